@@ -1,0 +1,19 @@
+// Generates what is derived from the source, then bundles it. Few files make the command start quickly.
+import { existsSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const ENTRIES = { index: 'src/index.ts', cli: 'src/cli/main.ts' };
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  logLevel: 'warning',
+});

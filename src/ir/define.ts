@@ -1,0 +1,85 @@
+/** The record that says all there is to say of a function: its docs, its signatures and what it does. */
+import type { Settings } from '../runtime/settings.js';
+import type { DataType } from '../runtime/types.js';
+import type { Expr } from './expression.js';
+import type { Arguments, Implementation, Operation } from './operation.js';
+import { type Parameter, type ParameterSpec, toParameter } from './parameters.js';
+
+/** What a rewrite builds with, beside the makers in `nodes.ts`. */
+export interface Builder extends Settings {
+  /** The query's clock, in microseconds. */
+  readonly now: bigint;
+  /** The name that each argument was written with, where it is a column, a field or an alias. */
+  readonly names: readonly (string | undefined)[];
+  /** Calls any function or operator, with its checks and implicit casts. */
+  call(name: string, ...args: Expr[]): Expr;
+  /** As `CAST` does. */
+  cast(value: Expr, type: DataType): Expr;
+  /** Calls an operation as it is, with no checks. */
+  invoke(operation: Operation, args: readonly Expr[], type: DataType): Expr;
+  /** The same builder under other settings: `with({ ansi: false })` makes many a `try_` function. */
+  with(settings: Partial<Settings>): Builder;
+}
+
+interface Signature {
+  /** By name, in order. The names serve the docs and `name => value`. */
+  readonly parameters: Readonly<Record<string, ParameterSpec>>;
+  /** Casts that depend on more than one argument: the types to give those that are not lambdas. May fail. */
+  readonly coerce?: (args: Arguments) => readonly DataType[];
+}
+
+/** A function that is only other functions. An argument that it uses twice must go through `share`. */
+type Rewrite = { readonly rewrite: (args: Expr[], build: Builder) => Expr };
+/** `returns` is also the place to fail on types or constants that the parameters cannot rule out. */
+type Primitive = Implementation & { readonly returns: DataType | ((args: Arguments) => DataType) };
+
+export type OverloadSpec = Signature & (Rewrite | Primitive);
+
+interface Documentation {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** One sentence. */
+  readonly summary: string;
+  /** An expression, and its value as `CAST(… AS STRING)` gives it (binary in hex; `NULL`). The tests run them. */
+  readonly examples: readonly (readonly [sql: string, result: string])[];
+  /** The default name of its column, where that is not `name(a, b)`. `name` is the one it was called by. */
+  readonly label?: (args: readonly string[], name: string) => string;
+  /** Makes it one of the explode family. It gives an array of structs: a row for each, a column for each field. */
+  readonly generator?: 'inner' | 'outer';
+  /** Reached only through syntax or a rewrite, so left out of the docs and the exports. */
+  readonly internal?: boolean;
+}
+
+export type NamedParameter = Parameter & { readonly name: string };
+
+export type Overload = {
+  readonly parameters: readonly NamedParameter[];
+  readonly coerce: Signature['coerce'];
+} & (Rewrite | { readonly operation: Operation; readonly returns: Primitive['returns'] });
+
+export interface FunctionDefinition extends Documentation {
+  /** The one that needs the fewest implicit casts is chosen, and of those the first. */
+  readonly overloads: readonly Overload[];
+}
+
+export function defineFunction(
+  spec: Documentation & (OverloadSpec | { readonly overloads: readonly OverloadSpec[] }),
+): FunctionDefinition {
+  const specs = 'overloads' in spec ? spec.overloads : [spec];
+  return { ...spec, overloads: specs.map((overload) => defineOverload(spec.name, overload)) };
+}
+
+function defineOverload(name: string, spec: OverloadSpec): Overload {
+  const parameters = Object.entries(spec.parameters).map(([key, value]) => ({ ...toParameter(value), name: key }));
+  const { coerce } = spec;
+  if ('rewrite' in spec) return { parameters, coerce, rewrite: spec.rewrite };
+  const id = `${name}(${parameters.map((parameter) => parameter.description).join(', ')})`;
+  return { parameters, coerce, returns: spec.returns, operation: { ...spec, name, id } };
+}
+
+/** An operation that SQL cannot name, for a rewrite to `invoke`. Export it from its family's file like a function. */
+export const defineOperation = (name: string, implementation: Implementation): Operation => ({
+  ...implementation,
+  name,
+  id: name,
+});

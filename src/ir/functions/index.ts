@@ -1,0 +1,1 @@
+// One line for each family, in alphabetical order. All that they export must be records.

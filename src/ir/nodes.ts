@@ -1,0 +1,143 @@
+/** Makers of IR nodes. Each works out nullability and folds what is constant, so folding needs no pass of its own. */
+import { type Place, recover } from '../runtime/errors.js';
+import type { Settings } from '../runtime/settings.js';
+import { BOOLEAN, type DataType } from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
+import type { Branch, Call, Expr, Lambda, Literal, Variable } from './expression.js';
+import type { Arguments, Operation, Site } from './operation.js';
+
+export const literal = (value: Value, type: DataType): Literal => ({
+  kind: 'literal',
+  value,
+  type,
+  nullable: value === null,
+});
+
+export const variable = (name: string, type: DataType, nullable: boolean): Variable => ({
+  kind: 'variable',
+  name,
+  type,
+  nullable,
+});
+
+export const lambda = (parameters: readonly Variable[], body: Expr): Lambda => ({
+  kind: 'lambda',
+  parameters,
+  body,
+  type: body.type,
+  nullable: false,
+});
+
+/** The value of a constant, else `undefined`. */
+export const constantOf = (expr: Expr): Value | undefined => (expr.kind === 'literal' ? expr.value : undefined);
+
+/** Whether evaluating it again, or not at all, changes nothing. */
+export const isTrivial = (expr: Expr): boolean => expr.kind === 'literal' || expr.kind === 'variable';
+
+/** Evaluates `value` once, for a body that may use it many times or only sometimes. */
+export function share(value: Expr, use: (shared: Expr) => Expr): Expr {
+  if (isTrivial(value)) return use(value);
+  const shared = variable('shared', value.type, value.nullable);
+  const body = use(shared);
+  return { kind: 'let', variable: shared, value, body, type: body.type, nullable: body.nullable };
+}
+
+/** The results must already have one type. */
+export function conditional(allBranches: readonly Branch[], fallback: Expr): Expr {
+  const certain = allBranches.findIndex(({ test }) => constantOf(test) === true);
+  const otherwise = certain < 0 ? fallback : allBranches[certain].result;
+  const branches = (certain < 0 ? allBranches : allBranches.slice(0, certain)).filter(
+    ({ test }) => test.kind !== 'literal',
+  );
+  if (branches.length === 0) return otherwise;
+  const nullable = otherwise.nullable || branches.some(({ result }) => result.nullable);
+  return { kind: 'conditional', branches, otherwise, type: fallback.type, nullable };
+}
+
+export function logical(kind: 'and' | 'or', allOperands: readonly Expr[]): Expr {
+  const decisive = kind === 'or';
+  if (allOperands.some((operand) => constantOf(operand) === decisive)) return literal(decisive, BOOLEAN);
+  const operands = allOperands.filter((operand) => constantOf(operand) !== !decisive);
+  if (operands.length === 0) return literal(!decisive, BOOLEAN);
+  if (operands.length === 1 || operands.every((operand) => operand.kind === 'literal')) return operands[0];
+  return { kind, operands, type: BOOLEAN, nullable: operands.some((operand) => operand.nullable) };
+}
+
+/** The operands must already have one type. */
+export function coalesce(allOperands: readonly Expr[]): Expr {
+  const candidates = allOperands.filter((operand) => constantOf(operand) !== null);
+  const certain = candidates.findIndex((operand) => !operand.nullable);
+  const operands = certain < 0 ? candidates : candidates.slice(0, certain + 1);
+  if (operands.length <= 1) return operands[0] ?? allOperands[0];
+  return { kind: 'coalesce', operands, type: operands[0].type, nullable: certain < 0 };
+}
+
+/** NULL in place of an error. `share` the arguments first if their own errors should get through. */
+export function attempt(body: Expr): Expr {
+  if (isTrivial(body)) return body;
+  if (failsAlways(body)) return literal(null, body.type);
+  return { kind: 'try', body, type: body.type, nullable: true };
+}
+
+export const argumentsOf = (args: readonly Expr[], { ansi, timeZone, limits }: Settings): Arguments => ({
+  ansi,
+  timeZone,
+  limits,
+  types: args.map((arg) => arg.type),
+  constants: args.map(constantOf),
+});
+
+export const siteOf = ({ args, settings, type }: Omit<Call, 'kind' | 'nullable'>): Site => ({
+  ...argumentsOf(args, settings),
+  type,
+});
+
+const isPure = (operation: Operation): boolean => !operation.perPartition && !operation.reducer;
+
+/** A call whose arguments already have the types that the operation expects. */
+export function invoke(
+  operation: Operation,
+  args: readonly Expr[],
+  type: DataType,
+  settings: Settings,
+  place?: Place,
+): Expr {
+  const isStrict = operation.nulls !== 'accepted' && !operation.reducer;
+  if (isStrict && args.some((arg) => constantOf(arg) === null)) return literal(null, type);
+
+  const parts = { operation, args, type, settings, place };
+  const nullables = args.map((arg) => arg.nullable);
+  const { nullable: ownNulls = false } = operation;
+  const nullable =
+    (isStrict && nullables.includes(true)) ||
+    (typeof ownNulls === 'function' ? ownNulls(siteOf(parts), nullables) : ownNulls);
+  const call: Call = { kind: 'call', ...parts, nullable };
+
+  if (!isPure(operation) || !args.every((arg) => arg.kind === 'literal')) return call;
+  try {
+    return literal(evaluateConstant(call), type);
+  } catch (error) {
+    // The call stays, since its error counts only if a row gets here: `if(id < 0, 1 / 0, 5)` is fine.
+    recover(error);
+    return call;
+  }
+}
+
+function evaluateConstant(call: Call): Value {
+  const site = siteOf(call);
+  const kernel = call.operation.run ?? call.operation.prepare?.(site);
+  return (kernel as (...args: unknown[]) => Value)(...site.constants);
+}
+
+/** Whether this is made of constants alone, and so would have been folded but for an error. */
+export const failsAlways = (expr: Expr): expr is Call =>
+  expr.kind === 'call' &&
+  isPure(expr.operation) &&
+  expr.args.every((arg) => arg.kind === 'literal' || failsAlways(arg));
+
+/** Like `constantOf`, where a constant is required: one that cannot be worked out throws its own error. */
+export function demandConstant(expr: Expr): Value | undefined {
+  if (!failsAlways(expr)) return constantOf(expr);
+  for (const arg of expr.args) demandConstant(arg);
+  return evaluateConstant(expr);
+}

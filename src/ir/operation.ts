@@ -1,0 +1,108 @@
+/** What a call in the IR does. Both back ends run the same kernels; the shortcuts are for codegen alone. */
+import type { Bounds } from '../runtime/bounds.js';
+import type { Settings } from '../runtime/settings.js';
+import type { DataType } from '../runtime/types.js';
+import type { Present, Value } from '../runtime/values.js';
+
+/** A plain function over values as `runtime/values.ts` holds them. A lambda arrives as a JavaScript function. */
+export type Kernel<Result extends Value = Value> = (...args: never[]) => Result;
+
+/** What is known of a call before its result's type is. */
+export interface Arguments extends Settings {
+  readonly types: readonly DataType[];
+  /** Each argument's value where it is a constant, else `undefined`. */
+  readonly constants: readonly (Value | undefined)[];
+}
+
+/** All that is known of a call before any row is. */
+export interface Site extends Arguments {
+  readonly type: DataType;
+}
+
+export interface BoundedSite extends Site {
+  /** Of each argument. */
+  readonly bounds: readonly Bounds[];
+}
+
+/** Where a run of rows begins. */
+export interface Start {
+  readonly partition: number;
+  /** Rows of the partition that came before. Always 0 for an operation that does not say that it `seeks`. */
+  readonly row: bigint;
+}
+
+/** Doubles made ahead of their use. */
+export interface DrawBlocks {
+  /** Replaced by `refill` while blocks are growing, so that a short run never pays for a long block. */
+  readonly values: Float64Array;
+  /** Puts the next draws in `values`, and says how many there are. */
+  refill(): number;
+}
+
+/** Folds the values of a column that are not NULL into one. */
+export interface Reducer<State = unknown> {
+  initial(): State;
+  /** May change the state in place. */
+  add(state: State, value: never): State;
+  /** Joins the state so far with the next partition's. */
+  merge(earlier: State, later: State): State;
+  finish(state: State, count: number): Value;
+  /**
+   * Says that `add` is this plain operation, so codegen may do it in place. For `sum` of doubles the state is the
+   * running sum. For integers, `add` is given the sum, the least or the greatest of a batch as if it were one value.
+   */
+  readonly shortcut?: 'sum' | 'min' | 'max' | undefined;
+}
+
+/** Exactly one of `run`, `prepare`, `perPartition` and `reducer` is given. */
+interface Kernels<Result extends Value> {
+  readonly run?: Kernel<Result>;
+  /** Makes the kernel once per query, for these types, constants and settings. */
+  readonly prepare?: (site: Site) => Kernel<Result>;
+  /** Makes a kernel with state, once per partition. No pass folds, copies or moves such a call. */
+  readonly perPartition?: (site: Site, start: Start) => Kernel<Result>;
+  /** Makes this a total, such as `sum`. */
+  readonly reducer?: (site: Site) => Reducer;
+}
+
+/** A kernel may give NULL only where `nullable` admits it: codegen leaves out the check elsewhere. */
+type Results =
+  | (Kernels<Present> & { readonly nullable?: false })
+  | (Kernels<Value> & { readonly nullable: true | ((site: Site, nullable: readonly boolean[]) => boolean) });
+
+/**
+ * Ways for codegen to be faster, with the very bits and errors of the kernel. `inline` and `narrow` are tried only
+ * when every argument and result that is held as a BigInt has safe bounds, and they see those as plain numbers.
+ */
+interface Shortcuts {
+  /** Bounds on every result that is not NULL, where more is known than the type says. */
+  readonly bounds?: (site: BoundedSite) => Bounds | undefined;
+  /**
+   * A JavaScript expression over `$0`, `$1`, … and `Math`, such as `'$0 * $1'`. It neither throws nor gives NULL, but
+   * where no BigInt is involved it may leave the rare case to `kernel($0, $1)`. It never holds a user's text.
+   */
+  readonly inline?: string | ((site: BoundedSite) => string | undefined);
+  /** The kernel again, over plain numbers. */
+  readonly narrow?: (site: BoundedSite) => Kernel | undefined;
+  /** `perPartition` again, over generators that work in blocks. */
+  readonly tuned?: (site: Site, start: Start) => Kernel;
+  /** `perPartition` again, where each call takes the next of a stream of doubles. */
+  readonly draws?: (site: Site, start: Start) => DrawBlocks;
+}
+
+export type Implementation = Results &
+  Shortcuts & {
+    /**
+     * By default arguments are evaluated from the left, and the first NULL is the answer: the rest are skipped, with
+     * their draws and errors. `eager` evaluates them all first. `accepted` evaluates them all and passes NULLs on.
+     */
+    readonly nulls?: 'eager' | 'accepted';
+    /** Says that `perPartition` can begin at any row without stepping there. */
+    readonly seeks?: boolean;
+  };
+
+export type Operation = Implementation & {
+  readonly name: string;
+  /** Tells it from the other overloads of its name. Emitted modules find their kernels by it. */
+  readonly id: string;
+};

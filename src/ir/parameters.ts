@@ -1,0 +1,135 @@
+/** The words in which a function says what it takes. Spark's implicit casts are written here, once. */
+import {
+  arrayType,
+  BIGINT,
+  DAY_TO_SECOND,
+  type DataType,
+  DOUBLE,
+  decimalType,
+  INT,
+  isAtomic,
+  isDatetime,
+  isIntegral,
+  isNumeric,
+  isTimestamp,
+  sameType,
+  TIMESTAMP,
+  typeName,
+  YEAR_TO_MONTH,
+} from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
+import { decimalFor } from './coercion.js';
+import type { Literal } from './expression.js';
+import { literal } from './nodes.js';
+
+export interface Parameter {
+  /** For messages and docs. */
+  readonly description: string;
+  /** The type that such an argument is given, by an implicit cast if it differs, or nothing where it is refused. */
+  readonly admit: (type: DataType) => DataType | undefined;
+  readonly isOptional?: boolean;
+  /** Stands in for an optional argument that was left out. */
+  readonly fallback?: Literal | undefined;
+  /** Makes the last parameter take this many arguments or more. */
+  readonly atLeast?: number;
+  /** The condition to fail with where the argument is not a constant. */
+  readonly whenNotConstant?: string;
+  /** All such arguments of a call are cast to their common type. */
+  readonly isCommon?: boolean;
+  /** Where the argument is left out, analysis chooses one. */
+  readonly isSeed?: boolean;
+  readonly lambda?: LambdaShape;
+}
+
+export interface LambdaShape {
+  /** The types of its parameters, from those of the arguments before it. */
+  readonly parameters: (types: readonly DataType[]) => readonly DataType[];
+  /** How few of them it may name. By default, all. */
+  readonly fewest?: number;
+}
+
+/** A bare type stands for a parameter that takes it, or anything that Spark casts to it unasked. */
+export type ParameterSpec = Parameter | DataType;
+
+export const toParameter = (spec: ParameterSpec): Parameter =>
+  'admit' in spec
+    ? spec
+    : { description: typeName(spec), admit: (type) => (castsImplicitly(type, spec) ? spec : undefined) };
+
+function castsImplicitly(from: DataType, to: DataType): boolean {
+  if (from.kind === 'void' || sameType(from, to)) return true;
+  if (from.kind === 'string') return isNumeric(to) || isDatetime(to) || to.kind === 'binary';
+  if (to.kind === 'string') return isAtomic(from);
+  if (from.kind === 'array' && to.kind === 'array') return castsImplicitly(from.element, to.element);
+  return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
+}
+
+/** Takes any type that passes the test as it is, and others as `otherwise` says. */
+export const family = (
+  description: string,
+  has: (type: DataType) => boolean,
+  otherwise: (type: DataType) => DataType | undefined = () => undefined,
+): Parameter => ({ description, admit: (type) => (has(type) ? type : otherwise(type)) });
+
+const nullAs = (target: DataType) => (type: DataType) => (type.kind === 'void' ? target : undefined);
+const ofKind = (kind: DataType['kind']) => (type: DataType) => type.kind === kind;
+
+export const ANY = family('any', () => true);
+/** Any type, but the same for every `T` of the call. */
+export const T: Parameter = { ...ANY, description: 'T', isCommon: true };
+export const NUMERIC = family('numeric', isNumeric, toParameter(DOUBLE).admit);
+export const INTEGRAL = family('integral', isIntegral, nullAs(INT));
+export const ANY_DECIMAL = family('decimal', ofKind('decimal'), (type) =>
+  isNumeric(type) ? decimalFor(type) : toParameter(decimalType(38, 18)).admit(type),
+);
+export const ANY_TIMESTAMP = family('timestamp or timestamp_ntz', isTimestamp, toParameter(TIMESTAMP).admit);
+export const YEAR_MONTH = family('year-month interval', ofKind('yearMonth'), nullAs(YEAR_TO_MONTH));
+export const DAY_TIME = family('day-time interval', ofKind('dayTime'), nullAs(DAY_TO_SECOND));
+export const ARRAY = family('array', ofKind('array'));
+/** Some of Spark's functions refuse an untyped NULL for an array, and some take it. */
+export const ARRAY_OR_NULL = family('array', ofKind('array'), (type) => nullAs(arrayType(type))(type));
+export const MAP = family('map', ofKind('map'));
+export const STRUCT = family('struct', ofKind('struct'));
+
+/** One of these types, or an untyped NULL as the first of them. No other cast. */
+export const exactly = (...types: DataType[]): Parameter =>
+  family(types.map(typeName).join(' or '), (type) => types.some((each) => sameType(each, type)), nullAs(types[0]));
+
+/** The first that takes the argument as it is, else the first that takes it by a cast. */
+export function oneOf(...specs: ParameterSpec[]): Parameter {
+  const choices = specs.map(toParameter);
+  return {
+    description: choices.map((choice) => choice.description).join(' or '),
+    admit: (type) => {
+      const targets = choices.flatMap((choice) => choice.admit(type) ?? []);
+      return targets.find((target) => sameType(target, type)) ?? targets[0];
+    },
+  };
+}
+
+/** Without a fallback, the kernel gets fewer arguments. A fallback needs a bare type to be a value of. */
+export const optional = (spec: ParameterSpec, fallback?: Value): Parameter => ({
+  ...toParameter(spec),
+  isOptional: true,
+  fallback: fallback === undefined ? undefined : literal(fallback, spec as DataType),
+});
+
+export const repeated = (spec: ParameterSpec, atLeast = 1): Parameter => ({ ...toParameter(spec), atLeast });
+
+export const constant = (spec: ParameterSpec, condition = 'DATATYPE_MISMATCH.NON_FOLDABLE_INPUT'): Parameter => ({
+  ...toParameter(spec),
+  whenNotConstant: condition,
+});
+
+/** A lambda whose body is held to `result`. */
+export const callback = (shape: LambdaShape, result: ParameterSpec = ANY): Parameter => ({
+  ...toParameter(result),
+  description: 'lambda',
+  lambda: shape,
+});
+
+export const seed = (condition?: string): Parameter => ({
+  ...constant(exactly(INT, BIGINT), condition),
+  isOptional: true,
+  isSeed: true,
+});

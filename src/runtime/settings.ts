@@ -1,0 +1,33 @@
+import { fail } from './errors.js';
+
+/** Ceilings on what a query may ask for. Past one, the result is `LIMIT_EXCEEDED`. */
+export interface Limits {
+  /** Characters of SQL text. */
+  readonly textLength: number;
+  /** Levels of nested expressions, types and subqueries. */
+  readonly depth: number;
+  /** Characters of one string, bytes of one binary, or elements of one array or map. */
+  readonly valueSize: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { textLength: 4_000_000, depth: 1_000, valueSize: 10_000_000 };
+
+/** What a function's answer may depend on, besides its arguments. */
+export interface Settings {
+  readonly ansi: boolean;
+  readonly timeZone: string;
+  readonly limits: Limits;
+}
+
+export const DEFAULT_SETTINGS: Settings = { ansi: true, timeZone: 'UTC', limits: DEFAULT_LIMITS };
+
+/** Call this before building a value whose size the arguments choose. */
+export function checkSize(size: number, { limits }: Settings): void {
+  if (size > limits.valueSize) {
+    fail('LIMIT_EXCEEDED', `A value of size ${size} is past the limit of ${limits.valueSize} (limits.valueSize).`);
+  }
+}
+
+/** Spark's usual answer to a bad value: an error in ANSI mode, else NULL. */
+export const failIfAnsi = ({ ansi }: Settings, condition: string, reason: string): null =>
+  ansi ? fail(condition, reason) : null;
