@@ -1,0 +1,36 @@
+import type { Settings } from '../settings.js';
+import type { DataType } from '../types.js';
+import type { MapValue, Present, Value } from '../values.js';
+import { rowMaker } from './row.js';
+
+/** Turns values of a type into the JavaScript values that users see. Whatever can be changed is a fresh copy. */
+export function exporter(type: DataType, settings: Settings): (value: Present) => unknown {
+  switch (type.kind) {
+    case 'binary':
+      return (value) => new Uint8Array(value as Uint8Array);
+    case 'array': {
+      const exportElement = nullableExporter(type.element, settings);
+      return (value) => (value as Value[]).map(exportElement);
+    }
+    case 'map': {
+      const exportKey = nullableExporter(type.key, settings);
+      const exportValue = nullableExporter(type.value, settings);
+      return (value) => {
+        const { keys, values } = value as MapValue;
+        return new Map(keys.map((key, i) => [exportKey(key), exportValue(values[i])]));
+      };
+    }
+    case 'struct': {
+      const makeRow = rowMaker(type.fields.map((field) => field.name));
+      const exporters = type.fields.map((field) => nullableExporter(field.type, settings));
+      return (value) => makeRow((value as Value[]).map((field, i) => exporters[i](field)));
+    }
+    default:
+      return (value) => value;
+  }
+}
+
+export function nullableExporter(type: DataType, settings: Settings): (value: Value) => unknown {
+  const exportPresent = exporter(type, settings);
+  return (value) => (value === null ? null : exportPresent(value));
+}

@@ -1,0 +1,96 @@
+import { allocateVector, type Batch, setValue, type Table, typedArrayOf, type Vector } from '../batch.js';
+import { fail } from '../errors.js';
+import type { Settings } from '../settings.js';
+import { type Field, isFloating, isIntegral } from '../types.js';
+import { describe } from './describe.js';
+import { importer, isList } from './import.js';
+import { inferField, inferSchema } from './infer.js';
+import { isInherited, isRow, propertyOf, type Row } from './row.js';
+
+/** Row objects, an object of equally long columns (typed arrays are used without a copy), or an opened table. */
+export type TableInput = readonly object[] | Readonly<Record<string, ArrayLike<unknown>>> | Table;
+
+export interface TableOptions {
+  /** Inferred from all the values when left out. */
+  readonly schema?: readonly Field[] | undefined;
+  readonly partitions: number;
+  readonly settings: Settings;
+}
+
+/** Gives rows `start` to `end` of one column. */
+export type ColumnReader = (start: number, end: number) => Vector;
+
+const BATCH_ROWS = 4096;
+
+export function toTable(input: TableInput, options: TableOptions): Table {
+  if (Array.isArray(input)) return tableOfRows(input, options);
+  if (isTable(input)) return input;
+  if (isRow(input)) return tableOfColumns(input, options);
+  return invalid(`A table is an array of rows or an object of columns, not ${describe(input)}.`);
+}
+
+const isTable = (input: unknown): input is Table => typeof (input as Table | undefined)?.read === 'function';
+
+const invalid = (reason: string): never => fail('INVALID_TABLE', reason);
+
+function tableOfRows(rows: readonly Row[], { schema, partitions, settings }: TableOptions): Table {
+  const stray = rows.findIndex((row) => typeof row !== 'object' || (row?.constructor !== Object && !isRow(row)));
+  if (stray >= 0) invalid(`Each row must be an object, but row ${stray} is ${describe(rows[stray])}.`);
+  return localTable(schema ?? inferSchema(rows), rows.length, partitions, (field) => {
+    const { name } = field;
+    return converting(field, settings, isInherited(name) ? (i) => propertyOf(rows[i], name) : (i) => rows[i][name]);
+  });
+}
+
+function tableOfColumns(columns: Row, { schema, partitions, settings }: TableOptions): Table {
+  const columnNamed = (name: string): ArrayLike<unknown> => {
+    const column = propertyOf(columns, name);
+    return isList(column) ? column : invalid(`Column \`${name}\` must be an array, but is ${describe(column)}.`);
+  };
+  const fields = schema ?? Object.keys(columns).map((name) => inferField(name, columnNamed(name)));
+  const lengths = fields.map(({ name }) => columnNamed(name).length);
+  const odd = lengths.findIndex((length) => length !== lengths[0]);
+  if (odd >= 0) {
+    invalid(`Column \`${fields[odd].name}\` has ${lengths[odd]} values, but \`${fields[0].name}\` has ${lengths[0]}.`);
+  }
+  return localTable(fields, lengths[0] ?? 0, partitions, (field) => {
+    const column = columnNamed(field.name);
+    const TypedArray = isIntegral(field.type) || isFloating(field.type) ? typedArrayOf(field.type) : undefined;
+    if (TypedArray && column instanceof TypedArray) return (start, end) => ({ values: column.subarray(start, end) });
+    return converting(field, settings, (i) => column[i]);
+  });
+}
+
+function converting(field: Field, settings: Settings, inputAt: (row: number) => unknown): ColumnReader {
+  const importValue = importer(field, settings);
+  let vector: Vector | undefined;
+  return (start, end) => {
+    // No later batch of a partition is longer than its first.
+    vector ??= allocateVector(field, end - start);
+    for (let row = start; row < end; row++) setValue(vector, row - start, importValue(inputAt(row)));
+    return vector;
+  };
+}
+
+/** Rows in memory, cut as Spark cuts a local collection: evenly, and into no more partitions than there are rows. */
+export function localTable(
+  schema: readonly Field[],
+  length: number,
+  maxPartitions: number,
+  openColumn: (field: Field, position: number) => ColumnReader,
+): Table {
+  const partitions = Math.min(maxPartitions, Math.max(length, 1));
+  const firstRow = (partition: number): number => Math.floor((partition * length) / partitions);
+  return {
+    schema,
+    partitions,
+    *read(partition, columns): Iterable<Batch> {
+      const readers = columns.map((position) => openColumn(schema[position], position));
+      const stop = firstRow(partition + 1);
+      for (let start = firstRow(partition); start < stop; start += BATCH_ROWS) {
+        const end = Math.min(start + BATCH_ROWS, stop);
+        yield { length: end - start, columns: readers.map((read) => read(start, end)) };
+      }
+    },
+  };
+}
