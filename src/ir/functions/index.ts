@@ -1,1 +1,2 @@
 // One line for each family, in alphabetical order. All that they export must be records.
+export * from './strings/index.js';

@@ -1,0 +1,26 @@
+/** Bytes as text of one character each, which lets the kernels for text serve for binary too. */
+
+/** Few enough to pass as arguments. */
+const CHUNK = 4096;
+
+export function textOfUnits(units: Uint8Array | Uint16Array): string {
+  let text = '';
+  for (let start = 0; start < units.length; start += CHUNK) {
+    text += Reflect.apply(String.fromCharCode, undefined, units.subarray(start, start + CHUNK));
+  }
+  return text;
+}
+
+export function encodeLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** The kernel again, with binary wherever it takes or gives text. */
+export const overBytes =
+  (kernel: (...args: never[]) => string | boolean) =>
+  (...args: (Uint8Array | number)[]): Uint8Array | boolean => {
+    const result = kernel(...(args.map((arg) => (typeof arg === 'number' ? arg : textOfUnits(arg))) as never[]));
+    return typeof result === 'string' ? encodeLatin1(result) : result;
+  };
