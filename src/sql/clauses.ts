@@ -1,0 +1,111 @@
+/** The optional clauses of a query. Each reader gives none where its clause is absent. */
+import { fail } from '../runtime/errors.js';
+import type { Cursor } from './cursor.js';
+import { call, expression } from './expressions.js';
+import { implicitAlias, JOIN_WORDS, SET_WORDS, startsOperand } from './keywords.js';
+import type { ClauseSyntax, SortKeySyntax } from './syntax.js';
+
+const OTHER_STAGES: Record<string, string | undefined> = {
+  GROUP: 'GROUP BY',
+  HAVING: 'HAVING',
+  WINDOW: 'A window',
+  QUALIFY: 'QUALIFY',
+  PIVOT: 'PIVOT',
+  UNPIVOT: 'UNPIVOT',
+  CLUSTER: 'CLUSTER BY',
+  DISTRIBUTE: 'DISTRIBUTE BY',
+  '|>': 'The pipe operator',
+};
+
+/** Spark forgives this much rounding in a fraction. */
+const FRACTION_SLACK = 1e-6;
+
+export function refuseOtherStages(cursor: Cursor): void {
+  const { key } = cursor.token;
+  const feature = JOIN_WORDS.includes(key) ? 'A join' : SET_WORDS.includes(key) ? key : OTHER_STAGES[key];
+  if (feature) cursor.unsupported(feature);
+}
+
+export function tableAlias(cursor: Cursor): ClauseSyntax[] {
+  const { start } = cursor.token;
+  if (!cursor.accept('AS') && !implicitAlias(cursor)) return [];
+  const table = cursor.name();
+  return [{ kind: 'rename', table, ...(cursor.at('(') && { columns: cursor.names() }), place: cursor.since(start) }];
+}
+
+export function sample(cursor: Cursor): ClauseSyntax[] {
+  const { start } = cursor.token;
+  if (!cursor.accept('TABLESAMPLE', '(')) return [];
+  const size = sampleSize(cursor);
+  cursor.expect(')');
+  let seed: bigint | undefined;
+  if (cursor.accept('REPEATABLE', '(')) {
+    const sign = cursor.accept('-') ? '-' : '';
+    if (cursor.token.value.length > 19) cursor.expected('a seed that fits in a bigint');
+    seed = BigInt.asIntN(64, BigInt(sign + cursor.digits()));
+    cursor.expect(')');
+  }
+  const place = cursor.since(start);
+  if (typeof size !== 'number') return [{ ...size, place }];
+  if (!(size >= -FRACTION_SLACK && size <= 1 + FRACTION_SLACK)) {
+    fail('INVALID_TABLESAMPLE_FRACTION', 'A sample takes between 0 and 100 percent of the rows.', place);
+  }
+  return [{ kind: 'sample', from: 0, to: size, withReplacement: false, ...(seed !== undefined && { seed }), place }];
+}
+
+/** A fraction, or for `n ROWS` the limit that Spark takes it as. */
+function sampleSize(cursor: Cursor): number | ClauseSyntax {
+  if (cursor.accept('BUCKET')) {
+    const numerator = Number(cursor.digits());
+    cursor.expect('OUT');
+    cursor.expect('OF');
+    const fraction = numerator / Number(cursor.digits());
+    return cursor.at('ON') ? cursor.unsupported('TABLESAMPLE (BUCKET … ON …)') : fraction;
+  }
+  const count = expression(cursor);
+  if (cursor.accept('ROWS')) return { kind: 'limit', count };
+  if (count.kind !== 'literal' || !count.place) cursor.expected('ROWS');
+  cursor.expect('PERCENT');
+  return Number(cursor.text.slice(count.place.start, count.place.end)) / 100;
+}
+
+export function lateralViews(cursor: Cursor): ClauseSyntax[] {
+  const views: ClauseSyntax[] = [];
+  while (cursor.at('LATERAL')) {
+    const { start } = cursor.advance();
+    cursor.expect('VIEW');
+    const outer = cursor.accept('OUTER');
+    const nameStart = cursor.token.start;
+    const generator = call(cursor, cursor.name().toLowerCase(), nameStart);
+    // Spark reads the AS of `explode(xs) AS x` as the name of the table.
+    const table = cursor.name();
+    const columns = cursor.accept('AS') || implicitAlias(cursor) ? cursor.list(() => cursor.name()) : undefined;
+    views.push({ kind: 'lateral', generator, outer, table, ...(columns && { columns }), place: cursor.since(start) });
+  }
+  return views;
+}
+
+/** ORDER BY, LIMIT and OFFSET. */
+export function organization(cursor: Cursor): ClauseSyntax[] {
+  const { key, start } = cursor.token;
+  const clauses: ClauseSyntax[] = [];
+  if (cursor.accept('ORDER', 'BY') || cursor.accept('SORT', 'BY')) {
+    const keys = cursor.list(sortKey);
+    clauses.push({ kind: 'sort', keys, withinPartitions: key === 'SORT', place: cursor.since(start) });
+  }
+  const limit = cursor.accept('LIMIT', 'ALL') ? [] : counted(cursor, 'limit');
+  return [...clauses, ...counted(cursor, 'offset'), ...limit];
+}
+
+function counted(cursor: Cursor, kind: 'limit' | 'offset'): ClauseSyntax[] {
+  if (!cursor.at(kind.toUpperCase()) || !startsOperand(cursor.peek())) return [];
+  const { start } = cursor.advance();
+  return [{ kind, count: expression(cursor), place: cursor.since(start) }];
+}
+
+function sortKey(cursor: Cursor): SortKeySyntax {
+  const key = expression(cursor);
+  const descending = !cursor.accept('ASC') && cursor.accept('DESC');
+  const nullsFirst = cursor.accept('NULLS', 'FIRST') || (!cursor.accept('NULLS', 'LAST') && !descending);
+  return { key, descending, nullsFirst };
+}

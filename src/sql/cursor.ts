@@ -1,0 +1,160 @@
+import { fail, type Place, quoted } from '../runtime/errors.js';
+import type { Limits } from '../runtime/settings.js';
+import { scan, type Token } from './lexer.js';
+
+/** A parser's position in a text, and its account of the limits. */
+export class Cursor {
+  token: Token;
+  private previousEnd = 0;
+  private following: Token | undefined;
+  /** The level being parsed, and the lowest level reached by anything since it was entered. */
+  private depth = 0;
+  private deepest = 0;
+  /** Characters that the text would gain if what it repeats were written out. */
+  private repeated = 0;
+
+  constructor(
+    readonly text: string,
+    readonly limits: Limits,
+  ) {
+    this.checkLength(text.length);
+    this.token = scan(text, 0);
+  }
+
+  peek(): Token {
+    this.following ??= scan(this.text, this.token.end);
+    return this.following;
+  }
+
+  advance(): Token {
+    const current = this.token;
+    this.token = this.peek();
+    this.following = undefined;
+    this.previousEnd = current.end;
+    return current;
+  }
+
+  /** Goes on from another offset: back, after looking ahead, or into the middle of `>>`. */
+  moveTo(offset: number): void {
+    this.token = scan(this.text, offset);
+    this.following = undefined;
+    this.previousEnd = offset;
+  }
+
+  at(key: string): boolean {
+    return this.token.key === key;
+  }
+
+  atName(): boolean {
+    return isName(this.token);
+  }
+
+  /** Takes one token, or two, if they are these. */
+  accept(key: string, nextKey?: string): boolean {
+    if (this.token.key !== key || (nextKey && this.peek().key !== nextKey)) return false;
+    this.advance();
+    if (nextKey) this.advance();
+    return true;
+  }
+
+  expect(key: string): void {
+    if (!this.accept(key)) this.expected(/\w/.test(key) ? key : `"${key}"`);
+  }
+
+  name(): string {
+    return this.atName() ? this.advance().value : this.expected('a name');
+  }
+
+  /** Neighbouring strings are one. */
+  string(): string {
+    if (this.token.kind !== 'string') this.expected('a string');
+    let value = '';
+    while (this.token.kind === 'string') value += this.advance().value;
+    return value;
+  }
+
+  digits(): string {
+    return this.token.kind === 'number' && /^\d+$/.test(this.token.value)
+      ? this.advance().value
+      : this.expected('a whole number');
+  }
+
+  list<Item>(item: (cursor: Cursor) => Item, separator = ','): Item[] {
+    const items = [item(this)];
+    while (this.accept(separator)) items.push(item(this));
+    return items;
+  }
+
+  /** `(a, b)`. */
+  names(): string[] {
+    this.expect('(');
+    const names = this.list(() => this.name());
+    this.expect(')');
+    return names;
+  }
+
+  /** From `start` to the end of the last token taken. */
+  since(start: number): Place {
+    return { text: this.text, start, end: this.previousEnd };
+  }
+
+  here(): Place {
+    return { text: this.text, start: this.token.start, end: this.token.end };
+  }
+
+  expected(what: string): never {
+    const { kind, start, end } = this.token;
+    const found = kind === 'end' ? 'the text ends' : `found ${quoted(this.text.slice(start, end))}`;
+    return fail('PARSE_SYNTAX_ERROR', `Expected ${what}, but ${found}.`, this.here());
+  }
+
+  /** For SQL that Spark runs and we do not. */
+  unsupported(feature: string, place = this.here()): never {
+    const advice =
+      "Run the query on Spark with --remote, or do that part in another engine over this one's Arrow output.";
+    return fail('UNSUPPORTED_FEATURE', `${feature} cannot run here. ${advice}`, place);
+  }
+
+  /** Goes down a level. Give the result to `leave`. */
+  enter(): number {
+    const outer = this.deepest;
+    this.deepest = this.depth++;
+    this.deepen();
+    return outer;
+  }
+
+  /** Comes back up, and says how many levels there were below. */
+  leave(outer: number): number {
+    const height = this.deepest - --this.depth;
+    this.deepest = Math.max(this.deepest, outer);
+    return height;
+  }
+
+  /** Pushes all that this level holds further down, as each `+` of `a + b + c` does with no recursion to show it. */
+  deepen(levels = 1): void {
+    this.deepest += levels;
+    if (this.deepest > this.limits.depth) {
+      fail('LIMIT_EXCEEDED', `The SQL nests more than ${this.limits.depth} levels deep (limits.depth).`, this.here());
+    }
+  }
+
+  /** How much has been read, with repeats written out. */
+  get extent(): number {
+    return this.previousEnd + this.repeated;
+  }
+
+  /** Counts a part that the tree holds again, as `CASE x` holds `x` for each WHEN. Nested repeats multiply. */
+  repeat(extent: number): void {
+    this.repeated += extent;
+    this.checkLength(this.extent);
+  }
+
+  private checkLength(length: number): void {
+    const { textLength } = this.limits;
+    if (length > textLength) {
+      fail('LIMIT_EXCEEDED', `Written out, the SQL is longer than ${textLength} characters (limits.textLength).`);
+    }
+  }
+}
+
+export const isName = ({ kind }: Token): boolean => kind === 'word' || kind === 'quoted';

@@ -1,0 +1,224 @@
+/**
+ * Expressions, by precedence climbing. Spark reserves almost no word, so a keyword counts as one only where what
+ * follows it fits. A level of nesting costs two or three stack frames.
+ */
+import { fail, type Place } from '../runtime/errors.js';
+import { BOOLEAN, INT, VOID } from '../runtime/types.js';
+import { callSyntax, literalSyntax, stringSyntax } from './build.js';
+import { type Cursor, isName } from './cursor.js';
+import { dataType } from './data-types.js';
+import { implicitAlias, startsOperand, startsSubquery } from './keywords.js';
+import { numberLiteral, typedLiteral } from './literals.js';
+import { BINARY_POWER, Power } from './precedence.js';
+import { predicate, startsPredicate } from './predicates.js';
+import { SPECIAL_FORMS } from './special-forms.js';
+import type { CallSyntax, NameSyntax, Syntax } from './syntax.js';
+
+const PREFIX_NAMES: Record<string, string> = { '-': 'negative', '+': 'positive', '~': '~' };
+const BINARY_NAMES: Record<string, string> = { '==': '=', '!<': '>=', '!>': '<=', '||': 'concat', DIV: 'div' };
+
+/** Reads on for as long as the operators bind at least as tightly as `least`. */
+export function expression(cursor: Cursor, least: number = Power.or): Syntax {
+  const outer = cursor.enter();
+  const { key, start } = cursor.token;
+  const before = cursor.extent;
+  let most: number = Power.prefix;
+  let left: Syntax;
+
+  if (least <= Power.not && (key === '!' || (key === 'NOT' && startsOperand(cursor.peek())))) {
+    cursor.advance();
+    left = callSyntax('not', [expression(cursor, Power.not)], cursor.since(start));
+    most = Power.and;
+  } else if (key in PREFIX_NAMES && !(key === '-' && cursor.peek().kind === 'number')) {
+    cursor.advance();
+    left = callSyntax(PREFIX_NAMES[key], [expression(cursor, Power.prefix)], cursor.since(start));
+  } else {
+    left = suffixed(cursor, primary(cursor), start);
+  }
+
+  for (;;) {
+    const operator = cursor.token.key;
+    const power = BINARY_POWER[operator] ?? (startsPredicate(cursor) ? Power.predicate : 0);
+    if (power < least || power > most) break;
+    cursor.deepen();
+    if (power === Power.predicate) {
+      left = predicate(cursor, expression, { syntax: left, start, extent: cursor.extent - before });
+      most = Power.and;
+      continue;
+    }
+    const operands = [left];
+    do {
+      cursor.advance();
+      operands.push(expression(cursor, power + 1));
+    } while (power <= Power.and && cursor.at(operator));
+    left = binary(operator, operands, cursor.since(start));
+    most = power;
+  }
+  cursor.leave(outer);
+  return left;
+}
+
+function binary(operator: string, operands: Syntax[], place: Place): Syntax {
+  if (operator === '!=' || operator === '<>') return callSyntax('not', [callSyntax('=', operands, place)], place);
+  return callSyntax(BINARY_NAMES[operator] ?? operator.toLowerCase(), operands, place);
+}
+
+/** An expression that may have an alias. */
+export function namedExpression(cursor: Cursor): Syntax {
+  const { start } = cursor.token;
+  return aliased(cursor, expression(cursor), start);
+}
+
+function aliased(cursor: Cursor, operand: Syntax, start: number): Syntax {
+  if (!cursor.accept('AS') && !implicitAlias(cursor) && !cursor.at('(')) return operand;
+  const names = cursor.at('(') ? cursor.names() : [cursor.name()];
+  return { kind: 'alias', operand, names, place: cursor.since(start) };
+}
+
+function suffixed(cursor: Cursor, operand: Syntax, start: number): Syntax {
+  for (let target = operand; ; cursor.deepen()) {
+    if (cursor.accept('[')) {
+      const index = expression(cursor, Power.comparison);
+      cursor.expect(']');
+      target = { kind: 'subscript', target, index, place: cursor.since(start) };
+    } else if (cursor.accept('.')) {
+      target = { kind: 'field', target, name: cursor.name(), place: cursor.since(start) };
+    } else if (cursor.accept('::')) {
+      target = { kind: 'cast', operand: target, type: dataType(cursor), isTry: false, place: cursor.since(start) };
+    } else if (cursor.at('COLLATE') && isName(cursor.peek())) {
+      cursor.unsupported('COLLATE');
+    } else {
+      return cursor.at(':') ? cursor.unsupported('A path into a VARIANT') : target;
+    }
+  }
+}
+
+function primary(cursor: Cursor): Syntax {
+  const { kind, key, start } = cursor.token;
+  if (kind === 'number' || key === '-') return numberLiteral(cursor);
+  if (kind === 'string') return stringSyntax(cursor.string(), cursor.since(start));
+  if (key === '*') return star(cursor, [], start);
+  if (key === '(') return parenthesized(cursor);
+  if (key === '?' || (key === ':' && isName(cursor.peek()))) {
+    fail('UNBOUND_SQL_PARAMETER', 'Parameters cannot be bound here. Use a literal or a column.', cursor.here());
+  }
+  if (!cursor.atName()) cursor.expected('an expression');
+
+  if (key === 'NULL' || key === 'TRUE' || key === 'FALSE') {
+    cursor.advance();
+    return literalSyntax(key === 'NULL' ? null : key === 'TRUE', key === 'NULL' ? VOID : BOOLEAN, cursor.since(start));
+  }
+  const special = SPECIAL_FORMS[key]?.(cursor, expression);
+  if (special) return special;
+  if (cursor.peek().kind === 'string' && kind === 'word') return typedLiteral(cursor);
+
+  const parts = [cursor.name()];
+  if (cursor.at('->')) return lambda(cursor, parts, start);
+  while (cursor.accept('.')) {
+    if (cursor.at('*')) return star(cursor, parts, start);
+    parts.push(cursor.name());
+  }
+  if (cursor.at('(')) return call(cursor, parts.join('.').toLowerCase(), start);
+  return { kind: 'name', parts, place: cursor.since(start) };
+}
+
+export function qualifiedName(cursor: Cursor): NameSyntax {
+  const { start } = cursor.token;
+  return { kind: 'name', parts: cursor.list(() => cursor.name(), '.'), place: cursor.since(start) };
+}
+
+function star(cursor: Cursor, qualifier: string[], start: number): Syntax {
+  cursor.advance();
+  const except = cursor.accept('EXCEPT', '(') ? cursor.list(qualifiedName) : [];
+  if (except.length) cursor.expect(')');
+  return { kind: 'star', qualifier, except, place: cursor.since(start) };
+}
+
+function lambda(cursor: Cursor, parameters: string[], start: number): Syntax {
+  cursor.advance();
+  return { kind: 'lambda', parameters, body: expression(cursor), place: cursor.since(start) };
+}
+
+/** `(x)`, the row `(x, y)`, or the lambda `(x, y) -> …`. */
+function parenthesized(cursor: Cursor): Syntax {
+  if (startsSubquery(cursor)) cursor.unsupported('A subquery in an expression');
+  const { start } = cursor.advance();
+  const items: Syntax[] = [];
+  do {
+    const itemStart = cursor.token.start;
+    items.push(aliased(cursor, expression(cursor), itemStart));
+  } while (cursor.accept(','));
+  if (items.length === 1 && items[0].kind === 'alias') cursor.expected('","');
+  cursor.expect(')');
+
+  if (cursor.at('->') && items.every((item) => item.kind === 'name' && item.parts.length === 1)) {
+    const parameters = (items as NameSyntax[]).map(({ parts }) => parts[0]);
+    return lambda(cursor, parameters, start);
+  }
+  return items.length === 1 ? items[0] : row(items, cursor.since(start));
+}
+
+function row(items: Syntax[], place: Place): Syntax {
+  if (items.some((item) => item.kind === 'star')) return callSyntax('struct', items, place);
+  const args = items.flatMap((item, index) => {
+    if (item.kind === 'alias') return [stringSyntax(item.names[0]), item.operand];
+    if (item.kind === 'name') return [stringSyntax(item.parts[item.parts.length - 1]), item];
+    return [stringSyntax(item.kind === 'field' ? item.name : `col${index + 1}`), item];
+  });
+  return callSyntax('named_struct', args, place);
+}
+
+/** The arguments of a function whose name has been read, and what may follow them. */
+export function call(cursor: Cursor, name: string, start: number): CallSyntax {
+  if (startsSubquery(cursor)) cursor.unsupported('A subquery in an expression');
+  cursor.expect('(');
+  const isQuantified = (cursor.at('DISTINCT') || cursor.at('ALL')) && startsOperand(cursor.peek());
+  const distinct = isQuantified && cursor.advance().key === 'DISTINCT';
+  const args: Syntax[] = [];
+  const named: [string, Syntax][] = [];
+  for (let more = !cursor.at(')'); more; more = cursor.accept(',')) {
+    const argumentStart = cursor.token.start;
+    if (cursor.atName() && cursor.peek().key === '=>') {
+      const { value } = cursor.advance();
+      cursor.advance();
+      named.push([value, expression(cursor)]);
+    } else if (named.length) {
+      fail('UNEXPECTED_POSITIONAL_ARGUMENT', 'After a named argument, all must be named.', cursor.here());
+    } else {
+      const argument = expression(cursor);
+      args.push(name === 'struct' ? aliased(cursor, argument, argumentStart) : argument);
+    }
+  }
+  return finishCall(
+    cursor,
+    { ...callSyntax(name, args), ...(named.length && { named }), ...(distinct && { distinct }) },
+    start,
+  );
+}
+
+const SKIPS_NULLS_ON_REQUEST = ['first', 'last', 'first_value', 'last_value', 'any_value'];
+
+function finishCall(cursor: Cursor, opened: CallSyntax, start: number): CallSyntax {
+  let node = opened;
+  const treatNulls = (): void => {
+    if (!SKIPS_NULLS_ON_REQUEST.includes(node.name) || cursor.accept('RESPECT', 'NULLS')) return;
+    if (cursor.accept('IGNORE', 'NULLS')) node = { ...node, args: [node.args[0], literalSyntax(true, BOOLEAN)] };
+  };
+  if (node.args.length) treatNulls();
+  cursor.expect(')');
+  if (cursor.accept('WITHIN', 'GROUP')) cursor.unsupported('WITHIN GROUP', cursor.since(start));
+  if (cursor.accept('FILTER', '(')) {
+    cursor.expect('WHERE');
+    node = { ...node, filter: expression(cursor) };
+    cursor.expect(')');
+  }
+  if (node.args.length) treatNulls();
+  if (cursor.peek().key === 'NULLS' || (cursor.at('OVER') && startsOperand(cursor.peek()))) {
+    if (['OVER', 'IGNORE', 'RESPECT'].includes(cursor.token.key)) cursor.unsupported('A window function');
+  }
+
+  const [only] = node.args;
+  const countsRows = node.name === 'count' && node.args.length === 1 && !node.distinct && only.kind === 'star';
+  const isBareStar = countsRows && only.qualifier.length === 0 && only.except.length === 0;
+  return { ...node, args: isBareStar ? [literalSyntax(1, INT, only.place)] : node.args, place: cursor.since(start) };
+}

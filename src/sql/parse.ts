@@ -1,0 +1,56 @@
+/** From text to syntax. Any text gives a result or a `SparkError`. */
+import { fail, located } from '../runtime/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../runtime/settings.js';
+import type { DataType, Field } from '../runtime/types.js';
+import { Cursor, isName } from './cursor.js';
+import { dataType, schema } from './data-types.js';
+import { namedExpression } from './expressions.js';
+import { startsOperand, startsQuery } from './keywords.js';
+import { scan, type Token } from './lexer.js';
+import { query } from './queries.js';
+import type { QuerySyntax, Syntax } from './syntax.js';
+
+const COMMANDS =
+  /^(ALTER|ANALYZE|CACHE|CREATE|DECLARE|DELETE|DESC|DESCRIBE|DROP|EXPLAIN|INSERT|MERGE|REFRESH|REPLACE|SET|SHOW|TRUNCATE|UPDATE|USE)$/;
+
+function parse<Result>(text: string, limits: Limits, read: (cursor: Cursor) => Result): Result {
+  if (typeof text !== 'string') fail('INVALID_ARGUMENT', `SQL must be a string, but this is of type ${typeof text}.`);
+  try {
+    const cursor = new Cursor(text, limits);
+    const result = read(cursor);
+    if (cursor.token.kind !== 'end') cursor.expected('nothing more');
+    return result;
+  } catch (error) {
+    throw located(error, undefined);
+  }
+}
+
+function startsCommand(text: string, token: Token): boolean {
+  if (!COMMANDS.test(token.key)) return false;
+  const next = scan(text, token.end);
+  return isName(next) && startsOperand(next) && !/^(NOT|IN|BETWEEN|[IR]?LIKE|REGEXP|DIV)$/.test(next.key);
+}
+
+export const parseQuery = (text: string, limits = DEFAULT_LIMITS): QuerySyntax =>
+  parse(text, limits, (cursor) => {
+    if (cursor.token.kind === 'end') fail('PARSE_EMPTY_STATEMENT', 'The query is empty.');
+    if (startsCommand(text, cursor.token)) cursor.unsupported(`The command ${cursor.token.key}`);
+    const result = query(cursor);
+    while (cursor.at(';')) cursor.advance();
+    return result;
+  });
+
+/** One item of a SELECT list: it may be `*`, or have an alias. */
+export const parseExpression = (text: string, limits = DEFAULT_LIMITS): Syntax => parse(text, limits, namedExpression);
+
+export const parseType = (text: string, limits = DEFAULT_LIMITS): DataType => parse(text, limits, dataType);
+
+/** `a INT, b STRING NOT NULL`, or the same inside `STRUCT<…>`. */
+export const parseSchema = (text: string, limits = DEFAULT_LIMITS): Field[] => parse(text, limits, schema);
+
+/** Whether the text begins as a statement does, and not as an expression. */
+export function isQuery(text: string): boolean {
+  let token = scan(text, 0);
+  while (token.key === '(') token = scan(text, token.end);
+  return token.key === 'SELECT' || startsQuery(text, token) || startsCommand(text, token);
+}
