@@ -1,0 +1,73 @@
+/**
+ * The proleptic Gregorian calendar, over days since 1970-01-01. Inside, a year begins in March, which puts the leap
+ * day last; the fields then come from a few int32 operations (Neri and Schneider's Euclidean affine functions).
+ */
+const DAYS_PER_FOUR_YEARS = 1461;
+/** The calendar repeats every 400 years, weekdays included. */
+export const DAYS_PER_CYCLE = 146097;
+/** From 0000-03-01 to 1970-01-01. */
+const DAYS_TO_EPOCH = 719468;
+const MARCH_TO_JANUARY = 306;
+
+export const MONTH_NAMES: readonly string[] =
+  'January February March April May June July August September October November December'.split(' ');
+export const WEEKDAY_NAMES: readonly string[] = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+
+export const floorMod = (value: number, divisor: number): number => value - Math.floor(value / divisor) * divisor;
+
+const dayOfCycle = (date: number): number => (((date % DAYS_PER_CYCLE) | 0) + DAYS_TO_EPOCH) % DAYS_PER_CYCLE;
+const quarterDaysOfCentury = (day: number): number => ((4 * day + 3) % DAYS_PER_CYCLE) | 3;
+const daysSinceMarch = (date: number): number => (quarterDaysOfCentury(dayOfCycle(date)) % DAYS_PER_FOUR_YEARS) >> 2;
+/** The month (3 to 14) in the high half, and 2141 for each day into it in the low half. */
+const monthAndDay = (date: number): number => 2141 * daysSinceMarch(date) + 197913;
+
+export function yearOf(date: number): number {
+  const day = dayOfCycle(date);
+  const cycle = ((date - day + DAYS_TO_EPOCH) / DAYS_PER_CYCLE) | 0;
+  const century = ((4 * day + 3) / DAYS_PER_CYCLE) | 0;
+  const year = (quarterDaysOfCentury(day) / DAYS_PER_FOUR_YEARS) | 0;
+  return 400 * cycle + 100 * century + year + (daysSinceMarch(date) >= MARCH_TO_JANUARY ? 1 : 0);
+}
+
+export function monthOf(date: number): number {
+  const month = monthAndDay(date) >> 16;
+  // A mask and not a branch, since the dates of a column come in no order that a processor could predict.
+  return month - (12 & ((12 - month) >> 31));
+}
+
+export const dayOfMonthOf = (date: number): number => (((monthAndDay(date) & 0xffff) / 2141) | 0) + 1;
+export const quarterOf = (date: number): number => ((monthOf(date) + 2) / 3) | 0;
+export const dayOfYearOf = (date: number): number => date - dateOf(yearOf(date), 1, 1) + 1;
+/** 0 for Monday. */
+export const weekdayOf = (date: number): number => (((date % 7) | 0) + 10) % 7;
+
+/** An ISO week belongs to the year that has its Thursday. */
+const thursdayOf = (date: number): number => date - weekdayOf(date) + 3;
+export const weekOf = (date: number): number => ((dayOfYearOf(thursdayOf(date)) + 6) / 7) | 0;
+export const weekYearOf = (date: number): number => yearOf(thursdayOf(date));
+
+/** A day past the end of its month runs on into the next. The result may be beyond a DATE's 32 bits. */
+export function dateOf(year: number, month: number, day: number): number {
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const daysBeforeMonth = (979 * (month > 2 ? month : month + 12) - 2919) >> 5;
+  return 365 * years + leapDays + daysBeforeMonth + day - 1 - DAYS_TO_EPOCH;
+}
+
+export const isLeapYear = (year: number): boolean => (year & 3) === 0 && (year % 100 !== 0 || year % 400 === 0);
+
+export const daysInMonth = (year: number, month: number): number =>
+  month === 2 ? (isLeapYear(year) ? 29 : 28) : 30 + ((month + (month >> 3)) & 1);
+
+export const isValidDate = (year: number, month: number, day: number): boolean =>
+  month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+
+export const lastDayOf = (date: number): number => date - dayOfMonthOf(date) + daysInMonth(yearOf(date), monthOf(date));
+
+/** The same day of another month, or that month's last where it is shorter. */
+export function addMonths(date: number, months: number): number {
+  const total = 12 * yearOf(date) + monthOf(date) - 1 + months;
+  const year = Math.floor(total / 12);
+  const month = total - 12 * year + 1;
+  return dateOf(year, month, Math.min(dayOfMonthOf(date), daysInMonth(year, month)));
+}

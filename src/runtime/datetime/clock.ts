@@ -1,0 +1,72 @@
+/**
+ * Timestamps are BigInts of microseconds, but their whole seconds always fit a double. So the calendar and the zones
+ * work on seconds, and BigInt arithmetic is paid for only on the way in and out.
+ */
+import { fail } from '../errors.js';
+import { dateOf, floorMod } from './calendar.js';
+
+export const SECONDS_PER_DAY = 86_400;
+export const MICROS_PER_SECOND = 1_000_000;
+export const MICROS_PER = {
+  week: 604_800_000_000n,
+  day: 86_400_000_000n,
+  hour: 3_600_000_000n,
+  minute: 60_000_000n,
+  second: 1_000_000n,
+  millisecond: 1_000n,
+  microsecond: 1n,
+} as const;
+
+export const fitsInt32 = (value: number): boolean => (value | 0) === value;
+export const fitsInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value;
+
+export const overflow = (what: string, condition = 'ARITHMETIC_OVERFLOW'): never =>
+  fail(condition, `The result is out of the range of ${what}.`);
+
+export const checkedDate = (days: number): number => (fitsInt32(days) ? days | 0 : overflow('a date'));
+export const checkedTimestamp = (micros: bigint): bigint => (fitsInt64(micros) ? micros : overflow('a timestamp'));
+
+export const floorDivide = (value: bigint, divisor: bigint): bigint =>
+  (value < 0n ? value - divisor + 1n : value) / divisor;
+
+/** Rounded down. */
+export function secondsOf(micros: bigint): number {
+  const near = Number(micros);
+  return Number.isSafeInteger(near) ? Math.floor(near / MICROS_PER_SECOND) : Number(floorDivide(micros, 1_000_000n));
+}
+
+/** The microseconds past `secondsOf`. */
+export function fractionOf(micros: bigint): number {
+  const near = Number(micros);
+  return floorMod(Number.isSafeInteger(near) ? near : Number(micros % 1_000_000n), MICROS_PER_SECOND);
+}
+
+/** The result may be beyond 64 bits. */
+export const microsOf = (seconds: number, fraction = 0): bigint => BigInt(seconds) * 1_000_000n + BigInt(fraction);
+
+export const dateOfSeconds = (seconds: number): number => Math.floor(seconds / SECONDS_PER_DAY) | 0;
+export const secondOfDay = (seconds: number): number => floorMod(seconds, SECONDS_PER_DAY) | 0;
+export const hourOf = (seconds: number): number => (secondOfDay(seconds) / 3600) | 0;
+export const minuteOf = (seconds: number): number => ((secondOfDay(seconds) / 60) | 0) % 60;
+export const secondOf = (seconds: number): number => secondOfDay(seconds) % 60;
+
+export const isValidTime = (hour: number, minute: number, second: number): boolean =>
+  hour >= 0 && hour < 24 && minute >= 0 && minute < 60 && second >= 0 && second < 60;
+
+/** What a wall clock shows, as seconds since it showed 1970-01-01 00:00:00. */
+export const wallClock = (year: number, month: number, day: number, hour = 0, minute = 0, second = 0): number =>
+  dateOf(year, month, day) * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
+
+export const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+
+/** Such as `.25`, with no zeros at the end, and nothing at all for a whole second. */
+export function fractionToText(micros: number): string {
+  if (micros === 0) return '';
+  let digits = MICROS_PER_SECOND + micros;
+  while (digits % 10 === 0) digits /= 10;
+  return `.${`${digits}`.slice(1)}`;
+}
+
+/** Microseconds from the digits after a point. Those past the sixth are dropped. */
+export const parseFraction = (digits: string | undefined): number =>
+  digits ? Number(digits.slice(0, 6).padEnd(6, '0')) : 0;

@@ -1,0 +1,103 @@
+/** Dates and timestamps to and from text, as `CAST` does it. The readers give NULL for text that they do not take. */
+import { dateOf, dayOfMonthOf, isValidDate, monthOf, yearOf } from './calendar.js';
+import {
+  dateOfSeconds,
+  fitsInt32,
+  fitsInt64,
+  fractionOf,
+  fractionToText,
+  hourOf,
+  isValidTime,
+  microsOf,
+  minuteOf,
+  parseFraction,
+  SECONDS_PER_DAY,
+  secondOf,
+  secondsOf,
+  twoDigits,
+} from './clock.js';
+import { findZone, UTC, type Zone } from './zones.js';
+
+const DATE_TEXT = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T].*)?)?)?$/s;
+/** A date, a date and a time, or a time alone. A zone may follow the seconds. */
+const TIMESTAMP_TEXT =
+  /^(?:([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](?=\d)|$)|$)|$)|T(?=\d)|(?=\d\d?:))(?:(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?)?$/s;
+
+const isBlank = (code: number): boolean => code <= 0x20 || code === 0x7f;
+
+/** Without the spaces and control characters at its ends. */
+export function trimBlanks(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isBlank(text.charCodeAt(start))) start++;
+  while (start < end && isBlank(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+export function parseDate(text: string): number | null {
+  const match = DATE_TEXT.exec(trimBlanks(text));
+  const date = match && dateOfMatch(match);
+  return date !== null && fitsInt32(date) ? date | 0 : null;
+}
+
+function dateOfMatch(match: RegExpExecArray): number | null {
+  const year = Number(match[1]);
+  const month = Number(match[2] ?? 1);
+  const day = Number(match[3] ?? 1);
+  return isValidDate(year, month, day) ? dateOf(year, month, day) : null;
+}
+
+/** Text that names no zone is read in the given one. A time alone is today's. */
+export function parseTimestamp(text: string, zone: Zone): bigint | null {
+  const match = TIMESTAMP_TEXT.exec(trimBlanks(text));
+  const ownZone = match && zoneOfMatch(match, zone);
+  if (!ownZone) return null;
+  const date = match[1] ? dateOfMatch(match) : dateOfSeconds(ownZone.wallClockAt(Math.floor(Date.now() / 1000)));
+  return timestampOfMatch(match, date, ownZone);
+}
+
+/** A zone in the text is ignored. */
+export function parseTimestampNtz(text: string): bigint | null {
+  const match = TIMESTAMP_TEXT.exec(trimBlanks(text));
+  return match?.[1] && zoneOfMatch(match, UTC) ? timestampOfMatch(match, dateOfMatch(match), UTC) : null;
+}
+
+const zoneOfMatch = (match: RegExpExecArray, fallback: Zone): Zone | undefined =>
+  match[8] ? findZone(trimBlanks(match[8])) : fallback;
+
+function timestampOfMatch(match: RegExpExecArray, date: number | null, zone: Zone): bigint | null {
+  const hour = Number(match[4] ?? 0);
+  const minute = Number(match[5] ?? 0);
+  const second = Number(match[6] ?? 0);
+  if (date === null || !isValidTime(hour, minute, second)) return null;
+  const instant = zone.instantOf(date * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second);
+  const micros = microsOf(instant, parseFraction(match[7]));
+  return fitsInt64(micros) ? micros : null;
+}
+
+const DAYS_FROM_TODAY: Readonly<Record<string, number>> = { yesterday: -1, today: 0, tomorrow: 1 };
+
+/** The instant that `epoch`, `now`, `yesterday`, `today` or `tomorrow` stands for. Only constants may use them. */
+export function parseSpecialTimestamp(text: string, zone: Zone, now: bigint): bigint | null {
+  const [, anyWord = '', zoneName] = /^([a-z]+)\s?(.*)$/i.exec(trimBlanks(text)) ?? [];
+  const word = anyWord.toLowerCase();
+  if (zoneName && (word === 'now' || !findZone(zoneName))) return null;
+  if (word === 'epoch') return 0n;
+  if (word === 'now') return now;
+  return Object.hasOwn(DAYS_FROM_TODAY, word) ? zone.startOfDay(zone.dateAt(now) + DAYS_FROM_TODAY[word]) : null;
+}
+
+function yearToText(year: number): string {
+  if (year >= 1000) return year > 9999 ? `+${year}` : `${year}`;
+  return (year < 0 ? '-' : '') + `${Math.abs(year)}`.padStart(4, '0');
+}
+
+export const dateToText = (date: number): string =>
+  `${yearToText(yearOf(date))}-${twoDigits(monthOf(date))}-${twoDigits(dayOfMonthOf(date))}`;
+
+/** Leave the zone out for a TIMESTAMP_NTZ. */
+export function timestampToText(timestamp: bigint, zone: Zone = UTC): string {
+  const clock = zone.wallClockAt(secondsOf(timestamp));
+  const time = `${twoDigits(hourOf(clock))}:${twoDigits(minuteOf(clock))}:${twoDigits(secondOf(clock))}`;
+  return `${dateToText(dateOfSeconds(clock))} ${time}${fractionToText(fractionOf(timestamp))}`;
+}

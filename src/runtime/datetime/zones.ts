@@ -1,0 +1,135 @@
+/** Time zones, by the names that Java knows and with its reading of the hours that a clock skips or repeats. */
+import { fail, quoted } from '../errors.js';
+import type { Settings } from '../settings.js';
+import type { DataType } from '../types.js';
+import { checkedTimestamp, dateOfSeconds, microsOf, SECONDS_PER_DAY, secondsOf, twoDigits } from './clock.js';
+import { offsetsFrom } from './zone-rules.js';
+
+export const MAX_OFFSET = 18 * 3600;
+
+/** Instants, wall-clock times and offsets are in seconds, except where a method takes or gives a BigInt. */
+export class Zone {
+  /** As Java writes it. */
+  readonly id: string;
+  /** The offset, where it never changes. */
+  readonly fixedOffset: number | undefined;
+  readonly offsetAt: (instant: number) => number;
+
+  constructor(id: string, offsets: number | ((instant: number) => number)) {
+    this.id = id;
+    this.fixedOffset = typeof offsets === 'number' ? offsets : undefined;
+    this.offsetAt = typeof offsets === 'number' ? () => offsets : offsets;
+  }
+
+  wallClockAt(instant: number): number {
+    return instant + (this.fixedOffset ?? this.offsetAt(instant));
+  }
+
+  /**
+   * A time that the clock skipped is moved on by the length of the gap. One that it showed twice is the earlier of
+   * the two, unless the later has the preferred offset.
+   */
+  instantOf(wallClock: number, preferredOffset?: number): number {
+    if (this.fixedOffset !== undefined) return wallClock - this.fixedOffset;
+    const before = this.offsetAt(wallClock - MAX_OFFSET);
+    const after = this.offsetAt(wallClock + MAX_OFFSET);
+    if (before === after || this.offsetAt(wallClock - after) !== after) return wallClock - before;
+    const isEarlier = after !== preferredOffset && this.offsetAt(wallClock - before) === before;
+    return wallClock - (isEarlier ? before : after);
+  }
+
+  dateAt(timestamp: bigint): number {
+    return dateOfSeconds(this.wallClockAt(secondsOf(timestamp)));
+  }
+
+  /** The first instant of a day, which after a gap is not midnight. */
+  startOfDay(date: number): bigint {
+    const midnight = date * SECONDS_PER_DAY;
+    let instant = this.instantOf(midnight);
+    if (this.wallClockAt(instant) !== midnight) while (this.wallClockAt(instant - 1) >= midnight) instant--;
+    return checkedTimestamp(microsOf(instant));
+  }
+
+  /** From a TIMESTAMP to a TIMESTAMP_NTZ. */
+  toLocal(timestamp: bigint): bigint {
+    return shifted(timestamp, this.fixedOffset ?? this.offsetAt(secondsOf(timestamp)));
+  }
+
+  /** From a TIMESTAMP_NTZ to a TIMESTAMP. */
+  fromLocal(local: bigint): bigint {
+    const wallClock = secondsOf(local);
+    return shifted(local, this.instantOf(wallClock) - wallClock);
+  }
+}
+
+export const shifted = (timestamp: bigint, seconds: number): bigint =>
+  seconds === 0 ? timestamp : checkedTimestamp(timestamp + microsOf(seconds));
+
+export const UTC = /* @__PURE__ */ new Zone('UTC', 0);
+
+/** Java's `ZoneId.SHORT_IDS`. */
+const SHORT_IDS =
+  ' ACT=Australia/Darwin AET=Australia/Sydney AGT=America/Argentina/Buenos_Aires ART=Africa/Cairo' +
+  ' AST=America/Anchorage BET=America/Sao_Paulo BST=Asia/Dhaka CAT=Africa/Harare CNT=America/St_Johns' +
+  ' CST=America/Chicago CTT=Asia/Shanghai EAT=Africa/Addis_Ababa ECT=Europe/Paris EST=America/Panama' +
+  ' HST=Pacific/Honolulu IET=America/Indiana/Indianapolis IST=Asia/Kolkata JST=Asia/Tokyo MIT=Pacific/Apia' +
+  ' MST=America/Phoenix NET=Asia/Yerevan NST=Pacific/Auckland PLT=Asia/Karachi PNT=America/Phoenix' +
+  ' PRT=America/Puerto_Rico PST=America/Los_Angeles SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh';
+const OFFSET_ID = /^(UTC|GMT|UT|)([+-])(?:(\d\d?)(?::(\d\d)(?::(\d\d))?|:(\d))?|(\d\d)(\d\d)(\d\d)?)$/;
+const REGION_ID = /^[A-Z][\w+-]{1,30}(\/[A-Z][\w+-]{1,30}){0,2}$/;
+const MAX_REMEMBERED = 2000;
+
+const remembered = new Map<string, Zone | undefined>();
+
+export function findZone(name: string): Zone | undefined {
+  if (name === 'UTC') return UTC;
+  if (!remembered.has(name)) {
+    if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+    remembered.set(name, offsetZone(name) ?? regionZone(name));
+  }
+  return remembered.get(name);
+}
+
+export const zoneOf = (name: string): Zone =>
+  findZone(name) ??
+  fail(
+    'INVALID_TIMEZONE',
+    `${quoted(name)} is not a time zone. Name a region, such as "Europe/Paris", or an offset, such as "+05:30".`,
+  );
+
+/** The zone in which values of a type are read: a TIMESTAMP_NTZ is held as if it were in UTC. */
+export const zoneFor = (type: DataType, { timeZone }: Pick<Settings, 'timeZone'>): Zone =>
+  type.kind === 'timestamp_ntz' ? UTC : zoneOf(timeZone);
+
+/** Such as `+05:30`, with seconds only where there are some. */
+export function offsetToText(offset: number): string {
+  const size = Math.abs(offset);
+  const text = `${offset < 0 ? '-' : '+'}${twoDigits(Math.floor(size / 3600))}:${twoDigits(Math.floor(size / 60) % 60)}`;
+  return size % 60 ? `${text}:${twoDigits(size % 60)}` : text;
+}
+
+function offsetZone(name: string): Zone | undefined {
+  if (/^(Z|UT|GMT0?|Etc\/(UTC|GMT))$/.test(name)) return new Zone(name, 0);
+  const match = OFFSET_ID.exec(name);
+  if (!match) return undefined;
+  const [, prefix, sign, ...parts] = match;
+  const [hours, minutes = 0, seconds = 0] = parts.filter(Boolean).map(Number);
+  const size = hours * 3600 + minutes * 60 + seconds;
+  if (minutes > 59 || seconds > 59 || size > MAX_OFFSET) return undefined;
+  const offset = sign === '-' ? 0 - size : size;
+  return new Zone(offset === 0 ? prefix || 'Z' : prefix + offsetToText(offset), offset);
+}
+
+function regionZone(name: string): Zone | undefined {
+  if (!REGION_ID.test(name)) return undefined;
+  const id = SHORT_IDS.split(` ${name}=`)[1]?.split(' ')[0] ?? name;
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat('en-US', { timeZone: id, timeZoneName: 'longOffset' });
+  } catch {
+    return undefined;
+  }
+  // Unlike Intl, Java minds the case of a name.
+  const known = format.resolvedOptions().timeZone;
+  return known !== id && known.toLowerCase() === id.toLowerCase() ? undefined : new Zone(id, offsetsFrom(format));
+}
