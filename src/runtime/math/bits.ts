@@ -5,8 +5,9 @@ const scratch = new DataView(new ArrayBuffer(8));
 export const EXPONENT_BIAS = 1023;
 export const HIGH_FRACTION = 0x000fffff;
 export const HIGH_OF_MIN_NORMAL = 0x00100000;
-export const HIGH_OF_ONE = 0x3ff00000;
 export const HIGH_OF_INFINITY = 0x7ff00000;
+/** Makes any subnormal normal. */
+export const TWO_TO_54 = 18014398509481984;
 
 export function highWord(x: number): number {
   scratch.setFloat64(0, x, true);
@@ -27,7 +28,11 @@ export function fromWords(high: number, low: number): number {
   return scratch.getFloat64(0, true);
 }
 
-export const withHighWord = (x: number, high: number): number => fromWords(high, lowWord(x));
+/** The n for which 2^n ≤ |x| < 2^(n + 1), where x is finite and not zero. */
+export function exponentOf(x: number): number {
+  const high = highMagnitude(x);
+  return high < HIGH_OF_MIN_NORMAL && x !== 0 ? exponentOf(x * TWO_TO_54) - 54 : (high >> 20) - EXPONENT_BIAS;
+}
 
 /** The first 21 bits of `x`: few enough that the product of two such numbers is exact. */
 export const leadingPart = (x: number): number => fromWords(highWord(x), 0);
@@ -35,7 +40,7 @@ export const leadingPart = (x: number): number => fromWords(highWord(x), 0);
 /** 2^n, for n from -1022 to 1023. */
 export const powerOfTwo = (n: number): number => fromWords((n + EXPONENT_BIAS) << 20, 0);
 
-/** `x` times 2^n, for `x` near 1, rounded once even where the result is subnormal. */
+/** `x` times 2^n, where `x` or the result is near 1. It is rounded once even if subnormal. */
 export function scaleByPowerOfTwo(x: number, n: number): number {
   // Most scales are small, and a shift is cheaper than a trip through memory.
   if (n > -31 && n < 31) return n >= 0 ? x * (1 << n) : x / (1 << -n);
