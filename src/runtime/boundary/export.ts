@@ -1,11 +1,29 @@
 import type { Settings } from '../settings.js';
+import { wellFormed } from '../text/utf8.js';
 import type { DataType } from '../types.js';
-import type { MapValue, Present, Value } from '../values.js';
+import type { CalendarInterval, MapValue, Present, Value } from '../values.js';
+import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
 import { rowMaker } from './row.js';
 
 /** Turns values of a type into the JavaScript values that users see. Whatever can be changed is a fresh copy. */
 export function exporter(type: DataType, settings: Settings): (value: Present) => unknown {
   switch (type.kind) {
+    case 'string':
+      return (value) => wellFormed(value as string);
+    case 'decimal':
+      return (value) => new Decimal(value as bigint, type.scale);
+    case 'date':
+      return (value) => new LocalDate(value as number);
+    case 'timestamp':
+      return (value) => new Timestamp(value as bigint, settings.timeZone);
+    case 'timestamp_ntz':
+      return (value) => new LocalTimestamp(value as bigint);
+    case 'yearMonth':
+      return (value) => new Interval({ months: value as number }, type);
+    case 'dayTime':
+      return (value) => new Interval({ micros: value as bigint }, type);
+    case 'interval':
+      return (value) => new Interval(value as CalendarInterval);
     case 'binary':
       return (value) => new Uint8Array(value as Uint8Array);
     case 'array': {

@@ -1,3 +1,4 @@
+import { mapBuilder } from '../collections/maps.js';
 import { fail } from '../errors.js';
 import type { Settings } from '../settings.js';
 import { type DataType, type Field, type MapType, type StructType, typeName } from '../types.js';
@@ -21,7 +22,7 @@ function converter(name: string, type: DataType, settings: Settings): Converter 
   switch (type.kind) {
     case 'array': {
       const importElement = importer({ name: `${name}[]`, type: type.element, nullable: true }, settings);
-      return (input) => (isList(input) ? Array.from(input, importElement) : undefined);
+      return (input) => (isList(input) ? Array.from(input, importElement) : null);
     }
     case 'map':
       return mapConverter(name, type, settings);
@@ -36,12 +37,13 @@ export const isList = (input: unknown): input is ArrayLike<unknown> =>
   Array.isArray(input) || (ArrayBuffer.isView(input) && 'length' in input);
 
 function mapConverter(name: string, type: MapType, settings: Settings): Converter {
+  const buildMap = mapBuilder(type.key);
   const importKey = importer({ name: `${name}.key`, type: type.key, nullable: false }, settings);
   const importValue = importer({ name: `${name}.value`, type: type.value, nullable: true }, settings);
   return (input) => {
     const map = isRow(input) ? new Map(Object.entries(input)) : input;
-    if (!(map instanceof Map)) return undefined;
-    return { keys: Array.from(map.keys(), importKey), values: Array.from(map.values(), importValue) };
+    if (!(map instanceof Map)) return null;
+    return buildMap(Array.from(map.keys(), importKey), Array.from(map.values(), importValue));
   };
 }
 
@@ -49,5 +51,5 @@ function structConverter(name: string, { fields }: StructType, settings: Setting
   const importers = fields.map((field) =>
     importer({ name: `${name}.${field.name}`, type: field.type, nullable: true }, settings),
   );
-  return (input) => (isRow(input) ? fields.map((field, i) => importers[i](propertyOf(input, field.name))) : undefined);
+  return (input) => (isRow(input) ? fields.map((field, i) => importers[i](propertyOf(input, field.name))) : null);
 }

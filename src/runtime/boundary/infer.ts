@@ -1,11 +1,16 @@
+import { fitsInt64 } from '../datetime/clock.js';
 import { fail } from '../errors.js';
+import { digitCount } from '../numbers/decimal.js';
 import { DEFAULT_SETTINGS } from '../settings.js';
 import {
   arrayType,
   BIGINT,
   BINARY,
   BOOLEAN,
+  DATE,
+  DAY_TO_SECOND,
   type DataType,
+  type DecimalType,
   DOUBLE,
   decimalType,
   type Field,
@@ -15,13 +20,17 @@ import {
   mapType,
   SMALLINT,
   STRING,
+  sameType,
   structType,
   TIMESTAMP,
+  TIMESTAMP_NTZ,
   TINYINT,
   typeName,
   VOID,
+  YEAR_TO_MONTH,
 } from '../types.js';
 import type { Value } from '../values.js';
+import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
 import { describe } from './describe.js';
 import { importer, isList } from './import.js';
 import { isRow, propertyOf, type Row } from './row.js';
@@ -120,8 +129,12 @@ function typeOf(input: unknown): DataType | undefined {
   if (typeof input === 'number') return Object.is(input | 0, input) ? INT : DOUBLE;
   if (typeof input === 'string') return STRING;
   if (typeof input === 'boolean') return BOOLEAN;
-  if (typeof input === 'bigint') return BigInt.asIntN(64, input) === input ? BIGINT : decimalType(MAX_PRECISION, 0);
-  if (input instanceof Date) return TIMESTAMP;
+  if (typeof input === 'bigint') return fitsInt64(input) ? BIGINT : decimalType(MAX_PRECISION, 0);
+  if (input instanceof Date || input instanceof Timestamp) return TIMESTAMP;
+  if (input instanceof LocalTimestamp) return TIMESTAMP_NTZ;
+  if (input instanceof LocalDate) return DATE;
+  if (input instanceof Decimal) return typeOfDecimal(input);
+  if (input instanceof Interval) return input.type;
   if (input instanceof Uint8Array) return BINARY;
   if (input instanceof Map) return SOME_MAP;
   if (isList(input)) return SOME_ARRAY;
@@ -133,7 +146,24 @@ const NUMERIC_ORDER = ['int', 'bigint', 'double', 'decimal'];
 
 function wider(a: DataType, b: DataType): DataType | undefined {
   if (a === VOID) return b;
+  if (a.kind === b.kind && a.kind === 'yearMonth') return sameType(a, b) ? a : YEAR_TO_MONTH;
+  if (a.kind === b.kind && a.kind === 'dayTime') return sameType(a, b) ? a : DAY_TO_SECOND;
   const [rankA, rankB] = [NUMERIC_ORDER.indexOf(a.kind), NUMERIC_ORDER.indexOf(b.kind)];
   if (rankA < 0 || rankB < 0) return undefined;
-  return rankA > rankB ? a : b;
+  const widest = rankA > rankB ? a : b;
+  if (widest.kind !== 'decimal') return widest;
+  const [x, y] = [asDecimal(a), asDecimal(b)];
+  const wholeDigits = Math.max(x.precision - x.scale, y.precision - y.scale);
+  const scale = Math.max(x.scale, y.scale);
+  return decimalType(Math.min(wholeDigits + scale, MAX_PRECISION), Math.min(scale, MAX_PRECISION - wholeDigits));
+}
+
+function asDecimal(type: DataType): DecimalType {
+  if (type.kind === 'decimal') return type;
+  return type === DOUBLE ? decimalType(MAX_PRECISION, 18) : decimalType(type === INT ? 10 : 20, 0);
+}
+
+function typeOfDecimal({ unscaled, scale }: Decimal): DataType | undefined {
+  const precision = Math.max(digitCount(unscaled), scale);
+  return scale >= 0 && precision <= MAX_PRECISION ? decimalType(precision, scale) : undefined;
 }

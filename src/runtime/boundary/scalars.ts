@@ -1,28 +1,31 @@
 import { boundsOfType } from '../bounds.js';
+import { dateOfSeconds, fitsInt32, fitsInt64, MICROS_PER, secondsOf } from '../datetime/clock.js';
+import { sizeOf } from '../datetime/interval-units.js';
+import { type Zone, zoneOf } from '../datetime/zones.js';
 import type { Settings } from '../settings.js';
-import type { DataType } from '../types.js';
+import type { DataType, DecimalType } from '../types.js';
 import type { Present } from '../values.js';
+import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
+import { exactDate, exactDecimal, exactInterval, exactTimestamp } from './exact-text.js';
 
-/** Gives `undefined` for an input that the type cannot hold without loss. */
-export type Converter = (input: unknown) => Present | undefined;
+/** Gives `null` for an input that the type cannot hold without loss. */
+export type Converter = (input: unknown) => Present | null;
 
-export function scalarConverter(type: DataType, _settings: Settings): Converter {
+export function scalarConverter(type: DataType, settings: Settings): Converter {
   switch (type.kind) {
     case 'boolean':
-      return (input) => (typeof input === 'boolean' ? input : undefined);
+      return (input) => (typeof input === 'boolean' ? input : null);
     case 'string':
-      return (input) => (typeof input === 'string' ? input : undefined);
+      return (input) => (typeof input === 'string' ? input : null);
     case 'binary':
-      return (input) => (input instanceof Uint8Array ? input : undefined);
+      return (input) => (input instanceof Uint8Array ? input : null);
     case 'tinyint':
     case 'smallint':
     case 'int': {
       const [min, max] = boundsOfType(type);
       return (input) => {
         const number = toDouble(input);
-        return number !== undefined && number >= min && number <= max && Number.isInteger(number)
-          ? number | 0
-          : undefined;
+        return number !== null && number >= min && number <= max && fitsInt32(number) ? number | 0 : null;
       };
     }
     case 'bigint':
@@ -30,21 +33,82 @@ export function scalarConverter(type: DataType, _settings: Settings): Converter 
     case 'float':
       return (input) => {
         const number = toDouble(input);
-        return number === undefined ? undefined : Math.fround(number);
+        return number === null ? null : Math.fround(number);
       };
     case 'double':
       return toDouble;
+    case 'decimal':
+      return (input) => toDecimal(input, type);
+    case 'date':
+      return inZone(toDate, settings);
+    case 'timestamp':
+      return inZone(toTimestamp, settings);
+    case 'timestamp_ntz':
+      return inZone(toLocalTimestamp, settings);
+    case 'yearMonth':
+    case 'dayTime':
+    case 'interval':
+      return (input) => toInterval(input, type);
     default:
-      return () => undefined;
+      return () => null;
   }
 }
 
-function toDouble(input: unknown): number | undefined {
-  if (typeof input === 'number') return input;
-  return typeof input === 'bigint' && Number.isSafeInteger(Number(input)) ? Number(input) : undefined;
+function inZone(convert: (input: unknown, zone: Zone) => Present | null, { timeZone }: Settings): Converter {
+  const zone = zoneOf(timeZone);
+  return (input) => convert(input, zone);
 }
 
-function toBigint(input: unknown): bigint | undefined {
-  if (typeof input === 'bigint') return BigInt.asIntN(64, input) === input ? input : undefined;
-  return Number.isSafeInteger(input) ? BigInt(input as number) : undefined;
+function toDouble(input: unknown): number | null {
+  if (typeof input === 'number') return input;
+  return typeof input === 'bigint' && Number.isSafeInteger(Number(input)) ? Number(input) : null;
+}
+
+function toBigint(input: unknown): bigint | null {
+  if (typeof input === 'bigint') return fitsInt64(input) ? input : null;
+  return Number.isSafeInteger(input) ? BigInt(input as number) : null;
+}
+
+/** A number stands for its shortest digits: 0.1 is a tenth. */
+function toDecimal(input: unknown, type: DecimalType): bigint | null {
+  const isNumeral = typeof input === 'number' || typeof input === 'string' || typeof input === 'bigint';
+  return isNumeral || input instanceof Decimal ? exactDecimal(`${input}`, type) : null;
+}
+
+const microsOfDate = (input: unknown): bigint | null =>
+  input instanceof Date && !Number.isNaN(input.getTime()) ? BigInt(input.getTime()) * 1000n : null;
+
+/** A `Date` must be a midnight, in UTC as `new Date('2024-01-31')` is, or in the query's zone. */
+function toDate(input: unknown, zone: Zone): number | null {
+  if (input instanceof LocalDate) return fitsInt32(input.days) ? input.days | 0 : null;
+  if (typeof input === 'string') return exactDate(input);
+  const micros = microsOfDate(input);
+  if (micros === null) return null;
+  if (micros % MICROS_PER.day === 0n) return dateOfSeconds(secondsOf(micros));
+  return zone.startOfDay(zone.dateAt(micros)) === micros ? zone.dateAt(micros) : null;
+}
+
+function toTimestamp(input: unknown, zone: Zone): bigint | null {
+  if (input instanceof Timestamp) return toBigint(input.micros);
+  if (input instanceof LocalDate || input instanceof LocalTimestamp) return exactTimestamp(`${input}`, zone);
+  return typeof input === 'string' ? exactTimestamp(input, zone) : microsOfDate(input);
+}
+
+function toLocalTimestamp(input: unknown, zone: Zone): bigint | null {
+  if (input instanceof LocalTimestamp) return toBigint(input.micros);
+  if (typeof input === 'string' || input instanceof LocalDate) return exactTimestamp(`${input}`);
+  const micros = microsOfDate(input);
+  return micros === null ? null : zone.toLocal(micros);
+}
+
+function toInterval(input: unknown, type: DataType): Present | null {
+  if (typeof input === 'string') return exactInterval(input, type);
+  if (!(input instanceof Interval)) return null;
+  const { months, days } = input;
+  const micros = toBigint(input.micros);
+  if (micros === null || !fitsInt32(months) || !fitsInt32(days)) return null;
+  if (type.kind === 'yearMonth') return !days && !micros && BigInt(months) % sizeOf(type.to) === 0n ? months | 0 : null;
+  if (type.kind !== 'dayTime') return { months, days, micros };
+  const total = BigInt(days) * MICROS_PER.day + micros;
+  return !months && (type.to === 'second' || total % sizeOf(type.to) === 0n) ? toBigint(total) : null;
 }

@@ -1,0 +1,152 @@
+/** The values that JavaScript has no exact type for. Each is immutable, and is accepted back as an input. */
+import { floorDivide, SECONDS_PER_DAY } from '../datetime/clock.js';
+import { calendarIntervalToText, intervalToText } from '../datetime/interval-text.js';
+import { dateToText, timestampToText } from '../datetime/text.js';
+import { zoneOf } from '../datetime/zones.js';
+import { decimalToText } from '../numbers/text.js';
+import { CALENDAR_INTERVAL, type DataType } from '../types.js';
+import type { CalendarInterval } from '../values.js';
+
+const dateAt = (micros: bigint): Date => new Date(Number(floorDivide(micros, 1000n)));
+const isoText = (micros: bigint): string => timestampToText(micros).replace(' ', 'T');
+
+/** A DECIMAL: exactly `unscaled / 10^scale`. `String()` and JSON give all its digits, such as `12.50`. */
+export class Decimal {
+  constructor(
+    readonly unscaled: bigint,
+    readonly scale: number,
+  ) {
+    Object.freeze(this);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Decimal';
+  }
+
+  /** The nearest double. */
+  toNumber(): number {
+    return Number(this.toString());
+  }
+
+  toString(): string {
+    return decimalToText(this.unscaled, this.scale);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** A DATE, as days since 1970-01-01. `String()` and JSON give `2024-01-31`. */
+export class LocalDate {
+  constructor(readonly days: number) {
+    Object.freeze(this);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'LocalDate';
+  }
+
+  /** The start of this day in UTC. */
+  toDate(): Date {
+    return new Date(this.days * SECONDS_PER_DAY * 1000);
+  }
+
+  toString(): string {
+    return dateToText(this.days);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** A TIMESTAMP: an instant, as microseconds since 1970-01-01 UTC. */
+export class Timestamp {
+  constructor(
+    readonly micros: bigint,
+    /** The zone in which `String()` shows it. */
+    readonly timeZone: string = 'UTC',
+  ) {
+    Object.freeze(this);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Timestamp';
+  }
+
+  /** The same instant, rounded down to a millisecond. */
+  toDate(): Date {
+    return dateAt(this.micros);
+  }
+
+  /** As Spark shows it: `2024-01-31 12:30:00.5`, in the query's time zone. */
+  toString(): string {
+    return timestampToText(this.micros, zoneOf(this.timeZone));
+  }
+
+  /** ISO 8601 in UTC: `2024-01-31T12:30:00.5Z`. */
+  toJSON(): string {
+    return `${isoText(this.micros)}Z`;
+  }
+}
+
+/** A TIMESTAMP_NTZ: what a wall clock shows, as microseconds since it showed 1970-01-01 00:00:00. */
+export class LocalTimestamp {
+  constructor(readonly micros: bigint) {
+    Object.freeze(this);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'LocalTimestamp';
+  }
+
+  /** The instant at which a clock in UTC shows this, rounded down to a millisecond. */
+  toDate(): Date {
+    return dateAt(this.micros);
+  }
+
+  /** As Spark shows it: `2024-01-31 12:30:00.5`. */
+  toString(): string {
+    return timestampToText(this.micros);
+  }
+
+  /** ISO 8601 with no zone: `2024-01-31T12:30:00.5`. */
+  toJSON(): string {
+    return isoText(this.micros);
+  }
+}
+
+/**
+ * An interval. One of years and months has only `months`, and one of days and times only `micros`; what
+ * `make_interval` gives may have all three. `String()` and JSON give Spark's text, such as `INTERVAL '3' DAY`.
+ */
+export class Interval {
+  readonly months: number;
+  readonly days: number;
+  readonly micros: bigint;
+
+  constructor(
+    { months = 0, days = 0, micros = 0n }: Partial<CalendarInterval>,
+    readonly type: DataType = CALENDAR_INTERVAL,
+  ) {
+    this.months = months;
+    this.days = days;
+    this.micros = micros;
+    Object.freeze(this);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Interval';
+  }
+
+  toString(): string {
+    const { type } = this;
+    if (type.kind === 'yearMonth') return intervalToText(this.months, type);
+    return type.kind === 'dayTime' ? intervalToText(this.micros, type) : calendarIntervalToText(this);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
