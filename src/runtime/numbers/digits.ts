@@ -20,13 +20,13 @@ export function readDigits(text: string): Digits | null {
 }
 
 /** How many digits stand before the point: negative for 0.01. */
-export const wholeDigitCount = ({ digits, exponent }: Digits): number => Math.max(digits.length, 1) + exponent;
+export const wholeDigitCount = ({ digits, exponent }: Digits): number => (digits ? digits.length + exponent : 0);
 
 /** Rounds half up to a scale. The caller first makes sure that `wholeDigitCount` is modest. */
 export function digitsToUnscaled({ isNegative, digits, exponent }: Digits, scale: number): bigint {
   const shift = exponent + scale;
   const kept = digits.length + shift;
-  if (kept < 0) return 0n;
+  if (kept < 0 || !digits) return 0n;
   const size =
     shift >= 0 ? BigInt(digits) * powerOfTen(shift) : BigInt(digits.slice(0, kept)) + (digits[kept] >= '5' ? 1n : 0n);
   return isNegative ? -size : size;

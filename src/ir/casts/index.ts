@@ -1,0 +1,94 @@
+/** The cast table. The first rule that applies does the cast; where none does, Spark refuses it too. */
+import { fail, type Place } from '../../runtime/errors.js';
+import type { Settings } from '../../runtime/settings.js';
+import { type DataType, isNumeric, sameType, typeName } from '../../runtime/types.js';
+import type { Expr } from '../expression.js';
+import { invoke } from '../nodes.js';
+import type { BoundedSite, Operation, Site } from '../operation.js';
+import { booleanCasts } from './boolean.js';
+import { type Converter, nestedCasts } from './nested.js';
+import type { BoundedConversion, CastRule, Conversion } from './rule.js';
+import { textCasts } from './text.js';
+import { decimalCasts } from './to-decimal.js';
+import { floatingCasts } from './to-floating.js';
+import { integralCasts } from './to-integral.js';
+
+const RULES: readonly CastRule[] = [
+  { name: 'void to any', applies: ({ from }) => from.kind === 'void', prepare: () => () => null },
+  ...integralCasts,
+  ...floatingCasts,
+  ...decimalCasts,
+  ...booleanCasts,
+  ...textCasts,
+  ...nestedCasts(isAllowed, converterFor),
+];
+
+const conversionOf = (from: DataType, to: DataType, settings: Settings, isTry: boolean): Conversion => ({
+  ansi: settings.ansi || isTry,
+  timeZone: settings.timeZone,
+  limits: settings.limits,
+  from,
+  to,
+  isTry,
+});
+
+function operationOf(rule: CastRule, isTry: boolean): Operation {
+  const name = isTry ? 'try_cast' : 'cast';
+  const at = (site: Site): Conversion => conversionOf(site.types[0], site.type, site, isTry);
+  const bounded = (site: BoundedSite): BoundedConversion => ({ ...at(site), bounds: site.bounds[0] });
+  return {
+    name,
+    id: `${name}(${rule.name})`,
+    prepare: (site) => rule.prepare(at(site)),
+    nullable: (site) => rule.nullable?.(at(site)) ?? false,
+    bounds: (site) => rule.bounds?.(bounded(site)),
+    inline: (site) => rule.inline?.(bounded(site)),
+    narrow: (site) => rule.narrow?.(bounded(site)),
+  };
+}
+
+const CASTS = RULES.map((rule) => operationOf(rule, false));
+const TRY_CASTS = RULES.map((rule) => operationOf(rule, true));
+
+export const castOperations: readonly Operation[] = [...CASTS, ...TRY_CASTS];
+
+function isAllowed(conversion: Conversion): boolean {
+  return sameType(conversion.from, conversion.to) || RULES.some((rule) => rule.applies(conversion));
+}
+
+function ruleIndex(conversion: Conversion, place?: Place): number {
+  const index = RULES.findIndex((rule) => rule.applies(conversion));
+  if (index >= 0) return index;
+  const [subclass, advice] = adviceFor(conversion);
+  const reason = `${typeName(conversion.from)} cannot be cast to ${typeName(conversion.to)}.${advice}`;
+  return fail(`DATATYPE_MISMATCH.${subclass}`, reason, place);
+}
+
+function adviceFor(conversion: Conversion): [subclass: string, advice: string] {
+  const { from, to, isTry } = conversion;
+  if (from.kind === 'date' && isNumeric(to)) return ['CAST_WITH_FUNC_SUGGESTION', ' Use unix_date.'];
+  if (isNumeric(from) && to.kind === 'date') return ['CAST_WITH_FUNC_SUGGESTION', ' Use date_from_unix_date.'];
+  const isLegacy = !isTry && isAllowed({ ...conversion, ansi: false });
+  return isLegacy ? ['CAST_WITH_CONF_SUGGESTION', ' It can be with ANSI mode off.'] : ['CAST_WITHOUT_SUGGESTION', ''];
+}
+
+function converterFor(conversion: Conversion): Converter {
+  if (sameType(conversion.from, conversion.to)) return (value) => value;
+  const kernel = RULES[ruleIndex(conversion)].prepare(conversion) as Converter;
+  return (value) => (value === null ? null : kernel(value));
+}
+
+/** A cast as a plain function, which passes NULL through. */
+export const converter = (from: DataType, to: DataType, settings: Settings, isTry = false): Converter =>
+  converterFor(conversionOf(from, to, settings, isTry));
+
+export function cast(
+  value: Expr,
+  type: DataType,
+  settings: Settings,
+  { isTry = false, place }: { readonly isTry?: boolean; readonly place?: Place | undefined } = {},
+): Expr {
+  if (sameType(value.type, type)) return value;
+  const index = ruleIndex(conversionOf(value.type, type, settings, isTry), place);
+  return invoke((isTry ? TRY_CASTS : CASTS)[index], [value], type, settings, place);
+}

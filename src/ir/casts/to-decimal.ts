@@ -1,0 +1,91 @@
+/** Numbers and text to decimals, rounded half up. */
+import { boundsOfType, intersection, isBounded } from '../../runtime/bounds.js';
+import { doubleToDecimal, doubleToNarrowDecimal } from '../../runtime/numbers/convert.js';
+import { doublePowerOfTen, fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
+import { digitsToUnscaled, wholeDigitCount } from '../../runtime/numbers/digits.js';
+import { divideHalfUp } from '../../runtime/numbers/integers.js';
+import { parseDecimal } from '../../runtime/numbers/parse.js';
+import { type DecimalType, isFloating, MAX_PRECISION } from '../../runtime/types.js';
+import type { Present } from '../../runtime/values.js';
+import { keepsKeys } from '../coercion.js';
+import { type Formula, fitting, formula, isExact, mapBounds, narrowRange, rescaled, scaleOf } from '../formulas.js';
+import { type BoundedConversion, type CastRule, type Conversion, isLenient, refuse } from './rule.js';
+
+const OUT_OF_RANGE = 'NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION';
+
+/** The result of casting `value`, if it has no more digits than the decimal allows. */
+export const fitDecimal = (conversion: Conversion, unscaled: bigint, value: Present): bigint | null =>
+  fitsPrecision(unscaled, (conversion.to as DecimalType).precision)
+    ? unscaled
+    : refuse(conversion, OUT_OF_RANGE, value);
+
+const exactFormula = ({ from, to, bounds }: BoundedConversion): Formula | undefined =>
+  rescaled(formula('$0', bounds), scaleOf(from), scaleOf(to));
+
+const exactToDecimal: CastRule = {
+  name: 'exact to decimal',
+  applies: ({ from, to }) => isExact(from) && to.kind === 'decimal',
+  prepare: (conversion) => {
+    const [from, to] = [scaleOf(conversion.from), scaleOf(conversion.to)];
+    return (value: bigint | number) => fitDecimal(conversion, rescale(BigInt(value), from, to), value);
+  },
+  nullable: (conversion) => isLenient(conversion) && !keepsKeys(conversion.from, conversion.to),
+  bounds: (conversion) => {
+    const result = exactFormula(conversion);
+    return result && intersection(result.bounds, boundsOfType(conversion.to));
+  },
+  inline: (conversion) => fitting(exactFormula(conversion), conversion.to)?.code,
+  narrow: (conversion) => {
+    const shift = scaleOf(conversion.to) - scaleOf(conversion.from);
+    const factor = doublePowerOfTen(Math.abs(shift));
+    const [, largest] = narrowRange(conversion.to);
+    return (value: number) => {
+      const unscaled = shift < 0 ? divideHalfUp(value, factor) : value * factor;
+      return Math.abs(unscaled) <= largest ? unscaled : refuse(conversion, OUT_OF_RANGE, value);
+    };
+  },
+};
+
+/** NaN and the infinities are NULL even in ANSI mode. */
+const floatingToDecimal: CastRule = {
+  name: 'floating to decimal',
+  applies: ({ from, to }) => isFloating(from) && to.kind === 'decimal',
+  prepare: (conversion) => {
+    const scale = scaleOf(conversion.to);
+    const toNarrow = doubleToNarrowDecimal(scale);
+    const narrowLimit = doublePowerOfTen(14 - scale);
+    return (value: number) => {
+      if (!Number.isFinite(value)) return null;
+      const unscaled = Math.abs(value) < narrowLimit ? BigInt(toNarrow(value)) : doubleToDecimal(value, scale);
+      return fitDecimal(conversion, unscaled, value);
+    };
+  },
+  nullable: () => true,
+  bounds: ({ to, bounds }) =>
+    isBounded(bounds)
+      ? intersection(mapBounds(bounds, doubleToNarrowDecimal(scaleOf(to))), boundsOfType(to))
+      : undefined,
+  narrow: (conversion) => {
+    const toNarrow = doubleToNarrowDecimal(scaleOf(conversion.to));
+    const [, largest] = narrowRange(conversion.to);
+    return (value: number) => {
+      if (!Number.isFinite(value)) return null;
+      const unscaled = toNarrow(value);
+      return Math.abs(unscaled) <= largest ? unscaled : refuse(conversion, OUT_OF_RANGE, value);
+    };
+  },
+};
+
+const stringToDecimal: CastRule = {
+  name: 'string to decimal',
+  applies: ({ from, to }) => from.kind === 'string' && to.kind === 'decimal',
+  prepare: (conversion) => (text: string) => {
+    const number = parseDecimal(text);
+    if (!number) return refuse(conversion, 'CAST_INVALID_INPUT', text);
+    if (wholeDigitCount(number) > MAX_PRECISION) return refuse(conversion, 'NUMERIC_OUT_OF_SUPPORTED_RANGE', text);
+    return fitDecimal(conversion, digitsToUnscaled(number, scaleOf(conversion.to)), text);
+  },
+  nullable: isLenient,
+};
+
+export const decimalCasts: readonly CastRule[] = [exactToDecimal, floatingToDecimal, stringToDecimal];

@@ -1,0 +1,82 @@
+/** Numbers to integers. In ANSI mode one that does not fit is refused; outside it, it wraps as in Java. */
+import { isBounded } from '../../runtime/bounds.js';
+import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
+import { bitsOf, doubleToBigint, doubleToInt, TWO_TO_63, wrap } from '../../runtime/numbers/integers.js';
+import { isFloating, isIntegral, isWide } from '../../runtime/types.js';
+import {
+  type Formula,
+  fitting,
+  formula,
+  isExact,
+  mapBounds,
+  narrowRange,
+  scaleOf,
+  truncated,
+  withoutDigits,
+} from '../formulas.js';
+import type { Kernel } from '../operation.js';
+import { type BoundedConversion, type CastRule, type Conversion, refuse } from './rule.js';
+
+function fromNumber(conversion: Conversion): Kernel {
+  const bits = bitsOf(conversion.to);
+  const divisor = doublePowerOfTen(scaleOf(conversion.from));
+  return (value: number) => {
+    const whole = Math.trunc(value / divisor);
+    const wrapped = wrap(whole, bits);
+    return wrapped === whole || !conversion.ansi ? wrapped : refuse(conversion, 'CAST_OVERFLOW', value);
+  };
+}
+
+function fromBigInt(conversion: Conversion): Kernel {
+  const bits = bitsOf(conversion.to);
+  const scale = scaleOf(conversion.from);
+  return (value: bigint) => {
+    const whole = scale === 0 ? value : value / powerOfTen(scale);
+    const wrapped = BigInt.asIntN(bits, whole);
+    if (wrapped !== whole && conversion.ansi) return refuse(conversion, 'CAST_OVERFLOW', value);
+    return bits === 64 ? wrapped : Number(wrapped);
+  };
+}
+
+const exactFormula = ({ from, to, bounds }: BoundedConversion): Formula | undefined =>
+  fitting(withoutDigits(formula('$0', bounds), scaleOf(from)), to);
+
+const exactToIntegral: CastRule = {
+  name: 'exact to integral',
+  applies: ({ from, to }) => isExact(from) && isIntegral(to),
+  prepare: (conversion) => {
+    if (isWide(conversion.from)) return fromBigInt(conversion);
+    return isWide(conversion.to) ? (value: number) => BigInt(value) : fromNumber(conversion);
+  },
+  nullable: ({ from, to, isTry }) => isTry && (from.kind === 'decimal' || bitsOf(from) > bitsOf(to)),
+  bounds: (conversion) => exactFormula(conversion)?.bounds,
+  inline: (conversion) => exactFormula(conversion)?.code,
+  narrow: (conversion) => (isWide(conversion.to) ? undefined : fromNumber(conversion)),
+};
+
+const floatingFormula = ({ to, bounds }: BoundedConversion): Formula | undefined =>
+  isBounded(bounds) ? fitting(truncated('$0', mapBounds(bounds, Math.trunc)), to) : undefined;
+
+const floatingToIntegral: CastRule = {
+  name: 'floating to integral',
+  applies: ({ from, to }) => isFloating(from) && isIntegral(to),
+  prepare: (conversion) => {
+    const { to, ansi } = conversion;
+    if (isWide(to)) {
+      // Spark compares as doubles, so 2^63 passes for the greatest bigint.
+      return (value: number) =>
+        Math.abs(value) <= TWO_TO_63 || !ansi ? doubleToBigint(value) : refuse(conversion, 'CAST_OVERFLOW', value);
+    }
+    const bits = bitsOf(to);
+    return ansi ? fromNumber(conversion) : (value: number) => wrap(doubleToInt(value), bits);
+  },
+  nullable: ({ isTry }) => isTry,
+  bounds: (conversion) => floatingFormula(conversion)?.bounds,
+  inline: (conversion) => {
+    const [min, max] = narrowRange(conversion.to);
+    const guarded = `$0 > ${min - 1} && $0 < ${max + 1} ? $0 | 0 : kernel($0)`;
+    return floatingFormula(conversion)?.code ?? (conversion.isTry || isWide(conversion.to) ? undefined : guarded);
+  },
+};
+
+export const integralCasts: readonly CastRule[] = [exactToIntegral, floatingToIntegral];
