@@ -35,14 +35,14 @@ export function tableAlias(cursor: Cursor): ClauseSyntax[] {
 
 export function sample(cursor: Cursor): ClauseSyntax[] {
   const { start } = cursor.token;
-  if (!cursor.accept('TABLESAMPLE', '(')) return [];
+  if (cursor.accept('TABLESAMPLE', 'BERNOULLI')) cursor.expect('(');
+  else if (!cursor.accept('TABLESAMPLE', '(')) return [];
   const size = sampleSize(cursor);
   cursor.expect(')');
   let seed: bigint | undefined;
   if (cursor.accept('REPEATABLE', '(')) {
-    const sign = cursor.accept('-') ? '-' : '';
     if (cursor.token.value.length > 19) cursor.expected('a seed that fits in a bigint');
-    seed = BigInt.asIntN(64, BigInt(sign + cursor.digits()));
+    seed = BigInt.asIntN(64, BigInt(cursor.digits()));
     cursor.expect(')');
   }
   const place = cursor.since(start);

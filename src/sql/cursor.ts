@@ -138,6 +138,11 @@ export class Cursor {
     }
   }
 
+  /** Where the last token taken ends. */
+  get offset(): number {
+    return this.previousEnd;
+  }
+
   /** How much has been read, with repeats written out. */
   get extent(): number {
     return this.previousEnd + this.repeated;

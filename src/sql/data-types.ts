@@ -90,10 +90,7 @@ function namedType(cursor: Cursor): DataType {
     case 'GEOGRAPHY':
       return cursor.unsupported(`The type ${key}`, place);
     case 'TIMESTAMP':
-      if (cursor.accept('WITHOUT', 'TIME')) {
-        cursor.expect('ZONE');
-        return TIMESTAMP_NTZ;
-      }
+      return timestamp(cursor);
   }
   if (key in PLAIN_TYPES && sizes(cursor).length === 0) return PLAIN_TYPES[key];
   const hint = key in PLAIN_TYPES ? ' It takes no size.' : didYouMean(value, [...Object.keys(PLAIN_TYPES), 'DECIMAL']);
@@ -110,16 +107,28 @@ function sizes(cursor: Cursor): number[] {
 function decimal(cursor: Cursor, start: number): DataType {
   const [precision = 10, scale = 0, ...extra] = sizes(cursor);
   const place = cursor.since(start);
-  if (extra.length) fail('PARSE_SYNTAX_ERROR', 'A decimal has only a precision and a scale.', place);
-  if (scale > precision) fail('INVALID_DECIMAL_SCALE', "A decimal's scale cannot be more than its precision.", place);
+  if (extra.length) fail('UNSUPPORTED_DATATYPE', 'A decimal has only a precision and a scale.', place);
+  if (scale > precision)
+    fail('DECIMAL_SCALE_EXCEEDS_PRECISION', "A decimal's scale cannot be more than its precision.", place);
   if (precision > MAX_PRECISION) {
     fail('DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION', `A decimal holds at most ${MAX_PRECISION} digits.`, place);
   }
   return decimalType(precision, scale);
 }
 
+function timestamp(cursor: Cursor): DataType {
+  const [digits = 6] = sizes(cursor);
+  if (digits !== 6) cursor.unsupported('A timestamp that does not count in microseconds');
+  const isZoneless = cursor.accept('WITHOUT');
+  if (isZoneless || cursor.accept('WITH', 'LOCAL')) {
+    cursor.expect('TIME');
+    cursor.expect('ZONE');
+  }
+  return isZoneless ? TIMESTAMP_NTZ : TIMESTAMP;
+}
+
 /** `DAY` or `DAY TO SECOND`, if that is what comes next. */
-export function intervalFields(cursor: Cursor): YearMonthType | DayTimeType | undefined {
+function intervalFields(cursor: Cursor): YearMonthType | DayTimeType | undefined {
   const units = [YEAR_MONTH_UNITS, DAY_TIME_UNITS].find((each) => each.includes(cursor.token.key));
   if (!units) return undefined;
   const from = cursor.advance().key;

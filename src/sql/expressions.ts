@@ -7,13 +7,14 @@ import { BOOLEAN, INT, VOID } from '../runtime/types.js';
 import { callSyntax, literalSyntax, stringSyntax } from './build.js';
 import { type Cursor, isName } from './cursor.js';
 import { dataType } from './data-types.js';
-import { implicitAlias, startsOperand, startsSubquery } from './keywords.js';
+import { endsItem, implicitAlias, startsOperand, startsSubquery } from './keywords.js';
 import { numberLiteral, typedLiteral } from './literals.js';
 import { BINARY_POWER, Power } from './precedence.js';
 import { predicate, startsPredicate } from './predicates.js';
 import { SPECIAL_FORMS } from './special-forms.js';
 import type { CallSyntax, NameSyntax, Syntax } from './syntax.js';
 
+const BUILTIN_PREFIX = /^(system\.)?builtin\./;
 const PREFIX_NAMES: Record<string, string> = { '-': 'negative', '+': 'positive', '~': '~' };
 const BINARY_NAMES: Record<string, string> = { '==': '=', '!<': '>=', '!>': '<=', '||': 'concat', DIV: 'div' };
 
@@ -39,7 +40,7 @@ export function expression(cursor: Cursor, least: number = Power.or): Syntax {
   for (;;) {
     const operator = cursor.token.key;
     const power = BINARY_POWER[operator] ?? (startsPredicate(cursor) ? Power.predicate : 0);
-    if (power < least || power > most) break;
+    if (power < least || power > most || endsItem(cursor)) break;
     cursor.deepen();
     if (power === Power.predicate) {
       left = predicate(cursor, expression, { syntax: left, start, extent: cursor.extent - before });
@@ -118,7 +119,7 @@ function primary(cursor: Cursor): Syntax {
     if (cursor.at('*')) return star(cursor, parts, start);
     parts.push(cursor.name());
   }
-  if (cursor.at('(')) return call(cursor, parts.join('.').toLowerCase(), start);
+  if (cursor.at('(')) return call(cursor, parts.join('.').toLowerCase().replace(BUILTIN_PREFIX, ''), start);
   return { kind: 'name', parts, place: cursor.since(start) };
 }
 
@@ -213,9 +214,10 @@ function finishCall(cursor: Cursor, opened: CallSyntax, start: number): CallSynt
     cursor.expect(')');
   }
   if (node.args.length) treatNulls();
-  if (cursor.peek().key === 'NULLS' || (cursor.at('OVER') && startsOperand(cursor.peek()))) {
-    if (['OVER', 'IGNORE', 'RESPECT'].includes(cursor.token.key)) cursor.unsupported('A window function');
+  if (cursor.accept('IGNORE', 'NULLS')) {
+    fail('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', 'This function cannot skip NULLs.', cursor.here());
   }
+  if (cursor.at('OVER') && startsOperand(cursor.peek())) cursor.unsupported('A window function');
 
   const [only] = node.args;
   const countsRows = node.name === 'count' && node.args.length === 1 && !node.distinct && only.kind === 'star';

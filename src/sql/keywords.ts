@@ -27,6 +27,10 @@ export function implicitAlias(cursor: Cursor): boolean {
   return next.kind === 'end' || [',', ')', ';'].includes(next.key) || (next.key === 'FROM' && key !== 'FROM');
 }
 
+/** Whether the cursor is at a word, such as `div`, that is an alias though it could be an operator. */
+export const endsItem = (cursor: Cursor): boolean =>
+  cursor.token.kind === 'word' && (cursor.peek().key === ',' || cursor.peek().key === 'FROM');
+
 /** Whether a query, and not a column with the name of a keyword, begins with this token. */
 export function startsQuery(text: string, { key, end }: Token): boolean {
   if (key === 'SELECT' || key === 'VALUES') return startsOperand(scan(text, end));

@@ -32,6 +32,7 @@ export function predicate(cursor: Cursor, expression: ExpressionParser, subject:
   const list = (): Syntax[] => {
     if (startsSubquery(cursor)) cursor.unsupported('A subquery in an expression');
     cursor.expect('(');
+    if (cursor.at(')')) fail('INVALID_SQL_SYNTAX', 'This list needs at least one item.', cursor.here());
     const items = cursor.list(expression);
     cursor.expect(')');
     return items;

@@ -4,7 +4,7 @@ import { lateralViews, organization, refuseOtherStages, sample, tableAlias } fro
 import { Cursor, isName } from './cursor.js';
 import { call, expression, namedExpression, qualifiedName } from './expressions.js';
 import { startsOperand } from './keywords.js';
-import type { ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from './syntax.js';
+import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from './syntax.js';
 
 /** The WITH names in reach, innermost first. With no joins, a query uses at most one, so none can multiply. */
 interface Definitions {
@@ -62,8 +62,7 @@ function parenthesizedQuery(cursor: Cursor, definitions: Definitions | undefined
 
 function queryBody(cursor: Cursor, definitions: Definitions | undefined): QuerySyntax {
   if (cursor.at('(')) return parenthesizedQuery(cursor, definitions);
-  if (cursor.at('VALUES')) return relation(cursor, definitions);
-  if (cursor.accept('TABLE')) return relation(cursor, definitions);
+  if (cursor.at('VALUES') || cursor.accept('TABLE')) return relation(cursor, definitions);
   const leading = cursor.accept('FROM') ? fromClause(cursor, definitions) : undefined;
   if (leading && !cursor.at('SELECT')) return leading;
 
@@ -95,8 +94,13 @@ function skipHint(cursor: Cursor): void {
 
 function fromClause(cursor: Cursor, definitions: Definitions | undefined): QuerySyntax {
   const input = relation(cursor, definitions);
-  if (cursor.at(',')) cursor.unsupported('A join');
-  return extended(input, lateralViews(cursor));
+  const views: ClauseSyntax[] = [];
+  while (cursor.at(',')) {
+    if (!cursor.accept(',', 'LATERAL') || !cursor.atName()) cursor.unsupported('A join');
+    const { start } = cursor.token;
+    views.push(generated(cursor, call(cursor, cursor.name().toLowerCase(), start)));
+  }
+  return extended(input, [...views, ...lateralViews(cursor)]);
 }
 
 function relation(cursor: Cursor, definitions: Definitions | undefined): QuerySyntax {
@@ -150,11 +154,20 @@ function cellsOf(row: Syntax): readonly Syntax[] {
 
 function tableFunction(cursor: Cursor, name: string, start: number): QuerySyntax {
   const generator = call(cursor, name, start);
-  const { args, place } = generator;
-  if (name === 'range')
-    return { source: { kind: 'range', args, place }, clauses: [...sample(cursor), ...tableAlias(cursor)] };
+  const { args, named, place } = generator;
+  if (cursor.at('TABLESAMPLE')) {
+    const reason = `Spark samples only tables and subqueries: write (SELECT * FROM ${name}(…)) TABLESAMPLE.`;
+    fail('PARSE_SYNTAX_ERROR', reason, cursor.here());
+  }
+  if (name === 'range' && named) fail('NON_FOLDABLE_ARGUMENT', '`range` takes no named arguments.', place);
+  if (name === 'range') return { source: { kind: 'range', args, place }, clauses: tableAlias(cursor) };
+  return extended(UNIT, [generated(cursor, generator)]);
+}
+
+function generated(cursor: Cursor, generator: CallSyntax): ClauseSyntax {
+  const { name, place } = generator;
   if (!GENERATORS.test(name)) {
     fail('UNRESOLVABLE_TABLE_VALUED_FUNCTION', 'Only range() and the explode family can stand in FROM.', place);
   }
-  return extended(UNIT, [{ kind: 'lateral', generator, outer: false, place }, ...tableAlias(cursor)]);
+  return { ...tableAlias(cursor)[0], kind: 'lateral', generator, outer: false, place };
 }

@@ -3,6 +3,7 @@ import { fail, quoted } from '../runtime/errors.js';
 import { callSyntax, stringSyntax } from './build.js';
 import { type Cursor, isName } from './cursor.js';
 import { dataType } from './data-types.js';
+import { intervalLiteral } from './intervals.js';
 import { startsOperand } from './keywords.js';
 import { scan } from './lexer.js';
 import { type ExpressionParser, Power } from './precedence.js';
@@ -50,13 +51,14 @@ function close(cursor: Cursor, name: string, args: Syntax[], start: number): Syn
 
 /** A function whose arguments are parted by commas or, in this order, by these words. */
 const worded =
-  (...words: string[]): Form =>
+  (wordedName: string, ...words: string[]): Form =>
   (cursor, expression) => {
     const { key, start } = cursor.token;
     if (!cursor.accept(key, '(')) return undefined;
     const args = cursor.at(')') ? [] : [expression(cursor, words[0] === 'IN' ? Power.comparison : Power.or)];
+    const name = cursor.at(words[0]) ? wordedName : key.toLowerCase();
     while (cursor.accept(',') || cursor.accept(words[args.length - 1])) args.push(expression(cursor));
-    return close(cursor, key.toLowerCase(), args, start);
+    return close(cursor, name, args, start);
   };
 
 const trim: Form = (cursor, expression) => {
@@ -70,7 +72,7 @@ const trim: Form = (cursor, expression) => {
   return close(cursor, name, args, start);
 };
 
-/** Takes `name(` and gives the word or string after it, provided that `separator` follows that. */
+/** Takes `name(` and gives the word after it, provided that `separator` follows that. */
 function leadingWord(cursor: Cursor, separator: string, fits: (word: string) => boolean): Syntax | undefined {
   if (cursor.peek().key !== '(') return undefined;
   const word = scan(cursor.text, cursor.peek().end);
@@ -107,11 +109,12 @@ export const SPECIAL_FORMS: Record<string, Form | undefined> = {
   CAST: cast,
   TRY_CAST: cast,
   EXTRACT: extract,
+  INTERVAL: intervalLiteral,
   TRIM: trim,
-  POSITION: worded('IN'),
-  SUBSTR: worded('FROM', 'FOR'),
-  SUBSTRING: worded('FROM', 'FOR'),
-  OVERLAY: worded('PLACING', 'FROM', 'FOR'),
+  POSITION: worded('locate', 'IN'),
+  SUBSTR: worded('substring', 'FROM', 'FOR'),
+  SUBSTRING: worded('substring', 'FROM', 'FOR'),
+  OVERLAY: worded('overlay', 'PLACING', 'FROM', 'FOR'),
   TIMESTAMPADD: withUnit('timestampadd'),
   DATEADD: withUnit('timestampadd'),
   DATE_ADD: withUnit('timestampadd'),
