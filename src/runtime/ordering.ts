@@ -2,16 +2,14 @@
  * How Spark orders values and tells them apart. NaN equals itself and is above every number, -0 equals 0, and inside
  * an array or a struct NULL equals NULL and comes first.
  */
-import { compareText } from './text/compare.js';
+import { compareBytes, compareText } from './text/compare.js';
 import { type DataType, isFloating, isNested } from './types.js';
-import type { CalendarInterval, MapValue, Present, Value } from './values.js';
+import type { CalendarInterval, List, MapValue, Present, Value } from './values.js';
 
 export type Comparator<T = Present> = (a: T, b: T) => number;
 export type Equality<T = Present> = (a: T, b: T) => boolean;
 /** What a JavaScript `Set` or `Map` compares by value. They too take NaN for itself, and -0 for 0. */
 export type Key = boolean | number | bigint | string | null;
-
-type List = readonly Value[];
 
 export function isOrderable(type: DataType): boolean {
   if (type.kind === 'array') return isOrderable(type.element);
@@ -28,7 +26,7 @@ export function comparator(type: DataType): Comparator {
     case 'string':
       return compareText as Comparator;
     case 'binary':
-      return lexicographic(() => compareExact) as Comparator;
+      return compareBytes as Comparator;
     case 'array': {
       const compare = nullsFirst(comparator(type.element));
       return lexicographic(() => compare) as Comparator;
@@ -53,7 +51,7 @@ const compareFloating = (a: number, b: number): number =>
   a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 
 const lexicographic =
-  (comparatorAt: (position: number) => Comparator<Value>): Comparator<ArrayLike<Value>> =>
+  (comparatorAt: (position: number) => Comparator<Value>): Comparator<List> =>
   (a, b) => {
     const shared = Math.min(a.length, b.length);
     for (let i = 0; i < shared; i++) {

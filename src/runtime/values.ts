@@ -13,6 +13,8 @@
  */
 export type Present = boolean | number | bigint | string | Uint8Array | readonly Value[] | MapValue | CalendarInterval;
 export type Value = Present | null;
+/** An array or a struct. */
+export type List = readonly Value[];
 
 /** Keys and values side by side, in order: a JavaScript `Map` could not compare keys that are arrays or structs. */
 export interface MapValue {

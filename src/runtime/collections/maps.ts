@@ -1,14 +1,16 @@
 import { fail, quoted } from '../errors.js';
+import { memoizeLast } from '../memoize.js';
 import { type Key, keying } from '../ordering.js';
-import type { DataType } from '../types.js';
-import type { MapValue, Value } from '../values.js';
+import { type DataType, isFloating } from '../types.js';
+import type { List, MapValue, Value } from '../values.js';
+import { normalizer } from './sets.js';
 
-export type MapBuilder = (keys: readonly Value[], values: readonly Value[]) => MapValue;
+export type MapBuilder = (keys: List, values: List) => MapValue;
 
-/** Makes maps with keys of this type, and refuses a key that is NULL or given twice. */
-export function mapBuilder(keyType: DataType): MapBuilder {
+/** Passes a map's keys on, unless one is NULL or given twice. Constant keys are checked only once. */
+export function keyChecker(keyType: DataType): (keys: List) => List {
   const keyOf = keying(keyType);
-  return (keys, values) => {
+  return memoizeLast((keys) => {
     const seen = new Set<Key>();
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i];
@@ -18,6 +20,23 @@ export function mapBuilder(keyType: DataType): MapBuilder {
         fail('DUPLICATED_MAP_KEY', `Entry ${i + 1} of the map repeats an earlier key${shown}.`);
       }
     }
-    return { keys, values };
-  };
+    return keys;
+  });
 }
+
+/** Makes maps with checked keys, of which -0 becomes 0. */
+export function mapBuilder(keyType: DataType): MapBuilder {
+  const checked = keyChecker(keyType);
+  const normalize = isFloating(keyType) ? normalizer(keyType) : undefined;
+  return (keys, values) => ({ keys: checked(normalize ? keys.map(normalize) : keys), values });
+}
+
+/** Finds keys in constant time. Of keys that repeat, as those read from JSON may, the first counts. */
+export function indexMap({ keys, values }: MapValue, keyType: DataType): (key: Value) => Value {
+  const keyOf = keying(keyType);
+  const index = new Map<Key, Value>();
+  for (let i = keys.length - 1; i >= 0; i--) index.set(keyOf(keys[i]), values[i]);
+  return (key) => index.get(keyOf(key)) ?? null;
+}
+
+export const entriesOf = ({ keys, values }: MapValue): List => keys.map((key, i) => [key, values[i]]);

@@ -1,0 +1,188 @@
+/** Taking an element, a map's value or a field out of what holds it. */
+import { type Bounds, union } from '../../../runtime/bounds.js';
+import { failOnZero, finder } from '../../../runtime/collections/arrays.js';
+import { indexMap } from '../../../runtime/collections/maps.js';
+import { fail } from '../../../runtime/errors.js';
+import { failIfAnsi } from '../../../runtime/settings.js';
+import { didYouMean } from '../../../runtime/suggest.js';
+import { arrayType, INT, isIntegral, isWide, mapType, type StructType, typeName } from '../../../runtime/types.js';
+import type { List, MapValue, Present, Value } from '../../../runtime/values.js';
+import { type Builder, defineFunction, defineOperation } from '../../define.js';
+import type { Expr } from '../../expression.js';
+import { constantOf, literal } from '../../nodes.js';
+import type { Implementation, Site } from '../../operation.js';
+import { ANY, ARRAY, MAP, toParameter } from '../../parameters.js';
+import {
+  correspond,
+  elementOf,
+  keyTypeOf,
+  listOfArguments,
+  mismatch,
+  POSITION,
+  tightestType,
+  valueTypeOf,
+} from './rules.js';
+
+/** What is known of an element picked from a constant array, as generated data so often does. */
+const picking = (inline: string) =>
+  ({
+    nullable: ({ ansi, constants: [array] }) => !ansi || !Array.isArray(array) || array.includes(null),
+    bounds: ({ constants: [array] }) => {
+      if (!Array.isArray(array) || !array.every((value) => typeof value === 'number' && !Number.isNaN(value))) return;
+      return array.length > 0 ? array.map((value): Bounds => [value, value]).reduce(union) : undefined;
+    },
+    inline: ({ type }) => (isWide(type) ? undefined : `${inline} ?? kernel($0, $1)`),
+  }) satisfies Implementation;
+
+const outside = (site: Site, condition: string, index: number, { length }: List, remedy: string): null =>
+  failIfAnsi(site, condition, `${index} is outside an array of length ${length}. ${remedy} gives NULL instead.`);
+
+export const elementAtIndex = defineOperation('element', {
+  ...picking('$0[$1]'),
+  prepare: (site) => (array: List, index: number) => {
+    if (index >= 0 && index < array.length) return array[index];
+    return outside(site, 'INVALID_ARRAY_INDEX', index, array, 'get');
+  },
+});
+
+export const valueAtKey = defineOperation('value', {
+  nullable: true,
+  prepare: ({ types: [type], constants: [constant] }) => {
+    if (constant) {
+      const lookUp = indexMap(constant as MapValue, keyTypeOf(type));
+      return (_: MapValue, key: Present) => lookUp(key);
+    }
+    const find = finder(keyTypeOf(type));
+    return ({ keys, values }: MapValue, key: Present) => {
+      const index = find(keys, key);
+      return index < 0 ? null : values[index];
+    };
+  },
+});
+
+export const fieldAtIndex = defineOperation('field', {
+  nullable: true,
+  run: (struct: List, index: number) => struct[index],
+  inline: ({ type }) => (isWide(type) ? undefined : '$0[$1] ?? kernel($0, $1)'),
+});
+
+export const fieldOfEach = defineOperation('fields', {
+  run: (structs: readonly (List | null)[], index: number): Value[] => structs.map((struct) => struct?.[index] ?? null),
+});
+
+/** Like Spark, takes a part straight from the call that would build the whole: the other parts are never evaluated. */
+const builtFrom = (whole: Expr, index: Value | undefined): Expr | undefined =>
+  whole.kind === 'call' && whole.operation.run === listOfArguments.run && typeof index === 'number'
+    ? whole.args[index]
+    : undefined;
+
+function findField({ fields }: StructType, selector: Expr): number {
+  const name = constantOf(selector);
+  if (typeof name !== 'string') fail('INVALID_EXTRACT_FIELD_TYPE', "A struct's field is chosen by a constant string.");
+  const names = fields.map((field) => field.name);
+  const matches = names.flatMap((each, i) => (each.toLowerCase() === name.toLowerCase() ? i : []));
+  if (matches.length > 1) fail('AMBIGUOUS_REFERENCE_TO_FIELDS', `The struct has ${matches.length} fields \`${name}\`.`);
+  return matches[0] ?? fail('FIELD_NOT_FOUND', `The struct has no field \`${name}\`.${didYouMean(name, names)}`);
+}
+
+function extract([whole, selector]: Expr[], build: Builder): Expr {
+  const { type } = whole;
+  const refuse = (expected: string): never =>
+    mismatch('UNEXPECTED_INPUT_TYPE', `${typeName(type)} is indexed by ${expected}, not ${typeName(selector.type)}.`);
+
+  if (type.kind === 'void') return whole;
+  if (type.kind === 'struct') {
+    const index = findField(type, selector);
+    return builtFrom(whole, index) ?? build.invoke(fieldAtIndex, [whole, literal(index, INT)], type.fields[index].type);
+  }
+  if (type.kind === 'map') {
+    if (correspond(selector.type, type.key)) return build.invoke(valueAtKey, [whole, selector], type.value);
+    if (!toParameter(type.key).admit(selector.type)) refuse(typeName(type.key));
+    return build.invoke(valueAtKey, [whole, build.cast(selector, type.key)], type.value);
+  }
+  if (type.kind !== 'array') {
+    fail('INVALID_EXTRACT_BASE_FIELD_TYPE', `A value of type ${typeName(type)} has no fields or elements.`);
+  }
+  if (type.element.kind === 'struct' && typeof constantOf(selector) === 'string') {
+    const index = findField(type.element, selector);
+    return build.invoke(fieldOfEach, [whole, literal(index, INT)], arrayType(type.element.fields[index].type));
+  }
+  if (!isIntegral(selector.type) && selector.type.kind !== 'void') refuse('an integer');
+  // A BIGINT index wraps around, even in ANSI mode.
+  const index = build.with({ ansi: false }).cast(selector, INT);
+  return builtFrom(whole, constantOf(index)) ?? build.invoke(elementAtIndex, [whole, index], type.element);
+}
+
+export const subscriptOperator = defineFunction({
+  name: '[]',
+  summary: "An array's element, counted from 0, a map's value, or a struct's field.",
+  examples: [["array('p', 'q')[1]", 'q']],
+  internal: true,
+  label: ([whole, selector]) => `${whole}[${selector}]`,
+  parameters: { whole: ANY, selector: ANY },
+  rewrite: extract,
+});
+
+export const fieldOperator = defineFunction({
+  name: '.',
+  summary: "A struct's field, that field of each struct of an array, or a map's value.",
+  examples: [["array(named_struct('n', 4), named_struct('n', 5)).n", '[4, 5]']],
+  internal: true,
+  label: ([whole, name]) => `${whole}.${name}`,
+  parameters: { whole: ANY, name: ANY },
+  rewrite: extract,
+});
+
+export const get = defineFunction({
+  name: 'get',
+  summary: 'The element at an index, counted from 0, or NULL where there is none.',
+  examples: [
+    ['get(array(5, 6), 1)', '6'],
+    ['get(array(5, 6), 2)', 'NULL'],
+  ],
+  parameters: { array: ARRAY, index: INT },
+  rewrite: (args, build) => extract(args, build.with({ ansi: false })),
+});
+
+const inMap = {
+  parameters: { map: MAP, key: ANY },
+  rewrite: ([map, key]: Expr[], { cast, invoke }: Builder): Expr => {
+    const type = mapType(tightestType(keyTypeOf(map.type), key.type), valueTypeOf(map.type));
+    return invoke(valueAtKey, [cast(map, type), cast(key, type.key)], type.value);
+  },
+};
+
+export const elementAt = defineFunction({
+  name: 'element_at',
+  summary: "An array's element, counted from 1 or back from -1, or a map's value for a key.",
+  examples: [
+    ["element_at(array('p', 'q', 'r'), -1)", 'r'],
+    ["element_at(map('k', 9), 'k')", '9'],
+  ],
+  overloads: [
+    {
+      parameters: { array: ARRAY, position: POSITION },
+      returns: ({ types }) => elementOf(types[0]),
+      ...picking('$0[$1 - 1]'),
+      prepare: (site) => (array: List, position: number) => {
+        if (position === 0) failOnZero();
+        if (Math.abs(position) <= array.length) return array[position > 0 ? position - 1 : array.length + position];
+        return outside(site, 'INVALID_ARRAY_INDEX_IN_ELEMENT_AT', position, array, 'try_element_at');
+      },
+    },
+    inMap,
+  ],
+});
+
+export const tryElementAt = defineFunction({
+  name: 'try_element_at',
+  summary: 'As `element_at`, but NULL for a position outside the array.',
+  examples: [['try_element_at(array(5, 6), 3)', 'NULL']],
+  overloads: [
+    {
+      parameters: { array: ARRAY, position: POSITION },
+      rewrite: (args, build) => build.with({ ansi: false }).call('element_at', ...args),
+    },
+    inMap,
+  ],
+});

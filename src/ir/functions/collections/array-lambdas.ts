@@ -1,0 +1,116 @@
+import { collector } from '../../../runtime/collections/weight.js';
+import { arrayType, BOOLEAN, INT, typeName } from '../../../runtime/types.js';
+import type { List, Value } from '../../../runtime/values.js';
+import { defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
+import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../parameters.js';
+import { type Callback, correspond, elementOf, likeFirst, mismatch, predicate, unlessNull } from './rules.js';
+
+const ELEMENT_AND_INDEX: LambdaShape = { parameters: ([array]) => [elementOf(array), INT], fewest: 1 };
+
+export const transform = defineFunction({
+  name: 'transform',
+  summary: 'What a lambda makes of each element. A second parameter is the index, counted from 0.',
+  examples: [['transform(array(5, 6, 7), (x, i) -> x * i)', '[0, 6, 14]']],
+  parameters: { array: ARRAY, mapper: callback(ELEMENT_AND_INDEX) },
+  returns: ({ types }) => arrayType(types[1]),
+  prepare: (site) => {
+    const collect = collector(elementOf(site.type), site);
+    return (array: List, mapper: Callback) => collect(array.length, (i) => mapper(array[i], i));
+  },
+});
+
+export const filter = defineFunction({
+  name: 'filter',
+  summary: 'The elements for which a lambda is true. A second parameter is the index, counted from 0.',
+  examples: [['filter(array(5, 6, NULL, 7), x -> x <> 6)', '[5, 7]']],
+  parameters: { array: ARRAY, test: predicate(ELEMENT_AND_INDEX) },
+  returns: likeFirst,
+  run: (array: List, test: Callback) => array.filter((value, i) => test(value, i)),
+});
+
+/** Stops at the first element that settles the answer. */
+const quantifier = (decisive: boolean): OverloadSpec => ({
+  parameters: { array: ARRAY, test: predicate({ parameters: ([array]) => [elementOf(array)] }) },
+  returns: BOOLEAN,
+  nullable: true,
+  run: (array: List, test: Callback) => {
+    let isUnknown = false;
+    for (const value of array) {
+      const verdict = test(value);
+      if (verdict === decisive) return decisive;
+      isUnknown ||= verdict === null;
+    }
+    return isUnknown ? null : !decisive;
+  },
+});
+
+export const exists = defineFunction({
+  name: 'exists',
+  summary: 'Whether a lambda is true for some element; NULL where it is for none, but is NULL for one.',
+  examples: [['exists(array(5, 6), x -> x > 5)', 'true']],
+  ...quantifier(true),
+});
+
+export const forall = defineFunction({
+  name: 'forall',
+  summary: 'Whether a lambda is true for every element; NULL where it is false for none, but is NULL for one.',
+  examples: [['forall(array(5, 6), x -> x > 5)', 'false']],
+  ...quantifier(false),
+});
+
+export const zipWith = defineFunction({
+  name: 'zip_with',
+  summary: 'What a lambda makes of the elements of two arrays, pair by pair. NULLs extend the shorter array.',
+  examples: [['zip_with(array(5, 6), array(10), (x, y) -> x + y)', '[15, null]']],
+  parameters: {
+    left: ARRAY,
+    right: ARRAY,
+    combine: callback({ parameters: ([left, right]) => [elementOf(left), elementOf(right)] }),
+  },
+  returns: ({ types }) => arrayType(types[2]),
+  prepare: (site) => {
+    const collect = collector(elementOf(site.type), site);
+    return (left: List, right: List, combine: Callback) =>
+      collect(Math.max(left.length, right.length), (i) => combine(left[i] ?? null, right[i] ?? null));
+  },
+});
+
+export const foldArray = defineOperation('aggregate', {
+  nulls: 'accepted',
+  nullable: true,
+  run: (array: List, initial: Value, merge: Callback, finish?: Callback) => {
+    let state = initial;
+    for (const value of array) state = merge(state, value);
+    return finish ? finish(state) : state;
+  },
+});
+
+const IDENTITY = 'lambdafunction(namedlambdavariable(), namedlambdavariable())';
+
+export const aggregate = defineFunction({
+  name: 'aggregate',
+  aliases: ['reduce'],
+  summary: 'Merges the elements, from the left, into a state, which a last lambda may turn into the result.',
+  examples: [
+    ['aggregate(array(2, 3, 4), 1, (product, x) -> product * x)', '24'],
+    ['aggregate(array(2, 3, 4), 0, (total, x) -> total + x, total -> total / 3)', '3.0'],
+  ],
+  label: ([array, initial, merge, finish = IDENTITY], name) => `${name}(${array}, ${initial}, ${merge}, ${finish})`,
+  parameters: {
+    array: ARRAY,
+    initial: ANY,
+    merge: callback({ parameters: ([array, state]) => [state, elementOf(array)] }),
+    finish: optional(callback({ parameters: ([, state]) => [state] })),
+  },
+  rewrite: ([array, ...rest], build) => {
+    const [initial, merge, finish = initial] = rest;
+    if (merge.type.kind !== 'void' && !correspond(merge.type, initial.type)) {
+      const [gives, starts] = [typeName(merge.type), typeName(initial.type)];
+      mismatch(
+        'UNEXPECTED_INPUT_TYPE',
+        `The lambda gives ${gives}, but the state starts as ${starts}. Cast one of them.`,
+      );
+    }
+    return unlessNull([array], build, (present) => build.invoke(foldArray, [...present, ...rest], finish.type));
+  },
+});

@@ -1,0 +1,187 @@
+/** Making arrays, and making them longer or shorter. */
+import { INT32 } from '../../../runtime/bounds.js';
+import { checkLength, concatenate, insertAt, sliceArray } from '../../../runtime/collections/arrays.js';
+import { weightOf } from '../../../runtime/collections/weight.js';
+import { checkSize } from '../../../runtime/settings.js';
+import { arrayType, INT, STRING, structType, VOID } from '../../../runtime/types.js';
+import type { List, MapValue, Value } from '../../../runtime/values.js';
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
+import type { Expr } from '../../expression.js';
+import { coalesce, literal } from '../../nodes.js';
+import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, optional, repeated, T } from '../../parameters.js';
+import {
+  arrayOf,
+  elementOf,
+  likeFirst,
+  listOfArguments,
+  POSITION,
+  tightestType,
+  unlessNull,
+  withElement,
+} from './rules.js';
+
+export const array = defineFunction({
+  name: 'array',
+  summary: 'An array of the arguments, in their common type.',
+  examples: [['array(1, 2.5, NULL)', '[1.0, 2.5, null]']],
+  parameters: { elements: repeated(T, 0) },
+  returns: ({ types }) => arrayType(types[0] ?? VOID),
+  ...listOfArguments,
+});
+
+export const arraySize = defineFunction({
+  name: 'array_size',
+  summary: 'The number of elements of an array.',
+  examples: [['array_size(array(7, NULL))', '2']],
+  parameters: { array: ARRAY_OR_NULL },
+  returns: INT,
+  run: (array: List) => array.length,
+  inline: '$0.length',
+  bounds: () => [0, INT32[1]],
+});
+
+export const mapSize = defineOperation('map_size', {
+  run: (map: MapValue) => map.keys.length,
+  inline: '$0.keys.length',
+  bounds: () => [0, INT32[1]],
+});
+
+const legacySize = (size: Expr, { ansi }: Builder): Expr => (ansi ? size : coalesce([size, literal(-1, INT)]));
+
+export const size = defineFunction({
+  name: 'size',
+  aliases: ['cardinality'],
+  summary: 'The number of elements of an array or entries of a map. Without ANSI mode, that of NULL is -1.',
+  examples: [["size(map('a', 1, 'b', 2))", '2']],
+  overloads: [
+    {
+      parameters: { array: ARRAY_OR_NULL },
+      rewrite: ([array], build) => legacySize(build.call('array_size', array), build),
+    },
+    { parameters: { map: MAP }, rewrite: (args, build) => legacySize(build.invoke(mapSize, args, INT), build) },
+  ],
+});
+
+export const slice = defineFunction({
+  name: 'slice',
+  summary: 'Up to `length` elements from a position, counted from 1 or back from -1.',
+  examples: [['slice(array(5, 6, 7, 8), -3, 2)', '[6, 7]']],
+  parameters: { array: ARRAY_OR_NULL, start: INT, length: INT },
+  returns: likeFirst,
+  run: sliceArray,
+});
+
+export const insertElement = defineOperation('array_insert', {
+  nulls: 'accepted',
+  prepare: (site) => (array: List, position: number, value: Value) => insertAt(array, position, value, site),
+});
+
+const insert = ([array, position, value]: Expr[], build: Builder): Expr =>
+  unlessNull([array, position], build, (present) => build.invoke(insertElement, [...present, value], array.type));
+
+const insertingAt = (position: number): OverloadSpec => ({
+  parameters: { array: ARRAY, element: ANY },
+  coerce: withElement(tightestType),
+  rewrite: ([array, value], build) => insert([array, literal(position, INT), value], build),
+});
+
+export const arrayInsert = defineFunction({
+  name: 'array_insert',
+  summary: 'The array with one more element, at a position counted from 1 or back from -1. NULLs fill any gap.',
+  examples: [
+    ['array_insert(array(5, 7), 2, 6)', '[5, 6, 7]'],
+    ['array_insert(array(5), -3, 1)', '[1, null, 5]'],
+  ],
+  parameters: { array: ARRAY, position: POSITION, element: ANY },
+  coerce: withElement(tightestType),
+  rewrite: insert,
+});
+
+export const arrayAppend = defineFunction({
+  name: 'array_append',
+  summary: 'The array with one more element at its end.',
+  examples: [['array_append(array(5, 6), 7)', '[5, 6, 7]']],
+  ...insertingAt(-1),
+});
+
+export const arrayPrepend = defineFunction({
+  name: 'array_prepend',
+  summary: 'The array with one more element at its start.',
+  examples: [['array_prepend(array(5, 6), 4)', '[4, 5, 6]']],
+  ...insertingAt(1),
+});
+
+export const arrayRepeat = defineFunction({
+  name: 'array_repeat',
+  summary: 'An array that holds one value a number of times.',
+  examples: [["array_repeat('no', 3)", '[no, no, no]']],
+  parameters: { element: ANY, count: exactly(INT) },
+  returns: ({ types }) => arrayType(types[0]),
+  nulls: 'accepted',
+  nullable: (_, nullable) => nullable[1],
+  prepare: (site) => (value: Value, count: number | null) => {
+    if (count === null) return null;
+    checkLength(count, site);
+    checkSize(count * weightOf(value), site);
+    return new Array<Value>(Math.max(count, 0)).fill(value);
+  },
+});
+
+export const arrayCompact = defineFunction({
+  name: 'array_compact',
+  summary: 'The array without its NULLs.',
+  examples: [['array_compact(array(NULL, 5, NULL, 6))', '[5, 6]']],
+  parameters: { array: ARRAY_OR_NULL },
+  returns: likeFirst,
+  run: (array: List) => array.filter((value) => value !== null),
+});
+
+export const flatten = defineFunction({
+  name: 'flatten',
+  summary: 'The arrays of an array, one after another; NULL if any is.',
+  examples: [['flatten(array(array(5), array(), array(6, 7)))', '[5, 6, 7]']],
+  parameters: { arrays: arrayOf('arrays', ({ kind }) => kind === 'array') },
+  returns: ({ types }) => elementOf(types[0]),
+  nullable: true,
+  prepare: (site) => (arrays: List) => (arrays.includes(null) ? null : concatenate(arrays as List[], site)),
+});
+
+export const zipArrays = defineOperation('arrays_zip', {
+  prepare:
+    (site) =>
+    (...arrays: List[]) => {
+      const length = arrays.reduce((longest, array) => Math.max(longest, array.length), 0);
+      checkSize(length * (arrays.length + 1), site);
+      return Array.from({ length }, (_, i) => arrays.map((array) => array[i] ?? null));
+    },
+});
+
+export const arraysZip = defineFunction({
+  name: 'arrays_zip',
+  summary: 'An array of structs, each with one element of every array. NULLs extend the shorter arrays.',
+  examples: [["arrays_zip(array(1, 2), array('a'))", '[{1, a}, {2, null}]']],
+  parameters: { arrays: repeated(ARRAY_OR_NULL, 0) },
+  rewrite: (arrays, { invoke, names }) => {
+    const fields = arrays.map(({ type }, i) => ({ name: names[i] ?? `${i}`, type: elementOf(type) }));
+    return invoke(zipArrays, arrays, arrayType(structType(fields)));
+  },
+});
+
+export const arrayJoin = defineFunction({
+  name: 'array_join',
+  summary: 'The elements as one text, with a delimiter between them. NULLs are left out, or replaced.',
+  examples: [
+    ["array_join(array('x', NULL, 'z'), '/')", 'x/z'],
+    ["array_join(array('x', NULL, 'z'), '/', '?')", 'x/?/z'],
+  ],
+  parameters: { array: arrayType(STRING), delimiter: exactly(STRING), nullReplacement: optional(exactly(STRING)) },
+  returns: STRING,
+  prepare: (site) => (array: readonly (string | null)[], delimiter: string, replacement?: string) => {
+    const texts = array.map((text) => text ?? replacement).filter((text) => text !== undefined);
+    checkSize(
+      texts.reduce((size, text) => size + delimiter.length + text.length, -delimiter.length),
+      site,
+    );
+    return texts.join(delimiter);
+  },
+});

@@ -1,0 +1,127 @@
+/** Functions that turn one row into many. Each gives an array of structs: a row for each, a column for each field. */
+import { entriesOf } from '../../../runtime/collections/maps.js';
+import { checkSize } from '../../../runtime/settings.js';
+import {
+  arrayType,
+  type DataType,
+  INT,
+  type StructField,
+  type StructType,
+  sameType,
+  structType,
+  VOID,
+} from '../../../runtime/types.js';
+import type { List, MapValue } from '../../../runtime/values.js';
+import { defineFunction, type OverloadSpec } from '../../define.js';
+import { ANY, ARRAY, constant, family, MAP, repeated } from '../../parameters.js';
+import { arrayOf, elementOf, entryOf, likeFirst, mismatch } from './rules.js';
+
+const rowsOf = (...fields: StructField[]): DataType => arrayType(structType(fields));
+const POS: StructField = { name: 'pos', type: INT };
+
+const exploding: readonly OverloadSpec[] = [
+  {
+    parameters: { collection: ARRAY },
+    returns: ({ types }) => rowsOf({ name: 'col', type: elementOf(types[0]) }),
+    run: (array: List) => array.map((value) => [value]),
+  },
+  { parameters: { collection: MAP }, returns: ({ types }) => arrayType(entryOf(types[0])), run: entriesOf },
+];
+
+const explodingWithPositions: readonly OverloadSpec[] = [
+  {
+    parameters: { collection: ARRAY },
+    returns: ({ types }) => rowsOf(POS, { name: 'col', type: elementOf(types[0]) }),
+    run: (array: List) => array.map((value, i) => [i, value]),
+  },
+  {
+    parameters: { collection: MAP },
+    returns: ({ types }) => rowsOf(POS, ...(entryOf(types[0]) as StructType).fields),
+    run: ({ keys, values }: MapValue) => keys.map((key, i) => [i, key, values[i]]),
+  },
+];
+
+const inlining: OverloadSpec = {
+  parameters: { input: arrayOf('structs', ({ kind }) => kind === 'struct') },
+  returns: likeFirst,
+  prepare: ({ type }) => {
+    const nulls = (elementOf(type) as StructType).fields.map(() => null);
+    return (structs: List) => structs.map((struct) => struct ?? nulls);
+  },
+};
+
+export const explode = defineFunction({
+  name: 'explode',
+  summary: 'A row for each element of an array (`col`), or each entry of a map (`key`, `value`).',
+  examples: [['explode(array(5))', '5']],
+  generator: 'inner',
+  overloads: exploding,
+});
+
+export const explodeOuter = defineFunction({
+  name: 'explode_outer',
+  summary: 'As `explode`, but with one row of NULLs where there would be none.',
+  examples: [['explode_outer(array())', 'NULL']],
+  generator: 'outer',
+  overloads: exploding,
+});
+
+export const posexplode = defineFunction({
+  name: 'posexplode',
+  summary: 'As `explode`, with a first column `pos` that counts from 0.',
+  examples: [["posexplode(array('x'))", '0']],
+  generator: 'inner',
+  overloads: explodingWithPositions,
+});
+
+export const posexplodeOuter = defineFunction({
+  name: 'posexplode_outer',
+  summary: 'As `posexplode`, but with one row of NULLs where there would be none.',
+  examples: [['posexplode_outer(array())', 'NULL']],
+  generator: 'outer',
+  overloads: explodingWithPositions,
+});
+
+export const inline = defineFunction({
+  name: 'inline',
+  summary: 'A row for each struct of an array, with a column for each field.',
+  examples: [['inline(array(struct(5)))', '5']],
+  generator: 'inner',
+  ...inlining,
+});
+
+export const inlineOuter = defineFunction({
+  name: 'inline_outer',
+  summary: 'As `inline`, but with one row of NULLs where there would be none.',
+  examples: [['inline_outer(slice(array(struct(5)), 1, 0))', 'NULL']],
+  generator: 'outer',
+  ...inlining,
+});
+
+export const stack = defineFunction({
+  name: 'stack',
+  summary: 'The values dealt into a number of rows, with columns `col0`, `col1` and so on. NULLs fill the last rows.',
+  examples: [['stack(1, 5)', '5']],
+  generator: 'inner',
+  parameters: { rows: constant(family('int', ({ kind }) => kind === 'int')), values: repeated(ANY) },
+  returns: ({ types: [, ...types], constants: [rows] }) => {
+    if (typeof rows !== 'number' || rows < 1) return mismatch('VALUE_OUT_OF_RANGE', 'stack makes 1 row or more.');
+    const columns = new Array<DataType>(Math.ceil(types.length / rows)).fill(VOID);
+    types.forEach((type, i) => {
+      const column = i % columns.length;
+      if (columns[column].kind === 'void') columns[column] = type;
+      else if (type.kind !== 'void' && !sameType(type, columns[column])) {
+        mismatch('STACK_COLUMN_DIFF_TYPES', `The values of stack's column col${column} differ in type.`);
+      }
+    });
+    return arrayType(structType(columns.map((type, i) => ({ name: `col${i}`, type }))));
+  },
+  nulls: 'accepted',
+  prepare: (site) => {
+    const { fields } = elementOf(site.type) as StructType;
+    return (rows: number, ...values: List) => {
+      checkSize(rows * (fields.length + 1), site);
+      return Array.from({ length: rows }, (_, row) => fields.map((_, i) => values[row * fields.length + i] ?? null));
+    };
+  },
+});

@@ -1,0 +1,140 @@
+/** What the functions on arrays, maps and structs share: their parameters, and how their types must agree. */
+import { fail } from '../../../runtime/errors.js';
+import { isOrderable } from '../../../runtime/ordering.js';
+import {
+  type ArrayType,
+  arrayType,
+  BOOLEAN,
+  type DataType,
+  INT,
+  isNested,
+  isWide,
+  type MapType,
+  mapType,
+  sameType,
+  structType,
+  typeName,
+  VOID,
+} from '../../../runtime/types.js';
+import type { Value } from '../../../runtime/values.js';
+import { commonType } from '../../coercion.js';
+import type { Builder } from '../../define.js';
+import type { Expr } from '../../expression.js';
+import { conditional, literal, share } from '../../nodes.js';
+import type { Arguments, Site } from '../../operation.js';
+import { callback, exactly, family, type LambdaShape, type Parameter } from '../../parameters.js';
+
+export const elementOf = (array: DataType): DataType => (array as ArrayType).element;
+export const keyTypeOf = (map: DataType): DataType => (map as MapType).key;
+export const valueTypeOf = (map: DataType): DataType => (map as MapType).value;
+
+export const entryOf = (map: DataType): DataType =>
+  structType([
+    { name: 'key', type: keyTypeOf(map) },
+    { name: 'value', type: valueTypeOf(map) },
+  ]);
+
+export const likeFirst = ({ types }: Arguments): DataType => types[0];
+
+export const MAP_OR_NULL = family(
+  'map',
+  ({ kind }) => kind === 'map',
+  ({ kind }) => (kind === 'void' ? mapType(VOID, VOID) : undefined),
+);
+
+/** An INT or a narrower integer, but no BIGINT and no untyped NULL. */
+export const POSITION = family(
+  'int',
+  ({ kind }) => kind === 'int',
+  ({ kind }) => (kind === 'smallint' || kind === 'tinyint' ? INT : undefined),
+);
+
+export const TYPED = family('any but an untyped NULL', ({ kind }) => kind !== 'void');
+
+export const arrayOf = (description: string, has: (element: DataType) => boolean): Parameter =>
+  family(`array of ${description}`, (type) => type.kind === 'array' && has(type.element));
+
+/** A lambda as a kernel receives it. */
+export type Callback = (first: Value, second?: Value, third?: Value) => Value;
+
+export const predicate = (shape: LambdaShape): Parameter => callback(shape, exactly(BOOLEAN));
+
+export const mismatch = (subclass: string, reason: string): never => fail(`DATATYPE_MISMATCH.${subclass}`, reason);
+
+export const orderable = (type: DataType): DataType =>
+  isOrderable(type) ? type : mismatch('INVALID_ORDERING_TYPE', `Values of type ${typeName(type)} cannot be compared.`);
+
+function partsOf(type: DataType): readonly DataType[] {
+  if (type.kind === 'struct') return type.fields.map((field) => field.type);
+  if (type.kind === 'map') return [type.key, type.value];
+  return type.kind === 'array' ? [type.element] : [];
+}
+
+export const holds = (type: DataType, test: (part: DataType) => boolean): boolean =>
+  test(type) || partsOf(type).some((part) => holds(part, test));
+
+/** Whether two types are nested alike, and the test holds for each pair of what they hold. Names do not count. */
+export function correspond(a: DataType, b: DataType, test: (a: DataType, b: DataType) => boolean = sameType): boolean {
+  if (!isNested(a) || a.kind !== b.kind) return test(a, b);
+  const [ours, theirs] = [partsOf(a), partsOf(b)];
+  return ours.length === theirs.length && ours.every((part, i) => correspond(part, theirs[i], test));
+}
+
+export function checkedMapType(key: DataType, value: DataType): DataType {
+  if (holds(key, ({ kind }) => kind === 'map')) mismatch('INVALID_MAP_KEY_TYPE', "A map's key cannot hold a map.");
+  return mapType(key, value);
+}
+
+export const disagree = (types: readonly DataType[]): never =>
+  mismatch('DATA_DIFF_TYPES', `There is no common type for ${types.map(typeName).join(' and ')}. Cast one of them.`);
+
+/** Where an element meets a value, Spark widens by its older rules even in ANSI mode, and never to a string. */
+export const widerType = (a: DataType, b: DataType): DataType =>
+  commonType([a, b], { ansi: false, promoteStrings: false }) ?? disagree([a, b]);
+
+const staysExact = (from: DataType, to: DataType): boolean =>
+  !['decimal', 'yearMonth', 'dayTime'].includes(from.kind) || sameType(from, to);
+
+/** As `widerType`, but no decimal or interval may change its type. */
+export function tightestType(a: DataType, b: DataType): DataType {
+  const wider = widerType(a, b);
+  return correspond(a, wider, staysExact) && correspond(b, wider, staysExact) ? wider : disagree([a, b]);
+}
+
+/** Coerces the array that comes first and the value that comes last to one type of element. */
+export const withElement =
+  (meet: (a: DataType, b: DataType) => DataType) =>
+  ({ types }: Arguments): DataType[] => {
+    const element = meet(elementOf(types[0]), types[types.length - 1]);
+    return [arrayType(element), ...types.slice(1, -1), element];
+  };
+
+/** NULL as soon as one of `required` is, so that nothing after it is evaluated. For calls that take NULL elsewhere. */
+export function unlessNull(required: readonly Expr[], build: Builder, use: (present: Expr[]) => Expr): Expr {
+  if (required.length === 0) return use([]);
+  return share(required[0], (first) => {
+    const result = unlessNull(required.slice(1), build, (rest) => use([first, ...rest]));
+    if (!first.nullable) return result;
+    return conditional([{ test: build.call('isnull', first), result: literal(null, result.type) }], result);
+  });
+}
+
+const MAX_INLINE_ELEMENTS = 64;
+
+/** Puts the arguments in a list. What a list holds must be a real BigInt, which an inline form is not given. */
+export const listOfArguments = {
+  nulls: 'accepted',
+  run: (...values: never[]): never[] => values,
+  inline: ({ types }: Site): string | undefined =>
+    types.some(isWide) || types.length > MAX_INLINE_ELEMENTS
+      ? undefined
+      : `[${types.map((_, i) => `$${i}`).join(', ')}]`,
+} as const;
+
+/** Splits arguments that take turns. */
+export function pairs(args: readonly Expr[], name: string): [firsts: Expr[], seconds: Expr[]] {
+  if (args.length % 2 !== 0) {
+    fail('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', `${name} takes its arguments in pairs, but was given ${args.length}.`);
+  }
+  return [args.filter((_, i) => i % 2 === 0), args.filter((_, i) => i % 2 === 1)];
+}
