@@ -2,7 +2,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const ENTRIES = { index: 'src/index.ts', cli: 'src/cli/main.ts' };
+const ENTRIES = { index: 'src/index.ts', node: 'src/node.ts', arrow: 'src/arrow.ts', cli: 'src/cli/main.ts' };
 
 rmSync('dist', { recursive: true, force: true });
 await build({

@@ -1,0 +1,52 @@
+import { fail, quoted } from '../../runtime/errors.js';
+import { contentOf } from './bytes.js';
+import { type ByteSource, type Format, unreadable } from './format.js';
+import type { InputFormat, ReadOptions } from './options.js';
+import { textOf } from './text/decode.js';
+
+const loadCsv = async (): Promise<Format> => (await import('./csv/csv.js')).csv;
+
+/** Each format's library is loaded only when a file needs it. */
+const LOADERS: Partial<Record<InputFormat, () => Promise<Format>>> = {
+  csv: loadCsv,
+  tsv: loadCsv,
+};
+
+export function loadFormat(format: InputFormat): Promise<Format> {
+  if (Object.hasOwn(LOADERS, format)) return LOADERS[format]!();
+  return fail('INVALID_OPTIONS', `${quoted(format)} is not one of the formats: ${Object.keys(LOADERS).join(', ')}.`);
+}
+
+/** First bytes, as Latin-1. */
+const SIGNATURES: readonly [RegExp, InputFormat][] = [
+  [/^PAR1[^ -~]/, 'parquet'],
+  [/^ARROW1\0|^\xff{4}/, 'arrow'],
+];
+
+const FOREIGN_SIGNATURES: readonly [RegExp, string][] = [
+  [/^PK[^ -~]{2}|^\xd0\xcf/, 'this is a spreadsheet or a zip archive. Save it as CSV, or unpack it.'],
+  [/^\(\xb5\/\xfd|^BZh\d1AY|^\xfd7zXZ/, 'of compressed files, only gzip can be read. Unpack it first.'],
+  [/^ORC[^ -~]|^Obj[^ -~]|^SQLite format 3\0/, 'ORC, Avro and SQLite files cannot be read. Convert it to Parquet.'],
+];
+
+const EXTENSIONS: readonly [RegExp, InputFormat][] = [
+  [/\.csv(\.gz)?$/i, 'csv'],
+  [/\.(tsv|tab)(\.gz)?$/i, 'tsv'],
+  [/\.(json|jsonl|ndjson)(\.gz)?$/i, 'json'],
+  [/\.(parquet|pq)$/i, 'parquet'],
+  [/\.(arrows?|feather|ipc)$/i, 'arrow'],
+];
+
+const lookUp = <T>(table: readonly [RegExp, T][], text: string): T | undefined =>
+  table.find(([pattern]) => pattern.test(text))?.[1];
+
+export function detectFormat(file: ByteSource, { encoding }: ReadOptions): InputFormat {
+  const [head = new Uint8Array(0)] = contentOf(file);
+  const signature = String.fromCharCode(...head.subarray(0, 16));
+  const refusal = lookUp(FOREIGN_SIGNATURES, signature);
+  if (refusal) unreadable(file.name, refusal);
+  const format = lookUp(SIGNATURES, signature) ?? lookUp(EXTENSIONS, file.name);
+  if (format) return format;
+  const [text] = textOf(file, encoding);
+  return /^\s*(\{\s*["}]|\[\s*[{\]])/.test(text) ? 'json' : 'csv';
+}

@@ -1,0 +1,130 @@
+/** The file system's side of reading. */
+import {
+  closeSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+  unlinkSync,
+  writeSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { fail, SparkError } from '../../runtime/errors.js';
+import { didYouMean } from '../../runtime/suggest.js';
+import { compareText } from '../../runtime/text/compare.js';
+import { type ByteSource, unreadable } from './format.js';
+import { type FolderKey, folderKey } from './keys.js';
+
+export interface Part {
+  readonly path: string;
+  readonly keys: readonly FolderKey[];
+}
+
+const PIPE_CHUNK_BYTES = 1 << 16;
+const RETRY_MILLISECONDS = 5;
+
+/** Gives the system's errors a `SparkError`'s form. */
+function attempt<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof SparkError) throw error;
+    return unreadable(name, `${(error as Error).message}.`);
+  }
+}
+
+export function statOf(path: string): Stats {
+  const stats = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+  if (stats) return stats;
+  const hasFolder = statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory();
+  const neighbours = hasFolder ? attempt(path, () => readdirSync(dirname(path))) : [];
+  return fail('PATH_NOT_FOUND', `There is no file or folder at ${path}.${didYouMean(basename(path), neighbours)}`);
+}
+
+/** A folder's files in name order, without those that Spark hides, such as `_SUCCESS` and `.part-0.crc`. */
+export function partsOf(path: string, keys: readonly FolderKey[] = [], above: readonly string[] = []): Part[] {
+  if (!statOf(path).isDirectory()) return [{ path, keys }];
+  const real = realpathSync(path);
+  if (above.includes(real)) unreadable(path, 'a link leads back to a folder above it.');
+  const names = attempt(path, () => readdirSync(path)).sort(compareText);
+  if (names.includes('_delta_log')) {
+    fail('UNSUPPORTED_FEATURE', `${path} is a Delta table, whose files may hold rows that were since deleted.`);
+  }
+  return names.flatMap((name) => {
+    if (name.startsWith('.') || (name.startsWith('_') && !name.includes('='))) return [];
+    const inner = join(path, name);
+    const key = statOf(inner).isDirectory() ? folderKey(name) : undefined;
+    return partsOf(inner, key ? [...keys, key] : keys, [...above, real]);
+  });
+}
+
+function readAt(descriptor: number, position: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < length; filled += count) {
+    count = readSync(descriptor, bytes, filled, length - filled, position + filled);
+  }
+  return bytes.subarray(0, filled);
+}
+
+/** The file is open only during a read, so a query that stops early leaves nothing to close. */
+export const fileSource = (path: string): ByteSource => ({
+  name: path,
+  size: () => statOf(path).size,
+  read: (position, length) =>
+    attempt(path, () => {
+      const descriptor = openSync(path, 'r');
+      try {
+        return readAt(descriptor, position, length);
+      } finally {
+        closeSync(descriptor);
+      }
+    }),
+});
+
+/** A pipe can be read only once, so what has come through is kept in a file, which has no name to outlive the process. */
+export function pipeSource(name: string, path: string | undefined): ByteSource {
+  const pipe = path === undefined ? 0 : attempt(name, () => openSync(path, 'r'));
+  const spoolPath = join(tmpdir(), `mini-tungsten-${crypto.randomUUID()}`);
+  const spool = attempt(name, () => openSync(spoolPath, 'wx+', 0o600));
+  unlinkSync(spoolPath);
+
+  const chunk = new Uint8Array(PIPE_CHUNK_BYTES);
+  let size = 0;
+  let hasEnded = false;
+  const fillTo = (end: number): number => {
+    while (!hasEnded && size < end) {
+      const count = readWaiting(pipe, chunk);
+      for (let done = 0; done < count; ) done += writeSync(spool, chunk, done, count - done, size + done);
+      size += count;
+      hasEnded = count === 0;
+    }
+    return size;
+  };
+  return {
+    name,
+    size: () => attempt(name, () => fillTo(Infinity)),
+    read: (position, length) =>
+      attempt(name, () => {
+        fillTo(position + length);
+        return readAt(spool, position, length);
+      }),
+  };
+}
+
+/** Another program may have left the pipe in non-blocking mode. */
+function readWaiting(pipe: number, chunk: Uint8Array): number {
+  for (;;) {
+    try {
+      return readSync(pipe, chunk);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
+}

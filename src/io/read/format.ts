@@ -1,0 +1,57 @@
+import type { Batch } from '../../runtime/batch.js';
+import { fail } from '../../runtime/errors.js';
+import type { Field } from '../../runtime/types.js';
+import type { ReadOptions } from './options.js';
+import type { Spelling } from './text/spellings.js';
+
+/** Bytes that can be read in any order, any number of times. */
+export interface ByteSource {
+  /** For messages, and for its extension. */
+  readonly name: string;
+  size(): number;
+  /** Bytes that the caller may keep: fewer than asked for only at the end. */
+  read(position: number, length: number): Uint8Array;
+}
+
+/** What was found out about a column, as plain data. */
+export interface FileColumn extends Field {
+  /** Its name in a CSV file, which a schema may replace. */
+  readonly header?: string;
+  /** How a text file writes its values, where not in the plain way. */
+  readonly spelling?: Spelling | undefined;
+  /** The type comes from a sample, so that later values must be checked for what it would lose. */
+  readonly isInferred?: boolean;
+  /** Why it cannot be read. Only a query that reads it fails. */
+  readonly problem?: { readonly condition: string; readonly reason: string } | undefined;
+}
+
+export interface Inspection {
+  readonly options: ReadOptions;
+  /** The columns of the `schema` option. */
+  readonly declared: readonly Field[];
+  /** Tells the user of a choice that was made for them. */
+  note(message: string): void;
+}
+
+export interface Format {
+  inspect(files: readonly ByteSource[], inspection: Inspection): FileColumn[];
+  /** Some of the columns that `inspect` found. One that this file lacks is NULL. */
+  read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions): Iterable<Batch>;
+}
+
+export const malformed = (file: ByteSource, line: number, reason: string): never =>
+  fail('MALFORMED_RECORD_IN_PARSING', `${file.name}, line ${line}: ${reason}`);
+
+export const unreadable = (name: string, reason: string): never => fail('FAILED_READ_FILE', `${name}: ${reason}`);
+
+const DEFAULT_INFER_ROWS = 100_000;
+
+/** Every file gives its share of the sample. */
+export const sampleSize = (files: readonly ByteSource[], { inferRows = DEFAULT_INFER_ROWS }: ReadOptions): number =>
+  Math.ceil(inferRows / files.length);
+
+/** What to add to the message for a value that its column's type cannot hold. */
+export const misfitAdvice = ({ isInferred }: FileColumn): string =>
+  isInferred
+    ? 'The type was inferred from the first rows: give another with --schema, or infer from all with --infer-rows all.'
+    : 'Give another type with --schema.';

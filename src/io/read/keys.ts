@@ -1,0 +1,70 @@
+/** Columns from folders named `key=value`, as Spark and Hive partition a table. */
+import { allocateVector, type Vector } from '../../runtime/batch.js';
+import { fail, quoted } from '../../runtime/errors.js';
+import { type Field, STRING, typeName } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
+import type { ReadOptions } from './options.js';
+import { cellReader } from './text/cells.js';
+import { ColumnGuess } from './text/guess.js';
+
+export type FolderKey = readonly [name: string, text: string];
+
+export interface KeyColumn extends Field {
+  /** One for each file. */
+  readonly values: readonly Value[];
+}
+
+const NULL_FOLDER = '__HIVE_DEFAULT_PARTITION__';
+
+function unescapePath(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    const bytes = Uint8Array.from(escapes.slice(1).split('%'), (hex) => Number.parseInt(hex, 16));
+    return new TextDecoder().decode(bytes);
+  });
+}
+
+export function folderKey(folder: string): FolderKey | undefined {
+  const at = folder.indexOf('=');
+  return at > 0 ? [unescapePath(folder.slice(0, at)), unescapePath(folder.slice(at + 1))] : undefined;
+}
+
+/** `folders` has the keys above each file. */
+export function keyColumns(
+  folders: readonly (readonly FolderKey[])[],
+  schema: readonly Field[],
+  options: ReadOptions,
+): KeyColumn[] {
+  const shapes = [...new Set(folders.map((keys) => keys.map(([name]) => name).join('/')))];
+  if (shapes.length > 1) {
+    const [a, b] = shapes.map(quoted);
+    fail('CONFLICTING_PARTITION_COLUMN_NAMES', `Some files are in folders for the keys ${a}, and others for ${b}.`);
+  }
+  return (folders[0] ?? []).map(([name], level) => {
+    const texts = folders.map((keys) => keys[level][1]);
+    const declared = schema.find((field) => field.name.toLowerCase() === name.toLowerCase());
+    const { type } = declared ?? inferKey(name, texts);
+    const read = cellReader({ type }, options);
+    const misfit = (text: string): never =>
+      fail(
+        'INVALID_PARTITION_VALUE',
+        `The folder key \`${name}\` is ${typeName(type)}, which cannot hold ${quoted(text)}.`,
+      );
+    const values = texts.map((text) => (text === NULL_FOLDER ? null : (read(text) ?? misfit(text))));
+    return { name, type, nullable: true, values };
+  });
+}
+
+/** As in Spark, `month=01` is a number and `flag=true` is text. */
+function inferKey(name: string, texts: readonly string[]): Pick<Field, 'type'> {
+  const guess = new ColumnGuess({});
+  for (const text of texts) if (text !== NULL_FOLDER) guess.add(text.replace(/^0(?=\d$)/, ''), () => name);
+  const { type, spelling } = guess.column(name, undefined, '.');
+  return { type: spelling || type.kind === 'boolean' ? STRING : type };
+}
+
+export function constantVector(field: Field, value: Value, length: number): Vector {
+  const vector = allocateVector(field, length);
+  if (value === null) vector.nulls?.fill(1);
+  else (vector.values as Value[]).fill(value);
+  return vector;
+}

@@ -1,0 +1,101 @@
+/** Tables over files' bytes, wherever those come from. Nothing here needs Node. */
+import type { Batch, Table } from '../../runtime/batch.js';
+import { fail, located, SparkError } from '../../runtime/errors.js';
+import { parseSchema } from '../../sql/parse.js';
+import { memorySource } from './bytes.js';
+import { detectFormat, loadFormat } from './detect.js';
+import { type ByteSource, type FileColumn, unreadable } from './format.js';
+import { constantVector, type FolderKey, type KeyColumn, keyColumns } from './keys.js';
+import type { InputFormat, ReadOptions } from './options.js';
+
+/** All that inspecting the files found out, as plain data. */
+export interface Layout {
+  readonly options: ReadOptions & { readonly format: InputFormat };
+  readonly columns: readonly FileColumn[];
+  /** Columns that come from the names of folders, and follow the others. */
+  readonly keys: readonly KeyColumn[];
+  readonly notes: readonly string[];
+}
+
+export interface InspectedTable extends Table {
+  /** Choices that were made in reading it and that a user may want to know of, such as a title that was skipped. */
+  readonly notes: readonly string[];
+}
+
+export async function inspectFiles(
+  files: readonly ByteSource[],
+  given: ReadOptions,
+  folders: readonly (readonly FolderKey[])[] = [],
+): Promise<Layout> {
+  checkOptions(given);
+  const sample = files.find((file) => file.read(0, 1).length > 0) ?? files[0];
+  const options = { ...given, format: given.format ?? detectFormat(sample, given) };
+  const format = await loadFormat(options.format);
+  const schema = options.schema ? parseSchema(options.schema) : [];
+  const keys = keyColumns(folders, schema, options);
+  const isKey = ({ name }: { name: string }): boolean =>
+    keys.some((key) => key.name.toLowerCase() === name.toLowerCase());
+
+  const notes: string[] = [];
+  const declared = schema.filter((field) => !isKey(field));
+  const columns = format.inspect(files, { options, declared, note: (message) => notes.push(message) });
+  if (columns.length === 0) unreadable(sample.name, 'there is no data to take columns from. Name them with --schema.');
+  return { options, columns: columns.filter((column) => !isKey(column)), keys, notes };
+}
+
+function checkOptions({ inferRows = 1, skipRows = 0, decimalSeparator = '.' }: ReadOptions): void {
+  if (!(inferRows >= 1)) fail('INVALID_OPTIONS', 'The number of rows to infer types from must be at least 1.');
+  if (!Number.isInteger(skipRows) || skipRows < 0) fail('INVALID_OPTIONS', 'The rows to skip must be a whole number.');
+  if (!['.', ','].includes(decimalSeparator)) fail('INVALID_OPTIONS', 'The decimal separator must be "." or ",".');
+}
+
+/** Each file is a partition. */
+export async function tableOfFiles(files: readonly ByteSource[], layout: Layout): Promise<InspectedTable> {
+  const { options, columns, keys, notes } = layout;
+  const format = await loadFormat(options.format);
+  return {
+    schema: [...columns, ...keys].map(({ name, type, nullable }) => ({ name, type, nullable })),
+    partitions: files.length,
+    notes,
+    *read(partition, positions): Iterable<Batch> {
+      const stored = positions.filter((position) => position < columns.length);
+      const wanted = stored.map((position) => columns[position]);
+      for (const { problem } of wanted) if (problem) fail(problem.condition, problem.reason);
+      try {
+        for (const batch of format.read(files[partition], wanted, options)) {
+          let next = 0;
+          const vectors = positions.map((position) =>
+            position < columns.length
+              ? batch.columns[next++]
+              : constantVector(
+                  keys[position - columns.length],
+                  keys[position - columns.length].values[partition],
+                  batch.length,
+                ),
+          );
+          yield { length: batch.length, columns: vectors };
+        }
+      } catch (error) {
+        throw asDamage(files[partition], error);
+      }
+    },
+  };
+}
+
+/** A library that meets a damaged file may throw anything. */
+export function asDamage(file: ByteSource, error: unknown): unknown {
+  const known = located(error, undefined);
+  if (known instanceof SparkError) return known;
+  const reason = `${file.name}: the file is damaged, or not in the format it was taken for (${(error as Error).message}).`;
+  return new SparkError('FAILED_READ_FILE', reason, undefined, { cause: error });
+}
+
+/** A table from a file that is already in memory, such as one dropped on a page. */
+export async function tableOfBytes(
+  name: string,
+  bytes: Uint8Array,
+  options: ReadOptions = {},
+): Promise<InspectedTable> {
+  const files = [memorySource(name, bytes)];
+  return tableOfFiles(files, await inspectFiles(files, options));
+}
