@@ -2,6 +2,7 @@
 import { type Bounds, boundsOfType, INT32, intersection, isSafe, magnitude, SAFE, within } from '../runtime/bounds.js';
 import { doublePowerOfTen } from '../runtime/numbers/decimal.js';
 import { type DataType, isIntegral } from '../runtime/types.js';
+import type { Arguments, BoundedSite } from './operation.js';
 
 /** An expression that can stand as an operand, whose value is exactly a safe integer within these bounds. */
 export interface Formula {
@@ -53,4 +54,18 @@ export function rescaled(value: Formula | undefined, from: number, to: number): 
   const nudge = bounds[0] >= 0 ? `${half}` : `(${code} < 0 ? -${half} : ${half})`;
   const reach = magnitude(bounds) + half;
   return withoutDigits(formula(`(${code} + ${nudge})`, [bounds[0] >= 0 ? bounds[0] : -reach, reach]), from - to);
+}
+
+export const excludesZero = ([min, max]: Bounds): boolean => min > 0 || max < 0;
+
+/** How many zeros each of two operands needs to reach the greater of their scales. */
+export function aligningShifts({ types }: Arguments): number[] {
+  const scales = types.map(scaleOf);
+  return scales.map((scale) => Math.max(...scales) - scale);
+}
+
+/** Both operands at the greater of their scales. */
+export function aligned(site: BoundedSite): [Formula | undefined, Formula | undefined] {
+  const [left, right] = aligningShifts(site).map((shift, i) => rescaled(formula(`$${i}`, site.bounds[i]), 0, shift));
+  return [left, right];
 }

@@ -1,0 +1,116 @@
+import { isBounded } from '../../../runtime/bounds.js';
+import { comparator, equality, isPrimitive } from '../../../runtime/ordering.js';
+import { BOOLEAN, type DataType, isFloating, isWide } from '../../../runtime/types.js';
+import type { Present } from '../../../runtime/values.js';
+import { defineFunction, type FunctionDefinition } from '../../define.js';
+import { coalesce, logical, share } from '../../nodes.js';
+import type { BoundedSite } from '../../operation.js';
+import { ANY } from '../../parameters.js';
+import { infix } from './labels.js';
+import { comparisonTypes, equalityTypes } from './operands.js';
+
+interface Relation {
+  readonly sign: string;
+  readonly summary: string;
+  readonly holds: (order: number) => boolean;
+  readonly bigints: (a: bigint, b: bigint) => boolean;
+  /** Formulas that put NaN above every number, for where only the left, only the right, or either may be NaN. */
+  readonly withNaN: readonly [left: string, right: string, either: string];
+}
+
+/** Strings are left out, as JavaScript orders them by UTF-16 and Spark by UTF-8. */
+const isOrderedNatively = (type: DataType): boolean => isPrimitive(type) && type.kind !== 'string';
+
+const mayBeNaN = ({ types, bounds }: BoundedSite): boolean[] =>
+  types.map((type, i) => isFloating(type) && !isBounded(bounds[i]));
+
+const relation = ({ sign, summary, holds, bigints, withNaN }: Relation): FunctionDefinition =>
+  defineFunction({
+    name: sign,
+    summary: `Whether the left value ${summary} the right.`,
+    examples: [[`1 ${sign} 2`, `${holds(-1)}`]],
+    label: infix,
+    parameters: { left: ANY, right: ANY },
+    coerce: comparisonTypes,
+    returns: BOOLEAN,
+    prepare: ({ types: [type] }) => {
+      if (isWide(type)) return bigints;
+      const compare = comparator(type);
+      return (a: Present, b: Present) => holds(compare(a, b));
+    },
+    inline: (site) => {
+      const [left, right] = mayBeNaN(site);
+      if (left || right) return withNaN[left && right ? 2 : left ? 0 : 1];
+      return isOrderedNatively(site.types[0]) ? `$0 ${sign} $1` : undefined;
+    },
+  });
+
+export const lessThan = relation({
+  sign: '<',
+  summary: 'is less than',
+  holds: (order) => order < 0,
+  bigints: (a, b) => a < b,
+  withNaN: ['$0 < $1', '!($0 >= $1)', '!($0 >= $1) && $0 === $0'],
+});
+
+export const atMost = relation({
+  sign: '<=',
+  summary: 'is less than or equal to',
+  holds: (order) => order <= 0,
+  bigints: (a, b) => a <= b,
+  withNaN: ['$0 <= $1', '!($0 > $1)', '$0 <= $1 || $1 !== $1'],
+});
+
+export const greaterThan = relation({
+  sign: '>',
+  summary: 'is greater than',
+  holds: (order) => order > 0,
+  bigints: (a, b) => a > b,
+  withNaN: ['!($0 <= $1)', '$0 > $1', '!($0 <= $1) && $1 === $1'],
+});
+
+export const atLeast = relation({
+  sign: '>=',
+  summary: 'is greater than or equal to',
+  holds: (order) => order >= 0,
+  bigints: (a, b) => a >= b,
+  withNaN: ['!($0 < $1)', '$0 >= $1', '$0 >= $1 || $0 !== $0'],
+});
+
+export const equalTo = defineFunction({
+  name: '=',
+  summary: 'Whether two values are equal. NaN equals NaN, and -0.0 equals 0.0.',
+  examples: [['2 = 2.0', 'true']],
+  label: infix,
+  parameters: { left: ANY, right: ANY },
+  coerce: equalityTypes,
+  returns: BOOLEAN,
+  prepare: ({ types: [type] }) => (isWide(type) ? (a: bigint, b: bigint) => a === b : equality(type)),
+  inline: (site) => {
+    if (mayBeNaN(site).every(Boolean)) return '$0 === $1 || ($0 !== $0 && $1 !== $1)';
+    return isPrimitive(site.types[0]) ? '$0 === $1' : undefined;
+  },
+});
+
+export const equalNull = defineFunction({
+  name: 'equal_null',
+  aliases: ['<=>'],
+  summary: 'Whether two values are equal or both NULL. It is never NULL itself.',
+  examples: [['NULL <=> NULL', 'true']],
+  label: (args, name) => (name === '<=>' ? infix(args, name) : `${name}(${args.join(', ')})`),
+  parameters: { left: ANY, right: ANY },
+  coerce: equalityTypes,
+  rewrite: ([left, right], { call }) =>
+    share(left, (a) =>
+      share(right, (b) => coalesce([call('=', a, b), logical('and', [call('isnull', a), call('isnull', b)])])),
+    ),
+});
+
+export const between = defineFunction({
+  name: 'between',
+  summary: 'Whether a value lies between two others, both ends included.',
+  examples: [['5 BETWEEN 1 AND 5', 'true']],
+  parameters: { input: ANY, lower: ANY, upper: ANY },
+  rewrite: ([input, lower, upper], { call }) =>
+    share(input, (value) => logical('and', [call('>=', value, lower), call('<=', value, upper)])),
+});

@@ -1,0 +1,57 @@
+import { type Key, keying } from '../../../runtime/ordering.js';
+import { arrayType, BOOLEAN, type DataType } from '../../../runtime/types.js';
+import type { Present, Value } from '../../../runtime/values.js';
+import { sameShape } from '../../coercion.js';
+import { defineFunction, defineOperation } from '../../define.js';
+import { constantOf, literal, logical, share } from '../../nodes.js';
+import type { Arguments } from '../../operation.js';
+import { ANY, repeated } from '../../parameters.js';
+import { checkOrderable, sharedType } from './operands.js';
+
+/** Up to this many, comparing one by one beats a set. */
+const FEW_ITEMS = 8;
+
+function itemTypes({ types, ansi }: Arguments): readonly DataType[] {
+  const common = types.every((type) => sameShape(type, types[0])) ? types[0] : sharedType(types, { ansi });
+  return new Array<DataType>(types.length).fill(checkOrderable(common));
+}
+
+export const inSet = defineOperation('in_set', {
+  prepare: ({ types, constants }) => {
+    const keyOf = keying(types[0]);
+    const keys = new Set<Key>((constants[1] as readonly Value[]).map(keyOf));
+    return (value: Present) => keys.has(keyOf(value));
+  },
+  narrow: ({ constants }) => {
+    const items = constants[1] as readonly Value[];
+    if (typeof items[0] !== 'bigint') return undefined;
+    const keys = new Set(items.map(Number));
+    return (value: number) => keys.has(value);
+  },
+});
+
+export const isIn = defineFunction({
+  name: 'in',
+  summary: 'Whether a value equals one of the items. NULL where it equals none, but one of them is NULL.',
+  examples: [
+    ['2 IN (1, 2, 3)', 'true'],
+    ['5 IN (1, NULL)', 'NULL'],
+  ],
+  label: ([value, ...items]) => `(${value} IN (${items.join(', ')}))`,
+  parameters: { value: ANY, items: repeated(ANY, 0) },
+  coerce: itemTypes,
+  rewrite: ([value, ...items], { call, invoke }) => {
+    const constants = items.map(constantOf);
+    if (items.length <= FEW_ITEMS || constants.includes(undefined)) {
+      return share(value, (shared) =>
+        logical(
+          'or',
+          items.map((item) => call('=', shared, item)),
+        ),
+      );
+    }
+    const present = constants.filter((constant) => constant !== null) as Present[];
+    const found = invoke(inSet, [value, literal(present, arrayType(value.type))], BOOLEAN);
+    return present.length === items.length ? found : logical('or', [found, literal(null, BOOLEAN)]);
+  },
+});

@@ -1,0 +1,89 @@
+/** The operations behind `/` and `div` on numbers. Outside ANSI mode a divisor of zero has already become NULL. */
+import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../../runtime/bounds.js';
+import { fail } from '../../../runtime/errors.js';
+import { divideRounded, doublePowerOfTen, powerOfTen } from '../../../runtime/numbers/decimal.js';
+import { divideByZero, wholeQuotient } from '../../../runtime/numbers/division.js';
+import { divideHalfUp, MIN_BIGINT } from '../../../runtime/numbers/integers.js';
+import { type DecimalType, decimalType, MAX_PRECISION } from '../../../runtime/types.js';
+import { defineOperation } from '../../define.js';
+import {
+  aligned,
+  aligningShifts,
+  excludesZero,
+  type Formula,
+  mapBounds,
+  scaleOf,
+  truncated,
+} from '../../formulas.js';
+import type { BoundedSite, Site } from '../../operation.js';
+import { decimalCheck, isCapped } from './decimal-results.js';
+
+/** By how many digits the dividend grows so that the quotient comes out at its scale. Negative if the divisor must. */
+const shiftOf = ({ type, types }: Site): number => scaleOf(type) - scaleOf(types[0]) + scaleOf(types[1]);
+
+/** Bounds on a quotient of integers, before it is rounded. */
+const quotientBounds = (dividend: Bounds, divisor: Bounds): Bounds =>
+  excludesZero(divisor) ? corners(dividend, divisor, (a, b) => a / b) : [-magnitude(dividend), magnitude(dividend)];
+
+/** The grown dividend's bounds, where it and the divisor are plain numbers. */
+function narrowDividend(site: BoundedSite): Bounds | undefined {
+  const grown = mapBounds(site.bounds[0], (end) => end * doublePowerOfTen(shiftOf(site)));
+  return shiftOf(site) >= 0 && isSafe(grown) && isSafe(site.bounds[1]) ? grown : undefined;
+}
+
+export const divideDoubles = defineOperation('/', {
+  run: (a: number, b: number) => (b === 0 ? divideByZero() : a / b),
+  bounds: ({ bounds: [a, b] }) => (excludesZero(b) && isBounded(b) ? quotientBounds(a, b) : undefined),
+  inline: ({ bounds }) => (excludesZero(bounds[1]) ? '$0 / $1' : '$1 === 0 ? kernel($0, $1) : $0 / $1'),
+});
+
+export const divideDecimals = defineOperation('decimal /', {
+  prepare: (site) => {
+    const shift = shiftOf(site);
+    const [up, down] = [powerOfTen(Math.max(shift, 0)), powerOfTen(Math.max(-shift, 0))];
+    const check = decimalCheck(site.type as DecimalType, site);
+    return (a: bigint, b: bigint) => (b === 0n ? divideByZero() : check(divideRounded(a * up, b * down)));
+  },
+  nullable: ({ type, ansi }) => !ansi && isCapped(type),
+  bounds: (site) => {
+    const dividend = narrowDividend(site);
+    if (!dividend) return undefined;
+    const [min, max] = quotientBounds(dividend, site.bounds[1]);
+    return [Math.floor(min), Math.ceil(max)];
+  },
+  narrow: (site) => {
+    const factor = doublePowerOfTen(shiftOf(site));
+    return narrowDividend(site) && ((a: number, b: number) => (b === 0 ? divideByZero() : divideHalfUp(a * factor, b)));
+  },
+});
+
+function wholeFormula(site: BoundedSite): Formula | undefined {
+  const [a, b] = aligned(site);
+  return a && b && truncated(`${a.code} / ${b.code}`, mapBounds(quotientBounds(a.bounds, b.bounds), Math.trunc));
+}
+
+export const divideToWhole = defineOperation('div', {
+  prepare: (site) => {
+    if (site.types[0].kind === 'decimal') {
+      const [left, right] = aligningShifts(site).map(powerOfTen);
+      const check = decimalCheck(decimalType(MAX_PRECISION, 0), site);
+      return (a: bigint, b: bigint) => {
+        const quotient = b === 0n ? divideByZero() : check(wholeQuotient(a * left, b * right));
+        return quotient && BigInt.asIntN(64, quotient);
+      };
+    }
+    return (a: bigint, b: bigint) => {
+      if (b === 0n) divideByZero();
+      if (b === -1n && a === MIN_BIGINT && site.ansi) fail('ARITHMETIC_OVERFLOW', `${a} div -1 does not fit in bigint.`);
+      return BigInt.asIntN(64, a / b);
+    };
+  },
+  nullable: ({ types, ansi }) => !ansi && types[0].kind === 'decimal',
+  bounds: (site) => wholeFormula(site)?.bounds,
+  inline: (site) => (excludesZero(site.bounds[1]) ? wholeFormula(site)?.code : undefined),
+  narrow: (site) => {
+    const [left, right] = aligningShifts(site).map(doublePowerOfTen);
+    const kernel = (a: number, b: number): number => (b === 0 ? divideByZero() : Math.trunc((a * left) / (b * right)) + 0);
+    return wholeFormula(site) && kernel;
+  },
+});

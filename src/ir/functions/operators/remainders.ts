@@ -1,0 +1,109 @@
+/** The operations behind `%` and `pmod`. Outside ANSI mode a divisor of zero has already become NULL. */
+import { type Bounds, INT32, isBounded, magnitude, UNBOUNDED, within } from '../../../runtime/bounds.js';
+import { doublePowerOfTen, powerOfTen } from '../../../runtime/numbers/decimal.js';
+import { remainderByZero, safeRemainder, wholeQuotient } from '../../../runtime/numbers/division.js';
+import { type DataType, isFloating, isWide } from '../../../runtime/types.js';
+import { defineOperation } from '../../define.js';
+import { aligned, aligningShifts, excludesZero, type Formula, formula, narrowRange } from '../../formulas.js';
+import type { BoundedSite, Kernel, Site } from '../../operation.js';
+import { decimalCheck } from './decimal-results.js';
+
+const exactRemainder = (a: bigint, b: bigint): bigint => a - wholeQuotient(a, b) * b;
+
+function remainderKernel(site: Site): Kernel {
+  const { type } = site;
+  if (isFloating(type)) return (a: number, b: number) => (b === 0 ? remainderByZero() : a % b);
+  if (!isWide(type)) return (a: number, b: number) => (b === 0 ? remainderByZero() : (a % b) | 0);
+  if (type.kind === 'bigint') return (a: bigint, b: bigint) => (b === 0n ? remainderByZero() : a % b);
+  const [left, right] = aligningShifts(site).map(powerOfTen);
+  return (a: bigint, b: bigint) => (b === 0n ? remainderByZero() : exactRemainder(a * left, b * right));
+}
+
+/** How Java rounds or wraps the sum of a negative remainder and the divisor. */
+const sumRounding = ({ kind }: DataType): ((sum: number) => number) =>
+  kind === 'double' ? (sum) => sum : kind === 'float' ? Math.fround : (sum) => sum | 0;
+
+function positiveKernel(site: Site): Kernel {
+  const { type } = site;
+  if (type.kind === 'bigint') {
+    return (a: bigint, b: bigint) => {
+      const rest = b === 0n ? remainderByZero() : a % b;
+      return rest < 0n ? BigInt.asIntN(64, rest + b) % b : rest;
+    };
+  }
+  if (type.kind === 'decimal') {
+    const remainder = remainderKernel(site) as (a: bigint, b: bigint) => bigint;
+    const right = powerOfTen(aligningShifts(site)[1]);
+    const check = decimalCheck(type, site);
+    return (a: bigint, b: bigint) => {
+      const rest = remainder(a, b);
+      return check(rest < 0n && b > 0n ? rest + b * right : rest);
+    };
+  }
+  const remainder = remainderKernel(site) as (a: number, b: number) => number;
+  const round = sumRounding(type);
+  return (a: number, b: number) => {
+    const rest = remainder(a, b);
+    return rest < 0 ? remainder(round(rest + b), b) : rest;
+  };
+}
+
+/** A remainder is smaller than the divisor, however little is known of the dividend. */
+function remainderBounds(site: BoundedSite): Bounds | undefined {
+  if (isFloating(site.type) && !site.bounds.every(isBounded)) return undefined;
+  const [a, b] = isFloating(site.type) ? site.bounds : aligned(site).map((side) => side?.bounds ?? UNBOUNDED);
+  const limit = isFloating(site.type) ? magnitude(b) : Math.max(magnitude(b) - 1, 0);
+  return [Math.max(Math.min(a[0], 0), -limit), Math.min(Math.max(a[1], 0), limit)];
+}
+
+function remainderFormula(a: Formula | undefined, b: Formula | undefined): Formula | undefined {
+  if (!a || !b || !excludesZero(b.bounds)) return undefined;
+  const limit = magnitude(b.bounds) - 1;
+  const code =
+    within(a.bounds, INT32) && within(b.bounds, INT32)
+      ? `((${a.code} | 0) % (${b.code} | 0) | 0)`
+      : `(${a.code} - Math.trunc(${a.code} / ${b.code}) * ${b.code})`;
+  return formula(code, [a.bounds[0] < 0 ? -limit : 0, limit]);
+}
+
+function narrowRemainder(site: BoundedSite): ((a: number, b: number) => number) | undefined {
+  if (!isWide(site.type) || aligned(site).includes(undefined)) return undefined;
+  const [left, right] = aligningShifts(site).map(doublePowerOfTen);
+  return (a, b) => (b === 0 ? remainderByZero() : safeRemainder(a * left, b * right));
+}
+
+export const remainderOfNumbers = defineOperation('%', {
+  prepare: remainderKernel,
+  bounds: remainderBounds,
+  inline: (site) => (isFloating(site.type) ? undefined : remainderFormula(...aligned(site))?.code),
+  narrow: narrowRemainder,
+});
+
+/** Where the divisor is positive, and so is the result. */
+function positiveBounds(site: BoundedSite): Bounds | undefined {
+  const [, divisor] = aligned(site);
+  if (isFloating(site.type) || !divisor || divisor.bounds[0] < 0) return undefined;
+  const bounds: Bounds = [0, Math.max(divisor.bounds[1] - 1, 0)];
+  return within(bounds, narrowRange(site.type)) ? bounds : undefined;
+}
+
+export const positiveRemainder = defineOperation('pmod', {
+  prepare: positiveKernel,
+  nullable: ({ type, ansi }) => !ansi && type.kind === 'decimal',
+  bounds: positiveBounds,
+  inline: (site) => {
+    const [a, b] = aligned(site);
+    const rest = positiveBounds(site) && remainderFormula(a, b);
+    if (!rest || !b) return undefined;
+    return rest.bounds[0] < 0 ? `${rest.code} + (${rest.code} < 0 ? ${b.code} : 0)` : rest.code;
+  },
+  narrow: (site) => {
+    const remainder = positiveBounds(site) && narrowRemainder(site);
+    if (!remainder) return undefined;
+    const right = doublePowerOfTen(aligningShifts(site)[1]);
+    return (a: number, b: number) => {
+      const rest = remainder(a, b);
+      return rest < 0 ? rest + b * right : rest;
+    };
+  },
+});

@@ -1,0 +1,81 @@
+import { type Bounds, isSafe, magnitude, within } from '../../../runtime/bounds.js';
+import { fail } from '../../../runtime/errors.js';
+import { bitsOf, MIN_BIGINT } from '../../../runtime/numbers/integers.js';
+import { isFloating, isIntegral, isWide } from '../../../runtime/types.js';
+import { isAnsiInterval } from '../../coercion.js';
+import { defineFunction, type OverloadSpec } from '../../define.js';
+import { narrowRange } from '../../formulas.js';
+import type { BoundedSite, Site } from '../../operation.js';
+import { family, NUMERIC, oneOf } from '../../parameters.js';
+
+type Signed = number | bigint;
+
+/** The least integer of a type has no opposite: it is an error in ANSI mode, and else its own. */
+function negation({ type, ansi }: Site): (value: Signed) => Signed {
+  if (!isIntegral(type)) return (value) => -value;
+  const least = isWide(type) ? MIN_BIGINT : -1 << (bitsOf(type) - 1);
+  return (value) => {
+    if (value !== least) return value === 0 ? 0 : -value;
+    return ansi ? fail('ARITHMETIC_OVERFLOW', `The opposite of ${value} does not fit in ${type.kind}.`) : value;
+  };
+}
+
+const cannotOverflow = ({ type, bounds: [bounds] }: BoundedSite): boolean =>
+  isFloating(type) || (isSafe(bounds) && within([0, magnitude(bounds)], narrowRange(type)));
+
+const signChange = (
+  prepare: (site: Site) => (value: Signed) => Signed,
+  bounds: (of: Bounds) => Bounds,
+  code: (site: Site) => string,
+): OverloadSpec => ({
+  parameters: { value: NUMERIC },
+  returns: ({ types }) => types[0],
+  prepare,
+  bounds: (site) => (cannotOverflow(site) ? bounds(site.bounds[0]) : undefined),
+  inline: (site) => (cannotOverflow(site) ? code(site) : undefined),
+});
+
+const negateNumber = signChange(
+  negation,
+  ([min, max]) => [-max, -min],
+  ({ type }) => (isFloating(type) ? '-$0' : '0 - $0'),
+);
+
+const absoluteNumber = signChange(
+  (site) => {
+    if (isFloating(site.type)) return (value) => Math.abs(value as number);
+    const negate = negation(site);
+    return (value) => (value < 0 ? negate(value) : value);
+  },
+  (bounds) => [Math.max(bounds[0], -bounds[1], 0), magnitude(bounds)],
+  () => 'Math.abs($0)',
+);
+
+export const negative = defineFunction({
+  name: 'negative',
+  summary: 'The opposite of a number or an interval, as `-x`.',
+  examples: [['negative(2.5)', '-2.5']],
+  label: ([value]) => `(- ${value})`,
+  overloads: [negateNumber],
+});
+
+export const positive = defineFunction({
+  name: 'positive',
+  summary: 'A number or an interval as it is, as `+x`.',
+  examples: [['positive(-3)', '-3']],
+  label: ([value]) => `(+ ${value})`,
+  parameters: {
+    value: oneOf(
+      NUMERIC,
+      family('interval', (type) => isAnsiInterval(type) || type.kind === 'interval'),
+    ),
+  },
+  rewrite: ([value]) => value,
+});
+
+export const abs = defineFunction({
+  name: 'abs',
+  summary: 'The size of a number or an interval, without its sign.',
+  examples: [['abs(-4.25)', '4.25']],
+  overloads: [absoluteNumber],
+});

@@ -1,0 +1,98 @@
+/** The operations behind `+`, `-` and `*` on numbers. */
+import { type Bounds, corners, isBounded } from '../../../runtime/bounds.js';
+import { fail } from '../../../runtime/errors.js';
+import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from '../../../runtime/numbers/arithmetic.js';
+import { powerOfTen, rescale } from '../../../runtime/numbers/decimal.js';
+import { bitsOf, wrap } from '../../../runtime/numbers/integers.js';
+import { type DecimalType, isFloating, isIntegral, isWide } from '../../../runtime/types.js';
+import { defineOperation } from '../../define.js';
+import { aligned, type Formula, fitting, formula, mapBounds, rescaled, scaleOf } from '../../formulas.js';
+import type { BoundedSite, Kernel, Operation, Site } from '../../operation.js';
+import { decimalCheck, isCapped } from './decimal-results.js';
+
+type Sign = '+' | '-' | '*';
+
+const ARITHMETIC: Record<Sign, Arithmetic> = { '+': ADDITION, '-': SUBTRACTION, '*': MULTIPLICATION };
+const TRY_NAMES: Record<Sign, string> = { '+': 'try_add', '-': 'try_subtract', '*': 'try_multiply' };
+
+/** The scale of the result before any rounding. */
+function exactScale(sign: Sign, { types }: Site): number {
+  const [left, right] = types.map(scaleOf);
+  return sign === '*' ? left + right : Math.max(left, right);
+}
+
+function decimalKernel(sign: Sign, site: Site): Kernel {
+  const { exact } = ARITHMETIC[sign];
+  const scale = exactScale(sign, site);
+  const [left, right] = site.types.map((type) => powerOfTen(scale - scaleOf(type)));
+  const operate = sign === '*' || left === right ? exact : (a: bigint, b: bigint) => exact(a * left, b * right);
+  if (!isCapped(site.type)) return operate;
+  const type = site.type as DecimalType;
+  const check = decimalCheck(type, site);
+  return (a: bigint, b: bigint) => check(rescale(operate(a, b), scale, type.scale));
+}
+
+function integerKernel(sign: Sign, { type, ansi }: Site, isTry: boolean): Kernel {
+  const { doubles, ints, bigints, checkedBigints } = ARITHMETIC[sign];
+  const bits = bitsOf(type);
+  if (!ansi && !isTry) return bits === 64 ? bigints : (a: number, b: number) => wrap(ints(a, b), bits);
+  const overflow = (a: number | bigint, b: number | bigint): null => {
+    if (isTry) return null;
+    const reason = `${a} ${sign} ${b} does not fit in ${type.kind}. Use a wider type, or ${TRY_NAMES[sign]} for NULL.`;
+    return fail(bits < 32 ? 'BINARY_ARITHMETIC_OVERFLOW' : 'ARITHMETIC_OVERFLOW', reason);
+  };
+  if (bits === 64) return checkedBigints(overflow);
+  return (a: number, b: number) => {
+    const wrapped = wrap(ints(a, b), bits);
+    return wrapped === doubles(a, b) ? wrapped : overflow(a, b);
+  };
+}
+
+function exactFormula(sign: Sign, site: BoundedSite): Formula | undefined {
+  const [a, b] = sign === '*' ? site.bounds.map((bounds, i) => formula(`$${i}`, bounds)) : aligned(site);
+  if (!a || !b) return undefined;
+  const bounds = corners(a.bounds, b.bounds, ARITHMETIC[sign].doubles);
+  // Adding zero turns -0 into 0.
+  const mayBeNegativeZero = sign === '*' && Math.min(a.bounds[0], b.bounds[0]) < 0;
+  const result = formula(`(${a.code} ${sign} ${b.code}${mayBeNegativeZero ? ' + 0' : ''})`, bounds);
+  return fitting(rescaled(result, exactScale(sign, site), scaleOf(site.type)), site.type);
+}
+
+function floatingBounds(sign: Sign, { type, bounds: [a, b] }: BoundedSite): Bounds | undefined {
+  const bounds = corners(a, b, ARITHMETIC[sign].doubles);
+  const rounded = type.kind === 'float' ? mapBounds(bounds, Math.fround) : bounds;
+  return isBounded(rounded) ? rounded : undefined;
+}
+
+function inline(sign: Sign, site: BoundedSite, isTry: boolean): string | undefined {
+  const { type, ansi } = site;
+  const plain = `$0 ${sign} $1`;
+  if (isFloating(type)) return type.kind === 'float' ? `Math.fround(${plain})` : plain;
+  const proven = exactFormula(sign, site);
+  if (proven || isWide(type) || isTry) return proven?.code;
+  const int = sign === '*' ? 'Math.imul($0, $1)' : `(${plain} | 0)`;
+  const unused = 32 - bitsOf(type);
+  const wrapped = unused === 0 ? int : `${int} << ${unused} >> ${unused}`;
+  return ansi ? `${wrapped} === ${plain} ? ${wrapped} : kernel($0, $1)` : wrapped;
+}
+
+/** A `try_` operation is invoked with ANSI mode off, and differs only in that integers do not wrap. */
+const arithmetic = (sign: Sign, isTry = false): Operation =>
+  defineOperation(isTry ? TRY_NAMES[sign] : sign, {
+    prepare: (site) => {
+      const { doubles } = ARITHMETIC[sign];
+      if (site.type.kind === 'double') return doubles;
+      if (site.type.kind === 'float') return (a: number, b: number) => Math.fround(doubles(a, b));
+      return isIntegral(site.type) ? integerKernel(sign, site, isTry) : decimalKernel(sign, site);
+    },
+    nullable: ({ type, ansi }) => (isIntegral(type) ? isTry : !ansi && isCapped(type)),
+    bounds: (site) => (isFloating(site.type) ? floatingBounds(sign, site) : exactFormula(sign, site)?.bounds),
+    inline: (site) => inline(sign, site, isTry),
+  });
+
+export const addNumbers = arithmetic('+');
+export const subtractNumbers = arithmetic('-');
+export const multiplyNumbers = arithmetic('*');
+export const tryAddNumbers = arithmetic('+', true);
+export const trySubtractNumbers = arithmetic('-', true);
+export const tryMultiplyNumbers = arithmetic('*', true);
