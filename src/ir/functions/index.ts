@@ -1,4 +1,5 @@
 // One line for each family, in alphabetical order. All that they export must be records.
 
 export * from './collections/index.js';
+export * from './operators/index.js';
 export * from './strings/index.js';

@@ -24,7 +24,10 @@ type Lowering = (args: Expr[], build: Builder, isTry?: boolean) => Expr;
 const isOperand = (type: DataType): boolean => isNumeric(type) || type.kind === 'string' || type.kind === 'void';
 const OPERAND = family('numeric', isOperand);
 
-const onNumbers = (lower: Lowering): OverloadSpec => ({ parameters: { left: OPERAND, right: OPERAND }, rewrite: lower });
+const onNumbers = (lower: Lowering): OverloadSpec => ({
+  parameters: { left: OPERAND, right: OPERAND },
+  rewrite: lower,
+});
 
 function operands(args: Expr[], build: Builder, typesOf = arithmeticTypes): Expr[] {
   return typesOf(argumentsOf(args, build)).map((type, i) => build.cast(args[i], type));
@@ -48,7 +51,9 @@ function divisorFirst(operation: Operation, sides: Expr[], type: DataType, sessi
   const divisor = build.ansi ? written : build.call('nullifzero', written);
   const divide = (by: Expr): Expr => build.invoke(operation, [dividend, by], type);
   if (isTrivial(dividend)) return dividend.nullable ? share(divisor, divide) : divide(divisor);
-  return share(divisor, (by) => conditional([{ test: build.call('isnull', by), result: literal(null, type) }], divide(by)));
+  return share(divisor, (by) =>
+    conditional([{ test: build.call('isnull', by), result: literal(null, type) }], divide(by)),
+  );
 }
 
 const remainderBy =
@@ -109,7 +114,9 @@ export const div = defineFunction({
   examples: [['-7 div 2', '-3']],
   label: infix,
   overloads: [
-    onNumbers((args, build) => divisorFirst(divideToWhole, operands(args, build, integralDivisionTypes), BIGINT, build)),
+    onNumbers((args, build) =>
+      divisorFirst(divideToWhole, operands(args, build, integralDivisionTypes), BIGINT, build),
+    ),
   ],
 });
 

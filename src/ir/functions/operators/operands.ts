@@ -44,7 +44,9 @@ export function checkOrderable(type: DataType): DataType {
 
 export function sharedType(types: readonly DataType[], rules: Parameters<typeof commonType>[1]): DataType {
   const names = (): string => [...new Set(types.map(typeName))].join(', ');
-  return commonType(types, rules) ?? fail('DATATYPE_MISMATCH.DATA_DIFF_TYPES', `These have no common type: ${names()}.`);
+  return (
+    commonType(types, rules) ?? fail('DATATYPE_MISMATCH.DATA_DIFF_TYPES', `These have no common type: ${names()}.`)
+  );
 }
 
 /** Beside a decimal an integer is one too, and a literal has only the digits that it is written with. */

@@ -6,15 +6,7 @@ import { divideByZero, wholeQuotient } from '../../../runtime/numbers/division.j
 import { divideHalfUp, MIN_BIGINT } from '../../../runtime/numbers/integers.js';
 import { type DecimalType, decimalType, MAX_PRECISION } from '../../../runtime/types.js';
 import { defineOperation } from '../../define.js';
-import {
-  aligned,
-  aligningShifts,
-  excludesZero,
-  type Formula,
-  mapBounds,
-  scaleOf,
-  truncated,
-} from '../../formulas.js';
+import { aligned, aligningShifts, excludesZero, type Formula, mapBounds, scaleOf, truncated } from '../../formulas.js';
 import type { BoundedSite, Site } from '../../operation.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
 
@@ -37,7 +29,7 @@ export const divideDoubles = defineOperation('/', {
   inline: ({ bounds }) => (excludesZero(bounds[1]) ? '$0 / $1' : '$1 === 0 ? kernel($0, $1) : $0 / $1'),
 });
 
-export const divideDecimals = defineOperation('decimal /', {
+export const divideDecimals = defineOperation('divide_decimals', {
   prepare: (site) => {
     const shift = shiftOf(site);
     const [up, down] = [powerOfTen(Math.max(shift, 0)), powerOfTen(Math.max(-shift, 0))];
@@ -74,7 +66,8 @@ export const divideToWhole = defineOperation('div', {
     }
     return (a: bigint, b: bigint) => {
       if (b === 0n) divideByZero();
-      if (b === -1n && a === MIN_BIGINT && site.ansi) fail('ARITHMETIC_OVERFLOW', `${a} div -1 does not fit in bigint.`);
+      if (b === -1n && a === MIN_BIGINT && site.ansi)
+        fail('ARITHMETIC_OVERFLOW', `${a} div -1 does not fit in bigint.`);
       return BigInt.asIntN(64, a / b);
     };
   },
@@ -83,7 +76,8 @@ export const divideToWhole = defineOperation('div', {
   inline: (site) => (excludesZero(site.bounds[1]) ? wholeFormula(site)?.code : undefined),
   narrow: (site) => {
     const [left, right] = aligningShifts(site).map(doublePowerOfTen);
-    const kernel = (a: number, b: number): number => (b === 0 ? divideByZero() : Math.trunc((a * left) / (b * right)) + 0);
+    const kernel = (a: number, b: number): number =>
+      b === 0 ? divideByZero() : Math.trunc((a * left) / (b * right)) + 0;
     return wholeFormula(site) && kernel;
   },
 });

@@ -10,7 +10,7 @@ import { decimalCheck } from './decimal-results.js';
 
 const exactRemainder = (a: bigint, b: bigint): bigint => a - wholeQuotient(a, b) * b;
 
-function remainderKernel(site: Site): Kernel {
+function remainderKernel(site: Site): Kernel<number | bigint> {
   const { type } = site;
   if (isFloating(type)) return (a: number, b: number) => (b === 0 ? remainderByZero() : a % b);
   if (!isWide(type)) return (a: number, b: number) => (b === 0 ? remainderByZero() : (a % b) | 0);
