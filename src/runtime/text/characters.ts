@@ -1,11 +1,13 @@
 /** Spark counts text by code point, JavaScript by UTF-16 code unit. An offset is in units, a position in characters. */
+import { INT32 } from '../bounds.js';
 import { checkSize, type Settings } from '../settings.js';
+import { TextBuilder } from './builder.js';
 
 const SURROGATE = /[\ud800-\udfff]/;
 /** From this many units on, asking the engine whether there is any surrogate is faster than looking at each. */
 const LONG = 16;
 
-const isPairAt = (text: string, offset: number): boolean =>
+export const isPairAt = (text: string, offset: number): boolean =>
   (text.charCodeAt(offset) & 0xfc00) === 0xd800 && (text.charCodeAt(offset + 1) & 0xfc00) === 0xdc00;
 
 export function countCharacters(text: string, end = text.length): number {
@@ -18,7 +20,7 @@ export function countCharacters(text: string, end = text.length): number {
 /** The offset that many characters further on, or the end. */
 export function advance(text: string, from: number, characters: number): number {
   if (from + characters >= text.length) return text.length;
-  if (characters >= LONG && !SURROGATE.test(text)) return from + characters;
+  if (characters >= LONG && !SURROGATE.test(text.slice(from, from + characters))) return from + characters;
   let offset = from;
   for (let left = characters; left > 0 && offset < text.length; left--) offset += isPairAt(text, offset) ? 2 : 1;
   return offset;
@@ -31,7 +33,31 @@ export function substring(text: string, position: number, length: number): strin
   return text.slice(from, advance(text, from, Math.max(length + Math.min(start, 0), 0)));
 }
 
-export const reverseText = (text: string): string => [...text].reverse().join('');
+/** The offset that many characters further back, or a negative number where the text is too short. */
+export function retreat(text: string, from: number, characters: number): number {
+  let offset = from;
+  for (let left = characters; left > 0 && offset >= 0; left--) offset -= isPairAt(text, offset - 2) ? 2 : 1;
+  return offset;
+}
+
+export const lastCharacters = (text: string, count: number): string =>
+  text.slice(Math.max(retreat(text, text.length, count), 0));
+
+export function reverseText(text: string): string {
+  const result = new TextBuilder();
+  for (let end = text.length; end > 0; ) {
+    const start = retreat(text, end, 1);
+    result.add(text.slice(start, end));
+    end = start;
+  }
+  return result.toString();
+}
+
+/** A negative `length` stands for that of the patch. The sums wrap in 32 bits, as Spark's do. */
+export function overlayText(text: string, patch: string, position: number, length: number): string {
+  const resume = (position + (length < 0 ? countCharacters(patch) : length)) | 0;
+  return substring(text, 1, (position - 1) | 0) + patch + substring(text, resume, INT32[1]);
+}
 
 /** Cuts the text to a length in characters, or fills it up with copies of `pad`. */
 export const padder =

@@ -3,11 +3,10 @@
 /** Few enough to pass as arguments. */
 const CHUNK = 4096;
 
-export function textOfUnits(units: Uint8Array | Uint16Array): string {
+export function decodeLatin1(bytes: Uint8Array): string {
+  if (bytes.length <= CHUNK) return Reflect.apply(String.fromCharCode, undefined, bytes);
   let text = '';
-  for (let start = 0; start < units.length; start += CHUNK) {
-    text += Reflect.apply(String.fromCharCode, undefined, units.subarray(start, start + CHUNK));
-  }
+  for (let start = 0; start < bytes.length; start += CHUNK) text += decodeLatin1(bytes.subarray(start, start + CHUNK));
   return text;
 }
 
@@ -21,6 +20,6 @@ export function encodeLatin1(text: string): Uint8Array {
 export const overBytes =
   (kernel: (...args: never[]) => string | boolean) =>
   (...args: (Uint8Array | number)[]): Uint8Array | boolean => {
-    const result = kernel(...(args.map((arg) => (typeof arg === 'number' ? arg : textOfUnits(arg))) as never[]));
+    const result = kernel(...(args.map((arg) => (typeof arg === 'number' ? arg : decodeLatin1(arg))) as never[]));
     return typeof result === 'string' ? encodeLatin1(result) : result;
   };

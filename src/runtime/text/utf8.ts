@@ -2,12 +2,14 @@
  * Spark's strings are bytes, and need not be UTF-8: `CAST(X'80' AS STRING)` is one. Each byte that belongs to no
  * character is held as the lone surrogate U+DC00 + byte, so that it survives the way back to bytes.
  */
+import { TextBuilder } from './builder.js';
+import { decodeLatin1 } from './latin1.js';
+
 const STRAY_BASE = 0xdc00;
 const QUESTION_MARK = 0x3f;
-/** Below this many bytes, a loop beats the cost of calling the platform's decoder. */
+/** Below this many bytes, the platform's decoder costs more to call than it saves. */
 const SHORT = 24;
 
-const LONE_SURROGATE = /\p{Cs}/u;
 let decoder: TextDecoder | undefined;
 
 /** Decodes, with U+FFFD in place of what is not UTF-8. */
@@ -20,7 +22,7 @@ const isStrayByte = (point: number): boolean => point >= STRAY_BASE + 0x80 && po
 const isSurrogate = (point: number): boolean => point >= 0xd800 && point <= 0xdfff;
 
 /** Whether the text holds only whole characters. */
-export const isWellFormed = (text: string): boolean => !LONE_SURROGATE.test(text);
+export const isWellFormed = (text: string): boolean => text.isWellFormed();
 
 /** How many bytes `encodeUtf8` gives. */
 export function utf8Length(text: string): number {
@@ -73,17 +75,16 @@ export function encodeUtf8(text: string): Uint8Array {
 
 /** Loses nothing: `encodeUtf8` gives the same bytes back. */
 export function decodeUtf8(bytes: Uint8Array): string {
-  if (bytes.length >= SHORT) {
-    const text = decodeLossily(bytes);
-    if (!text.includes('\ufffd')) return text;
-  }
-  let text = '';
+  if (bytes.length < SHORT && bytes.every((byte) => byte < 0x80)) return decodeLatin1(bytes);
+  const decoded = decodeLossily(bytes);
+  if (!decoded.includes('\ufffd')) return decoded;
+  const text = new TextBuilder();
   for (let i = 0; i < bytes.length; ) {
     const point = bytes[i] < 0x80 ? bytes[i] : characterAt(bytes, i);
-    text += String.fromCodePoint(point < 0 ? STRAY_BASE + bytes[i] : point);
+    text.add(String.fromCodePoint(point < 0 ? STRAY_BASE + bytes[i] : point));
     i += point < 0 ? 1 : widthOf(point);
   }
-  return text;
+  return text.toString();
 }
 
 const widthOf = (point: number): number => (point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4);

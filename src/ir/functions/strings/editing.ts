@@ -1,6 +1,12 @@
-import { lowerCase, upperCase } from '../../../runtime/text/case.js';
+import { fail } from '../../../runtime/errors.js';
+import { memoizeLast } from '../../../runtime/memoize.js';
+import { capitalizeWords, lowerCase, upperCase } from '../../../runtime/text/case.js';
+import { countCharacters } from '../../../runtime/text/characters.js';
+import { masker, replaceText, translator } from '../../../runtime/text/substitute.js';
 import { STRING } from '../../../runtime/types.js';
 import { defineFunction } from '../../define.js';
+import { constant, optional } from '../../parameters.js';
+import { measured, optionalText, TEXT } from './rules.js';
 
 export const lower = defineFunction({
   name: 'lower',
@@ -20,4 +26,70 @@ export const upper = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: upperCase,
+});
+
+export const initcap = defineFunction({
+  name: 'initcap',
+  summary: 'The text in lower case, with a capital at its start and after each space.',
+  examples: [["initcap('ada LOVELACE-king')", 'Ada Lovelace-king']],
+  parameters: { str: STRING },
+  returns: STRING,
+  run: capitalizeWords,
+});
+
+export const replace = defineFunction({
+  name: 'replace',
+  summary: 'The text with each occurrence of another replaced, or by default removed.',
+  examples: [["replace('1,000,000', ',', '_')", '1_000_000']],
+  parameters: { str: STRING, search: STRING, replace: optional(STRING, '') },
+  returns: STRING,
+  prepare: (site) => (text: string, wanted: string, replacement: string) =>
+    replaceText(text, wanted, replacement, site),
+});
+
+export const translate = defineFunction({
+  name: 'translate',
+  summary: 'The text with each character of `from` replaced by the one at its position in `to`, or removed.',
+  examples: [["translate('(555) 01-23', '- ()', '.')", '55501.23']],
+  parameters: { input: STRING, from: STRING, to: STRING },
+  returns: STRING,
+  prepare: () => {
+    const translatorOf = memoizeLast((from: string) => memoizeLast((to: string) => translator(from, to)));
+    return (text: string, from: string, to: string) => translatorOf(from)(to)(text);
+  },
+});
+
+export const quote = defineFunction({
+  name: 'quote',
+  summary: 'The text in single quotes, with a backslash before each that it holds.',
+  examples: [['quote("it\'s")', "'it\\'s'"]],
+  parameters: { str: STRING },
+  returns: STRING,
+  prepare: measured((text: string) => `'${text.split("'").join("\\'")}'`),
+});
+
+export const mask = defineFunction({
+  name: 'mask',
+  summary: 'The text with its capitals, small letters, digits and other characters hidden; a NULL mask keeps its kind.',
+  examples: [
+    ["mask('Flat 4b')", 'Xxxx nx'],
+    ["mask('Flat 4b', lowerChar => NULL, digitChar => '#')", 'Xlat #b'],
+  ],
+  parameters: {
+    str: TEXT,
+    upperChar: constant(optionalText('X')),
+    lowerChar: constant(optionalText('x')),
+    digitChar: constant(optionalText('n')),
+    otherChar: constant(optionalText(null)),
+  },
+  returns: ({ constants }) =>
+    constants.slice(1).some((character) => typeof character === 'string' && countCharacters(character) !== 1)
+      ? fail('DATATYPE_MISMATCH.INPUT_SIZE_NOT_ONE', 'Each mask must be one character, or NULL.')
+      : STRING,
+  nulls: 'accepted',
+  nullable: (_, [text]) => text,
+  prepare: ({ constants }) => {
+    const hide = masker(constants.slice(1) as (string | null)[]);
+    return (text: string | null) => (text === null ? null : hide(text));
+  },
 });

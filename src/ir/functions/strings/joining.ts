@@ -1,14 +1,15 @@
-import { fail } from '../../../runtime/errors.js';
-import { checkSize } from '../../../runtime/settings.js';
-import { padder } from '../../../runtime/text/characters.js';
+import { checkSize, failIfAnsi } from '../../../runtime/settings.js';
 import { overBytes } from '../../../runtime/text/latin1.js';
-import { BINARY, INT, STRING, typeName } from '../../../runtime/types.js';
+import { arrayType, BINARY, INT, STRING } from '../../../runtime/types.js';
 import type { Value } from '../../../runtime/values.js';
 import { commonType } from '../../coercion.js';
-import { defineFunction, type OverloadSpec } from '../../define.js';
+import { type Builder, defineFunction, defineOperation } from '../../define.js';
+import type { Expr } from '../../expression.js';
+import { conditional, literal, share } from '../../nodes.js';
 import type { Site } from '../../operation.js';
-import { ARRAY, optional, repeated } from '../../parameters.js';
-import { BYTES } from './parameters.js';
+import { ARRAY, oneOf, repeated } from '../../parameters.js';
+import { disagree } from '../collections/rules.js';
+import { BYTES } from './rules.js';
 
 const MAX_INLINE_PARTS = 16;
 
@@ -52,12 +53,7 @@ export const concat = defineFunction({
     {
       parameters: { arrays: repeated(ARRAY) },
       coerce: ({ types, ansi }) => {
-        const common =
-          commonType(types, { ansi }) ??
-          fail(
-            'DATATYPE_MISMATCH.DATA_DIFF_TYPES',
-            `concat finds no common type for ${types.map(typeName).join(', ')}.`,
-          );
+        const common = commonType(types, { ansi }) ?? disagree(types);
         return types.map(() => common);
       },
       returns: ({ types }) => types[0],
@@ -72,29 +68,55 @@ export const concat = defineFunction({
   ],
 });
 
-const padding = (side: 'start' | 'end'): OverloadSpec[] => [
-  {
-    parameters: { str: STRING, len: INT, pad: optional(STRING, ' ') },
-    returns: STRING,
-    prepare: (site) => padder(side, site),
-  },
-  {
-    parameters: { str: BYTES, len: INT, pad: { ...optional(BINARY, Uint8Array.of(0)), ...BYTES } },
-    returns: BINARY,
-    prepare: (site) => overBytes(padder(side, site)),
-  },
-];
-
-export const lpad = defineFunction({
-  name: 'lpad',
-  summary: 'The text or binary, filled on the left up to a length, or cut to it.',
-  examples: [["lpad('42', 5, '0')", '00042']],
-  overloads: padding('start'),
+export const concatWs = defineFunction({
+  name: 'concat_ws',
+  summary: 'Texts, and the elements of arrays of text, with a separator between them; NULLs are left out.',
+  examples: [["concat_ws('/', 'usr', NULL, array('local', 'bin'))", 'usr/local/bin']],
+  parameters: { sep: STRING, parts: repeated(oneOf(STRING, arrayType(STRING)), 0) },
+  returns: STRING,
+  nulls: 'accepted',
+  nullable: (_, [separator]) => separator,
+  prepare:
+    (site) =>
+    (separator: string | null, ...args: (string | null | (string | null)[])[]) => {
+      if (separator === null) return null;
+      const parts: string[] = [];
+      let size = -separator.length;
+      const add = (part: string | null): void => {
+        if (part === null) return;
+        size += separator.length + part.length;
+        checkSize(Math.max(size, parts.push(part)), site);
+      };
+      for (const arg of args) {
+        if (Array.isArray(arg)) arg.forEach(add);
+        else add(arg);
+      }
+      return parts.join(separator);
+    },
 });
 
-export const rpad = defineFunction({
-  name: 'rpad',
-  summary: 'The text or binary, filled on the right up to a length, or cut to it.',
-  examples: [["rpad('ab', 7, '.:')", 'ab.:.:.']],
-  overloads: padding('end'),
+export const missingChoice = defineOperation('elt.missing', {
+  nullable: true,
+  prepare: (site) => (index: number) =>
+    failIfAnsi(
+      site,
+      'INVALID_ARRAY_INDEX',
+      `elt has no input ${index}; they count from 1. With ANSI off it gives NULL.`,
+    ),
+});
+
+/** Only the chosen input is evaluated. */
+const choose = ([index, ...inputs]: Expr[], { call, invoke }: Builder): Expr =>
+  share(index, (chosen) =>
+    conditional(
+      inputs.map((result, i) => ({ test: call('=', chosen, literal(i + 1, INT)), result })),
+      invoke(missingChoice, [chosen], inputs[0].type),
+    ),
+  );
+
+export const elt = defineFunction({
+  name: 'elt',
+  summary: 'The nth of the texts or binaries that follow, counted from 1.',
+  examples: [["elt(2, 'red', 'green', 'blue')", 'green']],
+  overloads: [STRING, BYTES].map((input) => ({ parameters: { n: INT, inputs: repeated(input) }, rewrite: choose })),
 });

@@ -1,11 +1,18 @@
 import { INT32 } from '../../../runtime/bounds.js';
-import { reverseText, substring as substringOf } from '../../../runtime/text/characters.js';
+import {
+  lastCharacters,
+  overlayText,
+  reverseText,
+  substring as substringOf,
+} from '../../../runtime/text/characters.js';
 import { overBytes } from '../../../runtime/text/latin1.js';
+import { nthPart, upToDelimiter } from '../../../runtime/text/search.js';
 import { BINARY, INT, STRING } from '../../../runtime/types.js';
 import type { Value } from '../../../runtime/values.js';
 import { defineFunction } from '../../define.js';
-import { ARRAY, optional } from '../../parameters.js';
-import { BYTES } from './parameters.js';
+import { literal } from '../../nodes.js';
+import { ARRAY, oneOf, optional, type Parameter, toParameter } from '../../parameters.js';
+import { BYTES, measured } from './rules.js';
 
 const stretch = { pos: INT, len: optional(INT, INT32[1]) };
 
@@ -34,5 +41,65 @@ export const reverse = defineFunction({
     { parameters: { str: STRING }, returns: STRING, run: reverseText },
     { parameters: { binary: BYTES }, returns: BINARY, run: (bytes: Uint8Array) => bytes.toReversed() },
     { parameters: { array: ARRAY }, returns: ({ types }) => types[0], run: (array: Value[]) => array.toReversed() },
+  ],
+});
+
+export const left = defineFunction({
+  name: 'left',
+  summary: 'The first characters of a text, or bytes of a binary.',
+  examples: [["left('tungsten', 3)", 'tun']],
+  parameters: { str: oneOf(STRING, BYTES), len: INT },
+  rewrite: ([text, length], { call }) => call('substring', text, literal(1, INT), length),
+});
+
+export const right = defineFunction({
+  name: 'right',
+  summary: 'The last characters of a text.',
+  examples: [["right('tungsten', 3)", 'ten']],
+  parameters: { str: STRING, len: INT },
+  returns: STRING,
+  run: lastCharacters,
+});
+
+export const substringIndex = defineFunction({
+  name: 'substring_index',
+  summary: 'The text before the nth delimiter, or after the nth from the end if the count is negative.',
+  examples: [["substring_index('usr/local/bin', '/', 2)", 'usr/local']],
+  parameters: { str: STRING, delim: STRING, count: INT },
+  returns: STRING,
+  run: upToDelimiter,
+});
+
+export const splitPart = defineFunction({
+  name: 'split_part',
+  summary:
+    'The nth part between plain delimiters, counted from 1, or from the end if negative; empty if there is none.',
+  examples: [["split_part('usr/local/bin', '/', -1)", 'bin']],
+  parameters: { str: STRING, delimiter: STRING, partNum: INT },
+  returns: STRING,
+  run: nthPart,
+});
+
+const NOT_BYTES: Parameter = {
+  description: 'string',
+  admit: (type) => (type.kind === 'binary' ? undefined : toParameter(STRING).admit(type)),
+};
+const overlaid = { pos: INT, len: optional(INT, -1) };
+
+export const overlay = defineFunction({
+  name: 'overlay',
+  summary: 'A text or binary with another put in at a position, in place of as much as it is long, or of `len`.',
+  examples: [["overlay('2024-01-15' PLACING '12' FROM 6)", '2024-12-15']],
+  overloads: [
+    {
+      parameters: { input: NOT_BYTES, replace: NOT_BYTES, ...overlaid },
+      returns: STRING,
+      prepare: measured(overlayText),
+    },
+    {
+      parameters: { input: BYTES, replace: BYTES, ...overlaid },
+      returns: BINARY,
+      prepare: (site) => overBytes(measured(overlayText)(site)),
+    },
   ],
 });

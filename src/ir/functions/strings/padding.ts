@@ -1,0 +1,84 @@
+import { checkSize } from '../../../runtime/settings.js';
+import { padder } from '../../../runtime/text/characters.js';
+import { overBytes } from '../../../runtime/text/latin1.js';
+import { type Ends, trimEnds } from '../../../runtime/text/search.js';
+import { BINARY, INT, STRING } from '../../../runtime/types.js';
+import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
+import { literal } from '../../nodes.js';
+import { optional } from '../../parameters.js';
+import { BYTES } from './rules.js';
+
+const padding = (side: 'start' | 'end'): OverloadSpec[] => [
+  {
+    parameters: { str: STRING, len: INT, pad: optional(STRING, ' ') },
+    returns: STRING,
+    prepare: (site) => padder(side, site),
+  },
+  {
+    parameters: { str: BYTES, len: INT, pad: { ...optional(BINARY, Uint8Array.of(0)), ...BYTES } },
+    returns: BINARY,
+    prepare: (site) => overBytes(padder(side, site)),
+  },
+];
+
+export const lpad = defineFunction({
+  name: 'lpad',
+  summary: 'The text or binary, filled on the left up to a length, or cut to it.',
+  examples: [["lpad('42', 5, '0')", '00042']],
+  overloads: padding('start'),
+});
+
+export const rpad = defineFunction({
+  name: 'rpad',
+  summary: 'The text or binary, filled on the right up to a length, or cut to it.',
+  examples: [["rpad('ab', 7, '.:')", 'ab.:.:.']],
+  overloads: padding('end'),
+});
+
+export const repeat = defineFunction({
+  name: 'repeat',
+  summary: 'The text, written a number of times.',
+  examples: [["repeat('ab', 2)", 'abab']],
+  parameters: { str: STRING, n: INT },
+  returns: STRING,
+  prepare: (site) => (text: string, times: number) => {
+    checkSize(text.length * times, site);
+    return text.repeat(Math.max(times, 0));
+  },
+});
+
+export const space = defineFunction({
+  name: 'space',
+  summary: 'A number of spaces.',
+  examples: [["concat('[', space(3), ']')", '[   ]']],
+  parameters: { n: INT },
+  rewrite: ([count], { call }) => call('repeat', literal(' ', STRING), count),
+});
+
+const trimming = (name: string, ends: Ends, where: string, trimmed: string): FunctionDefinition =>
+  defineFunction({
+    name,
+    summary: `The text without the spaces, or the characters given first, at ${where}.`,
+    examples: [[`${name}('*-', '-*-note-*')`, trimmed]],
+    label: (args) => (args.length === 1 ? `${name}(${args[0]})` : `TRIM(${ends} ${args[0]} FROM ${args[1]})`),
+    overloads: [
+      { parameters: { str: STRING }, returns: STRING, run: (text: string) => trimEnds(ends, text) },
+      {
+        parameters: { trimStr: STRING, str: STRING },
+        returns: STRING,
+        run: (characters: string, text: string) => trimEnds(ends, text, characters),
+      },
+    ],
+  });
+
+export const trim = trimming('trim', 'BOTH', 'both ends', 'note');
+export const ltrim = trimming('ltrim', 'LEADING', 'its start', 'note-*');
+export const rtrim = trimming('rtrim', 'TRAILING', 'its end', '-*-note');
+
+export const btrim = defineFunction({
+  name: 'btrim',
+  summary: 'The text without the spaces, or the characters given second, at both ends.',
+  examples: [["btrim('-*-note-*', '*-')", 'note']],
+  parameters: { str: STRING, trimStr: optional(STRING) },
+  rewrite: (args, { call }) => call('trim', ...args.toReversed()),
+});

@@ -1,0 +1,76 @@
+import { fail, quoted } from '../../../runtime/errors.js';
+import { regexCache } from '../../../runtime/regex/regex.js';
+import { failIfAnsi } from '../../../runtime/settings.js';
+import { decodeForm, encodeForm, readUrl, type UrlParts } from '../../../runtime/text/url.js';
+import { STRING } from '../../../runtime/types.js';
+import { defineFunction } from '../../define.js';
+import { optional } from '../../parameters.js';
+import { measured, TEXT } from './rules.js';
+
+const urlAndPart = { url: TEXT, partToExtract: TEXT, key: optional(TEXT) };
+
+export const parseUrl = defineFunction({
+  name: 'parse_url',
+  summary: "A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, or the value of a key in its QUERY.",
+  examples: [
+    ["parse_url('https://example.org/ores?kind=wolframite', 'HOST')", 'example.org'],
+    ["parse_url('https://example.org/ores?kind=wolframite', 'QUERY', 'kind')", 'wolframite'],
+  ],
+  parameters: urlAndPart,
+  returns: STRING,
+  nullable: true,
+  prepare: (site) => {
+    const regexOf = regexCache();
+    return (url: string, part: string, key?: string) => {
+      if (key !== undefined && part !== 'QUERY') return null;
+      const parts = readUrl(url);
+      if (!parts)
+        return failIfAnsi(site, 'INVALID_URL', `${quoted(url)} is not a URL. try_parse_url gives NULL for such text.`);
+      const found = Object.hasOwn(parts, part) ? parts[part as keyof UrlParts] : undefined;
+      if (found === undefined || key === undefined) return found ?? null;
+      // Spark takes the key for a regular expression.
+      return regexOf(`(&|^)${key}=([^&]*)`).find(found)?.[2] ?? null;
+    };
+  },
+});
+
+export const tryParseUrl = defineFunction({
+  name: 'try_parse_url',
+  summary: '`parse_url`, with NULL for what is not a URL.',
+  examples: [["try_parse_url('no such place', 'HOST')", 'NULL']],
+  parameters: urlAndPart,
+  rewrite: (args, build) => build.with({ ansi: false }).call('parse_url', ...args),
+});
+
+export const urlEncode = defineFunction({
+  name: 'url_encode',
+  summary: 'The text as a web form sends it: `+` for a space, and `%` escapes of UTF-8.',
+  examples: [["url_encode('café & tea')", 'caf%C3%A9+%26+tea']],
+  parameters: { str: STRING },
+  returns: STRING,
+  prepare: measured(encodeForm),
+});
+
+export const urlDecode = defineFunction({
+  name: 'url_decode',
+  summary: 'The text that `url_encode` was given.',
+  examples: [["url_decode('caf%C3%A9+%26+tea')", 'café & tea']],
+  parameters: { str: STRING },
+  returns: STRING,
+  run: (text: string) =>
+    decodeForm(text) ??
+    fail(
+      'CANNOT_DECODE_URL',
+      `In ${quoted(text)}, a % lacks its two hexadecimal digits. try_url_decode gives NULL for that.`,
+    ),
+});
+
+export const tryUrlDecode = defineFunction({
+  name: 'try_url_decode',
+  summary: '`url_decode`, with NULL in place of an error.',
+  examples: [["try_url_decode('100%')", 'NULL']],
+  parameters: { str: STRING },
+  returns: STRING,
+  nullable: true,
+  run: (text: string) => decodeForm(text) ?? null,
+});
