@@ -4,7 +4,7 @@ import { parseAnchor } from './anchors.js';
 import { parseCharacterClass } from './classes.js';
 import { shorthandClass } from './properties.js';
 import { Scanner } from './scanner.js';
-import { childrenOf, contains, isDeterministic, type Pattern, type RegexNode, widthOf } from './tree.js';
+import { childrenOf, contains, isDeterministic, type Pattern, type RegexNode, type Repeat } from './tree.js';
 
 const GROUP_NAME = /<([a-z][a-z\d]*)>/iy;
 const COUNTS = /\{(\d+)(,?)(\d*)\}/y;
@@ -17,11 +17,11 @@ const combine = (kind: 'sequence' | 'choice', parts: RegexNode[]): RegexNode =>
 const lineBreak = (): RegexNode =>
   combine('choice', [combine('sequence', ['\\r', '\\n'].map(character)), character(shorthandClass('v', false))]);
 
-const countUnbounded = (node: RegexNode): number =>
-  childrenOf(node).reduce(
-    (count, child) => (node.kind === 'choice' ? Math.max(count, countUnbounded(child)) : count + countUnbounded(child)),
-    node.kind === 'repeat' && node.max === Infinity ? widthOf(node.body)[1] : 0,
-  );
+/** The repeats within a node whose count can vary. */
+const loopsIn = (node: RegexNode): Repeat[] =>
+  childrenOf(node)
+    .flatMap(loopsIn)
+    .concat(node.kind === 'repeat' && node.min < node.max ? [node] : []);
 
 export const parsePattern = (pattern: string): Pattern => new Parser(pattern).parse();
 
@@ -114,12 +114,17 @@ class Parser extends Scanner {
     return (body) => ({ kind: 'capture', group, body });
   }
 
-  /** Java must know how far a look-behind can reach. It works that out in 32 bits, which hold one endless loop. */
+  /** Java must know how far a look-behind reaches. Its sum overflows, harmlessly only for one such as `\s*`. */
   private bounded(body: RegexNode): RegexNode {
-    const isOpen = (node: RegexNode): boolean =>
-      node.kind === 'reference' || (node.kind === 'repeat' && node.max > 1 && !isDeterministic(node.body));
-    if (contains(body, isOpen)) this.reject('a look-behind has no clear greatest length');
-    if (countUnbounded(body) > 1) this.refuse('a look-behind that repeats more than one character without limit');
+    const loops = loopsIn(body);
+    const hasReference = contains(body, ({ kind }) => kind === 'reference');
+    if (hasReference || loops.some((loop) => loop.max > 1 && !isDeterministic(loop.body))) {
+      this.reject('a look-behind has no clear greatest length');
+    }
+    const isPlain = (loop: Repeat): boolean => !loop.isLazy && loop.body.kind === 'character';
+    if (loops.some((loop) => loop.max === Infinity && (loops.length > 1 || !isPlain(loop)))) {
+      this.refuse('a look-behind of unlimited length with more than one plain * or +');
+    }
     return body;
   }
 
