@@ -2,4 +2,5 @@
 
 export * from './collections/index.js';
 export * from './operators/index.js';
+export * from './math/index.js';
 export * from './strings/index.js';

@@ -43,6 +43,14 @@ const MAX_LONG_DIGITS = 18;
 const FLOAT_NAN = 0x7fc00000;
 const HIGH_OF_NAN = 0x7ff80000;
 
+export function checkHashable(type: DataType): void {
+  if (type.kind === 'map') {
+    fail('DATATYPE_MISMATCH.HASH_MAP_TYPE', 'Equal maps could hash differently. Hash `array_sort(map_entries(…))`.');
+  }
+  if (type.kind === 'array') checkHashable(type.element);
+  if (type.kind === 'struct') for (const field of type.fields) checkHashable(field.type);
+}
+
 /** Hashes a row of these types. With `isNarrow`, it takes plain numbers where a column is held as a BigInt. */
 export function rowHasher<State>(
   algorithm: Algorithm<State>,
@@ -109,8 +117,6 @@ function presentStepFor<State>(algorithm: Algorithm<State>, type: DataType, isNa
     }
     case 'struct':
       return inTurn(type.fields.map((field) => stepFor(algorithm, field.type)));
-    case 'map':
-      return fail('DATATYPE_MISMATCH.HASH_MAP_TYPE', 'A map cannot be hashed. Try `array_sort(map_entries(…))`.');
     default:
       return word;
   }

@@ -63,7 +63,11 @@ const scramble = (value: Register): Register => value.multiply(PRIME2).rotate(31
 const begin = (state: Register, length: number): Register => state.add(PRIME5).add(input.set(length, 0));
 
 const mixLong = (state: Register, low: number, high: number): Register =>
-  state.xor(scramble(input.set(low, high))).rotate(27).multiply(PRIME1).add(PRIME4);
+  state
+    .xor(scramble(input.set(low, high)))
+    .rotate(27)
+    .multiply(PRIME1)
+    .add(PRIME4);
 
 const mixWord = (state: Register, word: number): Register =>
   state.xor(input.set(word, 0).multiply(PRIME1)).rotate(23).multiply(PRIME2).add(PRIME3);
@@ -115,4 +119,6 @@ const SHORT_TEXT = 256;
 const encoded = new Uint8Array(3 * SHORT_TEXT);
 
 export const xxhashText = (text: string, state: Register): Register =>
-  text.length > SHORT_TEXT ? xxhashBytes(encodeUtf8(text), state) : xxhashBytes(encoded, state, writeUtf8(text, encoded));
+  text.length > SHORT_TEXT
+    ? xxhashBytes(encodeUtf8(text), state)
+    : xxhashBytes(encoded, state, writeUtf8(text, encoded));

@@ -1,0 +1,135 @@
+import { type Bounds, INT32, isSafe, within } from '../../../runtime/bounds.js';
+import { fail } from '../../../runtime/errors.js';
+import { highOfLong, highOfNarrow, lowOfLong, WORD } from '../../../runtime/hash/words.js';
+import { exponentOf, powerOfTwo } from '../../../runtime/math/bits.js';
+import { bitsOf } from '../../../runtime/numbers/integers.js';
+import { BOOLEAN, type DataType, INT, isIntegral, TINYINT, typeName } from '../../../runtime/types.js';
+import { defineFunction, type FunctionDefinition } from '../../define.js';
+import type { Arguments } from '../../operation.js';
+import { INTEGRAL, oneOf, T } from '../../parameters.js';
+
+function integralResult({ types: [type] }: Arguments): DataType {
+  if (type.kind === 'void') return INT;
+  if (isIntegral(type)) return type;
+  return fail('DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE', `Bit operators take integers, not ${typeName(type)}.`);
+}
+
+/** Every integer that needs no more bits than these do. */
+function sameWidth(a: Bounds, b: Bounds): Bounds | undefined {
+  if (!isSafe(a) || !isSafe(b)) return undefined;
+  const limit = powerOfTwo(exponentOf(Math.max(1, a[1], b[1], -1 - a[0], -1 - b[0])) + 1);
+  return [a[0] < 0 || b[0] < 0 ? -limit : 0, limit - 1];
+}
+
+/** A value that is not negative masks the other, whatever that is. */
+function masked(a: Bounds, b: Bounds): Bounds | undefined {
+  const masks = [a, b].filter((bounds) => bounds[0] >= 0 && isSafe(bounds));
+  return masks.length > 0 ? [0, Math.min(...masks.map(([, max]) => max))] : sameWidth(a, b);
+}
+
+interface Bitwise extends Pick<FunctionDefinition, 'name' | 'summary' | 'examples'> {
+  readonly ofWords: (a: number, b: number) => number;
+  readonly ofLongs: (a: bigint, b: bigint) => bigint;
+  readonly boundsOf: (a: Bounds, b: Bounds) => Bounds | undefined;
+}
+
+const bitwise = ({ ofWords, ofLongs, boundsOf, ...documentation }: Bitwise): FunctionDefinition =>
+  defineFunction({
+    ...documentation,
+    label: ([left, right], name) => `(${left} ${name} ${right})`,
+    parameters: { left: T, right: T },
+    returns: integralResult,
+    prepare: ({ type }) => (type.kind === 'bigint' ? ofLongs : ofWords),
+    bounds: ({ bounds: [a, b] }) => boundsOf(a, b),
+    // JavaScript's operators keep the low word, which is all there is to a result that fits one.
+    inline: ({ bounds: [a, b] }) => {
+      const result = boundsOf(a, b);
+      return result && within(result, INT32) ? `$0 ${documentation.name} $1` : undefined;
+    },
+    narrow: () => (a: number, b: number) => ofWords(highOfNarrow(a), highOfNarrow(b)) * WORD + (ofWords(a, b) >>> 0),
+  });
+
+export const bitwiseAnd = bitwise({
+  name: '&',
+  summary: 'The bits that are set in both integers.',
+  examples: [['12 & 10', '8']],
+  ofWords: (a, b) => a & b,
+  ofLongs: (a, b) => a & b,
+  boundsOf: masked,
+});
+
+export const bitwiseOr = bitwise({
+  name: '|',
+  summary: 'The bits that are set in either integer.',
+  examples: [['12 | 10', '14']],
+  ofWords: (a, b) => a | b,
+  ofLongs: (a, b) => a | b,
+  boundsOf: sameWidth,
+});
+
+export const bitwiseXor = bitwise({
+  name: '^',
+  summary: 'The bits that are set in just one of the integers.',
+  examples: [['12 ^ 10', '6']],
+  ofWords: (a, b) => a ^ b,
+  ofLongs: (a, b) => a ^ b,
+  boundsOf: sameWidth,
+});
+
+export const bitwiseNot = defineFunction({
+  name: '~',
+  summary: 'The integer with every bit flipped.',
+  examples: [['~12', '-13']],
+  label: ([value]) => `~${value}`,
+  parameters: { value: INTEGRAL },
+  returns: integralResult,
+  run: (value: number | bigint) => ~value,
+  bounds: ({ bounds: [bounds] }) => (isSafe(bounds) ? [-1 - bounds[1], -1 - bounds[0]] : undefined),
+  inline: '-1 - $0',
+});
+
+function countOnes(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+const countNarrow = (value: number | boolean): number => countOnes(+value | 0) + countOnes(highOfNarrow(+value));
+const countLong = (value: bigint): number => countOnes(lowOfLong(value)) + countOnes(highOfLong(value));
+
+export const bitCount = defineFunction({
+  name: 'bit_count',
+  summary: 'How many bits are set in the value, once it is widened to 64.',
+  examples: [['bit_count(44)', '3']],
+  parameters: { value: oneOf(INTEGRAL, BOOLEAN) },
+  returns: INT,
+  prepare: ({ types: [type] }) => (type.kind === 'bigint' ? countLong : countNarrow),
+  bounds: () => [0, 64],
+  narrow: () => countNarrow,
+});
+
+function bitReader({ types: [type] }: Arguments): (value: number | bigint, position: number) => number {
+  const width = bitsOf(type);
+  return (value, position) => {
+    if (position < 0 || position >= width) {
+      fail(
+        'INVALID_PARAMETER_VALUE.BIT_POSITION_RANGE',
+        `The bits of ${type.kind} are 0 to ${width - 1}, not ${position}.`,
+      );
+    }
+    if (typeof value === 'bigint') return ((position < 32 ? lowOfLong(value) : highOfLong(value)) >> position) & 1;
+    return ((position < 32 ? value : highOfNarrow(value)) >> position) & 1;
+  };
+}
+
+export const bitGet = defineFunction({
+  name: 'bit_get',
+  aliases: ['getbit'],
+  summary: 'The bit at a position, where the least significant is at 0.',
+  examples: [['bit_get(44, 3)', '1']],
+  parameters: { value: INTEGRAL, position: INT },
+  returns: TINYINT,
+  prepare: bitReader,
+  bounds: () => [0, 1],
+  narrow: bitReader,
+});

@@ -1,0 +1,89 @@
+import { md5 as md5Digest, sha1 as sha1Digest } from '@noble/hashes/legacy';
+import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2';
+import { bytesToHex } from '@noble/hashes/utils';
+import { crc32 as checksum } from '../../../runtime/hash/crc32.js';
+import { checkHashable, MURMUR3, rowHasher, XXHASH64 } from '../../../runtime/hash/values.js';
+import { WORD } from '../../../runtime/hash/words.js';
+import { BIGINT, BINARY, type DataType, INT, STRING } from '../../../runtime/types.js';
+import { defineFunction } from '../../define.js';
+import type { Arguments } from '../../operation.js';
+import { ANY, repeated } from '../../parameters.js';
+
+const ifHashable =
+  (result: DataType) =>
+  ({ types }: Arguments): DataType => {
+    types.forEach(checkHashable);
+    return result;
+  };
+
+export const hash = defineFunction({
+  name: 'hash',
+  summary: 'The 32-bit MurmurHash3 of the values, by which Spark assigns rows to partitions.',
+  examples: [["hash('ada', 1815)", '-1252227858']],
+  parameters: { values: repeated(ANY) },
+  returns: ifHashable(INT),
+  nulls: 'accepted',
+  prepare: ({ types }) => rowHasher(MURMUR3, types),
+  narrow: ({ types }) => rowHasher(MURMUR3, types, true),
+});
+
+export const xxhash64 = defineFunction({
+  name: 'xxhash64',
+  summary: 'The 64-bit xxHash of the values.',
+  examples: [["xxhash64('ada', 1815)", '-7821675045631442068']],
+  parameters: { values: repeated(ANY) },
+  returns: ifHashable(BIGINT),
+  nulls: 'accepted',
+  prepare: ({ types }) => rowHasher(XXHASH64, types),
+});
+
+export const crc32 = defineFunction({
+  name: 'crc32',
+  summary: 'The CRC-32 checksum of the bytes.',
+  examples: [["crc32('ada')", '2372962152']],
+  parameters: { bytes: BINARY },
+  returns: BIGINT,
+  run: (bytes: Uint8Array) => BigInt(checksum(bytes)),
+  bounds: () => [0, WORD - 1],
+  narrow: () => checksum,
+});
+
+export const md5 = defineFunction({
+  name: 'md5',
+  summary: 'The MD5 digest of the bytes, in hexadecimal.',
+  examples: [["md5('ada')", '8c8d357b5e872bbacd45197626bd5759']],
+  parameters: { bytes: BINARY },
+  returns: STRING,
+  run: (bytes: Uint8Array) => bytesToHex(md5Digest(bytes)),
+});
+
+export const sha1 = defineFunction({
+  name: 'sha1',
+  aliases: ['sha'],
+  summary: 'The SHA-1 digest of the bytes, in hexadecimal.',
+  examples: [["sha1('ada')", 'e4ea294c062c525643df036a35ca579b905fa400']],
+  parameters: { bytes: BINARY },
+  returns: STRING,
+  run: (bytes: Uint8Array) => bytesToHex(sha1Digest(bytes)),
+});
+
+const SHA2: Partial<Record<number, (bytes: Uint8Array) => Uint8Array>> = {
+  0: sha256,
+  224: sha224,
+  256: sha256,
+  384: sha384,
+  512: sha512,
+};
+
+export const sha2 = defineFunction({
+  name: 'sha2',
+  summary: 'The SHA-2 digest of 224, 256 (also 0), 384 or 512 bits, in hexadecimal. NULL for any other length.',
+  examples: [["sha2('ada', 224)", 'a624f5f21ee62ed3def55260f86dc9e8d8be89228de952e43d31aec1']],
+  parameters: { bytes: BINARY, bits: INT },
+  returns: STRING,
+  nullable: true,
+  run: (bytes: Uint8Array, bits: number) => {
+    const digest = SHA2[bits];
+    return digest ? bytesToHex(digest(bytes)) : null;
+  },
+});

@@ -1,0 +1,27 @@
+/** What the functions from doubles to doubles have in common. */
+import { DOUBLE } from '../../../runtime/types.js';
+import { defineFunction, type FunctionDefinition } from '../../define.js';
+
+/** Spark names the columns of its oldest functions in capitals, unless they were called by an alias. */
+export const capitalized =
+  (primary: string) =>
+  (args: readonly string[], name: string): string =>
+    `${name === primary ? name.toUpperCase() : name}(${args.join(', ')})`;
+
+export const realFunction = (
+  name: string,
+  run: (x: number) => number,
+  summary: string,
+  example: FunctionDefinition['examples'][number],
+  inline?: string,
+): FunctionDefinition =>
+  defineFunction({
+    name,
+    summary,
+    examples: [example],
+    label: capitalized(name),
+    parameters: { x: DOUBLE },
+    returns: DOUBLE,
+    run,
+    inline,
+  });

@@ -1,0 +1,189 @@
+import { type Bounds, boundsOfType, isSafe, within } from '../../../runtime/bounds.js';
+import { fail } from '../../../runtime/errors.js';
+import {
+  doubleRounder,
+  MAX_PLACES,
+  narrowRounder,
+  roundDecimal,
+  rint as roundToEven,
+  type ToNearest,
+} from '../../../runtime/math/round.js';
+import { fitsPrecision, type Rounding } from '../../../runtime/numbers/decimal.js';
+import { nearestFloat } from '../../../runtime/numbers/digits.js';
+import { bitsOf, doubleToBigint, TWO_TO_63, wrap } from '../../../runtime/numbers/integers.js';
+import {
+  BIGINT,
+  type DataType,
+  type DecimalType,
+  DOUBLE,
+  decimalType,
+  INT,
+  isFloating,
+  MAX_PRECISION,
+  typeName,
+} from '../../../runtime/types.js';
+import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
+import { mapBounds, scaleOf } from '../../formulas.js';
+import type { Arguments, BoundedSite, Implementation, Kernel, Site } from '../../operation.js';
+import { ANY, ANY_DECIMAL, constant, INTEGRAL, NUMERIC, optional } from '../../parameters.js';
+import { capitalized } from './real.js';
+
+const placesOf = ({ constants: [, places] }: Arguments): number =>
+  Math.max(-MAX_PLACES, Math.min(Number(places ?? 0), MAX_PLACES));
+
+/** A decimal gains a digit, for 9.9 to become 10. */
+function roundedType(args: Arguments): DataType {
+  const [type] = args.types;
+  if (type.kind !== 'decimal') return type;
+  const places = placesOf(args);
+  const scale = Math.max(0, Math.min(type.scale, places));
+  return decimalType(Math.min(Math.max(type.precision - type.scale, -places) + 1 + scale, MAX_PRECISION), scale);
+}
+
+function decimalKernel(site: Site, rounding: Rounding): Kernel<bigint> {
+  const { precision } = site.type as DecimalType;
+  const scale = scaleOf(site.types[0]);
+  const places = placesOf(site);
+  return (unscaled: bigint) => {
+    const rounded = roundDecimal(unscaled, scale, places, rounding);
+    if (fitsPrecision(rounded, precision)) return rounded;
+    return fail(
+      'NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION',
+      `Once rounded, this is too large for ${typeName(site.type)}.`,
+    );
+  };
+}
+
+function integerKernel(site: Site, rounding: Rounding): Kernel<number | bigint> {
+  const places = placesOf(site);
+  const bits = bitsOf(site.type);
+  const roundLong = (value: bigint): bigint => {
+    const rounded = roundDecimal(value, 0, places, rounding);
+    const wrapped = BigInt.asIntN(bits, rounded);
+    if (wrapped !== rounded && site.ansi)
+      fail('ARITHMETIC_OVERFLOW', `${value} rounds to ${rounded}, which is no ${site.type.kind}.`);
+    return wrapped;
+  };
+  if (bits === 64) return roundLong;
+  const roundNarrow = narrowRounder(0, places, rounding);
+  return (value: number) => {
+    const rounded = roundNarrow(value);
+    return wrap(rounded, bits) === rounded ? rounded : Number(roundLong(BigInt(value)));
+  };
+}
+
+function floatingKernel(site: Site, rounding: ToNearest): Kernel<number> {
+  const roundDouble = doubleRounder(placesOf(site), rounding);
+  return site.type.kind === 'double' ? roundDouble : (value: number) => nearestFloat(`${roundDouble(value)}`);
+}
+
+/** Rounding keeps order, so the bounds of an integer or a decimal round to those of the result. */
+function exactShortcuts(rounding: Rounding): Pick<Implementation, 'bounds' | 'narrow'> {
+  const rounderOf = (site: Site): ((unscaled: number) => number) =>
+    narrowRounder(scaleOf(site.types[0]), placesOf(site), rounding);
+  const bounds = (site: BoundedSite): Bounds | undefined => {
+    if (isFloating(site.type) || !isSafe(site.bounds[0])) return undefined;
+    const rounded = mapBounds(site.bounds[0], rounderOf(site));
+    return isSafe(rounded) && within(rounded, boundsOfType(site.type)) ? rounded : undefined;
+  };
+  return { bounds, narrow: (site) => bounds(site) && rounderOf(site) };
+}
+
+const toNearest = (rounding: ToNearest): OverloadSpec => ({
+  parameters: { value: NUMERIC, places: constant(optional(INT, 0)) },
+  returns: roundedType,
+  prepare: (site) =>
+    (isFloating(site.type) ? floatingKernel : site.type.kind === 'decimal' ? decimalKernel : integerKernel)(
+      site,
+      rounding,
+    ),
+  ...exactShortcuts(rounding),
+});
+
+export const round = defineFunction({
+  name: 'round',
+  summary: 'A number rounded to some decimal places, a tie going away from zero. Negative places round to tens and up.',
+  examples: [
+    ['round(2.675D, 2)', '2.68'],
+    ['round(1250, -2)', '1300'],
+  ],
+  ...toNearest('halfUp'),
+});
+
+export const bround = defineFunction({
+  name: 'bround',
+  summary: 'As `round`, but a tie goes to the even neighbour.',
+  examples: [['bround(1250, -2)', '1200']],
+  ...toNearest('halfEven'),
+});
+
+export const rint = defineFunction({
+  name: 'rint',
+  summary: 'The nearest whole number, as a double. A tie goes to the even neighbour.',
+  examples: [['rint(6.5)', '6.0']],
+  parameters: { x: DOUBLE },
+  returns: DOUBLE,
+  run: roundToEven,
+});
+
+function directedOverloads(name: 'floor' | 'ceil', rounding: Rounding): OverloadSpec[] {
+  const toWhole = Math[name];
+  const ofDecimal = { prepare: (site: Site) => decimalKernel(site, rounding), ...exactShortcuts(rounding) };
+  return [
+    {
+      parameters: { value: DOUBLE },
+      returns: BIGINT,
+      prepare:
+        ({ ansi }) =>
+        (value: number) => {
+          if (ansi && (value >= TWO_TO_63 || value < -TWO_TO_63))
+            fail('ARITHMETIC_OVERFLOW', `${value} is too large for a bigint.`);
+          return doubleToBigint(toWhole(value));
+        },
+      bounds: ({ bounds: [bounds] }) => (isSafe(bounds) ? mapBounds(bounds, toWhole) : undefined),
+      inline: `Math.${name}($0) + 0`,
+    },
+    { parameters: { value: INTEGRAL }, rewrite: ([value], { cast }) => cast(value, BIGINT) },
+    {
+      parameters: { value: ANY_DECIMAL },
+      returns: (args) => (scaleOf(args.types[0]) === 0 ? args.types[0] : roundedType(args)),
+      ...ofDecimal,
+    },
+    {
+      parameters: { value: ANY_DECIMAL, places: { ...ANY, description: 'int' } },
+      returns: (args) =>
+        args.types[1].kind === 'int' && typeof args.constants[1] === 'number'
+          ? roundedType(args)
+          : fail('NON_FOLDABLE_ARGUMENT', `The places of ${name} must be a constant int.`),
+      ...ofDecimal,
+    },
+  ];
+}
+
+const directedLabel =
+  (primary: string): FunctionDefinition['label'] =>
+  (args, name) =>
+    args.length === 1 ? capitalized(primary)(args, name) : `${name}(${args.join(', ')})`;
+
+export const floor = defineFunction({
+  name: 'floor',
+  summary: 'A number rounded down: to a whole number or, as a decimal, to some places.',
+  examples: [
+    ['floor(-2.25)', '-3'],
+    ['floor(7.389, 2)', '7.38'],
+  ],
+  label: directedLabel('floor'),
+  overloads: directedOverloads('floor', 'floor'),
+});
+
+export const ceil = defineFunction({
+  name: 'ceil',
+  aliases: ['ceiling'],
+  summary: 'A number rounded up: to a whole number or, as a decimal, to some places.',
+  examples: [
+    ['ceil(-2.25)', '-2'],
+    ['ceil(7.381, 2)', '7.39'],
+  ],
+  label: directedLabel('ceil'),
+  overloads: directedOverloads('ceil', 'ceiling'),
+});

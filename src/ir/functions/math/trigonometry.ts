@@ -1,0 +1,67 @@
+import * as arcs from '../../../runtime/math/arcs.js';
+import * as hyperbolic from '../../../runtime/math/hyperbolic.js';
+import * as circular from '../../../runtime/math/trigonometry.js';
+import { DOUBLE } from '../../../runtime/types.js';
+import { defineFunction } from '../../define.js';
+import { capitalized, realFunction } from './real.js';
+
+export const sin = realFunction('sin', circular.sin, 'The sine of an angle in radians.', [
+  'sin(0.5)',
+  '0.479425538604203',
+]);
+export const cos = realFunction('cos', circular.cos, 'The cosine of an angle in radians.', ['cos(pi())', '-1.0']);
+export const tan = realFunction('tan', circular.tan, 'The tangent of an angle in radians.', [
+  'tan(0.5)',
+  '0.5463024898437905',
+]);
+export const csc = realFunction('csc', (x) => 1 / circular.sin(x), 'One over the sine.', [
+  'csc(0.5)',
+  '2.085829642933488',
+]);
+export const sec = realFunction('sec', (x) => 1 / circular.cos(x), 'One over the cosine.', [
+  'sec(0.5)',
+  '1.139493927324549',
+]);
+export const cot = realFunction('cot', (x) => 1 / circular.tan(x), 'One over the tangent.', [
+  'cot(0.5)',
+  '1.830487721712452',
+]);
+
+export const asin = realFunction('asin', arcs.asin, 'The angle with this sine.', ['asin(1)', '1.5707963267948966']);
+export const acos = realFunction('acos', arcs.acos, 'The angle with this cosine.', ['acos(-1)', '3.141592653589793']);
+export const atan = realFunction('atan', arcs.atan, 'The angle with this tangent.', ['atan(1)', '0.7853981633974483']);
+
+export const atan2 = defineFunction({
+  name: 'atan2',
+  summary: 'The angle from the positive x axis to the point (x, y), between -π and π.',
+  examples: [['atan2(1, -1)', '2.356194490192345']],
+  label: capitalized('atan2'),
+  parameters: { y: DOUBLE, x: DOUBLE },
+  returns: DOUBLE,
+  run: arcs.atan2,
+});
+
+export const sinh = realFunction('sinh', hyperbolic.sinh, 'The hyperbolic sine.', ['sinh(2)', '3.626860407847019']);
+export const cosh = realFunction('cosh', hyperbolic.cosh, 'The hyperbolic cosine.', ['cosh(2)', '3.7621956910836314']);
+export const tanh = realFunction('tanh', hyperbolic.tanh, 'The hyperbolic tangent.', ['tanh(2)', '0.9640275800758169']);
+export const asinh = realFunction('asinh', hyperbolic.asinh, 'The inverse of `sinh`.', [
+  'asinh(2)',
+  '1.4436354751788103',
+]);
+export const acosh = realFunction('acosh', hyperbolic.acosh, 'The inverse of `cosh`.', [
+  'acosh(2)',
+  '1.3169578969248166',
+]);
+export const atanh = realFunction('atanh', hyperbolic.atanh, 'The inverse of `tanh`.', [
+  'atanh(0.5)',
+  '0.5493061443340548',
+]);
+
+export const degrees = realFunction('degrees', (x) => x * (180 / Math.PI), 'An angle in radians, as degrees.', [
+  'degrees(pi() / 4)',
+  '45.0',
+]);
+export const radians = realFunction('radians', (x) => x * (Math.PI / 180), 'An angle in degrees, as radians.', [
+  'radians(90)',
+  '1.5707963267948966',
+]);
