@@ -1,0 +1,149 @@
+/** Runs a plan: feeds each pipeline's loop from its source, and does what lies between pipelines. */
+import type { Backend, Input, Program, Subtotal } from '../ir/backend.js';
+import type { Start } from '../ir/operation.js';
+import { isOneToOne, type Pipeline, reducerOf, type Source } from '../ir/plan.js';
+import { seekableRange } from '../ir/seek.js';
+import { type Batch, batchOfRows, sliceBatch } from '../runtime/batch.js';
+import { Output } from '../runtime/output.js';
+import { idAt, partitionAt, type Range, rowsBefore } from '../runtime/range.js';
+import type { Settings } from '../runtime/settings.js';
+import { type Flow, flowOf, isWaiting } from './flow.js';
+import { sorted } from './sort.js';
+
+/** Enough rows to hide the cost of a batch, and few enough that its columns stay in the cache. */
+const BATCH_ROWS = 4096;
+/** The first batch of a run is small, and later ones grow: a short query allocates little and answers soon. */
+const FIRST_BATCH_ROWS = 64;
+const BATCH_VALUES = 1 << 18;
+const RANGE_ROWS = 1n << 16n;
+
+export function partitionsOf({ source }: Pipeline): number {
+  if (source.kind === 'range') return source.range.partitions;
+  if (source.kind === 'table') return source.table.partitions;
+  return source.kind === 'sort' && source.withinPartitions ? partitionsOf(source.input) : 1;
+}
+
+const startOf = (partition: number): Start => ({ partition, row: 0n });
+
+/** A batch that it yields is overwritten when the next is asked for. */
+export class Execution {
+  readonly #programs = new Map<Pipeline, Program>();
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly settings: Settings,
+    private readonly batchRows = BATCH_ROWS,
+  ) {}
+
+  /** Every partition in turn, from `start` on. No row past the first `limit` is evaluated, where that can be told. */
+  *rows(pipeline: Pipeline, limit = Infinity, start = startOf(0)): Flow<Batch> {
+    let remaining = limit;
+    for (let { partition } = start; partition < partitionsOf(pipeline) && remaining > 0; partition++) {
+      remaining -= yield* this.partition(pipeline, partition === start.partition ? start : startOf(partition), remaining);
+    }
+  }
+
+  /** One partition's rows, and at the end how many there were. */
+  *partition(pipeline: Pipeline, start: Start, limit = Infinity, subtotals: readonly Subtotal[] = []): Flow<Batch, number> {
+    const run = this.program(pipeline).start(start, subtotals);
+    const mostRows = Math.min(this.batchRows, Math.ceil(BATCH_VALUES / (pipeline.outputs.length || 1)));
+    let output = new Output(pipeline.outputs, Math.min(FIRST_BATCH_ROWS, mostRows), this.settings);
+    let count = 0;
+    for (const input of this.read(pipeline, start, isOneToOne(pipeline) ? limit : Infinity)) {
+      if (isWaiting(input)) {
+        yield input;
+        continue;
+      }
+      for (let row = 0; row < input.length; ) {
+        if (count >= output.capacity && output.capacity < mostRows) {
+          output = new Output(pipeline.outputs, Math.min(4 * output.capacity, mostRows), this.settings);
+        }
+        row = run.process(input, row, output, Math.min(output.capacity, mostRows, limit - count));
+        const length = Math.min(output.length, limit - count);
+        if (length > 0) yield { length, columns: output.columns };
+        count += length;
+        if (count === limit) return count;
+      }
+    }
+    return count;
+  }
+
+  /** What one partition adds to each total of a pipeline. */
+  *subtotals(pipeline: Pipeline, partition: number): Flow<never, Subtotal[]> {
+    const subtotals = pipeline.totals.map((total) => ({ state: reducerOf(total).initial(), count: 0 }));
+    for (const item of this.partition(pipeline, startOf(partition), Infinity, subtotals)) {
+      if (isWaiting(item)) yield item;
+    }
+    return subtotals;
+  }
+
+  program(pipeline: Pipeline): Program {
+    const program = this.#programs.get(pipeline) ?? this.backend.pipeline(pipeline);
+    this.#programs.set(pipeline, program);
+    return program;
+  }
+
+  private read({ source, inputs }: Pipeline, start: Start, limit: number): Flow<Input> {
+    switch (source.kind) {
+      case 'range':
+        return ids(source.range, start);
+      case 'table': {
+        const positions = new Map(source.columns.map((column, position) => [column, position]));
+        const wanted = inputs.map((input) => positions.get(input) as number);
+        return flowOf(source.table.read(start.partition, wanted));
+      }
+      case 'sort': {
+        const rows = source.withinPartitions ? this.partitionRows(source.input, start) : this.rows(source.input);
+        return sorted(rows, inputs, source.keys, limit);
+      }
+      case 'slice':
+        return this.slice(source, Math.min(limit, source.limit));
+      case 'totals':
+        return this.totals(source.input);
+    }
+  }
+
+  private *partitionRows(pipeline: Pipeline, start: Start): Flow<Batch> {
+    yield* this.partition(pipeline, start);
+  }
+
+  private *slice({ input, offset }: Source & { kind: 'slice' }, limit: number): Flow<Batch> {
+    const range = offset > 0n ? seekableRange(input) : undefined;
+    if (range) {
+      const partition = partitionAt(range, offset);
+      return yield* this.rows(input, limit, { partition, row: offset - rowsBefore(range, partition) });
+    }
+    let toSkip = Number(offset);
+    for (const batch of this.rows(input, limit === 0 ? 0 : toSkip + limit)) {
+      if (isWaiting(batch) || toSkip <= 0) {
+        yield batch;
+        continue;
+      }
+      if (batch.length > toSkip) yield sliceBatch(batch, toSkip, batch.length);
+      toSkip -= batch.length;
+    }
+  }
+
+  /** Partitions are merged in order, so that a sum of doubles has the same bits however they were run. */
+  private *totals(pipeline: Pipeline): Flow<Batch> {
+    const reducers = pipeline.totals.map(reducerOf);
+    const merged = reducers.map((reducer) => ({ state: reducer.initial(), count: 0 }));
+    for (let partition = 0; partition < partitionsOf(pipeline) && reducers.length > 0; partition++) {
+      for (const [i, { state, count }] of (yield* this.subtotals(pipeline, partition)).entries()) {
+        merged[i] = { state: reducers[i].merge(merged[i].state, state), count: merged[i].count + count };
+      }
+    }
+    const row = merged.map(({ state, count }, i) => reducers[i].finish(state, count));
+    yield batchOfRows(
+      pipeline.totals.map((total) => total.variable),
+      [row],
+    );
+  }
+}
+
+function* ids(range: Range, { partition, row: skipped }: Start): Flow<Input> {
+  const end = rowsBefore(range, partition + 1);
+  for (let row = rowsBefore(range, partition) + skipped; row < end; row += RANGE_ROWS) {
+    yield { length: Number(end - row < RANGE_ROWS ? end - row : RANGE_ROWS), columns: [], firstId: idAt(range, row) };
+  }
+}

@@ -1,0 +1,156 @@
+/** Analyses a query, one clause at a time. */
+import { fail, located } from '../runtime/errors.js';
+import { isOrderable } from '../runtime/ordering.js';
+import { BIGINT, DOUBLE, isIntegral, typeName } from '../runtime/types.js';
+import type { ClauseSyntax, QuerySyntax, SortKeySyntax, Syntax } from '../sql/syntax.js';
+import { builder } from './bind.js';
+import type { Context } from './context.js';
+import type { Expr } from './expression.js';
+import { demandConstant, literal, logical, share } from './nodes.js';
+import type { SortKey, Source, Step } from './plan.js';
+import { close, hold, type Relation, variablesOf } from './relation.js';
+import { Resolver } from './resolve.js';
+import { Scope, sameName } from './scope.js';
+import { explode, isGenerator, select } from './select.js';
+import { analyzeSource } from './sources.js';
+import { findTotal } from './tree.js';
+
+type Clause<Kind> = ClauseSyntax & { readonly kind: Kind };
+
+export function analyzeQuery({ source, clauses }: QuerySyntax, context: Context): Relation {
+  const base =
+    source.kind === 'subquery'
+      ? rename(analyzeQuery(source.query, context), { kind: 'rename' })
+      : analyzeSource(source, context);
+  return clauses.reduce((relation, clause) => analyzeClause(relation, clause, context), base);
+}
+
+export function analyzeClause(relation: Relation, clause: ClauseSyntax, context: Context): Relation {
+  try {
+    switch (clause.kind) {
+      case 'select':
+        return select(relation, clause.items, context);
+      case 'where':
+        return where(relation, new Resolver(context, new Scope(relation.columns)).test(clause.condition));
+      case 'rename':
+        return rename(relation, clause);
+      case 'lateral':
+        return lateral(relation, clause, context);
+      case 'sample':
+        return sample(relation, clause, context);
+      case 'sort':
+        return sort(relation, clause, context);
+      default:
+        return slice(relation, clause, context);
+    }
+  } catch (error) {
+    throw located(error, clause.place);
+  }
+}
+
+const extend = (relation: Relation, steps: readonly Step[]): Relation => ({
+  ...relation,
+  steps: [...relation.steps, ...steps],
+  unselected: undefined,
+});
+
+function rejectTotals(value: Expr, condition: string): Expr {
+  const total = findTotal(value);
+  return total ? fail(condition, 'A total can only be selected. Use a subquery.', total.place) : value;
+}
+
+/**
+ * Spark's generated filters drop a row at the first conjunct that is not TRUE, where AND goes on after a NULL.
+ * It filters a VALUES list with the plain AND, before any code is generated.
+ */
+function where(relation: Relation, condition: Expr): Relation {
+  rejectTotals(condition, 'INVALID_WHERE_CONDITION');
+  const isValuesList = relation.source.kind === 'table' && relation.source.name === undefined;
+  const conjuncts = (value: Expr): readonly Expr[] =>
+    value.kind === 'and' && !isValuesList ? value.operands.flatMap(conjuncts) : [value];
+  return extend(
+    relation,
+    conjuncts(condition).map((value) => ({ kind: 'filter', value })),
+  );
+}
+
+function rename(relation: Relation, { table, columns: names }: Clause<'rename'>): Relation {
+  const { length } = relation.columns;
+  if (names && names.length !== length) {
+    fail('ASSIGNMENT_ARITY_MISMATCH', `There are ${length} columns, but ${names.length} names for them.`);
+  }
+  const columns = relation.columns.map((column, i) => ({ ...column, table, name: names?.[i] ?? column.name }));
+  return { ...relation, columns, unselected: undefined };
+}
+
+function lateral(relation: Relation, { generator, columns, outer, table }: Clause<'lateral'>, context: Context): Relation {
+  const resolver = new Resolver(context, new Scope(relation.columns));
+  if (!isGenerator(generator, context)) {
+    resolver.resolve(generator);
+    fail('UNSUPPORTED_GENERATOR.NOT_GENERATOR', 'Only the explode family can make rows.', generator.place);
+  }
+  const steps: Step[] = [];
+  const added = explode(generator, columns?.length ? columns : undefined, outer, resolver, steps);
+  rejectTotals(steps[0].value, 'UNSUPPORTED_EXPR_FOR_OPERATOR');
+  return { ...extend(relation, steps), columns: [...relation.columns, ...added.map((each) => ({ ...each, table }))] };
+}
+
+function sample(relation: Relation, clause: Clause<'sample'>, { settings, now }: Context): Relation {
+  const { call } = builder({ settings, now, place: clause.place });
+  const seed = literal(clause.seed ?? null, BIGINT);
+  const [from, to] = [literal(clause.from, DOUBLE), literal(clause.to, DOUBLE)];
+  if (clause.withReplacement) {
+    return extend(relation, [{ kind: 'explode', variables: [], value: call('poisson copies', to, seed), outer: false }]);
+  }
+  const isKept = (draw: Expr): Expr => logical('and', [call('>=', draw, from), call('<', draw, to)]);
+  const value = clause.from === 0 ? call('<', call('rand', seed), to) : share(call('rand', seed), isKept);
+  return extend(relation, [{ kind: 'filter', value }]);
+}
+
+/** Ends the open pipeline in a source, and opens another with the same columns. */
+const continueFrom = (source: Source, relation: Relation): Relation => ({
+  source,
+  inputs: variablesOf(relation),
+  steps: [],
+  columns: relation.columns,
+});
+
+function sort(relation: Relation, { keys: written, withinPartitions }: Clause<'sort'>, context: Context): Relation {
+  const scope = new Scope(relation.columns, new Scope(relation.unselected ?? []));
+  const resolver = new Resolver(context, scope);
+  const valuesOf = (key: Syntax): Expr[] => {
+    if (key.kind === 'name' && sameName(key.parts.join(), 'all') && !scope.find(key.parts)) {
+      return relation.columns.map((column) => column.variable);
+    }
+    if (key.kind !== 'literal' || key.type.kind !== 'int' || key.value === null) return [resolver.resolve(key).value];
+    const reason = `ORDER BY ${key.value} is not one of the ${relation.columns.length} columns.`;
+    return [relation.columns[Number(key.value) - 1]?.variable ?? fail('ORDER_BY_POS_OUT_OF_RANGE', reason, key.place)];
+  };
+  const steps: Step[] = [];
+  const keys = written.flatMap(({ key, descending, nullsFirst }: SortKeySyntax) =>
+    valuesOf(key).map((value): SortKey => {
+      if (!isOrderable(value.type)) {
+        fail('DATATYPE_MISMATCH.INVALID_ORDERING_TYPE', `A ${typeName(value.type)} has no order.`, key.place);
+      }
+      return { variable: hold(rejectTotals(value, 'UNSUPPORTED_FEATURE'), 'key', steps), descending, nullsFirst };
+    }),
+  );
+  const keyed = extend(relation, steps);
+  return continueFrom({ kind: 'sort', input: close(keyed, variablesOf(keyed)), keys, withinPartitions }, keyed);
+}
+
+function slice(relation: Relation, { kind, count: syntax }: Clause<'limit' | 'offset'>, context: Context): Relation {
+  const reject = (subclass: string, reason: string): never =>
+    fail(`INVALID_LIMIT_LIKE_EXPRESSION.${subclass}`, `${kind.toUpperCase()} ${reason}.`, syntax.place);
+  const { value } = new Resolver(context, new Scope(relation.columns)).resolve(syntax);
+  const constant = demandConstant(value);
+  if (constant === undefined) reject('IS_UNFOLDABLE', 'must be a constant');
+  // Spark's offsets are INTs too, but they cannot seek.
+  if (kind === 'limit' ? value.type.kind !== 'int' : !isIntegral(value.type)) {
+    reject('DATA_TYPE', `must be an int, not ${typeName(value.type)}`);
+  }
+  const count = BigInt((constant as number | bigint | null) ?? reject('IS_NULL', 'cannot be NULL'));
+  if (count < 0n) reject('IS_NEGATIVE', 'cannot be negative');
+  const part = kind === 'limit' ? { offset: 0n, limit: Number(count) } : { offset: count, limit: Infinity };
+  return continueFrom({ kind: 'slice', input: close(relation, variablesOf(relation)), ...part }, relation);
+}

@@ -1,0 +1,39 @@
+import type { Table } from '../runtime/batch.js';
+import { fail, type Place } from '../runtime/errors.js';
+import type { Settings } from '../runtime/settings.js';
+import { didYouMean } from '../runtime/suggest.js';
+import type { FunctionDefinition } from './define.js';
+import { builtinsByName } from './registry.js';
+import { isSparkFunction } from './spark-only.js';
+
+/** Everything outside the text that analysis depends on. Names in the maps are in lower case. */
+export interface Context {
+  readonly settings: Settings;
+  /** The clock, in microseconds. */
+  readonly now: bigint;
+  /** For a source that names none. */
+  readonly partitions: number;
+  readonly tables: ReadonlyMap<string, Table>;
+  /** The user's own. They hide built-in functions from the user's text, but not from rewrites. */
+  readonly functions: ReadonlyMap<string, FunctionDefinition>;
+  readonly allowedFunctions: ReadonlySet<string> | undefined;
+}
+
+/** Names that the parser gives to operators, which no list of allowed functions has to mention. */
+const OPERATOR = /^(\W+|and|or|not|in|between|when|isnull|isnotnull|negative|positive|div)$/;
+
+export function findFunction(name: string, { functions, allowedFunctions }: Context, place?: Place): FunctionDefinition {
+  const own = functions.get(name);
+  if (own) return own;
+  const builtin = builtinsByName.get(name);
+  if (builtin && allowedFunctions && !allowedFunctions.has(name) && !OPERATOR.test(name)) {
+    fail('FUNCTION_NOT_ALLOWED', `\`${name}\` is not among the functions allowed here.`, place);
+  }
+  if (builtin) return builtin;
+  if (isSparkFunction(name)) {
+    const advice = 'Run the query on Spark with --remote, or supply your own through the `functions` option.';
+    fail('UNSUPPORTED_FEATURE', `Spark has \`${name}\`, but mini-tungsten does not. ${advice}`, place);
+  }
+  const known = [...functions.keys(), ...(allowedFunctions ?? builtinsByName.keys())];
+  return fail('UNRESOLVED_ROUTINE', `There is no function \`${name}\`.${didYouMean(name, known)}`, place);
+}

@@ -1,0 +1,61 @@
+/** A query as pipelines. Each is one loop over a partition; a sort, a slice or totals end one and feed the next. */
+import type { Table } from '../runtime/batch.js';
+import type { Range } from '../runtime/range.js';
+import type { Call, Expr, Variable } from './expression.js';
+import { siteOf } from './nodes.js';
+import type { Reducer } from './operation.js';
+
+export type Step =
+  | { readonly kind: 'compute'; readonly variable: Variable; readonly value: Expr }
+  | { readonly kind: 'filter'; readonly value: Expr }
+  /** Runs the later steps once for each struct of an array, or, if `outer`, once with NULLs where there is none. */
+  | { readonly kind: 'explode'; readonly variables: readonly Variable[]; readonly value: Expr; readonly outer: boolean };
+
+/** A call of a total, whose one argument is a variable of the pipeline. */
+export interface Total {
+  readonly variable: Variable;
+  readonly call: Call;
+}
+
+export interface SortKey {
+  readonly variable: Variable;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export type Source =
+  | { readonly kind: 'range'; readonly range: Range }
+  /** Without a name, it is a VALUES list. */
+  | { readonly kind: 'table'; readonly table: Table; readonly columns: readonly Variable[]; readonly name?: string }
+  | {
+      readonly kind: 'sort';
+      readonly input: Pipeline;
+      readonly keys: readonly SortKey[];
+      readonly withinPartitions: boolean;
+    }
+  | { readonly kind: 'slice'; readonly input: Pipeline; readonly offset: bigint; readonly limit: number }
+  | { readonly kind: 'totals'; readonly input: Pipeline };
+
+export interface Pipeline {
+  readonly source: Source;
+  /** The columns that are read from the source, in the order in which it gives them. */
+  readonly inputs: readonly Variable[];
+  readonly steps: readonly Step[];
+  /** A pipeline ends in rows of `outputs`, or else in `totals`. */
+  readonly outputs: readonly Variable[];
+  readonly totals: readonly Total[];
+}
+
+/** Whether each row in gives exactly one row out. */
+export const isOneToOne = ({ steps }: Pick<Pipeline, 'steps'>): boolean => steps.every(({ kind }) => kind === 'compute');
+
+/** What a pipeline reads at its end. */
+export const resultsOf = ({ outputs, totals }: Pipeline): Variable[] => [
+  ...outputs,
+  ...totals.map(({ call }) => call.args[0] as Variable),
+];
+
+export const definedBy = (step: Step): readonly Variable[] =>
+  step.kind === 'compute' ? [step.variable] : step.kind === 'explode' ? step.variables : [];
+
+export const reducerOf = ({ call }: Total): Reducer => call.operation.reducer?.(siteOf(call)) as Reducer;

@@ -1,0 +1,14 @@
+import type { FunctionDefinition } from './define.js';
+import * as records from './functions/index.js';
+import type { Operation } from './operation.js';
+
+const everything = Object.values<FunctionDefinition | Operation>(records);
+
+export const builtins: readonly FunctionDefinition[] = everything.filter((record) => 'overloads' in record);
+
+/** Every built-in function and operator, under each of its names. */
+export const builtinsByName: ReadonlyMap<string, FunctionDefinition> = new Map(
+  builtins.flatMap((definition) =>
+    [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
+  ),
+);

@@ -1,0 +1,38 @@
+import type { Expr, Variable } from './expression.js';
+import { variable } from './nodes.js';
+import { definedBy, type Pipeline, type Source, type Step, type Total } from './plan.js';
+import type { NamedColumn } from './scope.js';
+
+/** A query as far as it has been analysed: the pipeline that is still open, and the names of its columns. */
+export interface Relation {
+  readonly source: Source;
+  readonly inputs: readonly Variable[];
+  readonly steps: readonly Step[];
+  readonly columns: readonly NamedColumn[];
+  /** The columns before the SELECT that came last, which an ORDER BY may still use. */
+  readonly unselected?: readonly NamedColumn[] | undefined;
+}
+
+export const relationOver = (source: Source, inputs: readonly Variable[]): Relation => ({
+  source,
+  inputs,
+  steps: [],
+  columns: inputs.map((input) => ({ name: input.name, variable: input })),
+});
+
+export const close = (
+  { source, inputs, steps }: Relation,
+  outputs: readonly Variable[],
+  totals: readonly Total[] = [],
+): Pipeline => ({ source, inputs, steps, outputs, totals });
+
+/** Every variable that a later pipeline could ask this one for. Those that none does are dropped afterwards. */
+export const variablesOf = ({ inputs, steps }: Relation): Variable[] => [...inputs, ...steps.flatMap(definedBy)];
+
+/** The variable that holds a value, adding a step to compute it unless it is a variable already. */
+export function hold(value: Expr, name: string, steps: Step[]): Variable {
+  if (value.kind === 'variable') return value;
+  const held = variable(name, value.type, value.nullable);
+  steps.push({ kind: 'compute', variable: held, value });
+  return held;
+}

@@ -1,0 +1,57 @@
+/** Gives a seed to each call and sample that has none, so that a query means one thing from then on. */
+import type { CallSyntax, ClauseSyntax, QuerySyntax, Syntax } from '../sql/syntax.js';
+import { mapClause, mapSyntax } from '../sql/walk.js';
+import { builtinsByName } from './registry.js';
+
+const u64 = (value: bigint): bigint => BigInt.asUintN(64, value);
+
+/**
+ * SplitMix64 of the base seed. Counting up from it would not do: seed + 1 is also the seed of the next partition.
+ * Seeded queries keep their answers, so this formula and the order of the walk below can never change.
+ */
+function nthSeed(base: bigint, n: number): bigint {
+  let z = u64(base + BigInt(n + 1) * 0x9e3779b97f4a7c15n);
+  z = u64((z ^ (z >> 30n)) * 0xbf58476d1ce4e5b9n);
+  z = u64((z ^ (z >> 27n)) * 0x94d049bb133111ebn);
+  return BigInt.asIntN(64, z ^ (z >> 31n));
+}
+
+const freshSeed = (): bigint => crypto.getRandomValues(new BigInt64Array(1))[0];
+
+export class SeedChooser {
+  constructor(
+    private readonly base: bigint | undefined,
+    /** The names of the user's own functions, which take no seed. */
+    private readonly hidden: { has(name: string): boolean },
+    /** How many seeds have been chosen so far. */
+    public count = 0,
+  ) {}
+
+  next(): bigint {
+    return this.base === undefined ? freshSeed() : nthSeed(this.base, this.count++);
+  }
+
+  expression(syntax: Syntax): Syntax {
+    const pinned = mapSyntax(syntax, (child) => this.expression(child));
+    return pinned.kind === 'call' && this.lacksSeed(pinned) ? { ...pinned, hiddenSeed: this.next() } : pinned;
+  }
+
+  clause(clause: ClauseSyntax): ClauseSyntax {
+    if (clause.kind === 'sample') return { ...clause, seed: clause.seed ?? this.next() };
+    return mapClause(clause, (syntax) => this.expression(syntax));
+  }
+
+  query({ source, clauses }: QuerySyntax): QuerySyntax {
+    return {
+      source: source.kind === 'subquery' ? { ...source, query: this.query(source.query) } : source,
+      clauses: clauses.map((clause) => this.clause(clause)),
+    };
+  }
+
+  private lacksSeed({ name, args, named = [], hiddenSeed }: CallSyntax): boolean {
+    if (hiddenSeed !== undefined || this.hidden.has(name)) return false;
+    const parameters = builtinsByName.get(name)?.overloads[0].parameters;
+    const isNamed = named.some(([keyword]) => keyword.toLowerCase() === 'seed');
+    return !isNamed && parameters?.[args.length + named.length]?.isSeed === true;
+  }
+}

@@ -1,0 +1,104 @@
+/** Analyses a SELECT list: plain columns, the explode family and totals. */
+import { fail, type Place } from '../runtime/errors.js';
+import type { ArrayType, StructType } from '../runtime/types.js';
+import type { CallSyntax, Syntax } from '../sql/syntax.js';
+import type { Context } from './context.js';
+import type { Expr, Variable } from './expression.js';
+import { variable } from './nodes.js';
+import type { Step, Total } from './plan.js';
+import { builtinsByName } from './registry.js';
+import { close, hold, type Relation, variablesOf } from './relation.js';
+import { type Resolved, Resolver } from './resolve.js';
+import { type NamedColumn, Scope } from './scope.js';
+import { findTotal, isStateful, mapChildren, variablesIn } from './tree.js';
+
+export function select(relation: Relation, items: readonly Syntax[], context: Context): Relation {
+  const aliases = new Scope([]);
+  const resolver = new Resolver(context, new Scope(relation.columns, aliases));
+  const steps: Step[] = [];
+
+  // Rows are multiplied first, wherever in the list that is asked for: the other columns are evaluated for each.
+  const exploded = items.map((item) => {
+    const call = item.kind === 'alias' ? item.operand : item;
+    if (!isGenerator(call, context)) return undefined;
+    return explode(call, item.kind === 'alias' ? item.names : undefined, false, resolver, steps);
+  });
+  const columns = items.flatMap((item, i): NamedColumn[] => {
+    const made =
+      exploded[i] ??
+      resolver.expand(item).map((resolved) => {
+        const name = columnName(item, resolved);
+        return { name, table: resolved.table, variable: hold(resolved.value, name, steps) };
+      });
+    if (item.kind === 'alias') for (const column of made) aliases.add(column);
+    return made;
+  });
+
+  if (steps.some(({ value }) => findTotal(value))) return totalsOf(relation, steps, columns);
+  return { ...relation, steps: [...relation.steps, ...steps], columns, unselected: relation.columns };
+}
+
+/** Spark names a cast of a column after the column. */
+function columnName(item: Syntax, { name, label }: Resolved): string {
+  let operand = item;
+  while (operand.kind === 'cast') operand = operand.operand;
+  if (name !== undefined) return name;
+  if (operand.kind === 'field') return operand.name;
+  return operand.kind === 'name' && item.kind === 'cast' ? operand.parts[operand.parts.length - 1] : label();
+}
+
+export const isGenerator = (syntax: Syntax, { functions }: Context): syntax is CallSyntax =>
+  syntax.kind === 'call' && !functions.has(syntax.name) && builtinsByName.get(syntax.name)?.generator !== undefined;
+
+export function explode(
+  call: CallSyntax,
+  names: readonly string[] | undefined,
+  isOuterView: boolean,
+  resolver: Resolver,
+  steps: Step[],
+): NamedColumn[] {
+  const value = resolver.generator(call);
+  const { fields } = (value.type as ArrayType).element as StructType;
+  if (names && names.length !== fields.length) {
+    const reason = `\`${call.name}\` gives ${fields.length} columns here, but ${names.length} names are given.`;
+    fail('UDTF_ALIAS_NUMBER_MISMATCH', reason, call.place);
+  }
+  const variables = fields.map((field, i) => variable(names?.[i] ?? field.name, field.type, true));
+  const outer = isOuterView || builtinsByName.get(call.name)?.generator === 'outer';
+  steps.push({ kind: 'explode', variables, value, outer });
+  return variables.map((each) => ({ name: each.name, variable: each }));
+}
+
+/** Cuts the steps of a SELECT in two: the totals end this pipeline, and what is made of them begins the next. */
+function totalsOf(relation: Relation, selected: readonly Step[], columns: readonly NamedColumn[]): Relation {
+  const before = [...relation.steps];
+  const totals: Total[] = [];
+  const extract = (expr: Expr): Expr => {
+    if (expr.kind !== 'call' || !expr.operation.reducer) return mapChildren(expr, extract);
+    const [arg] = expr.args;
+    if (findTotal(arg)) fail('NESTED_AGGREGATE_FUNCTION', 'A total cannot hold another. Use a subquery.', expr.place);
+    if (isStateful(arg)) {
+      const reason = 'Spark allows no random function inside a total. Select it in a subquery first.';
+      fail('AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION', reason, expr.place);
+    }
+    rejectUseOf(aliases, variablesIn(arg), expr.place);
+    const result = variable(expr.operation.name, expr.type, expr.nullable);
+    totals.push({ variable: result, call: { ...expr, args: [hold(arg, 'term', before)] } });
+    return result;
+  };
+  const aliases = new Set(selected.flatMap((step) => (step.kind === 'compute' ? [step.variable] : [])));
+  const steps = selected.map((step) => ({ ...step, value: extract(step.value) }));
+
+  const used = [...steps.flatMap(({ value }) => variablesIn(value)), ...columns.map((column) => column.variable)];
+  rejectUseOf(new Set(variablesOf(relation)), used);
+  const input = close({ ...relation, steps: before }, [], totals);
+  return { source: { kind: 'totals', input }, inputs: totals.map((total) => total.variable), steps, columns };
+}
+
+function rejectUseOf(barred: ReadonlySet<Variable>, used: readonly Variable[], place?: Place): void {
+  const stray = used.find((each) => barred.has(each));
+  if (stray) {
+    const advice = 'Put it inside a total, or run a GROUP BY on Spark with --remote.';
+    fail('MISSING_GROUP_BY', `\`${stray.name}\` has a value for each row, so it cannot stand beside a total. ${advice}`, place);
+  }
+}

@@ -1,0 +1,102 @@
+/** Analyses what a FROM clause can name. */
+import { batchOfRows, type Table } from '../runtime/batch.js';
+import { fail, located } from '../runtime/errors.js';
+import { makeRange } from '../runtime/range.js';
+import { didYouMean } from '../runtime/suggest.js';
+import { BIGINT, type Field, isNumeric, type StructField, typeName } from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
+import type { SourceSyntax, Syntax } from '../sql/syntax.js';
+import { cast } from './casts/index.js';
+import { commonType } from './coercion.js';
+import type { Context } from './context.js';
+import { demandConstant, variable } from './nodes.js';
+import { type Relation, relationOver } from './relation.js';
+import { Resolver } from './resolve.js';
+import { Scope } from './scope.js';
+
+export function analyzeSource(source: Exclude<SourceSyntax, { kind: 'subquery' }>, context: Context): Relation {
+  try {
+    switch (source.kind) {
+      case 'unit':
+        return scan(literalTable([], [[]]));
+      case 'range':
+        return range(source.args, context);
+      case 'values':
+        return scan(values(source.rows, context));
+      case 'table':
+        return scan(findTable(source.name, context), source.name);
+    }
+  } catch (error) {
+    throw located(error, source.place);
+  }
+}
+
+function findTable(name: string, { tables }: Context): Table {
+  const advice = didYouMean(name, tables.keys()) || ' Pass it in `tables` or with --table, or use --remote.';
+  return tables.get(name.toLowerCase()) ?? fail('TABLE_OR_VIEW_NOT_FOUND', `There is no table \`${name}\`.${advice}`);
+}
+
+function scan(table: Table, name?: string): Relation {
+  const columns = table.schema.map((field) => variable(field.name, field.type, field.nullable));
+  const relation = relationOver({ kind: 'table', table, columns, name }, columns);
+  return { ...relation, columns: relation.columns.map((column) => ({ ...column, table: name })) };
+}
+
+function literalTable(schema: readonly Field[], rows: readonly (readonly Value[])[]): Table {
+  const { length, columns } = batchOfRows(schema, rows);
+  return { schema, partitions: 1, read: (_, wanted) => [{ length, columns: wanted.map((i) => columns[i]) }] };
+}
+
+function range(args: readonly Syntax[], context: Context): Relation {
+  if (args.length < 1 || args.length > 4) {
+    fail('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', 'Write range(end) or range(start, end, [step], [partitions]).');
+  }
+  const resolver = new Resolver(context, new Scope([]));
+  const numbers = args.map((arg): bigint => {
+    const { value } = resolver.resolve(arg);
+    if (!isNumeric(value.type) && value.type.kind !== 'string') {
+      fail('UNEXPECTED_INPUT_TYPE', `\`range\` takes whole numbers, not ${typeName(value.type)}.`, arg.place);
+    }
+    const number = demandConstant(cast(value, BIGINT, context.settings)) as bigint | null | undefined;
+    return number ?? fail('NON_FOLDABLE_ARGUMENT', '`range` takes constants that are not NULL.', arg.place);
+  });
+  const [start, end, step = 1n, partitions = context.partitions] = numbers.length === 1 ? [0n, numbers[0]] : numbers;
+  if (step === 0n) fail('FAILED_FUNCTION_CALL', 'The step of a range cannot be 0.');
+  if (partitions < 1 || partitions >= 2 ** 31) {
+    fail('FAILED_FUNCTION_CALL', `A range cannot have ${partitions} partitions.`);
+  }
+  const source = { kind: 'range', range: makeRange(start, end, step, Number(partitions)) } as const;
+  return relationOver(source, [variable('id', BIGINT, false)]);
+}
+
+function values(syntax: readonly (readonly Syntax[])[], context: Context): Table {
+  const { settings } = context;
+  const resolver = new Resolver(context, new Scope([]));
+  const rows = syntax.map((row) => row.map((cell) => resolver.resolve(cell)));
+  const uneven = syntax.find((row) => row.length !== rows[0].length);
+  if (uneven) {
+    const reason = `The first row has ${rows[0].length} values, and this one has ${uneven.length}.`;
+    fail('INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH', reason, uneven[0]?.place);
+  }
+  const schema = rows[0].map(({ name }, i): StructField => {
+    const column = rows.map((row) => row[i].value);
+    const types = column.map(({ type }) => type);
+    const type =
+      commonType(types, { ansi: settings.ansi, promoteStrings: false }) ??
+      fail(
+        'INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE',
+        `Column ${i + 1} mixes ${[...new Set(types.map(typeName))].join(' and ')}.`,
+      );
+    return { name: name ?? `col${i + 1}`, type };
+  });
+  const constants = rows.map((row, r) =>
+    row.map(({ value }, i) => {
+      const constant = demandConstant(cast(value, schema[i].type, settings));
+      if (constant !== undefined) return constant;
+      const condition = 'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE';
+      return fail(condition, 'VALUES takes only constants.', syntax[r][i].place);
+    }),
+  );
+  const nullable = (field: StructField, i: number): Field => ({ ...field, nullable: constants.some((row) => row[i] === null) });
+  return literalTable(schema.map(nullable), constants);
+}

@@ -1,0 +1,59 @@
+/** Walks over IR trees. */
+import type { Call, Expr, Variable } from './expression.js';
+
+export function childrenOf(expr: Expr): readonly Expr[] {
+  switch (expr.kind) {
+    case 'literal':
+    case 'variable':
+      return [];
+    case 'call':
+      return expr.args;
+    case 'let':
+      return [expr.value, expr.body];
+    case 'conditional':
+      return [...expr.branches.flatMap(({ test, result }) => [test, result]), expr.otherwise];
+    case 'lambda':
+    case 'try':
+      return [expr.body];
+    default:
+      return expr.operands;
+  }
+}
+
+/** A copy in which each child has been replaced by one of the same type. */
+export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
+  switch (expr.kind) {
+    case 'literal':
+    case 'variable':
+      return expr;
+    case 'call':
+      return { ...expr, args: expr.args.map(change) };
+    case 'let':
+      return { ...expr, value: change(expr.value), body: change(expr.body) };
+    case 'conditional': {
+      const branches = expr.branches.map(({ test, result }) => ({ test: change(test), result: change(result) }));
+      return { ...expr, branches, otherwise: change(expr.otherwise) };
+    }
+    case 'lambda':
+    case 'try':
+      return { ...expr, body: change(expr.body) };
+    default:
+      return { ...expr, operands: expr.operands.map(change) };
+  }
+}
+
+/** Every node, parents first. */
+export function nodesOf(root: Expr, nodes: Expr[] = []): Expr[] {
+  nodes.push(root);
+  for (const child of childrenOf(root)) nodesOf(child, nodes);
+  return nodes;
+}
+
+export const callsIn = (expr: Expr): Call[] => nodesOf(expr).filter((node) => node.kind === 'call');
+
+/** One entry for each use. */
+export const variablesIn = (expr: Expr): Variable[] => nodesOf(expr).filter((node) => node.kind === 'variable');
+
+export const isStateful = (expr: Expr): boolean => callsIn(expr).some((call) => call.operation.perPartition);
+
+export const findTotal = (expr: Expr): Call | undefined => callsIn(expr).find((call) => call.operation.reducer);
