@@ -136,8 +136,16 @@ function sort(relation: Relation, { keys: written, withinPartitions }: Clause<'s
     }),
   );
   const keyed = extend(relation, steps);
+  if (isAlreadySorted(relation, keys)) return keyed;
   return continueFrom({ kind: 'sort', input: close(keyed, variablesOf(keyed)), keys, withinPartitions }, keyed);
 }
+
+/** Spark knows the order of a range and drops such a sort, so the rows keep their partitions, and later draws show it. */
+const isAlreadySorted = ({ source, inputs }: Relation, [key, ...others]: readonly SortKey[]): boolean =>
+  source.kind === 'range' &&
+  others.length === 0 &&
+  key?.variable === inputs[0] &&
+  key.descending === source.range.step < 0n;
 
 function slice(relation: Relation, { kind, count: syntax }: Clause<'limit' | 'offset'>, context: Context): Relation {
   const reject = (subclass: string, reason: string): never =>

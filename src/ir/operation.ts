@@ -48,10 +48,10 @@ export interface Reducer<State = unknown> {
   merge(earlier: State, later: State): State;
   finish(state: State, count: number): Value;
   /**
-   * Says that `add` is this plain operation, so codegen may do it in place. For `sum` of doubles the state is the
-   * running sum. For integers, `add` is given the sum, the least or the greatest of a batch as if it were one value.
+   * Says that `add` is this plain operation (for `count`, none), so codegen may do it in place. The state of a sum of
+   * doubles is the sum. For integers, `add` is given the sum, the least or the greatest of a batch as if it were one value.
    */
-  readonly shortcut?: 'sum' | 'min' | 'max' | undefined;
+  readonly shortcut?: 'count' | 'sum' | 'min' | 'max';
 }
 
 /** Exactly one of `run`, `prepare`, `perPartition` and `reducer` is given. */
@@ -99,6 +99,8 @@ export type Implementation = Results &
     readonly nulls?: 'eager' | 'accepted';
     /** Says that `perPartition` can begin at any row without stepping there. */
     readonly seeks?: boolean;
+    /** Says that it is one of the user's own functions, which no other process can find by its name. */
+    readonly isForeign?: boolean;
   };
 
 export type Operation = Implementation & {

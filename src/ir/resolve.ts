@@ -1,6 +1,6 @@
 /** Turns the syntax of an expression into IR. */
 import { fail, located, type Place } from '../runtime/errors.js';
-import { BIGINT, BOOLEAN, isNested, STRING, typeName } from '../runtime/types.js';
+import { BIGINT, isNested, STRING, typeName } from '../runtime/types.js';
 import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, StarSyntax, Syntax } from '../sql/syntax.js';
 import { buildCall, type CallSite, callBuiltin } from './bind.js';
 import { cast } from './casts/index.js';
@@ -71,7 +71,7 @@ export class Resolver {
   /** A condition, which Spark never casts from another type. */
   test(syntax: Syntax): Expr {
     const { value } = this.resolve(syntax);
-    if (value.type.kind === 'boolean' || value.type.kind === 'void') return cast(value, BOOLEAN, this.context.settings);
+    if (value.type.kind === 'boolean') return value;
     const reason = `A condition must be boolean, not ${typeName(value.type)}.`;
     return fail('DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN', reason, syntax.place);
   }
@@ -239,9 +239,8 @@ function shiftSeed(match: Match, shift: bigint | undefined): Match {
   if (!shift) return match;
   const args = match.args.map((arg, i) => {
     const { value } = arg;
-    const { isSeed, admit } = match.parameters[i];
-    if (!isSeed || typeof value === 'function' || value.kind !== 'literal') return arg;
-    if (value.value === null || !admit(value.type)) return arg;
+    if (!match.parameters[i].isSeed || typeof value === 'function' || value.kind !== 'literal') return arg;
+    if (value.value === null || !['int', 'bigint'].includes(value.type.kind)) return arg;
     return { value: literal(BigInt.asIntN(64, BigInt(value.value as number | bigint) + shift), BIGINT) };
   });
   return { ...match, args };

@@ -27,7 +27,7 @@ export function select(relation: Relation, items: readonly Syntax[], context: Co
     const made =
       exploded[i] ??
       resolver.expand(item).map((resolved) => {
-        const name = columnName(item, resolved);
+        const name = columnName(item, resolved, resolver);
         return { name, table: resolved.table, variable: hold(resolved.value, name, steps) };
       });
     if (item.kind === 'alias') for (const column of made) aliases.add(column);
@@ -39,12 +39,9 @@ export function select(relation: Relation, items: readonly Syntax[], context: Co
 }
 
 /** Spark names a cast of a column after the column. */
-function columnName(item: Syntax, { name, label }: Resolved): string {
-  let operand = item;
-  while (operand.kind === 'cast') operand = operand.operand;
-  if (name !== undefined) return name;
-  if (operand.kind === 'field') return operand.name;
-  return operand.kind === 'name' && item.kind === 'cast' ? operand.parts[operand.parts.length - 1] : label();
+function columnName(item: Syntax, { name, label }: Resolved, resolver: Resolver): string {
+  const operand = item.kind === 'cast' && item.operand.kind === 'name' ? resolver.resolve(item.operand) : undefined;
+  return name ?? (operand?.value.kind === 'variable' ? operand.label() : label());
 }
 
 export const isGenerator = (syntax: Syntax, { functions }: Context): syntax is CallSyntax =>

@@ -1,6 +1,6 @@
 /** Analyses what a FROM clause can name. */
 import { batchOfRows, type Table } from '../runtime/batch.js';
-import { fail, located } from '../runtime/errors.js';
+import { fail, located, type Place, recover, type SparkError } from '../runtime/errors.js';
 import { makeRange } from '../runtime/range.js';
 import { didYouMean } from '../runtime/suggest.js';
 import { BIGINT, type Field, isNumeric, type StructField, typeName } from '../runtime/types.js';
@@ -9,6 +9,7 @@ import type { SourceSyntax, Syntax } from '../sql/syntax.js';
 import { cast } from './casts/index.js';
 import { commonType } from './coercion.js';
 import type { Context } from './context.js';
+import type { Expr } from './expression.js';
 import { demandConstant, variable } from './nodes.js';
 import { type Relation, relationOver } from './relation.js';
 import { Resolver } from './resolve.js';
@@ -91,12 +92,22 @@ function values(syntax: readonly (readonly Syntax[])[], context: Context): Table
   });
   const constants = rows.map((row, r) =>
     row.map(({ value }, i) => {
-      const constant = demandConstant(cast(value, schema[i].type, settings));
-      if (constant !== undefined) return constant;
+      const cell = cast(value, schema[i].type, settings);
+      if (cell.kind === 'literal') return cell.value;
+      explainFailure(cell, syntax[r][i].place);
       const condition = 'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE';
       return fail(condition, 'VALUES takes only constants.', syntax[r][i].place);
     }),
   );
   const nullable = (field: StructField, i: number): Field => ({ ...field, nullable: constants.some((row) => row[i] === null) });
   return literalTable(schema.map(nullable), constants);
+}
+
+function explainFailure(cell: Expr, place: Place | undefined): void {
+  try {
+    demandConstant(cell);
+  } catch (error) {
+    recover(error);
+    fail('INVALID_INLINE_TABLE.FAILED_SQL_EXPRESSION_EVALUATION', (error as SparkError).reason, place);
+  }
 }
