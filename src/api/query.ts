@@ -57,8 +57,13 @@ export class Query {
     return new Query({ ...this.session, backend }, this.syntax, this.relation, this.seedsChosen);
   }
 
-  /** Goes on from the seeds that this query has used. */
-  seeds(): SeedChooser {
+  /** A seed for a caller that needs one, and the query to go on from, so that it is not chosen again. */
+  takeSeed(): [bigint, Query] {
+    const seeds = this.seeds();
+    return [seeds.next(), new Query(this.session, this.syntax, this.relation, seeds.count)];
+  }
+
+  private seeds(): SeedChooser {
     return new SeedChooser(this.session.seed, this.session.functions, this.seedsChosen);
   }
 

@@ -1,5 +1,5 @@
 /** Runs a plan: feeds each pipeline's loop from its source, and does what lies between pipelines. */
-import type { Backend, Input, Program, Subtotal } from '../ir/backend.js';
+import type { Backend, Input, Program, Run, Subtotal } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
 import { isOneToOne, type Pipeline, reducerOf, type Source } from '../ir/plan.js';
 import { seekableRange } from '../ir/seek.js';
@@ -27,7 +27,7 @@ const startOf = (partition: number): Start => ({ partition, row: 0n });
 
 /** A batch that it yields is overwritten when the next is asked for. */
 export class Execution {
-  readonly #programs = new Map<Pipeline, Program>();
+  readonly #programs = new Map<Pipeline, Program<Run>>();
 
   constructor(
     private readonly backend: Backend,
@@ -77,7 +77,7 @@ export class Execution {
     return subtotals;
   }
 
-  program(pipeline: Pipeline): Program {
+  program(pipeline: Pipeline): Program<Run> {
     const program = this.#programs.get(pipeline) ?? this.backend.pipeline(pipeline);
     this.#programs.set(pipeline, program);
     return program;

@@ -29,12 +29,12 @@ function evaluators(exprs: readonly Expr[]): (start: Start) => Evaluator {
   return (start) => new Evaluator(new Map(makers.map(([call, make]) => [call, make(start)])));
 }
 
-function formula({ value, inputs, settings }: Formula): (start: Start) => RowFunction {
+function formula({ value, inputs, settings }: Formula): Program<RowFunction> {
   const startEvaluator = evaluators([value]);
   const importers = inputs.map((input) => importer(input, settings));
   const toPublic = exporter(value.type, settings);
-  return (start) => {
-    const evaluator = startEvaluator(start);
+  const start = (at: Start): RowFunction => {
+    const evaluator = startEvaluator(at);
     return (row) => {
       for (const [i, input] of inputs.entries()) {
         evaluator.variables.set(input, importers[i](readProperty(row, input.name)));
@@ -43,6 +43,7 @@ function formula({ value, inputs, settings }: Formula): (start: Start) => RowFun
       return result === null ? null : toPublic(result);
     };
   };
+  return { start };
 }
 
 class PipelineRun implements Run {
@@ -113,9 +114,9 @@ class PipelineRun implements Run {
   }
 }
 
-function pipeline(plan: Pipeline): Program {
+function pipeline(plan: Pipeline): Program<Run> {
   const startEvaluator = evaluators(plan.steps.map(({ value }) => value));
-  return { start: (start, subtotals) => new PipelineRun(plan, startEvaluator(start), subtotals) };
+  return { start: (start, subtotals = []) => new PipelineRun(plan, startEvaluator(start), subtotals) };
 }
 
 export const interpreter: Backend = { formula, pipeline };

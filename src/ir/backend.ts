@@ -26,10 +26,11 @@ export interface Run {
   process(input: Input, row: number, output: Output, wanted: number): number;
 }
 
-export interface Program {
+export interface Program<Started> {
   /** The generated JavaScript. The interpreter has none. */
   readonly source?: string;
-  start(start: Start, subtotals: readonly Subtotal[]): Run;
+  /** Makes fresh state for a partition. */
+  start(start: Start, subtotals?: readonly Subtotal[]): Started;
 }
 
 /** An expression over the columns of a row object. */
@@ -42,6 +43,6 @@ export interface Formula {
 export type RowFunction = (row?: object) => unknown;
 
 export interface Backend {
-  pipeline(pipeline: Pipeline): Program;
-  formula(formula: Formula): (start: Start) => RowFunction;
+  pipeline(pipeline: Pipeline): Program<Run>;
+  formula(formula: Formula): Program<RowFunction>;
 }

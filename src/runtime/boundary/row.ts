@@ -1,3 +1,5 @@
+import { fail } from '../errors.js';
+
 /** A row of a result, or a struct: each value under its column's name. */
 export type Row = Record<string, unknown>;
 
@@ -20,3 +22,9 @@ export const propertyOf = (row: object, name: string): unknown =>
 
 /** Whether this is an object that holds its data in named properties: no array, `Map`, `Date` or the like. */
 export const isRow = (input: unknown): input is Row => Object.prototype.toString.call(input) === '[object Object]';
+
+/** A column of the row that a compiled expression was called with. */
+export function readProperty(row: unknown, name: string): unknown {
+  if (typeof row === 'object' && row !== null) return propertyOf(row, name);
+  return fail('INVALID_ARGUMENT', `This expression reads \`${name}\`, so it must be called with a row object.`);
+}

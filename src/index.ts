@@ -1,0 +1,12 @@
+export { Column, col, expr, lit, when } from './api/column.js';
+export { type Comparison, compare, type Difference } from './api/compare.js';
+export { type CompiledExpression, compile } from './api/compile.js';
+export { type BatchOptions, DataFrame } from './api/dataframe.js';
+export type { Options } from './api/options.js';
+export type { BatchColumn, ColumnBatch } from './api/results.js';
+export type { SchemaField, SparkType } from './api/schema.js';
+export { from, range, sql } from './api/sources.js';
+export type { UserFunction } from './api/user-functions.js';
+export type { Row } from './runtime/boundary/row.js';
+export { SparkError } from './runtime/errors.js';
+export type { Limits } from './runtime/settings.js';
