@@ -65,7 +65,11 @@ export function* comparison(query: Query): Flow<Comparison> {
         const [left, right] = [interpreter[at], codegen[at]].map((value) => toPublic(value));
         return yield verdict(row, { row, column: fields[at].name, interpreter: left, codegen: right });
       }
-      if (interpreter instanceof SparkError && codegen instanceof SparkError && interpreter.condition === codegen.condition) {
+      if (
+        interpreter instanceof SparkError &&
+        codegen instanceof SparkError &&
+        interpreter.condition === codegen.condition
+      ) {
         throw codegen;
       }
       return yield verdict(row, interpreter === codegen ? undefined : { row, interpreter, codegen });

@@ -45,12 +45,20 @@ export function analyzeFormula(
     const total = findTotal(value);
     if (total) fail('UNSUPPORTED_FEATURE', 'A total needs many rows. Use `sql` or a DataFrame.', total.place);
     const used = new Set(variablesIn(value));
-    return { syntax, value, settings, inputs: columns.map((column) => column.variable).filter((each) => used.has(each)) };
+    return {
+      syntax,
+      value,
+      settings,
+      inputs: columns.map((column) => column.variable).filter((each) => used.has(each)),
+    };
   });
 }
 
 /** Turns an expression over the columns of `options.schema` into a function of a row object. */
-export function compile<Result = unknown>(expression: string | Column, options: Options = {}): CompiledExpression<Result> {
+export function compile<Result = unknown>(
+  expression: string | Column,
+  options: Options = {},
+): CompiledExpression<Result> {
   const session = openSession(options);
   const formula = analyzeFormula(expression, options.schema, session);
   const program = guarded(() => chooseBackend(session.backend).formula(formula));
@@ -64,9 +72,10 @@ export function compile<Result = unknown>(expression: string | Column, options: 
   const source = { enumerable: true, get: (): string => program.source ?? '' };
 
   function partition(index: number): CompiledExpression<Result> {
-    if (typeof index !== 'number' || (index | 0) !== index || index < 0) invalidArgument('index', 'a whole number from 0');
+    if (typeof index !== 'number' || (index | 0) !== index || index < 0)
+      invalidArgument('index', 'a whole number from 0');
     const run = Object.assign(program.start({ partition: index | 0, row: 0n }), shared);
-    return Object.defineProperty(run, 'source', source) as CompiledExpression<Result>;
+    return Object.defineProperty(run, 'source', source) as unknown as CompiledExpression<Result>;
   }
   return partition(0);
 }

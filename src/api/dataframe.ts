@@ -86,7 +86,10 @@ export class DataFrame {
 
   /** Keeps the rows for which a condition is true. A string is SQL. */
   filter(condition: Column | string): DataFrame {
-    return this.#with({ kind: 'where', condition: condition instanceof Column ? syntaxOf(condition) : this.#parse(condition) });
+    return this.#with({
+      kind: 'where',
+      condition: condition instanceof Column ? syntaxOf(condition) : this.#parse(condition),
+    });
   }
   /** The same as `filter`. */
   where(condition: Column | string): DataFrame {

@@ -7,7 +7,7 @@ import { fail } from '../runtime/errors.js';
 import { DEFAULT_LIMITS, type Limits, type Settings } from '../runtime/settings.js';
 import { didYouMean } from '../runtime/suggest.js';
 import { TIMESTAMP } from '../runtime/types.js';
-import { type BackendName, BACKEND_NAMES } from './backends.js';
+import { BACKEND_NAMES, type BackendName } from './backends.js';
 import { defineUserFunction, type UserFunction } from './user-functions.js';
 
 export interface Options {
@@ -57,7 +57,10 @@ const CHECKS: Record<keyof Options, readonly [isValid: (value: unknown) => boole
   now: [(value) => isObject(value) || typeof value === 'string', 'a Date or ISO text'],
   tables: [isObject, 'an object of tables by name'],
   functions: [isObject, 'an object of functions by name'],
-  allowedFunctions: [(value) => Array.isArray(value) && value.every((name) => typeof name === 'string'), 'an array of names'],
+  allowedFunctions: [
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+    'an array of names',
+  ],
   limits: [
     (value) =>
       isObject(value) &&
@@ -79,8 +82,10 @@ function check(options: Options): void {
   }
 }
 
-const byLowerName = <From, To>(record: Readonly<Record<string, From>>, make: (value: From, name: string) => To): Map<string, To> =>
-  new Map(Object.entries(record).map(([name, value]) => [name.toLowerCase(), make(value, name)]));
+const byLowerName = <From, To>(
+  record: Readonly<Record<string, From>>,
+  make: (value: From, name: string) => To,
+): Map<string, To> => new Map(Object.entries(record).map(([name, value]) => [name.toLowerCase(), make(value, name)]));
 
 export function openSession(options: Options): Session {
   check(options);

@@ -52,7 +52,11 @@ export function rowCollector(fields: readonly Field[], settings: Settings): (bat
   };
 }
 
-export function batchExporter(fields: readonly Field[], settings: Settings, reuse: boolean): (batch: Batch) => ColumnBatch {
+export function batchExporter(
+  fields: readonly Field[],
+  settings: Settings,
+  reuse: boolean,
+): (batch: Batch) => ColumnBatch {
   const exporters = fields.map((field) => {
     const { name, type, nullable } = publicField(field);
     const read = typedArrayOf(field.type) ? undefined : valueReader(field, settings);

@@ -13,7 +13,13 @@ function checkedFraction(fraction: number, most: number): number {
 }
 
 export function sampleClause(fraction: number, seed: bigint | undefined, withReplacement: boolean): ClauseSyntax {
-  return { kind: 'sample', from: 0, to: checkedFraction(fraction, withReplacement ? Infinity : 1), withReplacement, seed };
+  return {
+    kind: 'sample',
+    from: 0,
+    to: checkedFraction(fraction, withReplacement ? Infinity : 1),
+    withReplacement,
+    seed,
+  };
 }
 
 /** Every row takes a draw, whether or not its stratum has a fraction. */
@@ -24,7 +30,10 @@ export function stratifiedClause(
 ): ClauseSyntax {
   const call = (name: string, args: readonly Syntax[]): Syntax => ({ kind: 'call', name, args });
   const double = (value: number): Syntax => ({ kind: 'literal', type: DOUBLE, value });
-  const branches = fractions.flatMap(([key, fraction]) => [call('<=>', [stratum, key]), double(checkedFraction(fraction, 1))]);
+  const branches = fractions.flatMap(([key, fraction]) => [
+    call('<=>', [stratum, key]),
+    double(checkedFraction(fraction, 1)),
+  ]);
   const draw = call('rand', seed === undefined ? [] : [{ kind: 'literal', type: BIGINT, value: seed }]);
   const threshold = branches.length > 0 ? call('when', [...branches, double(0)]) : double(0);
   return { kind: 'where', condition: call('<', [draw, threshold]) };

@@ -18,10 +18,15 @@ const NAMED: object = {
 
 export function publicType(type: DataType): SparkType {
   const parts = Object.entries(type).map(([key, part]) => {
-    if (key === 'fields') return [key, part.map((field: Field) => ({ name: field.name, type: publicType(field.type) }))];
+    if (key === 'fields')
+      return [key, part.map((field: Field) => ({ name: field.name, type: publicType(field.type) }))];
     return [key, typeof part === 'object' ? publicType(part) : part];
   });
   return Object.assign(Object.create(NAMED), Object.fromEntries(parts));
 }
 
-export const publicField = ({ name, type, nullable }: Field): SchemaField => ({ name, type: publicType(type), nullable });
+export const publicField = ({ name, type, nullable }: Field): SchemaField => ({
+  name,
+  type: publicType(type),
+  nullable,
+});

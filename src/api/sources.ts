@@ -27,7 +27,9 @@ export function range(...given: (Integer | Options | undefined)[]): DataFrame {
     if (!isInt64(number)) invalidArgument('range', 'given safe integers or 64-bit bigints');
     return { kind: 'literal', type: BIGINT, value: BigInt(number as Integer) };
   });
-  return frameOf(Query.of({ source: { kind: 'range', args }, clauses: [] }, openSession(hasOptions ? (last ?? {}) : {})));
+  return frameOf(
+    Query.of({ source: { kind: 'range', args }, clauses: [] }, openSession(hasOptions ? (last ?? {}) : {})),
+  );
 }
 
 const LOCAL_TABLE = 'local_data';

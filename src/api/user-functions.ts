@@ -31,7 +31,10 @@ export type UserFunction = {
 export function defineUserFunction(name: string, spec: UserFunction, settings: Settings): FunctionDefinition {
   const callback = spec && ('run' in spec ? spec.run : spec.perPartition);
   if (typeof callback !== 'function' || !Array.isArray(spec.parameters)) {
-    fail('INVALID_ARGUMENT', `The function \`${name}\` needs \`parameters\`, \`returns\`, and \`run\` or \`perPartition\`.`);
+    fail(
+      'INVALID_ARGUMENT',
+      `The function \`${name}\` needs \`parameters\`, \`returns\`, and \`run\` or \`perPartition\`.`,
+    );
   }
   const types = spec.parameters.map((text) => parseType(text, settings.limits));
   const returns = parseType(spec.returns, settings.limits);
@@ -42,7 +45,9 @@ export function defineUserFunction(name: string, spec: UserFunction, settings: S
     try {
       return run();
     } catch (cause) {
-      throw new SparkError('FAILED_EXECUTE_UDF', `The function \`${name}\` failed: ${String(cause)}`, undefined, { cause });
+      throw new SparkError('FAILED_EXECUTE_UDF', `The function \`${name}\` failed: ${String(cause)}`, undefined, {
+        cause,
+      });
     }
   };
   const kernelOf =

@@ -39,12 +39,21 @@ export class Execution {
   *rows(pipeline: Pipeline, limit = Infinity, start = startOf(0)): Flow<Batch> {
     let remaining = limit;
     for (let { partition } = start; partition < partitionsOf(pipeline) && remaining > 0; partition++) {
-      remaining -= yield* this.partition(pipeline, partition === start.partition ? start : startOf(partition), remaining);
+      remaining -= yield* this.partition(
+        pipeline,
+        partition === start.partition ? start : startOf(partition),
+        remaining,
+      );
     }
   }
 
   /** One partition's rows, and at the end how many there were. */
-  *partition(pipeline: Pipeline, start: Start, limit = Infinity, subtotals: readonly Subtotal[] = []): Flow<Batch, number> {
+  *partition(
+    pipeline: Pipeline,
+    start: Start,
+    limit = Infinity,
+    subtotals: readonly Subtotal[] = [],
+  ): Flow<Batch, number> {
     const run = this.program(pipeline).start(start, subtotals);
     const mostRows = Math.min(this.batchRows, Math.ceil(BATCH_VALUES / (pipeline.outputs.length || 1)));
     let output = new Output(pipeline.outputs, Math.min(FIRST_BATCH_ROWS, mostRows), this.settings);

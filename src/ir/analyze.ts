@@ -83,7 +83,11 @@ function rename(relation: Relation, { table, columns: names }: Clause<'rename'>)
   return { ...relation, columns, unselected: undefined };
 }
 
-function lateral(relation: Relation, { generator, columns, outer, table }: Clause<'lateral'>, context: Context): Relation {
+function lateral(
+  relation: Relation,
+  { generator, columns, outer, table }: Clause<'lateral'>,
+  context: Context,
+): Relation {
   const resolver = new Resolver(context, new Scope(relation.columns));
   if (!isGenerator(generator, context)) {
     resolver.resolve(generator);
@@ -100,7 +104,9 @@ function sample(relation: Relation, clause: Clause<'sample'>, { settings, now }:
   const seed = literal(clause.seed ?? null, BIGINT);
   const [from, to] = [literal(clause.from, DOUBLE), literal(clause.to, DOUBLE)];
   if (clause.withReplacement) {
-    return extend(relation, [{ kind: 'explode', variables: [], value: call('poisson copies', to, seed), outer: false }]);
+    return extend(relation, [
+      { kind: 'explode', variables: [], value: call('poisson copies', to, seed), outer: false },
+    ]);
   }
   const isKept = (draw: Expr): Expr => logical('and', [call('>=', draw, from), call('<', draw, to)]);
   const value = clause.from === 0 ? call('<', call('rand', seed), to) : share(call('rand', seed), isKept);

@@ -22,7 +22,10 @@ export function buildCall(name: string, { overload, parameters, args }: Match, s
     const expected = `The \`${parameter.name}\` of \`${name}\` must be`;
     const target =
       parameter.admit(value.type) ??
-      fail('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', `${expected} ${parameter.description}, not ${typeName(value.type)}.`);
+      fail(
+        'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
+        `${expected} ${parameter.description}, not ${typeName(value.type)}.`,
+      );
     const admitted = build.cast(value, target);
     if (parameter.whenNotConstant && demandConstant(admitted) === undefined) {
       fail(parameter.whenNotConstant, `${expected} a constant.`);
@@ -93,7 +96,8 @@ export function builder(site: CallSite, args: readonly Argument[] = []): Builder
 /** Binds the arguments up to the last one that a NULL before it would skip, so the IR needs no third kind of call. */
 function evaluateAll(values: readonly Expr[], finish: (ready: readonly Expr[]) => Expr): Expr {
   const firstNullable = values.findIndex((value) => value.nullable);
-  const lastAtRisk = firstNullable < 0 ? -1 : values.findLastIndex((value, i) => i > firstNullable && !isTrivial(value));
+  const lastAtRisk =
+    firstNullable < 0 ? -1 : values.findLastIndex((value, i) => i > firstNullable && !isTrivial(value));
   const ready = [...values];
   const shareFrom = (i: number): Expr =>
     i > lastAtRisk

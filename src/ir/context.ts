@@ -22,7 +22,11 @@ export interface Context {
 /** Names that the parser gives to operators, which no list of allowed functions has to mention. */
 const OPERATOR = /^(\W+|and|or|not|in|between|when|isnull|isnotnull|negative|positive|div)$/;
 
-export function findFunction(name: string, { functions, allowedFunctions }: Context, place?: Place): FunctionDefinition {
+export function findFunction(
+  name: string,
+  { functions, allowedFunctions }: Context,
+  place?: Place,
+): FunctionDefinition {
   const own = functions.get(name);
   if (own) return own;
   const builtin = builtinsByName.get(name);

@@ -1,5 +1,5 @@
-import { STRING } from '../runtime/types.js';
 import type { Settings } from '../runtime/settings.js';
+import { STRING } from '../runtime/types.js';
 import { converter } from './casts/index.js';
 import type { Literal } from './expression.js';
 

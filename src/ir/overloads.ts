@@ -95,4 +95,3 @@ function castsNeeded({ args, parameters }: Match): number {
   }
   return cost;
 }
-

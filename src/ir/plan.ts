@@ -9,7 +9,12 @@ export type Step =
   | { readonly kind: 'compute'; readonly variable: Variable; readonly value: Expr }
   | { readonly kind: 'filter'; readonly value: Expr }
   /** Runs the later steps once for each struct of an array, or, if `outer`, once with NULLs where there is none. */
-  | { readonly kind: 'explode'; readonly variables: readonly Variable[]; readonly value: Expr; readonly outer: boolean };
+  | {
+      readonly kind: 'explode';
+      readonly variables: readonly Variable[];
+      readonly value: Expr;
+      readonly outer: boolean;
+    };
 
 /** A call of a total, whose one argument is a variable of the pipeline. */
 export interface Total {
@@ -47,7 +52,8 @@ export interface Pipeline {
 }
 
 /** Whether each row in gives exactly one row out. */
-export const isOneToOne = ({ steps }: Pick<Pipeline, 'steps'>): boolean => steps.every(({ kind }) => kind === 'compute');
+export const isOneToOne = ({ steps }: Pick<Pipeline, 'steps'>): boolean =>
+  steps.every(({ kind }) => kind === 'compute');
 
 /** What a pipeline reads at its end. */
 export const resultsOf = ({ outputs, totals }: Pipeline): Variable[] => [

@@ -1,7 +1,8 @@
 /** Writes the IR for people to read. */
+
+import { idAt } from '../runtime/range.js';
 import { DEFAULT_SETTINGS } from '../runtime/settings.js';
 import { typeName } from '../runtime/types.js';
-import { idAt } from '../runtime/range.js';
 import type { Expr, Variable } from './expression.js';
 import { literalLabel } from './literal-text.js';
 import type { Pipeline, Step } from './plan.js';
@@ -25,7 +26,9 @@ class Printer {
         const { name } = expr.operation;
         const args = all(expr.args);
         if (name.endsWith('cast')) return `${name}(${args[0]} as ${typeName(expr.type)})`;
-        return /^[^\w[.]/.test(name) && args.length === 2 ? `(${args.join(` ${name} `)})` : `${name}(${args.join(', ')})`;
+        return /^[^\w[.]/.test(name) && args.length === 2
+          ? `(${args.join(` ${name} `)})`
+          : `${name}(${args.join(', ')})`;
       }
       case 'let':
         return `(let ${this.name(expr.variable)} = ${all([expr.value, expr.body]).join(' in ')})`;
@@ -56,7 +59,10 @@ class Printer {
 
   private source({ source, inputs }: Pipeline): string[] {
     const before = 'input' in source ? this.pipeline(source.input) : [];
-    const heading = (text: string): string[] => [...before, inputs.length ? `${text} -> ${this.declare(inputs)}` : text];
+    const heading = (text: string): string[] => [
+      ...before,
+      inputs.length ? `${text} -> ${this.declare(inputs)}` : text,
+    ];
     const split = (count: number): string => `in ${count} partition${count === 1 ? '' : 's'}`;
     switch (source.kind) {
       case 'range': {
@@ -64,7 +70,9 @@ class Printer {
         return heading(`range from ${start} to ${idAt(source.range, count)} by ${step}, ${split(partitions)}`);
       }
       case 'table':
-        return heading(source.name === undefined ? 'values' : `table ${source.name}, ${split(source.table.partitions)}`);
+        return heading(
+          source.name === undefined ? 'values' : `table ${source.name}, ${split(source.table.partitions)}`,
+        );
       case 'sort': {
         const keys = source.keys.map(({ variable, descending }) => this.name(variable) + (descending ? ' desc' : ''));
         return heading(`sort ${source.withinPartitions ? 'each partition ' : ''}by ${keys.join(', ')}`);

@@ -56,7 +56,10 @@ export class Resolver {
         case 'star':
           return fail('INVALID_USAGE_OF_STAR_OR_REGEX', '`*` can stand only for selected columns or for arguments.');
         case 'lambda':
-          return fail('INVALID_LAMBDA_FUNCTION_CALL', 'A lambda can only be an argument of a function like `transform`.');
+          return fail(
+            'INVALID_LAMBDA_FUNCTION_CALL',
+            'A lambda can only be an argument of a function like `transform`.',
+          );
       }
     } catch (error) {
       throw located(error, syntax.place);
@@ -134,7 +137,10 @@ export class Resolver {
   private cast({ operand, type, isTry, place }: CastSyntax): Resolved {
     const { value, label } = this.resolve(operand);
     const written = (): string => `${isTry ? 'TRY_CAST' : 'CAST'}(${label()} AS ${typeName(type).toUpperCase()})`;
-    return { value: cast(value, type, this.context.settings, { isTry, place }), label: isNested(type) ? label : written };
+    return {
+      value: cast(value, type, this.context.settings, { isTry, place }),
+      label: isNested(type) ? label : written,
+    };
   }
 
   private star({ qualifier, except, place }: StarSyntax): Resolved[] {

@@ -96,6 +96,10 @@ function rejectUseOf(barred: ReadonlySet<Variable>, used: readonly Variable[], p
   const stray = used.find((each) => barred.has(each));
   if (stray) {
     const advice = 'Put it inside a total, or run a GROUP BY on Spark with --remote.';
-    fail('MISSING_GROUP_BY', `\`${stray.name}\` has a value for each row, so it cannot stand beside a total. ${advice}`, place);
+    fail(
+      'MISSING_GROUP_BY',
+      `\`${stray.name}\` has a value for each row, so it cannot stand beside a total. ${advice}`,
+      place,
+    );
   }
 }

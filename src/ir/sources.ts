@@ -99,7 +99,10 @@ function values(syntax: readonly (readonly Syntax[])[], context: Context): Table
       return fail(condition, 'VALUES takes only constants.', syntax[r][i].place);
     }),
   );
-  const nullable = (field: StructField, i: number): Field => ({ ...field, nullable: constants.some((row) => row[i] === null) });
+  const nullable = (field: StructField, i: number): Field => ({
+    ...field,
+    nullable: constants.some((row) => row[i] === null),
+  });
   return literalTable(schema.map(nullable), constants);
 }
 

@@ -29,7 +29,11 @@ function merge(earlier: Moments, later: Moments): Moments {
   };
 }
 
-function spread([name, ...aliases]: string[], measure: 'variance' | 'standard deviation', of: 'sample' | 'population'): FunctionDefinition {
+function spread(
+  [name, ...aliases]: string[],
+  measure: 'variance' | 'standard deviation',
+  of: 'sample' | 'population',
+): FunctionDefinition {
   const correction = of === 'sample' ? 1 : 0;
   const finish = ({ count, squares }: Moments): number | null => {
     if (count <= correction) return null;

@@ -25,7 +25,11 @@ import { ANY, family, type ParameterSpec, repeated } from '../parameters.js';
 
 const overflow = (type: DataType): string => `The total does not fit in a ${typeName(type)}.`;
 
-const sumOf = <Term>(zero: Term, add: (a: Term, b: Term) => Term, finish: (sum: Term, count: number) => Value): Reducer<Term> => ({
+const sumOf = <Term>(
+  zero: Term,
+  add: (a: Term, b: Term) => Term,
+  finish: (sum: Term, count: number) => Value,
+): Reducer<Term> => ({
   initial: () => zero,
   add,
   merge: add,
@@ -52,7 +56,9 @@ const widened = ({ precision, scale }: DecimalType, digits: number, places = 0):
   decimalType(Math.min(precision + digits, MAX_PRECISION), Math.min(scale + places, MAX_PRECISION));
 
 const fitted = (unscaled: bigint, site: Site, condition: string): Value =>
-  fitsPrecision(unscaled, (site.type as DecimalType).precision) ? unscaled : failIfAnsi(site, condition, overflow(site.type));
+  fitsPrecision(unscaled, (site.type as DecimalType).precision)
+    ? unscaled
+    : failIfAnsi(site, condition, overflow(site.type));
 
 const only = (kind: DataType['kind']): ParameterSpec => family(kind, (type) => type.kind === kind);
 
@@ -72,10 +78,8 @@ export const sum = defineFunction({
   summary: 'The sum of a column.',
   examples: [['sum(2.5)', '2.5']],
   overloads: [
-    total(
-      { description: 'integral', admit: (type) => (isIntegral(type) ? BIGINT : undefined) },
-      BIGINT,
-      (site) => sumOf(0n, addLongs(site), itself),
+    total({ description: 'integral', admit: (type) => (isIntegral(type) ? BIGINT : undefined) }, BIGINT, (site) =>
+      sumOf(0n, addLongs(site), itself),
     ),
     total(DOUBLE, DOUBLE, () => sumOf(0, addDoubles, itself)),
     total(
@@ -116,7 +120,13 @@ export const avg = defineFunction({
 });
 
 export const countPresent = defineOperation('count', {
-  reducer: () => ({ initial: () => null, add: itself, merge: itself, finish: (_, count) => BigInt(count), shortcut: 'count' }),
+  reducer: () => ({
+    initial: () => null,
+    add: itself,
+    merge: itself,
+    finish: (_, count) => BigInt(count),
+    shortcut: 'count',
+  }),
 });
 
 export const count = defineFunction({
@@ -125,8 +135,12 @@ export const count = defineFunction({
   examples: [['count(*)', '1']],
   parameters: { values: repeated(ANY) },
   rewrite: (values, { call, invoke }) => {
-    const test = logical('and', values.map((value) => call('isnotnull', value)));
-    const marker = values.length === 1 ? values[0] : conditional([{ test, result: literal(1, INT) }], literal(null, INT));
+    const test = logical(
+      'and',
+      values.map((value) => call('isnotnull', value)),
+    );
+    const marker =
+      values.length === 1 ? values[0] : conditional([{ test, result: literal(1, INT) }], literal(null, INT));
     return invoke(countPresent, [marker], BIGINT);
   },
 });
