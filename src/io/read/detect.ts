@@ -10,6 +10,8 @@ const loadCsv = async (): Promise<Format> => (await import('./csv/csv.js')).csv;
 const LOADERS: Partial<Record<InputFormat, () => Promise<Format>>> = {
   csv: loadCsv,
   tsv: loadCsv,
+  parquet: async () => (await import('./parquet/parquet.js')).parquet,
+  arrow: async () => (await import('./arrow.js')).arrow,
 };
 
 export function loadFormat(format: InputFormat): Promise<Format> {

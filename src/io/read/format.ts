@@ -1,5 +1,5 @@
 import type { Batch } from '../../runtime/batch.js';
-import { fail } from '../../runtime/errors.js';
+import { fail, located, SparkError } from '../../runtime/errors.js';
 import type { Field } from '../../runtime/types.js';
 import type { ReadOptions } from './options.js';
 import type { Spelling } from './text/spellings.js';
@@ -43,6 +43,14 @@ export const malformed = (file: ByteSource, line: number, reason: string): never
   fail('MALFORMED_RECORD_IN_PARSING', `${file.name}, line ${line}: ${reason}`);
 
 export const unreadable = (name: string, reason: string): never => fail('FAILED_READ_FILE', `${name}: ${reason}`);
+
+/** A library that meets a damaged file may throw anything. */
+export function asDamage(file: ByteSource, error: unknown): unknown {
+  const known = located(error, undefined);
+  if (known instanceof SparkError) return known;
+  const reason = `${file.name}: the file is damaged, or not in the format it was taken for (${(error as Error).message}).`;
+  return new SparkError('FAILED_READ_FILE', reason, undefined, { cause: error });
+}
 
 const DEFAULT_INFER_ROWS = 100_000;
 

@@ -1,10 +1,10 @@
 /** Tables over files' bytes, wherever those come from. Nothing here needs Node. */
 import type { Batch, Table } from '../../runtime/batch.js';
-import { fail, located, SparkError } from '../../runtime/errors.js';
+import { fail } from '../../runtime/errors.js';
 import { parseSchema } from '../../sql/parse.js';
 import { memorySource } from './bytes.js';
 import { detectFormat, loadFormat } from './detect.js';
-import { type ByteSource, type FileColumn, unreadable } from './format.js';
+import { asDamage, type ByteSource, type FileColumn, unreadable } from './format.js';
 import { constantVector, type FolderKey, type KeyColumn, keyColumns } from './keys.js';
 import type { InputFormat, ReadOptions } from './options.js';
 
@@ -80,14 +80,6 @@ export async function tableOfFiles(files: readonly ByteSource[], layout: Layout)
       }
     },
   };
-}
-
-/** A library that meets a damaged file may throw anything. */
-export function asDamage(file: ByteSource, error: unknown): unknown {
-  const known = located(error, undefined);
-  if (known instanceof SparkError) return known;
-  const reason = `${file.name}: the file is damaged, or not in the format it was taken for (${(error as Error).message}).`;
-  return new SparkError('FAILED_READ_FILE', reason, undefined, { cause: error });
 }
 
 /** A table from a file that is already in memory, such as one dropped on a page. */

@@ -2,13 +2,16 @@ import { allocateVector, type Batch, setValue, type Table, typedArrayOf, type Ve
 import { fail } from '../errors.js';
 import type { Settings } from '../settings.js';
 import { type Field, isFloating, isIntegral } from '../types.js';
+import { isArrowTable, tableOfArrow } from './arrow.js';
+import type { ArrowTable } from './arrow-layout.js';
 import { describe } from './describe.js';
 import { importer, isList } from './import.js';
 import { inferField, inferSchema } from './infer.js';
 import { isInherited, isRow, propertyOf, type Row } from './row.js';
+import { BATCH_ROWS, slicesOf } from './slices.js';
 
-/** Row objects, an object of equally long columns (typed arrays are used without a copy), or an opened table. */
-export type TableInput = readonly object[] | Readonly<Record<string, ArrayLike<unknown>>> | Table;
+/** Row objects, an object of equally long columns (typed arrays are not copied), an Arrow table, or an opened file. */
+export type TableInput = readonly object[] | Readonly<Record<string, ArrayLike<unknown>>> | ArrowTable | Table;
 
 export interface TableOptions {
   /** Inferred from all the values when left out. */
@@ -20,11 +23,10 @@ export interface TableOptions {
 /** Gives rows `start` to `end` of one column. */
 export type ColumnReader = (start: number, end: number) => Vector;
 
-const BATCH_ROWS = 4096;
-
 export function toTable(input: TableInput, options: TableOptions): Table {
   if (Array.isArray(input)) return tableOfRows(input, options);
   if (isTable(input)) return input;
+  if (isArrowTable(input)) return tableOfArrow(input, options.partitions);
   if (isRow(input)) return tableOfColumns(input, options);
   return invalid(`A table is an array of rows or an object of columns, not ${describe(input)}.`);
 }
@@ -72,15 +74,14 @@ function converting(field: Field, settings: Settings, inputAt: (row: number) => 
   };
 }
 
-/** Rows in memory, cut as Spark cuts a local collection: evenly, and into no more partitions than there are rows. */
+/** Rows in memory. */
 export function localTable(
   schema: readonly Field[],
   length: number,
   maxPartitions: number,
   openColumn: (field: Field, position: number) => ColumnReader,
 ): Table {
-  const partitions = Math.min(maxPartitions, Math.max(length, 1));
-  const firstRow = (partition: number): number => Math.floor((partition * length) / partitions);
+  const { partitions, firstRow } = slicesOf(length, maxPartitions);
   return {
     schema,
     partitions,
