@@ -8,6 +8,11 @@ export const DAYS_PER_CYCLE = 146097;
 /** From 0000-03-01 to 1970-01-01. */
 const DAYS_TO_EPOCH = 719468;
 const MARCH_TO_JANUARY = 306;
+/** The modified Julian day of 1970-01-01. */
+export const MODIFIED_JULIAN_EPOCH = 40587;
+
+/** Java's limit, far beyond that of a DATE. */
+export const MAX_YEAR = 999_999_999;
 
 export const MONTH_NAMES: readonly string[] =
   'January February March April May June July August September October November December'.split(' ');

@@ -3,7 +3,7 @@ import { fail, quoted } from '../errors.js';
 import { typeName } from '../types.js';
 import type { CalendarInterval } from '../values.js';
 import { fitsInt32, fitsInt64, fractionToText, MICROS_PER, parseFraction } from './clock.js';
-import { type IntervalType, type IntervalUnit, intervalTypeOver, sizeOf, unitsOf } from './interval-units.js';
+import { type IntervalType, type IntervalUnit, intervalTypeOver, sizeOf, UNIT_ABOVE, unitsOf } from './interval-units.js';
 import { trimBlanks } from './text.js';
 
 export interface IntervalLiteral {
@@ -12,7 +12,6 @@ export interface IntervalLiteral {
 }
 
 const SEPARATOR_BEFORE = { year: '', month: '-', day: '', hour: ' ', minute: ':', second: ':' };
-const UNIT_ABOVE = { year: 'year', month: 'year', day: 'day', hour: 'day', minute: 'hour', second: 'minute' } as const;
 const TERM =
   /\s*([+-]?)\s*(?=\.?\d)(\d{0,30})(?:\.(\d{0,9}))?\s+(year|month|week|day|hour|minute|(?:milli|micro)?second)s?(?:\s+|$)/y;
 
@@ -82,7 +81,8 @@ export function parseInterval(text: string, type: IntervalType, isNegated = fals
   let total = BigInt(parseFraction(fields[units.length]));
   for (const [index, unit] of units.entries()) {
     const amount = BigInt(fields[index]) * sizeOf(unit);
-    if (index > 0 && amount >= sizeOf(UNIT_ABOVE[unit])) malformed(text, `its ${unit} is out of range`);
+    const above = index > 0 && UNIT_ABOVE[unit];
+    if (above && amount >= sizeOf(above)) malformed(text, `its ${unit} is out of range`);
     total += amount;
   }
   return held(((sign === '-') !== (outerSign === '-')) !== isNegated ? -total : total, type, text);

@@ -1,0 +1,161 @@
+/** Dates and timestamps to and from text, by a pattern. */
+import { isSafe } from '../../../runtime/bounds.js';
+import { datetimeFormatter } from '../../../runtime/datetime/patterns/format.js';
+import { datetimeParser } from '../../../runtime/datetime/patterns/parse.js';
+import { zoneOf } from '../../../runtime/datetime/zones.js';
+import { fail, quoted } from '../../../runtime/errors.js';
+import { memoizeLast } from '../../../runtime/memoize.js';
+import {
+  BIGINT,
+  DATE,
+  type DataType,
+  isNumeric,
+  STRING,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  typeName,
+} from '../../../runtime/types.js';
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
+import type { Expr } from '../../expression.js';
+import { mapBounds } from '../../formulas.js';
+import { literal } from '../../nodes.js';
+import type { Site } from '../../operation.js';
+import { exactly, family, oneOf, optional, type Parameter } from '../../parameters.js';
+
+const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
+
+function formatting({ timeZone }: Site): (timestamp: bigint, pattern: string) => string {
+  const formatter = memoizeLast((pattern: string) => datetimeFormatter(pattern, zoneOf(timeZone)));
+  return (timestamp, pattern) => formatter(pattern)(timestamp);
+}
+
+export const dateFormat = defineFunction({
+  name: 'date_format',
+  summary: "A timestamp as text, by a pattern, in the session's zone.",
+  examples: [["date_format(TIMESTAMP'2024-08-15 17:45:30', 'EEE d MMM yyyy, h:mm a')", 'Thu 15 Aug 2024, 5:45 PM']],
+  parameters: { timestamp: TIMESTAMP, pattern: STRING },
+  returns: STRING,
+  prepare: formatting,
+});
+
+export const fromUnixtime = defineFunction({
+  name: 'from_unixtime',
+  summary: "Seconds since the epoch as text, by a pattern, in the session's zone.",
+  examples: [["from_unixtime(1700000000, 'yyyy/MM/dd')", '2023/11/14']],
+  parameters: { seconds: BIGINT, pattern: optional(STRING, DEFAULT_PATTERN) },
+  returns: STRING,
+  prepare: (site) => {
+    const format = formatting(site);
+    return (seconds: bigint, pattern: string) => format(BigInt.asIntN(64, seconds * 1_000_000n), pattern);
+  },
+});
+
+export const parseByPattern = defineOperation('parse_by_pattern', {
+  nullable: ({ ansi }) => !ansi,
+  prepare: ({ type, timeZone, ansi }) => {
+    const zone = type.kind === 'timestamp' ? zoneOf(timeZone) : undefined;
+    const parser = memoizeLast((pattern: string) => datetimeParser(pattern, zone));
+    const refuse = (text: string, pattern: string): never =>
+      fail(
+        'CANNOT_PARSE_TIMESTAMP',
+        `${quoted(text)} does not fit the pattern ${quoted(pattern)}. Use try_to_timestamp to get NULL instead.`,
+      );
+    return (text: string, pattern: string) => parser(pattern)(text) ?? (ansi ? refuse(text, pattern) : null);
+  },
+});
+
+export const sameMicros = defineOperation('same_micros', { run: (micros: bigint) => micros });
+
+/** Unlike `unix_seconds`, this rounds toward zero. */
+export const truncatedSeconds = defineOperation('truncated_seconds', {
+  run: (micros: bigint) => micros / 1_000_000n,
+  bounds: ({ bounds: [micros] }) => (isSafe(micros) ? mapBounds(micros, (end) => Math.trunc(end / 1e6)) : undefined),
+  inline: 'Math.trunc($0 / 1e6) + 0',
+});
+
+/** A pattern applies only to text. A timestamp of the other kind keeps its microseconds, whatever the zone. */
+function timestampOf(value: Expr, pattern: Expr, type: DataType, { cast, invoke }: Builder): Expr {
+  if (isNumeric(value.type)) {
+    fail('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', `A pattern cannot read a ${typeName(value.type)}. Cast it to string.`);
+  }
+  if (value.type.kind === 'string') return invoke(parseByPattern, [value, pattern], type);
+  const timestamp = value.type.kind === 'date' ? cast(value, TIMESTAMP) : value;
+  return timestamp.type.kind === type.kind ? timestamp : invoke(sameMicros, [timestamp], type);
+}
+
+const TEXT_OR_DATETIME = oneOf(STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ);
+const OR_SECONDS: Parameter = oneOf(TEXT_OR_DATETIME, family('numeric', isNumeric));
+
+/** Without a pattern, each of these is a cast. */
+function conversion(type: DataType, { isTry = false } = {}): OverloadSpec {
+  return {
+    parameters: { value: type === TIMESTAMP ? OR_SECONDS : TEXT_OR_DATETIME, pattern: optional(STRING) },
+    rewrite: ([value, pattern], strict) => {
+      const build = isTry ? strict.with({ ansi: false }) : strict;
+      return build.cast(pattern ? timestampOf(value, pattern, type === DATE ? TIMESTAMP : type, build) : value, type);
+    },
+  };
+}
+
+export const toDate = defineFunction({
+  name: 'to_date',
+  summary: 'The date that a text stands for, read by a pattern or else as a cast reads it.',
+  examples: [["to_date('15.08.2024', 'dd.MM.yyyy')", '2024-08-15']],
+  ...conversion(DATE),
+});
+
+export const tryToDate = defineFunction({
+  name: 'try_to_date',
+  summary: 'What `to_date` gives, or NULL where the text cannot be read.',
+  examples: [["try_to_date('2023-02-29')", 'NULL']],
+  ...conversion(DATE, { isTry: true }),
+});
+
+export const toTimestamp = defineFunction({
+  name: 'to_timestamp',
+  aliases: ['to_timestamp_ltz'],
+  summary: 'The timestamp that a text stands for, read by a pattern or else as a cast reads it.',
+  examples: [["to_timestamp('Aug 15 2024 5:45 pm +02', 'MMM d yyyy h:mm a X')", '2024-08-15 15:45:00']],
+  ...conversion(TIMESTAMP),
+});
+
+export const tryToTimestamp = defineFunction({
+  name: 'try_to_timestamp',
+  summary: 'What `to_timestamp` gives, or NULL where the text cannot be read.',
+  examples: [["try_to_timestamp('noon', 'HH:mm')", 'NULL']],
+  ...conversion(TIMESTAMP, { isTry: true }),
+});
+
+export const toTimestampNtz = defineFunction({
+  name: 'to_timestamp_ntz',
+  summary: 'The timestamp without a zone that a text stands for. A zone in the text is ignored.',
+  examples: [["to_timestamp_ntz('2024-08-15 17:45:00+09:00')", '2024-08-15 17:45:00']],
+  ...conversion(TIMESTAMP_NTZ),
+});
+
+const secondsOfText: OverloadSpec = {
+  parameters: {
+    value: exactly(STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ),
+    pattern: { ...optional(STRING, DEFAULT_PATTERN), admit: exactly(STRING).admit },
+  },
+  rewrite: ([value, pattern], build) =>
+    build.invoke(truncatedSeconds, [timestampOf(value, pattern, TIMESTAMP, build)], BIGINT),
+};
+
+export const toUnixTimestamp = defineFunction({
+  name: 'to_unix_timestamp',
+  summary: 'The seconds since the epoch of a date, a timestamp, or a text read by a pattern.',
+  examples: [["to_unix_timestamp('02.01.1970', 'dd.MM.yyyy')", '86400']],
+  ...secondsOfText,
+});
+
+export const unixTimestamp = defineFunction({
+  name: 'unix_timestamp',
+  summary: "What `to_unix_timestamp` gives; with no argument, for the query's start.",
+  examples: [["unix_timestamp('1970-01-01 00:02:00')", '120']],
+  label: ([value = 'current_timestamp()', pattern = DEFAULT_PATTERN]) => `unix_timestamp(${value}, ${pattern})`,
+  overloads: [
+    secondsOfText,
+    { parameters: {}, rewrite: (_, { call, now }) => call('unix_timestamp', literal(now, TIMESTAMP)) },
+  ],
+});
