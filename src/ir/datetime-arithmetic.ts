@@ -21,11 +21,9 @@ import {
 } from '../runtime/types.js';
 import type { CalendarInterval } from '../runtime/values.js';
 import type { OverloadSpec } from './define.js';
-import { between, type Body, intervalAdditions, intervalSubtractions, only, swapped } from './interval-arithmetic.js';
+import { type Body, between, intervalAdditions, intervalSubtractions, only, swapped } from './interval-arithmetic.js';
 import { literal } from './nodes.js';
 import type { BoundedSite } from './operation.js';
-
-export { absolutes, divisions, multiplications, negations } from './interval-arithmetic.js';
 
 const A_DATE = only('date');
 const A_TIMESTAMP = only('timestamp', 'timestamp_ntz');

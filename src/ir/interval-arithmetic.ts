@@ -14,12 +14,14 @@ import { absolute, divideRounded, powerOfTen } from '../runtime/numbers/decimal.
 import { fitsBigint } from '../runtime/numbers/integers.js';
 import { failIfAnsi } from '../runtime/settings.js';
 import {
+  BIGINT,
   CALENDAR_INTERVAL,
   DAY_TO_SECOND,
   type DataType,
   DOUBLE,
   isFloating,
   isIntegral,
+  TIMESTAMP_NTZ,
   YEAR_TO_MONTH,
 } from '../runtime/types.js';
 import type { CalendarInterval } from '../runtime/values.js';
@@ -147,6 +149,21 @@ export const divisions: readonly OverloadSpec[] = [
         : scaleCalendarInterval(interval, (amount) => amount / divisor, site.ansi),
   }),
 ];
+
+/** Counts in months or microseconds, and leaves the rest to `div` of integers. */
+const wholeDivision: Body = {
+  rewrite: (intervals, { call, cast }) =>
+    call(
+      'div',
+      ...intervals.map((interval) =>
+        interval.type.kind === 'yearMonth'
+          ? cast(cast(interval, YEAR_TO_MONTH), BIGINT)
+          : call('unix_micros', call('+', literal(0n, TIMESTAMP_NTZ), interval)),
+      ),
+    ),
+};
+
+export const wholeDivisions = [between(MONTHS, MONTHS, wholeDivision), between(MICROS, MICROS, wholeDivision)];
 
 const unary = (value: Parameter, implementation: Implementation): OverloadSpec => ({
   parameters: { value },

@@ -101,7 +101,8 @@ const amongThemselves: readonly CastRule[] = [
         mapBounds(bounds, (date) => date * MICROS_PER_DAY),
         MAX_OFFSET * MICROS_PER_SECOND,
       ),
-    inline: (conversion) => (zoneFor(conversion.to, conversion).fixedOffset === 0 ? `$0 * ${MICROS_PER_DAY}` : undefined),
+    inline: (conversion) =>
+      zoneFor(conversion.to, conversion).fixedOffset === 0 ? `$0 * ${MICROS_PER_DAY}` : undefined,
   },
   {
     name: 'timestamp to timestamp',

@@ -6,6 +6,8 @@ import type { Expr } from '../expression.js';
 import { invoke } from '../nodes.js';
 import type { BoundedSite, Operation, Site } from '../operation.js';
 import { booleanCasts } from './boolean.js';
+import { datetimeCasts } from './datetime.js';
+import { intervalCasts } from './intervals.js';
 import { type Converter, nestedCasts } from './nested.js';
 import type { BoundedConversion, CastRule, Conversion } from './rule.js';
 import { textCasts } from './text.js';
@@ -20,6 +22,8 @@ const RULES: readonly CastRule[] = [
   ...decimalCasts,
   ...booleanCasts,
   ...textCasts,
+  ...datetimeCasts,
+  ...intervalCasts,
   ...nestedCasts(isAllowed, converterFor),
 ];
 

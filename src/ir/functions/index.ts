@@ -1,6 +1,7 @@
 // One line for each family, in alphabetical order. All that they export must be records.
 
 export * from './collections/index.js';
+export * from './datetime/index.js';
 export * from './operators/index.js';
 export * from './math/index.js';
 export * from './strings/index.js';

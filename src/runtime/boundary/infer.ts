@@ -1,6 +1,6 @@
-import { fitsInt64 } from '../datetime/clock.js';
 import { fail } from '../errors.js';
 import { digitCount } from '../numbers/decimal.js';
+import { fitsBigint } from '../numbers/integers.js';
 import { DEFAULT_SETTINGS } from '../settings.js';
 import {
   arrayType,
@@ -129,7 +129,7 @@ function typeOf(input: unknown): DataType | undefined {
   if (typeof input === 'number') return Object.is(input | 0, input) ? INT : DOUBLE;
   if (typeof input === 'string') return STRING;
   if (typeof input === 'boolean') return BOOLEAN;
-  if (typeof input === 'bigint') return fitsInt64(input) ? BIGINT : decimalType(MAX_PRECISION, 0);
+  if (typeof input === 'bigint') return fitsBigint(input) ? BIGINT : decimalType(MAX_PRECISION, 0);
   if (input instanceof Date || input instanceof Timestamp) return TIMESTAMP;
   if (input instanceof LocalTimestamp) return TIMESTAMP_NTZ;
   if (input instanceof LocalDate) return DATE;

@@ -1,7 +1,8 @@
 import { boundsOfType } from '../bounds.js';
-import { dateOfSeconds, fitsInt32, fitsInt64, MICROS_PER, secondsOf } from '../datetime/clock.js';
+import { dateOfSeconds, fitsInt32, MICROS_PER, secondsOf } from '../datetime/clock.js';
 import { sizeOf } from '../datetime/interval-units.js';
 import { type Zone, zoneOf } from '../datetime/zones.js';
+import { fitsBigint } from '../numbers/integers.js';
 import type { Settings } from '../settings.js';
 import type { DataType, DecimalType } from '../types.js';
 import type { Present } from '../values.js';
@@ -65,7 +66,7 @@ function toDouble(input: unknown): number | null {
 }
 
 function toBigint(input: unknown): bigint | null {
-  if (typeof input === 'bigint') return fitsInt64(input) ? input : null;
+  if (typeof input === 'bigint') return fitsBigint(input) ? input : null;
   return Number.isSafeInteger(input) ? BigInt(input as number) : null;
 }
 

@@ -3,6 +3,7 @@
  * work on seconds, and BigInt arithmetic is paid for only on the way in and out.
  */
 import { fail } from '../errors.js';
+import { fitsBigint } from '../numbers/integers.js';
 import { dateOf, floorMod } from './calendar.js';
 
 export const SECONDS_PER_DAY = 86_400;
@@ -18,13 +19,13 @@ export const MICROS_PER = {
 } as const;
 
 export const fitsInt32 = (value: number): boolean => (value | 0) === value;
-export const fitsInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value;
+export const fitsInt64 = fitsBigint;
 
 export const overflow = (what: string, condition = 'ARITHMETIC_OVERFLOW'): never =>
   fail(condition, `The result is out of the range of ${what}.`);
 
 export const checkedDate = (days: number): number => (fitsInt32(days) ? days | 0 : overflow('a date'));
-export const checkedTimestamp = (micros: bigint): bigint => (fitsInt64(micros) ? micros : overflow('a timestamp'));
+export const checkedTimestamp = (micros: bigint): bigint => (fitsBigint(micros) ? micros : overflow('a timestamp'));
 
 export const floorDivide = (value: bigint, divisor: bigint): bigint =>
   (value < 0n ? value - divisor + 1n : value) / divisor;

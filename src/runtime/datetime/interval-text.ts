@@ -1,10 +1,19 @@
 /** Intervals to and from text. Year-month values are numbers of months, and day-time values BigInts of microseconds. */
+
 import { fail, quoted } from '../errors.js';
+import { fitsBigint } from '../numbers/integers.js';
+import { trimBlanks } from '../numbers/parse.js';
 import { typeName } from '../types.js';
 import type { CalendarInterval } from '../values.js';
-import { fitsInt32, fitsInt64, fractionToText, MICROS_PER, parseFraction } from './clock.js';
-import { type IntervalType, type IntervalUnit, intervalTypeOver, sizeOf, UNIT_ABOVE, unitsOf } from './interval-units.js';
-import { trimBlanks } from './text.js';
+import { fitsInt32, fractionToText, MICROS_PER, parseFraction } from './clock.js';
+import {
+  type IntervalType,
+  type IntervalUnit,
+  intervalTypeOver,
+  sizeOf,
+  UNIT_ABOVE,
+  unitsOf,
+} from './interval-units.js';
 
 export interface IntervalLiteral {
   readonly type: IntervalType;
@@ -60,7 +69,7 @@ function readTerms(text: string): CalendarInterval & { units: IntervalUnit[] } {
     if (unit === 'year' || unit === 'month') sum.months += Number(count * sizeOf(unit));
     else if (unit === 'week' || unit === 'day') sum.days += Number(count) * (unit === 'week' ? 7 : 1);
     else sum.micros += count * MICROS_PER[unit] + direction * BigInt(parseFraction(fraction));
-    if (!fitsInt32(sum.months) || !fitsInt32(sum.days) || !fitsInt64(sum.micros)) malformed(text, 'it is too large');
+    if (!fitsInt32(sum.months) || !fitsInt32(sum.days) || !fitsBigint(sum.micros)) malformed(text, 'it is too large');
     sum.units.push(unit === 'week' ? 'day' : unit === 'millisecond' || unit === 'microsecond' ? 'second' : unit);
   } while (TERM.lastIndex < terms.length);
   return sum;
@@ -89,7 +98,7 @@ export function parseInterval(text: string, type: IntervalType, isNegated = fals
 }
 
 function held(total: bigint, type: IntervalType, text: string): number | bigint {
-  if (type.kind === 'dayTime' ? !fitsInt64(total) : !fitsInt32(Number(total))) malformed(text, 'it is too large');
+  if (type.kind === 'dayTime' ? !fitsBigint(total) : !fitsInt32(Number(total))) malformed(text, 'it is too large');
   return type.kind === 'dayTime' ? total : Number(total);
 }
 

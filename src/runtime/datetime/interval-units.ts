@@ -9,7 +9,12 @@ export type IntervalUnit = YearMonthUnit | DayTimeUnit;
 export const INTERVAL_UNITS: readonly IntervalUnit[] = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 /** The field that another carries into. Years and days have none. */
-export const UNIT_ABOVE: Partial<Record<IntervalUnit, IntervalUnit>> = { month: 'year', hour: 'day', minute: 'hour', second: 'minute' };
+export const UNIT_ABOVE: Partial<Record<IntervalUnit, IntervalUnit>> = {
+  month: 'year',
+  hour: 'day',
+  minute: 'hour',
+  second: 'minute',
+};
 
 /** In months or in microseconds. */
 export const sizeOf = (unit: IntervalUnit): bigint =>

@@ -1,9 +1,10 @@
 /** Dates and timestamps to and from text, as `CAST` does it. The readers give NULL for text that they do not take. */
+import { fitsBigint } from '../numbers/integers.js';
+import { trimBlanks } from '../numbers/parse.js';
 import { dateOf, dayOfMonthOf, isValidDate, monthOf, yearOf } from './calendar.js';
 import {
   dateOfSeconds,
   fitsInt32,
-  fitsInt64,
   fractionOf,
   fractionToText,
   hourOf,
@@ -22,17 +23,6 @@ const DATE_TEXT = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T].*)?)?)?$/s;
 /** A date, a date and a time, or a time alone. A zone may follow the seconds. */
 const TIMESTAMP_TEXT =
   /^(?:([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](?=\d)|$)|$)|$)|T(?=\d)|(?=\d\d?:))(?:(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?)?$/s;
-
-const isBlank = (code: number): boolean => code <= 0x20 || code === 0x7f;
-
-/** Without the spaces and control characters at its ends. */
-export function trimBlanks(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isBlank(text.charCodeAt(start))) start++;
-  while (start < end && isBlank(text.charCodeAt(end - 1))) end--;
-  return text.slice(start, end);
-}
 
 export function parseDate(text: string): number | null {
   const match = DATE_TEXT.exec(trimBlanks(text));
@@ -72,7 +62,7 @@ function timestampOfMatch(match: RegExpExecArray, date: number | null, zone: Zon
   if (date === null || !isValidTime(hour, minute, second)) return null;
   const instant = zone.instantOf(date * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second);
   const micros = microsOf(instant, parseFraction(match[7]));
-  return fitsInt64(micros) ? micros : null;
+  return fitsBigint(micros) ? micros : null;
 }
 
 const DAYS_FROM_TODAY: Readonly<Record<string, number>> = { yesterday: -1, today: 0, tomorrow: 1 };

@@ -1,6 +1,7 @@
 import { sequenceLength } from '../../../runtime/collections/arrays.js';
 import { arrayType, isIntegral, typeName } from '../../../runtime/types.js';
 import { commonType } from '../../coercion.js';
+import { datetimeSequence } from '../../datetime-sequence.js';
 import { defineFunction, type OverloadSpec } from '../../define.js';
 import type { Site } from '../../operation.js';
 import { family, optional } from '../../parameters.js';
@@ -44,5 +45,5 @@ export const sequence = defineFunction({
     ['sequence(3, 0)', '[3, 2, 1, 0]'],
     ['sequence(0, 10, 4)', '[0, 4, 8]'],
   ],
-  overloads: [ofIntegers],
+  overloads: [ofIntegers, datetimeSequence],
 });

@@ -1,6 +1,6 @@
 /** From dates to other dates, and the days between them. */
 import { type Bounds, corners, INT32, within } from '../../../runtime/bounds.js';
-import { addMonths as plusMonths, lastDayOf, WEEKDAY_NAMES, weekdayOf } from '../../../runtime/datetime/calendar.js';
+import { lastDayOf, addMonths as plusMonths, WEEKDAY_NAMES, weekdayOf } from '../../../runtime/datetime/calendar.js';
 import { checkedDate } from '../../../runtime/datetime/clock.js';
 import { dateTruncator } from '../../../runtime/datetime/truncate.js';
 import { fail, quoted } from '../../../runtime/errors.js';
@@ -94,7 +94,9 @@ export const lastDay = defineFunction({
 });
 
 const weekdayNamed = (name: string): number =>
-  WEEKDAY_NAMES.findIndex((day) => [2, 3, day.length].some((n) => day.slice(0, n).toUpperCase() === name.toUpperCase()));
+  WEEKDAY_NAMES.findIndex((day) =>
+    [2, 3, day.length].some((n) => day.slice(0, n).toUpperCase() === name.toUpperCase()),
+  );
 
 export const nextDay = defineFunction({
   name: 'next_day',

@@ -33,7 +33,11 @@ const exists = (year: number, month: number, day: number): boolean =>
   Math.abs(year) <= MAX_YEAR && isValidDate(year, month, day);
 
 const outOfBounds = (settings: Settings, ...fields: number[]): null =>
-  failIfAnsi(settings, 'DATETIME_FIELD_OUT_OF_BOUNDS', `There is no date or time with the fields ${fields.join(', ')}.`);
+  failIfAnsi(
+    settings,
+    'DATETIME_FIELD_OUT_OF_BOUNDS',
+    `There is no date or time with the fields ${fields.join(', ')}.`,
+  );
 
 /** The `try_` form of a function: its arguments are cast as usual, but it runs as if ANSI mode were off. */
 const lenient = (name: string, { parameters }: Pick<OverloadSpec, 'parameters'>): OverloadSpec => ({

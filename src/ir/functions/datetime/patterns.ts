@@ -76,7 +76,10 @@ export const truncatedSeconds = defineOperation('truncated_seconds', {
 /** A pattern applies only to text. A timestamp of the other kind keeps its microseconds, whatever the zone. */
 function timestampOf(value: Expr, pattern: Expr, type: DataType, { cast, invoke }: Builder): Expr {
   if (isNumeric(value.type)) {
-    fail('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', `A pattern cannot read a ${typeName(value.type)}. Cast it to string.`);
+    fail(
+      'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
+      `A pattern cannot read a ${typeName(value.type)}. Cast it to string.`,
+    );
   }
   if (value.type.kind === 'string') return invoke(parseByPattern, [value, pattern], type);
   const timestamp = value.type.kind === 'date' ? cast(value, TIMESTAMP) : value;

@@ -1,6 +1,8 @@
 import { BIGINT, type DataType, type DecimalType, isNumeric } from '../../../runtime/types.js';
+import { additions, subtractions } from '../../datetime-arithmetic.js';
 import { type Builder, defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
 import type { Expr } from '../../expression.js';
+import { divisions, multiplications, wholeDivisions } from '../../interval-arithmetic.js';
 import { argumentsOf, attempt, conditional, isTrivial, literal, share } from '../../nodes.js';
 import type { Operation } from '../../operation.js';
 import { ANY, family } from '../../parameters.js';
@@ -81,7 +83,7 @@ export const plus = defineFunction({
   summary: 'The sum of two numbers or intervals, or a date or time moved later.',
   examples: [['1.5 + 2', '3.5']],
   label: infix,
-  overloads: [onNumbers(lowerSum)],
+  overloads: [onNumbers(lowerSum), ...additions],
 });
 
 export const minus = defineFunction({
@@ -89,7 +91,7 @@ export const minus = defineFunction({
   summary: 'The difference of two numbers, intervals, dates or times, or a date or time moved earlier.',
   examples: [['2 - 5', '-3']],
   label: infix,
-  overloads: [onNumbers(lowerDifference)],
+  overloads: [onNumbers(lowerDifference), ...subtractions],
 });
 
 export const times = defineFunction({
@@ -97,7 +99,7 @@ export const times = defineFunction({
   summary: 'The product of two numbers, or of an interval and a number.',
   examples: [['1.5 * 1.5', '2.25']],
   label: infix,
-  overloads: [onNumbers(lowerProduct)],
+  overloads: [onNumbers(lowerProduct), ...multiplications],
 });
 
 export const dividedBy = defineFunction({
@@ -105,7 +107,7 @@ export const dividedBy = defineFunction({
   summary: 'A number or an interval divided by a number. Integers give a double.',
   examples: [['7 / 2', '3.5']],
   label: infix,
-  overloads: [onNumbers(lowerQuotient)],
+  overloads: [onNumbers(lowerQuotient), ...divisions],
 });
 
 export const div = defineFunction({
@@ -117,6 +119,7 @@ export const div = defineFunction({
     onNumbers((args, build) =>
       divisorFirst(divideToWhole, operands(args, build, integralDivisionTypes), BIGINT, build),
     ),
+    ...wholeDivisions,
   ],
 });
 

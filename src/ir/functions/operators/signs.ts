@@ -5,6 +5,7 @@ import { isFloating, isIntegral, isWide } from '../../../runtime/types.js';
 import { isAnsiInterval } from '../../coercion.js';
 import { defineFunction, type OverloadSpec } from '../../define.js';
 import { narrowRange } from '../../formulas.js';
+import { absolutes, negations } from '../../interval-arithmetic.js';
 import type { BoundedSite, Site } from '../../operation.js';
 import { family, NUMERIC, oneOf } from '../../parameters.js';
 
@@ -56,7 +57,7 @@ export const negative = defineFunction({
   summary: 'The opposite of a number or an interval, as `-x`.',
   examples: [['negative(2.5)', '-2.5']],
   label: ([value]) => `(- ${value})`,
-  overloads: [negateNumber],
+  overloads: [negateNumber, ...negations],
 });
 
 export const positive = defineFunction({
@@ -77,5 +78,5 @@ export const abs = defineFunction({
   name: 'abs',
   summary: 'The size of a number or an interval, without its sign.',
   examples: [['abs(-4.25)', '4.25']],
-  overloads: [absoluteNumber],
+  overloads: [absoluteNumber, ...absolutes],
 });

@@ -1,6 +1,14 @@
 /** Writes timestamps by a pattern. */
 import { memoizeLast } from '../../memoize.js';
-import { dayOfMonthOf, dayOfYearOf, MODIFIED_JULIAN_EPOCH, monthOf, quarterOf, weekdayOf, yearOf } from '../calendar.js';
+import {
+  dayOfMonthOf,
+  dayOfYearOf,
+  MODIFIED_JULIAN_EPOCH,
+  monthOf,
+  quarterOf,
+  weekdayOf,
+  yearOf,
+} from '../calendar.js';
 import { dateOfSeconds, fractionOf, hourOf, minuteOf, secondOf, secondsOf, twoDigits } from '../clock.js';
 import type { Zone } from '../zones.js';
 import { offsetStyle } from './offsets.js';
@@ -71,7 +79,9 @@ function writerOf(piece: Piece, zone: Zone, countsEras: boolean): Writer | undef
   const words = wordsFor(letter, count);
   const first = firstValueOf(letter);
   if (words) return (moment) => words[field(moment) - first];
-  return count === 2 && letter !== 'g' ? (moment) => twoDigits(field(moment)) : (moment) => padded(field(moment), count);
+  return count === 2 && letter !== 'g'
+    ? (moment) => twoDigits(field(moment))
+    : (moment) => padded(field(moment), count);
 }
 
 function yearWriter(count: number, countsEras: boolean): Writer {

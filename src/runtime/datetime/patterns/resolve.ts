@@ -1,11 +1,19 @@
 /** From the fields that a pattern read to a wall-clock time. Fields must be in range and agree with each other. */
-import { dateOf, dayOfMonthOf, dayOfYearOf, isValidDate, MAX_YEAR, MODIFIED_JULIAN_EPOCH, monthOf, yearOf } from '../calendar.js';
+import {
+  dateOf,
+  dayOfMonthOf,
+  dayOfYearOf,
+  isValidDate,
+  MAX_YEAR,
+  MODIFIED_JULIAN_EPOCH,
+  monthOf,
+  yearOf,
+} from '../calendar.js';
 import { isValidTime, SECONDS_PER_DAY } from '../clock.js';
 
 /** Each field is kept at its letter's place in this list. `Y` stands for a year of an era. */
 export const SLOTS = 'yYGMdDgHkKhamsS';
 export const MISSING = -Infinity;
-
 
 const given = (value: number): boolean => value !== MISSING;
 const or = (value: number, fallback: number): number => (given(value) ? value : fallback);
@@ -35,7 +43,22 @@ function resolveDate([signedYear, yearOfEra, era, month, day, dayOfYear, julianD
   return isConsistent ? date : NaN;
 }
 
-function resolveTime([, , , , , , , from0To23, from1To24, from0To11, from1To12, half, minute, second]: number[]): number {
+function resolveTime([
+  ,
+  ,
+  ,
+  ,
+  ,
+  ,
+  ,
+  from0To23,
+  from1To24,
+  from0To11,
+  from1To12,
+  half,
+  minute,
+  second,
+]: number[]): number {
   if (!isWithin(from1To24, 1, 24) || !isWithin(from1To12, 1, 12)) return NaN;
   const ofHalf = given(from1To12) ? from1To12 % 12 : from0To11;
   const hour = or(from0To23, given(from1To24) ? from1To24 % 24 : or(ofHalf, 0) + 12 * or(half, 0));

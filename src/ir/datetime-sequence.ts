@@ -1,0 +1,55 @@
+/** What `sequence` means for dates and timestamps. */
+import { MICROS_PER } from '../runtime/datetime/clock.js';
+import { timestampSequence } from '../runtime/datetime/sequence.js';
+import { UTC, zoneFor } from '../runtime/datetime/zones.js';
+import { fail } from '../runtime/errors.js';
+import { arrayType, isDatetime, typeName } from '../runtime/types.js';
+import type { CalendarInterval, Present } from '../runtime/values.js';
+import { commonType } from './coercion.js';
+import type { OverloadSpec } from './define.js';
+import { only } from './interval-arithmetic.js';
+import type { Kernel, Site } from './operation.js';
+import { optional } from './parameters.js';
+
+type Step = number | bigint | CalendarInterval;
+
+/** By default, one day toward the stop. */
+function stepOf(step: Step | undefined, isAscending: boolean): CalendarInterval {
+  if (step === undefined) return { months: 0, days: isAscending ? 1 : -1, micros: 0n };
+  if (typeof step === 'number') return { months: step, days: 0, micros: 0n };
+  if (typeof step === 'object') return step;
+  return { months: 0, days: Number(step / MICROS_PER.day), micros: step % MICROS_PER.day };
+}
+
+function dates(site: Site): Kernel<Present> {
+  const sessionZone = zoneFor(site.types[0], site);
+  return (start: number, stop: number, given?: Step) => {
+    const step = stepOf(given, start <= stop);
+    if (step.months === 0 && step.days === 0) {
+      fail('INVALID_PARAMETER_VALUE', 'The step of a sequence of dates must be a day or more.');
+    }
+    const zone = step.months === 0 && step.micros === 0n ? UTC : sessionZone;
+    const instants = timestampSequence(zone.startOfDay(start), zone.startOfDay(stop), step, zone, site);
+    return instants.map((instant) => zone.dateAt(instant));
+  };
+}
+
+function timestamps(site: Site): Kernel<Present> {
+  const zone = zoneFor(site.types[0], site);
+  return (start: bigint, stop: bigint, step?: Step) =>
+    timestampSequence(start, stop, stepOf(step, start <= stop), zone, site);
+}
+
+const BOUND = { ...only('date', 'timestamp', 'timestamp_ntz', 'string', 'void'), description: 'date or timestamp' };
+
+export const datetimeSequence: OverloadSpec = {
+  parameters: { start: BOUND, stop: BOUND, step: optional(only('yearMonth', 'dayTime', 'interval')) },
+  coerce: ({ types: [start, stop, ...step], ansi }) => {
+    const common = commonType([start, stop], { ansi });
+    if (common && isDatetime(common)) return [common, common, ...step];
+    const reason = `A sequence cannot go by intervals from ${typeName(start)} to ${typeName(stop)}.`;
+    return fail('DATATYPE_MISMATCH.SEQUENCE_WRONG_INPUT_TYPES', reason);
+  },
+  returns: ({ types }) => arrayType(types[0]),
+  prepare: (site) => (site.types[0].kind === 'date' ? dates(site) : timestamps(site)),
+};
