@@ -1,8 +1,9 @@
 /** Writes numbers as Java's `DecimalFormat` does in the US locale. */
 import { exponentOf, highWord, powerOfTwo } from '../math/bits.js';
-import { digitsOfDouble } from '../numbers/convert.js';
+import { digitsAsWritten } from '../math/round.js';
 import { divideRounded, powerOfTen } from '../numbers/decimal.js';
 import { type Digits, readDigits } from '../numbers/digits.js';
+import { TWO_TO_63 } from '../numbers/integers.js';
 import type { DecimalPattern } from './decimal-pattern.js';
 import { digitsOfDecimal, grouped, leadingPower, roundDigits, splitAtPoint } from './layout.js';
 
@@ -38,9 +39,11 @@ const placesFor = ({ exponentDigits, maxWhole, maxFraction }: DecimalPattern, nu
 
 /** Where the digits end in a tie, the double's exact value settles it: 0.15 lies below, and goes down. */
 function roundDouble(pattern: DecimalPattern, size: number): Digits {
-  const number = size > Number.MAX_SAFE_INTEGER ? digitsOfLarge(size) : digitsOfDouble(size);
+  const number = size > Number.MAX_SAFE_INTEGER ? digitsOfLarge(size) : digitsAsWritten(size);
   const places = placesFor(pattern, number);
-  const isTie = number.exponent === -places - 1 && number.digits.endsWith('5');
+  // Java does not know that the digits of a long are exact, and takes them to fall short.
+  if (Number.isInteger(size) && size < TWO_TO_63) return roundDigits(number, places, 'halfUp');
+  const isTie = /^50*$/.test(number.digits.slice(Math.max(number.digits.length + number.exponent + places, 0)));
   return roundDigits(isTie ? (readDigits(size.toExponential(100)) as Digits) : number, places, 'halfEven');
 }
 
@@ -48,7 +51,7 @@ function roundDouble(pattern: DecimalPattern, size: number): Digits {
 function digitsOfLarge(size: number): Digits {
   const exact = BigInt(size);
   const power = exponentOf(size);
-  if (power < 63) {
+  if (size < TWO_TO_63) {
     const noise = power < 58 ? 0 : power < 61 ? 1 : 2;
     return { isNegative: false, digits: `${divideRounded(exact, powerOfTen(noise))}`, exponent: noise };
   }

@@ -24,7 +24,7 @@ export interface DecimalPattern {
 }
 
 /** A stretch of digit signs, a quotation (perhaps left open), or any other sign. */
-const TOKEN = /([#0,.]+)(E0*)?|'((?:[^']|'')*)('?)|¤¤|./gs;
+const TOKEN = /([#0,.]+)(E0*E?)?|''|'((?:[^']|'')*)('?)|¤¤|./gs;
 const SYMBOLS: Partial<Record<string, string>> = { '¤': '$', '¤¤': 'USD', "''": "'" };
 const MULTIPLIERS: Partial<Record<string, number>> = { '%': 100, '‰': 1000 };
 
@@ -42,8 +42,9 @@ function readSubpatterns(pattern: string, refuse: (reason: string) => never): Su
   for (const { 0: token, 1: digits, 2: exponent = '', 3: quotation, 4: closing, index } of pattern.matchAll(TOKEN)) {
     const part = parts[parts.length - 1];
     if (digits) {
-      if (parts.length === 1 && exponent && (part.exponent || exponent === 'E')) refuse('needs one exponent, as in E0');
       part.digits += digits;
+      const isSound = !part.exponent && exponent.endsWith('0') && /[#0]/.test(part.digits);
+      if (exponent && !isSound && parts.length === 1) refuse('may have one exponent, after its digits, as in 0.0E0');
       part.exponent ||= exponent;
     } else if (token === ';') {
       if (!part.digits || parts.length > 1) refuse('has a misplaced semicolon');
@@ -74,7 +75,6 @@ export function parseDecimalPattern(pattern: string): DecimalPattern {
   const lastComma = digits.lastIndexOf(',');
   const groupSize = lastComma < 0 ? 0 : whole.length - 1 - lastComma;
   if (lastComma >= 0 && groupSize <= 0) refuse('needs a digit between its last comma and the point');
-  if (exponent && !/[#0]/.test(plain)) refuse('needs a digit before its exponent');
 
   const hasOwnNegative = negative.prefix !== prefix || negative.suffix !== suffix;
   return {

@@ -15,10 +15,13 @@ export function roundDecimal(unscaled: bigint, scale: number, places: number, ro
   return places >= scale ? unscaled : rescale(rescale(unscaled, scale, places, rounding), places, Math.max(places, 0));
 }
 
+/** The digits that Java writes for a finite double. */
+export const digitsAsWritten = (value: number): Digits => readDigits(doubleToText(value)) as Digits;
+
 /** Spark rounds a double as it is written: 2.675 is a tie, though the double lies just below. */
 export function roundAsWritten(value: number, places: number, rounding: ToNearest): number {
   if (!Number.isFinite(value)) return value;
-  const { isNegative, digits, exponent } = readDigits(doubleToText(value)) as Digits;
+  const { isNegative, digits, exponent } = digitsAsWritten(value);
   if (-exponent <= places) return value + 0;
   return Number(`${rescale(isNegative ? -BigInt(digits) : BigInt(digits), -exponent, places, rounding)}e${-places}`);
 }

@@ -1,8 +1,7 @@
 /** The numeric conversions of Java's `Formatter`. */
 import { exponentOf, highWord, powerOfTwo, scaleByPowerOfTwo } from '../../math/bits.js';
-import { rint } from '../../math/round.js';
-import { type Digits, readDigits } from '../../numbers/digits.js';
-import { doubleToText } from '../../numbers/text.js';
+import { digitsAsWritten, rint } from '../../math/round.js';
+import type { Digits } from '../../numbers/digits.js';
 import { grouped, leadingPower, roundDigits, splitAtPoint } from '../layout.js';
 import { refuse, type Specifier } from './specifier.js';
 
@@ -34,8 +33,12 @@ export function writeDouble(specifier: Specifier, value: number): string {
   const size = Math.abs(value);
   if (Number.isNaN(value)) return 'NaN';
   if (size === Infinity) return signed({ ...specifier, width: 0 }, isNegative, 'Infinity');
-  if (conversion === 'a') return signed(specifier, isNegative, hexadecimal(size, specifier.precision), '0x');
-  const number = readDigits(doubleToText(size)) as Digits;
+  if (conversion === 'a') {
+    // Java pads to the width first, and only then fills out the places.
+    const text = signed(specifier, isNegative, hexadecimal(size, specifier.precision), '0x');
+    return text.replace(/(?<=\.)[^p]*/, (fraction) => fraction.padEnd(specifier.precision ?? 0, '0'));
+  }
+  const number = digitsAsWritten(size);
   const write = conversion === 'f' ? fixed : conversion === 'e' ? scientific : general;
   return signed(specifier, isNegative, write(specifier, number, precision));
 }
@@ -73,9 +76,6 @@ function hexadecimal(size: number, precision: number | undefined): string {
   const digits = rint(scaleByPowerOfTwo(size, -power) * powerOfTwo(4 * places))
     .toString(16)
     .padStart(places + 1, '0');
-  const fraction = digits
-    .slice(1)
-    .replace(/0+$/, '')
-    .padEnd(precision || 1, '0');
+  const fraction = digits.slice(1).replace(/0+$/, '') || '0';
   return digits[0] === '2' ? `1.${fraction}p${power + 1}` : `${digits[0]}.${fraction}p${power}`;
 }
