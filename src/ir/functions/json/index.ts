@@ -1,0 +1,2 @@
+export * from './converting.js';
+export * from './inspecting.js';

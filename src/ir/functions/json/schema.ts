@@ -1,0 +1,40 @@
+/** The three ways to write `from_json`'s schema: a type, a list of fields, or the JSON that Spark saves a schema as. */
+import { fail, recover } from '../../../runtime/errors.js';
+import { type Json, JsonObject, readJson } from '../../../runtime/json/read.js';
+import type { Limits } from '../../../runtime/settings.js';
+import { arrayType, type DataType, mapType, structType } from '../../../runtime/types.js';
+import { parseSchema, parseType } from '../../../sql/parse.js';
+
+export function readSchema(text: string, limits: Limits): DataType {
+  if (text.trim() === '') fail('PARSE_EMPTY_STATEMENT', 'The schema is empty.');
+  const saved = readJson(text, {}, limits.depth);
+  if (saved instanceof JsonObject) return fromSaved(saved, limits);
+  try {
+    return parseType(text, limits);
+  } catch (error) {
+    recover(error);
+    if (/^\s*(\w+\s*$|(array|map|struct)\s*<)/i.test(text)) throw error;
+    return structType(parseSchema(text, limits).map(({ name, type }) => ({ name, type })));
+  }
+}
+
+const member = (json: Json | undefined, key: string): Json | undefined =>
+  json instanceof JsonObject ? json.values[json.keys.indexOf(key)] : undefined;
+
+const malformed = (): never =>
+  fail('PARSE_SYNTAX_ERROR', 'This JSON does not describe a schema in the way that Spark does.');
+
+function fromSaved(json: Json | undefined, limits: Limits): DataType {
+  if (typeof json === 'string') return parseType(json, limits);
+  const typeAt = (key: string): DataType => fromSaved(member(json, key), limits);
+  const [kind, fields] = [member(json, 'type'), member(json, 'fields')];
+  if (kind === 'array') return arrayType(typeAt('elementType'));
+  if (kind === 'map') return mapType(typeAt('keyType'), typeAt('valueType'));
+  if (kind !== 'struct' || !Array.isArray(fields)) return malformed();
+  return structType(
+    fields.map((field) => {
+      const name = member(field, 'name');
+      return typeof name === 'string' ? { name, type: fromSaved(member(field, 'type'), limits) } : malformed();
+    }),
+  );
+}

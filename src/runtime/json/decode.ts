@@ -1,0 +1,78 @@
+/** Text as `from_json` reads it. What does not fit its type becomes NULL, up to the nearest field of a struct. */
+import { fail, quoted } from '../errors.js';
+import type { Limits } from '../settings.js';
+import { wellFormed } from '../text/utf8.js';
+import type { DataType, StructType } from '../types.js';
+import type { Value } from '../values.js';
+import type { JsonOptions } from './options.js';
+import { isBlankJson, type Json, JsonObject, readJson } from './read.js';
+import { type Converter, scalarConverter } from './scalars.js';
+import { jsonToText } from './write.js';
+
+export function jsonDecoder(type: DataType, options: JsonOptions, { depth }: Limits): (text: string) => Value {
+  if (options.mode === 'DROPMALFORMED')
+    fail('PARSE_MODE_UNSUPPORTED', 'The mode of from_json is PERMISSIVE or FAILFAST.');
+  const fields = type.kind === 'struct' ? type.fields : undefined;
+  const corruptAt = fields?.findIndex(({ name }) => name === options.columnNameOfCorruptRecord) ?? -1;
+  if (fields && corruptAt >= 0 && fields[corruptAt].type.kind !== 'string') {
+    fail('INVALID_CORRUPT_RECORD_TYPE', `The field ${options.columnNameOfCorruptRecord} must be a string.`);
+  }
+
+  let isCorrupt = false;
+  const convert = converter(type, options, () => {
+    isCorrupt = true;
+  });
+  const takesOneForMany = type.kind === 'array' && type.element.kind === 'struct';
+
+  return (text) => {
+    const json = readJson(wellFormed(text), options, depth);
+    if (json === undefined && isBlankJson(text, options)) return null;
+    isCorrupt = false;
+    const value = json === undefined ? null : convert(takesOneForMany && json instanceof JsonObject ? [json] : json);
+    isCorrupt ||= value === null;
+    if (isCorrupt && options.mode === 'FAILFAST') {
+      fail(
+        'MALFORMED_RECORD_IN_PARSING',
+        `${quoted(text)} is not JSON that fits the schema, and the mode is FAILFAST.`,
+      );
+    }
+    if (!fields) return value;
+    const struct = (value as Value[] | null) ?? fields.map(() => null);
+    if (corruptAt >= 0) struct[corruptAt] = isCorrupt ? text : null;
+    return struct;
+  };
+}
+
+function converter(type: DataType, options: JsonOptions, onMisfit: () => void): Converter {
+  if (type.kind === 'struct') return structConverter(type, options, onMisfit);
+  if (type.kind !== 'array' && type.kind !== 'map') return scalarConverter(type, options);
+
+  const convert = converter(type.kind === 'array' ? type.element : type.value, options, onMisfit);
+  const convertAll = (all: Json[]): Value[] | null => {
+    const values = all.map((json) => (json === null ? null : convert(json)));
+    return values.every((value, i) => value !== null || all[i] === null) ? values : null;
+  };
+  if (type.kind === 'array') return (json) => (Array.isArray(json) ? convertAll(json) : null);
+  return (json) => {
+    if (!(json instanceof JsonObject)) return null;
+    const values = convertAll(json.values);
+    return values && { keys: json.keys.map(jsonToText), values };
+  };
+}
+
+function structConverter({ fields }: StructType, options: JsonOptions, onMisfit: () => void): Converter {
+  const indices = new Map(fields.map(({ name }, i) => [name, i]));
+  const converters = fields.map((field) => converter(field.type, options, onMisfit));
+  return (json) => {
+    if (!(json instanceof JsonObject)) return null;
+    const struct = fields.map((): Value => null);
+    json.values.forEach((member, i) => {
+      const index = indices.get(json.keys[i]);
+      if (index === undefined) return;
+      const value = member === null ? null : converters[index](member);
+      if (value === null && member !== null) onMisfit();
+      else struct[index] = value;
+    });
+    return struct;
+  };
+}

@@ -1,0 +1,127 @@
+/** JSON as values of the types that hold no others. Spark is strict here: `"1"` is no INT, and neither is `1.0`. */
+import { dateOfSeconds, fitsInt64, secondsOf } from '../datetime/clock.js';
+import { parseCalendarInterval, parseInterval } from '../datetime/interval-text.js';
+import { datetimeParser } from '../datetime/patterns/parse.js';
+import { parseDate, parseTimestamp, parseTimestampNtz } from '../datetime/text.js';
+import { recover } from '../errors.js';
+import { fitsPrecision } from '../numbers/decimal.js';
+import { digitsToUnscaled, nearestFloat, readDigits, wholeDigitCount } from '../numbers/digits.js';
+import { encodeLatin1 } from '../text/latin1.js';
+import type { DataType, DecimalType } from '../types.js';
+import type { Value } from '../values.js';
+import type { JsonOptions } from './options.js';
+import { type Json, JsonNumber, nonFinite } from './read.js';
+import { jsonToText } from './write.js';
+
+/** Gives NULL for JSON that does not fit the type. */
+export type Converter = (json: Json) => Value;
+
+const ZONED = /:[\d.]*\s*[^\d\s:.]/;
+
+export function scalarConverter(type: DataType, options: JsonOptions): Converter {
+  switch (type.kind) {
+    case 'string':
+      return jsonToText;
+    case 'boolean':
+      return (json) => (typeof json === 'boolean' ? json : null);
+    case 'tinyint':
+      // Bytes from 128 up are taken as unsigned.
+      return fromInteger((text) => (Number(text) >= -128 && Number(text) <= 255 ? (Number(text) << 24) >> 24 : null));
+    case 'smallint':
+      return fromInteger(signed(16));
+    case 'int':
+      return fromInteger(signed(32));
+    case 'bigint':
+      return fromInteger((text) => (fitsInt64(BigInt(text)) ? BigInt(text) : null));
+    case 'float':
+    case 'double':
+      return floating(type.kind === 'float' ? nearestFloat : Number, options);
+    case 'decimal': {
+      const ofString = fromString((text) => decimal(text.replaceAll(',', ''), type));
+      return (json) => (json instanceof JsonNumber ? decimal(json.text, type) : ofString(json));
+    }
+    case 'timestamp': {
+      const { timestampFormat, zone } = options;
+      const ofSeconds = fromInteger((text) =>
+        fitsInt64(BigInt(text)) ? BigInt.asIntN(64, BigInt(text) * 1_000_000n) : null,
+      );
+      const ofString = fromString(
+        timestampFormat ? datetimeParser(timestampFormat, zone) : (text) => parseTimestamp(withoutGmt(text), zone),
+      );
+      return (json) => ofSeconds(json) ?? ofString(json);
+    }
+    default:
+      return fromString(parser(type, options));
+  }
+}
+
+function parser(type: DataType, { dateFormat, timestampNTZFormat }: JsonOptions): (text: string) => Value {
+  switch (type.kind) {
+    case 'binary':
+      return decodeGroups;
+    case 'date': {
+      if (!dateFormat) return (text) => parseDate(withoutGmt(text));
+      const parse = datetimeParser(dateFormat);
+      return (text) => {
+        const timestamp = parse(text);
+        return timestamp === null ? null : dateOfSeconds(secondsOf(timestamp));
+      };
+    }
+    case 'timestamp_ntz':
+      if (timestampNTZFormat) return datetimeParser(timestampNTZFormat);
+      return (text) => (ZONED.test(text) ? null : parseTimestampNtz(text));
+    case 'yearMonth':
+    case 'dayTime':
+      return (text) => parseInterval(text, type);
+    case 'interval':
+      return parseCalendarInterval;
+    default:
+      return () => null;
+  }
+}
+
+const withoutGmt = (text: string): string => text.replace('GMT', '');
+
+const fromInteger =
+  (convert: (text: string) => Value): Converter =>
+  (json) =>
+    json instanceof JsonNumber && json.isInteger ? convert(json.text) : null;
+
+const fromString =
+  (parse: (text: string) => Value): Converter =>
+  (json) => {
+    try {
+      return typeof json === 'string' ? parse(json) : null;
+    } catch (error) {
+      return recover(error);
+    }
+  };
+
+const signed =
+  (bits: number) =>
+  (text: string): number | null => {
+    const value = Number(text);
+    const kept = (value << (32 - bits)) >> (32 - bits);
+    return kept === value ? kept : null;
+  };
+
+const floating =
+  (nearest: (text: string) => number, { allowNonNumericNumbers }: JsonOptions): Converter =>
+  (json) => {
+    if (json instanceof JsonNumber) return json.text === '-0' ? 0 : (nonFinite(json.text) ?? nearest(json.text));
+    return typeof json === 'string' && allowNonNumericNumbers ? (nonFinite(json) ?? null) : null;
+  };
+
+function decimal(text: string, { precision, scale }: DecimalType): bigint | null {
+  const digits = readDigits(text);
+  if (!digits || wholeDigitCount(digits) > precision) return null;
+  const unscaled = digitsToUnscaled(digits, scale);
+  return fitsPrecision(unscaled, precision) ? unscaled : null;
+}
+
+/** Base64 in whole groups of four, each of which may be padded or have blanks around it. */
+function decodeGroups(text: string): Uint8Array | null {
+  const groups = text.split(/\s+|(?<==)(?!=)/);
+  if (groups.some((group) => group.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(group))) return null;
+  return encodeLatin1(groups.map((group) => atob(group)).join(''));
+}
