@@ -121,9 +121,12 @@ class Parser extends Scanner {
     if (hasReference || loops.some((loop) => loop.max > 1 && !isDeterministic(loop.body))) {
       this.reject('a look-behind has no clear greatest length');
     }
-    const isPlain = (loop: Repeat): boolean => !loop.isLazy && loop.body.kind === 'character';
-    if (loops.some((loop) => loop.max === Infinity && (loops.length > 1 || !isPlain(loop)))) {
-      this.refuse('a look-behind of unlimited length with more than one plain * or +');
+    const isIntricate = (node: RegexNode): boolean =>
+      node.kind === 'choice' ||
+      node.kind === 'atomic' ||
+      (node.kind === 'repeat' && (node.isLazy || node.body.kind !== 'character'));
+    if (loops.some((loop) => loop.max === Infinity) && (loops.length > 1 || contains(body, isIntricate))) {
+      this.refuse('a look-behind of unlimited length that is more than characters with one plain * or +');
     }
     return body;
   }
