@@ -3,7 +3,7 @@ import { arrayType, BOOLEAN, INT, typeName } from '../../../runtime/types.js';
 import type { List, Value } from '../../../runtime/values.js';
 import { defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
 import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../parameters.js';
-import { type Callback, correspond, elementOf, likeFirst, mismatch, predicate, unlessNull } from './rules.js';
+import { type Callback, correspond, elementOf, invokeUnlessNull, likeFirst, mismatch, predicate } from './rules.js';
 
 const ELEMENT_AND_INDEX: LambdaShape = { parameters: ([array]) => [elementOf(array), INT], fewest: 1 };
 
@@ -111,6 +111,6 @@ export const aggregate = defineFunction({
         `The lambda gives ${gives}, but the state starts as ${starts}. Cast one of them.`,
       );
     }
-    return unlessNull([array], build, (present) => build.invoke(foldArray, [...present, ...rest], finish.type));
+    return invokeUnlessNull(foldArray, { required: [array], rest }, finish.type, build);
   },
 });

@@ -12,11 +12,11 @@ import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, optional, repeated, T } from '
 import {
   arrayOf,
   elementOf,
+  invokeUnlessNull,
   likeFirst,
   listOfArguments,
   POSITION,
   tightestType,
-  unlessNull,
   withElement,
 } from './rules.js';
 
@@ -77,7 +77,7 @@ export const insertElement = defineOperation('array_insert', {
 });
 
 const insert = ([array, position, value]: Expr[], build: Builder): Expr =>
-  unlessNull([array, position], build, (present) => build.invoke(insertElement, [...present, value], array.type));
+  invokeUnlessNull(insertElement, { required: [array, position], rest: [value] }, array.type, build);
 
 const insertingAt = (position: number): OverloadSpec => ({
   parameters: { array: ARRAY, element: ANY },

@@ -20,8 +20,8 @@ import type { Value } from '../../../runtime/values.js';
 import { commonType } from '../../coercion.js';
 import type { Builder } from '../../define.js';
 import type { Expr } from '../../expression.js';
-import { conditional, literal, share } from '../../nodes.js';
-import type { Arguments, Site } from '../../operation.js';
+import { conditional, constantOf, literal, share } from '../../nodes.js';
+import type { Arguments, Operation, Site } from '../../operation.js';
 import { callback, exactly, family, type LambdaShape, type Parameter } from '../../parameters.js';
 
 export const elementOf = (array: DataType): DataType => (array as ArrayType).element;
@@ -109,14 +109,23 @@ export const withElement =
     return [arrayType(element), ...types.slice(1, -1), element];
   };
 
-/** NULL as soon as one of `required` is, so that nothing after it is evaluated. For calls that take NULL elsewhere. */
-export function unlessNull(required: readonly Expr[], build: Builder, use: (present: Expr[]) => Expr): Expr {
-  if (required.length === 0) return use([]);
-  return share(required[0], (first) => {
-    const result = unlessNull(required.slice(1), build, (rest) => use([first, ...rest]));
-    if (!first.nullable) return result;
-    return conditional([{ test: build.call('isnull', first), result: literal(null, result.type) }], result);
-  });
+/** Invokes an operation that accepts NULL, except that a NULL among the `required` is the answer, and skips the rest. */
+export function invokeUnlessNull(
+  operation: Operation,
+  { required, rest }: { required: readonly Expr[]; rest: readonly Expr[] },
+  type: DataType,
+  build: Builder,
+): Expr {
+  const none = literal(null, type);
+  const after = (present: readonly Expr[]): Expr => {
+    if (present.length === required.length) return build.invoke(operation, [...present, ...rest], type);
+    return share(required[present.length], (next) => {
+      if (constantOf(next) === null) return none;
+      const result = after([...present, next]);
+      return next.nullable ? conditional([{ test: build.call('isnull', next), result: none }], result) : result;
+    });
+  };
+  return after([]);
 }
 
 const MAX_INLINE_ELEMENTS = 64;
