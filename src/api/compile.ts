@@ -1,3 +1,4 @@
+import { generateFormula } from '../codegen/formula.js';
 import type { Formula } from '../ir/backend.js';
 import { variable } from '../ir/nodes.js';
 import { Resolver } from '../ir/resolve.js';
@@ -69,7 +70,7 @@ export function compile<Result = unknown>(
     columns: formula.inputs.map(({ name }) => name),
     toSQL: (): string => printExpression(formula.syntax),
   };
-  const source = { enumerable: true, get: (): string => program.source ?? '' };
+  const source = { enumerable: true, get: (): string => program.source ?? generateFormula(formula).source };
 
   function partition(index: number): CompiledExpression<Result> {
     if (typeof index !== 'number' || (index | 0) !== index || index < 0)

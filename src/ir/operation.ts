@@ -1,5 +1,6 @@
 /** What a call in the IR does. Both back ends run the same kernels; the shortcuts are for codegen alone. */
 import type { Bounds } from '../runtime/bounds.js';
+import type { DrawBlocks } from '../runtime/random/blocks.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType } from '../runtime/types.js';
 import type { Present, Value } from '../runtime/values.js';
@@ -29,14 +30,8 @@ export interface Start {
   readonly partition: number;
   /** Rows of the partition that came before. Always 0 for an operation that does not say that it `seeks`. */
   readonly row: bigint;
-}
-
-/** Doubles made ahead of their use. */
-export interface DrawBlocks {
-  /** Replaced by `refill` while blocks are growing, so that a short run never pays for a long block. */
-  readonly values: Float64Array;
-  /** Puts the next draws in `values`, and says how many there are. */
-  refill(): number;
+  /** Under a Content Security Policy, even a caught attempt to start WebAssembly files a report. */
+  readonly avoidsWasm?: boolean;
 }
 
 /** Folds the values of a column that are not NULL into one. */
@@ -82,6 +77,8 @@ interface Shortcuts {
    * where no BigInt is involved it may leave the rare case to `kernel($0, $1)`. It never holds a user's text.
    */
   readonly inline?: string | ((site: BoundedSite) => string | undefined);
+  /** Says that it is `IS NULL` (true) or `IS NOT NULL` (false), which codegen reads off its flags. */
+  readonly nullTest?: boolean;
   /** The kernel again, over plain numbers. */
   readonly narrow?: (site: BoundedSite) => Kernel | undefined;
   /** `perPartition` again, over generators that work in blocks. */

@@ -10,12 +10,17 @@ export class Output implements Batch {
   readonly #usualCapacity: number;
 
   constructor(
-    private readonly fields: readonly Omit<Field, 'name'>[],
+    readonly fields: readonly Omit<Field, 'name'>[],
     public capacity: number,
     private readonly settings: Settings,
   ) {
     this.columns = fields.map((field) => allocateVector(field, capacity));
     this.#usualCapacity = capacity;
+  }
+
+  /** Another output under the same limits. */
+  like(fields: Output['fields'], capacity: number): Output {
+    return new Output(fields, capacity, this.settings);
   }
 
   /** Doubles the room, for a row that explodes into more than is left. */

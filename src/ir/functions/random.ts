@@ -1,5 +1,7 @@
 /** The functions with state. Each call owns one generator per partition, seeded with `seed + partition`. */
 import { fail } from '../../runtime/errors.js';
+import { GaussianBlocks, UniformBlocks } from '../../runtime/random/blocks.js';
+import { textsInBlocks, uuidsInBlocks } from '../../runtime/random/text-blocks.js';
 import { MersenneTwister, shuffled } from '../../runtime/random/mersenne.js';
 import { POISSON_LIMIT, poissonCounts } from '../../runtime/random/poisson.js';
 import { randomText, randomUuid } from '../../runtime/random/text.js';
@@ -49,6 +51,7 @@ export const rand = defineFunction({
     const random = xorShift(site, start, 2);
     return () => random.nextDouble();
   },
+  draws: (site, start) => new UniformBlocks(xorShift(site, start, 2), !start.avoidsWasm),
 });
 
 export const randn = defineFunction({
@@ -64,6 +67,7 @@ export const randn = defineFunction({
     const random = xorShift(site, start);
     return () => random.nextGaussian();
   },
+  draws: (site, start) => new GaussianBlocks(new UniformBlocks(xorShift(site, start), !start.avoidsWasm)),
 });
 
 const BOUND = constant(family('numeric', isNumeric, (type) => (type.kind === 'void' ? DOUBLE : undefined)));
@@ -99,6 +103,9 @@ export const uniform = defineFunction({
 
 const lengthOf = ({ constants }: Arguments): number => (constants[0] as number | null) ?? 0;
 
+const refusing = (length: number) => (): never =>
+  fail('INVALID_PARAMETER_VALUE.LENGTH', `\`randstr\` cannot make ${length} characters.`);
+
 export const randstr = defineFunction({
   name: 'randstr',
   summary: 'Random digits and ASCII letters.',
@@ -112,11 +119,12 @@ export const randstr = defineFunction({
   seeks: true,
   perPartition: (site, start) => {
     const length = lengthOf(site);
-    if (length < 0) {
-      return () => fail('INVALID_PARAMETER_VALUE.LENGTH', `\`randstr\` cannot make ${length} characters.`);
-    }
     const random = xorShift(site, start, length);
-    return () => randomText(length, random);
+    return length < 0 ? refusing(length) : () => randomText(length, random);
+  },
+  tuned: (site, start) => {
+    const length = lengthOf(site);
+    return length < 0 ? refusing(length) : textsInBlocks(length, xorShift(site, start, length), !start.avoidsWasm);
   },
 });
 
@@ -155,6 +163,7 @@ export const uuid = defineFunction({
     const random = new MersenneTwister(seedOf(site, start));
     return () => randomUuid(random);
   },
+  tuned: (site, start) => uuidsInBlocks(new MersenneTwister(seedOf(site, start))),
 });
 
 export const monotonicallyIncreasingId = defineFunction({

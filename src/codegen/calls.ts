@@ -1,0 +1,126 @@
+/** A call whose arguments have been evaluated, in the fastest form that its operation offers. */
+import type { Call } from '../ir/expression.js';
+import { type Link, resolveLink } from '../ir/links.js';
+import { siteOf } from '../ir/nodes.js';
+import type { BoundedSite } from '../ir/operation.js';
+import { type Bounds, boundsOfType, intersection, isSafe, UNBOUNDED } from '../runtime/bounds.js';
+import { DRAWS_PER_BLOCK } from '../runtime/random/blocks.js';
+import { isWide } from '../runtime/types.js';
+import type { Block } from './block.js';
+import { literalCode } from './literal.js';
+import { box, isBigInt, isUnboxed, type Operand, orNull, placeholder, present, unbox } from './operand.js';
+import { type Code, formula, js, type Name, statements } from './template.js';
+
+const OPERATOR_NAMES: Readonly<Record<string, string>> = {
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  '/': 'divide',
+  '%': 'remainder',
+  '[]': 'item',
+  '.': 'field',
+};
+
+export class CallWriter {
+  private readonly site: BoundedSite;
+  private readonly bounds: Bounds;
+  private readonly hint: string;
+  private readonly acceptsNulls: boolean;
+  /** Whether no BigInt is needed, so that the shortcuts apply. */
+  private readonly isPlain: boolean;
+
+  constructor(
+    private readonly call: Call,
+    private readonly args: readonly Operand[],
+  ) {
+    const { operation, type } = call;
+    this.site = { ...siteOf(call), bounds: args.map(({ bounds }) => bounds) };
+    const bounds = intersection(operation.bounds?.(this.site) ?? UNBOUNDED, boundsOfType(type));
+    // Bounds that are empty belong to a call that always fails, and wide ones that are not safe may have been rounded.
+    this.bounds = !(bounds[0] <= bounds[1]) || (isWide(type) && !isSafe(bounds)) ? boundsOfType(type) : bounds;
+    this.hint = operation.isForeign ? 'userFunction' : (OPERATOR_NAMES[operation.name] ?? operation.name);
+    this.acceptsNulls = operation.nulls === 'accepted';
+    this.isPlain = !args.some(isBigInt) && !isBigInt({ type, bounds: this.bounds });
+  }
+
+  private get formula(): string | undefined {
+    const { inline } = this.call.operation;
+    return !this.isPlain ? undefined : typeof inline === 'function' ? inline(this.site) : inline;
+  }
+
+  /**
+   * The call as an expression with no effects, where it has such a form. Over plain numbers that runs whether or
+   * not an argument `isNull`, since the garbage is harmless and a branch is not free.
+   */
+  pure(block: Block, isNull: Code | undefined): Operand | undefined {
+    const { type, operation } = this.call;
+    const shape = { type, bounds: this.bounds };
+    if (operation.nullTest !== undefined) {
+      const flag = this.args[0].isNull ?? literalCode(false);
+      return { ...shape, code: operation.nullTest ? js`!!${flag}` : js`!${flag}` };
+    }
+    const text = this.formula;
+    if (text === undefined || text.includes('kernel(')) return undefined;
+    const code = this.fill(text, block);
+    const isHarmless = !isNull || this.args.every(isUnboxed);
+    return block.shorten({ ...shape, isNull, code: isHarmless ? code : js`${isNull} ? ${placeholder(shape)} : ${code}` });
+  }
+
+  /** The call as statements, given that no argument that it would skip for is NULL. */
+  run(block: Block): Operand {
+    const { operation, type, place } = this.call;
+    if (operation.draws) return this.draw(block);
+    const { nullable: ownNulls = false } = operation;
+    const nullables = this.call.args.map((arg) => arg.nullable);
+    const nullable = typeof ownNulls === 'function' ? ownNulls(this.site, nullables) : ownNulls;
+
+    const shortcut = this.shortcut(block);
+    const code = shortcut ?? js`${this.kernel(block)}(${this.args.map(this.acceptsNulls ? box : present)})`;
+    block.add(block.unit.mark(place));
+    const result = block.run('value', code);
+    if (!shortcut || !isWide(type)) return unbox(result, type, nullable, this.bounds);
+    const narrow = { type, bounds: this.bounds };
+    return nullable ? { ...narrow, code: js`${result} ?? 0`, isNull: js`${result} === null` } : { ...narrow, code: result };
+  }
+
+  private shortcut(block: Block): Code | undefined {
+    const text = this.formula;
+    if (text !== undefined) return this.fill(text.replaceAll('kernel(', `$${this.args.length}(`), block, this.kernel(block));
+    if (!this.isPlain) return undefined;
+    const link: Link = { kind: 'narrow', operation: this.call.operation, site: siteOf(this.call), bounds: this.site.bounds };
+    const kernel = resolveLink(link);
+    return kernel ? js`${block.unit.link(this.hint, link, kernel)}(${this.args.map((arg) => this.plain(arg))})` : undefined;
+  }
+
+  private plain(arg: Operand): Code {
+    if (!this.acceptsNulls) return arg.code;
+    return isWide(arg.type) ? orNull(arg, arg.code) : box(arg);
+  }
+
+  private fill(text: string, block: Block, ...more: Code[]): Code {
+    const uses = new Map<string, number>();
+    for (const hole of text.match(/\$\d+/g) ?? []) uses.set(hole, (uses.get(hole) ?? 0) + 1);
+    const holes = this.args.map((arg, i) => block.bind('value', this.plain(arg), (uses.get(`$${i}`) ?? 0) > 1 ? 0 : Infinity));
+    return formula(text, [...holes, ...more]);
+  }
+
+  private kernel({ unit }: Block): Name {
+    const { operation } = this.call;
+    const site = siteOf(this.call);
+    if (!operation.perPartition) return unit.link(this.hint, { kind: 'kernel', operation, site });
+    const kernel = unit.name(this.hint);
+    const make = unit.link(`start ${this.hint}`, { kind: 'perPartition', operation, site });
+    unit.setup.push(...statements`const ${kernel} = ${make}(start);`);
+    return kernel;
+  }
+
+  private draw(block: Block): Operand {
+    const { unit } = block;
+    const [blocks, values, next] = [unit.name(this.hint), unit.name('draws'), unit.name('next')];
+    const make = unit.link(`start ${this.hint}`, { kind: 'draws', operation: this.call.operation, site: siteOf(this.call) });
+    unit.setup.push(...statements`const ${blocks} = ${make}(start);`);
+    unit.cursors.push({ blocks, values, next });
+    block.add(statements`if (${next} === ${literalCode(DRAWS_PER_BLOCK)}) ${next} = ${blocks}.refill();`);
+    return { type: this.call.type, bounds: this.bounds, code: block.run('draw', js`${values}[${next}++]`) };
+  }
+}

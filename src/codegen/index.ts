@@ -1,0 +1,35 @@
+/** Codegen as a back end. */
+import type { Backend, Program, Run } from '../ir/backend.js';
+import type { Variable } from '../ir/expression.js';
+import type { Pipeline } from '../ir/plan.js';
+import type { Bounds } from '../runtime/bounds.js';
+import { generateFormula } from './formula.js';
+import { generateLoop } from './loop.js';
+import { SplitRun, splitPipeline } from './split.js';
+import type { Generated } from './unit.js';
+
+let loaded = 0;
+
+/** The one place where text becomes code. It throws an `EvalError` where that is forbidden. */
+export function evaluate(source: string, table: readonly unknown[]): unknown {
+  // The name shows in profiles. It also keeps V8 from reusing a like function, and what it learnt of other kernels.
+  return new Function('table', `'use strict';\n${source}\n//# sourceURL=mini-tungsten-${loaded++}.js`)(table);
+}
+
+const load = <Started>({ source, table }: Generated): Program<Started> => ({
+  source,
+  start: evaluate(source, table) as Program<Started>['start'],
+});
+
+function pipeline(plan: Pipeline): Program<Run> {
+  const parts = splitPipeline(plan);
+  const bounds = new Map<Variable, Bounds>();
+  const programs = parts.map((part) => load<Run>(generateLoop(part, bounds)));
+  if (programs.length === 1) return programs[0];
+  return {
+    source: programs.map(({ source }) => source).join('\n'),
+    start: (start, subtotals) => new SplitRun(plan, parts, programs.map((program) => program.start(start, subtotals))),
+  };
+}
+
+export const codegen: Backend = { formula: (formula) => load(generateFormula(formula)), pipeline };

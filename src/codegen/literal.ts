@@ -1,0 +1,15 @@
+import { type Code, js } from './template.js';
+
+/** The only way for a value to enter generated code. Left to itself, astring prints NaN as `null` and -0 as `0`. */
+export function literalCode(value: null | boolean | number | bigint | string): Code {
+  if (typeof value === 'bigint') {
+    return value < 0n ? negated(literalCode(-value)) : { type: 'Literal', value, bigint: String(value) };
+  }
+  if (typeof value === 'number') {
+    if (value < 0 || Object.is(value, -0)) return negated(literalCode(-value));
+    if (!Number.isFinite(value)) return Number.isNaN(value) ? js`NaN` : js`Infinity`;
+  }
+  return { type: 'Literal', value };
+}
+
+const negated = (argument: Code): Code => ({ type: 'UnaryExpression', operator: '-', prefix: true, argument });

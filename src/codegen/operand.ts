@@ -1,0 +1,68 @@
+/** How a value is held in generated code. */
+import { type Bounds, boundsOfType, isSafe } from '../runtime/bounds.js';
+import { type DataType, isNumeric, isWide } from '../runtime/types.js';
+import { literalCode } from './literal.js';
+import { type Code, js } from './template.js';
+
+/**
+ * Its expressions have no effects and cannot fail, so they may be used late, twice or never. NULL is a flag beside the
+ * value, because a variable that is a number or `null` would make the engine box every double.
+ */
+export interface Operand {
+  readonly type: DataType;
+  readonly bounds: Bounds;
+  /** Under a NULL, any value that is held the same way. */
+  readonly code: Code;
+  /** Truthy for NULL. Absent where it cannot be. */
+  readonly isNull?: Code | undefined;
+  /** The value as a kernel takes it, where that is at hand. */
+  readonly boxed?: Code | undefined;
+}
+
+type Shape = Pick<Operand, 'type' | 'bounds'>;
+
+/** A 64-bit integer or a decimal that provably fits a double is held in one, which is many times faster than BigInt. */
+export const isNarrow = ({ type, bounds }: Shape): boolean => isWide(type) && isSafe(bounds);
+
+export const isBigInt = (shape: Shape): boolean => isWide(shape.type) && !isNarrow(shape);
+
+export const isNumber = (shape: Shape): boolean =>
+  isWide(shape.type) ? isNarrow(shape) : isNumeric(shape.type) || ['date', 'yearMonth'].includes(shape.type.kind);
+
+/** Whether the engine can keep it in a register. */
+export const isUnboxed = (shape: Shape): boolean => isNumber(shape) || shape.type.kind === 'boolean';
+
+export const placeholder = (shape: Shape): Code =>
+  literalCode(isNumber(shape) ? 0 : isBigInt(shape) ? 0n : shape.type.kind === 'boolean' ? false : null);
+
+export function nullOperand(type: DataType, bounds: Bounds = [0, 0]): Operand {
+  const shape: Shape = { type, bounds };
+  return { ...shape, code: placeholder(shape), isNull: literalCode(1), boxed: literalCode(null) };
+}
+
+/** As a kernel takes it, given that it is not NULL. */
+export function present(operand: Operand): Code {
+  const { code } = operand;
+  if (!isNarrow(operand)) return code;
+  return code.type === 'Literal' ? literalCode(BigInt(code.value as number)) : js`BigInt(${code})`;
+}
+
+export const orNull = ({ isNull }: Operand, code: Code): Code => (isNull ? js`${isNull} ? null : ${code}` : code);
+
+/** As a kernel takes it. */
+export const box = (operand: Operand): Code => operand.boxed ?? orNull(operand, present(operand));
+
+/** From a name that holds what a kernel gave. */
+export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = boundsOfType(type)): Operand {
+  const shape = { type, bounds };
+  const needsPlaceholder = nullable && (isUnboxed(shape) || isBigInt(shape));
+  const code = isNarrow(shape) ? js`Number(${boxed})` : needsPlaceholder ? js`${boxed} ?? ${placeholder(shape)}` : boxed;
+  return { ...shape, code, boxed, isNull: nullable ? js`${boxed} === null` : undefined };
+}
+
+/** `|` and not `||`, since NULLs fall at random and a branch on them would often be mispredicted. */
+export const eitherNull = (a: Code | undefined, b: Code | undefined): Code | undefined =>
+  a && b && a !== b ? js`${a} | ${b}` : (a ?? b);
+
+export const isTrue = ({ code, isNull }: Operand): Code => (isNull ? js`!${isNull} && ${code}` : code);
+export const isFalse = ({ code, isNull }: Operand): Code => (isNull ? js`!${isNull} && !${code}` : js`!${code}`);

@@ -1,0 +1,98 @@
+/**
+ * JavaScript as typed values. A template is parsed once and its holes take nodes, never strings, so that no text
+ * can become code.
+ */
+import { parse } from 'acorn';
+import type { BlockStatement, Expression, ExpressionStatement, Identifier, Program, Statement } from 'estree';
+
+/** `size` counts the templates in it, so that a long expression can be given a name. */
+export type Code = Expression & { readonly size?: number };
+export type Name = Identifier;
+/** A list takes the place of a statement, an argument, a parameter or a property. */
+export type Hole = Code | Statement | readonly (Code | Statement)[];
+
+type Fill = (holes: readonly Hole[]) => unknown;
+
+export const sizeOf = (code: Hole): number => (code as Code).size ?? 0;
+
+function holeIndex(node: { type?: string; name?: string; expression?: object }): number | undefined {
+  if (node.type === 'ExpressionStatement') return holeIndex(node.expression as object);
+  return node.type === 'Identifier' && /^\$\d+$/.test(node.name as string) ? Number(node.name?.slice(1)) : undefined;
+}
+
+/** A function that copies the tree with its holes filled, or nothing where it has none and can be shared. */
+function filler(node: unknown): Fill | undefined {
+  if (typeof node !== 'object' || node === null) return undefined;
+  const index = holeIndex(node);
+  if (index !== undefined) return (holes) => holes[index];
+  const parts = Object.entries(node).flatMap(([key, child]) => {
+    const fill = filler(child);
+    return fill ? [{ key, fill }] : [];
+  });
+  if (parts.length === 0) return undefined;
+  const isList = Array.isArray(node);
+  return (holes) => {
+    const copy = (isList ? [...node] : { ...node }) as Record<string, unknown>;
+    for (const { key, fill } of parts) copy[key] = fill(holes);
+    return isList && (copy as unknown as unknown[]).some(Array.isArray) ? (copy as unknown as unknown[]).flat() : copy;
+  };
+}
+
+function parseTemplate(text: string, isExpression: boolean): Fill {
+  // The loop makes `continue` legal.
+  const wrapped = `for (;;) { ${isExpression ? `[${text}]` : text} }`;
+  const { body } = parse(wrapped, { ecmaVersion: 2022, allowReturnOutsideFunction: true }) as Program;
+  const statements = (body[0] as { body: BlockStatement }).body.body;
+  const tree = isExpression
+    ? ((statements[0] as ExpressionStatement).expression as { elements: unknown[] }).elements[0]
+    : statements;
+  return filler(tree) ?? (() => tree);
+}
+
+const parsed = new WeakMap<TemplateStringsArray, Fill>();
+
+function fill(strings: TemplateStringsArray, holes: readonly Hole[], isExpression: boolean): unknown {
+  let template = parsed.get(strings);
+  if (!template) {
+    template = parseTemplate(
+      strings.reduce((text, part, i) => `${text}$${i - 1}${part}`),
+      isExpression,
+    );
+    parsed.set(strings, template);
+  }
+  return template(holes);
+}
+
+function sized(code: Code, holes: readonly Hole[]): Code {
+  if (code.type === 'Identifier' || code.type === 'Literal' || holes.includes(code)) return code;
+  return { ...code, size: holes.reduce<number>((size, hole) => size + sizeOf(hole), 1) };
+}
+
+/** An expression: js`${a} + ${b}`. */
+export const js = (strings: TemplateStringsArray, ...holes: Hole[]): Code => sized(fill(strings, holes, true) as Code, holes);
+
+/** Any number of statements. */
+export const statements = (strings: TemplateStringsArray, ...holes: Hole[]): Statement[] =>
+  fill(strings, holes, false) as Statement[];
+
+const MAX_FORMULAS = 1000;
+const formulas = new Map<string, Fill>();
+
+/** The `inline` formula of a function's record, with `$0`, `$1`, … for its holes. */
+export function formula(text: string, holes: readonly Code[]): Code {
+  let template = formulas.get(text);
+  if (!template) {
+    if (formulas.size === MAX_FORMULAS) formulas.clear();
+    template = parseTemplate(text, true);
+    formulas.set(text, template);
+  }
+  return sized(template(holes) as Code, holes);
+}
+
+export const labelled = (label: Name, body: Statement[]): Statement => ({
+  type: 'LabeledStatement',
+  label,
+  body: { type: 'BlockStatement', body },
+});
+
+export const breakOut = (label: Name): Statement => ({ type: 'BreakStatement', label });

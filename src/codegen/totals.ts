@@ -1,0 +1,66 @@
+/** A total inside a loop. Its state is in locals while a batch runs, and in `subtotals` between batches. */
+import type { Statement } from 'estree';
+import { siteOf } from '../ir/nodes.js';
+import { reducerOf, type Total } from '../ir/plan.js';
+import { isBounded, magnitude, SAFE } from '../runtime/bounds.js';
+import { literalCode } from './literal.js';
+import { isNarrow, isNumber, type Operand, present } from './operand.js';
+import { js, statements } from './template.js';
+import type { Unit } from './unit.js';
+
+export interface TotalCode {
+  readonly before: Statement[];
+  readonly each: Statement[];
+  readonly after: Statement[];
+  /** How many rows the loop may take at a time, for a sum in a double to stay exact. */
+  readonly maxRows?: number;
+}
+
+/** With fewer rows at a time than this, a sum in a double would save nothing. */
+const MIN_ROWS = 64;
+
+export function writeTotal(total: Total, position: number, term: Operand, isRowCountKnown: boolean, unit: Unit): TotalCode {
+  const subtotal = js`subtotals[${literalCode(position)}]`;
+  const [state, count] = [unit.name('total'), unit.name('terms')];
+  const { before, each, after, maxRows } = fold();
+  const counted = statements`${each}; ${count}++;`;
+  return {
+    before: statements`${before}; let ${count} = 0;`,
+    each: term.isNull ? statements`if (!${term.isNull}) { ${counted} }` : counted,
+    after: statements`${after}; ${subtotal}.count += ${count};`,
+    maxRows,
+  };
+
+  function fold(): TotalCode {
+    const { shortcut } = reducerOf(total);
+    if (shortcut === 'count') return { before: [], each: [], after: [] };
+    const sum = statements`${state} += ${term.code};`;
+    const keep = statements`${subtotal}.state = ${state};`;
+    if (shortcut === 'sum' && term.type.kind === 'double') {
+      return { before: statements`let ${state} = +${subtotal}.state;`, each: sum, after: keep };
+    }
+
+    const reducer = unit.link('reducer', { kind: 'reducer', operation: total.call.operation, site: siteOf(total.call) });
+    const mark = unit.mark(total.call.place);
+    const addAsOne = statements`
+      ${mark};
+      if (${count} > 0) ${subtotal}.state = ${reducer}.add(${subtotal}.state, ${present({ ...term, code: state })});`;
+    const maxRows = Math.floor(SAFE[1] / magnitude(term.bounds));
+    if (shortcut === 'sum' && isNarrow(term) && isRowCountKnown && maxRows >= MIN_ROWS) {
+      return { before: statements`let ${state} = 0;`, each: sum, after: addAsOne, maxRows };
+    }
+    if ((shortcut === 'min' || shortcut === 'max') && isNumber(term) && isBounded(term.bounds)) {
+      const isBetter = shortcut === 'min' ? js`${term.code} < ${state}` : js`${term.code} > ${state}`;
+      return {
+        before: statements`let ${state} = ${literalCode(shortcut === 'min' ? Infinity : -Infinity)};`,
+        each: statements`if (${isBetter}) ${state} = ${term.code};`,
+        after: addAsOne,
+      };
+    }
+    return {
+      before: statements`let ${state} = ${subtotal}.state;`,
+      each: statements`${mark}; ${state} = ${reducer}.add(${state}, ${present(term)});`,
+      after: keep,
+    };
+  }
+}

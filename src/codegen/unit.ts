@@ -1,0 +1,78 @@
+import { generate } from 'astring';
+import type { Statement } from 'estree';
+import { type HelperName, type Link, resolveLink } from '../ir/links.js';
+import type { Place } from '../runtime/errors.js';
+import { literalCode } from './literal.js';
+import { type Code, type Name, statements } from './template.js';
+
+/** The body of a function of `table`, which holds the value of each link in order. It returns a `start` function. */
+export interface Generated {
+  readonly source: string;
+  readonly links: readonly Link[];
+  readonly table: readonly unknown[];
+}
+
+/** A position in a block of draws. A loop keeps it in a local while it runs. */
+export interface Cursor {
+  readonly blocks: Name;
+  readonly values: Name;
+  readonly next: Name;
+}
+
+/** One piece of generated code while it is being written: its names, its links and its state. */
+export class Unit {
+  /** Run once for each partition, with its `start` in sight. */
+  readonly setup: Statement[] = [];
+  readonly cursors: Cursor[] = [];
+  readonly #counts = new Map<string, number>();
+  readonly #links: { readonly name: Name; readonly link: Link; readonly value: unknown }[] = [];
+  readonly #helpers = new Set<HelperName>();
+  readonly #places: (Place | undefined)[] = [];
+
+  /** Hints come from our own source, never from a user. The number keeps a name apart from all that templates use. */
+  name(hint: string): Name {
+    const stem = hint.replace(/[^a-z]+(.?)/gi, (_, next: string) => next.toUpperCase()) || 'operate';
+    const count = this.#counts.get(stem) ?? 0;
+    this.#counts.set(stem, count + 1);
+    return { type: 'Identifier', name: `${stem}${count}` };
+  }
+
+  link(hint: string, link: Link, value: unknown = resolveLink(link)): Name {
+    const name = this.name(hint);
+    this.#links.push({ name, link, value });
+    return name;
+  }
+
+  helper(helper: HelperName): Name {
+    const name: Name = { type: 'Identifier', name: helper };
+    const link: Link = { kind: 'helper', name: helper };
+    if (!this.#helpers.has(helper)) this.#links.push({ name, link, value: resolveLink(link) });
+    this.#helpers.add(helper);
+    return name;
+  }
+
+  /** Notes which call is about to run. It costs nothing once optimised, unlike a `try` around each. */
+  mark(place: Place | undefined): Statement[] {
+    return statements`at = ${literalCode(this.#places.push(place) - 1)};`;
+  }
+
+  /** Gives an error in the body the place of the call that was marked last. */
+  locating(body: Statement[]): Statement[] {
+    if (this.#places.length === 0) return body;
+    const places = this.link('places', { kind: 'places', places: this.#places });
+    return statements`
+      let at = 0;
+      try { ${body} } catch (error) { throw ${this.helper('located')}(error, ${places}[at]); }`;
+  }
+
+  finish(start: Code): Generated {
+    const names = this.#links.map(({ name }) => name);
+    const pattern = { type: 'ArrayPattern', elements: names } as unknown as Code;
+    const body = [...(names.length > 0 ? statements`const ${pattern} = table;` : []), ...statements`return ${start};`];
+    return {
+      source: generate({ type: 'Program', sourceType: 'script', body } as Parameters<typeof generate>[0]),
+      links: this.#links.map(({ link }) => link),
+      table: this.#links.map(({ value }) => value),
+    };
+  }
+}
