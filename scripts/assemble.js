@@ -14,7 +14,9 @@ function expand(text) {
       .replace('FIRST', 2048 * i)
       .replace('SECOND', 2048 * i + 1024)
       .replace('STATE', 8192 + 16 * i);
-  return text.replace(/;; each\n(.*?);; end/gs, (_, body) => [...'abcd'].map((name, i) => forVector(body, name, i)).join(''));
+  return text.replace(/;; each\n(.*?);; end/gs, (_, body) =>
+    [...'abcd'].map((name, i) => forVector(body, name, i)).join(''),
+  );
 }
 
 export async function assemble() {

@@ -37,7 +37,12 @@ export interface Choice {
 const MAX_TERNARIES = 6;
 
 /** The result of the first choice whose test holds. However many there are, the code is flat. */
-export function firstOf(block: Block, type: DataType, choices: readonly Choice[], otherwise: Choice['result']): Operand {
+export function firstOf(
+  block: Block,
+  type: DataType,
+  choices: readonly Choice[],
+  otherwise: Choice['result'],
+): Operand {
   const tests = block.child();
   const arms = choices.map((choice, i) => {
     const test = choice.test(i === 0 ? block : tests);
@@ -49,7 +54,10 @@ export function firstOf(block: Block, type: DataType, choices: readonly Choice[]
 
   const isPlain = ({ block, result }: Arm): boolean => block.body.length === 0 && !result.isNull;
   if (arms.length <= MAX_TERNARIES && tests.body.length === 0 && [...arms, last].every(isPlain)) {
-    const shape = { type, bounds: arms.reduce((bounds, { result }) => union(bounds, result.bounds), last.result.bounds) };
+    const shape = {
+      type,
+      bounds: arms.reduce((bounds, { result }) => union(bounds, result.bounds), last.result.bounds),
+    };
     const codeOf = (result: Operand): Code => (isUnboxed(shape) ? result.code : present(result));
     const code = arms.reduceRight((rest, { test, result }) => ternary(test, codeOf(result), rest), codeOf(last.result));
     return block.shorten({ ...shape, code });

@@ -55,15 +55,16 @@ export class CallWriter {
   pure(block: Block, isNull: Code | undefined): Operand | undefined {
     const { type, operation } = this.call;
     const shape = { type, bounds: this.bounds };
-    if (operation.nullTest !== undefined) {
-      const flag = this.args[0].isNull ?? literalCode(false);
-      return { ...shape, code: operation.nullTest ? js`!!${flag}` : js`!${flag}` };
-    }
+    if (operation.isNullTest) return { ...shape, code: js`!!${this.args[0].isNull ?? literalCode(false)}` };
     const text = this.formula;
     if (text === undefined || text.includes('kernel(')) return undefined;
     const code = this.fill(text, block);
     const isHarmless = !isNull || this.args.every(isUnboxed);
-    return block.shorten({ ...shape, isNull, code: isHarmless ? code : js`${isNull} ? ${placeholder(shape)} : ${code}` });
+    return block.shorten({
+      ...shape,
+      isNull,
+      code: isHarmless ? code : js`${isNull} ? ${placeholder(shape)} : ${code}`,
+    });
   }
 
   /** The call as statements, given that no argument that it would skip for is NULL. */
@@ -80,16 +81,26 @@ export class CallWriter {
     const result = block.run('value', code);
     if (!shortcut || !isWide(type)) return unbox(result, type, nullable, this.bounds);
     const narrow = { type, bounds: this.bounds };
-    return nullable ? { ...narrow, code: js`${result} ?? 0`, isNull: js`${result} === null` } : { ...narrow, code: result };
+    return nullable
+      ? { ...narrow, code: js`${result} ?? 0`, isNull: js`${result} === null` }
+      : { ...narrow, code: result };
   }
 
   private shortcut(block: Block): Code | undefined {
     const text = this.formula;
-    if (text !== undefined) return this.fill(text.replaceAll('kernel(', `$${this.args.length}(`), block, this.kernel(block));
+    if (text !== undefined)
+      return this.fill(text.replaceAll('kernel(', `$${this.args.length}(`), block, this.kernel(block));
     if (!this.isPlain) return undefined;
-    const link: Link = { kind: 'narrow', operation: this.call.operation, site: siteOf(this.call), bounds: this.site.bounds };
+    const link: Link = {
+      kind: 'narrow',
+      operation: this.call.operation,
+      site: siteOf(this.call),
+      bounds: this.site.bounds,
+    };
     const kernel = resolveLink(link);
-    return kernel ? js`${block.unit.link(this.hint, link, kernel)}(${this.args.map((arg) => this.plain(arg))})` : undefined;
+    return kernel
+      ? js`${block.unit.link(this.hint, link, kernel)}(${this.args.map((arg) => this.plain(arg))})`
+      : undefined;
   }
 
   private plain(arg: Operand): Code {
@@ -100,7 +111,9 @@ export class CallWriter {
   private fill(text: string, block: Block, ...more: Code[]): Code {
     const uses = new Map<string, number>();
     for (const hole of text.match(/\$\d+/g) ?? []) uses.set(hole, (uses.get(hole) ?? 0) + 1);
-    const holes = this.args.map((arg, i) => block.bind('value', this.plain(arg), (uses.get(`$${i}`) ?? 0) > 1 ? 0 : Infinity));
+    const holes = this.args.map((arg, i) =>
+      block.bind('value', this.plain(arg), (uses.get(`$${i}`) ?? 0) > 1 ? 0 : Infinity),
+    );
     return formula(text, [...holes, ...more]);
   }
 
@@ -117,7 +130,11 @@ export class CallWriter {
   private draw(block: Block): Operand {
     const { unit } = block;
     const [blocks, values, next] = [unit.name(this.hint), unit.name('draws'), unit.name('next')];
-    const make = unit.link(`start ${this.hint}`, { kind: 'draws', operation: this.call.operation, site: siteOf(this.call) });
+    const make = unit.link(`start ${this.hint}`, {
+      kind: 'draws',
+      operation: this.call.operation,
+      site: siteOf(this.call),
+    });
     unit.setup.push(...statements`const ${blocks} = ${make}(start);`);
     unit.cursors.push({ blocks, values, next });
     block.add(statements`if (${next} === ${literalCode(DRAWS_PER_BLOCK)}) ${next} = ${blocks}.refill();`);

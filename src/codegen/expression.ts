@@ -155,8 +155,10 @@ export class ExpressionWriter {
 
 function constant({ value, type }: Literal, { unit }: Block): Operand {
   if (value === null) return nullOperand(type);
-  if (typeof value === 'object') return { type, bounds: UNBOUNDED, code: unit.link('constant', { kind: 'constant', value }) };
-  if (typeof value !== 'number' && typeof value !== 'bigint') return { type, bounds: UNBOUNDED, code: literalCode(value) };
+  if (typeof value === 'object')
+    return { type, bounds: UNBOUNDED, code: unit.link('constant', { kind: 'constant', value }) };
+  if (typeof value !== 'number' && typeof value !== 'bigint')
+    return { type, bounds: UNBOUNDED, code: literalCode(value) };
   const number = Number(value);
   const isExact = typeof value === 'bigint' ? isSafe([number, number]) : Number.isFinite(number);
   if (!isExact) return { type, bounds: UNBOUNDED, code: literalCode(value) };

@@ -1,8 +1,8 @@
 /** An expression as a function of a row object. */
 import type { Formula } from '../ir/backend.js';
 import type { Variable } from '../ir/expression.js';
-import { boundsOfType } from '../runtime/bounds.js';
 import { isInherited } from '../runtime/boundary/row.js';
+import { boundsOfType } from '../runtime/bounds.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, isFloating, isIntegral } from '../runtime/types.js';
 import { Block } from './block.js';
@@ -45,7 +45,10 @@ function fastPath({ kind }: DataType, given: Code): [test: Code, value: Code] | 
 function readInput({ name, type, nullable }: Variable, settings: Settings, block: Block): Operand {
   const { unit } = block;
   const key = literalCode(name);
-  const given = block.run('given', isInherited(name) ? js`${unit.helper('readProperty')}(row, ${key})` : js`row[${key}]`);
+  const given = block.run(
+    'given',
+    isInherited(name) ? js`${unit.helper('readProperty')}(row, ${key})` : js`row[${key}]`,
+  );
   const imported = js`${unit.link('import', { kind: 'importer', field: { name, type, nullable }, settings })}(${given})`;
   const fast = fastPath(type, given);
   if (!fast) return block.hold(unbox(block.run('column', imported), type, nullable));

@@ -28,7 +28,12 @@ function pipeline(plan: Pipeline): Program<Run> {
   if (programs.length === 1) return programs[0];
   return {
     source: programs.map(({ source }) => source).join('\n'),
-    start: (start, subtotals) => new SplitRun(plan, parts, programs.map((program) => program.start(start, subtotals))),
+    start: (start, subtotals) =>
+      new SplitRun(
+        plan,
+        parts,
+        programs.map((program) => program.start(start, subtotals)),
+      ),
   };
 }
 

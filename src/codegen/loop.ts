@@ -21,7 +21,8 @@ export type Loop = Omit<Pipeline, 'source'> & { readonly range?: Range | undefin
 const MAX_ROWS = 1 << 16;
 
 /** `bounds` holds what earlier parts of the pipeline proved of their outputs, and gains what this one proves. */
-export const generateLoop = (loop: Loop, bounds: Map<Variable, Bounds>): Generated => new LoopWriter(loop, bounds).finish();
+export const generateLoop = (loop: Loop, bounds: Map<Variable, Bounds>): Generated =>
+  new LoopWriter(loop, bounds).finish();
 
 class LoopWriter {
   private readonly unit = new Unit();
@@ -55,7 +56,9 @@ class LoopWriter {
 
     const mostTerms = literalCode(Math.min(MAX_ROWS, ...totals.map(({ maxRows = MAX_ROWS }) => maxRows)));
     const isCounted = totals.length === 0 && !isOneToOne(loop);
-    const end = isCounted ? js`input.length` : js`Math.min(input.length, first + ${totals.length > 0 ? mostTerms : js`wanted`})`;
+    const end = isCounted
+      ? js`input.length`
+      : js`Math.min(input.length, first + ${totals.length > 0 ? mostTerms : js`wanted`})`;
     const cursors = unit.cursors.flatMap(
       ({ blocks, values, next }) => statements`const ${values} = ${blocks}.values; let ${next} = ${blocks}.next | 0;`,
     );
@@ -87,7 +90,10 @@ class LoopWriter {
       const code = js`${this.hoist('firstId', js`input.firstId`)} + BigInt(row) * ${literalCode(range.step)}`;
       return block.hold({ type: BIGINT, bounds: UNBOUNDED, code }, 'id');
     }
-    const first = this.hoist('firstId', within(bounds, INT32) ? js`Number(input.firstId) | 0` : js`Number(input.firstId)`);
+    const first = this.hoist(
+      'firstId',
+      within(bounds, INT32) ? js`Number(input.firstId) | 0` : js`Number(input.firstId)`,
+    );
     const code = range.step === 1n ? js`${first} + row` : js`${first} + row * ${literalCode(Number(range.step))}`;
     return block.hold({ type: BIGINT, bounds, code }, 'id');
   }

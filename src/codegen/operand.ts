@@ -56,7 +56,11 @@ export const box = (operand: Operand): Code => operand.boxed ?? orNull(operand, 
 export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = boundsOfType(type)): Operand {
   const shape = { type, bounds };
   const needsPlaceholder = nullable && (isUnboxed(shape) || isBigInt(shape));
-  const code = isNarrow(shape) ? js`Number(${boxed})` : needsPlaceholder ? js`${boxed} ?? ${placeholder(shape)}` : boxed;
+  const code = isNarrow(shape)
+    ? js`Number(${boxed})`
+    : needsPlaceholder
+      ? js`${boxed} ?? ${placeholder(shape)}`
+      : boxed;
   return { ...shape, code, boxed, isNull: nullable ? js`${boxed} === null` : undefined };
 }
 

@@ -61,7 +61,8 @@ export class SplitRun implements Run {
     const { pipeline, parts } = this;
     const vectors = new Map<Variable, Vector>();
     const runPart = (i: number, from: Input, start: number, rows: number): number => {
-      const own = this.outputs[i] && this.outputs[i].capacity >= rows ? this.outputs[i] : output.like(parts[i].outputs, rows);
+      const own =
+        this.outputs[i] && this.outputs[i].capacity >= rows ? this.outputs[i] : output.like(parts[i].outputs, rows);
       this.outputs[i] = own;
       const stop = this.runs[i].process(from, start, own, rows);
       for (const [position, variable] of parts[i].outputs.entries()) vectors.set(variable, own.columns[position]);
@@ -71,9 +72,11 @@ export class SplitRun implements Run {
     const stop = runPart(0, input, first, pipeline.totals.length > 0 ? ROWS_PER_TOTAL : wanted);
     const { length } = this.outputs[0] as Output;
     if (!parts[0].range && isOneToOne(parts[0])) {
-      for (const [i, vector] of sliceBatch(input, first, stop).columns.entries()) vectors.set(pipeline.inputs[i], vector);
+      for (const [i, vector] of sliceBatch(input, first, stop).columns.entries())
+        vectors.set(pipeline.inputs[i], vector);
     }
-    const vectorsOf = (variables: readonly Variable[]): Vector[] => variables.map((each) => vectors.get(each) as Vector);
+    const vectorsOf = (variables: readonly Variable[]): Vector[] =>
+      variables.map((each) => vectors.get(each) as Vector);
     for (let i = 1; i < parts.length; i++) {
       const batch = { length, columns: vectorsOf(parts[i].inputs) };
       for (let row = runPart(i, batch, 0, length); row < length; ) row = runPart(i, batch, row, length);

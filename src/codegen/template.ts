@@ -69,7 +69,8 @@ function sized(code: Code, holes: readonly Hole[]): Code {
 }
 
 /** An expression: js`${a} + ${b}`. */
-export const js = (strings: TemplateStringsArray, ...holes: Hole[]): Code => sized(fill(strings, holes, true) as Code, holes);
+export const js = (strings: TemplateStringsArray, ...holes: Hole[]): Code =>
+  sized(fill(strings, holes, true) as Code, holes);
 
 /** Any number of statements. */
 export const statements = (strings: TemplateStringsArray, ...holes: Hole[]): Statement[] =>

@@ -19,7 +19,13 @@ export interface TotalCode {
 /** With fewer rows at a time than this, a sum in a double would save nothing. */
 const MIN_ROWS = 64;
 
-export function writeTotal(total: Total, position: number, term: Operand, isRowCountKnown: boolean, unit: Unit): TotalCode {
+export function writeTotal(
+  total: Total,
+  position: number,
+  term: Operand,
+  isRowCountKnown: boolean,
+  unit: Unit,
+): TotalCode {
   const subtotal = js`subtotals[${literalCode(position)}]`;
   const [state, count] = [unit.name('total'), unit.name('terms')];
   const { before, each, after, maxRows } = fold();
@@ -40,7 +46,11 @@ export function writeTotal(total: Total, position: number, term: Operand, isRowC
       return { before: statements`let ${state} = +${subtotal}.state;`, each: sum, after: keep };
     }
 
-    const reducer = unit.link('reducer', { kind: 'reducer', operation: total.call.operation, site: siteOf(total.call) });
+    const reducer = unit.link('reducer', {
+      kind: 'reducer',
+      operation: total.call.operation,
+      site: siteOf(total.call),
+    });
     const mark = unit.mark(total.call.place);
     const addAsOne = statements`
       ${mark};

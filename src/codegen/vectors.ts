@@ -19,7 +19,9 @@ export function readColumn(variable: Variable, position: number, bounds: Bounds,
   let code: Code;
   if (isNarrow({ type, bounds }) && isInt64Column(variable)) {
     const words = hoist('words', js`${block.unit.helper('wordsOf')}(${column}.values)`);
-    code = within(bounds, INT32) ? js`${words}[2 * row]` : js`${words}[2 * row + 1] * 2 ** 32 + (${words}[2 * row] >>> 0)`;
+    code = within(bounds, INT32)
+      ? js`${words}[2 * row]`
+      : js`${words}[2 * row + 1] * 2 ** 32 + (${words}[2 * row] >>> 0)`;
   } else {
     code = js`${hoist('values', js`${column}.values`)}[row]`;
     if (type.kind === 'boolean') code = js`${code} === 1`;
@@ -40,5 +42,6 @@ export function writeColumn(variable: Variable, position: number, operand: Opera
     block.add(statements`${hoist('out', js`${column}.values`)}[count] = ${value};`);
   }
   // A column can be nullable where codegen has proved that it never is. Its flags then stay 0.
-  if (variable.nullable && isNull) block.add(statements`${hoist('outNulls', js`${column}.nulls`)}[count] = +${isNull};`);
+  if (variable.nullable && isNull)
+    block.add(statements`${hoist('outNulls', js`${column}.nulls`)}[count] = +${isNull};`);
 }

@@ -1,8 +1,9 @@
 /** All that generated code takes from outside. Each link is described as data, so a saved module can ask for it again. */
-import type { Bounds } from '../runtime/bounds.js';
+
 import { exporter } from '../runtime/boundary/export.js';
 import { importer } from '../runtime/boundary/import.js';
 import { readProperty } from '../runtime/boundary/row.js';
+import type { Bounds } from '../runtime/bounds.js';
 import { located, type Place, recover } from '../runtime/errors.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType, Field } from '../runtime/types.js';
@@ -16,7 +17,8 @@ const HELPERS = {
   recover,
   readProperty,
   /** A column of 64-bit integers as their low and high words, which is how to reach it without a BigInt. */
-  wordsOf: ({ buffer, byteOffset, length }: BigInt64Array): Int32Array => new Int32Array(buffer, byteOffset, 2 * length),
+  wordsOf: ({ buffer, byteOffset, length }: BigInt64Array): Int32Array =>
+    new Int32Array(buffer, byteOffset, 2 * length),
   noNulls: (length: number): Uint8Array => {
     if (zeros.length < length) zeros = new Uint8Array(length);
     return zeros;
@@ -26,7 +28,11 @@ const HELPERS = {
 export type HelperName = keyof typeof HELPERS;
 
 export type Link =
-  | { readonly kind: 'kernel' | 'perPartition' | 'draws' | 'reducer'; readonly operation: Operation; readonly site: Site }
+  | {
+      readonly kind: 'kernel' | 'perPartition' | 'draws' | 'reducer';
+      readonly operation: Operation;
+      readonly site: Site;
+    }
   | { readonly kind: 'narrow'; readonly operation: Operation; readonly site: Site; readonly bounds: readonly Bounds[] }
   | { readonly kind: 'constant'; readonly value: Value }
   | { readonly kind: 'importer'; readonly field: Field; readonly settings: Settings }

@@ -77,8 +77,8 @@ interface Shortcuts {
    * where no BigInt is involved it may leave the rare case to `kernel($0, $1)`. It never holds a user's text.
    */
   readonly inline?: string | ((site: BoundedSite) => string | undefined);
-  /** Says that it is `IS NULL` (true) or `IS NOT NULL` (false), which codegen reads off its flags. */
-  readonly nullTest?: boolean;
+  /** Says that it is `IS NULL`, which codegen reads off its flags. */
+  readonly isNullTest?: boolean;
   /** The kernel again, over plain numbers. */
   readonly narrow?: (site: BoundedSite) => Kernel | undefined;
   /** `perPartition` again, over generators that work in blocks. */

@@ -1,10 +1,10 @@
 /** The functions with state. Each call owns one generator per partition, seeded with `seed + partition`. */
 import { fail } from '../../runtime/errors.js';
 import { GaussianBlocks, UniformBlocks } from '../../runtime/random/blocks.js';
-import { textsInBlocks, uuidsInBlocks } from '../../runtime/random/text-blocks.js';
 import { MersenneTwister, shuffled } from '../../runtime/random/mersenne.js';
 import { POISSON_LIMIT, poissonCounts } from '../../runtime/random/poisson.js';
 import { randomText, randomUuid } from '../../runtime/random/text.js';
+import { textsInBlocks, uuidsInBlocks } from '../../runtime/random/text-blocks.js';
 import { XorShiftRandom } from '../../runtime/random/xorshift.js';
 import { checkSize } from '../../runtime/settings.js';
 import {

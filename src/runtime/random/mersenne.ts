@@ -66,7 +66,7 @@ export class MersenneTwister {
 /** Inside-out Fisher-Yates. */
 export function shuffled<Element>(elements: readonly Element[], random: MersenneTwister): Element[] {
   const result = elements.slice();
-  for (let i = 1; i < result.length; i++) {
+  for (let i = 0; i < result.length; i++) {
     const j = random.nextBelow(i + 1);
     result[i] = result[j];
     result[j] = elements[i];

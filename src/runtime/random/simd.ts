@@ -22,7 +22,10 @@ class SimdKernel {
   constructor(private readonly exports: Exports) {
     const { buffer } = exports.memory;
     this.states = new Int32Array(buffer, BLOCK_BYTES, 2 * LANES);
-    this.blocks = { doubles: new Float64Array(buffer, 0, BLOCK_BYTES / 8), ints: new Int32Array(buffer, 0, BLOCK_BYTES / 4) };
+    this.blocks = {
+      doubles: new Float64Array(buffer, 0, BLOCK_BYTES / 8),
+      ints: new Int32Array(buffer, 0, BLOCK_BYTES / 4),
+    };
   }
 
   /** The generator's next 1,024 doubles, until the next block is made. */
@@ -71,4 +74,3 @@ export function simdKernel(): SimdKernel | null {
   }
   return kernel;
 }
-

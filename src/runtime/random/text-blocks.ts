@@ -47,7 +47,10 @@ export function textsInBlocks(length: number, random: XorShiftRandom, usesWasm: 
     return decoder.decode(bytes.subarray(0, ints.length));
   };
   const blocksPerValue = Math.ceil(length / CHARACTERS_PER_BLOCK);
-  return slicing(length, blocksPerValue > 1 ? () => Array.from({ length: blocksPerValue }, nextBlock).join('') : nextBlock);
+  return slicing(
+    length,
+    blocksPerValue > 1 ? () => Array.from({ length: blocksPerValue }, nextBlock).join('') : nextBlock,
+  );
 }
 
 /** Where each four digits of a UUID go, between its hyphens. */

@@ -54,7 +54,11 @@ export const not = defineFunction({
   inline: '!$0',
 });
 
-export const nullTest = defineOperation('isnull', { nulls: 'accepted', run: (value: Value) => value === null });
+export const nullTest = defineOperation('isnull', {
+  nulls: 'accepted',
+  run: (value: Value) => value === null,
+  isNullTest: true,
+});
 
 export const isnull = defineFunction({
   name: 'isnull',
