@@ -13,6 +13,8 @@ interface Typed {
 export interface Literal extends Typed {
   readonly kind: 'literal';
   readonly value: Value;
+  /** Marks an argument that was written as an expression, such as `1 + 1`. Spark types it as it would a column. */
+  readonly isFolded?: boolean;
 }
 /** A column, a `let` or a lambda's parameter. It is known by identity; the name is only for people. */
 export interface Variable extends Typed {

@@ -85,6 +85,7 @@ export const argumentsOf = (args: readonly Expr[], { ansi, timeZone, limits }: S
   limits,
   types: args.map((arg) => arg.type),
   constants: args.map(constantOf),
+  areLiterals: args.map((arg) => arg.kind === 'literal' && !arg.isFolded),
 });
 
 export const siteOf = ({ args, settings, type }: Omit<Call, 'kind' | 'nullable'>): Site => ({

@@ -13,6 +13,8 @@ export interface Arguments extends Settings {
   readonly types: readonly DataType[];
   /** Each argument's value where it is a constant, else `undefined`. */
   readonly constants: readonly (Value | undefined)[];
+  /** Whether each was written as a literal. */
+  readonly areLiterals: readonly boolean[];
 }
 
 /** All that is known of a call before any row is. */

@@ -182,7 +182,7 @@ export class Resolver {
     const given: Labelled[] = [];
     for (const arg of syntax.args) {
       if (arg.kind === 'star') given.push(...this.star(arg));
-      else given.push(arg.kind === 'lambda' ? this.lambda(arg) : this.resolve(arg));
+      else given.push(arg.kind === 'lambda' ? this.lambda(arg) : this.argument(arg));
     }
     for (const [keyword, arg] of syntax.named ?? []) given.push({ ...this.resolve(arg), keyword });
     const hiddenSeed = syntax.hiddenSeed === undefined ? undefined : literal(syntax.hiddenSeed, BIGINT);
@@ -197,6 +197,13 @@ export class Resolver {
       return definition.label?.(labels, syntax.name) ?? `${syntax.name}(${labels.join(', ')})`;
     };
     return syntax.distinct || syntax.filter ? this.qualifyTotal({ value, label }, syntax) : { value, label };
+  }
+
+  private argument(syntax: Syntax): Resolved {
+    const resolved = this.resolve(syntax);
+    const { value } = resolved;
+    if (value.kind !== 'literal' || syntax.kind === 'literal') return resolved;
+    return { ...resolved, value: { ...value, isFolded: true } };
   }
 
   /** `count(DISTINCT x)` and `sum(x) FILTER (WHERE …)`. */

@@ -1,5 +1,6 @@
 /** Numbers to integers. In ANSI mode one that does not fit is refused; outside it, it wraps as in Java. */
 import { isBounded } from '../../runtime/bounds.js';
+import { decimalToDouble } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { bitsOf, doubleToBigint, doubleToInt, TWO_TO_63, wrap } from '../../runtime/numbers/integers.js';
 import { isFloating, isIntegral, isWide } from '../../runtime/types.js';
@@ -27,11 +28,20 @@ function fromNumber(conversion: Conversion): Kernel {
   };
 }
 
+function wholePartFor({ from, to, ansi }: Conversion): (value: bigint) => bigint {
+  const scale = scaleOf(from);
+  if (scale === 0) return (value) => value;
+  if (!ansi || isWide(to)) return (value) => value / powerOfTen(scale);
+  // Here Spark goes by way of a double, so 0.99999999999999999 becomes 1.
+  const toDouble = decimalToDouble(scale);
+  return (value) => BigInt(Math.trunc(toDouble(value)));
+}
+
 function fromBigInt(conversion: Conversion): Kernel {
   const bits = bitsOf(conversion.to);
-  const scale = scaleOf(conversion.from);
+  const wholePart = wholePartFor(conversion);
   return (value: bigint) => {
-    const whole = scale === 0 ? value : value / powerOfTen(scale);
+    const whole = wholePart(value);
     const wrapped = BigInt.asIntN(bits, whole);
     if (wrapped !== whole && conversion.ansi) return refuse(conversion, 'CAST_OVERFLOW', value);
     return bits === 64 ? wrapped : Number(wrapped);

@@ -2,6 +2,8 @@
  * Addition, subtraction and multiplication in each way that numbers are held. The likeness of the three is on purpose:
  * an engine specialises each function that is written out, and turns these forms of BigInt into machine integers.
  */
+import { fail } from '../errors.js';
+import { digitCount, divideRounded, fitsPrecision, powerOfTen } from './decimal.js';
 
 export interface Arithmetic {
   readonly doubles: (a: number, b: number) => number;
@@ -45,3 +47,15 @@ export const MULTIPLICATION: Arithmetic = {
   },
   exact: (a, b) => a * b,
 };
+
+/** Spark keeps only this many digits of a decimal that it negates. */
+const NEGATED_DIGITS = 34;
+
+export function negateDecimal(unscaled: bigint, precision: number): bigint {
+  if (fitsPrecision(unscaled, NEGATED_DIGITS)) return -unscaled;
+  const unit = powerOfTen(digitCount(unscaled) - NEGATED_DIGITS);
+  const rounded = divideRounded(-unscaled, unit, 'halfEven') * unit;
+  if (fitsPrecision(rounded, precision)) return rounded;
+  const reason = `Negation rounds to ${NEGATED_DIGITS} digits, and the result no longer fits. Subtract from 0 instead.`;
+  return fail('NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION', reason);
+}

@@ -21,7 +21,7 @@ import {
   widerWithDecimal,
   widerWithString,
 } from '../../coercion.js';
-import { isExact } from '../../formulas.js';
+import { isExact, scaleOf } from '../../formulas.js';
 import type { Arguments } from '../../operation.js';
 
 export type Pair = readonly [DataType, DataType];
@@ -50,11 +50,11 @@ export function sharedType(types: readonly DataType[], rules: Parameters<typeof 
 }
 
 /** Beside a decimal an integer is one too, and a literal has only the digits that it is written with. */
-function asDecimals({ types, constants }: Arguments): Pair | undefined {
+function asDecimals({ types, constants, areLiterals }: Arguments): Pair | undefined {
   if (!types.every(isExact) || types.every(isIntegral)) return undefined;
   const [left, right] = types.map((type, i) => {
-    const value = constants[i] as number | bigint | null | undefined;
-    const countsDigits = isIntegral(type) && type.kind !== 'tinyint' && value !== undefined && value !== null;
+    const value = constants[i] as number | bigint | null;
+    const countsDigits = areLiterals[i] && isIntegral(type) && type.kind !== 'tinyint' && value !== null;
     return countsDigits ? decimalType(digitCount(BigInt(value)), 0) : decimalFor(type);
   });
   return [left, right];
@@ -86,7 +86,7 @@ export function integralDivisionTypes(args: Arguments): Pair {
 /** Outside ANSI mode a string is read as exactly the type that it is compared with, so `'1.5' = 1` is true. */
 function legacyComparisonType(text: DataType, other: DataType): DataType | undefined {
   if (text.kind !== 'string' || !isAtomic(other) || isAnsiInterval(other)) return undefined;
-  return other.kind === 'decimal' ? DOUBLE : other;
+  return scaleOf(other) > 0 ? DOUBLE : other;
 }
 
 export function comparisonTypes(args: Arguments): Pair {

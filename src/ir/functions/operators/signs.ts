@@ -1,7 +1,8 @@
 import { type Bounds, isSafe, magnitude, within } from '../../../runtime/bounds.js';
 import { fail } from '../../../runtime/errors.js';
+import { negateDecimal } from '../../../runtime/numbers/arithmetic.js';
 import { bitsOf, MIN_BIGINT } from '../../../runtime/numbers/integers.js';
-import { isFloating, isIntegral, isWide } from '../../../runtime/types.js';
+import { isFloating, isWide } from '../../../runtime/types.js';
 import { isAnsiInterval } from '../../coercion.js';
 import { defineFunction, type OverloadSpec } from '../../define.js';
 import { narrowRange } from '../../formulas.js';
@@ -13,7 +14,8 @@ type Signed = number | bigint;
 
 /** The least integer of a type has no opposite: it is an error in ANSI mode, and else its own. */
 function negation({ type, ansi }: Site): (value: Signed) => Signed {
-  if (!isIntegral(type)) return (value) => -value;
+  if (type.kind === 'decimal') return (value) => negateDecimal(value as bigint, type.precision);
+  if (isFloating(type)) return (value) => -value;
   const least = isWide(type) ? MIN_BIGINT : -1 << (bitsOf(type) - 1);
   return (value) => {
     if (value !== least) return value === 0 ? 0 : -value;

@@ -1,0 +1,155 @@
+/** Within the bounds that it was made for, a shortcut must give the very value or error that its kernel gives. */
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { callBuiltin } from '../src/ir/bind.js';
+import { cast } from '../src/ir/casts/index.js';
+import type { Call, Expr } from '../src/ir/expression.js';
+import { siteOf, variable } from '../src/ir/nodes.js';
+import type { Kernel } from '../src/ir/operation.js';
+import { type Bounds, boundsOfType, intersection, isBounded, isSafe, SAFE, UNBOUNDED } from '../src/runtime/bounds.js';
+import { SparkError } from '../src/runtime/errors.js';
+import { DEFAULT_SETTINGS, type Settings } from '../src/runtime/settings.js';
+import {
+  BIGINT,
+  BOOLEAN,
+  type DataType,
+  DOUBLE,
+  decimalType,
+  FLOAT,
+  INT,
+  isFloating,
+  isWide,
+  SMALLINT,
+  STRING,
+  TINYINT,
+} from '../src/runtime/types.js';
+
+const RUNS = { seed: 20, numRuns: 300 };
+
+type Run = (...args: unknown[]) => unknown;
+
+interface Operand {
+  readonly type: DataType;
+  readonly bounds: Bounds;
+  readonly values: readonly number[];
+}
+
+const decimals = fc
+  .tuple(fc.constantFrom(1, 3, 9, 10, 15, 18, 30, 38), fc.constantFrom(0, 1, 2, 6, 18, 25))
+  .map(([precision, scale]) => decimalType(precision, Math.min(precision, scale)));
+const numericTypes = fc.oneof(fc.constantFrom(TINYINT, SMALLINT, INT, BIGINT, FLOAT, DOUBLE), decimals);
+
+const EDGES = [0, 1, 5, 15, 127, 128, 32768, 2 ** 31 - 1, 2 ** 31, 2 ** 32, 1e15 - 1, 2 ** 52, 2 ** 53 - 1];
+const sizes = fc.oneof(
+  fc.constantFrom(...EDGES),
+  fc.nat(1000),
+  fc.tuple(fc.maxSafeNat(), fc.nat(15)).map(([size, digits]) => Math.trunc(size / 10 ** digits)),
+);
+const integers = fc.tuple(sizes, fc.boolean()).map(([size, isNegative]) => (isNegative ? 0 - size : size));
+const doubles = fc.oneof(
+  fc.constantFrom(NaN, Infinity, -Infinity, -0, 0),
+  fc.double(),
+  fc.tuple(integers, fc.nat(4)).map(([digits, scale]) => digits / 10 ** scale),
+);
+
+function numbersOf(type: DataType): fc.Arbitrary<number> {
+  if (isFloating(type)) return type.kind === 'float' ? doubles.map(Math.fround) : doubles;
+  const [min, max] = intersection(boundsOfType(type), SAFE);
+  return integers.map((value) => Math.max(min, Math.min(value, max)));
+}
+
+/** A few values, with the tightest bounds that hold them. */
+const operandsOf = (type: DataType): fc.Arbitrary<Operand> =>
+  fc.array(numbersOf(type), { minLength: 1, maxLength: 3 }).map((values) => {
+    const bounds: Bounds = [Math.min(...values), Math.max(...values)];
+    return { type, values, bounds: isBounded(bounds) ? bounds : UNBOUNDED };
+  });
+
+const operands = numericTypes.chain(operandsOf);
+const pairs = fc.oneof(
+  numericTypes.chain((type) => fc.tuple(operandsOf(type), operandsOf(type))),
+  fc.tuple(decimals.chain(operandsOf), decimals.chain(operandsOf)),
+);
+const settings = fc.boolean().map((ansi): Settings => ({ ...DEFAULT_SETTINGS, ansi }));
+
+function outcome(run: Run, args: readonly unknown[]): unknown {
+  try {
+    return run(...args);
+  } catch (error) {
+    if (error instanceof SparkError) return `error ${error.condition}`;
+    throw error;
+  }
+}
+
+const combinations = ([first, ...rest]: readonly Operand[]): number[][] =>
+  first ? first.values.flatMap((value) => combinations(rest).map((others) => [value, ...others])) : [[]];
+
+/** The operator itself, under whatever settles the order of evaluation. */
+function innermostCall(expr: Expr): Call {
+  if (expr.kind === 'let') return innermostCall(expr.body);
+  return expr.kind === 'conditional' ? innermostCall(expr.otherwise) : (expr as Call);
+}
+
+function checkShortcuts(call: Call, given: readonly Operand[]): void {
+  fc.pre(call.kind === 'call' && call.args.every((arg, i) => arg.type.kind === given[i].type.kind));
+  const { operation, type } = call;
+  const site = { ...siteOf(call), bounds: given.map((operand) => operand.bounds) };
+  const kernel = (operation.run ?? operation.prepare?.(site)) as Run;
+  const bounds = operation.bounds?.(site) ?? boundsOfType(type);
+
+  const shortcuts: (Kernel | undefined)[] = [];
+  if (!isWide(type) || isSafe(bounds)) {
+    const code = typeof operation.inline === 'function' ? operation.inline(site) : operation.inline;
+    if (code) shortcuts.push(new Function('kernel', `return ($0, $1) => ${code}`)(kernel));
+    if ([type, ...site.types].some(isWide)) shortcuts.push(operation.narrow?.(site));
+  }
+
+  for (const values of combinations(given)) {
+    const held = values.map((value, i) => (isWide(given[i].type) ? BigInt(value) : value));
+    const exact = outcome(kernel, held);
+    const expected = typeof exact === 'bigint' ? Number(exact) : exact;
+    if (expected === null) expect(call.nullable).toBe(true);
+    if (typeof expected === 'number' && isBounded(bounds)) {
+      expect(expected).toBeGreaterThanOrEqual(bounds[0]);
+      expect(expected).toBeLessThanOrEqual(bounds[1]);
+    }
+    for (const shortcut of shortcuts) if (shortcut) expect(outcome(shortcut as Run, values)).toBe(expected);
+  }
+}
+
+function checkOperator(name: string, given: readonly Operand[], chosen: Settings): void {
+  const isDecimal = given[0].type.kind === 'decimal';
+  // `div` widens its integers, and `/` turns all but decimals into doubles.
+  fc.pre(name !== 'div' || isDecimal || given[0].type.kind === 'bigint');
+  const args = given.map(({ type }) => variable('x', type, false));
+  const call = innermostCall(callBuiltin(name, args, { settings: chosen, now: 0n, place: undefined }));
+  fc.pre(call.args.every((arg) => arg.kind === 'variable'));
+  checkShortcuts(call, given);
+}
+
+test.each('+ - * / % div pmod try_add try_subtract try_multiply = < <= > >= greatest least'.split(' '))(
+  'the shortcuts of %s',
+  (name) => {
+    fc.assert(
+      fc.property(pairs, settings, (given, chosen) => checkOperator(name, given, chosen)),
+      RUNS,
+    );
+  },
+);
+
+test.each(['negative', 'abs'])('the shortcuts of %s', (name) => {
+  fc.assert(
+    fc.property(operands, settings, (given, chosen) => checkOperator(name, [given], chosen)),
+    RUNS,
+  );
+});
+
+test('the shortcuts of casts', () => {
+  const targets = fc.oneof(numericTypes, numericTypes, fc.constantFrom(STRING, BOOLEAN));
+  fc.assert(
+    fc.property(operands, targets, settings, fc.boolean(), (given, target, chosen, isTry) =>
+      checkShortcuts(cast(variable('x', given.type, false), target, chosen, { isTry }) as Call, [given]),
+    ),
+    { ...RUNS, numRuns: 10 * RUNS.numRuns },
+  );
+});
