@@ -1,5 +1,6 @@
 /** The formats of `to_number` and `to_char`, which picture a number: `S$9,990.99`. */
 import { fail, quoted } from '../errors.js';
+import { powerOfTen } from '../numbers/decimal.js';
 import { digitsOfDecimal, splitAtPoint } from './layout.js';
 
 type Sign = 'S' | 'MI' | undefined;
@@ -17,26 +18,26 @@ export interface Picture {
   readonly scale: number;
 }
 
-const PICTURE = /^(S|MI)?(\$)?([09,G]*)(?:([.D])([09]*))?(S|MI)?(PR)?$/;
+const PICTURE = /^(S|MI)?(\$)?([09,G]*)(?:([.D])([09]*))?(?:(S|MI)|(PR))?$/;
 
 /** Each mistake, with Spark's name for it. */
-const MISTAKES: readonly (readonly [test: RegExp, condition: string, reason: string])[] = [
+const MISTAKES: readonly (readonly [mistake: RegExp, condition: string, reason: string])[] = [
   [/^$/, 'EMPTY', 'is empty'],
   [/^[^09]*$/, 'WRONG_NUM_DIGIT', 'has no 0 or 9 to stand for a digit'],
   [/^[^09$]*[09][^$]*\$/, 'CUR_MUST_BEFORE_DIGIT', 'must have its $ before the digits'],
   [/^[^.D$]*[.D][^$]*\$/, 'CUR_MUST_BEFORE_DEC', 'must have its $ before the point'],
   [/^[^.D]*[.D].*[,G]/, 'THOUSANDS_SEPS_MUST_BEFORE_DEC', 'has a thousands separator after the point'],
   [/(?<![09])[,G]|[,G](?![09])/, 'CONT_THOUSANDS_SEPS', 'needs a digit on each side of a thousands separator'],
-  [/(S|MI|PR|\$).*\1|[.D].*[.D]/, 'WRONG_NUM_TOKEN', 'may have only one each of S, MI, PR, $ and the point'],
+  [/(S|MI|PR|\$|\.|D).*\1/s, 'WRONG_NUM_TOKEN', 'may have only one each of S, MI, PR, $ and the point'],
 ];
 
 export function parsePicture(format: string): Picture {
   const text = format.toUpperCase();
   const refuse = (condition: string, reason: string): never =>
     fail(`INVALID_FORMAT.${condition}`, `The number format ${quoted(format)} ${reason}.`);
-  for (const [test, condition, reason] of MISTAKES) if (test.test(text)) refuse(condition, reason);
+  for (const [mistake, condition, reason] of MISTAKES) if (mistake.test(text)) refuse(condition, reason);
   const [, leadingSign, dollar, whole, point, fraction = '', trailingSign, brackets] =
-    PICTURE.exec(text) ?? refuse('UNEXPECTED_TOKEN', 'is not of the form [S|MI][$]9,990[.99][S|MI][PR]');
+    PICTURE.exec(text) ?? refuse('UNEXPECTED_TOKEN', 'is not of the form [S|MI][$]9,990[.99][S|MI|PR]');
   const groups = whole ? whole.split(/[,G]/) : [];
   return {
     leadingSign: leadingSign as Sign,
@@ -50,37 +51,45 @@ export function parsePicture(format: string): Picture {
   };
 }
 
-const SIGN_SOURCES = { S: '([+-]?)', MI: '(-?)', none: '()' };
-const BLANKS = '\\t-\\r\\x1c-\\x20\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000';
+/** Java's white space, which may stand anywhere among the digits. */
+const BLANKS = /(?![\u00a0\u2007\u202f\ufeff])\s/g;
+const WRITTEN = /^(<?)([+-]?)(\$?)([\d, ]*)(?:(\.)([\d ]*))?([+-]?)(>?)$/;
 
-/** Makes the function that reads text as an unscaled decimal, or gives NULL where it does not fit the picture. */
-export function pictureReader(picture: Picture): (text: string) => bigint | null {
-  const { leadingSign = 'none', hasDollar, groups, hasPoint, trailingSign = 'none', hasBrackets, scale } = picture;
-  const run = `([\\d,${BLANKS}]*)(?![\\d,${BLANKS}])`;
-  const shape = new RegExp(
-    `^${hasBrackets ? '(<?)' : '()'}${SIGN_SOURCES[leadingSign]}${hasDollar ? '\\$' : ''}${groups.length ? run : '()'}` +
-      `${hasPoint ? '\\.?' : ''}${scale ? run : '()'}${SIGN_SOURCES[trailingSign]}${hasBrackets ? '(>?)' : '()'}$`,
-  );
-  const blanks = new RegExp(`[${BLANKS}]`, 'g');
-  return (text) => {
-    const match = shape.exec(text);
-    if (!match) return null;
-    const [, opening, leading, spacedWhole, spacedFraction, trailing, closing] = match;
-    const whole = spacedWhole.replace(blanks, '').split(',');
-    const fraction = spacedFraction.replace(blanks, '');
-    if (groups.length > 0 && !fitsGroups(whole, groups)) return null;
-    if (fraction.length > scale || fraction.includes(',') || (closing && !opening)) return null;
-    const size = BigInt(whole.join('') + fraction.padEnd(scale, '0'));
-    return ((leading === '-') !== (trailing === '-')) !== (closing === '>') ? -size : size;
-  };
+const admits = (sign: Sign, written: string): boolean => !written || sign === 'S' || (sign === 'MI' && written === '-');
+
+/** The unscaled decimal in a text, or NULL where that does not fit the picture. */
+export function readPicture(picture: Picture, text: string): bigint | null {
+  const match = WRITTEN.exec(text.replace(BLANKS, ' '));
+  if (!match) return null;
+  const [, opening, leading, dollar, spacedWhole, point, spacedFraction = '', trailing, closing] = match;
+  const runs = spacedWhole.replaceAll(' ', '').split(',');
+  const fraction = spacedFraction.replaceAll(' ', '');
+  const digits = runs.join('') + fraction;
+  const fits =
+    digits !== '' &&
+    fitsGroups(runs, picture.groups) &&
+    fraction.length <= picture.scale &&
+    (picture.hasPoint || !point) &&
+    picture.hasDollar === (dollar === '$') &&
+    admits(picture.leadingSign, leading) &&
+    admits(picture.trailingSign, trailing) &&
+    (opening ? picture.hasBrackets && closing === '>' : !closing);
+  if (!fits) return null;
+  const size = BigInt(digits) * powerOfTen(picture.scale - fraction.length);
+  return (leading === '-') !== (trailing === '-' || closing === '>') ? -size : size;
 }
 
-const fitsGroups = (runs: readonly string[], groups: readonly string[]): boolean =>
-  runs.length <= groups.length &&
-  groups.every((group, i) => {
-    const { length } = runs[i - groups.length + runs.length] ?? '';
-    return group[0] === '0' ? length === group.length : length <= group.length;
-  });
+function fitsGroups(runs: readonly string[], groups: readonly string[]): boolean {
+  if (groups.length === 0) return runs.length === 1 && Number(runs[0]) === 0;
+  const missing = groups.length - runs.length;
+  return (
+    missing >= 0 &&
+    groups.every((group, i) => {
+      const { length } = runs[i - missing] ?? '';
+      return group[0] === '0' ? length === group.length : length <= group.length;
+    })
+  );
+}
 
 /** Nothing is rounded: a number with too many digits on either side of the point is shown as `#` signs. */
 export function writePicture(picture: Picture, unscaled: bigint, scale: number): string {
@@ -95,8 +104,7 @@ export function writePicture(picture: Picture, unscaled: bigint, scale: number):
   // The signs move up to the first digit, but not past a dollar sign.
   let text = hasDollar ? `${signs}$${digits}` : digits.slice(0, padding) + signs + digits.slice(padding);
   if (hasPoint) text = `${text.replace(/ $/, '0')}${fraction ? `.${fraction}` : ' '}`;
-  text = withSuffix(text, signFor(trailingSign));
-  return hasBrackets ? withSuffix(text, isNegative ? '>' : '  ') : text;
+  return withSuffix(text, !hasBrackets ? signFor(trailingSign) : isNegative ? '>' : '  ');
 }
 
 /** A trailing sign also moves up to the digits. */

@@ -109,8 +109,8 @@ function presentStepFor<State>(algorithm: Algorithm<State>, type: DataType, isNa
     case 'dayTime':
       return long;
     case 'interval':
-      return ({ months, micros }: CalendarInterval, state) =>
-        word(months, words(lowOfLong(micros), highOfLong(micros), state));
+      return ({ months, days, micros }: CalendarInterval, state) =>
+        word(months, word(days, words(lowOfLong(micros), highOfLong(micros), state)));
     case 'array': {
       const element = stepFor(algorithm, type.element);
       return (values: readonly Value[], seed) => values.reduce<State>((state, value) => element(value, state), seed);

@@ -2,7 +2,7 @@
 import { fail, quoted } from '../../../runtime/errors.js';
 import { formatDecimal, formatDouble, MAX_PRIMITIVE_PLACES } from '../../../runtime/format/decimal-format.js';
 import { type DecimalPattern, fixedPattern, parseDecimalPattern } from '../../../runtime/format/decimal-pattern.js';
-import { parsePicture, pictureReader, writePicture } from '../../../runtime/format/picture.js';
+import { parsePicture, readPicture, writePicture } from '../../../runtime/format/picture.js';
 import { templateWriter } from '../../../runtime/format/printf/index.js';
 import { memoizeLast } from '../../../runtime/memoize.js';
 import { checkSize } from '../../../runtime/settings.js';
@@ -97,8 +97,11 @@ function pictureType({ constants: [, format] }: Arguments): DataType {
 }
 
 const READING = { parameters: { text: STRING, format: constant(STRING) }, returns: pictureType };
-const readerOf = ({ constants }: Site): ((text: string) => bigint | null) =>
-  pictureReader(parsePicture(constants[1] as string));
+
+function readerOf({ constants: [, format] }: Site): (text: string) => bigint | null {
+  const picture = parsePicture(format as string);
+  return (text) => readPicture(picture, text);
+}
 
 export const toNumber = defineFunction({
   name: 'to_number',

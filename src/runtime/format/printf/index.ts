@@ -1,4 +1,5 @@
 /** `format_string`. Spark hands Java's `Formatter` its values as it holds them: a date is an int, a timestamp a long. */
+import { calendarIntervalToText } from '../../datetime/interval-text.js';
 import { fail } from '../../errors.js';
 import { murmurText } from '../../hash/murmur3.js';
 import { highOfLong, lowOfLong } from '../../hash/words.js';
@@ -7,7 +8,7 @@ import { decimalToScientificText, doubleToText, floatToText } from '../../number
 import { checkSize, type Settings } from '../../settings.js';
 import { wellFormed } from '../../text/utf8.js';
 import { type DataType, isFloating, typeName } from '../../types.js';
-import type { MapValue, Present, Value } from '../../values.js';
+import type { CalendarInterval, MapValue, Present, Value } from '../../values.js';
 import { writeDouble, writeInteger } from './numbers.js';
 import { parseTemplate, refuse, type Specifier } from './specifier.js';
 import { writeTime } from './times.js';
@@ -110,8 +111,9 @@ function javaText(value: Value, type: DataType): string {
       const { keys, values } = value as MapValue;
       return `keys: ${list(keys, () => type.key)}, values: ${list(values, () => type.value)}`;
     }
-    case 'binary':
     case 'interval':
+      return calendarIntervalToText(value as CalendarInterval);
+    case 'binary':
       return unsupported('s', type);
     default:
       return `${value}`;
