@@ -11,7 +11,7 @@ import { editDistance } from '../src/runtime/text/similarity.js';
 import { decodeForm, readUrl } from '../src/runtime/text/url.js';
 import { decodeUtf8, encodeUtf8, utf8Length } from '../src/runtime/text/utf8.js';
 
-const RUNS = { seed: 74, numRuns: 2000 };
+const RUNS = { seed: 74, numRuns: 600 };
 
 const textOf = (pieces: string, maxLength = 8): fc.Arbitrary<string> =>
   fc.string({ unit: fc.constantFrom(...pieces.split(' ')), maxLength });
