@@ -67,8 +67,8 @@ export function readPicture(picture: Picture, text: string): bigint | null {
   const digits = runs.join('') + fraction;
   const fits =
     digits !== '' &&
-    fitsGroups(runs, picture.groups) &&
-    fraction.length <= picture.scale &&
+    (picture.groups.length > 0 ? fitsGroups(runs, picture.groups) : spacedWhole === '') &&
+    (picture.scale > 0 ? fraction.length <= picture.scale : spacedFraction === '') &&
     (picture.hasPoint || !point) &&
     picture.hasDollar === (dollar === '$') &&
     admits(picture.leadingSign, leading) &&
@@ -80,7 +80,6 @@ export function readPicture(picture: Picture, text: string): bigint | null {
 }
 
 function fitsGroups(runs: readonly string[], groups: readonly string[]): boolean {
-  if (groups.length === 0) return runs.length === 1 && Number(runs[0]) === 0;
   const missing = groups.length - runs.length;
   return (
     missing >= 0 &&
