@@ -7,6 +7,7 @@ export type { BatchColumn, ColumnBatch } from './api/results.js';
 export type { SchemaField, SparkType } from './api/schema.js';
 export { from, range, sql } from './api/sources.js';
 export type { UserFunction } from './api/user-functions.js';
+export { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './runtime/boundary/classes.js';
 export type { Row } from './runtime/boundary/row.js';
 export { SparkError } from './runtime/errors.js';
 export type { Limits } from './runtime/settings.js';

@@ -48,7 +48,9 @@ const isCount = (value: unknown): boolean => Number.isInteger(value) && (value a
 export const isInt64 = (value: unknown): boolean =>
   typeof value === 'bigint' ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value);
 
-const CHECKS: Record<keyof Options, readonly [isValid: (value: unknown) => boolean, expected: string]> = {
+export type Check = readonly [isValid: (value: unknown) => boolean, expected: string];
+
+const CHECKS: Record<keyof Options, Check> = {
   backend: [(value) => BACKEND_NAMES.includes(value as BackendName), `one of ${BACKEND_NAMES.join(', ')}`],
   ansi: [(value) => typeof value === 'boolean', 'true or false'],
   timeZone: [(value) => typeof value === 'string', 'the name of a time zone'],
@@ -71,13 +73,13 @@ const CHECKS: Record<keyof Options, readonly [isValid: (value: unknown) => boole
 };
 
 /** A misspelt option would otherwise be a quietly different answer. */
-function check(options: Options): void {
+export function checkOptions(options: object, checks: Readonly<Record<string, Check>>): void {
   if (!isObject(options)) invalidArgument('options', 'an object');
   for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(CHECKS, name)) {
-      fail('INVALID_ARGUMENT', `There is no option \`${name}\`.${didYouMean(name, Object.keys(CHECKS))}`);
+    if (!Object.hasOwn(checks, name)) {
+      fail('INVALID_ARGUMENT', `There is no option \`${name}\`.${didYouMean(name, Object.keys(checks))}`);
     }
-    const [isValid, expected] = CHECKS[name as keyof Options];
+    const [isValid, expected] = checks[name];
     if (value !== undefined && !isValid(value)) invalidArgument(name, expected);
   }
 }
@@ -88,7 +90,7 @@ const byLowerName = <From, To>(
 ): Map<string, To> => new Map(Object.entries(record).map(([name, value]) => [name.toLowerCase(), make(value, name)]));
 
 export function openSession(options: Options): Session {
-  check(options);
+  checkOptions(options, CHECKS);
   const { backend = 'auto', ansi = true, timeZone = 'UTC', partitions = 1, seed, now, allowedFunctions } = options;
   zoneOf(timeZone);
   const settings: Settings = { ansi, timeZone, limits: { ...DEFAULT_LIMITS, ...options.limits } };

@@ -1,23 +1,22 @@
-import { fail, quoted } from '../../runtime/errors.js';
 import { contentOf } from './bytes.js';
 import { type ByteSource, type Format, unreadable } from './format.js';
 import type { InputFormat, ReadOptions } from './options.js';
 import { textOf } from './text/decode.js';
 
 const loadCsv = async (): Promise<Format> => (await import('./csv/csv.js')).csv;
+const loadJson = async (): Promise<Format> => (await import('./json/json.js')).json;
 
 /** Each format's library is loaded only when a file needs it. */
-const LOADERS: Partial<Record<InputFormat, () => Promise<Format>>> = {
+const LOADERS: Record<InputFormat, () => Promise<Format>> = {
   csv: loadCsv,
   tsv: loadCsv,
+  json: loadJson,
+  jsonl: loadJson,
   parquet: async () => (await import('./parquet/parquet.js')).parquet,
   arrow: async () => (await import('./arrow.js')).arrow,
 };
 
-export function loadFormat(format: InputFormat): Promise<Format> {
-  if (Object.hasOwn(LOADERS, format)) return LOADERS[format]!();
-  return fail('INVALID_OPTIONS', `${quoted(format)} is not one of the formats: ${Object.keys(LOADERS).join(', ')}.`);
-}
+export const loadFormat = (format: InputFormat): Promise<Format> => LOADERS[format]();
 
 /** First bytes, as Latin-1. */
 const SIGNATURES: readonly [RegExp, InputFormat][] = [

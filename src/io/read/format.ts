@@ -52,12 +52,6 @@ export function asDamage(file: ByteSource, error: unknown): unknown {
   return new SparkError('FAILED_READ_FILE', reason, undefined, { cause: error });
 }
 
-const DEFAULT_INFER_ROWS = 100_000;
-
-/** Every file gives its share of the sample. */
-export const sampleSize = (files: readonly ByteSource[], { inferRows = DEFAULT_INFER_ROWS }: ReadOptions): number =>
-  Math.ceil(inferRows / files.length);
-
 /** What to add to the message for a value that its column's type cannot hold. */
 export const misfitAdvice = ({ isInferred }: FileColumn): string =>
   isInferred

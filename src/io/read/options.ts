@@ -1,4 +1,8 @@
-export type InputFormat = 'csv' | 'tsv' | 'json' | 'jsonl' | 'parquet' | 'arrow';
+import { type Check, checkOptions } from '../../api/options.js';
+
+const FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
+
+export type InputFormat = (typeof FORMATS)[number];
 
 /** How to read a file. What is left out is worked out from the file, and what cannot be is an error that says so. */
 export interface ReadOptions {
@@ -9,7 +13,7 @@ export interface ReadOptions {
    * A schema that has as many columns as a CSV file, under other names, renames them in order.
    */
   readonly schema?: string | undefined;
-  /** How many rows types are inferred from: 100,000 by default, `Infinity` for all. */
+  /** How many rows types are inferred from: by default 100,000 of a CSV file, and all (`Infinity`) of a JSON file. */
   readonly inferRows?: number | undefined;
   /** Such as `windows-1252` or `gbk`. By default UTF-8, or UTF-16 where the file's first bytes say so. */
   readonly encoding?: string | undefined;
@@ -32,3 +36,31 @@ export interface ReadOptions {
   /** How timestamps are written, as a Spark pattern such as `dd/MM/yyyy HH:mm`. */
   readonly timestampFormat?: string | undefined;
 }
+
+const TEXT: Check = [(value) => typeof value === 'string', 'text'];
+const FLAG: Check = [(value) => typeof value === 'boolean', 'true or false'];
+const oneOf = (choices: readonly unknown[]): Check => [
+  (value) => choices.includes(value),
+  `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`,
+];
+
+const CHECKS: Record<keyof ReadOptions, Check> = {
+  format: oneOf(FORMATS),
+  schema: TEXT,
+  inferRows: [(value) => typeof value === 'number' && value >= 1, 'at least 1'],
+  encoding: TEXT,
+  timeZone: TEXT,
+  delimiter: [
+    (value) => typeof value === 'string' && /^[^"\r\n]+$/.test(value),
+    'text with no quote or line end in it',
+  ],
+  header: FLAG,
+  skipRows: [(value) => Number.isInteger(value) && (value as number) >= 0, 'a whole number'],
+  keepRows: FLAG,
+  nullValues: [Array.isArray, 'an array of texts'],
+  decimalSeparator: oneOf(['.', ',']),
+  dateFormat: TEXT,
+  timestampFormat: TEXT,
+};
+
+export const checkReadOptions = (options: ReadOptions): void => checkOptions(options, CHECKS);

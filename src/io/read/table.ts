@@ -6,7 +6,7 @@ import { memorySource } from './bytes.js';
 import { detectFormat, loadFormat } from './detect.js';
 import { asDamage, type ByteSource, type FileColumn, unreadable } from './format.js';
 import { constantVector, type FolderKey, type KeyColumn, keyColumns } from './keys.js';
-import type { InputFormat, ReadOptions } from './options.js';
+import { checkReadOptions, type InputFormat, type ReadOptions } from './options.js';
 
 /** All that inspecting the files found out, as plain data. */
 export interface Layout {
@@ -27,7 +27,7 @@ export async function inspectFiles(
   given: ReadOptions,
   folders: readonly (readonly FolderKey[])[] = [],
 ): Promise<Layout> {
-  checkOptions(given);
+  checkReadOptions(given);
   const sample = files.find((file) => file.read(0, 1).length > 0) ?? files[0];
   const options = { ...given, format: given.format ?? detectFormat(sample, given) };
   const format = await loadFormat(options.format);
@@ -41,12 +41,6 @@ export async function inspectFiles(
   const columns = format.inspect(files, { options, declared, note: (message) => notes.push(message) });
   if (columns.length === 0) unreadable(sample.name, 'there is no data to take columns from. Name them with --schema.');
   return { options, columns: columns.filter((column) => !isKey(column)), keys, notes };
-}
-
-function checkOptions({ inferRows = 1, skipRows = 0, decimalSeparator = '.' }: ReadOptions): void {
-  if (!(inferRows >= 1)) fail('INVALID_OPTIONS', 'The number of rows to infer types from must be at least 1.');
-  if (!Number.isInteger(skipRows) || skipRows < 0) fail('INVALID_OPTIONS', 'The rows to skip must be a whole number.');
-  if (!['.', ','].includes(decimalSeparator)) fail('INVALID_OPTIONS', 'The decimal separator must be "." or ",".');
 }
 
 /** Each file is a partition. */

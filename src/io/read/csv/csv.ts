@@ -3,15 +3,7 @@ import { fail, quoted } from '../../../runtime/errors.js';
 import { didYouMean } from '../../../runtime/suggest.js';
 import { type Field, typeName } from '../../../runtime/types.js';
 import type { Value } from '../../../runtime/values.js';
-import {
-  type ByteSource,
-  type FileColumn,
-  type Format,
-  type Inspection,
-  malformed,
-  misfitAdvice,
-  sampleSize,
-} from '../format.js';
+import { type ByteSource, type FileColumn, type Format, type Inspection, malformed, misfitAdvice } from '../format.js';
 import type { ReadOptions } from '../options.js';
 import { cellReader } from '../text/cells.js';
 import { ColumnGuess, type DecimalSeparator } from '../text/guess.js';
@@ -19,6 +11,8 @@ import { type Dialect, dialectOf } from './dialect.js';
 import { type Rows, rowsOf } from './rows.js';
 
 export const csv: Format = { inspect, read };
+
+const DEFAULT_INFER_ROWS = 100_000;
 
 function inspect(files: readonly ByteSource[], inspection: Inspection): FileColumn[] {
   const guesses = new Map<string, ColumnGuess>();
@@ -30,7 +24,7 @@ function inspect(files: readonly ByteSource[], inspection: Inspection): FileColu
     const options = { ...inspection.options, decimalSeparator };
     const columns = dialect.names.map((name) => guesses.get(name) ?? new ColumnGuess(options));
     for (const [i, name] of dialect.names.entries()) guesses.set(name, columns[i]);
-    sample(file, dialect, columns, sampleSize(files, inspection.options), inspection);
+    sample(file, dialect, columns, Math.ceil((options.inferRows ?? DEFAULT_INFER_ROWS) / files.length), inspection);
   }
   const declared = matchDeclared([...guesses.keys()], inspection.declared);
   if (guesses.size === 0) return [...inspection.declared];

@@ -1,5 +1,4 @@
 /** Works out from the head of a file how it is written and where its table starts. */
-import { fail } from '../../../runtime/errors.js';
 import { type ByteSource, malformed } from '../format.js';
 import type { ReadOptions } from '../options.js';
 import { textOf } from '../text/decode.js';
@@ -59,9 +58,6 @@ function headOf(file: ByteSource, { encoding, skipRows = 0 }: ReadOptions): stri
 
 function syntaxOf(head: string, given: string | undefined, { format, skipRows = 0 }: ReadOptions): Syntax {
   const named = given === '\\t' ? '\t' : (given ?? (format === 'tsv' ? '\t' : undefined));
-  if (named !== undefined && !/^[^"\r\n]+$/.test(named)) {
-    fail('INVALID_OPTIONS', 'A delimiter cannot be empty, nor have a quote or a line end in it.');
-  }
   const escapes: Syntax['escape'][] = head.includes('\\"') ? ['"', '\\'] : ['"'];
   // `a, b` is tried before `a,b`, and wins only if every delimiter has its space.
   const delimiters = named

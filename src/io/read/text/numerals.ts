@@ -31,10 +31,14 @@ export function fitsDouble(text: string, { digits, exponent }: Digits): boolean 
 export class NumeralRange {
   private wholeDigits = 0;
   private scale = 0;
-  private integers: DataType | undefined = INT;
+  private integers: DataType | undefined;
   private hasFractions = false;
   private fitsDouble = true;
   private fitsDecimal = true;
+
+  constructor(private readonly narrowest = INT) {
+    this.integers = narrowest;
+  }
 
   /** Takes a numeral in, or says that the text is none. */
   add(text: string): boolean {
@@ -55,7 +59,7 @@ export class NumeralRange {
 
   /** As in Spark, an integer counts for all the digits of its own type once the column is a decimal. */
   private addInteger(text: string, digits: number): void {
-    const isInt = digits < INT_DIGITS || (Number(text) | 0) === Number(text);
+    const isInt = this.narrowest === INT && (digits < INT_DIGITS || (Number(text) | 0) === Number(text));
     if (isInt) this.wholeDigits = Math.max(this.wholeDigits, INT_DIGITS);
     else if (parseBigint(text) === null) this.integers = undefined;
     else {

@@ -1,0 +1,20 @@
+import { Table } from 'apache-arrow';
+import { type DataFrame, queryOf } from './api/dataframe.js';
+import { invalidArgument, type Options } from './api/options.js';
+import { from } from './api/sources.js';
+import { drive } from './engine/flow.js';
+import { arrowSchema, toRecordBatch } from './io/arrow/to-arrow.js';
+import { copyBatch } from './runtime/batch.js';
+import { isArrowTable } from './runtime/boundary/arrow.js';
+
+/** A DataFrame over an Arrow table, whose numbers are not copied. `from` and the `tables` option take one too. */
+export const fromArrow = (table: Table, options: Options = {}): DataFrame =>
+  isArrowTable(table) ? from(table, options) : invalidArgument('table', 'a Table of the apache-arrow package');
+
+/** Runs a query, and gives its rows as an Arrow table, with the types of Spark's own Arrow output. */
+export function toArrow(frame: DataFrame): Table {
+  const query = queryOf(frame);
+  const schema = arrowSchema(query.fields);
+  const batches = Array.from(drive(query.rows()), (batch) => toRecordBatch(schema, query.fields, copyBatch(batch)));
+  return new Table(schema, batches);
+}
