@@ -4,6 +4,7 @@ import type { Settings } from '../runtime/settings.js';
 import { typeName } from '../runtime/types.js';
 import { cast } from './casts/index.js';
 import { commonType } from './coercion.js';
+import { castSpecialWord } from './datetime-literal.js';
 import type { Builder, NamedParameter } from './define.js';
 import type { Expr, Lambda } from './expression.js';
 import { argumentsOf, demandConstant, invoke, isTrivial, lambda, share } from './nodes.js';
@@ -84,7 +85,10 @@ export function builder(site: CallSite, args: readonly Argument[] = []): Builder
     now,
     names: args.map((arg) => arg.name),
     call: (name, ...values) => callBuiltin(name, values, site),
-    cast: (value, type) => (value.type === type ? value : cast(value, type, settings, { place })),
+    cast: (value, type) =>
+      value.type === type
+        ? value
+        : (castSpecialWord(value, type, settings, now) ?? cast(value, type, settings, { place })),
     with: (changes) => builder({ ...site, settings: { ...settings, ...changes } }, args),
     invoke: (operation, values, type) => {
       const finish = (ready: readonly Expr[]): Expr => invoke(operation, ready, type, settings, place);

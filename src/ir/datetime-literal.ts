@@ -2,10 +2,10 @@ import { parseDate, parseSpecialTimestamp, parseTimestamp, parseTimestampNtz } f
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail, quoted } from '../runtime/errors.js';
 import type { Settings } from '../runtime/settings.js';
-import { DATE, type DataType, TIMESTAMP, TIMESTAMP_NTZ } from '../runtime/types.js';
+import { DATE, type DataType, isDatetime, TIMESTAMP, TIMESTAMP_NTZ } from '../runtime/types.js';
 import type { DatetimeSyntax } from '../sql/syntax.js';
-import type { Literal } from './expression.js';
-import { literal } from './nodes.js';
+import type { Expr, Literal } from './expression.js';
+import { constantOf, literal } from './nodes.js';
 
 const TYPES = { date: DATE, timestamp: TIMESTAMP, timestamp_ltz: TIMESTAMP, timestamp_ntz: TIMESTAMP_NTZ };
 
@@ -24,8 +24,15 @@ function parseDatetime(text: string, { kind }: DataType, { timeZone }: Settings)
   return kind === 'timestamp' ? parseTimestamp(text, zoneOf(timeZone)) : parseTimestampNtz(text);
 }
 
+/** What a cast of a constant such as `'today'` gives. The same word in a column is not a date. */
+export function castSpecialWord(value: Expr, type: DataType, settings: Settings, now: bigint): Literal | undefined {
+  const text = isDatetime(type) && constantOf(value);
+  const special = typeof text === 'string' ? specialDatetime(text, type, settings, now) : null;
+  return special === null ? undefined : literal(special, type);
+}
+
 /** The value of a word such as `epoch` or `today`, or NULL for any other text. */
-export function specialDatetime(text: string, type: DataType, settings: Settings, now: bigint): number | bigint | null {
+function specialDatetime(text: string, type: DataType, settings: Settings, now: bigint): number | bigint | null {
   const zone = zoneOf(settings.timeZone);
   const instant = parseSpecialTimestamp(text, zone, now);
   if (instant === null || type.kind === 'timestamp') return instant;

@@ -5,7 +5,7 @@ import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, StarSyntax, Synt
 import { buildCall, type CallSite, callBuiltin } from './bind.js';
 import { cast } from './casts/index.js';
 import { type Context, findFunction } from './context.js';
-import { datetimeLiteral } from './datetime-literal.js';
+import { castSpecialWord, datetimeLiteral } from './datetime-literal.js';
 import type { FunctionDefinition } from './define.js';
 import type { Expr, Literal } from './expression.js';
 import { literalLabel } from './literal-text.js';
@@ -138,7 +138,9 @@ export class Resolver {
     const { value, label } = this.resolve(operand);
     const written = (): string => `${isTry ? 'TRY_CAST' : 'CAST'}(${label()} AS ${typeName(type).toUpperCase()})`;
     return {
-      value: cast(value, type, this.context.settings, { isTry, place }),
+      value:
+        castSpecialWord(value, type, this.context.settings, this.context.now) ??
+        cast(value, type, this.context.settings, { isTry, place }),
       label: isNested(type) ? label : written,
     };
   }

@@ -10,7 +10,6 @@ import {
 } from '../../runtime/datetime/text.js';
 import { MAX_OFFSET, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { recover } from '../../runtime/errors.js';
-import { doubleToDecimal } from '../../runtime/numbers/convert.js';
 import { rescale } from '../../runtime/numbers/decimal.js';
 import {
   bitsOf,
@@ -166,8 +165,8 @@ const withNumbers: readonly CastRule[] = [
     applies: ({ from, to }) => from.kind === 'timestamp' && isNumeric(to),
     prepare: (conversion) => (timestamp: bigint) => {
       const { to } = conversion;
+      if (to.kind === 'decimal') return fitDecimal(conversion, rescale(timestamp, 6, to.scale), timestamp);
       const seconds = Number(timestamp) / MICROS_PER_SECOND;
-      if (to.kind === 'decimal') return fitDecimal(conversion, doubleToDecimal(seconds, to.scale), timestamp);
       return to.kind === 'float' ? Math.fround(seconds) : seconds;
     },
     nullable: (conversion) => isLenient(conversion) && conversion.to.kind === 'decimal',

@@ -14,6 +14,7 @@ import {
   UNIT_ABOVE,
   unitsOf,
 } from './interval-units.js';
+import { checkedDayTime } from './intervals.js';
 
 export interface IntervalLiteral {
   readonly type: IntervalType;
@@ -42,10 +43,7 @@ export function unitToUnitLiteral(text: string, from: string, to: string, isNega
 export function multiUnitLiteral(text: string): IntervalLiteral {
   const { months, days, micros, units } = readTerms(text);
   const type = intervalTypeOver(units) ?? malformed(text, 'years and months do not mix with days and times');
-  return {
-    type,
-    value: held(type.kind === 'yearMonth' ? BigInt(months) : BigInt(days) * MICROS_PER.day + micros, type, text),
-  };
+  return { type, value: type.kind === 'yearMonth' ? months : checkedDayTime(BigInt(days) * MICROS_PER.day + micros) };
 }
 
 export function parseCalendarInterval(text: string): CalendarInterval {
@@ -63,7 +61,7 @@ function readTerms(text: string): CalendarInterval & { units: IntervalUnit[] } {
   do {
     const [, sign, whole, fraction, name] = TERM.exec(terms) ?? malformed(text, 'write it like "1 day 2.5 seconds"');
     const unit = name as IntervalUnit | keyof typeof MICROS_PER;
-    if (fraction && unit !== 'second') malformed(text, 'only seconds can have a fraction');
+    if (fraction !== undefined && unit !== 'second') malformed(text, 'only seconds can have a fraction');
     const direction = sign === '-' ? -1n : 1n;
     const count = direction * BigInt(whole);
     if (unit === 'year' || unit === 'month') sum.months += Number(count * sizeOf(unit));

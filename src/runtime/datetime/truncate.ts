@@ -44,7 +44,10 @@ export function timestampTruncator(unit: string, zone: Zone): ((timestamp: bigin
       return toSeconds(SECONDS_PER_DAY);
     default: {
       const truncate = dateTruncator(unit);
-      return truncate && ((timestamp) => zone.startOfDay(truncate(zone.dateAt(timestamp))));
+      return (
+        truncate &&
+        ((timestamp) => zone.startOfDay(truncate(zone.dateAt(timestamp)), zone.offsetAt(secondsOf(timestamp))))
+      );
     }
   }
 }

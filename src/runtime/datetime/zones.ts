@@ -43,9 +43,9 @@ export class Zone {
   }
 
   /** The first instant of a day, which after a gap is not midnight. */
-  startOfDay(date: number): bigint {
+  startOfDay(date: number, preferredOffset?: number): bigint {
     const midnight = date * SECONDS_PER_DAY;
-    let instant = this.instantOf(midnight);
+    let instant = this.instantOf(midnight, preferredOffset);
     if (this.wallClockAt(instant) !== midnight) while (this.wallClockAt(instant - 1) >= midnight) instant--;
     return checkedTimestamp(microsOf(instant));
   }

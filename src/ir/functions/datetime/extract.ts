@@ -105,8 +105,9 @@ const extraction: OverloadSpec = {
     ),
   },
   rewrite: ([field, source], build) => {
-    if (field.type.kind !== 'string') fail('NON_FOLDABLE_ARGUMENT', 'The field must be a constant string.');
-    const name = demandConstant(field) as string | null;
+    const name = demandConstant(field);
+    if (name !== null && typeof name !== 'string')
+      fail('NON_FOLDABLE_ARGUMENT', 'The field must be a constant string.');
     return name === null ? literal(null, DOUBLE) : extractField(name, source, build);
   },
 };

@@ -82,7 +82,7 @@ function readerOf(pieces: readonly Piece[], index: number, countsEras: boolean):
   const piece = pieces[index] as Exclude<Piece, { kind: '[' | ']' }>;
   if (piece.kind === 'text') return (text, reading) => skip(piece.text, text, reading);
   const { letter, count } = piece;
-  if ('Vvz'.includes(letter)) return (text, reading) => readZone(text, reading, letter !== 'V' && count < 4);
+  if ('Vvz'.includes(letter)) return (text, reading) => readZone(text, reading, letter, count);
   if ('XxZO'.includes(letter)) return offsetReader(offsetStyle(letter, count).shape);
 
   const slot = SLOTS.indexOf(letter === 'L' ? 'M' : letter === 'y' && countsEras ? 'Y' : letter);

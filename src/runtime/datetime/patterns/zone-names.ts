@@ -53,12 +53,17 @@ export function zoneNamer(zone: Zone, letter: string, count: number): (offset: n
 
 const ZONE_TEXT = /(?:UTC?|GMT)?[+-]\d\d:\d\d(?::\d\d)?|[a-z]+(?:\/[\w+-]+)+|GMT0|[a-z]+/iy;
 
-/** Reads an offset, a region or, if asked, an abbreviation, and moves past it. */
+/** Reads an offset, a region or an abbreviation, and moves past it. */
 export function readZone(
   text: string,
   reading: { position: number; zone: Zone | undefined },
-  takesAbbreviations: boolean,
+  letter: string,
+  count: number,
 ): boolean {
+  if (count === 4 && / Time/i.test(text.slice(reading.position))) {
+    fail('UNSUPPORTED_FEATURE', 'Long names of zones cannot be read. Use an offset, a region or an abbreviation.');
+  }
+  const takesAbbreviations = letter !== 'V' && count < 4;
   ZONE_TEXT.lastIndex = reading.position;
   const name = ZONE_TEXT.exec(text)?.[0];
   const zone = name && ((takesAbbreviations && abbreviatedZone(name.toUpperCase())) || zoneInAnyCase(name));
