@@ -20,9 +20,8 @@ export function timSort<Item>(unsorted: readonly Item[], compare: (a: Item, b: I
   const items = [...unsorted];
   const runs: Run[] = [];
   const merge = merger(items, compare);
-  /** Of the run that is this far below the top of the stack. */
-  const lengthAt = (depth: number): number =>
-    depth < runs.length ? lengthOf(runs[runs.length - 1 - depth]) : Infinity;
+  /** Of the run that is this far below the top of the stack. Where there is none, every comparison is false. */
+  const lengthAt = (depth: number): number => (depth < runs.length ? lengthOf(runs[runs.length - 1 - depth]) : NaN);
   const isUnbalanced = (): boolean =>
     lengthAt(1) <= lengthAt(0) || lengthAt(2) <= lengthAt(1) + lengthAt(0) || lengthAt(3) <= lengthAt(2) + lengthAt(1);
   const mergeNearTop = (): void => {

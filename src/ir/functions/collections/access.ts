@@ -8,10 +8,11 @@ import { didYouMean } from '../../../runtime/suggest.js';
 import { arrayType, INT, isIntegral, isWide, mapType, type StructType, typeName } from '../../../runtime/types.js';
 import type { List, MapValue, Present, Value } from '../../../runtime/values.js';
 import { type Builder, defineFunction, defineOperation } from '../../define.js';
-import type { Expr } from '../../expression.js';
-import { constantOf, literal } from '../../nodes.js';
+import type { Call, Expr } from '../../expression.js';
+import { conditional, constantOf, failsAlways, literal, share } from '../../nodes.js';
 import type { Implementation, Site } from '../../operation.js';
 import { ANY, ARRAY, MAP, toParameter } from '../../parameters.js';
+import { makeMap } from './maps.js';
 import {
   correspond,
   elementOf,
@@ -23,14 +24,17 @@ import {
   valueTypeOf,
 } from './rules.js';
 
+function boundsOfElements(array: List): Bounds | undefined {
+  const numbers = array.filter((value) => typeof value === 'number' || typeof value === 'bigint').map(Number);
+  if (numbers.length === 0 || numbers.includes(NaN)) return undefined;
+  return numbers.map((value): Bounds => [value, value]).reduce(union);
+}
+
 /** What is known of an element picked from a constant array, as generated data so often does. */
 const picking = (inline: string) =>
   ({
     nullable: ({ ansi, constants: [array] }) => !ansi || !Array.isArray(array) || array.includes(null),
-    bounds: ({ constants: [array] }) => {
-      if (!Array.isArray(array) || !array.every((value) => typeof value === 'number' && !Number.isNaN(value))) return;
-      return array.length > 0 ? array.map((value): Bounds => [value, value]).reduce(union) : undefined;
-    },
+    bounds: ({ constants: [array] }) => (Array.isArray(array) ? boundsOfElements(array) : undefined),
     inline: ({ type }) => (isWide(type) ? undefined : `${inline} ?? kernel($0, $1)`),
   }) satisfies Implementation;
 
@@ -49,8 +53,8 @@ export const valueAtKey = defineOperation('value', {
   nullable: true,
   prepare: ({ types: [type], constants: [constant] }) => {
     if (constant) {
-      const lookUp = indexMap(constant as MapValue, keyTypeOf(type));
-      return (_: MapValue, key: Present) => lookUp(key);
+      const valueAt = indexMap(constant as MapValue, keyTypeOf(type));
+      return (_: MapValue, key: Present) => valueAt(key);
     }
     const find = finder(keyTypeOf(type));
     return ({ keys, values }: MapValue, key: Present) => {
@@ -70,11 +74,27 @@ export const fieldOfEach = defineOperation('fields', {
   run: (structs: readonly (List | null)[], index: number): Value[] => structs.map((struct) => struct?.[index] ?? null),
 });
 
+const isBuilt = (whole: Expr): whole is Call => whole.kind === 'call' && whole.operation.run === listOfArguments.run;
+
 /** Like Spark, takes a part straight from the call that would build the whole: the other parts are never evaluated. */
 const builtFrom = (whole: Expr, index: Value | undefined): Expr | undefined =>
-  whole.kind === 'call' && whole.operation.run === listOfArguments.run && typeof index === 'number'
-    ? whole.args[index]
-    : undefined;
+  isBuilt(whole) && typeof index === 'number' ? whole.args[index] : undefined;
+
+const elementsOf = (array: Expr): readonly Expr[] =>
+  isBuilt(array) ? array.args : (constantOf(array) as List).map((value) => literal(value, elementOf(array.type)));
+
+/** Spark turns `map(k1, v1, …)[k]` into a CASE, so only the value that is chosen draws or fails. */
+function lookUp(map: Expr, key: Expr, build: Builder): Expr {
+  const type = valueTypeOf(map.type);
+  if (map.kind !== 'call' || map.operation !== makeMap || failsAlways(map)) {
+    return build.invoke(valueAtKey, [map, key], type);
+  }
+  const [keys, values] = map.args.map(elementsOf);
+  return share(key, (wanted) => {
+    const branches = keys.map((each, i) => ({ test: build.call('=', wanted, each), result: values[i] }));
+    return conditional(branches, literal(null, type));
+  });
+}
 
 function findField({ fields }: StructType, selector: Expr): number {
   const name = constantOf(selector);
@@ -96,9 +116,8 @@ function extract([whole, selector]: Expr[], build: Builder): Expr {
     return builtFrom(whole, index) ?? build.invoke(fieldAtIndex, [whole, literal(index, INT)], type.fields[index].type);
   }
   if (type.kind === 'map') {
-    if (correspond(selector.type, type.key)) return build.invoke(valueAtKey, [whole, selector], type.value);
-    if (!toParameter(type.key).admit(selector.type)) refuse(typeName(type.key));
-    return build.invoke(valueAtKey, [whole, build.cast(selector, type.key)], type.value);
+    const fits = correspond(selector.type, type.key) || toParameter(type.key).admit(selector.type);
+    return fits ? lookUp(whole, build.cast(selector, type.key), build) : refuse(typeName(type.key));
   }
   if (type.kind !== 'array') {
     fail('INVALID_EXTRACT_BASE_FIELD_TYPE', `A value of type ${typeName(type)} has no fields or elements.`);

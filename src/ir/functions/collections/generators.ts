@@ -14,7 +14,7 @@ import {
 import type { List, MapValue } from '../../../runtime/values.js';
 import { defineFunction, type OverloadSpec } from '../../define.js';
 import { ANY, ARRAY, constant, family, MAP, repeated } from '../../parameters.js';
-import { arrayOf, elementOf, entryOf, likeFirst, mismatch } from './rules.js';
+import { arrayOf, elementOf, entryOf, mismatch } from './rules.js';
 
 const rowsOf = (...fields: StructField[]): DataType => arrayType(structType(fields));
 const POS: StructField = { name: 'pos', type: INT };
@@ -43,11 +43,7 @@ const explodingWithPositions: readonly OverloadSpec[] = [
 
 const inlining: OverloadSpec = {
   parameters: { input: arrayOf('structs', ({ kind }) => kind === 'struct') },
-  returns: likeFirst,
-  prepare: ({ type }) => {
-    const nulls = (elementOf(type) as StructType).fields.map(() => null);
-    return (structs: List) => structs.map((struct) => struct ?? nulls);
-  },
+  rewrite: ([structs]) => structs,
 };
 
 export const explode = defineFunction({
