@@ -118,9 +118,7 @@ function checkShortcuts(call: Call, given: readonly Operand[]): void {
 }
 
 function checkOperator(name: string, given: readonly Operand[], chosen: Settings): void {
-  const isDecimal = given[0].type.kind === 'decimal';
-  // `div` widens its integers, and `/` turns all but decimals into doubles.
-  fc.pre(name !== 'div' || isDecimal || given[0].type.kind === 'bigint');
+  fc.pre(name !== 'div' || isWide(given[0].type));
   const args = given.map(({ type }) => variable('x', type, false));
   const call = innermostCall(callBuiltin(name, args, { settings: chosen, now: 0n, place: undefined }));
   fc.pre(call.args.every((arg) => arg.kind === 'variable'));

@@ -2,6 +2,7 @@ import { generateFormula } from '../codegen/formula.js';
 import type { Formula } from '../ir/backend.js';
 import { variable } from '../ir/nodes.js';
 import { Resolver } from '../ir/resolve.js';
+import { hoistReused } from '../ir/reuse.js';
 import { Scope } from '../ir/scope.js';
 import { SeedChooser } from '../ir/seeds.js';
 import { findTotal, variablesIn } from '../ir/tree.js';
@@ -48,7 +49,7 @@ export function analyzeFormula(
     const used = new Set(variablesIn(value));
     return {
       syntax,
-      value,
+      value: hoistReused(value),
       settings,
       inputs: columns.map((column) => column.variable).filter((each) => used.has(each)),
     };

@@ -34,6 +34,8 @@ export interface Let extends Typed {
   readonly variable: Variable;
   readonly value: Expr;
   readonly body: Expr;
+  /** Marks one that `reuse.ts` has yet to copy or move. */
+  readonly isReuse?: boolean;
 }
 export interface Branch {
   readonly test: Expr;

@@ -1,6 +1,7 @@
 import type { Expr, Variable } from './expression.js';
 import { variable } from './nodes.js';
 import { definedBy, type Pipeline, type Source, type Step, type Total } from './plan.js';
+import { hoistReused } from './reuse.js';
 import type { NamedColumn } from './scope.js';
 
 /** A query as far as it has been analysed: the pipeline that is still open, and the names of its columns. */
@@ -33,6 +34,6 @@ export const variablesOf = ({ inputs, steps }: Relation): Variable[] => [...inpu
 export function hold(value: Expr, name: string, steps: Step[]): Variable {
   if (value.kind === 'variable') return value;
   const held = variable(name, value.type, value.nullable);
-  steps.push({ kind: 'compute', variable: held, value });
+  steps.push({ kind: 'compute', variable: held, value: hoistReused(value) });
   return held;
 }

@@ -11,6 +11,7 @@ import type { Expr, Literal } from './expression.js';
 import { literalLabel } from './literal-text.js';
 import { conditional, constantOf, lambda, literal, variable } from './nodes.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
+import { hoistReused } from './reuse.js';
 import { Scope, sameName } from './scope.js';
 
 export interface Resolved {
@@ -74,7 +75,7 @@ export class Resolver {
   /** A condition, which Spark never casts from another type. */
   test(syntax: Syntax): Expr {
     const { value } = this.resolve(syntax);
-    if (value.type.kind === 'boolean') return value;
+    if (value.type.kind === 'boolean') return hoistReused(value);
     const reason = `A condition must be boolean, not ${typeName(value.type)}.`;
     return fail('DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN', reason, syntax.place);
   }

@@ -184,9 +184,9 @@ SELECT try_cast(a AS DOUBLE) FROM VALUES ('inf'), ('-INF'), ('+Infinity'), (' in
 --> NULL
 --> NULL
 
-SELECT CAST('7.038531e-26' AS FLOAT), CAST('1.00000017881393432617187499' AS FLOAT), CAST('3.4028235677973366e38' AS FLOAT)
---: float | float | float
---> 7.038531E-26 | 1.0000001 | 3.4028235E38
+SELECT CAST(float('7.038531e-26') AS DOUBLE), CAST('1.00000017881393432617187499' AS FLOAT), CAST('3.4028235677973366e38' AS FLOAT)
+--: double | float | float
+--> 7.038530691851209E-26 | 1.0000001 | 3.4028235E38
 
 SELECT try_cast(a AS DECIMAL(6,2)) FROM VALUES ('1.005'), ('-1.005'), ('.5'), ('5.'), ('1e3'), ('1E+4'), ('-0.001'), ('0e50'), ('1e-999999999'), ('1d'), ('NaN'), ('٣.٥'), ('1,5'), ('+.5e1') AS t(a)
 --: decimal(6,2)

@@ -607,6 +607,13 @@ SELECT greatest(id, 1, NULL), least(id, 1.5), greatest('a', 'B'), least(array(2)
 --> 1 | 1.0 | a | [1, 5]
 --> 2 | 1.5 | a | [1, 5]
 
+SELECT greatest(a, 0), least(0, a), greatest(a, 0D), least(a, 0D) FROM VALUES (-0.0D), (double('NaN')), (NULL), (-2D) AS t(a)
+--: double | double | double | double
+--> -0.0 | 0.0 | -0.0 | -0.0
+--> NaN | 0.0 | NaN | 0.0
+--> 0.0 | 0.0 | 0.0 | 0.0
+--> 0.0 | -2.0 | 0.0 | -2.0
+
 SELECT greatest(1, '2')
 --! DATATYPE_MISMATCH.DATA_DIFF_TYPES
 
@@ -635,6 +642,75 @@ SELECT if(id < 5, id, raise_error('never')) FROM range(2)
 
 SELECT raise_error(NULL)
 --! USER_RAISED_EXCEPTION
+
+-- In a branch, each use of the value of nullif or BETWEEN draws for itself; elsewhere it draws on every row
+
+SELECT if(id % 2 = 0, nullifzero(uniform(0, 3, 4)), -1), CASE WHEN id = 1 THEN 1 WHEN rand(2) BETWEEN 0.3 AND 0.7 THEN 2 END FROM range(12)
+--: int | int
+--> 2 | 2
+--> -1 | 1
+--> NULL | NULL
+--> -1 | 2
+--> NULL | 2
+--> -1 | 2
+--> 0 | NULL
+--> -1 | 2
+--> NULL | 2
+--> -1 | 2
+--> 0 | NULL
+--> -1 | NULL
+
+SELECT nvl(nullif(id % 2, 0), nullif(uniform(0, 3, 4), 1)) FROM range(12)
+--: bigint
+--> 2
+--> 1
+--> 0
+--> 1
+--> 0
+--> 1
+--> NULL
+--> 1
+--> 1
+--> 1
+--> NULL
+--> 1
+
+SELECT id % 2 = 0 AND rand(1) BETWEEN 0.2 AND 0.7, nullif(id % 2, 0) + nullif(uniform(0, 4, 1), 0) FROM range(8)
+--: boolean | bigint
+--> true | NULL
+--> false | 3
+--> false | NULL
+--> false | NULL
+--> false | NULL
+--> false | 3
+--> true | NULL
+--> false | NULL
+
+SELECT id FROM range(12) WHERE id % 2 = 0 AND rand(1) BETWEEN 0.2 AND 0.7
+--: bigint
+--> 0
+--> 6
+--> 8
+--> 10
+
+SELECT transform(array(1, 2), x -> nullif(uniform(0, 3, 4), 1)) FROM range(4)
+--: array<int>
+--> [2, 2]
+--> [0, 0]
+--> [0, 0]
+--> [null, null]
+
+--@ ansi=off
+SELECT if(id > 0, 6 / uniform(0, 3, 4), 0) FROM range(8)
+--: double
+--> 0.0
+--> 3.0
+--> NULL
+--> NULL
+--> 6.0
+--> NULL
+--> 6.0
+--> 6.0
 
 -- Names of columns
 

@@ -1,4 +1,4 @@
-import { BIGINT, type DataType, type DecimalType, isNumeric } from '../../../runtime/types.js';
+import { BIGINT, type DataType, type DecimalType, INT, isNumeric } from '../../../runtime/types.js';
 import { additions, subtractions } from '../../datetime-arithmetic.js';
 import { type Builder, defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
 import type { Expr } from '../../expression.js';
@@ -50,7 +50,9 @@ const leftFirst =
 function divisorFirst(operation: Operation, sides: Expr[], type: DataType, session: Builder, isTry = false): Expr {
   const build = isTry ? session.with({ ansi: false }) : session;
   const [dividend, written] = sides;
-  const divisor = build.ansi ? written : build.call('nullifzero', written);
+  const divisor = build.ansi
+    ? written
+    : share(written, (by) => build.call('nullif', by, build.cast(literal(0, INT), by.type)));
   const divide = (by: Expr): Expr => build.invoke(operation, [dividend, by], type);
   if (isTrivial(dividend)) return dividend.nullable ? share(divisor, divide) : divide(divisor);
   return share(divisor, (by) =>

@@ -6,6 +6,7 @@ import { defineFunction, type FunctionDefinition } from '../../define.js';
 import { coalesce, logical, share } from '../../nodes.js';
 import type { BoundedSite } from '../../operation.js';
 import { ANY } from '../../parameters.js';
+import { reuse } from '../../reuse.js';
 import { infix } from './labels.js';
 import { comparisonTypes, equalityTypes } from './operands.js';
 
@@ -112,5 +113,5 @@ export const between = defineFunction({
   examples: [['5 BETWEEN 1 AND 5', 'true']],
   parameters: { input: ANY, lower: ANY, upper: ANY },
   rewrite: ([input, lower, upper], { call }) =>
-    share(input, (value) => logical('and', [call('>=', value, lower), call('<=', value, upper)])),
+    reuse(input, (value) => logical('and', [call('>=', value, lower), call('<=', value, upper)])),
 });

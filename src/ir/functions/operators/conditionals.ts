@@ -1,13 +1,18 @@
 import { fail } from '../../../runtime/errors.js';
-import { BOOLEAN, type DataType, DOUBLE, FLOAT, INT, isNumeric, typeName } from '../../../runtime/types.js';
+import { BOOLEAN, type DataType, DOUBLE, FLOAT, INT, typeName } from '../../../runtime/types.js';
 import { defineFunction } from '../../define.js';
 import type { Expr } from '../../expression.js';
 import { coalesce, conditional, literal, share } from '../../nodes.js';
 import type { Arguments } from '../../operation.js';
 import { ANY, exactly, family, repeated, T } from '../../parameters.js';
+import { asBranch, reuse } from '../../reuse.js';
 import { sharedType } from './operands.js';
 
-const choose = (test: Expr, result: Expr, otherwise: Expr): Expr => conditional([{ test, result }], otherwise);
+const choose = (test: Expr, result: Expr, otherwise: Expr): Expr =>
+  conditional([{ test, result: asBranch(result) }], asBranch(otherwise));
+
+/** All but the first argument are evaluated only on some rows. */
+const branching = ([first, ...rest]: readonly Expr[]): Expr[] => [first, ...rest.map(asBranch)];
 
 export const ifThen = defineFunction({
   name: 'if',
@@ -41,11 +46,14 @@ export const caseWhen = defineFunction({
   },
   parameters: { conditionsAndResults: repeated(ANY, 2) },
   coerce: caseTypes,
-  rewrite: (args) =>
-    conditional(
+  rewrite: (given) => {
+    const args = branching(given);
+    const otherwise = args.length % 2 ? args[args.length - 1] : literal(null, args[1].type);
+    return conditional(
       pairs(args).map(([test, result]) => ({ test, result })),
-      args.length % 2 ? args[args.length - 1] : literal(null, args[1].type),
-    ),
+      otherwise,
+    );
+  },
 });
 
 export const firstPresent = defineFunction({
@@ -53,7 +61,7 @@ export const firstPresent = defineFunction({
   summary: 'The first argument that is not NULL.',
   examples: [['coalesce(NULL, 2, 3)', '2']],
   parameters: { values: repeated(T) },
-  rewrite: coalesce,
+  rewrite: (args) => coalesce(branching(args)),
 });
 
 export const nvl = defineFunction({
@@ -62,7 +70,7 @@ export const nvl = defineFunction({
   summary: 'The first argument, or the second where that is NULL.',
   examples: [["nvl(NULL, 'none')", 'none']],
   parameters: { value: T, fallback: T },
-  rewrite: coalesce,
+  rewrite: (args) => coalesce(branching(args)),
 });
 
 export const nvl2 = defineFunction({
@@ -79,7 +87,7 @@ export const nullif = defineFunction({
   examples: [["nullif('n/a', 'n/a')", 'NULL']],
   parameters: { value: ANY, unwanted: ANY },
   rewrite: ([value, unwanted], { call }) =>
-    share(value, (shared) => choose(call('=', shared, unwanted), literal(null, value.type), shared)),
+    reuse(value, (shared) => choose(call('=', shared, unwanted), literal(null, value.type), shared)),
 });
 
 export const nullifzero = defineFunction({
@@ -87,10 +95,7 @@ export const nullifzero = defineFunction({
   summary: 'NULL where the value is zero, else the value.',
   examples: [['nullifzero(0.0)', 'NULL']],
   parameters: { value: ANY },
-  rewrite: ([value], { call, cast }) => {
-    const zero = literal(0, INT);
-    return call('nullif', value, isNumeric(value.type) ? cast(zero, value.type) : zero);
-  },
+  rewrite: ([value], { call }) => call('nullif', value, literal(0, INT)),
 });
 
 export const zeroifnull = defineFunction({

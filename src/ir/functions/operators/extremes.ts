@@ -1,23 +1,50 @@
-import { type Bounds, isBounded, isSafe, union } from '../../../runtime/bounds.js';
+import { corners, isBounded, isSafe, union } from '../../../runtime/bounds.js';
 import { comparator } from '../../../runtime/ordering.js';
-import { type DataType, isFloating } from '../../../runtime/types.js';
-import type { Value } from '../../../runtime/values.js';
-import { defineFunction, type FunctionDefinition } from '../../define.js';
-import type { Kernel, Site } from '../../operation.js';
+import { type DataType, isFloating, isNumeric } from '../../../runtime/types.js';
+import type { Present, Value } from '../../../runtime/values.js';
+import { defineFunction, defineOperation, type FunctionDefinition } from '../../define.js';
+import { coalesce, isTrivial } from '../../nodes.js';
+import type { BoundedSite, Operation, Site } from '../../operation.js';
 import { ANY, repeated } from '../../parameters.js';
 import { checkOrderable, sharedType } from './operands.js';
 
+type Extreme = 'greatest' | 'least';
+
 /** Of equals the first is kept, which tells 0.0 from -0.0. */
-function extremeOf({ type, types }: Site, direction: 1 | -1): Kernel {
+function chooser(name: Extreme, { type }: Site): (best: Present, next: Present) => Present {
   const compare = comparator(type);
-  const better = (best: Value, next: Value): Value =>
-    next !== null && (best === null || compare(next, best) * direction > 0) ? next : best;
-  return types.length === 2 ? better : (...values: Value[]) => values.reduce(better);
+  const direction = name === 'greatest' ? 1 : -1;
+  return (best, next) => (compare(next, best) * direction > 0 ? next : best);
 }
 
-const isKnown = (type: DataType): ((bounds: Bounds) => boolean) => (isFloating(type) ? isBounded : isSafe);
+const areKnown = ({ type, bounds }: BoundedSite): boolean => bounds.every(isFloating(type) ? isBounded : isSafe);
 
-const extreme = (name: string, direction: 1 | -1, result: string): FunctionDefinition =>
+const ofMany = (name: Extreme): Operation =>
+  defineOperation(name, {
+    nulls: 'accepted',
+    nullable: (_, nullable) => nullable.every(Boolean),
+    prepare: (site) => {
+      const choose = chooser(name, site);
+      const better = (best: Value, next: Value): Value =>
+        best === null || next === null ? (best ?? next) : choose(best, next);
+      return (...values: Value[]) => values.reduce(better);
+    },
+    bounds: (site) => (areKnown(site) ? site.bounds.reduce(union) : undefined),
+  });
+
+const ofTwo = (name: Extreme, method: 'max' | 'min', floating: string): Operation =>
+  defineOperation(`${name}_of_two`, {
+    prepare: (site) => chooser(name, site),
+    bounds: (site) => (areKnown(site) ? corners(site.bounds[0], site.bounds[1], Math[method]) : undefined),
+    inline: ({ type }) => (isFloating(type) ? floating : `Math.${method}($0, $1)`),
+  });
+
+export const greatestOfMany = ofMany('greatest');
+export const leastOfMany = ofMany('least');
+export const greatestOfTwo = ofTwo('greatest', 'max', '$1 > $0 || $1 !== $1 ? $1 : $0');
+export const leastOfTwo = ofTwo('least', 'min', '$1 < $0 || $0 !== $0 ? $1 : $0');
+
+const extreme = (name: Extreme, many: Operation, two: Operation, result: string): FunctionDefinition =>
   defineFunction({
     name,
     summary: `The ${name} of the values that are not NULL.`,
@@ -25,13 +52,15 @@ const extreme = (name: string, direction: 1 | -1, result: string): FunctionDefin
     parameters: { values: repeated(ANY, 2) },
     coerce: ({ types, ansi }) =>
       new Array<DataType>(types.length).fill(checkOrderable(sharedType(types, { ansi, promoteStrings: false }))),
-    returns: ({ types }) => types[0],
-    nulls: 'accepted',
-    nullable: (_, nullable) => nullable.every(Boolean),
-    prepare: (site) => extremeOf(site, direction),
-    bounds: ({ type, bounds }) => (bounds.every(isKnown(type)) ? bounds.reduce(union) : undefined),
-    narrow: (site) => extremeOf(site, direction),
+    rewrite: (values, { invoke }) => {
+      const [{ type }] = values;
+      // In the usual `greatest(x, 0)` the limit can stand in for a NULL, which leaves two plain numbers.
+      const limit = values.find((value) => isTrivial(value) && !value.nullable);
+      const filled = limit ? values.map((value) => coalesce([value, limit])) : values;
+      const isPlainPair = values.length === 2 && isNumeric(type) && !filled.some((value) => value.nullable);
+      return isPlainPair ? invoke(two, filled, type) : invoke(many, values, type);
+    },
   });
 
-export const greatest = extreme('greatest', 1, '8');
-export const least = extreme('least', -1, '3');
+export const greatest = extreme('greatest', greatestOfMany, greatestOfTwo, '8');
+export const least = extreme('least', leastOfMany, leastOfTwo, '3');

@@ -1,0 +1,56 @@
+/**
+ * `nullif` and BETWEEN use their first argument twice, and Spark settles that in a way that shows when it draws. In a
+ * branch of a conditional, each use becomes a call site of its own. Anywhere else the argument is evaluated once for
+ * each row, ahead of the whole expression, even where AND or a NULL would have skipped it.
+ */
+import { fail } from '../runtime/errors.js';
+import type { Expr, Let, Variable } from './expression.js';
+import { share } from './nodes.js';
+import { isStateful, mapChildren, nodesOf, variablesIn } from './tree.js';
+
+/** Each level of nesting doubles the copies. */
+const MAX_COPIED_NODES = 10_000;
+
+const isReuse = (expr: Expr): expr is Let & { readonly isReuse: true } => expr.kind === 'let' && !!expr.isReuse;
+
+/** Like `share`, for an argument that follows the rule above. */
+export function reuse(value: Expr, use: (shared: Expr) => Expr): Expr {
+  const shared = share(value, use);
+  return shared.kind === 'let' && isStateful(value) ? { ...shared, isReuse: true } : shared;
+}
+
+/** For an argument that a conditional does not always evaluate. */
+export const asBranch = (expr: Expr): Expr => (nodesOf(expr).some(isReuse) ? copyReused(expr) : expr);
+
+function copyReused(expr: Expr): Expr {
+  if (!isReuse(expr)) return mapChildren(expr, copyReused);
+  const value = copyReused(expr.value);
+  if (nodesOf(value).length > MAX_COPIED_NODES) {
+    fail('LIMIT_EXCEEDED', 'A random value is nested too deeply in nullif or BETWEEN. Select it in a subquery first.');
+  }
+  const substitute = (node: Expr): Expr =>
+    node === expr.variable ? mapChildren(value, substitute) : mapChildren(node, substitute);
+  return substitute(copyReused(expr.body));
+}
+
+/** For a whole expression. */
+export function hoistReused(root: Expr): Expr {
+  if (!nodesOf(root).some(isReuse)) return root;
+  const hoisted: Let[] = [];
+  const locals = new Set<Variable>();
+  const lift = (expr: Expr): Expr => {
+    if (isReuse(expr) && !variablesIn(expr.value).some((used) => locals.has(used))) {
+      hoisted.push({ ...expr, value: lift(expr.value), isReuse: false });
+      return lift(expr.body);
+    }
+    if (expr.kind === 'call' && expr.operation.reducer) return expr;
+    if (expr.kind === 'let') locals.add(expr.variable);
+    if (expr.kind === 'lambda') for (const parameter of expr.parameters) locals.add(parameter);
+    return mapChildren(expr, lift);
+  };
+  const rest = lift(root);
+  return hoisted.reduceRight<Expr>(
+    (body, binding) => ({ ...binding, body, type: body.type, nullable: body.nullable }),
+    rest,
+  );
+}
