@@ -130,9 +130,13 @@ export class Resolver {
     const key = index.value.type.kind === 'string' ? constantOf(index.value) : undefined;
     const { type } = target.value;
     const hasFields = (type.kind === 'array' ? type.element : type).kind === 'struct';
-    if (hasFields && typeof key === 'string') return { ...this.field(target, key, place), name: undefined };
+    if (hasFields && typeof key === 'string') return this.field(target, key, place);
     const value = callBuiltin('[]', [target.value, index.value], this.at(place));
-    return { value, label: () => `${target.label()}[${index.label()}]` };
+    return {
+      value,
+      label: () => `${target.label()}[${index.label()}]`,
+      name: typeof key === 'string' ? key : undefined,
+    };
   }
 
   private cast({ operand, type, isTry, place }: CastSyntax): Resolved {
