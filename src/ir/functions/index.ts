@@ -5,7 +5,6 @@ export * from './datetime/index.js';
 export * from './json/index.js';
 export * from './math/index.js';
 export * from './operators/index.js';
-export * from './strings/index.js';
 export * from './random.js';
 export * from './spread.js';
 export * from './strings/index.js';

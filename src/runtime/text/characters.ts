@@ -53,10 +53,10 @@ export function reverseText(text: string): string {
   return result.toString();
 }
 
-/** A negative `length` stands for that of the patch. The sums wrap in 32 bits, as Spark's do. */
+/** A negative `length` stands for that of the patch. */
 export function overlayText(text: string, patch: string, position: number, length: number): string {
-  const resume = (position + (length < 0 ? countCharacters(patch) : length)) | 0;
-  return substring(text, 1, (position - 1) | 0) + patch + substring(text, resume, INT32[1]);
+  const resume = position + (length < 0 ? countCharacters(patch) : length);
+  return substring(text, 1, position - 1) + patch + substring(text, resume, INT32[1]);
 }
 
 /** Cuts the text to a length in characters, or fills it up with copies of `pad`. */

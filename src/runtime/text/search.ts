@@ -46,29 +46,3 @@ export function nthPart(text: string, delimiter: string, number: number): string
   const end = text.indexOf(delimiter, start);
   return text.slice(start, end < 0 ? text.length : end);
 }
-
-const SPACE = 0x20;
-
-export type Ends = 'BOTH' | 'LEADING' | 'TRAILING';
-
-/** Takes spaces, or any of the given characters, off the ends. */
-export function trimEnds(ends: Ends, text: string, characters?: string): string {
-  let start = 0;
-  let end = text.length;
-  if (characters === undefined) {
-    if (ends !== 'TRAILING') while (start < end && text.charCodeAt(start) === SPACE) start++;
-    if (ends !== 'LEADING') while (start < end && text.charCodeAt(end - 1) === SPACE) end--;
-    return text.slice(start, end);
-  }
-  while (ends !== 'TRAILING' && start < end) {
-    const next = advance(text, start, 1);
-    if (!characters.includes(text.slice(start, next))) break;
-    start = next;
-  }
-  while (ends !== 'LEADING' && start < end) {
-    const previous = retreat(text, end, 1);
-    if (!characters.includes(text.slice(previous, end))) break;
-    end = previous;
-  }
-  return text.slice(start, end);
-}

@@ -27,7 +27,7 @@ export function translator(from: string, to: string): (text: string) => string {
   return (text) => mapCharacters(wellFormed(text), (character) => substitutes.get(character) ?? character);
 }
 
-const KINDS = [/\p{Uppercase}/u, /\p{Lowercase}/u, /\p{Nd}/u, /./su];
+const KINDS = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /./su];
 
 /** Hides capitals, small letters, digits and all else behind one mask each. A kind whose mask is NULL is kept. */
 export function masker(masks: readonly (string | null)[]): (text: string) => string {

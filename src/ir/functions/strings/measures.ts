@@ -6,7 +6,7 @@ import { isWellFormed, utf8Length } from '../../../runtime/text/utf8.js';
 import { BOOLEAN, INT, STRING } from '../../../runtime/types.js';
 import { defineFunction, type OverloadSpec } from '../../define.js';
 import { optional } from '../../parameters.js';
-import { BYTES } from './rules.js';
+import { BYTES, TEXT } from './rules.js';
 
 export const length = defineFunction({
   name: 'length',
@@ -69,7 +69,7 @@ export const soundex = defineFunction({
   name: 'soundex',
   summary: 'A code of four characters that English names share when they sound alike.',
   examples: [["soundex('Wolfram')", 'W416']],
-  parameters: { str: STRING },
+  parameters: { str: TEXT },
   returns: STRING,
   run: soundexOf,
 });

@@ -1,9 +1,9 @@
 import { checkSize } from '../../../runtime/settings.js';
 import { padder } from '../../../runtime/text/characters.js';
 import { overBytes } from '../../../runtime/text/latin1.js';
-import { type Ends, trimEnds } from '../../../runtime/text/search.js';
+import { type Ends, trimAny, trimSpaces } from '../../../runtime/text/trim.js';
 import { BINARY, INT, STRING } from '../../../runtime/types.js';
-import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
+import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../define.js';
 import { literal } from '../../nodes.js';
 import { optional } from '../../parameters.js';
 import { BYTES } from './rules.js';
@@ -55,6 +55,9 @@ export const space = defineFunction({
   rewrite: ([count], { call }) => call('repeat', literal(' ', STRING), count),
 });
 
+/** Takes the text first, since Spark evaluates it first. */
+export const trimCharacters = defineOperation('trim.characters', { run: trimAny });
+
 const trimming = (name: string, ends: Ends, where: string, trimmed: string): FunctionDefinition =>
   defineFunction({
     name,
@@ -62,11 +65,11 @@ const trimming = (name: string, ends: Ends, where: string, trimmed: string): Fun
     examples: [[`${name}('*-', '-*-note-*')`, trimmed]],
     label: (args) => (args.length === 1 ? `${name}(${args[0]})` : `TRIM(${ends} ${args[0]} FROM ${args[1]})`),
     overloads: [
-      { parameters: { str: STRING }, returns: STRING, run: (text: string) => trimEnds(ends, text) },
+      { parameters: { str: STRING }, returns: STRING, run: (text: string) => trimSpaces(text, ends) },
       {
         parameters: { trimStr: STRING, str: STRING },
-        returns: STRING,
-        run: (characters: string, text: string) => trimEnds(ends, text, characters),
+        rewrite: ([characters, text], { invoke }) =>
+          invoke(trimCharacters, [text, characters, literal(ends, STRING)], STRING),
       },
     ],
   });

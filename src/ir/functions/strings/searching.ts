@@ -39,6 +39,7 @@ export const instr = defineFunction({
     ["instr('banana', 'an')", '2'],
     ["instr('banana', 'a', -1, 2)", '4'],
   ],
+  label: (args) => `instr(${(args.length === 3 ? [...args, 1] : args).join(', ')})`,
   parameters: { str: STRING, substr: STRING, start: optional(INT), occurrence: optional(INT) },
   returns: INT,
   run: positionOf,
