@@ -15,15 +15,25 @@ import {
   isDatetime,
   isTimestamp,
   STRING,
+  sameType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   typeName,
 } from '../runtime/types.js';
 import type { CalendarInterval } from '../runtime/values.js';
 import type { OverloadSpec } from './define.js';
-import { type Body, between, intervalAdditions, intervalSubtractions, only, swapped } from './interval-arithmetic.js';
+import {
+  asCallOf,
+  type Body,
+  between,
+  intervalAdditions,
+  intervalSubtractions,
+  only,
+  swapped,
+} from './interval-arithmetic.js';
 import { literal } from './nodes.js';
 import type { BoundedSite } from './operation.js';
+import { family } from './parameters.js';
 
 const A_DATE = only('date');
 const A_TIMESTAMP = only('timestamp', 'timestamp_ntz');
@@ -31,6 +41,9 @@ const A_DATETIME = only('date', 'timestamp', 'timestamp_ntz');
 const DAYS = only('int', 'smallint', 'tinyint');
 const ELAPSED = only('dayTime', 'interval');
 const WHOLE_DAYS = dayTimeType('day');
+const DAY_INTERVAL = family('interval day', (type) => sameType(type, WHOLE_DAYS));
+
+const unbracketed = ([left, right]: readonly string[], operator: string): string => `${left} ${operator} ${right}`;
 
 const hasFixedOffset = (site: BoundedSite): boolean => zoneFor(site.types[0], site).fixedOffset !== undefined;
 const boundsIfFixed =
@@ -40,16 +53,20 @@ const boundsIfFixed =
 
 /** A point in time on the left, and how far to move it on the right. */
 const moves: readonly OverloadSpec[] = [
-  between(A_DATE, DAYS, { rewrite: ([date, days], { call }) => call('date_add', date, days) }),
+  between(A_DATE, DAYS, {
+    label: asCallOf('date_add'),
+    rewrite: ([date, days], { call }) => call('date_add', date, days),
+  }),
+  between(A_DATE, DAY_INTERVAL, {
+    label: ([date, days]) => `date_add(${date}, extractansiintervaldays(${days}))`,
+    rewrite: ([date, days], { call, cast }) => call('date_add', date, cast(days, INT)),
+  }),
   between(A_DATE, only('yearMonth'), {
     returns: DATE,
     run: (date: number, months: number) => checkedDate(addMonths(date, months)),
   }),
   between(A_DATE, only('dayTime'), {
-    rewrite: ([date, interval], { call, cast }) =>
-      typeName(interval.type) === typeName(WHOLE_DAYS)
-        ? call('date_add', date, cast(interval, INT))
-        : call('+', cast(date, TIMESTAMP), interval),
+    rewrite: ([date, interval], { call, cast }) => call('+', cast(date, TIMESTAMP), interval),
   }),
   between(A_DATE, only('interval'), {
     returns: DATE,
@@ -99,11 +116,14 @@ const moveByNull = between(A_DATETIME, only('void'), {
 });
 
 export const additions: readonly OverloadSpec[] = [
-  ...[...moves, moveByNull].flatMap((move) => [move, swapped('+', move)]),
+  ...[...moves, moveByNull]
+    .map((move) => ({ label: unbracketed, ...move }))
+    .flatMap((move) => [move, swapped('+', move)]),
   ...intervalAdditions,
 ];
 
 const moveBack: Body = {
+  label: unbracketed,
   rewrite: ([start, interval], { call }) => call('+', start, call('negative', interval)),
 };
 
@@ -126,7 +146,14 @@ function commonTimestamp(types: readonly DataType[]): DataType {
 }
 
 export const subtractions: readonly OverloadSpec[] = [
-  between(A_DATE, DAYS, { rewrite: ([date, days], { call }) => call('date_sub', date, days) }),
+  between(A_DATE, DAYS, {
+    label: asCallOf('date_sub'),
+    rewrite: ([date, days], { call }) => call('date_sub', date, days),
+  }),
+  between(A_DATE, DAY_INTERVAL, {
+    ...moveBack,
+    label: ([date, days]) => `date_add(${date}, (- extractansiintervaldays(${days})))`,
+  }),
   between(A_DATETIME, only('yearMonth', 'dayTime', 'interval'), moveBack),
   between(only('string'), ELAPSED, moveBack),
   between(A_DATE, A_DATE, {

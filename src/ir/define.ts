@@ -26,6 +26,8 @@ interface Signature {
   readonly parameters: Readonly<Record<string, ParameterSpec>>;
   /** Casts that depend on more than one argument: the types to give those that are not lambdas. May fail. */
   readonly coerce?: (args: Arguments) => readonly DataType[];
+  /** Takes the place of the function's own `label`. */
+  readonly label?: Documentation['label'];
 }
 
 /** A function that is only other functions. An argument that it uses twice must go through `share`. */
@@ -55,6 +57,7 @@ export type NamedParameter = Parameter & { readonly name: string };
 export type Overload = {
   readonly parameters: readonly NamedParameter[];
   readonly coerce: Signature['coerce'];
+  readonly label: Signature['label'];
 } & (Rewrite | { readonly operation: Operation; readonly returns: Primitive['returns'] });
 
 export interface FunctionDefinition extends Documentation {
@@ -71,10 +74,10 @@ export function defineFunction(
 
 function defineOverload(name: string, spec: OverloadSpec): Overload {
   const parameters = Object.entries(spec.parameters).map(([key, value]) => ({ ...toParameter(value), name: key }));
-  const { coerce } = spec;
-  if ('rewrite' in spec) return { parameters, coerce, rewrite: spec.rewrite };
+  const { coerce, label } = spec;
+  if ('rewrite' in spec) return { parameters, coerce, label, rewrite: spec.rewrite };
   const id = `${name}(${parameters.map((parameter) => parameter.description).join(', ')})`;
-  return { parameters, coerce, returns: spec.returns, operation: { ...spec, name, id } };
+  return { parameters, coerce, label, returns: spec.returns, operation: { ...spec, name, id } };
 }
 
 /** An operation that SQL cannot name, for a rewrite to `invoke`. Export it from its family's file like a function. */

@@ -21,7 +21,6 @@ import {
   DOUBLE,
   isFloating,
   isIntegral,
-  TIMESTAMP_NTZ,
   YEAR_TO_MONTH,
 } from '../runtime/types.js';
 import type { CalendarInterval } from '../runtime/values.js';
@@ -49,8 +48,17 @@ export const between = (left: ParameterSpec, right: ParameterSpec, body: Body): 
 });
 
 /** The same overload with its operands the other way round. Spark then evaluates the right one first. */
-export const swapped = (operator: string, { parameters }: OverloadSpec): OverloadSpec =>
-  between(parameters.right, parameters.left, { rewrite: ([left, right], { call }) => call(operator, right, left) });
+export const swapped = (operator: string, { parameters, label }: OverloadSpec): OverloadSpec =>
+  between(parameters.right, parameters.left, {
+    label: ([left, right], name) => label?.([right, left], name) ?? `(${right} ${name} ${left})`,
+    rewrite: ([left, right], { call }) => call(operator, right, left),
+  });
+
+/** Labels a column as a call of the function that Spark turns the operator into. */
+export const asCallOf =
+  (name: string) =>
+  (args: readonly string[]): string =>
+    `${name}(${args.join(', ')})`;
 
 const MONTHS = only('yearMonth');
 const MICROS = only('dayTime');
@@ -115,6 +123,7 @@ const products: readonly OverloadSpec[] = [
     inline: (site) => productBounds(site) && '$0 * $1 + 0',
   }),
   between(CALENDAR, DOUBLE, {
+    label: asCallOf('multiply_interval'),
     returns: CALENDAR_INTERVAL,
     prepare:
       ({ ansi }) =>
@@ -141,6 +150,7 @@ export const divisions: readonly OverloadSpec[] = [
     },
   }),
   between(CALENDAR, DOUBLE, {
+    label: asCallOf('divide_interval'),
     returns: CALENDAR_INTERVAL,
     nullable: ({ ansi }) => !ansi,
     prepare: (site) => (interval: CalendarInterval, divisor: number) =>
@@ -150,20 +160,22 @@ export const divisions: readonly OverloadSpec[] = [
   }),
 ];
 
-/** Counts in months or microseconds, and leaves the rest to `div` of integers. */
-const wholeDivision: Body = {
-  rewrite: (intervals, { call, cast }) =>
-    call(
-      'div',
-      ...intervals.map((interval) =>
-        interval.type.kind === 'yearMonth'
-          ? cast(cast(interval, YEAR_TO_MONTH), BIGINT)
-          : call('unix_micros', call('+', literal(0n, TIMESTAMP_NTZ), interval)),
-      ),
-    ),
+const countOfSteps: Body = {
+  returns: BIGINT,
+  nullable: ({ ansi }) => !ansi,
+  prepare: (site) => (whole: number | bigint, step: number | bigint) =>
+    Number(step) === 0
+      ? failIfAnsi(site, 'DIVIDE_BY_ZERO', 'The divisor is an interval of zero.')
+      : BigInt.asIntN(typeof whole === 'number' ? 32 : 64, BigInt(whole) / BigInt(step)),
 };
+const unknownCount: Body = { rewrite: () => literal(null, BIGINT) };
 
-export const wholeDivisions = [between(MONTHS, MONTHS, wholeDivision), between(MICROS, MICROS, wholeDivision)];
+export const wholeDivisions: readonly OverloadSpec[] = [
+  between(MONTHS, MONTHS, countOfSteps),
+  between(MICROS, MICROS, countOfSteps),
+  between(EITHER, only('void'), unknownCount),
+  between(only('void'), EITHER, unknownCount),
+];
 
 const unary = (value: Parameter, implementation: Implementation): OverloadSpec => ({
   parameters: { value },

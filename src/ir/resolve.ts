@@ -201,7 +201,9 @@ export class Resolver {
       const labels = match.args
         .filter((arg) => arg.value !== hiddenSeed)
         .map((arg) => ('label' in arg && arg.label ? arg.label() : this.constant(arg.value as Literal).label()));
-      return definition.label?.(labels, syntax.name) ?? `${syntax.name}(${labels.join(', ')})`;
+      return (
+        (match.overload.label ?? definition.label)?.(labels, syntax.name) ?? `${syntax.name}(${labels.join(', ')})`
+      );
     };
     return syntax.distinct || syntax.filter ? this.qualifyTotal({ value, label }, syntax) : { value, label };
   }

@@ -1,7 +1,9 @@
 /** Our batches as Apache Arrow's, with the types that Spark gives its own Arrow output. */
+
 import * as arrow from 'apache-arrow';
 import { allocateVector, type Batch, getValue, setValue, type Vector } from '../../runtime/batch.js';
-import { fitsInt64, overflow } from '../../runtime/datetime/clock.js';
+import { overflow } from '../../runtime/datetime/clock.js';
+import { fitsBigint } from '../../runtime/numbers/integers.js';
 import { utf8Length, wellFormed, writeUtf8 } from '../../runtime/text/utf8.js';
 import type { DataType, Field, SimpleType, StructField } from '../../runtime/types.js';
 import type { CalendarInterval, MapValue, Value } from '../../runtime/values.js';
@@ -174,6 +176,6 @@ function pack<T>(values: readonly (T | null)[], wordsOf: (value: T) => [bigint, 
 }
 
 function intervalWords({ months, days, micros }: CalendarInterval): [bigint, bigint] {
-  const nanos = fitsInt64(micros * 1000n) ? micros * 1000n : overflow("an Arrow interval's nanoseconds");
+  const nanos = fitsBigint(micros * 1000n) ? micros * 1000n : overflow("an Arrow interval's nanoseconds");
   return [(BigInt(days) << 32n) | BigInt(months >>> 0), nanos];
 }

@@ -8,6 +8,8 @@ import { dateOf, floorMod } from './calendar.js';
 
 export const SECONDS_PER_DAY = 86_400;
 export const MICROS_PER_SECOND = 1_000_000;
+/** Fewer seconds than this are a safe integer of microseconds. */
+const SAFE_SECONDS = 9e9;
 export const MICROS_PER = {
   week: 604_800_000_000n,
   day: 86_400_000_000n,
@@ -19,7 +21,6 @@ export const MICROS_PER = {
 } as const;
 
 export const fitsInt32 = (value: number): boolean => (value | 0) === value;
-export const fitsInt64 = fitsBigint;
 
 export const overflow = (what: string, condition = 'ARITHMETIC_OVERFLOW'): never =>
   fail(condition, `The result is out of the range of ${what}.`);
@@ -43,7 +44,10 @@ export function fractionOf(micros: bigint): number {
 }
 
 /** The result may be beyond 64 bits. */
-export const microsOf = (seconds: number, fraction = 0): bigint => BigInt(seconds) * 1_000_000n + BigInt(fraction);
+export function microsOf(seconds: number, fraction = 0): bigint {
+  const isSafe = Math.abs(seconds) < SAFE_SECONDS;
+  return isSafe ? BigInt(seconds * MICROS_PER_SECOND + fraction) : BigInt(seconds) * 1_000_000n + BigInt(fraction);
+}
 
 export const dateOfSeconds = (seconds: number): number => Math.floor(seconds / SECONDS_PER_DAY) | 0;
 export const secondOfDay = (seconds: number): number => floorMod(seconds, SECONDS_PER_DAY) | 0;
@@ -58,7 +62,8 @@ export const isValidTime = (hour: number, minute: number, second: number): boole
 export const wallClock = (year: number, month: number, day: number, hour = 0, minute = 0, second = 0): number =>
   dateOf(year, month, day) * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
 
-export const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+const PADDED_DIGITS = ['00', '01', '02', '03', '04', '05', '06', '07', '08', '09'];
+export const twoDigits = (value: number): string => (value < 10 ? PADDED_DIGITS[value] : `${value}`);
 
 /** Such as `.25`, with no zeros at the end, and nothing at all for a whole second. */
 export function fractionToText(micros: number): string {

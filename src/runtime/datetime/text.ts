@@ -24,7 +24,31 @@ const DATE_TEXT = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T].*)?)?)?$/s;
 const TIMESTAMP_TEXT =
   /^(?:([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](?=\d)|$)|$)|$)|T(?=\d)|(?=\d\d?:))(?:(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?)?$/s;
 
+/** The number that two digits make, or a negative one where they are not digits. */
+function pairAt(text: string, index: number): number {
+  const tens = text.charCodeAt(index) - 48;
+  const ones = text.charCodeAt(index + 1) - 48;
+  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : -10_000;
+}
+
+/** Most text starts with exactly `yyyy-MM-dd`, which is read here without a regular expression or an allocation. */
+function plainDate(text: string): number | null {
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  const month = pairAt(text, 5);
+  const day = pairAt(text, 8);
+  const isValid = year >= 0 && text[4] === '-' && text[7] === '-' && isValidDate(year, month, day);
+  return isValid ? dateOf(year, month, day) | 0 : null;
+}
+
+/** Likewise for exactly `yyyy-MM-dd HH:mm:ss`. */
+function plainTimestamp(text: string, zone: Zone): bigint | null {
+  if (text.length !== 19 || (text[10] !== ' ' && text[10] !== 'T') || text[13] !== ':' || text[16] !== ':') return null;
+  return timestampOf(plainDate(text), pairAt(text, 11), pairAt(text, 14), pairAt(text, 17), 0, zone);
+}
+
 export function parseDate(text: string): number | null {
+  const plain = text.length === 10 ? plainDate(text) : null;
+  if (plain !== null) return plain;
   const match = DATE_TEXT.exec(trimBlanks(text));
   const date = match && dateOfMatch(match);
   return date !== null && fitsInt32(date) ? date | 0 : null;
@@ -39,6 +63,8 @@ function dateOfMatch(match: RegExpExecArray): number | null {
 
 /** Text that names no zone is read in the given one. A time alone is today's. */
 export function parseTimestamp(text: string, zone: Zone): bigint | null {
+  const plain = plainTimestamp(text, zone);
+  if (plain !== null) return plain;
   const match = TIMESTAMP_TEXT.exec(trimBlanks(text));
   const ownZone = match && zoneOfMatch(match, zone);
   if (!ownZone) return null;
@@ -55,13 +81,20 @@ export function parseTimestampNtz(text: string): bigint | null {
 const zoneOfMatch = (match: RegExpExecArray, fallback: Zone): Zone | undefined =>
   match[8] ? findZone(trimBlanks(match[8])) : fallback;
 
-function timestampOfMatch(match: RegExpExecArray, date: number | null, zone: Zone): bigint | null {
-  const hour = Number(match[4] ?? 0);
-  const minute = Number(match[5] ?? 0);
-  const second = Number(match[6] ?? 0);
+const timestampOfMatch = (match: RegExpExecArray, date: number | null, zone: Zone): bigint | null =>
+  timestampOf(date, Number(match[4] ?? 0), Number(match[5] ?? 0), Number(match[6] ?? 0), parseFraction(match[7]), zone);
+
+function timestampOf(
+  date: number | null,
+  hour: number,
+  minute: number,
+  second: number,
+  fraction: number,
+  zone: Zone,
+): bigint | null {
   if (date === null || !isValidTime(hour, minute, second)) return null;
   const instant = zone.instantOf(date * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second);
-  const micros = microsOf(instant, parseFraction(match[7]));
+  const micros = microsOf(instant, fraction);
   return fitsBigint(micros) ? micros : null;
 }
 

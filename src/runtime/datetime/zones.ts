@@ -77,6 +77,8 @@ const SHORT_IDS =
   ' PRT=America/Puerto_Rico PST=America/Los_Angeles SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh';
 const OFFSET_ID = /^(UTC|GMT|UT|)([+-])(?:(\d\d?)(?::(\d\d)(?::(\d\d))?|:(\d))?|(\d\d)(\d\d)(\d\d)?)$/;
 const REGION_ID = /^[A-Z][\w+-]{1,30}(\/[A-Z][\w+-]{1,30}){0,2}$/;
+/** `Intl` takes these, but Java does not: two dropped ids, and cities in capitals. */
+const NOT_JAVA = /^ROC$|Pacific-New|\/[A-Z]{4}/;
 const MAX_REMEMBERED = 2000;
 
 const remembered = new Map<string, Zone | undefined>();
@@ -121,7 +123,7 @@ function offsetZone(name: string): Zone | undefined {
 }
 
 function regionZone(name: string): Zone | undefined {
-  if (!REGION_ID.test(name)) return undefined;
+  if (!REGION_ID.test(name) || NOT_JAVA.test(name)) return undefined;
   const id = SHORT_IDS.split(` ${name}=`)[1]?.split(' ')[0] ?? name;
   let format: Intl.DateTimeFormat;
   try {

@@ -1,5 +1,5 @@
 /** The type that `schema_of_json` finds in a sample. */
-import { fitsInt64 } from '../datetime/clock.js';
+import { fitsBigint } from '../numbers/integers.js';
 import {
   arrayType,
   BIGINT,
@@ -44,7 +44,7 @@ function infer(json: Json, options: JsonOptions): DataType {
 function numberType({ text, isInteger }: JsonNumber): DataType {
   const digits = text.replace('-', '').length;
   if (!isInteger || digits > MAX_PRECISION) return DOUBLE;
-  return fitsInt64(BigInt(text)) ? BIGINT : decimalType(digits, 0);
+  return fitsBigint(BigInt(text)) ? BIGINT : decimalType(digits, 0);
 }
 
 const sortedStruct = (fields: StructField[]): DataType =>

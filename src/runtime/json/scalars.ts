@@ -1,11 +1,13 @@
 /** JSON as values of the types that hold no others. Spark is strict here: `"1"` is no INT, and neither is `1.0`. */
-import { dateOfSeconds, fitsInt64, secondsOf } from '../datetime/clock.js';
+
+import { dateOfSeconds, secondsOf } from '../datetime/clock.js';
 import { parseCalendarInterval, parseInterval } from '../datetime/interval-text.js';
 import { datetimeParser } from '../datetime/patterns/parse.js';
 import { parseDate, parseTimestamp, parseTimestampNtz } from '../datetime/text.js';
 import { recover } from '../errors.js';
 import { fitsPrecision } from '../numbers/decimal.js';
 import { digitsToUnscaled, nearestFloat, readDigits, wholeDigitCount } from '../numbers/digits.js';
+import { fitsBigint } from '../numbers/integers.js';
 import { encodeLatin1 } from '../text/latin1.js';
 import type { DataType, DecimalType } from '../types.js';
 import type { Value } from '../values.js';
@@ -32,7 +34,7 @@ export function scalarConverter(type: DataType, options: JsonOptions): Converter
     case 'int':
       return fromInteger(signed(32));
     case 'bigint':
-      return fromInteger((text) => (fitsInt64(BigInt(text)) ? BigInt(text) : null));
+      return fromInteger((text) => (fitsBigint(BigInt(text)) ? BigInt(text) : null));
     case 'float':
     case 'double':
       return floating(type.kind === 'float' ? nearestFloat : Number, options);
@@ -43,7 +45,7 @@ export function scalarConverter(type: DataType, options: JsonOptions): Converter
     case 'timestamp': {
       const { timestampFormat, zone } = options;
       const ofSeconds = fromInteger((text) =>
-        fitsInt64(BigInt(text)) ? BigInt.asIntN(64, BigInt(text) * 1_000_000n) : null,
+        fitsBigint(BigInt(text)) ? BigInt.asIntN(64, BigInt(text) * 1_000_000n) : null,
       );
       const ofString = fromString(
         timestampFormat ? datetimeParser(timestampFormat, zone) : (text) => parseTimestamp(withoutGmt(text), zone),

@@ -16,7 +16,7 @@ const NAMES = (
   'East Africa,EAT,EAST,Africa/Nairobi;South Africa,SAST,SAST,Africa/Johannesburg;Western Indonesia,WIB,,Asia/Jakarta;' +
   'Central Indonesia,WITA,,Asia/Makassar;Eastern Indonesia,WIT,,Asia/Jayapura;Chamorro,ChST,,Pacific/Guam;' +
   'American Samoa,SST,,Pacific/Pago_Pago;Coordinated Universal,UTC,,UTC;China,CST,CDT;Taiwan,CST,CDT;Taipei,CST,CDT;' +
-  'Cuba,CST,CDT;Israel,IST,IDT;Philippine,PST,PDT;Yukon,MST;Mexican Pacific,MST,MDT'
+  'Cuba,CST,CDT;Israel,IST,IDT;Philippine,PST,PDT;Yukon,MST;British,,BST;Irish,,IST;Mexican Pacific,MST,MDT'
 ).split(';');
 
 /** Java gives a zone its present names at every date. These instants are in January and July 2025. */
@@ -37,21 +37,21 @@ export function zoneNamer(zone: Zone, letter: string, count: number): (offset: n
   const seasons = SEASONS.toSorted((a, b) => zone.offsetAt(a) - zone.offsetAt(b));
   const offsets = seasons.map(zone.offsetAt);
   const longNames = seasons.map((instant) => format.format(instant * 1000).replace(/^.*?, /, ''));
-  const start = longNames[0].replace(/( Standard)? Time$/, '');
-  const shortNames = NAMES.find((row) => row.startsWith(`${start},`))?.split(',');
   return (offset) => {
-    const season = offset > offsets[0] && (offset - offsets[0]) % 1800 === 0 ? 1 : 0;
-    const isCurrent = offset === offsets[season];
-    const short = shortNames ? shortNames[season + 1] : isCurrent && `GMT${offsetToText(offset)}`;
-    const long = shortNames && (isCurrent || season === 0) && longNames[season];
+    const season = offsets.indexOf(offset);
+    // Local mean time, which came before the zones, goes by the standard name. Other past offsets could go by either.
+    const long = longNames[offset % 900 === 0 ? season : 0];
+    const start = long?.replace(/( Standard| Daylight| Summer)? Time$/, '');
+    const row = NAMES.find((names) => names.startsWith(`${start},`))?.split(',');
+    const short = row ? row[season === 1 ? 2 : 1] : season >= 0 && `GMT${offsetToText(offset)}`;
     return (
-      (letter === 'z' && (isLong ? long : short)) ||
+      (letter === 'z' && (isLong ? row && long : short)) ||
       fail('UNSUPPORTED_FEATURE', `Java's name for ${zone.id} (pattern letter ${letter}) is not known. Use VV or XXX.`)
     );
   };
 }
 
-const ZONE_TEXT = /(?:UTC?|GMT)?[+-]\d\d:\d\d(?::\d\d)?|[a-z]+(?:\/[\w+-]+)+|GMT0|[a-z]+/iy;
+const ZONE_TEXT = /(?:UTC?|GMT)?[+-]\d\d:\d\d(?::\d\d)?|[a-z]+(?:\/[\w+-]+)+|GMT0|[a-z]+(?:\d[a-z]DT)?/iy;
 
 /** Reads an offset, a region or an abbreviation, and moves past it. */
 export function readZone(
