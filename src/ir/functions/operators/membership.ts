@@ -2,7 +2,8 @@ import { type Key, keying } from '../../../runtime/ordering.js';
 import { arrayType, BOOLEAN, type DataType } from '../../../runtime/types.js';
 import type { Present, Value } from '../../../runtime/values.js';
 import { sameShape } from '../../coercion.js';
-import { defineFunction, defineOperation } from '../../define.js';
+import { type Builder, defineFunction, defineOperation } from '../../define.js';
+import type { Expr } from '../../expression.js';
 import { constantOf, literal, logical, share } from '../../nodes.js';
 import type { Arguments } from '../../operation.js';
 import { ANY, repeated } from '../../parameters.js';
@@ -30,6 +31,23 @@ export const inSet = defineOperation('in_set', {
   },
 });
 
+/** Groups constants that stand together. The order is kept, since a match skips the items after it. */
+function runsOf(items: readonly Expr[]): Expr[][] {
+  const runs: Expr[][] = [];
+  for (const [i, item] of items.entries()) {
+    if (item.kind === 'literal' && items[i - 1]?.kind === 'literal') runs[runs.length - 1].push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+function testsFor(value: Expr, run: readonly Expr[], { call, invoke }: Builder): Expr[] {
+  if (run.length <= FEW_ITEMS) return run.map((item) => call('=', value, item));
+  const present = run.map(constantOf).filter((constant) => constant !== null) as Present[];
+  const found = invoke(inSet, [value, literal(present, arrayType(value.type))], BOOLEAN);
+  return present.length === run.length ? [found] : [found, literal(null, BOOLEAN)];
+}
+
 export const isIn = defineFunction({
   name: 'in',
   summary: 'Whether a value equals one of the items. NULL where it equals none, but one of them is NULL.',
@@ -40,18 +58,11 @@ export const isIn = defineFunction({
   label: ([value, ...items]) => `(${value} IN (${items.join(', ')}))`,
   parameters: { value: ANY, items: repeated(ANY, 0) },
   coerce: itemTypes,
-  rewrite: ([value, ...items], { call, invoke }) => {
-    const constants = items.map(constantOf);
-    if (items.length <= FEW_ITEMS || constants.includes(undefined)) {
-      return share(value, (shared) =>
-        logical(
-          'or',
-          items.map((item) => call('=', shared, item)),
-        ),
-      );
-    }
-    const present = constants.filter((constant) => constant !== null) as Present[];
-    const found = invoke(inSet, [value, literal(present, arrayType(value.type))], BOOLEAN);
-    return present.length === items.length ? found : logical('or', [found, literal(null, BOOLEAN)]);
-  },
+  rewrite: ([value, ...items], build) =>
+    share(value, (shared) =>
+      logical(
+        'or',
+        runsOf(items).flatMap((run) => testsFor(shared, run, build)),
+      ),
+    ),
 });

@@ -75,7 +75,11 @@ function narrowRemainder(site: BoundedSite): ((a: number, b: number) => number) 
 export const remainderOfNumbers = defineOperation('%', {
   prepare: remainderKernel,
   bounds: remainderBounds,
-  inline: (site) => (isFloating(site.type) ? undefined : remainderFormula(...aligned(site))?.code),
+  inline: (site) => {
+    const proven = isFloating(site.type) ? undefined : remainderFormula(...aligned(site));
+    if (proven || isWide(site.type)) return proven?.code;
+    return `$1 === 0 ? kernel($0, $1) : ${isFloating(site.type) ? '$0 % $1' : '$0 % $1 | 0'}`;
+  },
   narrow: narrowRemainder,
 });
 
