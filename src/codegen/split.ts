@@ -35,10 +35,12 @@ export function splitPipeline(pipeline: Pipeline): Loop[] {
   }
 
   const needed = new Set(resultsOf(pipeline));
+  const earlier = new Set([...inputs, ...steps.flatMap(definedBy)]);
   const parts: Loop[] = totals.length > 0 ? [{ inputs: [...needed], steps: [], outputs: [], totals }] : [];
   for (const group of groups.slice(1).reverse()) {
     const defined = group.flatMap(definedBy);
-    const read = new Set(group.flatMap(({ value }) => variablesIn(value)).filter((used) => !defined.includes(used)));
+    for (const own of defined) earlier.delete(own);
+    const read = new Set(group.flatMap(({ value }) => variablesIn(value)).filter((used) => earlier.has(used)));
     parts.push({ inputs: [...read], steps: group, outputs: defined.filter((each) => needed.has(each)), totals: [] });
     for (const used of read) needed.add(used);
   }
