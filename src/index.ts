@@ -1,7 +1,8 @@
-export { Column, col, expr, lit, when } from './api/column.js';
+export { type Callback, Column, call as callFunction, col, expr, lit, type Operand, when } from './api/column.js';
 export { type Comparison, compare, type Difference } from './api/compare.js';
 export { type CompiledExpression, compile } from './api/compile.js';
 export { type BatchOptions, DataFrame } from './api/dataframe.js';
+export * from './api/functions.generated.js';
 export type { Options } from './api/options.js';
 export type { BatchColumn, ColumnBatch } from './api/results.js';
 export type { SchemaField, SparkType } from './api/schema.js';

@@ -1,10 +1,12 @@
 /** Expressions built by calling methods, under the names that Spark gives them. */
 import { literalOf } from '../runtime/boundary/infer.js';
 import { fail, quoted } from '../runtime/errors.js';
-import { callSyntax, literalSyntax } from '../sql/build.js';
+import { callSyntax, countingRows, literalSyntax } from '../sql/build.js';
 import { parseExpression, parseType } from '../sql/parse.js';
 import type { SortKeySyntax, Syntax } from '../sql/syntax.js';
 import { mapSyntax } from '../sql/walk.js';
+import { guarded } from './query.js';
+import { expressionSql } from './to-sql.js';
 
 /** A column, or a JavaScript value that stands for a literal. A string is a literal too, never a column's name. */
 export type Operand = Column | string | number | bigint | boolean | null | undefined | object;
@@ -228,7 +230,15 @@ export class Column {
       const moved = mapSyntax(syntax, move);
       return moved.kind === 'call' ? { ...moved, seedShift: (moved.seedShift ?? 0n) + BigInt(shift) } : moved;
     };
-    return new Column(move(this.#syntax), this.#ordering);
+    return new Column(
+      guarded(() => move(this.#syntax)),
+      this.#ordering,
+    );
+  }
+
+  /** The expression as Spark SQL, with every name and literal quoted and every shifted seed written out. */
+  toSQL(): string {
+    return expressionSql(this.#syntax);
   }
 
   #sorted(descending: boolean, nullsFirst: boolean): Column {
@@ -272,8 +282,14 @@ function lambdaSyntax(callback: Callback): Syntax {
 
 /** Calls a function by its name in SQL: one of your own from the `functions` option, or any other. */
 export function call(name: string, ...args: (Operand | Callback)[]): Column {
-  return columnOf(callSyntax(checkedName(name).toLowerCase(), args.map(operandSyntax)));
+  return columnOf(countingRows(callSyntax(checkedName(name).toLowerCase(), args.map(operandSyntax))));
 }
+
+/** The export for a built-in function. An `undefined` at the end is an argument left out, not a NULL. */
+export const builtinFunction =
+  (name: string) =>
+  (...args: (Operand | Callback)[]): Column =>
+    call(name, ...args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1));
 
 /** A column by name. A dot reaches into a table or a struct unless it is in backticks; `'*'` is every column. */
 export function col(name: string): Column {

@@ -14,6 +14,7 @@ import { batchExporter, type ColumnBatch, rowCollector } from './results.js';
 import { sampleClause, seedOf, splitClauses, stratifiedClause } from './sampling.js';
 import { publicField, type SchemaField } from './schema.js';
 import { renderTable } from './table-view.js';
+import { querySql } from './to-sql.js';
 
 export interface BatchOptions {
   /** Lets each batch overwrite the arrays of the last, which saves a copy. */
@@ -183,6 +184,10 @@ export class DataFrame {
   explain(): string {
     const { ir, source } = explanation(this.#query);
     return source ? `${ir}\n\n${source}` : ir;
+  }
+  /** The query as Spark SQL, with every seed, the clock and the partition count written in, so it repeats this run. */
+  toSQL(): string {
+    return querySql(this.#query);
   }
 
   #with(...clauses: ClauseSyntax[]): DataFrame {

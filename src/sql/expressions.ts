@@ -3,8 +3,8 @@
  * follows it fits. A level of nesting costs two or three stack frames.
  */
 import { fail, type Place } from '../runtime/errors.js';
-import { BOOLEAN, INT, VOID } from '../runtime/types.js';
-import { callSyntax, literalSyntax, stringSyntax } from './build.js';
+import { BOOLEAN, VOID } from '../runtime/types.js';
+import { callSyntax, countingRows, literalSyntax, stringSyntax } from './build.js';
 import { type Cursor, isName } from './cursor.js';
 import { dataType } from './data-types.js';
 import { endsItem, implicitAlias, startsOperand, startsSubquery } from './keywords.js';
@@ -218,9 +218,5 @@ function finishCall(cursor: Cursor, opened: CallSyntax, start: number): CallSynt
     fail('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', 'This function cannot skip NULLs.', cursor.here());
   }
   if (cursor.at('OVER') && startsOperand(cursor.peek())) cursor.unsupported('A window function');
-
-  const [only] = node.args;
-  const countsRows = node.name === 'count' && node.args.length === 1 && !node.distinct && only.kind === 'star';
-  const isBareStar = countsRows && only.qualifier.length === 0 && only.except.length === 0;
-  return { ...node, args: isBareStar ? [literalSyntax(1, INT, only.place)] : node.args, place: cursor.since(start) };
+  return countingRows({ ...node, place: cursor.since(start) });
 }

@@ -1,0 +1,12 @@
+import { portableExpression, portableQuery } from '../ir/portable.js';
+import { printExpression } from '../sql/print.js';
+import { printQuery } from '../sql/print-query.js';
+import type { Syntax } from '../sql/syntax.js';
+import { openSession } from './options.js';
+import { guarded, type Query } from './query.js';
+
+export const querySql = ({ syntax, session }: Query): string =>
+  guarded(() => printQuery(portableQuery(syntax, session)));
+
+export const expressionSql = (syntax: Syntax): string =>
+  guarded(() => printExpression(portableExpression(syntax, openSession({}))));
