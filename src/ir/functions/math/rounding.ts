@@ -150,9 +150,9 @@ function directedOverloads(name: 'floor' | 'ceil', rounding: Rounding): Overload
       ...ofDecimal,
     },
     {
-      parameters: { value: ANY_DECIMAL, places: { ...ANY, description: 'int' } },
+      parameters: { value: ANY_DECIMAL, places: constant({ ...ANY, description: 'int' }, 'NON_FOLDABLE_ARGUMENT') },
       returns: (args) =>
-        args.types[1].kind === 'int' && typeof args.constants[1] === 'number'
+        args.types[1].kind === 'int' && args.constants[1] !== null
           ? roundedType(args)
           : fail('NON_FOLDABLE_ARGUMENT', `The places of ${name} must be a constant int.`),
       ...ofDecimal,

@@ -1,0 +1,147 @@
+/** Each fast path of the math family against its plain path. Spark's own answers are in conformance/math.sql. */
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { sql } from '../src/index.js';
+import { SparkError } from '../src/runtime/errors.js';
+import { formatDouble } from '../src/runtime/format/decimal-format.js';
+import { parseDecimalPattern } from '../src/runtime/format/decimal-pattern.js';
+import { parsePicture, readPicture, writePicture } from '../src/runtime/format/picture.js';
+import { templateWriter } from '../src/runtime/format/printf/index.js';
+import { murmurBytes, murmurText } from '../src/runtime/hash/murmur3.js';
+import { highOfLong, longOfWords, lowOfLong } from '../src/runtime/hash/words.js';
+import { Register, xxhashBytes, xxhashText } from '../src/runtime/hash/xxhash64.js';
+import { doubleRounder, narrowRounder, roundAsWritten, roundDecimal } from '../src/runtime/math/round.js';
+import { DEFAULT_SETTINGS } from '../src/runtime/settings.js';
+import { encodeUtf8 } from '../src/runtime/text/utf8.js';
+import { BIGINT, DOUBLE, STRING } from '../src/runtime/types.js';
+
+const RUNS = { seed: 5, numRuns: 3000 };
+
+const safeIntegers = fc
+  .tuple(fc.maxSafeInteger(), fc.nat(15))
+  .map(([value, dropped]) => Math.trunc(value / 10 ** dropped) + 0);
+
+describe('rounding', () => {
+  test('a double rounds as its text does, at a tie and next to one', () => {
+    const rounding = fc.constantFrom('halfUp' as const, 'halfEven' as const);
+    const ulps = fc.integer({ min: -2, max: 2 });
+    fc.assert(
+      fc.property(
+        safeIntegers,
+        fc.integer({ min: -24, max: 24 }),
+        ulps,
+        fc.double(),
+        rounding,
+        (units, places, off, any, mode) => {
+          const nearTie = Number(`${units}.5e${-places}`) * (1 + (off * Number.EPSILON) / 2);
+          for (const value of [nearTie, Number(`${units}e${-places}`), any]) {
+            expect(doubleRounder(places, mode)(value)).toBe(roundAsWritten(value, places, mode));
+          }
+        },
+      ),
+      RUNS,
+    );
+  });
+
+  test('a safe integer rounds as a BigInt does', () => {
+    const rounding = fc.constantFrom('halfUp' as const, 'halfEven' as const, 'floor' as const, 'ceiling' as const);
+    fc.assert(
+      fc.property(
+        safeIntegers,
+        fc.nat(30),
+        fc.integer({ min: -3, max: 25 }),
+        rounding,
+        (value, scale, dropped, mode) => {
+          const expected = Number(roundDecimal(BigInt(value), scale, scale - dropped, mode));
+          fc.pre(Number.isSafeInteger(expected));
+          expect(narrowRounder(scale, scale - dropped, mode)(value)).toBe(expected);
+        },
+      ),
+      RUNS,
+    );
+  });
+});
+
+describe('hashing', () => {
+  test('text hashes as its bytes do', () => {
+    const texts = fc.oneof(fc.string({ maxLength: 300, size: 'max' }), fc.string({ unit: 'binary' }));
+    fc.assert(
+      fc.property(texts, (text) => {
+        expect(murmurText(text, 42)).toBe(murmurBytes(encodeUtf8(text), 42));
+        expect(xxhashText(text, new Register())).toEqual(xxhashBytes(encodeUtf8(text), new Register()));
+      }),
+      { ...RUNS, numRuns: 300 },
+    );
+  });
+
+  test('a register adds and multiplies modulo 2^64', () => {
+    const longs = fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n });
+    const load = (value: bigint): Register => new Register().set(lowOfLong(value), highOfLong(value));
+    const read = ({ low, high }: Register): bigint => longOfWords(low, high);
+    fc.assert(
+      fc.property(longs, longs, (a, b) => {
+        expect(read(load(a).add(load(b)))).toBe(BigInt.asIntN(64, a + b));
+        expect(read(load(a).multiply(load(b)))).toBe(BigInt.asIntN(64, a * b));
+      }),
+      RUNS,
+    );
+  });
+});
+
+describe('generated code, which knows the bounds of a range, agrees with the interpreter', () => {
+  const starts = fc.oneof(safeIntegers, fc.constantFrom(-4, 2 ** 31 - 4, -(2 ** 31) - 4, 2 ** 32 - 4, 2 ** 53 - 9));
+  test.each([
+    'id & $mask, id | $mask, id ^ $mask, ~id, xxhash64(id) & $mask',
+    'id << $count, id >> $count, id >>> $count, int(id % 99999) >>> $count',
+    'bit_count(id), bit_get(id, $count % 64)',
+    'hash(id), hash(nullif(id, $mask), id), hash(decimal(id % 999), CAST(id AS DECIMAL(19)), id, 1), crc32(string(id))',
+    'round(id, -($count % 20)), bround(id, -($count % 20)), floor(id, -($count % 20)), ceil(id, -($count % 20))',
+    'round(id * 0.001, $count % 5), bround(id * 0.5), floor(id * 0.01), ceil(id * 0.01), ceil(id / 7), floor(id / 7)',
+    'sign(id), sqrt(id), power(id, 2)',
+  ])('%s', (template) => {
+    fc.assert(
+      fc.property(starts, safeIntegers, fc.nat(70), (start, mask, count) => {
+        const columns = template.replaceAll('$mask', `(${mask})`).replaceAll('$count', `${count}`);
+        const query = `SELECT ${columns} FROM range(${start}, ${BigInt(start) + 8n})`;
+        expect(sql(query, { backend: 'codegen' }).collect()).toEqual(sql(query, { backend: 'interpreter' }).collect());
+      }),
+      { ...RUNS, numRuns: 100 },
+    );
+  });
+});
+
+describe('any format gives text or a SparkError', () => {
+  function fuzz(pieces: string, use: (format: string) => string): void {
+    const formats = fc.string({ unit: fc.constantFrom(...pieces.split(' '), ' '), maxLength: 8 });
+    fc.assert(
+      fc.property(formats, (format) => {
+        let text: string;
+        try {
+          text = use(format);
+        } catch (error) {
+          if (error instanceof SparkError) return;
+          throw error;
+        }
+        expect(text).not.toMatch(/undefined|NaN/);
+      }),
+      RUNS,
+    );
+  }
+
+  test('format_number', () => {
+    fuzz("# 0 , . E E0 ; ' % ¤ - x", (format) => formatDouble(parseDecimalPattern(format), -1234.5));
+  });
+
+  test('format_string', () => {
+    fuzz('% %1$ %2$ %3$ < - 0 , ( # 7 .2 99999999999 s d f e g a x c h t n', (format) =>
+      templateWriter(format, [DOUBLE, BIGINT, STRING], DEFAULT_SETTINGS)([-1234.5, 77n, 'text']),
+    );
+  });
+
+  test('to_char and to_number', () => {
+    fuzz('9 99 0 , . $ S MI PR G D x', (format) => {
+      const text = writePicture(parsePicture(format), -125n, 1);
+      return `${text} ${readPicture(parsePicture(format), text)}`;
+    });
+  });
+});
