@@ -22,7 +22,7 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = { ansi: true, timeZone: 'UTC', limits: DEFAULT_LIMITS };
 
 /** Call this before building a value whose size the arguments choose. */
-export function checkSize(size: number, { limits }: Settings): void {
+export function checkSize(size: number, { limits }: Pick<Settings, 'limits'>): void {
   if (size > limits.valueSize) {
     fail('LIMIT_EXCEEDED', `A value of size ${size} is past the limit of ${limits.valueSize} (limits.valueSize).`);
   }

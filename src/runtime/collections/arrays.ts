@@ -3,6 +3,7 @@ import { equality, isPrimitive } from '../ordering.js';
 import { checkSize, type Settings } from '../settings.js';
 import { type DataType, isFloating } from '../types.js';
 import type { List, Present, Value } from '../values.js';
+import { checkEntries } from './weight.js';
 
 /** The longest array that Spark makes. */
 const MAX_LENGTH = 2 ** 31 - 16;
@@ -51,6 +52,15 @@ export function concatenate(arrays: readonly List[], settings: Settings): List {
   const all: Value[] = [];
   for (const array of arrays) for (const value of array) all.push(value);
   return all;
+}
+
+/** A struct for each position of the columns, with NULL where one is shorter than another. */
+export function zip(columns: readonly List[], settings: Settings): List {
+  const length = columns.reduce((longest, column) => Math.max(longest, column.length), 0);
+  checkEntries(length, columns.length, settings);
+  const structs: List[] = [];
+  for (let i = 0; i < length; i++) structs.push(columns.map((column) => column[i] ?? null));
+  return structs;
 }
 
 /** How many values a sequence has, from the distance that it must go and its step. */

@@ -1,16 +1,19 @@
 import { fail, quoted } from '../errors.js';
 import { memoizeLast } from '../memoize.js';
 import { type Key, keying } from '../ordering.js';
+import { DEFAULT_SETTINGS, type Settings } from '../settings.js';
 import { type DataType, isFloating } from '../types.js';
 import type { List, MapValue, Value } from '../values.js';
 import { normalizer } from './sets.js';
+import { checkEntries } from './weight.js';
 
 export type MapBuilder = (keys: List, values: List) => MapValue;
 
 /** Passes a map's keys on, unless one is NULL or given twice. Constant keys are checked only once. */
-export function keyChecker(keyType: DataType): (keys: List) => List {
+export function keyChecker(keyType: DataType, settings: Settings): (keys: List) => List {
   const keyOf = keying(keyType);
   return memoizeLast((keys) => {
+    checkEntries(keys.length, 1, settings);
     const seen = new Set<Key>();
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i];
@@ -25,8 +28,8 @@ export function keyChecker(keyType: DataType): (keys: List) => List {
 }
 
 /** Makes maps with checked keys, of which -0 becomes 0. */
-export function mapBuilder(keyType: DataType): MapBuilder {
-  const checked = keyChecker(keyType);
+export function mapBuilder(keyType: DataType, settings = DEFAULT_SETTINGS): MapBuilder {
+  const checked = keyChecker(keyType, settings);
   const normalize = isFloating(keyType) ? normalizer(keyType) : undefined;
   return (keys, values) => ({ keys: checked(normalize ? keys.map(normalize) : keys), values });
 }
@@ -38,5 +41,3 @@ export function indexMap({ keys, values }: MapValue, keyType: DataType): (key: V
   for (let i = keys.length - 1; i >= 0; i--) index.set(keyOf(keys[i]), values[i]);
   return (key) => index.get(keyOf(key)) ?? null;
 }
-
-export const entriesOf = ({ keys, values }: MapValue): List => keys.map((key, i) => [key, values[i]]);

@@ -1,7 +1,9 @@
 /** Arrays as sets. Results keep the order of first appearance, and hold 0 in place of -0. */
 import { type Key, keying } from '../ordering.js';
+import type { Settings } from '../settings.js';
 import { type DataType, isFloating } from '../types.js';
 import type { List, Value } from '../values.js';
+import { checkEntries } from './weight.js';
 
 /** Turns -0 into 0 at any depth. There is none for a type that holds no floating-point numbers. */
 export function normalizer(type: DataType): ((value: Value) => Value) | undefined {
@@ -23,15 +25,22 @@ export interface SetOperations {
   overlap(left: List, right: List): boolean | null;
 }
 
-export function setOperations(element: DataType): SetOperations {
+export function setOperations(element: DataType, settings: Settings): SetOperations {
   const keyOf = keying(element);
   const normalize = normalizer(element);
-  const keysOf = (array: List): Set<Key> => new Set(array.map(keyOf));
+  const keysOf = (array: List): Set<Key> => {
+    checkEntries(array.length, 1, settings);
+    return new Set(array.map(keyOf));
+  };
   const select = (array: List, isKept: (key: Key) => boolean): List => {
     const kept = array.filter((value) => isKept(keyOf(value)));
     return normalize ? kept.map(normalize) : kept;
   };
-  const unseen = (array: List, seen: Set<Key>): List => select(array, (key) => seen.size < seen.add(key).size);
+  const unseen = (array: List, seen: Set<Key>): List =>
+    select(array, (key) => {
+      checkEntries(seen.size, 1, settings);
+      return seen.size < seen.add(key).size;
+    });
 
   return {
     distinct: (array) => unseen(array, new Set()),

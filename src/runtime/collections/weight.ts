@@ -4,12 +4,18 @@ import { type DataType, isNested } from '../types.js';
 import type { List, MapValue, Value } from '../values.js';
 
 const BYTES_PER_ELEMENT = 8;
+/** The room, in elements, that the engine takes for an entry of a set, or for an object besides its contents. */
+export const OVERHEAD = 3;
+
+/** Call this before making a set entry, or a struct with this many fields, for each of `count` values. */
+export const checkEntries = (count: number, fields: number, settings: Settings): void =>
+  checkSize(count * (fields + OVERHEAD), settings);
 
 /** The room that a value takes, in elements of an array. */
 export function weightOf(value: Value): number {
   if (typeof value === 'string' || value instanceof Uint8Array)
     return Math.floor(value.length / BYTES_PER_ELEMENT) || 1;
-  if (Array.isArray(value)) return (value as List).reduce<number>((sum, element) => sum + weightOf(element), 1);
+  if (Array.isArray(value)) return (value as List).reduce<number>((sum, element) => sum + weightOf(element), OVERHEAD);
   if (value === null || typeof value !== 'object' || 'months' in value) return 1;
   return weightOf((value as MapValue).keys) + weightOf((value as MapValue).values);
 }

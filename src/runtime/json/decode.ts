@@ -1,15 +1,16 @@
 /** Text as `from_json` reads it. What does not fit its type becomes NULL, up to the nearest field of a struct. */
+import { collector } from '../collections/weight.js';
 import { fail, quoted } from '../errors.js';
-import type { Limits } from '../settings.js';
+import type { Settings } from '../settings.js';
 import { wellFormed } from '../text/utf8.js';
 import type { DataType, StructType } from '../types.js';
-import type { Value } from '../values.js';
+import type { List, Value } from '../values.js';
 import type { JsonOptions } from './options.js';
 import { isBlankJson, type Json, JsonObject, readJson } from './read.js';
 import { type Converter, scalarConverter } from './scalars.js';
 import { jsonToText } from './write.js';
 
-export function jsonDecoder(type: DataType, options: JsonOptions, { depth }: Limits): (text: string) => Value {
+export function jsonDecoder(type: DataType, options: JsonOptions, settings: Settings): (text: string) => Value {
   if (options.mode === 'DROPMALFORMED')
     fail('PARSE_MODE_UNSUPPORTED', 'The mode of from_json is PERMISSIVE or FAILFAST.');
   const fields = type.kind === 'struct' ? type.fields : undefined;
@@ -19,13 +20,17 @@ export function jsonDecoder(type: DataType, options: JsonOptions, { depth }: Lim
   }
 
   let isCorrupt = false;
-  const convert = converter(type, options, () => {
-    isCorrupt = true;
+  const convert = converter(type, {
+    options,
+    settings,
+    onMisfit() {
+      isCorrupt = true;
+    },
   });
   const takesOneForMany = type.kind === 'array' && type.element.kind === 'struct';
 
   return (text) => {
-    const json = readJson(wellFormed(text), options, depth);
+    const json = readJson(wellFormed(text), options, settings.limits);
     if (json === undefined && isBlankJson(text, options)) return null;
     isCorrupt = false;
     const value = json === undefined ? null : convert(takesOneForMany && json instanceof JsonObject ? [json] : json);
@@ -43,13 +48,22 @@ export function jsonDecoder(type: DataType, options: JsonOptions, { depth }: Lim
   };
 }
 
-function converter(type: DataType, options: JsonOptions, onMisfit: () => void): Converter {
-  if (type.kind === 'struct') return structConverter(type, options, onMisfit);
-  if (type.kind !== 'array' && type.kind !== 'map') return scalarConverter(type, options);
+interface Context {
+  readonly options: JsonOptions;
+  readonly settings: Settings;
+  /** Told of each field that is left NULL since its JSON does not fit. */
+  onMisfit(): void;
+}
 
-  const convert = converter(type.kind === 'array' ? type.element : type.value, options, onMisfit);
-  const convertAll = (all: Json[]): Value[] | null => {
-    const values = all.map((json) => (json === null ? null : convert(json)));
+function converter(type: DataType, context: Context): Converter {
+  if (type.kind === 'struct') return structConverter(type, context);
+  if (type.kind !== 'array' && type.kind !== 'map') return scalarConverter(type, context.options);
+
+  const inner = type.kind === 'array' ? type.element : type.value;
+  const convert = converter(inner, context);
+  const collect = collector(inner, context.settings);
+  const convertAll = (all: Json[]): List | null => {
+    const values = collect(all.length, (i) => (all[i] === null ? null : convert(all[i])));
     return values.every((value, i) => value !== null || all[i] === null) ? values : null;
   };
   if (type.kind === 'array') return (json) => (Array.isArray(json) ? convertAll(json) : null);
@@ -60,9 +74,9 @@ function converter(type: DataType, options: JsonOptions, onMisfit: () => void): 
   };
 }
 
-function structConverter({ fields }: StructType, options: JsonOptions, onMisfit: () => void): Converter {
+function structConverter({ fields }: StructType, context: Context): Converter {
   const indices = new Map(fields.map(({ name }, i) => [name, i]));
-  const converters = fields.map((field) => converter(field.type, options, onMisfit));
+  const converters = fields.map((field) => converter(field.type, context));
   return (json) => {
     if (!(json instanceof JsonObject)) return null;
     const struct = fields.map((): Value => null);
@@ -70,7 +84,7 @@ function structConverter({ fields }: StructType, options: JsonOptions, onMisfit:
       const index = indices.get(json.keys[i]);
       if (index === undefined) return;
       const value = member === null ? null : converters[index](member);
-      if (value === null && member !== null) onMisfit();
+      if (value === null && member !== null) context.onMisfit();
       else struct[index] = value;
     });
     return struct;

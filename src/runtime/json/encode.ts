@@ -21,7 +21,7 @@ const ISO_WALL_CLOCK = "yyyy-MM-dd'T'HH:mm:ss.SSS";
 export function jsonEncoder(type: DataType, options: JsonOptions, settings: Settings): Writer<Present> {
   const write = writer(type, options, settings);
   if (!options.pretty && !options.sortKeys) return write;
-  return (value) => layOutJson(readJson(write(value), {}, settings.limits.depth) as Json, options, settings);
+  return (value) => layOutJson(readJson(write(value), {}, settings.limits) as Json, options, settings);
 }
 
 const orNull =

@@ -1,5 +1,7 @@
 /** Reads JSON as Spark does. Unlike `JSON.parse`, it keeps the digits of numbers, and keys in order even if repeated. */
+import { OVERHEAD } from '../collections/weight.js';
 import { fail } from '../errors.js';
+import { checkSize, DEFAULT_LIMITS, type Limits } from '../settings.js';
 
 export class JsonNumber {
   constructor(
@@ -28,11 +30,12 @@ export interface Dialect {
 }
 
 /** The first value in the text, whatever follows it, or `undefined` where that is malformed or missing. */
-export const readJson = (text: string, dialect: Dialect, maxDepth: number): Json | undefined =>
-  new Reader(text, dialect, maxDepth).root();
+export const readJson = (text: string, dialect: Dialect, limits: Limits): Json | undefined =>
+  new Reader(text, dialect, limits).root();
 
 /** Whether the text holds no value at all. */
-export const isBlankJson = (text: string, dialect: Dialect): boolean => new Reader(text, dialect, 0).peek() === '';
+export const isBlankJson = (text: string, dialect: Dialect): boolean =>
+  new Reader(text, dialect, DEFAULT_LIMITS).peek() === '';
 
 const NUMBER = /-?(\d+)(\.\d+)?([eE][+-]?\d+)?/y;
 const WORD = /[+-]?[\p{ID_Continue}$]+/uy;
@@ -51,11 +54,12 @@ const isSpace = (character: string): boolean =>
 /** Every method gives `undefined` for malformed text, which is too common in data to cost an exception. */
 class Reader {
   private position = 0;
+  private weight = 0;
 
   constructor(
     private readonly text: string,
     private readonly dialect: Dialect,
-    private readonly maxDepth: number,
+    private readonly limits: Limits,
   ) {}
 
   root(): Json | undefined {
@@ -87,6 +91,8 @@ class Reader {
   }
 
   private value(depth: number): Json | undefined {
+    this.weight += OVERHEAD;
+    checkSize(this.weight, { limits: this.limits });
     if (this.atString()) return this.string();
     if (this.accept('{')) return this.object(this.deeper(depth));
     if (this.accept('[')) return this.array(this.deeper(depth));
@@ -95,8 +101,9 @@ class Reader {
   }
 
   private deeper(depth: number): number {
-    if (depth < this.maxDepth) return depth + 1;
-    return fail('LIMIT_EXCEEDED', `The JSON is nested past the limit of ${this.maxDepth} levels (limits.depth).`);
+    this.weight += 2 * OVERHEAD;
+    if (depth < this.limits.depth) return depth + 1;
+    return fail('LIMIT_EXCEEDED', `The JSON is nested past the limit of ${this.limits.depth} levels (limits.depth).`);
   }
 
   private array(depth: number): Json[] | undefined {

@@ -54,7 +54,7 @@ export function* recordsOf(file: ByteSource, encoding: string | undefined): Gene
         }
       } else if (code === QUOTE) isInString = true;
       else if (code === CLOSE && --depth === 0) {
-        const object = readJson(held + text.slice(start, i + 1), DIALECT, DEFAULT_LIMITS.depth);
+        const object = readJson(held + text.slice(start, i + 1), DIALECT, DEFAULT_LIMITS);
         records.push({ object: object instanceof JsonObject ? object : invalid(), line: firstLine });
         held = '';
       }

@@ -86,10 +86,9 @@ const elementsOf = (array: Expr): readonly Expr[] =>
 /** Spark turns `map(k1, v1, …)[k]` into a CASE, so only the value that is chosen draws or fails. */
 function lookUp(map: Expr, key: Expr, build: Builder): Expr {
   const type = valueTypeOf(map.type);
-  if (map.kind !== 'call' || map.operation !== makeMap || failsAlways(map)) {
-    return build.invoke(valueAtKey, [map, key], type);
-  }
-  const [keys, values] = map.args.map(elementsOf);
+  const halves = map.kind === 'call' && map.operation === makeMap ? map.args : undefined;
+  if (!halves || failsAlways(map)) return build.invoke(valueAtKey, [map, key], type);
+  const [keys, values] = halves.map(elementsOf);
   return share(key, (wanted) => {
     const branches = keys.map((each, i) => ({ test: build.call('=', wanted, each), result: values[i] }));
     return conditional(branches, literal(null, type));

@@ -1,6 +1,6 @@
 /** Making arrays, and making them longer or shorter. */
 import { INT32 } from '../../../runtime/bounds.js';
-import { checkLength, concatenate, insertAt, sliceArray } from '../../../runtime/collections/arrays.js';
+import { checkLength, concatenate, insertAt, sliceArray, zip } from '../../../runtime/collections/arrays.js';
 import { weightOf } from '../../../runtime/collections/weight.js';
 import { checkSize } from '../../../runtime/settings.js';
 import { arrayType, INT, STRING, structType, VOID } from '../../../runtime/types.js';
@@ -149,11 +149,8 @@ export const flatten = defineFunction({
 export const zipArrays = defineOperation('arrays_zip', {
   prepare:
     (site) =>
-    (...arrays: List[]) => {
-      const length = arrays.reduce((longest, array) => Math.max(longest, array.length), 0);
-      checkSize(length * (arrays.length + 1), site);
-      return Array.from({ length }, (_, i) => arrays.map((array) => array[i] ?? null));
-    },
+    (...arrays: List[]) =>
+      zip(arrays, site),
 });
 
 export const arraysZip = defineFunction({

@@ -1,6 +1,6 @@
 /** Functions that turn one row into many. Each gives an array of structs: a row for each, a column for each field. */
-import { entriesOf } from '../../../runtime/collections/maps.js';
-import { checkSize } from '../../../runtime/settings.js';
+import { zip } from '../../../runtime/collections/arrays.js';
+import { checkEntries } from '../../../runtime/collections/weight.js';
 import {
   arrayType,
   type DataType,
@@ -19,25 +19,30 @@ import { arrayOf, elementOf, entryOf, mismatch } from './rules.js';
 const rowsOf = (...fields: StructField[]): DataType => arrayType(structType(fields));
 const POS: StructField = { name: 'pos', type: INT };
 
+const positionsOf = (array: List): List => array.map((_, i) => i);
+
 const exploding: readonly OverloadSpec[] = [
   {
     parameters: { collection: ARRAY },
     returns: ({ types }) => rowsOf({ name: 'col', type: elementOf(types[0]) }),
-    run: (array: List) => array.map((value) => [value]),
+    prepare: (site) => (array: List) => zip([array], site),
   },
-  { parameters: { collection: MAP }, returns: ({ types }) => arrayType(entryOf(types[0])), run: entriesOf },
+  { parameters: { collection: MAP }, rewrite: ([map], { call }) => call('map_entries', map) },
 ];
 
 const explodingWithPositions: readonly OverloadSpec[] = [
   {
     parameters: { collection: ARRAY },
     returns: ({ types }) => rowsOf(POS, { name: 'col', type: elementOf(types[0]) }),
-    run: (array: List) => array.map((value, i) => [i, value]),
+    prepare: (site) => (array: List) => zip([positionsOf(array), array], site),
   },
   {
     parameters: { collection: MAP },
     returns: ({ types }) => rowsOf(POS, ...(entryOf(types[0]) as StructType).fields),
-    run: ({ keys, values }: MapValue) => keys.map((key, i) => [i, key, values[i]]),
+    prepare:
+      (site) =>
+      ({ keys, values }: MapValue) =>
+        zip([positionsOf(keys), keys, values], site),
   },
 ];
 
@@ -116,7 +121,7 @@ export const stack = defineFunction({
   prepare: (site) => {
     const { fields } = elementOf(site.type) as StructType;
     return (rows: number, ...values: List) => {
-      checkSize(rows * (fields.length + 1), site);
+      checkEntries(rows, fields.length, site);
       return Array.from({ length: rows }, (_, row) => fields.map((_, i) => values[row * fields.length + i] ?? null));
     };
   },

@@ -40,7 +40,7 @@ export const transformKeys = defineFunction({
   returns: ({ types }) => checkedMapType(types[1], valueTypeOf(types[0])),
   prepare: (site) => {
     const collect = collector(keyTypeOf(site.type), site);
-    const checked = keyChecker(keyTypeOf(site.type));
+    const checked = keyChecker(keyTypeOf(site.type), site);
     return ({ keys, values }: MapValue, mapper: Callback) => ({
       keys: checked(collect(keys.length, (i) => mapper(keys[i], values[i]))),
       values,
@@ -85,7 +85,7 @@ export const mapZipWith = defineFunction({
   returns: ({ types }) => mapType(keyTypeOf(types[0]), types[2]),
   prepare: (site) => {
     const keyType = keyTypeOf(site.type);
-    const { distinct } = setOperations(keyType);
+    const { distinct } = setOperations(keyType, site);
     const collect = collector(valueTypeOf(site.type), site);
     return (left: MapValue, right: MapValue, combine: Callback) => {
       const keys = distinct(concatenate([left.keys, right.keys], site));

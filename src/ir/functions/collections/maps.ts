@@ -1,5 +1,5 @@
-import { concatenate, finder } from '../../../runtime/collections/arrays.js';
-import { entriesOf, keyChecker, mapBuilder } from '../../../runtime/collections/maps.js';
+import { concatenate, finder, zip } from '../../../runtime/collections/arrays.js';
+import { keyChecker, mapBuilder } from '../../../runtime/collections/maps.js';
 import { fail } from '../../../runtime/errors.js';
 import { arrayType, BOOLEAN, mapType, STRING, type StructType } from '../../../runtime/types.js';
 import type { List, MapValue, Present } from '../../../runtime/values.js';
@@ -21,7 +21,7 @@ import {
   widerType,
 } from './rules.js';
 
-export const makeMap = defineOperation('map', { prepare: ({ type }) => mapBuilder(keyTypeOf(type)) });
+export const makeMap = defineOperation('map', { prepare: (site) => mapBuilder(keyTypeOf(site.type), site) });
 
 export const map = defineFunction({
   name: 'map',
@@ -40,8 +40,8 @@ export const mapFromArrays = defineFunction({
   examples: [["map_from_arrays(array('x', 'y'), array(1, 2))", '{x -> 1, y -> 2}']],
   parameters: { keys: ARRAY_OR_NULL, values: ARRAY_OR_NULL },
   returns: ({ types }) => checkedMapType(elementOf(types[0]), elementOf(types[1])),
-  prepare: ({ type }) => {
-    const checked = keyChecker(keyTypeOf(type));
+  prepare: (site) => {
+    const checked = keyChecker(keyTypeOf(site.type), site);
     return (keys: List, values: List) =>
       keys.length === values.length
         ? { keys: checked(keys), values }
@@ -59,8 +59,8 @@ export const mapFromEntries = defineFunction({
     return checkedMapType(key.type, value.type);
   },
   nullable: true,
-  prepare: ({ type }) => {
-    const build = mapBuilder(keyTypeOf(type));
+  prepare: (site) => {
+    const build = mapBuilder(keyTypeOf(site.type), site);
     const column = (entries: List, index: number): List => entries.map((entry) => (entry as List)[index]);
     return (entries: List) => (entries.includes(null) ? null : build(column(entries, 0), column(entries, 1)));
   },
@@ -77,7 +77,7 @@ export const mapConcat = defineFunction({
   },
   returns: ({ types }) => types[0] ?? mapType(STRING, STRING),
   prepare: (site) => {
-    const build = mapBuilder(keyTypeOf(site.type));
+    const build = mapBuilder(keyTypeOf(site.type), site);
     const all = (maps: MapValue[], part: keyof MapValue): List =>
       concatenate(
         maps.map((map) => map[part]),
@@ -113,7 +113,7 @@ export const mapEntries = defineFunction({
   examples: [["map_entries(map('x', 1, 'y', 2))", '[{x, 1}, {y, 2}]']],
   parameters: { map: MAP_OR_NULL },
   returns: ({ types }) => arrayType(entryOf(types[0])),
-  run: entriesOf,
+  prepare: (site) => (map: MapValue) => zip([map.keys, map.values], site),
 });
 
 export const mapContainsKey = defineFunction({

@@ -1,12 +1,12 @@
 /** Functions that compare elements for equality: searches, and arrays as sets. */
 import { INT32 } from '../../../runtime/bounds.js';
 import { concatenate, finder } from '../../../runtime/collections/arrays.js';
-import { setOperations } from '../../../runtime/collections/sets.js';
+import { type SetOperations, setOperations } from '../../../runtime/collections/sets.js';
 import { equality } from '../../../runtime/ordering.js';
 import { arrayType, BIGINT, BOOLEAN, type DataType } from '../../../runtime/types.js';
 import type { List, Present } from '../../../runtime/values.js';
 import { defineFunction } from '../../define.js';
-import type { Arguments } from '../../operation.js';
+import type { Arguments, Site } from '../../operation.js';
 import { ANY, ARRAY, ARRAY_OR_NULL } from '../../parameters.js';
 import { elementOf, likeFirst, orderable, TYPED, tightestType, widerType, withElement } from './rules.js';
 
@@ -56,13 +56,15 @@ export const arrayRemove = defineFunction({
   },
 });
 
+const setsAt = (site: Site): SetOperations => setOperations(elementOf(site.types[0]), site);
+
 export const arrayDistinct = defineFunction({
   name: 'array_distinct',
   summary: 'The array with only the first of each value.',
   examples: [['array_distinct(array(6, 5, 6, NULL, NULL))', '[6, 5, null]']],
   parameters: { array: ARRAY_OR_NULL },
   returns: ({ types }) => orderable(types[0]),
-  prepare: ({ type }) => setOperations(elementOf(type)).distinct,
+  prepare: (site) => setsAt(site).distinct,
 });
 
 const twoSets = {
@@ -80,7 +82,7 @@ export const arrayUnion = defineFunction({
   ...twoSets,
   returns: likeFirst,
   prepare: (site) => {
-    const { distinct } = setOperations(elementOf(site.type));
+    const { distinct } = setsAt(site);
     return (left: List, right: List) => distinct(concatenate([left, right], site));
   },
 });
@@ -91,7 +93,7 @@ export const arrayIntersect = defineFunction({
   examples: [['array_intersect(array(6, 5, 5), array(7, 5))', '[5]']],
   ...twoSets,
   returns: likeFirst,
-  prepare: ({ type }) => setOperations(elementOf(type)).intersect,
+  prepare: (site) => setsAt(site).intersect,
 });
 
 export const arrayExcept = defineFunction({
@@ -100,7 +102,7 @@ export const arrayExcept = defineFunction({
   examples: [['array_except(array(6, 5, 6), array(7, 5))', '[6]']],
   ...twoSets,
   returns: likeFirst,
-  prepare: ({ type }) => setOperations(elementOf(type)).except,
+  prepare: (site) => setsAt(site).except,
 });
 
 export const arraysOverlap = defineFunction({
@@ -110,5 +112,5 @@ export const arraysOverlap = defineFunction({
   ...twoSets,
   returns: BOOLEAN,
   nullable: true,
-  prepare: ({ types }) => setOperations(elementOf(types[0])).overlap,
+  prepare: (site) => setsAt(site).overlap,
 });

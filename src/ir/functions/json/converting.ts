@@ -56,7 +56,7 @@ export const fromJson = defineFunction({
     return type;
   },
   nullable: true,
-  prepare: (site) => jsonDecoder(site.type, optionsAt(2, site), site.limits),
+  prepare: (site) => jsonDecoder(site.type, optionsAt(2, site), site),
 });
 
 export const toJson = defineFunction({
@@ -97,7 +97,7 @@ export const schemaOfJson = defineFunction({
   prepare: (site) => {
     const options = optionsAt(1, site);
     return (text: string) => {
-      const json = isBlankJson(text, options) ? null : readJson(text, options, site.limits.depth);
+      const json = isBlankJson(text, options) ? null : readJson(text, options, site.limits);
       if (json === undefined) fail('MALFORMED_RECORD_IN_PARSING', `${quoted(text)} is not JSON.`);
       return describeJson(json, options);
     };

@@ -14,7 +14,7 @@ const HIVE: Dialect = { allowSingleQuotes: true, allowUnquotedControlChars: true
 const TEXT = exactly(STRING);
 const TYPED_TEXT = family('string', ({ kind }) => kind === 'string');
 
-const read = (text: string, { limits }: Site): Json | undefined => readJson(wellFormed(text), HIVE, limits.depth);
+const read = (text: string, { limits }: Site): Json | undefined => readJson(wellFormed(text), HIVE, limits);
 
 export const getJsonObject = defineFunction({
   name: 'get_json_object',

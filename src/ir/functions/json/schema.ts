@@ -7,7 +7,7 @@ import { parseSchema, parseType } from '../../../sql/parse.js';
 
 export function readSchema(text: string, limits: Limits): DataType {
   if (text.trim() === '') fail('PARSE_EMPTY_STATEMENT', 'The schema is empty.');
-  const saved = readJson(text, {}, limits.depth);
+  const saved = readJson(text, {}, limits);
   if (saved instanceof JsonObject) return fromSaved(saved, limits);
   try {
     return parseType(text, limits);
