@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SparkError } from '../src/runtime/errors.js';
+import { SparkError, sql } from '../src/index.js';
 import { Backtracker } from '../src/runtime/regex/backtrack.js';
 import { replacer } from '../src/runtime/regex/operations.js';
 import { Regex } from '../src/runtime/regex/regex.js';
@@ -144,5 +144,28 @@ describe('any input gives a result or a SparkError', () => {
       expect(() => [readUrl(url), decodeForm(url)]).not.toThrow();
     });
     fc.assert(property, RUNS);
+  });
+});
+
+describe.each(['interpreter', 'codegen'] as const)('text that would outgrow the limit, on the %s', (backend) => {
+  const nested = (wrap: (inner: string) => string): string =>
+    Array.from({ length: 40 }).reduce<string>(wrap, "concat('a', id)");
+
+  test.each([
+    ['repeat', "repeat('ab', 2000000000 + id)"],
+    ['lpad', "lpad(id, 2147483647, 'ab')"],
+    ['concat', 'aggregate(sequence(1, 40), string(id), (text, n) -> concat(text, text))'],
+    ['concat_ws', 'concat_ws(space(100), array_repeat(string(id), 200))'],
+    ['overlay', 'aggregate(sequence(1, 40), string(id), (text, n) -> overlay(text, text, 1, 0))'],
+    ['replace', nested((inner) => `replace(${inner}, 'a', 'aa')`)],
+    ['regexp_replace', nested((inner) => `regexp_replace(${inner}, '.+', '$0$0')`)],
+    ['regexp_extract_all', "regexp_extract_all(space(1000 + id), '(?=(.*))')"],
+    ['base64', nested((inner) => `base64(${inner})`)],
+    ['encode', nested((inner) => `encode(${inner}, 'utf-32')`)],
+    ['levenshtein', 'levenshtein(space(5000 + id), space(5000))'],
+  ])('%s is refused', (_, expression) => {
+    const query = (): unknown =>
+      sql(`SELECT ${expression} FROM range(1)`, { backend, limits: { valueSize: 10_000 } }).collect();
+    expect(conditionOf(query)).toBe('LIMIT_EXCEEDED');
   });
 });

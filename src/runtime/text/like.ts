@@ -2,10 +2,15 @@
 import { fail, quoted } from '../errors.js';
 import { advance, countCharacters, retreat } from './characters.js';
 
+const MAX_PATTERN_LENGTH = 1_000_000;
+
 /** Plain texts, with one `_` between each and the next. */
 type Stretch = string[];
 
 function parseLike(pattern: string, escapeCharacter: string): Stretch[] {
+  if (pattern.length > MAX_PATTERN_LENGTH) {
+    fail('LIMIT_EXCEEDED', `A LIKE pattern may have at most ${MAX_PATTERN_LENGTH} characters.`);
+  }
   const stretches: Stretch[] = [['']];
   let isEscaped = false;
   for (const character of pattern) {

@@ -66,9 +66,18 @@ export function readUrl(url: string): UrlParts | undefined {
   };
 }
 
-/** As an HTML form sends it. */
+/** Where a web form's encoding differs from that of `encodeURIComponent`. */
+const FORM_SPELLINGS: Readonly<Record<string, string>> = {
+  '%20': '+',
+  '!': '%21',
+  "'": '%27',
+  '(': '%28',
+  ')': '%29',
+  '~': '%7E',
+};
+
 export const encodeForm = (text: string): string =>
-  new URLSearchParams({ '': wellFormed(text) }).toString().slice('='.length);
+  encodeURIComponent(wellFormed(text)).replace(/%20|[!'()~]/g, (found) => FORM_SPELLINGS[found]);
 
 /** Nothing where a `%` is not followed by two hexadecimal digits. */
 export function decodeForm(text: string): string | undefined {

@@ -7,6 +7,7 @@ import { type Builder, defineFunction, defineOperation } from '../../define.js';
 import type { Expr } from '../../expression.js';
 import { attempt, coalesce, demandConstant, literal, share } from '../../nodes.js';
 import { ANY, constant, optional, repeated } from '../../parameters.js';
+import { asBranch, reuse } from '../../reuse.js';
 import { measured } from './rules.js';
 
 export const ascii = defineFunction({
@@ -69,9 +70,10 @@ export const encode = defineFunction({
 function searchPairs([subject, ...rest]: Expr[], { call }: Builder): Expr {
   const arms = rest.length % 2 === 0 ? [...rest, literal(null, STRING)] : rest;
   const isSearch = (i: number): boolean => i % 2 === 0 && i < arms.length - 1;
-  return share(subject, (value) =>
-    call('when', ...arms.map((arm, i) => (isSearch(i) ? call('<=>', value, arm) : arm))),
-  );
+  const search = (value: Expr): Expr =>
+    call('when', ...arms.map((arm, i) => (isSearch(i) ? call('<=>', value, arm) : arm)));
+  // A random subject draws anew for each comparison, as it does in `CASE x WHEN`.
+  return asBranch(reuse(subject, search));
 }
 
 export const decode = defineFunction({

@@ -68,6 +68,13 @@ export const concat = defineFunction({
   ],
 });
 
+/** NULL where there is nothing to join. */
+function joinPresent(elements: readonly (string | null)[], separator: string, site: Site): string | null {
+  const parts = elements.filter((element) => element !== null);
+  checkSize(totalLength(parts) + separator.length * (parts.length - 1), site);
+  return parts.length > 0 ? parts.join(separator) : null;
+}
+
 export const concatWs = defineFunction({
   name: 'concat_ws',
   summary: 'Texts, and the elements of arrays of text, with a separator between them; NULLs are left out.',
@@ -80,18 +87,14 @@ export const concatWs = defineFunction({
     (site) =>
     (separator: string | null, ...args: (string | null | (string | null)[])[]) => {
       if (separator === null) return null;
-      const parts: string[] = [];
-      let size = -separator.length;
-      const add = (part: string | null): void => {
-        if (part === null) return;
-        size += separator.length + part.length;
-        checkSize(Math.max(size, parts.push(part)), site);
-      };
+      let text: string | null = null;
       for (const arg of args) {
-        if (Array.isArray(arg)) arg.forEach(add);
-        else add(arg);
+        const part = Array.isArray(arg) ? joinPresent(arg, separator, site) : arg;
+        if (part === null) continue;
+        text = text === null ? part : text + separator + part;
+        checkSize(text.length, site);
       }
-      return parts.join(separator);
+      return text ?? '';
     },
 });
 
