@@ -154,7 +154,7 @@ export const shuffle = defineFunction({
 export const uuid = defineFunction({
   name: 'uuid',
   summary: 'A version 4 UUID, as text.',
-  examples: [['uuid(0)', '3329c220-ea22-45ed-b80c-776defe2c59f']],
+  examples: [['uuid(0)', '269567e9-5d09-4af5-b20f-16851fc4a81a']],
   label: () => 'uuid()',
   parameters: { seed: TWISTER_SEED },
   returns: STRING,

@@ -70,7 +70,7 @@ export const explodeOuter = defineFunction({
 export const posexplode = defineFunction({
   name: 'posexplode',
   summary: 'As `explode`, with a first column `pos` that counts from 0.',
-  examples: [["posexplode(array('x'))", '0']],
+  examples: [["posexplode(array('x'))", '0, x']],
   generator: 'inner',
   overloads: explodingWithPositions,
 });
@@ -78,7 +78,7 @@ export const posexplode = defineFunction({
 export const posexplodeOuter = defineFunction({
   name: 'posexplode_outer',
   summary: 'As `posexplode`, but with one row of NULLs where there would be none.',
-  examples: [['posexplode_outer(array())', 'NULL']],
+  examples: [['posexplode_outer(array())', 'NULL, NULL']],
   generator: 'outer',
   overloads: explodingWithPositions,
 });
