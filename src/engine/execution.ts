@@ -31,7 +31,7 @@ export class Execution {
 
   constructor(
     private readonly backend: Backend,
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly batchRows = BATCH_ROWS,
   ) {}
 
@@ -92,7 +92,13 @@ export class Execution {
     return program;
   }
 
-  private read({ source, inputs }: Pipeline, start: Start, limit: number): Flow<Input> {
+  protected *allSubtotals(pipeline: Pipeline): Flow<Subtotal[]> {
+    for (let partition = 0; partition < partitionsOf(pipeline); partition++) {
+      yield yield* this.subtotals(pipeline, partition);
+    }
+  }
+
+  protected read({ source, inputs }: Pipeline, start: Start, limit: number): Flow<Input> {
     switch (source.kind) {
       case 'range':
         return ids(source.range, start);
@@ -137,8 +143,12 @@ export class Execution {
   private *totals(pipeline: Pipeline): Flow<Batch> {
     const reducers = pipeline.totals.map(reducerOf);
     const merged = reducers.map((reducer) => ({ state: reducer.initial(), count: 0 }));
-    for (let partition = 0; partition < partitionsOf(pipeline) && reducers.length > 0; partition++) {
-      for (const [i, { state, count }] of (yield* this.subtotals(pipeline, partition)).entries()) {
+    for (const subtotals of reducers.length > 0 ? this.allSubtotals(pipeline) : []) {
+      if (isWaiting(subtotals)) {
+        yield subtotals;
+        continue;
+      }
+      for (const [i, { state, count }] of subtotals.entries()) {
         merged[i] = { state: reducers[i].merge(merged[i].state, state), count: merged[i].count + count };
       }
     }
