@@ -1,0 +1,96 @@
+import { typedArrayOf } from '../../../runtime/batch.js';
+import { fail } from '../../../runtime/errors.js';
+import { type DataType, type StructField, typeName } from '../../../runtime/types.js';
+import type { KeyValue, SchemaElement } from './metadata.js';
+
+type Annotation = Omit<SchemaElement, 'name'>;
+
+export const WIDE_DECIMAL_BYTES = 16;
+
+export function refuseType(type: DataType): never {
+  return fail('UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE', `Parquet cannot hold ${typeName(type)}. Cast it to STRING.`);
+}
+
+/** How a type without parts is stored. */
+export function primitiveOf(type: DataType): Annotation {
+  switch (type.kind) {
+    case 'void':
+      return { type: 'BOOLEAN', logical_type: { type: 'NULL' } };
+    case 'boolean':
+      return { type: 'BOOLEAN' };
+    case 'tinyint':
+      return narrowInteger(8);
+    case 'smallint':
+      return narrowInteger(16);
+    case 'int':
+    case 'yearMonth':
+      return { type: 'INT32' };
+    case 'bigint':
+    case 'dayTime':
+      return { type: 'INT64' };
+    case 'float':
+      return { type: 'FLOAT' };
+    case 'double':
+      return { type: 'DOUBLE' };
+    case 'string':
+      return { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } };
+    case 'binary':
+      return { type: 'BYTE_ARRAY' };
+    case 'date':
+      return { type: 'INT32', converted_type: 'DATE', logical_type: { type: 'DATE' } };
+    case 'timestamp':
+      return { ...timestamp(true), converted_type: 'TIMESTAMP_MICROS' };
+    case 'timestamp_ntz':
+      return timestamp(false);
+    case 'decimal': {
+      const { precision, scale } = type;
+      const storage: Annotation = typedArrayOf(type)
+        ? { type: 'INT64' }
+        : { type: 'FIXED_LEN_BYTE_ARRAY', type_length: WIDE_DECIMAL_BYTES };
+      const logical_type = { type: 'DECIMAL', precision, scale } as const;
+      return { ...storage, converted_type: 'DECIMAL', precision, scale, logical_type };
+    }
+    default:
+      return refuseType(type);
+  }
+}
+
+const narrowInteger = (bitWidth: 8 | 16): Annotation => ({
+  type: 'INT32',
+  converted_type: `INT_${bitWidth}`,
+  logical_type: { type: 'INTEGER', bitWidth, isSigned: true },
+});
+
+const timestamp = (isAdjustedToUTC: boolean): Annotation => ({
+  type: 'INT64',
+  logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit: 'MICROS' },
+});
+
+/** The note in which Spark keeps its own schema. Without it, Spark would read intervals as plain integers. */
+export const sparkSchemaNote = (fields: readonly StructField[]): KeyValue => ({
+  key: 'org.apache.spark.sql.parquet.row.metadata',
+  value: JSON.stringify(sparkJson({ kind: 'struct', fields })),
+});
+
+const JSON_NAMES: Partial<Record<DataType['kind'], string>> = {
+  tinyint: 'byte',
+  smallint: 'short',
+  int: 'integer',
+  bigint: 'long',
+};
+
+function sparkJson(type: DataType): unknown {
+  switch (type.kind) {
+    case 'array':
+      return { type: 'array', elementType: sparkJson(type.element), containsNull: true };
+    case 'map':
+      return { type: 'map', keyType: sparkJson(type.key), valueType: sparkJson(type.value), valueContainsNull: true };
+    case 'struct':
+      return {
+        type: 'struct',
+        fields: type.fields.map(({ name, type }) => ({ name, type: sparkJson(type), nullable: true, metadata: {} })),
+      };
+    default:
+      return JSON_NAMES[type.kind] ?? typeName(type);
+  }
+}
