@@ -4,7 +4,13 @@ import { build } from 'esbuild';
 import { assemble } from './assemble.js';
 import { exportsModule } from './functions.js';
 
-const ENTRIES = { index: 'src/index.ts', node: 'src/node.ts', arrow: 'src/arrow.ts', cli: 'src/cli/main.ts' };
+const ENTRIES = {
+  index: 'src/index.ts',
+  node: 'src/node.ts',
+  arrow: 'src/arrow.ts',
+  cli: 'src/cli/main.ts',
+  worker: 'src/io/threads/worker.ts',
+};
 
 await assemble();
 writeFileSync('src/api/functions.generated.ts', await exportsModule());

@@ -1,0 +1,119 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { Writable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { queryOf } from '../src/api/dataframe.js';
+import { type ColumnBatch, from, range, sql } from '../src/index.js';
+import { Run } from '../src/io/threads/run.js';
+import { writeRows } from '../src/io/write/write.js';
+import { collect, openTable, stream, write } from '../src/node.js';
+import { everyType } from './support/every-type.js';
+import { scratch } from './support/scratch.js';
+
+const threads = 2;
+const ENDLESS = 'range(0, 1000000000000000, 1, 4)';
+
+test.each(
+  [
+    everyType(100, 7),
+    'SELECT id, rand() AS r, uuid() AS u, now() AS t FROM range(0, 1000, 1, 40) WHERE rand() < 0.5',
+    'SELECT sum(x), avg(id), min(s), count(*) FROM (SELECT *, randn(1) x, randstr(3, 1) s FROM range(0, 10000, 1, 9))',
+    'SELECT id FROM range(0, 1000, 1, 5) ORDER BY rand(1) LIMIT 10',
+    'SELECT id FROM range(0, 1000, 1, 5) SORT BY rand(1)',
+    'SELECT 1 / (id - 600) FROM range(0, 1000, 1, 5) LIMIT 600',
+    'SELECT explode(array(id, rand(1))) FROM range(0, 100, 1, 5) OFFSET 33',
+    'SELECT id FROM range(0, 0, 1, 5)',
+    `SELECT id FROM range(0, 100, 1, 2) WHERE id IN (${Array.from({ length: 10_000 }, (_, index) => index * 3)})`,
+  ].map((query) => [query.slice(0, 100), query]),
+)('threads give the rows of one: %s', async (_, query) => {
+  const frame = sql(query);
+  expect(await collect(frame, { threads })).toEqual(frame.collect());
+});
+
+test('a long partition is shared out, with the draws that stepping gives', async () => {
+  const frame = range(600_000).selectExpr('rand(1) AS r', 'monotonically_increasing_id() AS m');
+  const bytesOf = async (batches: Iterable<ColumnBatch> | AsyncIterable<ColumnBatch>): Promise<string[]> => {
+    const hashes = frame.columns.map(() => createHash('sha256'));
+    for await (const { columns } of batches)
+      columns.forEach(({ values }, index) => void hashes[index].update(values as Float64Array));
+    return hashes.map((hash) => hash.digest('hex'));
+  };
+  expect(await bytesOf(stream(frame, { threads }))).toEqual(await bytesOf(frame.batches()));
+});
+
+test.each(['csv.gz', 'json', 'parquet', 'arrow'])(
+  '%s has the same bytes for any number of threads',
+  async (extension) => {
+    const path = scratch();
+    const frame = sql(everyType(1000, 5));
+    const bytes = async (threads: number): Promise<Buffer> => {
+      const [file, folder] = [path(`${threads}.${extension}`), path(`parts${threads}.${extension}/`)];
+      await write(frame, file, { threads });
+      await write(frame, folder, { threads });
+      return Buffer.concat(
+        [file, ...readdirSync(folder).map((name) => folder + name)].map((each) => readFileSync(each)),
+      );
+    };
+    expect((await bytes(3)).equals(await bytes(1))).toBe(true);
+  },
+);
+
+test('workers read the files of a folder', async () => {
+  const folder = scratch()('ids.csv/');
+  await write(range(0, 1000, 1, 4), folder);
+  const frame = from(await openTable(folder)).selectExpr('id + rand(1)');
+  expect(await collect(frame, { threads })).toEqual(frame.collect());
+});
+
+test('rows in memory and the user’s functions run on the calling thread', async () => {
+  const functions = { twice: { parameters: ['bigint'], returns: 'bigint', run: (n: bigint) => 2n * n } };
+  for (const frame of [
+    from([{ a: 1 }, { a: 2 }], { partitions: 2 }).selectExpr('a + rand(1)'),
+    sql('SELECT twice(id) FROM range(0, 4, 1, 2)', { functions }),
+  ]) {
+    expect(await collect(frame, { threads })).toEqual(frame.collect());
+  }
+});
+
+test('the error is the first in partition order, with its place', async () => {
+  const text =
+    "SELECT if(id = 199999, 1 / 0, int(if(id < 200000, '1', 'x'))) FROM range(0, 400000, 1, 2) WHERE id >= 0";
+  await expect(collect(sql(text), { threads })).rejects.toMatchObject({
+    name: 'SparkError',
+    condition: 'DIVIDE_BY_ZERO',
+    place: { text, start: text.indexOf('1 / 0') },
+  });
+});
+
+test.each([1, 2])('a run on %i threads can be cancelled, and leaves nothing behind', async (threads) => {
+  const path = scratch();
+  for (const [query, name] of [
+    [`SELECT max(hash(id)) FROM ${ENDLESS}`, 'total.csv'],
+    [`SELECT id FROM ${ENDLESS} WHERE rand(1) < 0.001`, 'parts.csv/'],
+  ]) {
+    const signal = AbortSignal.timeout(400);
+    await expect(write(sql(query), path(name), { threads, signal })).rejects.toMatchObject({ name: 'TimeoutError' });
+    expect(readdirSync(path())).toEqual([]);
+  }
+});
+
+test('workers wait for a reader that has stalled', async () => {
+  const controller = new AbortController();
+  const run = new Run(queryOf(sql(`SELECT id, repeat('x', 1000) FROM ${ENDLESS}`)), {
+    threads,
+    signal: controller.signal,
+  });
+  const writing = writeRows(run, new Writable({ write() {} }), { format: 'csv', signal: controller.signal });
+  const MOST_ROWS = 200_000;
+  for (let last = -1; (run.progress.read === 0 || run.progress.read > last) && last <= MOST_ROWS; await sleep(1000)) {
+    last = run.progress.read;
+  }
+  controller.abort();
+  await expect(writing).rejects.toMatchObject({ name: 'AbortError' });
+  expect(run.progress.read).toBeLessThanOrEqual(MOST_ROWS);
+});
+
+test.each([0, 1.5, 1e6])('%d threads are refused', async (threads) => {
+  await expect(collect(range(1), { threads })).rejects.toMatchObject({ condition: 'INVALID_ARGUMENT' });
+});
