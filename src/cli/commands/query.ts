@@ -1,0 +1,32 @@
+import { queryOf } from '../../api/dataframe.js';
+import { Run } from '../../io/threads/run.js';
+import type { Command } from '../command.js';
+import { count, type ValuesOf } from '../flags.js';
+import { OUTPUT_FLAGS, type OutputFlags, output } from '../output.js';
+import {
+  aboutExpressions,
+  BACKEND_FLAGS,
+  openFrame,
+  STATEMENT_FLAGS,
+  STATEMENT_USAGE,
+  type StatementFlags,
+} from '../statement.js';
+
+const EXPRESSION_ROWS = 1;
+
+const RUN_FLAGS = {
+  threads: count('How many threads share the work; the result is the same for any number (default: 1)'),
+  ...BACKEND_FLAGS,
+};
+
+export default {
+  usage: STATEMENT_USAGE,
+  details: `${aboutExpressions(EXPRESSION_ROWS)}
+By default a terminal gets a table, a pipe gets CSV, and a file gets the format that its extension names.`,
+  flags: { Output: OUTPUT_FLAGS, Running: RUN_FLAGS, ...STATEMENT_FLAGS },
+
+  async run(argument, flags) {
+    const query = queryOf(await openFrame(argument, flags, EXPRESSION_ROWS));
+    await output((signal) => new Run(query, { threads: flags.threads, signal }), flags);
+  },
+} satisfies Command<StatementFlags & OutputFlags & ValuesOf<typeof RUN_FLAGS>>;

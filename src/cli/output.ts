@@ -1,0 +1,82 @@
+/** Where the rows of a command go. */
+import { renderTable } from '../api/table-view.js';
+import { OUTPUT_FORMATS } from '../io/write/formats.js';
+import { type Rows, writeRows } from '../io/write/write.js';
+import { getRow } from '../runtime/batch.js';
+import type { Value } from '../runtime/values.js';
+import { choice, countOrAll, misuse, text, toggle, type ValuesOf } from './flags.js';
+import { interruptibly } from './interrupts.js';
+import { type Progress, rowCount, withProgress } from './progress.js';
+import { warn } from './report.js';
+
+const FORMATS = ['table', ...OUTPUT_FORMATS] as const;
+const TABLE_ROWS = 40;
+
+export const OUTPUT_FLAGS = {
+  format: choice('FORMAT', FORMATS, FORMATS.join(', ')),
+  out: { ...text('PATH', 'A file, or with a final /, a folder that gets one file for each partition'), short: 'o' },
+  overwrite: toggle('Replaces the file, or the folder of parts, if it exists'),
+  gzip: toggle('Compresses a text format (default: where PATH ends in .gz)'),
+  'spreadsheet-safe': toggle("CSV: puts ' before text that a spreadsheet would run as a formula"),
+  'max-rows': countOrAll(`How many rows the table view shows (default: ${TABLE_ROWS})`),
+};
+
+export type OutputFlags = ValuesOf<typeof OUTPUT_FLAGS>;
+
+/** The signal is there when an interrupt must be cleaned up after. */
+export type OpenRows = (signal: AbortSignal | undefined) => Rows & { readonly progress: Progress };
+
+export async function output(open: OpenRows, flags: OutputFlags): Promise<void> {
+  const { isTTY } = process.stdout;
+  const { gzip, overwrite, 'spreadsheet-safe': spreadsheetSafe } = flags;
+  const path = flags.out === '-' ? undefined : flags.out;
+  const wantsTable = flags['max-rows'] !== undefined || (isTTY && !gzip && !spreadsheetSafe);
+  const format = flags.format ?? (path !== undefined ? undefined : wantsTable ? 'table' : 'csv');
+
+  if (format === 'table') {
+    if (path !== undefined || gzip || spreadsheetSafe)
+      misuse('The table view is only printed. Choose another --format.');
+    const rows = open(undefined);
+    return console.log(
+      await withProgress(
+        () => rows.progress,
+        () => tableView(rows, flags['max-rows'] ?? TABLE_ROWS),
+      ),
+    );
+  }
+  if (flags['max-rows'] !== undefined) misuse('--max-rows is for the table view. To write fewer rows, use LIMIT.');
+
+  const options = { format, gzip, overwrite, spreadsheetSafe };
+  if (path !== undefined) {
+    const count = await interruptibly((signal) => {
+      const rows = open(signal);
+      return withProgress(
+        () => rows.progress,
+        () => writeRows(rows, path, { ...options, signal }),
+      );
+    });
+    if (process.stderr.isTTY) warn(`Wrote ${rowCount(count)} to ${path}`);
+    return;
+  }
+  if (isTTY && (gzip || /parquet|arrow/.test(`${format}`))) misuse('This format is binary. Use --out, or a pipe.');
+  const rows = open(undefined);
+  const write = (): Promise<number> => writeRows(rows, process.stdout, options);
+  // Rows that scroll by are progress enough.
+  await (isTTY ? write() : withProgress(() => rows.progress, write));
+}
+
+async function tableView(rows: Rows, most: number): Promise<string> {
+  const { fields, settings } = rows;
+  const shown: Value[][] = [];
+  for await (const batch of rows.batches(most + 1)) {
+    for (let row = 0; row < batch.length && shown.length <= most; row++) shown.push(getRow(batch, fields, row));
+    if (shown.length > most) break;
+  }
+  const isCut = shown.length > most;
+  const view = renderTable(fields, shown.slice(0, most), {
+    settings,
+    isCut,
+    width: process.stdout.columns || undefined,
+  });
+  return isCut ? `${view}; --max-rows shows more, and --format csv all` : view;
+}

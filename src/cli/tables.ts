@@ -1,0 +1,62 @@
+/** The files that a command reads. */
+import { basename } from 'node:path';
+import type { FileTable } from '../io/read/open.js';
+import type { ReadOptions } from '../io/read/options.js';
+import { choice, count, countOrAll, list, misuse, text, toggle, type ValuesOf } from './flags.js';
+import { warn } from './report.js';
+
+const INPUT_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
+
+export const TABLE_FLAGS = {
+  table: { ...list('NAME=PATH', 'A file, a folder of files, or - for standard input; may be repeated'), short: 't' },
+  'input-format': choice('FORMAT', INPUT_FORMATS, `${INPUT_FORMATS.join(', ')} (default: detected)`),
+  schema: text('COLUMNS', 'Types for some or all columns: "zip STRING, price DECIMAL(10,2)"'),
+  'infer-rows': countOrAll('How many rows types are inferred from (default: 100000)'),
+  encoding: text('NAME', 'Such as windows-1252 (default: UTF-8, or UTF-16 if marked)'),
+  'date-format': text('PATTERN', 'How dates are written, such as dd/MM/yyyy'),
+  'timestamp-format': text('PATTERN', 'How timestamps are written, such as "dd/MM/yyyy HH:mm"'),
+  delimiter: text('TEXT', 'CSV: what stands between fields; \\t is a tab (default: detected)'),
+  'decimal-separator': choice('.|,', ['.', ','], 'CSV: the mark before the fraction'),
+  'null-value': list('TEXT', 'CSV: text that means NULL, such as NA; may be repeated'),
+  'no-header': toggle('CSV: the first row is data, and the columns are _c0, _c1 and so on'),
+  'skip-rows': count('CSV: how many rows stand above the table', 0),
+  'keep-rows': toggle('CSV: fill short rows with NULLs, and keep empty rows at the end'),
+};
+
+type TableFlags = ValuesOf<typeof TABLE_FLAGS>;
+
+const readOptions = (flags: TableFlags, timeZone: string | undefined): ReadOptions => ({
+  timeZone,
+  format: flags['input-format'],
+  schema: flags.schema,
+  inferRows: flags['infer-rows'],
+  encoding: flags.encoding,
+  dateFormat: flags['date-format'],
+  timestampFormat: flags['timestamp-format'],
+  delimiter: flags.delimiter?.replace(/^(\\t|tab)$/, '\t'),
+  decimalSeparator: flags['decimal-separator'],
+  nullValues: flags['null-value'],
+  header: flags['no-header'] ? false : undefined,
+  skipRows: flags['skip-rows'],
+  keepRows: flags['keep-rows'],
+});
+
+/** A path alone is named after its file: `data/sales.csv` is `sales`. */
+function nameAndPath(written: string): [name: string, path: string] {
+  const [, name, path] = /^([^=/\\]+)=(.+)$/s.exec(written) ?? [];
+  if (name) return [name, path];
+  const [stem] = basename(written).split('.');
+  return /^[^=-][^=]*$/.test(stem) ? [stem, written] : misuse(`--table takes NAME=PATH, such as sales=sales.csv.`);
+}
+
+export async function openTables(flags: TableFlags, timeZone: string | undefined): Promise<Map<string, FileTable>> {
+  const tables = new Map<string, FileTable>();
+  for (const [name, path] of (flags.table ?? []).map(nameAndPath)) {
+    if (tables.has(name.toLowerCase())) misuse(`Two tables are named ${name}.`);
+    const { openTable } = await import('../io/read/open.js');
+    const table = await openTable(path, readOptions(flags, timeZone));
+    for (const note of table.notes) warn(`Note: ${note}`);
+    tables.set(name.toLowerCase(), table);
+  }
+  return tables;
+}
