@@ -12,6 +12,7 @@ import type { Call, Expr } from '../../expression.js';
 import { conditional, constantOf, failsAlways, literal, share } from '../../nodes.js';
 import type { Implementation, Site } from '../../operation.js';
 import { ANY, ARRAY, MAP, toParameter } from '../../parameters.js';
+import { isStateful, mapChildren, nodesOf } from '../../tree.js';
 import { makeMap } from './maps.js';
 import {
   correspond,
@@ -83,16 +84,24 @@ const builtFrom = (whole: Expr, index: Value | undefined): Expr | undefined =>
 const elementsOf = (array: Expr): readonly Expr[] =>
   isBuilt(array) ? array.args : (constantOf(array) as List).map((value) => literal(value, elementOf(array.type)));
 
-/** Spark turns `map(k1, v1, …)[k]` into a CASE, so only the value that is chosen draws or fails. */
+const MAX_COPIED_NODES = 100_000;
+
+/** With generators of its own. */
+const copyOf = (expr: Expr): Expr => mapChildren(expr, copyOf);
+
+/** Spark turns `map(k1, v1, …)[k]` into a CASE: only the chosen value draws or fails, and `k` draws for each test. */
 function lookUp(map: Expr, key: Expr, build: Builder): Expr {
   const type = valueTypeOf(map.type);
   const halves = map.kind === 'call' && map.operation === makeMap ? map.args : undefined;
   if (!halves || failsAlways(map)) return build.invoke(valueAtKey, [map, key], type);
   const [keys, values] = halves.map(elementsOf);
-  return share(key, (wanted) => {
-    const branches = keys.map((each, i) => ({ test: build.call('=', wanted, each), result: values[i] }));
+  const choose = (wanted: Expr): Expr => {
+    const branches = keys.map((each, i) => ({ test: build.call('=', copyOf(wanted), each), result: values[i] }));
     return conditional(branches, literal(null, type));
-  });
+  };
+  if (!isStateful(key)) return share(key, choose);
+  if (nodesOf(key).length * keys.length <= MAX_COPIED_NODES) return choose(key);
+  return fail('LIMIT_EXCEEDED', 'This random key is too large to repeat for each entry of the map. Use element_at.');
 }
 
 function findField({ fields }: StructType, selector: Expr): number {

@@ -1,20 +1,24 @@
 /** The three ways to write `from_json`'s schema: a type, a list of fields, or the JSON that Spark saves a schema as. */
-import { fail, recover } from '../../../runtime/errors.js';
+import { fail, SparkError } from '../../../runtime/errors.js';
 import { type Json, JsonObject, readJson } from '../../../runtime/json/read.js';
 import type { Limits } from '../../../runtime/settings.js';
 import { arrayType, type DataType, mapType, structType } from '../../../runtime/types.js';
 import { parseSchema, parseType } from '../../../sql/parse.js';
 
+/** Starts as a type does, and not as a field. */
+const TYPE = /^\s*\w+\s*($|[<(])/;
+
 export function readSchema(text: string, limits: Limits): DataType {
   if (text.trim() === '') fail('PARSE_EMPTY_STATEMENT', 'The schema is empty.');
   const saved = readJson(text, {}, limits);
   if (saved instanceof JsonObject) return fromSaved(saved, limits);
+  if (TYPE.test(text)) return parseType(text, limits);
   try {
-    return parseType(text, limits);
-  } catch (error) {
-    recover(error);
-    if (/^\s*(\w+\s*$|(array|map|struct)\s*<)/i.test(text)) throw error;
     return structType(parseSchema(text, limits).map(({ name, type }) => ({ name, type })));
+  } catch (error) {
+    // Spark tries the text as a type first, and reports that failure.
+    const isUnknownType = error instanceof SparkError && error.condition === 'UNSUPPORTED_DATATYPE';
+    throw isUnknownType ? new SparkError('PARSE_SYNTAX_ERROR', error.reason, error.place) : error;
   }
 }
 
