@@ -1,6 +1,7 @@
 import { Table } from 'apache-arrow';
 import { type DataFrame, queryOf } from './api/dataframe.js';
 import { invalidArgument, type Options } from './api/options.js';
+import { distinctNames } from './api/results.js';
 import { from } from './api/sources.js';
 import { drive } from './engine/flow.js';
 import { arrowSchema, toRecordBatch } from './io/arrow/to-arrow.js';
@@ -11,10 +12,11 @@ import { isArrowTable } from './runtime/boundary/arrow.js';
 export const fromArrow = (table: Table, options: Options = {}): DataFrame =>
   isArrowTable(table) ? from(table, options) : invalidArgument('table', 'a Table of the apache-arrow package');
 
-/** Runs a query, and gives its rows as an Arrow table, with the types of Spark's own Arrow output. */
+/** Runs a query, and gives its rows as an Arrow table, with the types of Spark's own Arrow output. Names are as in `collect`. */
 export function toArrow(frame: DataFrame): Table {
   const query = queryOf(frame);
-  const schema = arrowSchema(query.fields);
+  const names = distinctNames(query.fields);
+  const schema = arrowSchema(query.fields.map((field, i) => ({ ...field, name: names[i] })));
   const batches = Array.from(drive(query.rows()), (batch) => toRecordBatch(schema, query.fields, copyBatch(batch)));
   return new Table(schema, batches);
 }

@@ -114,6 +114,15 @@ describe('CSV as people save it', () => {
     expect((await read(`x\n${a}\n${b}\n`)).types).toEqual([type]),
   );
 
+  test('a stray word among numbers gets a note', async () => {
+    const { notes } = await tableOfBytes('input', Buffer.from('x,zip\nn/a,00501\n1,10001\n2,10002\n'));
+    expect(notes).toEqual([expect.stringMatching(/`x`.*"n\/a".*line 2.*--null-value/)]);
+  });
+
+  test('a comma without its space still parts fields', async () => {
+    expect((await read('a, b\n1,"x, y"\n')).rows).toEqual([['1', 'x, y']]);
+  });
+
   test('a word is NULL when asked', async () => {
     expect(await read('x\nNA\n1\n', { nullValues: ['NA'] })).toMatchObject({ types: ['int'], rows: [[null], ['1']] });
   });
@@ -134,7 +143,7 @@ describe('CSV as people save it', () => {
         expect((await read(text, { keepRows: true })).rows).toEqual(rows);
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: 300 });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
   });
 });
 

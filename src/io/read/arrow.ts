@@ -1,4 +1,5 @@
-import { CompressionType, compressionRegistry, type RecordBatch, RecordBatchReader } from 'apache-arrow';
+import { CompressionType, compressionRegistry, Message, type RecordBatch, RecordBatchReader } from 'apache-arrow';
+import { Footer } from 'apache-arrow/ipc/metadata/file';
 import { decompressZstd } from 'hyparquet-compressors';
 import lz4 from 'lz4js';
 import type { Batch } from '../../runtime/batch.js';
@@ -12,27 +13,40 @@ export const arrow: Format = { inspect: inspectTyped(columnsOf), read };
 
 const CHUNK_BYTES = 1 << 20;
 const FILE_MAGIC = [...'ARROW1'].map((letter) => letter.charCodeAt(0));
-const PADDED_MAGIC_BYTES = 8;
+/** The length of the footer, then the mark again. */
+const TAIL_BYTES = 10;
+const CONTINUATION = -1;
 
-// Feather files are compressed by default, and Arrow leaves the codecs to its user.
+// Feather files are compressed by default, and Arrow leaves the codecs to its user. The copy aligns the bytes.
 for (const [type, decode] of [
   [CompressionType.LZ4_FRAME, (bytes: Uint8Array): Uint8Array => lz4.decompress(bytes)],
-  [CompressionType.ZSTD, (bytes: Uint8Array): Uint8Array => decompressZstd(bytes)],
+  [CompressionType.ZSTD, (bytes: Uint8Array): Uint8Array => decompressZstd(bytes).slice()],
 ] as const) {
   if (!compressionRegistry.get(type)) compressionRegistry.set(type, { decode });
 }
 
-/** The file format is the stream format between two marks, so both are read as a stream, in bounded memory. */
-function open(file: ByteSource): RecordBatchReader & Iterable<RecordBatch> {
-  const isFileFormat = startsWith(file.read(0, FILE_MAGIC.length), FILE_MAGIC);
-  if (isFileFormat && !startsWith(file.read(file.size() - FILE_MAGIC.length, FILE_MAGIC.length), FILE_MAGIC)) {
-    unreadable(file.name, 'the Arrow file was cut short.');
+/** Arrow's own reader of the file format wants all its bytes at once, so its messages are read as a stream instead. */
+function* streamOf(file: ByteSource): Generator<Uint8Array> {
+  if (!startsWith(file.read(0, FILE_MAGIC.length), FILE_MAGIC)) return yield* chunksOf(file, CHUNK_BYTES);
+  const footer = footerOf(file);
+  const schema = Message.encode(Message.from(footer.schema));
+  yield new Uint8Array(Int32Array.of(CONTINUATION, schema.length).buffer);
+  yield schema;
+  for (const { offset, metaDataLength, bodyLength } of [...footer.dictionaryBatches(), ...footer.recordBatches()]) {
+    yield file.read(offset, metaDataLength + bodyLength);
   }
-  // Some writers pad the first mark further.
-  const padded = isFileFormat
-    ? file.read(PADDED_MAGIC_BYTES, 64).findIndex((byte) => byte !== 0) + PADDED_MAGIC_BYTES
-    : 0;
-  const reader = RecordBatchReader.from(chunksOf(file, CHUNK_BYTES, padded)).open();
+}
+
+function footerOf(file: ByteSource): Footer {
+  const end = Math.max(0, file.size() - TAIL_BYTES);
+  const tail = file.read(end, TAIL_BYTES);
+  if (!startsWith(tail.subarray(4), FILE_MAGIC)) unreadable(file.name, 'the Arrow file was cut short.');
+  const length = Math.min(end, new DataView(tail.buffer, tail.byteOffset).getUint32(0, true));
+  return Footer.decode(file.read(end - length, length));
+}
+
+function open(file: ByteSource): RecordBatchReader & Iterable<RecordBatch> {
+  const reader = RecordBatchReader.from(streamOf(file)).open();
   return reader.schema ? reader : unreadable(file.name, 'this is not an Arrow file.');
 }
 

@@ -15,8 +15,8 @@ export const memorySource = (name: string, bytes: Uint8Array): ByteSource => ({
   read: (position, length) => bytes.subarray(position, position + length),
 });
 
-export function* chunksOf(file: ByteSource, size = CHUNK_BYTES, start = 0): Generator<Uint8Array> {
-  for (let position = start; ; position += size) {
+export function* chunksOf(file: ByteSource, size = CHUNK_BYTES): Generator<Uint8Array> {
+  for (let position = 0; ; position += size) {
     const chunk = file.read(position, size);
     if (chunk.length > 0) yield chunk;
     if (chunk.length < size) return;

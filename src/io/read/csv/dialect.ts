@@ -22,6 +22,10 @@ export const isBlank = (field: string): boolean => field.trim() === '';
 const filled = (record: readonly string[]): number => record.filter((field) => !isBlank(field)).length;
 const hasNumber = (record: readonly string[]): boolean => record.some((field) => /^\s*-?[\d.,]+\s*$/.test(field));
 
+const withoutQuoted = (text: string): string => text.replace(/"[^"]*(?:"|$)/g, '');
+const isAlwaysSpaced = (text: string, mark: string): boolean =>
+  text.includes(mark) && !text.replaceAll(`${mark} `, '').includes(mark);
+
 export function dialectOf(file: ByteSource, options: ReadOptions): Dialect {
   const head = headOf(file, options);
   const hint = /^"?sep=(.)"?[\r\n]/.exec(head)?.[1];
@@ -38,7 +42,7 @@ export function dialectOf(file: ByteSource, options: ReadOptions): Dialect {
     names: uniqueNames(hasHeader ? withoutUnusedEnd(records.slice(start)) : records[start].map(() => '')),
     skipped: hasHeader ? start + 1 : start,
     hasTitle: start > first,
-    quotesAll: records.slice(start + 1).some(hasNumber) && isQuotedOnly(head.replace(/"[^"]*(?:"|$)/g, '')),
+    quotesAll: records.slice(start + 1).some(hasNumber) && isQuotedOnly(withoutQuoted(head)),
   };
 }
 
@@ -57,12 +61,15 @@ function headOf(file: ByteSource, { encoding, skipRows = 0 }: ReadOptions): stri
 }
 
 function syntaxOf(head: string, given: string | undefined, { format, skipRows = 0 }: ReadOptions): Syntax {
-  const named = given === '\\t' ? '\t' : (given ?? (format === 'tsv' ? '\t' : undefined));
+  const named = given ?? (format === 'tsv' ? '\t' : undefined);
   const escapes: Syntax['escape'][] = head.includes('\\"') ? ['"', '\\'] : ['"'];
-  // `a, b` is tried before `a,b`, and wins only if every delimiter has its space.
+  const unquoted = withoutQuoted(head);
+  // In `a, b`, the space is part of the delimiter if no delimiter is without one.
   const delimiters = named
     ? [named]
-    : DELIMITERS.filter((mark) => head.includes(mark)).flatMap((mark) => [`${mark} `, mark]);
+    : DELIMITERS.filter((mark) => head.includes(mark)).map((mark) =>
+        isAlwaysSpaced(unquoted, mark) ? `${mark} ` : mark,
+      );
   let best: { syntax: Syntax; score: number } = { syntax: { delimiter: named ?? ',', escape: '"' }, score: 0 };
   for (const syntax of delimiters.flatMap((delimiter) => escapes.map((mark) => ({ delimiter, escape: mark })))) {
     const { records, badRecord = Infinity } = parseRecords(head, syntax, false);

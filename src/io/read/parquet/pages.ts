@@ -43,7 +43,10 @@ export function* pagesOf(
     const { header, size } = headerAt(file, position);
     const body = file.read(position + size, header.compressed_page_size);
     position += size + header.compressed_page_size;
-    const unpacked = (): Uint8Array => decompressPage(body, header.uncompressed_page_size, codec, compressors);
+    const unpacked = (): Uint8Array =>
+      header.uncompressed_page_size === 0
+        ? new Uint8Array(0)
+        : decompressPage(body, header.uncompressed_page_size, codec, compressors);
 
     const { dictionary_page_header: entries, data_page_header: first, data_page_header_v2: second } = header;
     if (entries) dictionary = converted(readPlain(readerOf(unpacked()), type, entries.num_values, element.type_length));
@@ -74,7 +77,7 @@ function headerAt(file: ByteSource, position: number): { header: ReturnType<type
       const fits = header.compressed_page_size >= 0 && reader.offset < bytes.length;
       if (fits) return { header, size: reader.offset };
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
+      if (bytes.length < length) throw error;
     }
     if (bytes.length < length) unreadable(file.name, 'a page of the Parquet file is damaged.');
   }

@@ -13,7 +13,7 @@ import {
 import type { FileColumn } from '../format.js';
 import type { ReadOptions } from '../options.js';
 import { cellReader } from './cells.js';
-import { NumeralRange } from './numerals.js';
+import { isCode, NumeralRange } from './numerals.js';
 import { SPELLINGS, type Spelling } from './spellings.js';
 
 interface Reading {
@@ -39,6 +39,9 @@ const DATE_SPELLINGS = [
   'dayAndMonthName',
   'monthNameAndDay',
 ] as const;
+
+/** Roughly a number or a date. */
+const NUMERIC = /^[-+]?\d[\d.,]*$|^\d{4}-\d\d-\d\d/;
 
 function numberReading(spelling: 'decimalPoint' | 'decimalComma' | undefined): Reading {
   const range = new NumeralRange();
@@ -72,10 +75,12 @@ function allReadings(options: ReadOptions): Reading[] {
 
 export class ColumnGuess {
   private readings: Reading[];
+  private count = 0;
+  private numerics = 0;
   private first: Sighting | undefined;
   private firstWithMark: Sighting | undefined;
   /** What struck out the last reading, and what the column was taken for until then. */
-  private misfit: (Sighting & { readonly was: Reading }) | undefined;
+  private misfit: (Sighting & { readonly was: Reading | undefined }) | undefined;
 
   constructor(options: ReadOptions) {
     this.readings = allReadings(options);
@@ -83,10 +88,12 @@ export class ColumnGuess {
 
   /** Takes a value that is not NULL, with no blanks around it. `locate` is asked only for the few that are remembered. */
   add(text: string, locate: () => string): void {
+    this.count++;
+    if (NUMERIC.test(text)) this.numerics++;
     const [best] = this.readings;
     if (!best) return;
     this.readings = this.readings.filter((reading) => reading.take(text));
-    if (this.first && this.readings.length === 0) this.misfit = { text, place: locate(), was: best };
+    if (this.readings.length === 0) this.misfit = { text, place: locate(), was: this.first && best };
     if (!this.firstWithMark && /[.,]/.test(text)) this.firstWithMark = { text, place: locate() };
     this.first ??= { text, place: locate() };
   }
@@ -99,12 +106,10 @@ export class ColumnGuess {
     return commas.length === numbers.length ? ',' : commas.length === 0 ? '.' : undefined;
   }
 
-  /** Why a column that began with numbers or dates is text, for the user. */
+  /** Why a column that is mostly numbers or dates is text, for the user. */
   remark(name: string): string | undefined {
-    if (!this.misfit) return undefined;
-    const { text, place, was } = this.misfit;
-    if (was.type() === BOOLEAN || /^[+\d]\d*$/.test(text)) return undefined;
-    return `Column \`${name}\` is read as text because of ${quoted(text)} (${place}). If that means NULL, use --null-value.`;
+    if (!this.misfit || 2 * this.numerics < this.count || isCode(this.misfit.text)) return undefined;
+    return `Column \`${name}\` is read as text because of ${describe(this.misfit)}. If that means NULL, use --null-value.`;
   }
 
   /** `separator` is the rest of the file's, for numbers such as `1,234` that could be read either way. */

@@ -42,6 +42,8 @@ export class NumeralRange {
 
   /** Takes a numeral in, or says that the text is none. */
   add(text: string): boolean {
+    // The column already has room for a short integer.
+    if (this.wholeDigits >= INT_DIGITS && /^-?[1-9]\d{0,8}$/.test(text)) return true;
     const number = isCode(text) ? null : readDigits(text);
     if (!number) {
       if (!isNonFinite(text)) return false;

@@ -5,6 +5,7 @@ export type Respell = (text: string) => string | null;
 
 function numberSpelling(pattern: RegExp, point: string): Respell {
   return (text) => {
+    if (/^\d+$/.test(text)) return text;
     if (!pattern.test(text)) return /\d/.test(text) ? null : text;
     const [whole, fraction] = text.replace('−', '-').split(point);
     return whole.replace(/[.,'\s]/g, '') + (fraction === undefined ? '' : `.${fraction}`);
@@ -42,7 +43,7 @@ export const SPELLINGS = {
     /^[-+−]?(?:[1-9]\d{0,2}(?:(?:\.\d{3})+|(?:[\u00a0\u202f]\d{3})+|(?: \d{3})+(?=,))|\d+)(?:,\d+)?(?:[eE][-+]?\d+)?$/,
     ',',
   ),
-  yearFirst: dateSpelling(/^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)/),
+  yearFirst: dateSpelling(/^(?<year>\d{4})([/.]|-(?=.*[AP]M))(?<month>\d\d?)[-/.](?<day>\d\d?)/),
   dayFirst: dateSpelling(/^(?<day>\d\d?)([-/.])(?<month>\d\d?)\2(?<year>\d{4})/),
   monthFirst: dateSpelling(/^(?<month>\d\d?)([-/])(?<day>\d\d?)\2(?<year>\d{4})/),
   dayAndMonthName: dateSpelling(/^(?<day>\d\d?)([- ])(?<month>[a-z]{3,9})\2(?<year>\d{4})/i),
