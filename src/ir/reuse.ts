@@ -1,12 +1,12 @@
 /**
  * `nullif` and BETWEEN use their first argument twice, and Spark settles that in a way that shows when it draws. In a
- * branch of a conditional, each use becomes a call site of its own. Anywhere else the argument is evaluated once for
- * each row, ahead of the whole expression, even where AND or a NULL would have skipped it.
+ * branch of a conditional, or where it reads a lambda's parameter, each use becomes a call site of its own. Anywhere
+ * else the argument is evaluated once for each row, ahead of the whole expression, even where AND or a NULL would have skipped it.
  */
 import { fail } from '../runtime/errors.js';
 import type { Expr, Let, Variable } from './expression.js';
 import { share } from './nodes.js';
-import { isStateful, mapChildren, nodesOf, variablesIn } from './tree.js';
+import { copyOf, isStateful, mapChildren, nodesOf, variablesIn } from './tree.js';
 
 /** Each level of nesting doubles the copies. */
 const MAX_COPIED_NODES = 10_000;
@@ -28,8 +28,7 @@ function copyReused(expr: Expr): Expr {
   if (nodesOf(value).length > MAX_COPIED_NODES) {
     fail('LIMIT_EXCEEDED', 'A random value is nested too deeply in nullif or BETWEEN. Select it in a subquery first.');
   }
-  const substitute = (node: Expr): Expr =>
-    node === expr.variable ? mapChildren(value, substitute) : mapChildren(node, substitute);
+  const substitute = (node: Expr): Expr => (node === expr.variable ? copyOf(value) : mapChildren(node, substitute));
   return substitute(copyReused(expr.body));
 }
 
@@ -39,7 +38,8 @@ export function hoistReused(root: Expr): Expr {
   const hoisted: Let[] = [];
   const locals = new Set<Variable>();
   const lift = (expr: Expr): Expr => {
-    if (isReuse(expr) && !variablesIn(expr.value).some((used) => locals.has(used))) {
+    if (isReuse(expr)) {
+      if (variablesIn(expr.value).some((used) => locals.has(used))) return copyReused(expr);
       hoisted.push({ ...expr, value: lift(expr.value), isReuse: false });
       return lift(expr.body);
     }

@@ -1,0 +1,114 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { chooseBackend } from '../src/api/backends.js';
+import { queryOf } from '../src/api/dataframe.js';
+import { Execution } from '../src/engine/execution.js';
+import { compile, from, range, SparkError } from '../src/index.js';
+import { getRow } from '../src/runtime/batch.js';
+import { expressions, SCALARS, sourceFor, tableFor } from './support/expressions.js';
+
+/** `EFFORT=50 npm test -- backends` searches longer, and `SEED` elsewhere. */
+const EFFORT = Number(process.env.EFFORT ?? 1);
+const seed = Number(process.env.SEED ?? 2026);
+
+const settings = fc.record({
+  ansi: fc.boolean(),
+  timeZone: fc.constantFrom('UTC', 'America/Los_Angeles'),
+  seed: fc.constant(1),
+  now: fc.constant('2026-01-02T03:04:05Z'),
+  limits: fc.constant({ valueSize: 2000 }),
+});
+
+/** The value, or the condition of the error. Any other error fails the test. */
+function outcome(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SparkError) return { condition: error.condition };
+    throw error;
+  }
+}
+
+function rowsOf(frame, backend, batchRows) {
+  const { plan, fields, session } = queryOf(frame);
+  const rows = [];
+  for (const batch of new Execution(chooseBackend(backend), session.settings, batchRows).rows(plan)) {
+    for (let row = 0; row < batch.length; row++) rows.push(getRow(batch, fields, row));
+  }
+  return rows;
+}
+
+function expectAgreement(makeFrame, batchRows = 5) {
+  const expected = outcome(() => rowsOf(makeFrame(), 'interpreter', 4096));
+  expect(outcome(() => rowsOf(makeFrame(), 'codegen', batchRows))).toStrictEqual(expected);
+}
+
+const TABLE = tableFor({});
+
+/** A closure goes on after an error, so one failing row hides none of the others. */
+function expectClosuresAgree(text, options) {
+  const results = (backend) =>
+    outcome(() => {
+      const run = compile(text, { ...options, backend, schema: TABLE.schema }).partition(3);
+      const values = TABLE.rows.map((row) => outcome(() => run(row)));
+      if (!run.nullable) expect(values).not.toContain(null);
+      if (/int$/.test(run.type.kind)) expect(values.some((value) => Object.is(value, -0))).toBe(false);
+      return values;
+    });
+  expect(results('codegen')).toStrictEqual(results('interpreter'));
+}
+
+function check(numRuns, arbitraries, holds) {
+  fc.assert(fc.property(...arbitraries, holds), { seed, numRuns: numRuns * EFFORT, endOnFailure: true });
+}
+
+describe('both back ends give the same bits, or the same error', { timeout: 120_000 * EFFORT }, () => {
+  test.each(SCALARS.map((definition) => [definition.name, definition]))('%s', (_, definition) => {
+    check(3, [expressions(definition), settings], (text, options) => {
+      expectAgreement(() => sourceFor(options).selectExpr(text));
+      expectClosuresAgree(text, options);
+    });
+  });
+
+  test('on mixed expressions, whatever the batch size', () => {
+    check(200, [expressions(), settings, fc.integer({ min: 1, max: 13 })], (text, options, batchRows) => {
+      expectAgreement(() => sourceFor(options).selectExpr(text), batchRows);
+      expectAgreement(() => from(TABLE.rows, { ...options, schema: TABLE.schema }).selectExpr(text), batchRows);
+      expectClosuresAgree(text, options);
+    });
+  });
+
+  test('through filters, explodes, slices and totals', () => {
+    const endings = fc.constantFrom(
+      (frame) => frame.filter('x IS NOT NULL AND rand(1) < 0.7').selectExpr('x', 'y', 'randn(2)'),
+      (frame) => frame.filter('x <=> y OR id % 2 = 0').limit(4),
+      (frame) => frame.selectExpr('explode_outer(array_repeat(x, CAST(id % 4 AS INT) * 3))', 'y', 'rand(3)'),
+      (frame) => frame.selectExpr('min(x)', 'max(x)', 'count(y)'),
+      (frame) => frame.filter('id % 3 > 0').selectExpr('sum(x)', 'avg(x)', 'count(*)'),
+      (frame) => frame.offset(7).limit(3),
+      (frame) => frame.orderBy('x').limit(5),
+    );
+    check(120, [expressions(), expressions(), endings, settings], (x, y, ending, options) => {
+      expectAgreement(() => ending(sourceFor(options).selectExpr('id', `${x} AS x`, `${y} AS y`)));
+    });
+  });
+
+  test('on a query too wide for one loop', () => {
+    const columns = Array.from({ length: 150 }, (_, i) => `if(id % 7 = ${i % 7}, NULL, id * ${i} + uniform(0, 9, ${i})) AS w${i}`);
+    const sums = columns.map((_, i) => `sum(w${i})`);
+    const sources = [range(0, 300, 1, 2), range(300).filter('rand(1) < 0.5'), from({ id: Int32Array.of(5, 6, 7, 8, 9, 10, 11) })];
+    for (const source of sources) {
+      const wide = source.selectExpr('id', ...columns, 'w0 + w149');
+      expect(wide.explain().match(/process\(/g).length).toBeGreaterThan(5);
+      for (const frame of [wide, wide.limit(6), wide.selectExpr(...sums)]) expectAgreement(() => frame);
+    }
+  });
+});
+
+test('seeking gives the rows that stepping gives', { timeout: 120_000 * EFFORT }, () => {
+  check(80, [expressions(), settings, fc.nat(14), fc.constantFrom('interpreter', 'codegen')], (text, options, offset, backend) => {
+    const frame = sourceFor(options).selectExpr(text, 'randstr(2, 1)', 'monotonically_increasing_id()');
+    const all = outcome(() => rowsOf(frame, backend, 4096));
+    if (Array.isArray(all)) expect(rowsOf(frame.offset(offset), backend, 4096)).toStrictEqual(all.slice(offset));
+  });
+});
