@@ -1,3 +1,4 @@
+import { decimalToScientificText } from '../runtime/numbers/text.js';
 import type { Settings } from '../runtime/settings.js';
 import { STRING } from '../runtime/types.js';
 import { converter } from './casts/index.js';
@@ -9,6 +10,7 @@ export function literalLabel({ value, type }: Literal, settings: Settings): stri
   if (value instanceof Uint8Array) {
     return `X'${Array.from(value, (byte) => byte.toString(16).padStart(2, '0').toUpperCase()).join('')}'`;
   }
+  if (type.kind === 'decimal') return decimalToScientificText(value as bigint, type.scale);
   const text = type.kind === 'string' ? value : converter(type, STRING, { ...settings, ansi: true })(value as never);
   const isTagged = ['date', 'timestamp', 'timestamp_ntz', 'interval'].includes(type.kind);
   return isTagged ? `${type.kind.toUpperCase()} '${text}'` : String(text);

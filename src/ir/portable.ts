@@ -119,7 +119,8 @@ function portableSource(source: SourceSyntax, context: Context): SourceSyntax {
 function portableClause(clause: ClauseSyntax, context: Context, scope: Scope, output: Relation): ClauseSyntax[] {
   if (clause.kind === 'sample') return portableSample(clause, scope);
   if (clause.kind !== 'select') return [mapClause(clause, (syntax) => pinned(syntax, context, scope))];
-  const resolver = new Resolver(context, new Scope(scope.columns, new Scope(output.columns)));
+  const aliases = output.columns.map((column) => ({ ...column, isLateral: true }));
+  const resolver = new Resolver(context, new Scope(scope.columns, new Scope(aliases)));
   const items = clause.items.map((item): Syntax => {
     const operand = pinned(item, context, scope);
     const keepsName =

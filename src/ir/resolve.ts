@@ -113,7 +113,7 @@ export class Resolver {
     const name = parts[used - 1];
     const base: Resolved = {
       value: column.variable,
-      label: () => (isLambda ? LAMBDA_VARIABLE : name),
+      label: () => (isLambda ? LAMBDA_VARIABLE : column.isLateral ? `lateralAliasReference(${name})` : name),
       name,
       table: column.table,
     };

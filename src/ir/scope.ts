@@ -7,6 +7,8 @@ export interface NamedColumn {
   readonly name: string;
   readonly table?: string | undefined;
   readonly variable: Variable;
+  /** An alias, as the later items of its own SELECT list see it. */
+  readonly isLateral?: boolean;
 }
 
 export const sameName = (a: string | undefined, b: string): boolean => a?.toLowerCase() === b.toLowerCase();

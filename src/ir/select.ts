@@ -30,7 +30,7 @@ export function select(relation: Relation, items: readonly Syntax[], context: Co
         const name = columnName(item, resolved, resolver);
         return { name, table: resolved.table, variable: hold(resolved.value, name, steps) };
       });
-    if (item.kind === 'alias') for (const column of made) aliases.add(column);
+    if (item.kind === 'alias') for (const column of made) aliases.add({ ...column, isLateral: true });
     return made;
   });
 

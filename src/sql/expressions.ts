@@ -41,6 +41,7 @@ export function expression(cursor: Cursor, least: number = Power.or): Syntax {
     const operator = cursor.token.key;
     const power = BINARY_POWER[operator] ?? (startsPredicate(cursor) ? Power.predicate : 0);
     if (power < least || power > most || endsItem(cursor)) break;
+    if (left.kind === 'star') fail('INVALID_USAGE_OF_STAR_OR_REGEX', 'An operator cannot take `*`.', left.place);
     cursor.deepen();
     if (power === Power.predicate) {
       left = predicate(cursor, expression, { syntax: left, start, extent: cursor.extent - before });
@@ -83,7 +84,12 @@ function suffixed(cursor: Cursor, operand: Syntax, start: number): Syntax {
       cursor.expect(']');
       target = { kind: 'subscript', target, index, place: cursor.since(start) };
     } else if (cursor.accept('.')) {
-      target = { kind: 'field', target, name: cursor.name(), place: cursor.since(start) };
+      const name = cursor.name();
+      const place = cursor.since(start);
+      target =
+        target.kind === 'name'
+          ? { kind: 'name', parts: [...target.parts, name], place }
+          : { kind: 'field', target, name, place };
     } else if (cursor.accept('::')) {
       target = { kind: 'cast', operand: target, type: dataType(cursor), isTry: false, place: cursor.since(start) };
     } else if (cursor.at('COLLATE') && isName(cursor.peek())) {
@@ -132,6 +138,9 @@ function star(cursor: Cursor, qualifier: string[], start: number): Syntax {
   cursor.advance();
   const except = cursor.accept('EXCEPT', '(') ? cursor.list(qualifiedName) : [];
   if (except.length) cursor.expect(')');
+  if (new Set(except.map(({ parts }) => JSON.stringify(parts).toLowerCase())).size < except.length) {
+    fail('EXCEPT_OVERLAPPING_COLUMNS', 'This EXCEPT names a column twice.', cursor.since(start));
+  }
   return { kind: 'star', qualifier, except, place: cursor.since(start) };
 }
 
@@ -153,6 +162,8 @@ function parenthesized(cursor: Cursor): Syntax {
   cursor.expect(')');
 
   if (cursor.at('->') && items.every((item) => item.kind === 'name' && item.parts.length === 1)) {
+    if (items.length === 1)
+      fail('PARSE_SYNTAX_ERROR', 'A lone parameter has no parentheses: x -> ….', cursor.since(start));
     const parameters = (items as NameSyntax[]).map(({ parts }) => parts[0]);
     return lambda(cursor, parameters, start);
   }
@@ -197,26 +208,24 @@ export function call(cursor: Cursor, name: string, start: number): CallSyntax {
   );
 }
 
-const SKIPS_NULLS_ON_REQUEST = ['first', 'last', 'first_value', 'last_value', 'any_value'];
-
 function finishCall(cursor: Cursor, opened: CallSyntax, start: number): CallSyntax {
-  let node = opened;
-  const treatNulls = (): void => {
-    if (!SKIPS_NULLS_ON_REQUEST.includes(node.name) || cursor.accept('RESPECT', 'NULLS')) return;
-    if (cursor.accept('IGNORE', 'NULLS')) node = { ...node, args: [node.args[0], literalSyntax(true, BOOLEAN)] };
-  };
-  if (node.args.length) treatNulls();
+  refuseModifiers(cursor);
   cursor.expect(')');
-  if (cursor.accept('WITHIN', 'GROUP')) cursor.unsupported('WITHIN GROUP', cursor.since(start));
+  let filter: Syntax | undefined;
   if (cursor.accept('FILTER', '(')) {
     cursor.expect('WHERE');
-    node = { ...node, filter: expression(cursor) };
+    filter = expression(cursor);
     cursor.expect(')');
   }
-  if (node.args.length) treatNulls();
-  if (cursor.accept('IGNORE', 'NULLS')) {
-    fail('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', 'This function cannot skip NULLs.', cursor.here());
-  }
-  if (cursor.at('OVER') && startsOperand(cursor.peek())) cursor.unsupported('A window function');
-  return countingRows({ ...node, place: cursor.since(start) });
+  refuseModifiers(cursor);
+  return countingRows({ ...opened, ...(filter && { filter }), place: cursor.since(start) });
+}
+
+/** These belong to windows and to totals that depend on an order. */
+function refuseModifiers(cursor: Cursor): void {
+  if (cursor.token.kind !== 'word') return;
+  const { key } = cursor.token;
+  const next = cursor.peek();
+  if (key === 'OVER' && startsOperand(next)) cursor.unsupported('A window function');
+  if (/^(WITHIN GROUP|(IGNORE|RESPECT) NULLS)$/.test(`${key} ${next.key}`)) cursor.unsupported(`${key} ${next.key}`);
 }

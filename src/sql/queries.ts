@@ -108,7 +108,8 @@ function relation(cursor: Cursor, definitions: Definitions | undefined): QuerySy
   if (cursor.at('VALUES') && startsOperand(cursor.peek())) {
     cursor.advance();
     const rows = cursor.list(expression).map(cellsOf);
-    return { source: { kind: 'values', rows, place: cursor.since(start) }, clauses: tableAlias(cursor) };
+    const source = { kind: 'values', rows, place: cursor.since(start) } as const;
+    return { source, clauses: aliasFor(cursor, rows[0].length, 'INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH') };
   }
   if (cursor.at('(')) {
     const source = nestedRelation(cursor, definitions);
@@ -128,6 +129,16 @@ function relation(cursor: Cursor, definitions: Definitions | undefined): QuerySy
   cursor.leave(outer);
   const source: SourceSyntax = { kind: 'subquery', query: definition.query, place };
   return { source, clauses: [{ kind: 'rename', table: name, place }, ...clauses] };
+}
+
+/** Spark has a condition of its own for each source whose width is plain from the text. */
+function aliasFor(cursor: Cursor, width: number, condition: string): ClauseSyntax[] {
+  const clauses = tableAlias(cursor);
+  const [alias] = clauses;
+  if (alias?.kind === 'rename' && alias.columns && alias.columns.length !== width) {
+    fail(condition, `Give one name for each column: ${width}, not ${alias.columns.length}.`, alias.place);
+  }
+  return clauses;
 }
 
 /** `(SELECT …)`, or a relation in parentheses. */
@@ -160,7 +171,8 @@ function tableFunction(cursor: Cursor, name: string, start: number): QuerySyntax
     fail('PARSE_SYNTAX_ERROR', reason, cursor.here());
   }
   if (name === 'range' && named) fail('NON_FOLDABLE_ARGUMENT', '`range` takes no named arguments.', place);
-  if (name === 'range') return { source: { kind: 'range', args, place }, clauses: tableAlias(cursor) };
+  if (name === 'range')
+    return { source: { kind: 'range', args, place }, clauses: aliasFor(cursor, 1, 'NUM_TABLE_VALUE_ALIASES_MISMATCH') };
   return extended(UNIT, [generated(cursor, generator)]);
 }
 

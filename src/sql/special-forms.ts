@@ -109,6 +109,7 @@ export const SPECIAL_FORMS: Record<string, Form | undefined> = {
   CAST: cast,
   TRY_CAST: cast,
   EXTRACT: extract,
+  IDENTIFIER: (cursor) => (cursor.peek().key === '(' ? cursor.unsupported('IDENTIFIER(…)') : undefined),
   INTERVAL: intervalLiteral,
   TRIM: trim,
   POSITION: worded('locate', 'IN'),

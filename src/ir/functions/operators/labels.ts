@@ -1,3 +1,6 @@
-/** The default column name of `a + b`. A chain such as `a AND b AND c` groups from the left. */
-export const infix = ([first, ...rest]: readonly string[], operator: string): string =>
-  '('.repeat(rest.length) + first + rest.map((operand) => ` ${operator} ${operand})`).join('');
+/** The default column name of `a + b`. Spark halves a chain such as `a AND b AND c AND d`. */
+export function infix(operands: readonly string[], operator: string): string {
+  if (operands.length === 1) return operands[0];
+  const half = Math.ceil(operands.length / 2);
+  return `(${infix(operands.slice(0, half), operator)} ${operator} ${infix(operands.slice(half), operator)})`;
+}
