@@ -8,6 +8,7 @@ const ENTRIES = {
   index: 'src/index.ts',
   node: 'src/node.ts',
   arrow: 'src/arrow.ts',
+  connect: 'src/connect.ts',
   cli: 'src/cli/main.ts',
   worker: 'src/io/threads/worker.ts',
 };

@@ -44,9 +44,9 @@ export function compare(query: string | DataFrame, options: Options = {}): Compa
   return result;
 }
 
-/** Yields one comparison. */
-export function* comparison(query: Query): Flow<Comparison> {
-  const sides = (['interpreter', 'codegen'] as const).map((backend) => new RowCursor(query.on(backend)));
+/** Yields one comparison of codegen with the interpreter, or with whatever stands in for it. */
+export function* comparison(query: Query, reference = query.on('interpreter')): Flow<Comparison> {
+  const sides = [new RowCursor(reference), new RowCursor(query.on('codegen'))];
   const { fields, session } = query;
   const verdict = (rows: number, firstDifference?: Difference): Comparison => ({
     equal: !firstDifference,

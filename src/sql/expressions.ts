@@ -48,7 +48,7 @@ export function expression(cursor: Cursor, least: number = Power.or): Syntax {
       most = Power.and;
       continue;
     }
-    const operands = [left];
+    const operands: Syntax[] = [left];
     do {
       cursor.advance();
       operands.push(expression(cursor, power + 1));

@@ -1,8 +1,9 @@
-import { queryOf } from '../../api/dataframe.js';
+import { type DataFrame, queryOf } from '../../api/dataframe.js';
 import { Run } from '../../io/threads/run.js';
 import type { Command } from '../command.js';
 import { count, type ValuesOf } from '../flags.js';
 import { OUTPUT_FLAGS, type OutputFlags, output } from '../output.js';
+import { queryRemotely, REMOTE_QUERY_FLAGS, type RemoteFlags } from '../remote.js';
 import {
   aboutExpressions,
   BACKEND_FLAGS,
@@ -23,10 +24,12 @@ export default {
   usage: STATEMENT_USAGE,
   details: `${aboutExpressions(EXPRESSION_ROWS)}
 By default a terminal gets a table, a pipe gets CSV, and a file gets the format that its extension names.`,
-  flags: { Output: OUTPUT_FLAGS, Running: RUN_FLAGS, ...STATEMENT_FLAGS },
+  flags: { Output: OUTPUT_FLAGS, Running: RUN_FLAGS, Spark: REMOTE_QUERY_FLAGS, ...STATEMENT_FLAGS },
 
   async run(argument, flags) {
-    const query = queryOf(await openFrame(argument, flags, EXPRESSION_ROWS));
-    await output((signal) => new Run(query, { threads: flags.threads, signal }), flags);
+    const show = (frame: DataFrame): Promise<void> =>
+      output((signal) => new Run(queryOf(frame), { threads: flags.threads, signal }), flags);
+    if ('remote' in flags || 'remote-out' in flags) await queryRemotely(argument, flags, EXPRESSION_ROWS, show);
+    else await show(await openFrame(argument, flags, EXPRESSION_ROWS));
   },
-} satisfies Command<StatementFlags & OutputFlags & ValuesOf<typeof RUN_FLAGS>>;
+} satisfies Command<StatementFlags & OutputFlags & RemoteFlags & ValuesOf<typeof RUN_FLAGS>>;

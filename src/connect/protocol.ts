@@ -1,0 +1,124 @@
+/** The few messages of Spark Connect that we send or read. Only the numbers and wire types have to match Spark's. */
+import { fail } from '../runtime/errors.js';
+import {
+  arrayType,
+  type DataType,
+  dayTimeType,
+  decimalType,
+  type Field,
+  mapType,
+  type SimpleType,
+  structType,
+  yearMonthType,
+} from '../runtime/types.js';
+
+/** A service's `Method` takes a `MethodRequest`. The fields of `Type` that are `Empty` are named for our own kinds. */
+export const PROTOCOL = `
+  syntax = "proto2";
+  message Empty {}
+  message User { optional string id = 1; }
+  message Pair { optional string key = 1; optional string value = 2; }
+
+  message Sql { optional string query = 1; }
+  message Relation { optional Sql sql = 10; }
+  message Write { optional Relation input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5; }
+  message Command { optional Write write = 2; }
+  message Plan { optional Relation root = 1; optional Command command = 2; }
+
+  message ConfigRequest {
+    message Set { repeated Pair pairs = 1; }
+    message Operation { optional Set set = 1; }
+    optional string sessionId = 1; optional User user = 2; optional Operation operation = 3; optional string client = 4;
+  }
+  message AnalyzePlanRequest {
+    message Schema { optional Plan plan = 1; }
+    optional string sessionId = 1; optional User user = 2; optional string client = 3; optional Schema schema = 4;
+    optional string serverSessionId = 17;
+  }
+  message ExecutePlanRequest {
+    message Reattach { optional bool allowed = 1; }
+    message Chunking { optional bool allowed = 1; optional int64 size = 2; }
+    message Option { optional Reattach reattach = 1; optional Chunking chunking = 2; }
+    optional string sessionId = 1; optional User user = 2; optional Plan plan = 3; optional string client = 4;
+    repeated Option options = 5; optional string operationId = 6; optional string serverSessionId = 8;
+  }
+  message ReattachExecuteRequest {
+    optional string sessionId = 1; optional User user = 2; optional string operationId = 3; optional string client = 4;
+    optional string lastResponseId = 5; optional string serverSessionId = 6;
+  }
+  message ReleaseExecuteRequest {
+    message Until { optional string responseId = 1; }
+    optional string sessionId = 1; optional User user = 2; optional string operationId = 3; optional string client = 4;
+    optional Empty all = 5; optional Until until = 6;
+  }
+  message ReleaseSessionRequest { optional string sessionId = 1; optional User user = 2; optional string client = 3; }
+
+  message ConfigResponse { optional string serverSessionId = 4; }
+  message AnalyzePlanResponse {
+    message Schema { optional Type type = 1; }
+    optional Schema schema = 2;
+  }
+  message ExecutePlanResponse {
+    message Arrow { optional bytes data = 2; optional int32 chunk = 4; optional int32 chunks = 5; }
+    optional Arrow arrow = 2; optional string responseId = 13; optional Empty complete = 14;
+  }
+
+  message Type {
+    message Decimal { optional int32 scale = 1; optional int32 precision = 2; }
+    message Units { optional int32 from = 1; optional int32 to = 2; }
+    message Array { optional Type element = 1; }
+    message Field { optional string name = 1; optional Type type = 2; optional bool nullable = 3; }
+    message Struct { repeated Field fields = 1; }
+    message Map { optional Type key = 1; optional Type value = 2; }
+    optional Empty void = 1; optional Empty binary = 2; optional Empty boolean = 3; optional Empty tinyint = 4;
+    optional Empty smallint = 5; optional Empty int = 6; optional Empty bigint = 7; optional Empty float = 8;
+    optional Empty double = 9; optional Decimal decimal = 10; optional Empty string = 11; optional Empty char = 12;
+    optional Empty varchar = 13; optional Empty date = 14; optional Empty timestamp = 15;
+    optional Empty timestamp_ntz = 16; optional Empty interval = 17; optional Units yearMonth = 18;
+    optional Units dayTime = 19; optional Array array = 20; optional Struct struct = 21; optional Map map = 22;
+  }
+
+  message Status {
+    message Detail { optional string type = 1; optional bytes value = 2; }
+    repeated Detail details = 3;
+  }
+  message ErrorInfo { repeated Pair metadata = 3; }
+`;
+
+export interface ExecuteResponse {
+  readonly responseId: string;
+  readonly arrow?: { readonly data: Uint8Array; readonly chunk: number; readonly chunks: number } | null;
+  readonly complete?: object | null;
+}
+
+/** It owns exactly one property, unless it is a type that we do not know. */
+export interface TypeMessage {
+  readonly decimal?: { readonly precision: number; readonly scale: number };
+  readonly yearMonth?: { readonly from: number; readonly to: number };
+  readonly dayTime?: { readonly from: number; readonly to: number };
+  readonly array?: { readonly element: TypeMessage };
+  readonly map?: { readonly key: TypeMessage; readonly value: TypeMessage };
+  readonly struct?: { readonly fields: readonly (Omit<Field, 'type'> & { readonly type: TypeMessage })[] };
+}
+
+export const SaveMode = { overwrite: 2, errorIfExists: 3 } as const;
+
+const YEAR_MONTH_UNITS = ['year', 'month'] as const;
+const DAY_TIME_UNITS = ['day', 'hour', 'minute', 'second'] as const;
+
+export const fieldsOf = ({ struct }: TypeMessage): Field[] =>
+  (struct?.fields ?? []).map(({ name, type, nullable }) => ({ name, type: typeOf(type, name), nullable }));
+
+function typeOf(message: TypeMessage, column: string): DataType {
+  const { decimal, yearMonth, dayTime, array, map, struct } = message;
+  if (decimal) return decimalType(decimal.precision, decimal.scale);
+  if (yearMonth) return yearMonthType(YEAR_MONTH_UNITS[yearMonth.from], YEAR_MONTH_UNITS[yearMonth.to]);
+  if (dayTime) return dayTimeType(DAY_TIME_UNITS[dayTime.from], DAY_TIME_UNITS[dayTime.to]);
+  if (array) return arrayType(typeOf(array.element, column));
+  if (map) return mapType(typeOf(map.key, column), typeOf(map.value, column));
+  if (struct) return structType(fieldsOf(message).map(({ name, type }) => ({ name, type })));
+  const kind =
+    Object.keys(message).find((key) => !key.startsWith('$')) ??
+    fail('UNSUPPORTED_FEATURE', `\`${column}\` has a type that only Spark knows. Cast it to STRING in the query.`);
+  return { kind: kind.endsWith('char') ? 'string' : (kind as SimpleType['kind']) };
+}

@@ -1,0 +1,88 @@
+/** What needs no Spark. The rest is in `integration/`. */
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { inspect } from 'node:util';
+import { Server, ServerCredentials, type ServerUnaryCall, type sendUnaryData, status } from '@grpc/grpc-js';
+import { describe, expect, test } from 'vitest';
+import { parseAddress } from '../src/connect/address.js';
+import { statementOf } from '../src/connect/statement.js';
+import { connect } from '../src/connect.js';
+import { from, range, sql } from '../src/index.js';
+
+describe('connection strings', () => {
+  test('give their parameters, and the rest as headers', () => {
+    expect(parseAddress('sc://spark.invalid/;user_id=a%3Bb;token=x==;X-Cluster=7')).toMatchObject({
+      authority: 'spark.invalid:15002',
+      userId: 'a;b',
+      token: 'x==',
+      headers: [['x-cluster', '7']],
+    });
+  });
+
+  test.each([
+    ['sc://spark.invalid:1', false],
+    ['sc://spark.invalid:1/;use_ssl=true', true],
+    ['sc://spark.invalid:1/;token=x', true],
+    ['sc://127.0.0.1.invalid:1/;token=x', true],
+    ['sc://localhost:1/;token=x', false],
+    ['sc://[::1]:1/;token=x', false],
+  ])('%s uses TLS: %s', (url, useTls) => {
+    expect(parseAddress(url).useTls).toBe(useTls);
+  });
+
+  test.each([
+    'sc://spark.invalid/;token=hunter2;use_ssl=false',
+    'sc://spark.invalid/;authorization=hunter2',
+    'sc://spark.invalid/;token=hunter2%0A',
+    'sc://spark.invalid/;token=hunter2;use_ssl=yes',
+    'sc://spark.invalid/;hunter2',
+    'sc://spark.invalid:99999/;token=hunter2',
+    'sc://me:hunter2@spark.invalid',
+    'http://spark.invalid/;token=hunter2',
+  ])('%s is refused without being repeated', (url) => {
+    expect(() => parseAddress(url)).toThrow(/^\[INVALID_CONNECT_URL\](?!.*hunter2)/s);
+  });
+});
+
+describe('statements', () => {
+  test('that we cannot run go as written', () => {
+    const text = 'select k, count(*) from sales group by k';
+    expect(statementOf(text, { ansi: false })).toMatchObject({ text, settings: { 'spark.sql.ansi.enabled': 'false' } });
+    expect(() => statementOf(text, { seed: 1 })).toThrow('cannot be pinned');
+  });
+
+  test('that need this machine are refused', () => {
+    const functions = { twice: { parameters: ['INT'], returns: 'INT', run: (x: number) => 2 * x } };
+    expect(() => statementOf(from([{ a: 1 }]), {})).toThrow('only on this machine');
+    expect(() => statementOf(sql('SELECT * FROM (SELECT 1 + twice(1))', { functions }), {})).toThrow('`twice`');
+    expect(() => statementOf(range(1), { ansi: false })).toThrow('has its options already');
+  });
+});
+
+test('a server that hangs up is named', async () => {
+  const server = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const authority = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const spark = connect(`sc://${authority}`);
+  await expect(spark.then((open) => open.sql('SELECT 1').finally(() => open.close()))).rejects.toThrow(
+    `[CONNECTION_FAILED] Cannot reach Spark Connect at ${authority}`,
+  );
+  server.close();
+});
+
+test('a token is sent as a header, and never shown', async () => {
+  const gateway = new Server();
+  const same = (bytes: Buffer): Buffer => bytes;
+  const refuse = ({ metadata }: ServerUnaryCall<Buffer, Buffer>, answer: sendUnaryData<Buffer>): void =>
+    answer({ code: status.UNAUTHENTICATED, details: `${metadata.get('authorization')} for ${metadata.get('x-team')}` });
+  gateway.register('/spark.connect.SparkConnectService/Config', refuse, same, same, 'unary');
+  const port = await new Promise((resolve) =>
+    gateway.bindAsync('127.0.0.1:0', ServerCredentials.createInsecure(), (_, bound) => resolve(bound)),
+  );
+  const spark = await connect(`sc://127.0.0.1:${port}/;token=hunter2;x-team=blue`);
+  const error = await spark.sql('SELECT 1').catch((caught) => caught);
+  expect(error.message).toMatch(/AUTHENTICATION_FAILED.*Bearer <token> for blue/);
+  expect(inspect([error, spark], { depth: 9, showHidden: true })).not.toContain('hunter2');
+  await spark.close();
+  gateway.forceShutdown();
+});

@@ -1,0 +1,173 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll, describe, expect, inject, test } from 'vitest';
+import { connect, type SparkConnection } from '../../src/connect.js';
+import { type DataFrame, lit, rand, range, sql } from '../../src/index.js';
+import { cuttingProxy } from './proxy.js';
+import { startSpark } from './server.js';
+
+const url = `sc://127.0.0.1:${inject('port')}`;
+const spark = await connect(`${url}/;user_id=tests`);
+const folder = mkdtempSync(join(tmpdir(), 'remote-'));
+afterAll(async () => {
+  await spark.close();
+  rmSync(folder, { recursive: true });
+});
+
+const node = (...args: string[]): Promise<{ stdout: string }> => promisify(execFile)(process.execPath, args);
+const cli = async (...args: string[]): Promise<string> => (await node('dist/cli.js', ...args)).stdout;
+const rowsOf = async (query: string | DataFrame, on = spark): Promise<object[]> => (await on.sql(query)).collectAsync();
+
+async function expectSame(frame: DataFrame, on: SparkConnection = spark): Promise<void> {
+  const remote = await on.sql(frame);
+  expect(remote.schema.map(({ name, type }) => `${name} ${type}`)).toEqual(
+    frame.schema.map(({ name, type }) => `${name} ${type}`),
+  );
+  expect(await remote.collectAsync()).toEqual(frame.collect());
+}
+
+const DRAWS = 'SELECT id, rand(), randn(), uniform(1, 9), randstr(5), shuffle(array(1, 2, 3)), uuid() FROM range(1000)';
+
+describe('Spark gives our rows', () => {
+  test.each(
+    Object.entries({
+      'hidden seeds': sql(DRAWS, { partitions: 5 }),
+      'shifted seeds': range(9).select(rand(2n ** 63n - 1n).withShiftedSeed(2), rand().withShiftedSeed(1)),
+      'the clock': sql("SELECT now(), current_date, localtimestamp(), DATE 'yesterday', hour(now())", {
+        timeZone: 'Asia/Kathmandu',
+      }),
+      'a NULL seed': sql('SELECT uniform(1, 10, NULL), uniform(1.5D, 2D, CAST(NULL AS INT)) FROM range(2)'),
+      'a negative length and no rows': sql('SELECT randstr(-1, 7) FROM range(0)'),
+      'a negative seed for a sample': range(0, 200, 1, 3).sample(0.07, -5),
+      'a split': range(0, 200, 1, 3).randomSplit([1, 2, 1])[1],
+      'a sample of VALUES': sql('SELECT * FROM (VALUES 1, 2, 3, 4, 5, 6, 7, 8) TABLESAMPLE (50 PERCENT)'),
+      'draws after a sort': range(0, 200, 1, 3).orderBy(rand()).withColumn('r', rand()),
+      'awkward text': range(1).select(lit("\\'$" + '{java:user.name}\0').alias('`; --$' + '{java:user.name}')),
+      'JavaScript values': range(1).select(
+        ...[
+          -0,
+          Number.NaN,
+          2n ** 70n,
+          new Date(-1e13),
+          new Uint8Array([0, 255]),
+          [],
+          new Map([['k', [{ 'a b': 1.5 }]]]),
+        ].map((value, i) => lit(value).alias(`c${i}`)),
+      ),
+      'a value of 20 MB': sql("SELECT repeat('é', 10000000) AS text"),
+    }),
+  )('for %s', (_, frame) => expectSame(frame));
+
+  test('and fails on a negative length when a row needs it', async () => {
+    const frame = await spark.sql('SELECT randstr(-1, 7) FROM range(1)');
+    await expect(frame.collectAsync()).rejects.toMatchObject({ condition: 'INVALID_PARAMETER_VALUE.LENGTH' });
+  });
+});
+
+test('SQL that we do not run is sent as written', async () => {
+  const rows = await rowsOf(
+    'SELECT id % 2 AS k, count(*) AS n FROM range(5) JOIN range(9) USING (id) GROUP BY 1 ORDER BY 1',
+  );
+  expect(rows).toEqual([
+    { k: 0n, n: 3n },
+    { k: 1n, n: 2n },
+  ]);
+});
+
+test("Spark's errors keep their condition", async () => {
+  await expect(rowsOf('SELECT 1 / id FROM range(2)')).rejects.toMatchObject({
+    name: 'SparkError',
+    condition: 'DIVIDE_BY_ZERO',
+  });
+  await expect(rowsOf('SELECT * FROM nowhere')).rejects.toMatchObject({ condition: 'TABLE_OR_VIEW_NOT_FOUND' });
+  await expect(rowsOf("SELECT parse_json('1') AS v")).rejects.toThrow('Cast it to STRING');
+});
+
+test('the cluster writes Parquet, and replaces it only when told to', async () => {
+  const path = join(folder, 'written');
+  const frame = sql('SELECT id, rand() AS r FROM range(0, 100, 1, 4)');
+  await spark.writeParquet(range(1), path);
+  await expect(spark.writeParquet(frame, path)).rejects.toMatchObject({ condition: 'PATH_ALREADY_EXISTS' });
+  await spark.writeParquet(frame, path, { overwrite: true });
+  expect(await rowsOf(`SELECT * FROM parquet.\`${path}\` ORDER BY id`)).toEqual(frame.collect());
+});
+
+test('a stream that is cut again and again loses no row and doubles none', async () => {
+  const proxy = await cuttingProxy(inject('port'), 3_000_000);
+  const unsteady = await connect(`sc://127.0.0.1:${proxy.port}`);
+  let [next, strays] = [0n, 0];
+  for await (const { length, columns } of (await unsteady.sql(range(0, 2_000_000, 1, 8))).stream()) {
+    for (let row = 0; row < length; row++) if (columns[0].values[row] !== next++) strays++;
+  }
+  expect({ next, strays }).toEqual({ next: 2_000_000n, strays: 0 });
+  expect(proxy.cuts).toBeGreaterThan(2);
+  await unsteady.close();
+  proxy.close();
+});
+
+describe('an endless query that holds every core of the cluster', () => {
+  const ENDLESS = 'SELECT sum(rand_value) FROM (SELECT rand(1) AS rand_value FROM range(0, 1e15, 1, 2))';
+
+  test('stops on a signal', async () => {
+    const frame = await spark.sql(ENDLESS, { signal: AbortSignal.timeout(5_000) });
+    await expect(frame.collectAsync()).rejects.toMatchObject({ condition: 'OPERATION_CANCELED' });
+    expect(await rowsOf('SELECT count(*) AS n FROM range(3)')).toEqual([{ n: 3n }]);
+  });
+
+  test('stops when its connection closes', async () => {
+    const other = await connect(url);
+    const rows = (await other.sql(ENDLESS)).collectAsync();
+    setTimeout(() => other.close(), 2_000);
+    await expect(rows).rejects.toMatchObject({ condition: 'OPERATION_CANCELED' });
+    await expect(other.sql('SELECT 1')).rejects.toMatchObject({ condition: 'CONNECTION_CLOSED' });
+    expect(await rowsOf('SELECT count(*) AS n FROM range(3)')).toEqual([{ n: 3n }]);
+  });
+});
+
+test('ten million rows stream in less memory than they fill', async () => {
+  const { stdout } = await node(
+    '--input-type=module',
+    '--eval',
+    `import { connect } from 'mini-tungsten/connect';
+     const spark = await connect('${url}');
+     const frame = await spark.sql('SELECT id, rand(1), rand(2), rand(3), rand(4) FROM range(0, 10000000, 1, 20)');
+     let rows = 0;
+     for await (const { length } of frame.stream()) rows += length;
+     await spark.close();
+     console.log(JSON.stringify({ rows, megabytes: process.resourceUsage().maxRSS / 1024 }));`,
+  );
+  const { rows, megabytes } = JSON.parse(stdout);
+  expect(rows).toBe(10_000_000);
+  expect(megabytes).toBeLessThan(300);
+});
+
+describe('the command line', () => {
+  test('prints the same text for a remote run as for a local one', async () => {
+    const args = ['query', DRAWS, '--seed', '7', '--partitions', '3', '--format', 'csv'];
+    expect(await cli(...args, '--remote', url)).toBe(await cli(...args));
+  });
+
+  test('compares three ways', async () => {
+    expect(await cli('compare', DRAWS, '--remote', url)).toMatch(/Spark.*same/is);
+  });
+
+  test('has the cluster write', async () => {
+    const path = join(folder, 'from-cli');
+    await cli('query', 'SELECT 7 AS n', '--remote', url, '--remote-out', path);
+    expect(await rowsOf(`SELECT * FROM parquet.\`${path}\``)).toEqual([{ n: 7 }]);
+  });
+});
+
+test('two executor processes give the same bits', async () => {
+  const cluster = await startSpark('local-cluster[2,1,1024]', { 'spark.scheduler.minRegisteredResourcesRatio': '1' });
+  try {
+    const connection = await connect(`sc://127.0.0.1:${cluster.port}`);
+    await expectSame(sql(DRAWS, { partitions: 8 }), connection);
+    await connection.close();
+  } finally {
+    await cluster.stop();
+  }
+});
