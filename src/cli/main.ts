@@ -43,6 +43,9 @@ async function main([name, ...args]: string[]): Promise<void> {
   await command.run(argument, flags);
 }
 
-// A reader that has seen enough, such as `head`, is no failure. Whoever was writing hears of any other.
-process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => code === 'EPIPE' && process.exit());
+process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, such as `head`, is no failure.
+  if (code === 'EPIPE') process.exit();
+  process.exitCode = 1;
+});
 main(process.argv.slice(2)).catch(report);

@@ -29,7 +29,7 @@ export type OpenRows = (signal: AbortSignal | undefined) => Rows & { readonly pr
 export async function output(open: OpenRows, flags: OutputFlags): Promise<void> {
   const { isTTY } = process.stdout;
   const { gzip, overwrite, 'spreadsheet-safe': spreadsheetSafe } = flags;
-  const path = flags.out === '-' ? undefined : flags.out;
+  const path = flags.out === '-' || flags.out === '/dev/stdout' ? undefined : flags.out;
   const wantsTable = flags['max-rows'] !== undefined || (isTTY && !gzip && !spreadsheetSafe);
   const format = flags.format ?? (path !== undefined ? undefined : wantsTable ? 'table' : 'csv');
 

@@ -18,10 +18,11 @@ export function primitiveOf(type: DataType): Annotation {
       return { type: 'BOOLEAN', logical_type: { type: 'NULL' } };
     case 'boolean':
       return { type: 'BOOLEAN' };
+    // The older annotation alone: hyparquet-writer encodes the width in the newer one so that Spark cannot read it.
     case 'tinyint':
-      return narrowInteger(8);
+      return { type: 'INT32', converted_type: 'INT_8' };
     case 'smallint':
-      return narrowInteger(16);
+      return { type: 'INT32', converted_type: 'INT_16' };
     case 'int':
     case 'yearMonth':
       return { type: 'INT32' };
@@ -54,12 +55,6 @@ export function primitiveOf(type: DataType): Annotation {
       return refuseType(type);
   }
 }
-
-const narrowInteger = (bitWidth: 8 | 16): Annotation => ({
-  type: 'INT32',
-  converted_type: `INT_${bitWidth}`,
-  logical_type: { type: 'INTEGER', bitWidth, isSigned: true },
-});
 
 const timestamp = (isAdjustedToUTC: boolean): Annotation => ({
   type: 'INT64',
