@@ -2,67 +2,101 @@
  * A column chunk, page by page. hyparquet decodes the pages, but its own readers are not used: they hold a whole row
  * group at once, and turn decimals into doubles and a map's keys into strings.
  */
-import type { ColumnMetaData, SchemaTree } from 'hyparquet';
+import type { ColumnMetaData } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
-import { decompressPage, readDataPage, readDataPageV2 } from 'hyparquet/src/datapage.js';
-import { readPlain } from 'hyparquet/src/plain.js';
+import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
+import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
+import type { DataReader, Encoding } from 'hyparquet/src/types.js';
 import { compressors } from 'hyparquet-compressors';
+import { decodeUtf8 } from '../../../runtime/text/utf8.js';
 import type { Value } from '../../../runtime/values.js';
 import { type ByteSource, unreadable } from '../format.js';
-import type { Primitive } from './primitives.js';
+import type { Leaf } from './primitives.js';
 
 export interface Page {
   /** Entries, those without a value included. */
   readonly length: number;
   /** How many of the optional and repeated fields on the way down are there. Empty if all always are. */
-  readonly definitions: readonly number[];
+  readonly definitions: ArrayLike<number>;
   /** Which repeated field has a new item here, or 0 for a new row. Empty if none repeats. */
-  readonly repetitions: readonly number[];
+  readonly repetitions: ArrayLike<number>;
   /** Only those that are there. */
   readonly values: ArrayLike<Value>;
 }
 
 const HEADER_GUESS = 1024;
 
-export function* pagesOf(
-  file: ByteSource,
-  chunk: ColumnMetaData,
-  path: SchemaTree[],
-  { convert }: Primitive,
-): Generator<Page> {
+const NO_BYTES = new Uint8Array(0);
+
+export function* pagesOf(file: ByteSource, chunk: ColumnMetaData, leaf: Leaf): Generator<Page> {
   const { type, codec, path_in_schema: pathInSchema } = chunk;
-  const { element } = path[path.length - 1];
-  const decoder = { type, codec, compressors, element, pathInSchema, schemaPath: path, parsers: DEFAULT_PARSERS };
-  const converted = (stored: ArrayLike<unknown>): ArrayLike<Value> =>
-    convert ? mapped(stored as ArrayLike<never>, convert) : (stored as ArrayLike<Value>);
+  const { element } = leaf.path[leaf.path.length - 1];
+  const { convert } = leaf.primitive;
+  const unpack = (bytes: Uint8Array, size: number): Uint8Array =>
+    size === 0 ? NO_BYTES : decompressPage(bytes, size, codec, compressors);
+  const decode = (bytes: Uint8Array, count: number, encoding: Encoding): ArrayLike<unknown> => {
+    // With no path, hyparquet expects no levels before the values.
+    const decoder = { type, codec, element, pathInSchema, schemaPath: [], parsers: DEFAULT_PARSERS };
+    const header = {
+      num_values: count,
+      encoding,
+      definition_level_encoding: 'RLE',
+      repetition_level_encoding: 'RLE',
+    } as const;
+    return count === 0 ? [] : readDataPage(bytes, header, decoder).dataPage;
+  };
+  const valuesOf = (bytes: Uint8Array, count: number, encoding: Encoding): ArrayLike<Value> => {
+    if (convert === decodeUtf8 && encoding === 'PLAIN' && type === 'BYTE_ARRAY') return plainTexts(bytes, count);
+    const stored = decode(bytes, count, encoding);
+    if (encoding.endsWith('_DICTIONARY')) return lookUp(stored as ArrayLike<number>, dictionary);
+    return convert ? mapped(stored as ArrayLike<never>, convert) : (stored as ArrayLike<Value>);
+  };
 
   let dictionary: ArrayLike<Value> = [];
   let position = Math.min(Number(chunk.dictionary_page_offset) || Infinity, Number(chunk.data_page_offset) || Infinity);
   for (let left = Number(chunk.num_values); left > 0; ) {
     const { header, size } = headerAt(file, position);
+    const {
+      dictionary_page_header: entries,
+      data_page_header: v1,
+      data_page_header_v2: v2,
+      uncompressed_page_size: fullSize,
+    } = header;
     const body = file.read(position + size, header.compressed_page_size);
     position += size + header.compressed_page_size;
-    const unpacked = (): Uint8Array =>
-      header.uncompressed_page_size === 0
-        ? new Uint8Array(0)
-        : decompressPage(body, header.uncompressed_page_size, codec, compressors);
-
-    const { dictionary_page_header: entries, data_page_header: first, data_page_header_v2: second } = header;
-    if (entries) dictionary = converted(readPlain(readerOf(unpacked()), type, entries.num_values, element.type_length));
-    const data = first ?? second;
+    if (entries) dictionary = valuesOf(unpack(body, fullSize), entries.num_values, 'PLAIN');
+    const data = v1 ?? v2;
     if (!data) continue;
-    const page = first ? readDataPage(unpacked(), first, decoder) : readDataPageV2(body, header, decoder);
-    const stored = page.dataPage as ArrayLike<number>;
-    const values = data.encoding.endsWith('_DICTIONARY') ? lookUp(stored, dictionary) : converted(stored);
-    const isFull = values.length === data.num_values;
-    const definitions = isFull ? [] : (page.definitionLevels ?? []);
-    yield { length: data.num_values, definitions, repetitions: page.repetitionLevels, values };
-    left -= data.num_values;
+
+    // Levels come first. Version 1 compresses them along with the values, and version 2 does not.
+    const bytes = v1 ? unpack(body, fullSize) : body;
+    const reader = readerOf(bytes);
+    const length = data.num_values;
+    const repetitions = levelsAt(reader, length, leaf.repetition, v2?.repetition_levels_byte_length);
+    const definitions = levelsAt(reader, length, leaf.definition, v2?.definition_levels_byte_length);
+    const rest = bytes.subarray(reader.offset);
+    const stored = v2?.is_compressed ? unpack(rest, fullSize - reader.offset) : rest;
+
+    let count = length;
+    for (let i = 0; i < definitions.length; i++) if (definitions[i] < leaf.definition) count--;
+    const values = valuesOf(stored, count, data.encoding);
+    yield { length, definitions: count === length ? NO_BYTES : definitions, repetitions, values };
+    left -= length;
   }
 }
 
-const readerOf = ({ buffer, byteOffset, length }: Uint8Array): { view: DataView; offset: number } => ({
+function levelsAt(reader: DataReader, count: number, highest: number, byteLength: number | undefined): Uint8Array {
+  if (highest === 0) {
+    reader.offset += byteLength ?? 0;
+    return NO_BYTES;
+  }
+  const levels = new Uint8Array(count);
+  readRleBitPackedHybrid(reader, 32 - Math.clz32(highest), levels, byteLength);
+  return levels;
+}
+
+const readerOf = ({ buffer, byteOffset, length }: Uint8Array): DataReader => ({
   view: new DataView(buffer, byteOffset, length),
   offset: 0,
 });
@@ -95,6 +129,21 @@ function lookUp(indices: ArrayLike<number>, dictionary: ArrayLike<Value>): Array
   for (let i = 0; i < indices.length; i++) {
     if (!(indices[i] < dictionary.length)) throw new RangeError('an index is past the end of its dictionary');
     values[i] = dictionary[indices[i]];
+  }
+  return values;
+}
+
+/** Each string follows its length. Where all of that is ASCII, it is decoded at once. */
+function plainTexts(bytes: Uint8Array, count: number): Value[] {
+  const { view } = readerOf(bytes);
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  const isAscii = text.length === bytes.length && !text.includes('\ufffd');
+  const values = new Array<Value>(count);
+  for (let i = 0, end = 0; i < count; i++) {
+    const start = end + 4;
+    end = start + view.getUint32(end, true);
+    if (end > bytes.length) throw new RangeError('a string runs past the end of its page');
+    values[i] = isAscii ? text.slice(start, end) : decodeUtf8(bytes.subarray(start, end));
   }
   return values;
 }

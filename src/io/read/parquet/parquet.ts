@@ -9,8 +9,8 @@ import { constantVector } from '../keys.js';
 import { inspectTyped } from '../typed.js';
 import { Cursor } from './cursor.js';
 import { pagesOf } from './pages.js';
-import type { Primitive } from './primitives.js';
-import { type Leaf, notedField, type Shape, shapeOf } from './shapes.js';
+import type { Leaf, Primitive } from './primitives.js';
+import { notedField, type Shape, shapeOf } from './shapes.js';
 
 export const parquet: Format = { inspect: inspectTyped(columnsOf), read };
 
@@ -84,7 +84,7 @@ function cursorsOver(file: ByteSource, metadata: FileMetaData, group: RowGroup):
     const chunk = chunks.get(JSON.stringify(path)) ?? unreadable(file.name, `a row group lacks \`${path.join('.')}\`.`);
     const isJulian = isJulianFile(metadata, chunk.type === 'INT96');
     const primitive = isJulian ? refusingAncient(file, leaf.primitive) : leaf.primitive;
-    const cursor = new Cursor(pagesOf(file, chunk, leaf.path, primitive), leaf.definition);
+    const cursor = new Cursor(pagesOf(file, chunk, { ...leaf, primitive }), leaf.definition);
     cursors.set(leaf, cursor);
     return cursor;
   };

@@ -1,5 +1,5 @@
 /** Each of Parquet's primitive types as Spark reads it. */
-import type { SchemaElement } from 'hyparquet';
+import type { SchemaElement, SchemaTree } from 'hyparquet';
 import { halfFloat, integerType } from '../../../runtime/boundary/arrow-types.js';
 import { checkedTimestamp, floorDivide, MICROS_PER } from '../../../runtime/datetime/clock.js';
 import { decodeUtf8 } from '../../../runtime/text/utf8.js';
@@ -26,6 +26,16 @@ export interface Primitive {
   readonly type: DataType;
   /** From what is stored. Absent where that is already the value. */
   readonly convert?: ((stored: never) => Present) | undefined;
+}
+
+/** A primitive column. */
+export interface Leaf {
+  /** From the root. */
+  readonly path: SchemaTree[];
+  /** The highest levels that its entries can have. */
+  readonly definition: number;
+  readonly repetition: number;
+  readonly primitive: Primitive;
 }
 
 const JULIAN_DAY_OF_EPOCH = 2_440_588n;

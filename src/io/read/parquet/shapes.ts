@@ -4,14 +4,7 @@ import { arrayType, type DataType, mapType, structType } from '../../../runtime/
 import type { Value } from '../../../runtime/values.js';
 import { parseType } from '../../../sql/parse.js';
 import type { Cursor } from './cursor.js';
-import { type Primitive, primitiveOf } from './primitives.js';
-
-export interface Leaf {
-  /** From the root. */
-  readonly path: SchemaTree[];
-  readonly definition: number;
-  readonly primitive: Primitive;
-}
+import { type Leaf, primitiveOf } from './primitives.js';
 
 export interface Shape {
   readonly type: DataType;
@@ -85,7 +78,7 @@ function contentOf(path: SchemaTree[], noted: SparkType): Shape | undefined {
 function leafOf(path: SchemaTree[], noted: SparkType): Shape | undefined {
   const primitive = primitiveOf(last(path).element);
   if (!primitive) return undefined;
-  const leaf = { path, definition: definitionOf(path), primitive };
+  const leaf = { path, definition: definitionOf(path), repetition: count(path, 'REPEATED'), primitive };
   return {
     type: typeof noted === 'string' && noted.startsWith('interval ') ? parseType(noted) : primitive.type,
     leaves: [leaf],
