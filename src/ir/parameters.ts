@@ -38,6 +38,8 @@ export interface Parameter {
   readonly isCommon?: boolean;
   /** Where the argument is left out, analysis chooses one. */
   readonly isSeed?: boolean;
+  /** A seed written as NULL counts as left out. */
+  readonly isNullUnseeded?: boolean;
   readonly lambda?: LambdaShape;
 }
 

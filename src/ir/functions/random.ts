@@ -133,6 +133,7 @@ const NOT_A_LONG = 'INVALID_PARAMETER_VALUE.LONG';
 /** For these two functions Spark has one condition for every kind of bad seed. */
 const TWISTER_SEED: Parameter = {
   ...seed(NOT_A_LONG),
+  isNullUnseeded: true,
   admit: (type) => seed().admit(type) ?? fail(NOT_A_LONG, 'A seed must be an int or a bigint.'),
 };
 

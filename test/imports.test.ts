@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { expect, test } from 'vitest';
+
+/** A folder may import itself and those of lower levels. */
+const LEVELS = { runtime: 0, sql: 1, ir: 2, interpreter: 3, codegen: 3, engine: 3, api: 4, io: 5, connect: 6, cli: 7 };
+
+const FILES = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
+
+const importsOf = (file) =>
+  [
+    ...readFileSync(join('src', file), 'utf8').matchAll(
+      /^(?:import|export|\})(?:[^'\n]* from)? '([^']+)';|\bimport\('([^']+)'\)/gm,
+    ),
+  ]
+    .map(([, fixed, lazy]) => fixed ?? lazy)
+    .map((name) => (name.startsWith('.') ? relative('.', join(dirname(file), name)).replace(/\.js$/, '.ts') : name));
+
+test('imports run one way', () => {
+  const folderOf = (path) => path.split(sep)[0];
+  const upward = FILES.filter((file) => file.includes(sep)).flatMap((file) =>
+    importsOf(file)
+      .filter((target) => FILES.includes(target) && folderOf(target) !== folderOf(file))
+      .filter((target) => !(LEVELS[folderOf(target)] < LEVELS[folderOf(file)]))
+      .map((target) => `${file} imports ${target}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+test("the main entry needs three small packages, and nothing of Node's", () => {
+  const reached = new Set(['index.ts']);
+  for (const file of reached) if (FILES.includes(file)) for (const target of importsOf(file)) reached.add(target);
+  const packages = [...reached]
+    .filter((name) => !FILES.includes(name))
+    .map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]);
+  expect([...new Set(packages)].sort()).toEqual(['@noble/hashes', 'acorn', 'astring']);
+});
+
+test('text becomes code in one place', () => {
+  const evaluating = FILES.filter((file) => /new Function\(|\beval\(/.test(readFileSync(join('src', file), 'utf8')));
+  expect(evaluating).toEqual([join('codegen', 'index.ts')]);
+});
