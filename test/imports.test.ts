@@ -17,7 +17,7 @@ const importsOf = (file) =>
     .map((name) => (name.startsWith('.') ? relative('.', join(dirname(file), name)).replace(/\.js$/, '.ts') : name));
 
 test('imports run one way', () => {
-  const folderOf = (path) => path.split(sep)[0];
+  const folderOf = (path) => path.split(sep)[0].replace('.ts', '');
   const upward = FILES.filter((file) => file.includes(sep)).flatMap((file) =>
     importsOf(file)
       .filter((target) => FILES.includes(target) && folderOf(target) !== folderOf(file))
@@ -27,13 +27,19 @@ test('imports run one way', () => {
   expect(upward).toEqual([]);
 });
 
-test("the main entry needs three small packages, and nothing of Node's", () => {
+test("the main entry needs a few small packages, and nothing of Node's", () => {
   const reached = new Set(['index.ts']);
   for (const file of reached) if (FILES.includes(file)) for (const target of importsOf(file)) reached.add(target);
   const packages = [...reached]
     .filter((name) => !FILES.includes(name))
     .map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]);
-  expect([...new Set(packages)].sort()).toEqual(['@noble/hashes', 'acorn', 'astring']);
+  expect([...new Set(packages)].sort()).toEqual([
+    '@noble/hashes',
+    'acorn',
+    'astring',
+    'estree',
+    'get-east-asian-width',
+  ]);
 });
 
 test('text becomes code in one place', () => {

@@ -8,13 +8,13 @@ import { SeedChooser } from '../ir/seeds.js';
 import { findTotal, variablesIn } from '../ir/tree.js';
 import { fail } from '../runtime/errors.js';
 import { parseExpression, parseSchema } from '../sql/parse.js';
-import { printExpression } from '../sql/print.js';
 import type { Syntax } from '../sql/syntax.js';
 import { chooseBackend } from './backends.js';
 import { Column, syntaxOf } from './column.js';
 import { invalidArgument, type Options, openSession, type Session } from './options.js';
 import { guarded } from './query.js';
 import { publicType, type SparkType } from './schema.js';
+import { expressionSql } from './to-sql.js';
 
 /** An expression as a function of a row. It owns its random state, so each call is the next row of its partition. */
 export interface CompiledExpression<Result = unknown> {
@@ -69,7 +69,7 @@ export function compile<Result = unknown>(
     type: publicType(formula.value.type),
     nullable: formula.value.nullable,
     columns: formula.inputs.map(({ name }) => name),
-    toSQL: (): string => printExpression(formula.syntax),
+    toSQL: (): string => expressionSql(formula.syntax, session),
   };
   const source = { enumerable: true, get: (): string => program.source ?? generateFormula(formula).source };
 

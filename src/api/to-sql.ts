@@ -8,5 +8,5 @@ import { guarded, type Query } from './query.js';
 export const querySql = ({ syntax, session }: Query): string =>
   guarded(() => printQuery(portableQuery(syntax, session)));
 
-export const expressionSql = (syntax: Syntax): string =>
-  guarded(() => printExpression(portableExpression(syntax, openSession({}))));
+export const expressionSql = (syntax: Syntax, session = openSession({})): string =>
+  guarded(() => printExpression(portableExpression(syntax, session)));

@@ -41,6 +41,15 @@ export class Block {
     return name;
   }
 
+  /** Ends the block by assigning a value. One that the last statement has only just named is assigned directly. */
+  assign(target: Name, code: Code): void {
+    const last = this.body.at(-1);
+    const named = last?.type === 'VariableDeclaration' && last.kind === 'const' ? last.declarations[0] : undefined;
+    const isDirect = named?.id === code;
+    if (isDirect) this.body.pop();
+    this.add(statements`${target} = ${isDirect ? (named.init as Code) : code};`);
+  }
+
   /** Names code that has no effect, if it is larger than `most`. */
   bind(hint: string, code: Code, most = 0): Code {
     if (sizeOf(code) <= most) return code;

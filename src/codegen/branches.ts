@@ -3,8 +3,7 @@ import type { Statement } from 'estree';
 import { union } from '../runtime/bounds.js';
 import type { DataType } from '../runtime/types.js';
 import type { Block } from './block.js';
-import { literalCode } from './literal.js';
-import { box, isUnboxed, type Operand, present, unbox } from './operand.js';
+import { box, isUnboxed, negation, type Operand, placeholder, present, unbox } from './operand.js';
 import { breakOut, type Code, js, labelled, statements } from './template.js';
 
 /** A path: its statements, and the value that they end in. */
@@ -21,10 +20,29 @@ export function merge(block: Block, type: DataType, arms: readonly Arm[]): Opera
   const isNull = nullable && isUnboxed(shape) ? block.unit.name('isNull') : undefined;
   block.add(isNull ? statements`let ${value}, ${isNull} = 0;` : statements`let ${value};`);
   for (const { block: arm, result } of arms) {
-    arm.add(statements`${value} = ${isUnboxed(shape) ? result.code : box(result)};`);
     if (isNull && result.isNull) arm.add(statements`${isNull} = ${result.isNull};`);
+    arm.assign(value, isUnboxed(shape) ? result.code : box(result));
   }
   return isUnboxed(shape) ? { ...shape, code: value, isNull } : unbox(value, type, nullable, shape.bounds);
+}
+
+/** Runs the arm unless a NULL has been met, which is then the result. */
+export function unlessNull(block: Block, isNull: Code, { block: arm, result }: Arm): Operand {
+  const { type, bounds } = result;
+  const value = block.unit.name('result');
+  if (!isUnboxed(result)) {
+    arm.assign(value, box(result));
+    block.add(statements`let ${value} = null; if (!${isNull}) { ${arm.body} }`);
+    return unbox(value, type, true, bounds);
+  }
+  const flag = result.isNull ? block.unit.name('isNull') : block.bind('isNull', isNull);
+  if (result.isNull) {
+    block.add(statements`let ${flag} = ${isNull};`);
+    arm.add(statements`${flag} = ${result.isNull};`);
+  }
+  arm.assign(value, result.code);
+  block.add(statements`let ${value} = ${placeholder(result)}; if (!${flag}) { ${arm.body} }`);
+  return { type, bounds, code: value, isNull: flag };
 }
 
 export interface Choice {
@@ -81,9 +99,4 @@ function ternary(test: Code, yes: Code, no: Code): Code {
   if (yes.type === 'Literal' && yes.value === true) return js`${test} || ${no}`;
   if (yes.type === 'Literal' && yes.value === false) return js`${negation(test)} && ${no}`;
   return js`${test} ? ${yes} : ${no}`;
-}
-
-export function negation(test: Code): Code {
-  if (test.type === 'Literal') return literalCode(!test.value);
-  return test.type === 'UnaryExpression' && test.operator === '!' ? test.argument : js`!${test}`;
 }

@@ -4,10 +4,10 @@ import { isSafe, UNBOUNDED } from '../runtime/bounds.js';
 import { located } from '../runtime/errors.js';
 import { BOOLEAN, VOID } from '../runtime/types.js';
 import type { Block } from './block.js';
-import { type Choice, firstOf, merge, negation } from './branches.js';
+import { type Choice, firstOf, merge, unlessNull } from './branches.js';
 import { CallWriter } from './calls.js';
 import { literalCode } from './literal.js';
-import { box, eitherNull, isFalse, isTrue, nullOperand, type Operand, unbox } from './operand.js';
+import { box, eitherNull, isFalse, isTrue, negation, nullOperand, type Operand, unbox } from './operand.js';
 import { CallNumbering } from './sharing.js';
 import { type Code, js, statements } from './template.js';
 
@@ -67,19 +67,13 @@ export class ExpressionWriter {
   /** Evaluates the arguments that are still to come, then the call. Only effects need to be skipped after a NULL. */
   private callFrom(args: Operand[], call: Call, block: Block, latest?: Operand): Operand {
     const isStrict = call.operation.nulls !== 'accepted';
-    const unlessNull = (isNull: Code, inner: Block, result: Operand): Operand => {
-      const skipped = { block: block.child(), result: nullOperand(call.type, result.bounds) };
-      const merged = merge(block, call.type, [{ block: inner, result }, skipped]);
-      block.add(statements`if (${isNull}) { ${skipped.block.body} } else { ${inner.body} }`);
-      return merged;
-    };
-
     let isNull = latest?.isNull;
     while (args.length < call.args.length) {
       const inner = isNull ? block.child() : block;
       const arg = this.write(call.args[args.length], inner);
       args.push(arg);
-      if (isNull && !inner.isPure) return unlessNull(isNull, inner, this.callFrom(args, call, inner, arg));
+      if (isNull && !inner.isPure)
+        return unlessNull(block, isNull, { block: inner, result: this.callFrom(args, call, inner, arg) });
       if (isNull) block.absorb(inner);
       if (isStrict && arg.isNull) isNull = block.bind('isNull', eitherNull(isNull, arg.isNull) as Code, 4);
     }
@@ -88,7 +82,7 @@ export class ExpressionWriter {
     const pure = writer.pure(block, isNull);
     if (pure || !isNull) return pure ?? writer.run(block);
     const inner = block.child();
-    return unlessNull(isNull, inner, writer.run(inner));
+    return unlessNull(block, isNull, { block: inner, result: writer.run(inner) });
   }
 
   private coalesce({ operands, type }: Chain, block: Block): Operand {

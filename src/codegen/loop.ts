@@ -6,10 +6,9 @@ import { type Bounds, boundsOfType, INT32, magnitude, UNBOUNDED, within } from '
 import { idAt, type Range } from '../runtime/range.js';
 import { BIGINT } from '../runtime/types.js';
 import { Block } from './block.js';
-import { negation } from './branches.js';
 import { ExpressionWriter } from './expression.js';
 import { literalCode } from './literal.js';
-import { box, isTrue, type Operand, unbox } from './operand.js';
+import { box, isNotTrue, type Operand, unbox } from './operand.js';
 import { type Code, js, type Name, statements } from './template.js';
 import { type TotalCode, writeTotal } from './totals.js';
 import { type Generated, Unit } from './unit.js';
@@ -102,7 +101,7 @@ class LoopWriter {
     for (const [i, step] of steps.entries()) {
       if (step.kind === 'compute') this.writer.define(step.variable, step.value, block);
       else if (step.kind === 'filter') {
-        block.add(statements`if (${negation(isTrue(this.writer.write(step.value, block)))}) continue;`);
+        block.add(statements`if (${isNotTrue(this.writer.write(step.value, block))}) continue;`);
       } else {
         this.explode(step, steps.slice(i + 1), block);
         return;

@@ -35,8 +35,8 @@ export const isUnboxed = (shape: Shape): boolean => isNumber(shape) || shape.typ
 export const placeholder = (shape: Shape): Code =>
   literalCode(isNumber(shape) ? 0 : isBigInt(shape) ? 0n : shape.type.kind === 'boolean' ? false : null);
 
-export function nullOperand(type: DataType, bounds: Bounds = [0, 0]): Operand {
-  const shape: Shape = { type, bounds };
+export function nullOperand(type: DataType): Operand {
+  const shape: Shape = { type, bounds: [0, 0] };
   return { ...shape, code: placeholder(shape), isNull: literalCode(1), boxed: literalCode(null) };
 }
 
@@ -68,5 +68,14 @@ export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = b
 export const eitherNull = (a: Code | undefined, b: Code | undefined): Code | undefined =>
   a && b && a !== b ? js`${a} | ${b}` : (a ?? b);
 
+export function negation(test: Code): Code {
+  if (test.type === 'Literal') return literalCode(!test.value);
+  // What is under a `!` may be a flag, which is 0 or 1. Only a comparison is sure to be a boolean.
+  const inner = test.type === 'UnaryExpression' && test.operator === '!' ? test.argument : undefined;
+  return inner?.type === 'BinaryExpression' && /^([<>]=?|[=!]==)$/.test(inner.operator) ? inner : js`!${test}`;
+}
+
 export const isTrue = ({ code, isNull }: Operand): Code => (isNull ? js`!${isNull} && ${code}` : code);
-export const isFalse = ({ code, isNull }: Operand): Code => (isNull ? js`!${isNull} && !${code}` : js`!${code}`);
+export const isFalse = (operand: Operand): Code => isTrue({ ...operand, code: negation(operand.code) });
+export const isNotTrue = ({ code, isNull }: Operand): Code =>
+  isNull ? js`${isNull} || ${negation(code)}` : negation(code);

@@ -18,6 +18,13 @@ function nthSeed(base: bigint, n: number): bigint {
 
 const freshSeed = (): bigint => crypto.getRandomValues(new BigInt64Array(1))[0];
 
+function withoutNullSeed(call: CallSyntax): CallSyntax {
+  const last = call.args.at(-1);
+  const parameter = builtinsByName.get(call.name)?.overloads[0].parameters[call.args.length - 1];
+  const isNullSeed = parameter?.isNullUnseeded && last?.kind === 'literal' && last.value === null;
+  return isNullSeed ? { ...call, args: call.args.slice(0, -1) } : call;
+}
+
 export class SeedChooser {
   constructor(
     private readonly base: bigint | undefined,
@@ -33,7 +40,9 @@ export class SeedChooser {
 
   expression(syntax: Syntax): Syntax {
     const pinned = mapSyntax(syntax, (child) => this.expression(child));
-    return pinned.kind === 'call' && this.lacksSeed(pinned) ? { ...pinned, hiddenSeed: this.next() } : pinned;
+    if (pinned.kind !== 'call' || this.hidden.has(pinned.name)) return pinned;
+    const call = withoutNullSeed(pinned);
+    return this.lacksSeed(call) ? { ...call, hiddenSeed: this.next() } : call;
   }
 
   clause(clause: ClauseSyntax): ClauseSyntax {
@@ -49,7 +58,7 @@ export class SeedChooser {
   }
 
   private lacksSeed({ name, args, named = [], hiddenSeed }: CallSyntax): boolean {
-    if (hiddenSeed !== undefined || this.hidden.has(name)) return false;
+    if (hiddenSeed !== undefined) return false;
     const parameters = builtinsByName.get(name)?.overloads[0].parameters;
     const isNamed = named.some(([keyword]) => keyword.toLowerCase() === 'seed');
     return !isNamed && parameters?.[args.length + named.length]?.isSeed === true;

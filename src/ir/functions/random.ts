@@ -204,8 +204,8 @@ export const poissonCopies = defineFunction({
     (mean as number) < POISSON_LIMIT
       ? arrayType(structType([]))
       : fail('UNSUPPORTED_FEATURE', `A sample with replacement needs a fraction below ${POISSON_LIMIT}.`),
-  perPartition: (site, start) => {
-    const nextCount = poissonCounts(site.constants[0] as number, seedOf(site, start));
+  perPartition: ({ constants: [mean, seed] }, { partition }) => {
+    const nextCount = poissonCounts(mean as number, seed as bigint, partition);
     return () => new Array<Value>(nextCount()).fill([]);
   },
 });

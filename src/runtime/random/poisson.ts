@@ -40,9 +40,21 @@ class Well19937c {
   }
 }
 
+/** Here alone, Spark gives partition n the nth long of `java.util.Random(seed)`, and not `seed + n`. */
+function partitionSeed(seed: bigint, partition: number): bigint {
+  const multiplier = 0x5deece66dn;
+  let state = seed ^ multiplier;
+  const nextInt = (): bigint => {
+    state = BigInt.asUintN(48, state * multiplier + 11n);
+    return BigInt.asIntN(32, state >> 16n);
+  };
+  for (let skipped = 0; skipped < 2 * partition; skipped++) nextInt();
+  return (nextInt() << 32n) + nextInt();
+}
+
 /** Counts the draws whose product stays at or above e^-mean. */
-export function poissonCounts(mean: number, seed: bigint): () => number {
-  const random = new Well19937c(seed);
+export function poissonCounts(mean: number, seed: bigint, partition: number): () => number {
+  const random = new Well19937c(partitionSeed(seed, partition));
   const threshold = exp(-mean);
   return () => {
     let count = 0;
