@@ -2,7 +2,6 @@
 import { SparkError } from '../runtime/errors.js';
 import { BIGINT, DOUBLE, INT, STRING } from '../runtime/types.js';
 import { callSyntax, literalSyntax } from '../sql/build.js';
-import { printExpression } from '../sql/print.js';
 import { fitsTablesample } from '../sql/print-query.js';
 import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../sql/syntax.js';
 import { mapClause, mapSyntax } from '../sql/walk.js';
@@ -13,7 +12,7 @@ import { builtinsByName } from './registry.js';
 import type { Relation } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope } from './scope.js';
-import { isGenerator } from './select.js';
+import { columnName, isGenerator } from './select.js';
 
 const A_WEEK_IN_MICROS = 7n * 86_400_000_000n;
 
@@ -123,11 +122,10 @@ function portableClause(clause: ClauseSyntax, context: Context, scope: Scope, ou
   const resolver = new Resolver(context, new Scope(scope.columns, new Scope(aliases)));
   const items = clause.items.map((item): Syntax => {
     const operand = pinned(item, context, scope);
-    const keepsName =
-      item.kind === 'alias' || isGenerator(item, context) || printExpression(operand) === printExpression(item);
-    if (keepsName) return operand;
-    const { name, label } = resolver.resolve(item);
-    return { kind: 'alias', operand, names: [name ?? label()] };
+    const isNamed = item.kind === 'alias' || item.kind === 'star' || operand.kind === 'name';
+    if (isNamed || isGenerator(item, context)) return operand;
+    // A default name is made from the text, which may have changed.
+    return { kind: 'alias', operand, names: [columnName(item, resolver.resolve(item), resolver)] };
   });
   return [{ ...clause, items }];
 }

@@ -39,7 +39,7 @@ export function select(relation: Relation, items: readonly Syntax[], context: Co
 }
 
 /** Spark names a cast of a column after the column, but not `s['a']` or `r[0].a` after the field. */
-function columnName(item: Syntax, { name, label }: Resolved, resolver: Resolver): string {
+export function columnName(item: Syntax, { name, label }: Resolved, resolver: Resolver): string {
   if (item.kind === 'subscript' || item.kind === 'field') return label();
   const operand = item.kind === 'cast' && item.operand.kind === 'name' ? resolver.resolve(item.operand) : undefined;
   return name ?? (operand?.value.kind === 'variable' ? operand.label() : label());

@@ -1,5 +1,6 @@
 /** Numbers, and literals that begin with the name of their type. */
 import { fail, type Place, quoted } from '../runtime/errors.js';
+import { parseFloat32 } from '../runtime/numbers/parse.js';
 import {
   BIGINT,
   BINARY,
@@ -44,7 +45,7 @@ export function numberLiteral(cursor: Cursor): LiteralSyntax {
   if (suffix === 'F' || suffix === 'D' || (suffix === '' && digits.includes('E'))) {
     const value = Number(digits);
     if (suffix !== 'F') return Number.isFinite(value) ? literalSyntax(value, DOUBLE, place) : outOfRange(DOUBLE);
-    return Math.abs(value) <= MAX_FLOAT ? literalSyntax(Math.fround(value), FLOAT, place) : outOfRange(FLOAT);
+    return Math.abs(value) <= MAX_FLOAT ? literalSyntax(parseFloat32(digits), FLOAT, place) : outOfRange(FLOAT);
   }
 
   const decimal = decimalLiteral(digits, place);

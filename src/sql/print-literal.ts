@@ -1,7 +1,7 @@
 /** Names, types and values as SQL. Whatever they hold, they stay one name, type or value. */
 import { calendarIntervalToText, intervalToText } from '../runtime/datetime/interval-text.js';
 import { dateToText, timestampToText } from '../runtime/datetime/text.js';
-import { decimalToText, doubleToText } from '../runtime/numbers/text.js';
+import { decimalToText, doubleToText, floatToText } from '../runtime/numbers/text.js';
 import { type DataType, type DecimalType, typeName } from '../runtime/types.js';
 import type { CalendarInterval, MapValue, Value } from '../runtime/values.js';
 
@@ -41,11 +41,11 @@ export function printLiteral(value: Value, type: DataType): string {
     case 'bigint':
       return value + INTEGER_SUFFIXES[type.kind];
     case 'float':
-    case 'double': {
-      const text = doubleToText(value as number);
-      if (!Number.isFinite(value)) return cast(`'${text}'`);
-      return type.kind === 'float' ? cast(`${text}D`) : `${text}D`;
-    }
+      if (!Number.isFinite(value)) return cast(`'${value}'`);
+      // The shortest text of the greatest float is a little more than it, and so out of range.
+      return `${floatToText(value as number).replace('3.4028235E38', '3.4028234E38')}F`;
+    case 'double':
+      return Number.isFinite(value) ? `${doubleToText(value as number)}D` : cast(`'${value}'`);
     case 'decimal': {
       const text = decimalToText(value as bigint, type.scale) + (type.scale ? '' : 'BD');
       return fillsPrecision(value as bigint, type) ? text : cast(text);

@@ -1,5 +1,6 @@
 /** A list of clauses back to SQL: as many go into each SELECT as its fixed order allows. */
 import { fail } from '../runtime/errors.js';
+import { callSyntax } from './build.js';
 import { printExpression, printList, printNames, printOperand } from './print.js';
 import { printName } from './print-literal.js';
 import type { ClauseSyntax, QuerySyntax, SortKeySyntax, SourceSyntax, Syntax } from './syntax.js';
@@ -67,7 +68,7 @@ function printClause(clause: ClauseSyntax): string {
     case 'lateral': {
       const { outer, generator, table = '_', columns } = clause;
       const names = columns?.length ? ` AS ${columns.map(printName).join(', ')}` : '';
-      return `LATERAL VIEW ${outer ? 'OUTER ' : ''}${printExpression(generator)} ${printName(table)}${names}`;
+      return `LATERAL VIEW ${outer ? 'OUTER ' : ''}${printExpression(positional(generator))} ${printName(table)}${names}`;
     }
     case 'sample':
       if (!fitsTablesample(clause)) fail('UNSUPPORTED_FEATURE', "Spark's SQL has no way to write this sample.");
@@ -78,6 +79,12 @@ function printClause(clause: ClauseSyntax): string {
       return `${clause.kind.toUpperCase()} ${printOperand(clause.count)}`;
   }
 }
+
+/** LATERAL VIEW takes no named arguments. The generators that have one have no other. */
+const positional = (generator: Syntax): Syntax =>
+  generator.kind === 'call' && generator.named
+    ? callSyntax(generator.name, [...generator.args, ...generator.named.map(([, value]) => value)])
+    : generator;
 
 /** TABLESAMPLE has no sign for its seed, no exponent for its percentage, and no lower bound. */
 export const fitsTablesample = ({ from, to, seed = 0n, withReplacement }: ClauseSyntax & { kind: 'sample' }): boolean =>
