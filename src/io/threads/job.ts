@@ -38,8 +38,8 @@ export function describeQuery({
   const [name, table] = [...tables].find(([, each]) => origin.kind === 'table' && each === origin.table) ?? [];
   const handle = (table as FileTable | undefined)?.handle;
   if (functions.size > 0 || (origin.kind === 'table' && !handle)) return undefined;
-  const tableNames = name === undefined || !handle ? undefined : { name, handle };
-  return { syntax: sharingTexts(syntax, new Map()) as QuerySyntax, session, table: tableNames };
+  const named = name === undefined || !handle ? undefined : { name, handle };
+  return { syntax: sharingTexts(syntax, new Map()) as QuerySyntax, session, table: named };
 }
 
 /** Each node points into the SQL text. Cloning copies a string wherever it occurs, but a boxed one only once. */

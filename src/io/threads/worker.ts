@@ -10,6 +10,7 @@ import { type Stretch, spreadPipeline } from './stretches.js';
 
 /** Even an empty message takes up room while it waits. */
 const MESSAGE_WEIGHT = 4096;
+const SLOT_BYTES = 16;
 
 const port = parentPort as MessagePort;
 const { job, allowance } = workerData as WorkerData<Job>;
@@ -55,8 +56,6 @@ async function prepare({ query: description, work, rowsRead }: Job): Promise<(st
     }
   };
 }
-
-const SLOT_BYTES = 16;
 
 /** About the bytes that a batch, or any part of one, takes up. */
 function weightOf(part: unknown): number {

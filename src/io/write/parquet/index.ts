@@ -11,6 +11,7 @@ import { type Batch, getValue } from '../../../runtime/batch.js';
 import { encodeUtf8 } from '../../../runtime/text/utf8.js';
 import { type Field, isNested } from '../../../runtime/types.js';
 import { checkDistinctNames, type Encoding, type Piece } from '../encoding.js';
+import type { Compress } from './leaf.js';
 import type { ColumnChunk, ColumnMetaData, RowGroup } from './metadata.js';
 import { sparkSchemaNote } from './schema.js';
 import { ROOT, type Shredder, shredder } from './shred.js';
@@ -30,9 +31,7 @@ export function parquetEncoding(fields: readonly Field[]): Encoding<GroupPiece> 
   const leaves = columns.flatMap((column) => column.leaves);
   const output = new ByteWriter();
 
-  function flush(rows: number): GroupPiece {
-    // A compressor's choices depend on what it saw before, and a piece must be the same on any thread.
-    const compress = typeof WebAssembly === 'undefined' ? snappyCompress : snappyCompressor();
+  function flush(rows: number, compress: Compress): GroupPiece {
     output.offset = output.index = 0;
     const columns = leaves.map((leaf) => leaf.flush(output, compress));
     return { rows, columns, bytes: new Uint8Array(output.getBuffer()) };
@@ -40,16 +39,18 @@ export function parquetEncoding(fields: readonly Field[]): Encoding<GroupPiece> 
 
   return {
     async *encode(batches) {
+      // A compressor's choices depend on what it saw before, and a piece must be the same on any thread.
+      const compress = typeof WebAssembly === 'undefined' ? snappyCompress : snappyCompressor();
       let rows = 0;
       for await (const batch of batches) {
         for (const [index, column] of columns.entries()) addColumn(column, fields[index], batch, index);
         rows += batch.length;
         if (rows >= GROUP_ROWS || leaves.reduce((size, leaf) => size + leaf.byteLength(), 0) >= GROUP_BYTES) {
-          yield flush(rows);
+          yield flush(rows, compress);
           rows = 0;
         }
       }
-      if (rows > 0) yield flush(rows);
+      if (rows > 0) yield flush(rows, compress);
     },
 
     async *assemble(pieces) {
