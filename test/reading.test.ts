@@ -95,6 +95,7 @@ describe('CSV as people save it', () => {
     ['a\n1\n', /Did you mean `delimiter`/, { delimeter: ';' } as ReadOptions],
     ['', /no data/],
     [gzipSync('a\n'.repeat(1000)).subarray(0, 20), /cut short/],
+    [gzipSync('a\n1\n', { level: 0 }).map((byte) => (byte === 0x31 ? 0x32 : byte)), /wrong checksum/],
     ['PK\x03\x04', /spreadsheet/],
   ])('%j is refused with its cause', (content, message, options) =>
     expect(read(content, options)).rejects.toThrow(message),
@@ -106,6 +107,8 @@ describe('CSV as people save it', () => {
     ['1234567890123456789', '1', 'bigint'],
     ['1234567890123456789', '0.5', 'decimal(21,1)'],
     ['0.12345678901234567890123', '1', 'decimal(33,23)'],
+    ['9999999999999.99999', '1', 'decimal(18,5)'],
+    ['0.10000000000000001', '1', 'double'],
     ['0.30000000000000004', '1', 'double'],
     ['1e999', '1', 'string'],
     ['NA', '1', 'string'],

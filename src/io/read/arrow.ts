@@ -19,10 +19,21 @@ const CONTINUATION = -1;
 
 // Feather files are compressed by default, and Arrow leaves the codecs to its user. The copy aligns the bytes.
 for (const [type, decode] of [
-  [CompressionType.LZ4_FRAME, (bytes: Uint8Array): Uint8Array => lz4.decompress(bytes)],
+  [CompressionType.LZ4_FRAME, decompressLz4],
   [CompressionType.ZSTD, (bytes: Uint8Array): Uint8Array => decompressZstd(bytes).slice()],
 ] as const) {
   if (!compressionRegistry.get(type)) compressionRegistry.set(type, { decode });
+}
+
+/** lz4js trusts the lengths of a frame's blocks, and would copy gigabytes of nothing for a damaged one. */
+function decompressLz4(frame: Uint8Array): Uint8Array {
+  const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
+  const [hasSize, hasChecksums] = [frame[4] & 0x08, frame[4] & 0x10];
+  // The view throws where a length leads past its end.
+  for (let at = hasSize ? 15 : 7; view.getUint32(at, true) !== 0; ) {
+    at += (view.getUint32(at, true) & 0x7fffffff) + (hasChecksums ? 8 : 4);
+  }
+  return lz4.decompress(frame);
 }
 
 /** Arrow's own reader of the file format wants all its bytes at once, so its messages are read as a stream instead. */

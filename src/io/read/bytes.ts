@@ -1,10 +1,13 @@
 import { Gunzip } from 'fflate';
+import { crc32 } from '../../runtime/hash/crc32.js';
 import { type ByteSource, unreadable } from './format.js';
 
 /** Small enough that what is made from one chunk dies young, which is what keeps memory flat. */
 const CHUNK_BYTES = 1 << 16;
 /** Deflate can grow a thousandfold. */
 const COMPRESSED_CHUNK_BYTES = 1 << 14;
+
+const GZIP_TRAILER_BYTES = 8;
 
 export const startsWith = (bytes: Uint8Array, prefix: readonly number[]): boolean =>
   prefix.every((byte, i) => bytes[i] === byte);
@@ -29,10 +32,22 @@ export const contentOf = (file: ByteSource): Generator<Uint8Array> =>
 
 function* gunzip(file: ByteSource): Generator<Uint8Array> {
   const unpacked: Uint8Array[] = [];
-  const stream = new Gunzip((chunk) => unpacked.push(chunk));
+  let checksum = 0;
+  const stream = new Gunzip((chunk) => {
+    unpacked.push(chunk);
+    checksum = crc32(chunk, checksum);
+  });
+  // fflate passes over the checksum at the end of each member, and damaged data often still unpacks.
+  const verify = (memberEnd: number): void => {
+    const { buffer, byteOffset } = file.read(memberEnd - GZIP_TRAILER_BYTES, 4);
+    if (new DataView(buffer, byteOffset).getUint32(0, true) !== checksum) throw new Error('wrong checksum');
+    checksum = 0;
+  };
+  stream.onmember = verify;
   function* push(chunk: Uint8Array, isLast: boolean): Generator<Uint8Array> {
     try {
       stream.push(chunk, isLast);
+      if (isLast) verify(file.size());
     } catch (error) {
       unreadable(file.name, `the gzip data is damaged or cut short (${(error as Error).message}).`);
     }

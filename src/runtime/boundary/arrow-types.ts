@@ -1,5 +1,6 @@
 /** Each Arrow type's Spark type, and how its values are read. */
 import { checkedTimestamp, floorDivide, MICROS_PER } from '../datetime/clock.js';
+import { fail } from '../errors.js';
 import { memoizeLast } from '../memoize.js';
 import { decodeUtf8 } from '../text/utf8.js';
 import {
@@ -206,9 +207,15 @@ function range(cells: Cells, start: number, end: number): Value[] {
 }
 
 /** Each row's stretch of a child's values. */
-function lists({ type, valueOffsets, stride }: ArrowData, cells: Cells): (row: number) => Value[] {
+function lists({ type, valueOffsets, stride, children }: ArrowData, cells: Cells): (row: number) => Value[] {
   if (type.typeId === TYPE_ID.fixedSizeList) return (row) => range(cells, row * stride, (row + 1) * stride);
-  return (row) => range(cells, Number(valueOffsets[row]), Number(valueOffsets[row + 1]));
+  return (row) => {
+    const start = Number(valueOffsets[row]);
+    const end = Number(valueOffsets[row + 1]);
+    if (start < 0 || end > children[0].length)
+      fail('INVALID_TABLE', 'The Arrow data is damaged: a list runs past its values.');
+    return range(cells, start, end);
+  };
 }
 
 function nestedDecoding({ typeId, children }: ArrowType): Decoding | undefined {

@@ -8,10 +8,10 @@ function remainderOf(byte: number): number {
   return remainder;
 }
 
-/** The checksum of zip and PNG, unsigned. */
-export function crc32(bytes: Uint8Array): number {
+/** The checksum of zip and PNG, unsigned. `before` is that of the bytes that these follow. */
+export function crc32(bytes: Uint8Array, before = 0): number {
   remainders ??= Int32Array.from({ length: 256 }, (_, byte) => remainderOf(byte));
-  let sum = -1;
+  let sum = ~before;
   for (let i = 0; i < bytes.length; i++) sum = (sum >>> 8) ^ remainders[(sum ^ bytes[i]) & 0xff];
   return ~sum >>> 0;
 }

@@ -93,15 +93,12 @@ function shortDouble(text: string): number | null {
   return Number.isFinite(value) && value !== 0 ? value : null;
 }
 
-/** A common case of `fitsDouble`. */
-const PRINTED_DOUBLE = /^-?\d+\.\d{3,}$/;
-const PRINTED_LENGTH = 19;
-
 function losslessDouble(text: string): number | null {
   const short = shortDouble(text);
   if (short !== null) return short;
-  if (text.length <= PRINTED_LENGTH && PRINTED_DOUBLE.test(text)) return Number(text);
+  const value = Number(text);
+  if (`${value}` === text) return value;
   const number = readDigits(text);
-  if (number) return fitsDouble(text, number) ? Number(text) : null;
+  if (number) return fitsDouble(text, number) ? value : null;
   return isNonFinite(text) ? parseDouble(text) : null;
 }

@@ -5,6 +5,7 @@ import { BIGINT, type DataType, DOUBLE, decimalType, INT, MAX_PRECISION, STRING 
 
 /** Every decimal of this many digits comes back from a double as it went in. */
 export const DOUBLE_DIGITS = 15;
+const MAX_PRINTED_DIGITS = 100;
 const INT_DIGITS = 10;
 const BIGINT_DIGITS = 20;
 
@@ -21,11 +22,11 @@ export function fitsDouble(text: string, { digits, exponent }: Digits): boolean 
   if (exponent === 0 && /^[+-]?\d+$/.test(text)) return BigInt(size) === BigInt(digits);
   let length = digits.length;
   while (digits[length - 1] === '0') length--;
-  // Printers differ in the last of 17 digits, and Java's may write an 18th.
-  if (length <= (exponent < -2 || /e/i.test(text) ? 18 : DOUBLE_DIGITS)) return true;
+
+  // Either its shortest digits, or all of them rounded to this many, as `%.17g` does.
   const printed = (places?: number): boolean =>
     size.toExponential(places).replace('.', '').startsWith(digits.slice(0, length));
-  return printed() || (length <= 100 && printed(length - 1));
+  return printed() || (length <= MAX_PRINTED_DIGITS && printed(length - 1));
 }
 
 export class NumeralRange {
