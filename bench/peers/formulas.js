@@ -1,0 +1,2 @@
+export { Parser } from 'expr-eval';
+export { compileExpression } from 'filtrex';

@@ -1,0 +1,68 @@
+// A compiled expression over row objects, in nanoseconds a call.
+import { compile } from '../dist/index.js';
+import { bestOf, checkAgreement, loadPeers, printTable } from './measure.js';
+
+const { compileExpression, Parser } = await loadPeers('formulas.js');
+const PASSES = 200;
+const schema = 'price DOUBLE, discount DOUBLE, tax DOUBLE, quantity INT, region STRING';
+const makeRow = compile(`named_struct(
+  'price', rand(1) * 100, 'discount', rand(2) / 2, 'tax', rand(3) / 5, 'quantity', uniform(1, 20, 4),
+  'region', array('north', 'south')[uniform(0, 2, 5)])`);
+const rows = JSON.parse(JSON.stringify(Array.from({ length: 5000 }, () => makeRow())));
+
+const refuse = (value) => {
+  if (value !== null && value !== undefined) throw new TypeError(`Unexpected ${value}.`);
+  return null;
+};
+const double = (value) => (typeof value === 'number' ? value : refuse(value));
+const int = (value) => (typeof value === 'number' && (value | 0) === value ? value : refuse(value));
+const string = (value) => (typeof value === 'string' ? value : refuse(value));
+
+const TASKS = {
+  arithmetic: {
+    sql: 'price * (1 - discount) * (1 + tax) + quantity',
+    peers: 'price * (1 - discount) * (1 + tax) + quantity',
+    byHand: (row) => {
+      const price = double(row.price);
+      const discount = double(row.discount);
+      const tax = double(row.tax);
+      const quantity = int(row.quantity);
+      if (price === null || discount === null || tax === null || quantity === null) return null;
+      return price * (1 - discount) * (1 + tax) + quantity;
+    },
+  },
+  condition: {
+    sql: "price > 20 AND quantity < 15 AND region = 'north'",
+    peers: 'price > 20 and quantity < 15 and region == "north"',
+    byHand: (row) => {
+      const price = double(row.price);
+      const quantity = int(row.quantity);
+      const region = string(row.region);
+      if ((price !== null && price <= 20) || (quantity !== null && quantity >= 15)) return false;
+      if (region !== null && region !== 'north') return false;
+      return price === null || quantity === null || region === null ? null : true;
+    },
+  },
+};
+
+/** One loop calls them all, so that V8 inlines none of them into it. */
+function total(evaluate) {
+  let sum = 0;
+  for (let pass = 0; pass < PASSES; pass++) for (let i = 0; i < rows.length; i++) sum += evaluate(rows[i]);
+  return sum;
+}
+
+const tasks = Object.entries(TASKS).map(([name, { sql, peers, byHand }]) => {
+  const parsed = new Parser().parse(peers);
+  return [name, [compile(sql, { schema }), byHand, compileExpression(peers), (row) => parsed.evaluate(row)]];
+});
+for (const [, contenders] of tasks) contenders.forEach(total);
+
+const lines = [];
+for (const [name, contenders] of tasks) {
+  const results = [];
+  for (const evaluate of contenders) results.push(await bestOf(5, () => total(evaluate)));
+  for (const { answer } of results) checkAgreement(name, results[0].answer, answer);
+  lines.push([name, ...results.map(({ nanoseconds }) => nanoseconds / PASSES / rows.length)]);
+}
+printTable(['Task', 'mini-tungsten', 'By hand', 'filtrex', 'expr-eval'], lines);
