@@ -1,14 +1,17 @@
 /** A pipeline as one fused loop over a batch. */
+
 import type { Statement } from 'estree';
 import type { Variable } from '../ir/expression.js';
-import { isOneToOne, type Pipeline, type Step } from '../ir/plan.js';
+import { isOneToOne, type Pipeline, resultsOf, type Step } from '../ir/plan.js';
+import { nodesOf } from '../ir/tree.js';
+import { typedArrayOf } from '../runtime/batch.js';
 import { type Bounds, boundsOfType, INT32, magnitude, UNBOUNDED, within } from '../runtime/bounds.js';
 import { idAt, type Range } from '../runtime/range.js';
 import { BIGINT } from '../runtime/types.js';
 import { Block } from './block.js';
 import { ExpressionWriter } from './expression.js';
 import { literalCode } from './literal.js';
-import { box, isNotTrue, type Operand, unbox } from './operand.js';
+import { both, box, isUnboxed, type Operand, truthFlag, unbox } from './operand.js';
 import { type Code, js, type Name, statements } from './template.js';
 import { type TotalCode, writeTotal } from './totals.js';
 import { type Generated, Unit } from './unit.js';
@@ -18,6 +21,8 @@ import { type Hoist, readColumn, writeColumn } from './vectors.js';
 export type Loop = Omit<Pipeline, 'source'> & { readonly range?: Range | undefined };
 
 const MAX_ROWS = 1 << 16;
+/** In IR nodes: about what a mispredicted branch costs. */
+const MAX_SPECULATED = 24;
 
 /** `bounds` holds what earlier parts of the pipeline proved of their outputs, and gains what this one proves. */
 export const generateLoop = (loop: Loop, bounds: Map<Variable, Bounds>): Generated =>
@@ -97,18 +102,43 @@ class LoopWriter {
     return block.hold({ type: BIGINT, bounds, code }, 'id');
   }
 
+  /**
+   * A filter on random data is a branch that the processor cannot predict. So it is kept as a flag, `keep`, for as long
+   * as what follows is a little arithmetic that may as well be done for every row.
+   */
   private steps(steps: readonly Step[], block: Block): void {
+    let keep: Code | undefined;
+    let spent = 0;
+    const branchUnless = (isCheap: boolean): void => {
+      if (keep && !(isCheap && spent <= MAX_SPECULATED)) {
+        block.add(statements`if (!${keep}) continue;`);
+        keep = undefined;
+      }
+      if (!keep) spent = 0;
+    };
+
     for (const [i, step] of steps.entries()) {
-      if (step.kind === 'compute') this.writer.define(step.variable, step.value, block);
-      else if (step.kind === 'filter') {
-        block.add(statements`if (${isNotTrue(this.writer.write(step.value, block))}) continue;`);
-      } else {
+      if (step.kind === 'explode') {
+        branchUnless(false);
         this.explode(step, steps.slice(i + 1), block);
         return;
       }
+      const inner = block.child();
+      const value = this.writer.write(step.value, inner);
+      if (step.kind === 'compute') this.writer.variables.set(step.variable, inner.hold(value));
+      const nodes = nodesOf(step.value);
+      spent += nodes.length;
+      branchUnless(inner.isPure && nodes.every(({ type }) => typedArrayOf(type)));
+      block.absorb(inner);
+      if (step.kind === 'filter') keep = block.bind('keep', both(keep, truthFlag(value)), 4);
     }
-    if (this.loop.totals.length > 0) this.addToTotals(block);
-    else this.writeRow(block);
+
+    const results = resultsOf(this.loop).map((variable) => this.writer.write(variable, block));
+    spent += 2 * results.length;
+    branchUnless(results.every(isUnboxed));
+    keep &&= block.bind('keep', keep);
+    if (this.loop.totals.length > 0) this.addToTotals(results, keep, block);
+    else this.writeRow(results, keep, block);
   }
 
   private explode({ value, variables, outer }: Step & { kind: 'explode' }, later: readonly Step[], block: Block): void {
@@ -124,16 +154,17 @@ class LoopWriter {
     block.add(statements`for (const ${struct} of ${structs}) { ${inner.body} }`);
   }
 
-  private addToTotals(block: Block): void {
+  private addToTotals(terms: readonly Operand[], keep: Code | undefined, block: Block): void {
     for (const [position, total] of this.loop.totals.entries()) {
-      const term = this.writer.write(total.call.args[0], block);
-      const code = writeTotal(total, position, term, !this.explodes, this.unit);
+      const { isNull } = terms[position];
+      const counts = isNull ? block.bind('counts', both(keep, js`!${isNull}`)) : keep;
+      const code = writeTotal({ total, position, term: terms[position], counts }, !this.explodes, this.unit);
       this.totals.push(code);
       block.add(code.each);
     }
   }
 
-  private writeRow(block: Block): void {
+  private writeRow(values: readonly Operand[], keep: Code | undefined, block: Block): void {
     // One row can explode into more than the output holds, and its arrays are then replaced.
     const renamed: Statement[] = [];
     const hoistMutable = (hint: string, code: Code): Name => {
@@ -144,11 +175,11 @@ class LoopWriter {
     };
     const writes = block.child();
     for (const [position, variable] of this.loop.outputs.entries()) {
-      const operand = this.writer.write(variable, block);
+      const operand = values[position];
       this.bounds.set(variable, operand.bounds);
       writeColumn(variable, position, operand, writes, this.explodes ? hoistMutable : this.hoist);
     }
     if (this.explodes) block.add(statements`if (count === output.capacity) { output.grow(); ${renamed} }`);
-    block.add(statements`${writes.body}; count++;`);
+    block.add(keep ? statements`${writes.body}; count += +${keep};` : statements`${writes.body}; count++;`);
   }
 }

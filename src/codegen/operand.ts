@@ -77,5 +77,7 @@ export function negation(test: Code): Code {
 
 export const isTrue = ({ code, isNull }: Operand): Code => (isNull ? js`!${isNull} && ${code}` : code);
 export const isFalse = (operand: Operand): Code => isTrue({ ...operand, code: negation(operand.code) });
-export const isNotTrue = ({ code, isNull }: Operand): Code =>
-  isNull ? js`${isNull} || ${negation(code)}` : negation(code);
+
+/** Like `isTrue`, but with no branch. It may give 0 or 1 in place of a boolean. */
+export const truthFlag = ({ code, isNull }: Operand): Code => (isNull ? js`!${isNull} & ${code}` : code);
+export const both = (a: Code | undefined, b: Code): Code => (a ? js`${a} & ${b}` : b);

@@ -5,7 +5,7 @@ import { reducerOf, type Total } from '../ir/plan.js';
 import { isBounded, magnitude, SAFE } from '../runtime/bounds.js';
 import { literalCode } from './literal.js';
 import { isNarrow, isNumber, type Operand, present } from './operand.js';
-import { js, statements } from './template.js';
+import { type Code, js, statements } from './template.js';
 import type { Unit } from './unit.js';
 
 export interface TotalCode {
@@ -19,31 +19,43 @@ export interface TotalCode {
 /** With fewer rows at a time than this, a sum in a double would save nothing. */
 const MIN_ROWS = 64;
 
-export function writeTotal(
-  total: Total,
-  position: number,
-  term: Operand,
-  isRowCountKnown: boolean,
-  unit: Unit,
-): TotalCode {
+export interface Term {
+  readonly total: Total;
+  readonly position: number;
+  readonly term: Operand;
+  /** A flag for whether this row's term is to be taken, where some are not. */
+  readonly counts: Code | undefined;
+}
+
+export function writeTotal({ total, position, term, counts }: Term, isRowCountKnown: boolean, unit: Unit): TotalCode {
   const subtotal = js`subtotals[${literalCode(position)}]`;
   const [state, count] = [unit.name('total'), unit.name('terms')];
   const { before, each, after, maxRows } = fold();
-  const counted = statements`${each}; ${count}++;`;
   return {
     before: statements`${before}; let ${count} = 0;`,
-    each: term.isNull ? statements`if (!${term.isNull}) { ${counted} }` : counted,
+    each: counts ? statements`${each}; ${count} += +${counts};` : statements`${each}; ${count}++;`,
     after: statements`${after}; ${subtotal}.count += ${count};`,
     maxRows,
   };
 
+  function ifCounted(body: Statement[]): Statement[] {
+    return counts ? statements`if (${counts}) { ${body} }` : body;
+  }
+
+  /** Looks up the term or a zero, since engines make a branch of `?:` and a product would spread NaN. */
+  function sum(): Statement[] {
+    if (!counts) return statements`${state} += ${term.code};`;
+    const pair = unit.name('zeroOrTerm');
+    unit.setup.push(...statements`const ${pair} = new Float64Array(2);`);
+    return statements`${pair}[1] = ${term.code}; ${state} += ${pair}[+${counts}];`;
+  }
+
   function fold(): TotalCode {
     const { shortcut } = reducerOf(total);
     if (shortcut === 'count') return { before: [], each: [], after: [] };
-    const sum = statements`${state} += ${term.code};`;
     const keep = statements`${subtotal}.state = ${state};`;
     if (shortcut === 'sum' && term.type.kind === 'double') {
-      return { before: statements`let ${state} = +${subtotal}.state;`, each: sum, after: keep };
+      return { before: statements`let ${state} = +${subtotal}.state;`, each: sum(), after: keep };
     }
 
     const reducer = unit.link('reducer', {
@@ -57,19 +69,19 @@ export function writeTotal(
       if (${count} > 0) ${subtotal}.state = ${reducer}.add(${subtotal}.state, ${present({ ...term, code: state })});`;
     const maxRows = Math.floor(SAFE[1] / magnitude(term.bounds));
     if (shortcut === 'sum' && isNarrow(term) && isRowCountKnown && maxRows >= MIN_ROWS) {
-      return { before: statements`let ${state} = 0;`, each: sum, after: addAsOne, maxRows };
+      return { before: statements`let ${state} = 0;`, each: sum(), after: addAsOne, maxRows };
     }
     if ((shortcut === 'min' || shortcut === 'max') && isNumber(term) && isBounded(term.bounds)) {
       const isBetter = shortcut === 'min' ? js`${term.code} < ${state}` : js`${term.code} > ${state}`;
       return {
         before: statements`let ${state} = ${literalCode(shortcut === 'min' ? Infinity : -Infinity)};`,
-        each: statements`if (${isBetter}) ${state} = ${term.code};`,
+        each: statements`if (${counts ? js`${isBetter} && ${counts}` : isBetter}) ${state} = ${term.code};`,
         after: addAsOne,
       };
     }
     return {
       before: statements`let ${state} = ${subtotal}.state;`,
-      each: statements`${mark}; ${state} = ${reducer}.add(${state}, ${present(term)});`,
+      each: ifCounted(statements`${mark}; ${state} = ${reducer}.add(${state}, ${present(term)});`),
       after: keep,
     };
   }

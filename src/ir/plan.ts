@@ -56,7 +56,7 @@ export const isOneToOne = ({ steps }: Pick<Pipeline, 'steps'>): boolean =>
   steps.every(({ kind }) => kind === 'compute');
 
 /** What a pipeline reads at its end. */
-export const resultsOf = ({ outputs, totals }: Pipeline): Variable[] => [
+export const resultsOf = ({ outputs, totals }: Pick<Pipeline, 'outputs' | 'totals'>): Variable[] => [
   ...outputs,
   ...totals.map(({ call }) => call.args[0] as Variable),
 ];
