@@ -9,6 +9,7 @@ const ENTRIES = {
   node: 'src/node.ts',
   arrow: 'src/arrow.ts',
   connect: 'src/connect.ts',
+  'runtime-v1': 'src/runtime-v1.ts',
   cli: 'src/cli/main.ts',
   worker: 'src/io/threads/worker.ts',
 };

@@ -1,7 +1,9 @@
 export { type Callback, Column, call as callFunction, col, expr, lit, type Operand, when } from './api/column.js';
 export { type Comparison, compare, type Difference } from './api/compare.js';
-export { type CompiledExpression, compile } from './api/compile.js';
+export { compile } from './api/compile.js';
+export type { CompiledExpression } from './api/compiled.js';
 export { type BatchOptions, DataFrame } from './api/dataframe.js';
+export { type EmittedModule, emit } from './api/emit/index.js';
 export * from './api/functions.generated.js';
 export type { Options } from './api/options.js';
 export type { BatchColumn, ColumnBatch } from './api/results.js';

@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<
   ['explain', ['Show the plan and the generated JavaScript', () => import('./commands/explain.js')]],
   ['compare', ['Check that both back ends give the same bits', () => import('./commands/compare.js')]],
   ['bench', ['Time a query on both back ends', () => import('./commands/bench.js')]],
+  ['emit', ['Write an expression as a module that needs no eval', () => import('./commands/emit.js')]],
   ['functions', ['List the functions, or describe one', () => import('./commands/functions.js')]],
 ]);
 

@@ -1,3 +1,4 @@
+import { generate } from 'astring';
 import { type Code, js } from './template.js';
 
 /** The only way for a value to enter generated code. Left to itself, astring prints NaN as `null` and -0 as `0`. */
@@ -13,3 +14,6 @@ export function literalCode(value: null | boolean | number | bigint | string): C
 }
 
 const negated = (argument: Code): Code => ({ type: 'UnaryExpression', operator: '-', prefix: true, argument });
+
+/** The same as text, for the data that an emitted module holds beside its code. */
+export const printValue = (value: Parameters<typeof literalCode>[0]): string => generate(literalCode(value));

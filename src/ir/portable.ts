@@ -69,7 +69,7 @@ function withDepartures(call: CallSyntax, context: Context): Syntax {
 }
 
 /** Whatever would have another value a week from now reads the clock, so no list of such functions is needed. */
-function withClock(syntax: Syntax, context: Context, scope: Scope): Syntax {
+export function withClock(syntax: Syntax, context: Context, scope: Scope): Syntax {
   const isLeaf =
     syntax.kind === 'datetime' ||
     (syntax.kind === 'name' && !scope.names.some((name) => name.toLowerCase() === syntax.parts[0].toLowerCase())) ||

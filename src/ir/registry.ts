@@ -12,3 +12,11 @@ export const builtinsByName: ReadonlyMap<string, FunctionDefinition> = new Map(
     [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
   ),
 );
+
+/** What the functions do, and the operations that only their rewrites invoke. */
+export const functionOperations = (): Operation[] =>
+  everything.flatMap((record) =>
+    'overloads' in record
+      ? record.overloads.flatMap((overload) => ('operation' in overload ? [overload.operation] : []))
+      : [record],
+  );

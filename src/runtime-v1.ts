@@ -1,0 +1,2 @@
+/** What emitted modules import. Call `emit` rather than anything here. */
+export { type EmittedExpression, load } from './api/emit/load.js';
