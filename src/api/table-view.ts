@@ -41,7 +41,7 @@ export function renderTable(
   return [rule, line(0), rule, ...rows.map((_, row) => line(row + 1)), rule, ...note].join('\n');
 }
 
-function cellText(type: DataType, settings: Settings): (value: Value) => string {
+export function cellText(type: DataType, settings: Settings): (value: Value) => string {
   const toText = converter(type, STRING, settings);
   const hex = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, '0');
   return (value) => {

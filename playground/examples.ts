@@ -1,0 +1,83 @@
+import { DEFAULTS, type Setup } from './setup.js';
+
+export const TRILLION = '1,000,000,000,000';
+
+const example = (title: string, sql: string, more: Partial<Setup> = {}): readonly [string, Setup] => [
+  title,
+  { ...DEFAULTS, sql: sql.trim(), ...more },
+];
+
+export const EXAMPLES: ReadonlyMap<string, Setup> = new Map([
+  example(
+    'Synthetic customers',
+    `
+-- Ten trillion customers. Each row is the one that Spark would make.
+SELECT id,
+       randstr(8) AS token,
+       uniform(18, 90) AS age,
+       round(142 + 20 * (rand() + rand() + rand()), 1) AS height,
+       round(-40 * ln(1 - rand()), 2) AS spent,
+       date_add('2024-01-01', uniform(0, 365)) AS joined
+FROM range(10000000000000)`,
+  ),
+  example(
+    'Row one trillion',
+    `
+-- XORShift can jump, so these rows come at once, with the very draws
+-- that stepping through a trillion others would reach.
+SELECT id, rand() AS draw, randstr(12) AS token, uniform(1, 7) AS die
+FROM range(10000000000000)`,
+    { firstRow: TRILLION },
+  ),
+  example(
+    'Partitions and seeds',
+    `
+-- Each partition draws from seed + its index. Change Partitions and see.
+SELECT id, spark_partition_id() AS part, rand(7) AS draw,
+       shuffle(array('a', 'b', 'c', 'd'), 7) AS shuffled
+FROM range(12)`,
+    { partitions: '3' },
+  ),
+  example(
+    'Bell curves',
+    `
+SELECT uniform(1, 7) AS one_die,
+       uniform(1, 7) + uniform(1, 7) AS two_dice,
+       randn() AS normal,
+       exp(randn() / 2) AS log_normal
+FROM range(100000)`,
+  ),
+  example(
+    'Estimating pi',
+    `
+-- Draws, arithmetic and the total fuse into one loop.
+SELECT 4 * avg(if(x * x + y * y < 1, 1, 0)) AS pi, count(*) AS darts
+FROM (SELECT rand() AS x, rand() AS y FROM range(1000000))`,
+  ),
+  example(
+    'Exact money',
+    `
+-- Decimals follow Spark's rules. Where they provably fit, codegen uses doubles.
+SELECT price, quantity, price * quantity AS net,
+       round(price * quantity * 1.19, 2) AS gross
+FROM (SELECT CAST(5 + 95 * rand() AS DECIMAL(6, 2)) AS price,
+             uniform(1, 10) AS quantity
+      FROM range(100000))`,
+  ),
+  example(
+    'Text, JSON and lambdas',
+    `
+SELECT regexp_extract(email, '@(.+)$', 1) AS domain,
+       transform(split(name, ' '), word -> initcap(word)) AS words,
+       to_json(named_struct('name', name, 'key', crc32(email))) AS json
+FROM VALUES ('ada lovelace', 'ada@example.org'),
+            ('alan turing', 'alan@example.com') AS people(name, email)`,
+  ),
+  example(
+    'An error, as Spark gives it',
+    `
+-- Turn ANSI off, or use try_divide, to get NULL instead.
+SELECT id, 100 / (3 - id) AS share
+FROM range(6)`,
+  ),
+]);

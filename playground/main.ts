@@ -1,0 +1,155 @@
+/** Joins the controls to the worker, and its reports to the views. */
+import { javascriptLanguage } from '@codemirror/lang-javascript';
+import { EditorView } from '@codemirror/view';
+import type { FormatOptions } from '../src/io/write/formats.js';
+import { Editor } from './editor/editor.js';
+import { sparkSql } from './editor/language.js';
+import { codeViewer } from './editor/viewer.js';
+import { EXAMPLES, TRILLION } from './examples.js';
+import { DOWNLOAD_ROWS, type Job } from './protocol.js';
+import { type Listeners, Runner } from './runner.js';
+import { fromFragment, type Setup, toFragment } from './setup.js';
+import { clearBackends, showAgreement, showSpeed } from './views/backends.js';
+import { byId, element, rowCount } from './views/dom.js';
+import { files, save, watchFiles } from './views/files.js';
+import { showHistograms, showRows } from './views/rows.js';
+import { complain, say } from './views/status.js';
+
+const TYPING_PAUSE_MILLISECONDS = 350;
+const TEXT_FIELDS = ['seed', 'partitions', 'firstRow', 'timeZone'] as const;
+const DOWNLOADS: Readonly<Record<string, FormatOptions>> = {
+  'CSV for spreadsheets': { format: 'csv', spreadsheetSafe: true },
+  'Exact CSV': { format: 'csv' },
+  'JSON Lines': { format: 'jsonl' },
+  Parquet: { format: 'parquet' },
+};
+
+const input = (id: keyof Setup): HTMLInputElement => byId(id);
+const examples = byId<HTMLSelectElement>('examples');
+const formats = byId<HTMLSelectElement>('format');
+
+let job: Job;
+let pendingRun: ReturnType<typeof setTimeout> | undefined;
+let tableColumns: readonly string[] = [];
+
+const editor = new Editor(byId('editor'), { onEdit: runSoon, names: () => [...files.keys(), ...tableColumns] });
+const showIr = codeViewer(byId('ir'), 'Intermediate representation', [sparkSql, EditorView.lineWrapping]);
+const showSource = codeViewer(byId('source'), 'Generated JavaScript', javascriptLanguage);
+
+/** A panel is dimmed from the start of a run until that run has filled it. */
+const setStale = (id: string, isStale: boolean): boolean => byId(id).classList.toggle('stale', isStale);
+
+const listeners: Listeners = {
+  columns(names) {
+    tableColumns = names;
+  },
+  note: say,
+  plan({ ir, source }) {
+    showIr(ir);
+    showSource(source.trimEnd(), source.search(/^ *for \(/m));
+    for (const id of ['ir', 'source']) setStale(id, false);
+  },
+  rows(rows) {
+    showRows(rows);
+    setStale('rows', false);
+  },
+  histograms: showHistograms,
+  agreement: showAgreement,
+  speed: showSpeed,
+  file({ blob, name, rows }) {
+    save(blob, name);
+    say(`Saved ${rowCount(rows)} as ${name}${rows === DOWNLOAD_ROWS ? ', the most that this page writes' : ''}.`);
+  },
+  failure(failure) {
+    complain(failure);
+    editor.mark(failure);
+  },
+};
+
+const runner = new Runner(listeners, showBusy);
+const downloader = new Runner(listeners, showBusy);
+
+function showBusy(): void {
+  document.body.classList.toggle('busy', runner.isBusy);
+  byId('download').ariaDisabled = String(downloader.isBusy);
+  byId('stop').ariaDisabled = String(!runner.isBusy && !downloader.isBusy);
+}
+
+function currentSetup(): Setup {
+  const [seed, partitions, firstRow, timeZone] = TEXT_FIELDS.map((id) => input(id).value.trim());
+  return { sql: editor.text, seed, partitions, firstRow, timeZone, ansi: input('ansi').checked };
+}
+
+function run(): void {
+  clearTimeout(pendingRun);
+  const setup = currentSetup();
+  job = { setup, files, now: new Date() };
+  history.replaceState(null, '', toFragment(setup));
+  examples.value = [...EXAMPLES].find(([, { sql }]) => sql === setup.sql)?.[0] ?? '';
+  for (const id of ['rows', 'ir', 'source']) setStale(id, true);
+  clearBackends();
+  editor.mark();
+  say('');
+  runner.start(job);
+}
+
+function runSoon(): void {
+  clearTimeout(pendingRun);
+  pendingRun = setTimeout(run, TYPING_PAUSE_MILLISECONDS);
+}
+
+function stop(): void {
+  if (runner.isBusy || downloader.isBusy) say('Stopped.');
+  runner.stop();
+  downloader.stop();
+}
+
+function runWith(changes: Partial<Setup>): void {
+  const setup = { ...currentSetup(), ...changes };
+  editor.text = setup.sql;
+  for (const id of TEXT_FIELDS) input(id).value = setup[id];
+  input('ansi').checked = setup.ansi;
+  run();
+}
+
+function followLink(): void {
+  const [firstExample] = EXAMPLES.values();
+  try {
+    runWith(fromFragment(location.hash) ?? firstExample);
+  } catch (error) {
+    complain({ reason: (error as Error).message });
+  }
+}
+
+async function share(): Promise<void> {
+  history.replaceState(null, '', toFragment(currentSetup()));
+  const aboutFiles = files.size > 0 ? ' Your files are not part of it.' : '';
+  try {
+    await navigator.clipboard.writeText(location.href);
+    say(`The link is copied.${aboutFiles}`);
+  } catch {
+    say(`The link is in the address bar.${aboutFiles}`);
+  }
+}
+
+const optionsFor = (labels: Iterable<string>): HTMLElement[] =>
+  [...labels].map((label) => element('option', {}, label));
+examples.append(...optionsFor(EXAMPLES.keys()));
+formats.append(...optionsFor(Object.keys(DOWNLOADS)));
+byId('zones').append(...optionsFor(Intl.supportedValuesOf('timeZone')));
+
+examples.onchange = () => runWith(EXAMPLES.get(examples.value) ?? {});
+byId('settings').oninput = runSoon;
+byId('run').onclick = run;
+byId('stop').onclick = stop;
+byId('share').onclick = share;
+byId('reseed').onclick = () => runWith({ seed: String(Math.floor(Math.random() * 100_000)) });
+byId('trillion').onclick = () => runWith({ firstRow: TRILLION });
+byId('download').onclick = () => downloader.start({ ...job, download: DOWNLOADS[formats.value] });
+addEventListener('hashchange', followLink);
+addEventListener('keydown', ({ key, ctrlKey, metaKey, defaultPrevented }) => {
+  if (key === 'Enter' && (ctrlKey || metaKey)) run();
+  if (key === 'Escape' && !defaultPrevented) stop();
+});
+watchFiles((added) => runWith(added ? { sql: `SELECT *\nFROM \`${added}\``, firstRow: '0' } : {}));
+followLink();

@@ -1,0 +1,53 @@
+/** What the page and its worker say to each other. */
+import type { FormatOptions } from '../src/io/write/formats.js';
+import type { Place } from '../src/runtime/errors.js';
+import type { Setup } from './setup.js';
+
+export const SHOWN_ROWS = 100;
+/** Of a longer result, this many rows are charted, compared and timed. */
+export const SAMPLE_ROWS = 100_000;
+export const DOWNLOAD_ROWS = 1_000_000;
+
+export interface Job {
+  readonly setup: Setup;
+  /** Fixed for the job, so that a download holds the rows that were shown. */
+  readonly now: Date;
+  /** By the name of their table. */
+  readonly files: ReadonlyMap<string, File>;
+  /** Asks for a file of the rows, in place of the reports. */
+  readonly download?: FormatOptions;
+}
+
+export interface Heading {
+  readonly name: string;
+  readonly type: string;
+  readonly isNumeric: boolean;
+}
+
+export interface Histogram {
+  readonly min: number;
+  readonly max: number;
+  readonly bins: readonly { readonly from: number; readonly to: number; readonly count: number }[];
+}
+
+export interface Reports {
+  /** Of all the tables, for completion. */
+  columns: readonly string[];
+  note: string;
+  plan: { readonly ir: string; readonly source: string };
+  rows: {
+    readonly headings: readonly Heading[];
+    readonly firstRow: bigint;
+    readonly cells: readonly (readonly (string | null)[])[];
+    readonly hasMore: boolean;
+  };
+  /** One for each column, absent where it has no finite numbers. */
+  histograms: readonly (Histogram | undefined)[];
+  agreement: { readonly rows: number; readonly difference: string | undefined };
+  /** The best time of each, in milliseconds. */
+  speed: { readonly codegen: number; readonly interpreter: number };
+  file: { readonly blob: Blob; readonly name: string; readonly rows: number };
+  failure: { readonly condition?: string; readonly reason: string; readonly place?: Place | undefined };
+}
+
+export type Report = { [Kind in keyof Reports]: readonly [Kind, Reports[Kind]] }[keyof Reports];

@@ -1,0 +1,48 @@
+import { queryOf } from '../../src/api/dataframe.js';
+import { explanation } from '../../src/api/explain.js';
+import { seekableRange } from '../../src/ir/seek.js';
+import { SparkError } from '../../src/runtime/errors.js';
+import { DOWNLOAD_ROWS, type Job, type Report, type Reports, SAMPLE_ROWS, SHOWN_ROWS } from '../protocol.js';
+import { agreement, speed } from './backends.js';
+import { histograms } from './histograms.js';
+import { openFrame, openTables, wholeNumber } from './open.js';
+import { fileOf, firstRows } from './rows.js';
+
+const LONG_WALK = 10_000_000n;
+const CANNOT_JUMP =
+  'This query must step through every earlier row. It can jump only over a range, with no filter, randn or shuffle.';
+
+/** The quickest come first, so the page fills while the rest are worked out. */
+async function* reports(job: Job): AsyncGenerator<Report> {
+  const tables = await openTables(job);
+  yield ['columns', [...tables.values()].flatMap(({ schema }) => schema.map(({ name }) => name))];
+  const notes = [...tables.values()].flatMap((table) => table.notes);
+  if (notes.length > 0) yield ['note', notes.join(' ')];
+
+  const whole = openFrame(job, tables);
+  const firstRow = wholeNumber('From row', job.setup.firstRow, 0n);
+  const frame = firstRow > 0n ? whole.offset(firstRow) : whole;
+  if (job.download) return yield ['file', await fileOf(queryOf(frame.limit(DOWNLOAD_ROWS)), job.download)];
+
+  yield ['plan', explanation(queryOf(whole))];
+  if (firstRow > LONG_WALK && !seekableRange(queryOf(whole).plan)) yield ['note', CANNOT_JUMP];
+  yield ['rows', { ...firstRows(queryOf(frame.limit(SHOWN_ROWS + 1))), firstRow }];
+  const sample = queryOf(frame.limit(SAMPLE_ROWS));
+  yield ['histograms', histograms(sample)];
+  yield ['agreement', agreement(sample)];
+  yield ['speed', speed(sample)];
+}
+
+const failureOf = (error: unknown): Reports['failure'] =>
+  error instanceof SparkError
+    ? { condition: error.condition, reason: error.reason, place: error.place }
+    : { reason: String(error) };
+
+self.onmessage = async ({ data }: MessageEvent<Job>) => {
+  try {
+    for await (const report of reports(data)) postMessage(report);
+  } catch (error) {
+    postMessage(['failure', failureOf(error)] satisfies Report);
+  }
+  postMessage('done');
+};
