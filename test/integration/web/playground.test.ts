@@ -1,0 +1,158 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import type { Page } from 'playwright-core';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { EXAMPLES } from '../../../playground/examples.js';
+import { DEFAULTS, toFragment } from '../../../playground/setup.js';
+import { sql } from '../../../src/index.js';
+import { launchChromium } from './chromium.js';
+
+const browser = await launchChromium();
+const server = spawn(process.execPath, ['scripts/playground.js'], { stdio: ['ignore', 'pipe', 'inherit'] });
+afterAll(async () => {
+  server.kill();
+  await browser.close();
+});
+const { value: announcement } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
+const [url] = /http:\S+/.exec(announcement) ?? [];
+
+const soon = <Value>(read: () => Promise<Value>): ReturnType<typeof expect.poll<Value>> =>
+  expect.poll(read, { timeout: 60_000 });
+const column = (page: Page, n: number): Promise<string[]> => page.locator(`td:nth-child(${n})`).allTextContents();
+const text = (page: Page, selector: string): Promise<string> => page.locator(selector).innerText();
+const linkTo = (query: string): string => toFragment({ ...DEFAULTS, sql: query });
+
+async function open(fragment: string): Promise<Page> {
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 900 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const errors: string[] = [];
+  page.setDefaultTimeout(60_000);
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(errors).toEqual([]);
+  });
+  await page.goto(url + fragment);
+  return page;
+}
+
+async function download(page: Page, format: string): Promise<Buffer> {
+  await page.getByLabel('Format of the download').selectOption(format);
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByText('Download', { exact: true }).click(),
+  ]);
+  return readFileSync(await file.path());
+}
+
+test('opens on an example, with rows, histograms, code, agreement and speed, and jumps to row one trillion', async () => {
+  const page = await open('');
+  await soon(() => text(page, '#speedup')).toMatch(/Codegen is [\d.]+× as fast/);
+  expect(await text(page, '#agreement')).toBe('Both give the same bits on 100,000 rows');
+  expect(await column(page, 1)).toHaveLength(100);
+  expect(await page.getByRole('img', { name: /^Histogram/ }).count()).toBe(4);
+  expect(await text(page, '#ir')).toContain('randstr(8');
+  expect(await text(page, '#source')).toContain('for (');
+
+  await page.getByLabel('Jump to row one trillion').click();
+  await soon(async () => (await column(page, 1))[0]).toBe('1000000000000');
+});
+
+test('every example runs, but for the one that shows an error', () => {
+  const fails = ([, setup]: [string, typeof DEFAULTS]): boolean => {
+    try {
+      return sql(setup.sql).limit(10).collect().length === 0;
+    } catch {
+      return true;
+    }
+  };
+  expect([...EXAMPLES].filter(fails).map(([title]) => title)).toEqual(['An error, as Spark gives it']);
+});
+
+test('the rows follow the seed and the partitions', async () => {
+  const query = 'SELECT CAST(rand() AS STRING) AS r FROM range(4)';
+  const expected = (seed: number, partitions: number): unknown[] =>
+    sql(query, { seed, partitions })
+      .collect()
+      .map(({ r }) => r);
+  const page = await open(linkTo(query));
+  await soon(() => column(page, 1)).toEqual(expected(42, 1));
+  await page.getByLabel('Seed', { exact: true }).fill('-7');
+  await soon(() => column(page, 1)).toEqual(expected(-7, 1));
+  await page.getByLabel('Partitions').fill('2');
+  await soon(() => column(page, 1)).toEqual(expected(-7, 2));
+  await page.getByLabel('Seed', { exact: true }).fill('seven');
+  await soon(() => text(page, '#status')).toContain('“Seed” must be a 64-bit integer');
+});
+
+test('by keyboard: completes a name, marks an error in place, and lets Tab leave', async () => {
+  const page = await open(linkTo(''));
+  const isEditing = (): Promise<boolean> =>
+    page.locator('#editor .cm-content').evaluate((box) => box.matches(':focus'));
+  for (let tabs = 0; tabs < 10 && !(await isEditing()); tabs++) await page.keyboard.press('Tab');
+  await page.keyboard.type('SELECT randst');
+  await soon(() => text(page, '.cm-completionInfo')).toContain('randstr(');
+  // The editor ignores Enter for a moment after the list opens.
+  await page.waitForTimeout(300);
+  await page.keyboard.press('Enter');
+  await page.keyboard.type('(4, 1), nope ');
+  await soon(() => page.locator('.cm-lintRange-error').allTextContents()).toEqual(['nope']);
+  expect(await text(page, '#status')).toContain('UNRESOLVED_COLUMN');
+
+  for (const _ of ', nope ') await page.keyboard.press('Backspace');
+  await page.keyboard.press('Control+Enter');
+  await soon(() => column(page, 1)).toEqual(['fYxV']);
+  expect(await page.locator('.cm-lintRange-error').count()).toBe(0);
+  await page.keyboard.press('Tab');
+  expect(await isEditing()).toBe(false);
+});
+
+test('an endless query can be stopped, and the next one runs', async () => {
+  const page = await open(linkTo('SELECT sum(randn(1)) FROM range(1000000000000000)'));
+  await soon(() => text(page, '#ir')).toContain('randn');
+  await page.getByRole('button', { name: 'Stop' }).click();
+  expect(await text(page, '#status')).toBe('Stopped.');
+  await soon(async () => page.workers()).toEqual([]);
+  await page.getByLabel('Examples').selectOption('Partitions and seeds');
+  await soon(() => column(page, 1)).toHaveLength(12);
+});
+
+test('a dropped CSV is queried, shown as text and downloaded', async () => {
+  const page = await open(linkTo('SELECT 1'));
+  const csv = '<b>name</b>,n\n<img src=x onerror=alert(1)>,1\n=1+1,2\n';
+  const dataTransfer = await page.evaluateHandle((content) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], '2024 <i>sales.csv'));
+    return transfer;
+  }, csv);
+  await page.dispatchEvent('#editor .cm-content', 'drop', { dataTransfer });
+  await soon(() => column(page, 1)).toEqual(['<img src=x onerror=alert(1)>', '=1+1']);
+  expect(await page.locator('th .name').allTextContents()).toEqual(['<b>name</b>', 'n']);
+  expect(await page.locator('img, #rows b').count()).toBe(0);
+
+  expect(String(await download(page, 'Exact CSV'))).toBe(csv);
+  expect(String(await download(page, 'CSV for spreadsheets'))).toContain(`"'=1+1",2`);
+  const buffer = await download(page, 'Parquet');
+  await page.locator('#picker').setInputFiles({ name: 'back.parquet', mimeType: 'application/octet-stream', buffer });
+  await page.locator('#editor .cm-content').fill('SELECT sum(n) FROM back ');
+  await soon(() => column(page, 1)).toEqual(['3']);
+});
+
+test('a link of version 1 opens, and is what the page copies', async () => {
+  const link =
+    '#v=1&seed=7&partitions=2&row=2&zone=Asia%2FTokyo&ansi=off&sql=SELECT+id%2C+rand%2841%29%2C+hour%28timestamp_seconds%280%29%29%2C+1+%2F+0+FROM+range%284%29';
+  const page = await open(link);
+  const firstRow = (): Promise<string[]> => page.locator('tbody tr:first-child td').allTextContents();
+  await soon(firstRow).toEqual(['2', '0.619189370225301', '9', 'NULL']);
+  await page.getByText('Copy link').click();
+  await soon(() => page.evaluate(() => navigator.clipboard.readText())).toBe(url + link);
+});
+
+test('a link of a later version is refused', async () => {
+  const page = await open('#v=2&q=x');
+  await soon(() => text(page, '#status')).toContain('later version');
+});
