@@ -123,7 +123,10 @@ describe('CSV as people save it', () => {
   });
 
   test('a comma without its space still parts fields', async () => {
-    expect((await read('a, b\n1,"x, y"\n')).rows).toEqual([['1', 'x, y']]);
+    expect((await read('a, b\n1,"x, y"\n2, z\n')).rows).toEqual([
+      ['1', 'x, y'],
+      ['2', 'z'],
+    ]);
   });
 
   test('a word is NULL when asked', async () => {

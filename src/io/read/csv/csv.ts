@@ -98,6 +98,7 @@ function columnReader(
   const readCell = cellReader(column, options);
   const isText = type.kind === 'string' || type.kind === 'binary';
   const hasEmptyText = isText && field >= 0 && !dialect.quotesAll;
+  const isSpaced = dialect.isSpaced && field > 0;
   const nullValues = options.nullValues?.length ? new Set(options.nullValues) : undefined;
   const misfit = (text: string): string =>
     `column \`${name}\` is ${typeName(type)}, which cannot hold ${quoted(text)}. ${misfitAdvice(column)}`;
@@ -108,7 +109,7 @@ function columnReader(
     for (let row = 0; row < positions.length; row++) {
       const position = positions[row];
       const written = field < 0 ? '' : (block.records[position][field] ?? '');
-      const text = isText ? written : written.trim();
+      const text = isText ? written.slice(isSpaced && written[0] === ' ' ? 1 : 0) : written.trim();
       let value: Value = null;
       if (text === '' ? hasEmptyText && block.isQuoted(position, field) : !nullValues?.has(text)) {
         value = readCell(text) ?? malformed(file, block.lineOf(position), misfit(text));

@@ -12,6 +12,8 @@ export interface Dialect extends Syntax {
   readonly hasTitle: boolean;
   /** A writer that quotes even numbers writes NULL as `""`. */
   readonly quotesAll: boolean;
+  /** As the header shows, a space follows the delimiter, though not in every row. */
+  readonly isSpaced: boolean;
 }
 
 const DELIMITERS = [',', '\t', ';', '|'];
@@ -32,7 +34,8 @@ export function dialectOf(file: ByteSource, options: ReadOptions): Dialect {
   const syntax = syntaxOf(head, options.delimiter ?? hint, options);
   const { records } = parseRecords(head, syntax, true);
   const first = records.findIndex((record, i) => i >= (options.skipRows ?? (hint ? 1 : 0)) && filled(record) > 0);
-  if (first < 0) return { ...syntax, names: [], skipped: records.length, hasTitle: false, quotesAll: false };
+  if (first < 0)
+    return { ...syntax, names: [], skipped: records.length, hasTitle: false, quotesAll: false, isSpaced: false };
 
   const hasHeader = options.header ?? true;
   const start = hasHeader && options.skipRows === undefined ? headerAfterTitle(file, records, first) : first;
@@ -42,6 +45,8 @@ export function dialectOf(file: ByteSource, options: ReadOptions): Dialect {
     names: uniqueNames(hasHeader ? withoutUnusedEnd(records.slice(start)) : records[start].map(() => '')),
     skipped: hasHeader ? start + 1 : start,
     hasTitle: start > first,
+    isSpaced:
+      hasHeader && records[start].length > 1 && records[start].every((name, i) => name.startsWith(' ') === i > 0),
     quotesAll: records.slice(start + 1).some(hasNumber) && isQuotedOnly(withoutQuoted(head)),
   };
 }

@@ -9,11 +9,13 @@ import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import type { DataReader, Encoding } from 'hyparquet/src/types.js';
 import { compressors } from 'hyparquet-compressors';
+import { BATCH_ROWS } from '../../../runtime/boundary/slices.js';
 import { decodeUtf8 } from '../../../runtime/text/utf8.js';
 import type { Value } from '../../../runtime/values.js';
 import { type ByteSource, unreadable } from '../format.js';
 import type { Leaf } from './primitives.js';
 
+/** A stretch of one page. */
 export interface Page {
   /** Entries, those without a value included. */
   readonly length: number;
@@ -24,6 +26,9 @@ export interface Page {
   /** Only those that are there. */
   readonly values: ArrayLike<Value>;
 }
+
+/** Gives the next values of a page. */
+type Take = (count: number) => ArrayLike<Value>;
 
 const HEADER_GUESS = 1024;
 
@@ -46,11 +51,16 @@ export function* pagesOf(file: ByteSource, chunk: ColumnMetaData, leaf: Leaf): G
     } as const;
     return count === 0 ? [] : readDataPage(bytes, header, decoder).dataPage;
   };
-  const valuesOf = (bytes: Uint8Array, count: number, encoding: Encoding): ArrayLike<Value> => {
-    if (convert === decodeUtf8 && encoding === 'PLAIN' && type === 'BYTE_ARRAY') return plainTexts(bytes, count);
-    const stored = decode(bytes, count, encoding);
-    if (encoding.endsWith('_DICTIONARY')) return lookUp(stored as ArrayLike<number>, dictionary);
-    return convert ? mapped(stored as ArrayLike<never>, convert) : (stored as ArrayLike<Value>);
+  const valuesOf = (bytes: Uint8Array, count: number, encoding: Encoding): Take => {
+    if (convert === decodeUtf8 && encoding === 'PLAIN' && type === 'BYTE_ARRAY') return plainTexts(bytes);
+    const stored = decode(bytes, count, encoding) as never[];
+    let taken = 0;
+    return (wanted) => {
+      taken += wanted;
+      const part = stored.slice(taken - wanted, taken);
+      if (encoding.endsWith('_DICTIONARY')) return lookUp(part, dictionary);
+      return convert ? mapped(part, convert) : part;
+    };
   };
 
   let dictionary: ArrayLike<Value> = [];
@@ -65,7 +75,7 @@ export function* pagesOf(file: ByteSource, chunk: ColumnMetaData, leaf: Leaf): G
     } = header;
     const body = file.read(position + size, header.compressed_page_size);
     position += size + header.compressed_page_size;
-    if (entries) dictionary = valuesOf(unpack(body, fullSize), entries.num_values, 'PLAIN');
+    if (entries) dictionary = valuesOf(unpack(body, fullSize), entries.num_values, 'PLAIN')(entries.num_values);
     const data = v1 ?? v2;
     if (!data) continue;
 
@@ -78,10 +88,24 @@ export function* pagesOf(file: ByteSource, chunk: ColumnMetaData, leaf: Leaf): G
     const rest = bytes.subarray(reader.offset);
     const stored = v2?.is_compressed ? unpack(rest, fullSize - reader.offset) : rest;
 
-    let count = length;
-    for (let i = 0; i < definitions.length; i++) if (definitions[i] < leaf.definition) count--;
-    const values = valuesOf(stored, count, data.encoding);
-    yield { length, definitions: count === length ? NO_BYTES : definitions, repetitions, values };
+    const countPresent = (levels: Uint8Array, entries: number): number => {
+      let count = entries;
+      for (let i = 0; i < levels.length; i++) if (levels[i] < leaf.definition) count--;
+      return count;
+    };
+    const take = valuesOf(stored, countPresent(definitions, length), data.encoding);
+    // Values that are made a few at a time die young, however large the page.
+    for (let start = 0; start < length; start += BATCH_ROWS) {
+      const end = Math.min(start + BATCH_ROWS, length);
+      const levels = definitions.subarray(start, end);
+      const count = countPresent(levels, end - start);
+      yield {
+        length: end - start,
+        definitions: count === end - start ? NO_BYTES : levels,
+        repetitions: repetitions.subarray(start, end),
+        values: take(count),
+      };
+    }
     left -= length;
   }
 }
@@ -134,16 +158,20 @@ function lookUp(indices: ArrayLike<number>, dictionary: ArrayLike<Value>): Array
 }
 
 /** Each string follows its length. Where all of that is ASCII, it is decoded at once. */
-function plainTexts(bytes: Uint8Array, count: number): Value[] {
-  const { view } = readerOf(bytes);
-  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
-  const isAscii = text.length === bytes.length && !text.includes('\ufffd');
-  const values = new Array<Value>(count);
-  for (let i = 0, end = 0; i < count; i++) {
-    const start = end + 4;
-    end = start + view.getUint32(end, true);
-    if (end > bytes.length) throw new RangeError('a string runs past the end of its page');
-    values[i] = isAscii ? text.slice(start, end) : decodeUtf8(bytes.subarray(start, end));
-  }
-  return values;
+function plainTexts(page: Uint8Array): Take {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let rest = page;
+  return (count) => {
+    const { view } = readerOf(rest);
+    const ends = [0];
+    for (let i = 0; i < count; i++) ends.push(ends[i] + 4 + view.getUint32(ends[i], true));
+    if (ends[count] > rest.length) throw new RangeError('a string runs past the end of its page');
+    const bytes = rest.subarray(0, ends[count]);
+    rest = rest.subarray(ends[count]);
+    const text = decoder.decode(bytes);
+    const isAscii = text.length === bytes.length && !text.includes('\ufffd');
+    return ends
+      .slice(1)
+      .map((end, i) => (isAscii ? text.slice(ends[i] + 4, end) : decodeUtf8(bytes.subarray(ends[i] + 4, end))));
+  };
 }
