@@ -16,6 +16,7 @@ for (const [name, contents] of Object.entries(USES)) {
     format: 'esm',
     platform: 'browser',
     write: false,
+    logLevel: 'error',
   });
   const [{ contents: bytes }] = outputFiles;
   const kilobytes = ({ length }) => `${(length / 1000).toFixed(1)} kB`;
