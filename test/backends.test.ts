@@ -94,9 +94,16 @@ describe('both back ends give the same bits, or the same error', { timeout: 120_
   });
 
   test('on a query too wide for one loop', () => {
-    const columns = Array.from({ length: 150 }, (_, i) => `if(id % 7 = ${i % 7}, NULL, id * ${i} + uniform(0, 9, ${i})) AS w${i}`);
+    const columns = Array.from(
+      { length: 150 },
+      (_, i) => `if(id % 7 = ${i % 7}, NULL, id * ${i} + uniform(0, 9, ${i})) AS w${i}`,
+    );
     const sums = columns.map((_, i) => `sum(w${i})`);
-    const sources = [range(0, 300, 1, 2), range(300).filter('rand(1) < 0.5'), from({ id: Int32Array.of(5, 6, 7, 8, 9, 10, 11) })];
+    const sources = [
+      range(0, 300, 1, 2),
+      range(300).filter('rand(1) < 0.5'),
+      from({ id: Int32Array.of(5, 6, 7, 8, 9, 10, 11) }),
+    ];
     for (const source of sources) {
       const wide = source.selectExpr('id', ...columns, 'w0 + w149');
       expect(wide.explain().match(/process\(/g).length).toBeGreaterThan(5);
@@ -106,9 +113,13 @@ describe('both back ends give the same bits, or the same error', { timeout: 120_
 });
 
 test('seeking gives the rows that stepping gives', { timeout: 120_000 * EFFORT }, () => {
-  check(80, [expressions(), settings, fc.nat(14), fc.constantFrom('interpreter', 'codegen')], (text, options, offset, backend) => {
-    const frame = sourceFor(options).selectExpr(text, 'randstr(2, 1)', 'monotonically_increasing_id()');
-    const all = outcome(() => rowsOf(frame, backend, 4096));
-    if (Array.isArray(all)) expect(rowsOf(frame.offset(offset), backend, 4096)).toStrictEqual(all.slice(offset));
-  });
+  check(
+    80,
+    [expressions(), settings, fc.nat(14), fc.constantFrom('interpreter', 'codegen')],
+    (text, options, offset, backend) => {
+      const frame = () => sourceFor(options).selectExpr(text, 'randstr(2, 1)', 'monotonically_increasing_id()');
+      const all = outcome(() => rowsOf(frame(), backend, 4096));
+      if (Array.isArray(all)) expect(rowsOf(frame().offset(offset), backend, 4096)).toStrictEqual(all.slice(offset));
+    },
+  );
 });
