@@ -51,7 +51,7 @@ const listeners: Listeners = {
   },
   rows(rows) {
     showRows(rows);
-    setStale('rows', false);
+    for (const id of ['rows', 'extent']) setStale(id, false);
   },
   histograms: showHistograms,
   agreement: showAgreement,
@@ -86,7 +86,7 @@ function run(): void {
   job = { setup, files, now: new Date() };
   history.replaceState(null, '', toFragment(setup));
   examples.value = [...EXAMPLES].find(([, { sql }]) => sql === setup.sql)?.[0] ?? '';
-  for (const id of ['rows', 'ir', 'source']) setStale(id, true);
+  for (const id of ['rows', 'extent', 'ir', 'source']) setStale(id, true);
   clearBackends();
   editor.mark();
   say('');

@@ -26,6 +26,7 @@ export class Editor {
       completions(names),
       autocompletion({ icons: false }),
       lineNumbers(),
+      EditorView.lineWrapping,
       history(),
       bracketMatching(),
       closeBrackets(),

@@ -13,7 +13,7 @@ export function codeViewer(parent: HTMLElement, label: string, language: Extensi
     // CodeMirror's own `scrollIntoView` would scroll the page too.
     view.requestMeasure({
       read: () => view.lineBlockAt(Math.min(Math.max(position, 0), view.state.doc.length)).top,
-      write: (top) => view.scrollDOM.scrollTo(0, top),
+      write: (top) => view.scrollDOM.scrollTo(0, top > 0 ? top + view.documentPadding.top : 0),
     });
   };
 }

@@ -22,5 +22,7 @@ export function showSpeed(times: Reports['speed']): void {
     byId(`${backend}-bar`).style.width = `${(100 * times[backend]) / slowest}%`;
     byId(`${backend}-time`).textContent = `${rounded(times[backend])} ms`;
   }
-  byId('speedup').textContent = `Codegen is ${rounded(times.interpreter / times.codegen)}× as fast`;
+  const winner = times.codegen < slowest ? 'Codegen' : 'The interpreter';
+  const ratio = slowest / Math.min(times.codegen, times.interpreter);
+  byId('speedup').textContent = `${winner} is ${rounded(ratio)}× as fast`;
 }

@@ -50,7 +50,14 @@ function expectedDraws(): unknown[] {
 }
 
 async function bundle(contents: string): Promise<string> {
-  const options = { bundle: true, minify: true, format: 'esm', platform: 'browser', write: false } as const;
+  const options = {
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+    logLevel: 'error',
+  } as const;
   return (await build({ ...options, stdin: { contents, resolveDir: '.' } })).outputFiles[0].text;
 }
 

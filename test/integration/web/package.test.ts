@@ -110,6 +110,7 @@ test('an emitted module brings no code generator with it', async () => {
     format: 'esm',
     metafile: true,
     write: false,
+    logLevel: 'error',
   });
   expect(Object.keys(metafile.inputs).filter((path) => /acorn|astring/.test(path))).toEqual([]);
   expect(outputFiles[0].text).not.toContain('new Function');

@@ -51,7 +51,7 @@ async function download(page: Page, format: string): Promise<Buffer> {
 
 test('opens on an example, with rows, histograms, code, agreement and speed, and jumps to row one trillion', async () => {
   const page = await open('');
-  await soon(() => text(page, '#speedup')).toMatch(/Codegen is [\d.]+× as fast/);
+  await soon(() => text(page, '#speedup')).toMatch(/ is [\d.]+× as fast/);
   expect(await text(page, '#agreement')).toBe('Both give the same bits on 100,000 rows');
   expect(await column(page, 1)).toHaveLength(100);
   expect(await page.getByRole('img', { name: /^Histogram/ }).count()).toBe(4);
