@@ -1,20 +1,25 @@
 // What is derived from the function records: the typed exports and the reference.
+import { basename } from 'node:path';
 import { build } from 'esbuild';
 
 /** Written by hand in `column.ts`, or else a method of `Column`. */
 const NOT_EXPORTED = /^(\W+|when|in)$/;
 
-/** Loads the records from the source, since the exports must exist before the package can be built. */
-async function loadRecords() {
+/** Imports a module of the source, for what must exist before the package can be built. */
+export async function importSource(path) {
   const { outputFiles } = await build({
-    entryPoints: ['src/ir/describe.ts'],
+    entryPoints: [path],
     bundle: true,
     format: 'esm',
     write: false,
     logLevel: 'error',
   });
-  const source = `${outputFiles[0].text}\n//# sourceURL=records.js`;
-  const records = await import(`data:text/javascript,${encodeURIComponent(source)}`);
+  const source = `${outputFiles[0].text}\n//# sourceURL=${basename(path)}`;
+  return import(`data:text/javascript,${encodeURIComponent(source)}`);
+}
+
+async function loadRecords() {
+  const records = await importSource('src/ir/describe.ts');
   return records.documentedFunctions().map((record) => ({ ...record, ...records.describeFunction(record) }));
 }
 

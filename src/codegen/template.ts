@@ -2,8 +2,9 @@
  * JavaScript as typed values. A template is parsed once and its holes take nodes, never strings, so that no text
  * can become code.
  */
-import { parse } from 'acorn';
-import type { BlockStatement, Expression, ExpressionStatement, Identifier, Program, Statement } from 'estree';
+import type { Expression, Identifier, Statement } from 'estree';
+import { parseFormula } from './parse-formula.js';
+import { parseTemplate } from './parse-template.js';
 
 /** `size` counts the templates in it, so that a long expression can be given a name. */
 export type Code = Expression & { readonly size?: number };
@@ -38,26 +39,15 @@ function filler(node: unknown): Fill | undefined {
   };
 }
 
-function parseTemplate(text: string, isExpression: boolean): Fill {
-  // The loop makes `continue` legal.
-  const wrapped = `for (;;) { ${isExpression ? `[${text}]` : text} }`;
-  const { body } = parse(wrapped, { ecmaVersion: 2022, allowReturnOutsideFunction: true }) as Program;
-  const statements = (body[0] as { body: BlockStatement }).body.body;
-  const tree = isExpression
-    ? ((statements[0] as ExpressionStatement).expression as { elements: unknown[] }).elements[0]
-    : statements;
-  return filler(tree) ?? (() => tree);
-}
+const toFill = (tree: unknown): Fill => filler(tree) ?? (() => tree);
 
 const parsed = new WeakMap<TemplateStringsArray, Fill>();
 
 function fill(strings: TemplateStringsArray, holes: readonly Hole[], isExpression: boolean): unknown {
   let template = parsed.get(strings);
   if (!template) {
-    template = parseTemplate(
-      strings.reduce((text, part, i) => `${text}$${i - 1}${part}`),
-      isExpression,
-    );
+    const text = strings.reduce((joined, part, i) => `${joined}$${i - 1}${part}`);
+    template = toFill(parseTemplate(text, isExpression));
     parsed.set(strings, template);
   }
   return template(holes);
@@ -84,7 +74,7 @@ export function formula(text: string, holes: readonly Code[]): Code {
   let template = formulas.get(text);
   if (!template) {
     if (formulas.size === MAX_FORMULAS) formulas.clear();
-    template = parseTemplate(text, true);
+    template = toFill(parseFormula(text));
     formulas.set(text, template);
   }
   return sized(template(holes) as Code, holes);
