@@ -8,6 +8,7 @@ import type { Context } from './context.js';
 import type { Expr } from './expression.js';
 import { demandConstant, literal, logical, share } from './nodes.js';
 import type { SortKey, Source, Step } from './plan.js';
+import { filtered } from './pushdown.js';
 import { close, hold, type Relation, variablesOf } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope, sameName } from './scope.js';
@@ -48,10 +49,12 @@ export function analyzeClause(relation: Relation, clause: ClauseSyntax, context:
   }
 }
 
+/** Adds steps that Spark counts no rows through. */
 const extend = (relation: Relation, steps: readonly Step[]): Relation => ({
   ...relation,
   steps: [...relation.steps, ...steps],
   unselected: undefined,
+  mostRows: undefined,
 });
 
 function rejectTotals(value: Expr, condition: string): Expr {
@@ -68,10 +71,7 @@ function where(relation: Relation, condition: Expr): Relation {
   const isValuesList = relation.source.kind === 'table' && relation.source.name === undefined;
   const conjuncts = (value: Expr): readonly Expr[] =>
     value.kind === 'and' && !isValuesList ? value.operands.flatMap(conjuncts) : [value];
-  return extend(
-    relation,
-    conjuncts(condition).map((value) => ({ kind: 'filter', value })),
-  );
+  return { ...filtered(relation, conjuncts(condition)), unselected: undefined };
 }
 
 function rename(relation: Relation, { table, columns: names }: Clause<'rename'>): Relation {
@@ -141,17 +141,23 @@ function sort(relation: Relation, { keys: written, withinPartitions }: Clause<'s
       return { variable: hold(rejectTotals(value, 'UNSUPPORTED_FEATURE'), 'key', steps), descending, nullsFirst };
     }),
   );
+  const { mostRows } = relation;
+  const isInOrder = followsRange(relation, keys[0]);
+  if ((isInOrder && keys.length === 1) || hasAtMost(relation, 1n)) return { ...relation, unselected: undefined };
   const keyed = extend(relation, steps);
-  if (isAlreadySorted(relation, keys)) return keyed;
-  return continueFrom({ kind: 'sort', input: close(keyed, variablesOf(keyed)), keys, withinPartitions }, keyed);
+  const input = close(keyed, variablesOf(keyed));
+  const source: Source = { kind: 'sort', input, keys, withinPartitions: withinPartitions || isInOrder };
+  return { ...continueFrom(source, keyed), mostRows };
 }
 
-/** Spark knows the order of a range and drops such a sort, so the rows keep their partitions, and later draws show it. */
-const isAlreadySorted = ({ source, inputs }: Relation, [key, ...others]: readonly SortKey[]): boolean =>
+/** Spark knows the order of a range. Sorted by it, the rows keep their partitions, and later draws show that. */
+const followsRange = ({ source, inputs }: Relation, key: SortKey | undefined): boolean =>
   source.kind === 'range' &&
-  others.length === 0 &&
   key?.variable === inputs[0] &&
-  key.descending === source.range.step < 0n;
+  key.descending === source.range.step < 0n &&
+  key.nullsFirst !== key.descending;
+
+const hasAtMost = ({ mostRows }: Relation, count: bigint): boolean => mostRows !== undefined && mostRows <= count;
 
 function slice(relation: Relation, { kind, count: syntax }: Clause<'limit' | 'offset'>, context: Context): Relation {
   const reject = (subclass: string, reason: string): never =>
@@ -165,6 +171,7 @@ function slice(relation: Relation, { kind, count: syntax }: Clause<'limit' | 'of
   }
   const count = BigInt((constant as number | bigint | null) ?? reject('IS_NULL', 'cannot be NULL'));
   if (count < 0n) reject('IS_NEGATIVE', 'cannot be negative');
+  if (kind === 'limit' ? hasAtMost(relation, count) : count === 0n) return { ...relation, unselected: undefined };
   const part = kind === 'limit' ? { offset: 0n, limit: Number(count) } : { offset: count, limit: Infinity };
   return continueFrom({ kind: 'slice', input: close(relation, variablesOf(relation)), ...part }, relation);
 }

@@ -28,7 +28,7 @@ function optimizeSource(source: Source, read: readonly Variable[]): Pick<Pipelin
 }
 
 /** Each call site has a generator of its own, so dropping a whole column never changes another's draws. */
-function prune(steps: readonly Step[], results: readonly Variable[]): { steps: Step[]; needed: Set<Variable> } {
+export function prune(steps: readonly Step[], results: readonly Variable[]): { steps: Step[]; needed: Set<Variable> } {
   const needed = new Set(results);
   const kept = steps.toReversed().filter((step) => {
     if (step.kind === 'compute' && !needed.has(step.variable)) return false;

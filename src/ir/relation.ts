@@ -12,6 +12,8 @@ export interface Relation {
   readonly columns: readonly NamedColumn[];
   /** The columns before the SELECT that came last, which an ORDER BY may still use. */
   readonly unselected?: readonly NamedColumn[] | undefined;
+  /** A bound on its rows that Spark knows too. A LIMIT or sort that it makes idle is dropped, and partitions stay apart. */
+  readonly mostRows?: bigint | undefined;
 }
 
 export const relationOver = (source: Source, inputs: readonly Variable[]): Relation => ({

@@ -35,7 +35,8 @@ export function select(relation: Relation, items: readonly Syntax[], context: Co
   });
 
   if (steps.some(({ value }) => findTotal(value))) return totalsOf(relation, steps, columns);
-  return { ...relation, steps: [...relation.steps, ...steps], columns, unselected: relation.columns };
+  const mostRows = exploded.some(Boolean) ? undefined : relation.mostRows;
+  return { ...relation, steps: [...relation.steps, ...steps], columns, unselected: relation.columns, mostRows };
 }
 
 /** Spark names a cast of a column after the column, but not `s['a']` or `r[0].a` after the field. */

@@ -67,7 +67,7 @@ function range(args: readonly Syntax[], context: Context): Relation {
     fail('FAILED_FUNCTION_CALL', `A range cannot have ${partitions} partitions.`);
   }
   const source = { kind: 'range', range: makeRange(start, end, step, Number(partitions)) } as const;
-  return relationOver(source, [variable('id', BIGINT, false)]);
+  return { ...relationOver(source, [variable('id', BIGINT, false)]), mostRows: source.range.count };
 }
 
 function values(syntax: readonly (readonly Syntax[])[], context: Context): Table {

@@ -139,9 +139,10 @@ export const count = defineFunction({
       'and',
       values.map((value) => call('isnotnull', value)),
     );
-    const marker =
-      values.length === 1 ? values[0] : conditional([{ test, result: literal(1, INT) }], literal(null, INT));
-    return invoke(countPresent, [marker], BIGINT);
+    // DISTINCT tells rows apart by what is counted, so that holds every value.
+    const row = call('struct', ...values);
+    const counted = values.length === 1 ? values[0] : conditional([{ test, result: row }], literal(null, row.type));
+    return invoke(countPresent, [counted], BIGINT);
   },
 });
 
