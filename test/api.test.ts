@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { col, compare, compile, expr, from, lit, range, SparkError, sql } from '../src/index.js';
+import { col, compare, compile, Decimal, expr, from, LocalDate, lit, range, SparkError, sql } from '../src/index.js';
 
 function failure(work) {
   try {
@@ -158,6 +158,27 @@ test('a schema names its types as Spark does', () => {
     'array<struct<a:decimal(3,2)>>',
     'decimal(3,2)',
   ]);
+});
+
+test('an alias keeps the direction of a sort', () => {
+  expect(range(2).orderBy(col('id').desc().alias('key')).collect()).toEqual([{ id: 1n }, { id: 0n }]);
+});
+
+test.each([
+  ['INVALID_TABLE', () => from(range(2))],
+  ['INVALID_TABLE', () => sql('SELECT * FROM t', { tables: { t: range(2) } })],
+  ['CANNOT_INFER_TYPE_FOR_FIELD', () => lit([col('a')])],
+  ['INVALID_ARGUMENT', () => sql('SELECT 1', { tables: new Map() })],
+  ['INVALID_ARGUMENT', () => compile('1', { functions: { f: 'x + 1' } })],
+  ['INVALID_ARGUMENT', () => range(2).withColumnRenamed(5, 'a')],
+  ['INVALID_ARGUMENT', () => range(2).sampleBy('id', 0.5)],
+  ['INVALID_ARGUMENT', () => range(2).randomSplit([1e308, 1e308])],
+  ['INVALID_ARGUMENT', () => range(2).show(-1)],
+  ['INVALID_ARGUMENT', () => [...range(2).batches({ resue: true })]],
+  ['INVALID_ARGUMENT', () => new Decimal('1.5')],
+  ['INVALID_ARGUMENT', () => new LocalDate('2024-01-31')],
+])('a mistaken argument is %s: %s', (condition, work) => {
+  expect(failure(work).condition).toBe(condition);
 });
 
 describe('compare', () => {

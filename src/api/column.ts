@@ -40,10 +40,15 @@ export class Column {
     this.#ordering = ordering;
   }
 
+  /** Keeps it from passing for a struct with no fields. */
+  get [Symbol.toStringTag](): string {
+    return 'Column';
+  }
+
   /** Names the column. One of the explode family takes a name for each column that it makes. */
   alias(name: string, ...more: string[]): Column {
     const operand = this.#syntax.kind === 'alias' ? this.#syntax.operand : this.#syntax;
-    return new Column({ kind: 'alias', operand, names: [name, ...more].map(checkedName) });
+    return new Column({ kind: 'alias', operand, names: [name, ...more].map(checkedName) }, this.#ordering);
   }
   /** The same as `alias`. */
   as(name: string, ...more: string[]): Column {
@@ -261,7 +266,7 @@ export class Column {
   }
 }
 
-const checkedName = (name: string): string =>
+export const checkedName = (name: string): string =>
   typeof name === 'string' ? name : fail('INVALID_ARGUMENT', `A name must be a string, not of type ${typeof name}.`);
 
 function operandSyntax(operand: Operand): Syntax {

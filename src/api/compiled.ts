@@ -32,7 +32,7 @@ export function compiledExpression<Result>(
   start: (start: Start) => RowFunction,
   { type, nullable, columns, source, toSQL }: Description,
 ): CompiledExpression<Result> {
-  const shared = { partition, type: publicType(type), nullable, columns, toSQL };
+  const shared = { partition, type: publicType(type), nullable, columns: Object.freeze(columns), toSQL };
 
   function partition(index: number): CompiledExpression<Result> {
     if (typeof index !== 'number' || (index | 0) !== index || index < 0) {

@@ -1,14 +1,14 @@
 import { drive, driveAsync } from '../engine/flow.js';
 import { sameName } from '../ir/scope.js';
-import { getRow } from '../runtime/batch.js';
-import type { Row } from '../runtime/boundary/row.js';
+import { type Batch, getRow } from '../runtime/batch.js';
+import { isRow, type Row } from '../runtime/boundary/row.js';
 import { BIGINT, INT } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import { parseExpression } from '../sql/parse.js';
 import type { ClauseSyntax, NameSyntax, Syntax } from '../sql/syntax.js';
-import { Column, col, lit, sortKeyOf, syntaxOf } from './column.js';
+import { Column, checkedName, col, lit, sortKeyOf, syntaxOf } from './column.js';
 import { explanation } from './explain.js';
-import { invalidArgument, isInt64 } from './options.js';
+import { checkOptions, FLAG, invalidArgument, isInt64 } from './options.js';
 import type { Query } from './query.js';
 import { batchExporter, type ColumnBatch, rowCollector } from './results.js';
 import { sampleClause, seedOf, splitClauses, stratifiedClause } from './sampling.js';
@@ -42,6 +42,11 @@ export class DataFrame {
     this.#query = query;
   }
 
+  /** Keeps it from passing for a table with no columns. */
+  get [Symbol.toStringTag](): string {
+    return 'DataFrame';
+  }
+
   /** The name, type and nullability of each column. */
   get schema(): SchemaField[] {
     return this.#query.fields.map(publicField);
@@ -71,18 +76,17 @@ export class DataFrame {
   }
   /** Renames a column, if there is one of that name. */
   withColumnRenamed(name: string, newName: string): DataFrame {
-    return this.toDF(...this.columns.map((each) => (sameName(each, name) ? newName : each)));
+    const [before, after] = [name, newName].map(checkedName);
+    return this.toDF(...this.columns.map((each) => (sameName(each, before) ? after : each)));
   }
   /** Leaves out the columns of these names, where there are any. */
   drop(...names: string[]): DataFrame {
-    if (!names.every((name) => typeof name === 'string')) invalidArgument('names', 'strings');
-    const dropped = this.columns.filter((each) => names.some((name) => sameName(each, name)));
+    const dropped = names.map(checkedName).filter((name) => this.columns.some((each) => sameName(each, name)));
     return this.#with({ kind: 'select', items: [starExcept([...new Set(dropped)].map(nameOf))] });
   }
   /** Renames every column. */
   toDF(...names: string[]): DataFrame {
-    if (!names.every((name) => typeof name === 'string')) invalidArgument('names', 'strings');
-    return names.length === 0 ? this : this.#with({ kind: 'rename', columns: names });
+    return names.length === 0 ? this : this.#with({ kind: 'rename', columns: names.map(checkedName) });
   }
 
   /** Keeps the rows for which a condition is true. A string is SQL. */
@@ -130,7 +134,8 @@ export class DataFrame {
     fractions: ReadonlyMap<unknown, number> | Readonly<Record<string, number>>,
     seed?: number | bigint,
   ): DataFrame {
-    const entries: [unknown, number][] = fractions instanceof Map ? [...fractions] : Object.entries(fractions ?? {});
+    if (!(fractions instanceof Map || isRow(fractions))) invalidArgument('fractions', 'a Map or an object');
+    const entries: [unknown, number][] = fractions instanceof Map ? [...fractions] : Object.entries(fractions);
     const strata = entries.map(([key, fraction]) => [syntaxOf(lit(key as string)), fraction] as const);
     return this.#with(stratifiedClause(syntaxOf(columnOrName(column)), strata, seedOf(seed)));
   }
@@ -155,13 +160,13 @@ export class DataFrame {
     return rows;
   }
   /** The rows by column, a few thousand at a time, in constant memory. */
-  *batches({ reuse = false }: BatchOptions = {}): Generator<ColumnBatch, void, undefined> {
-    const toPublic = batchExporter(this.#query.fields, this.#query.session.settings, reuse);
+  *batches(options: BatchOptions = {}): Generator<ColumnBatch, void, undefined> {
+    const toPublic = this.#batchExporter(options);
     for (const batch of drive(this.#query.rows())) yield toPublic(batch);
   }
   /** Like `batches`, for tables that are read asynchronously. */
-  async *stream({ reuse = false }: BatchOptions = {}): AsyncGenerator<ColumnBatch, void, undefined> {
-    const toPublic = batchExporter(this.#query.fields, this.#query.session.settings, reuse);
+  async *stream(options: BatchOptions = {}): AsyncGenerator<ColumnBatch, void, undefined> {
+    const toPublic = this.#batchExporter(options);
     for await (const batch of driveAsync(this.#query.rows())) yield toPublic(batch);
   }
   /** The number of rows. */
@@ -172,6 +177,7 @@ export class DataFrame {
   }
   /** Prints the first rows as a table. */
   show(count = 20): void {
+    if (count < 0) invalidArgument('count', 'a whole number from 0');
     const { fields, session } = this.#query;
     const rows: Value[][] = [];
     for (const batch of drive(this.limit(count + 1).#query.rows())) {
@@ -192,6 +198,10 @@ export class DataFrame {
 
   #with(...clauses: ClauseSyntax[]): DataFrame {
     return new DataFrame(clauses.reduce((query, clause) => query.with(clause), this.#query));
+  }
+  #batchExporter(options: BatchOptions): (batch: Batch) => ColumnBatch {
+    checkOptions(options, { reuse: FLAG });
+    return batchExporter(this.#query.fields, this.#query.session.settings, options.reuse ?? false);
   }
   #parse(text: string): Syntax {
     return parseExpression(text, this.#query.session.settings.limits);

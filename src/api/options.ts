@@ -1,6 +1,7 @@
 import type { Context } from '../ir/context.js';
 import type { Table } from '../runtime/batch.js';
 import { importer } from '../runtime/boundary/import.js';
+import { isRow } from '../runtime/boundary/row.js';
 import { type TableInput, toTable } from '../runtime/boundary/table.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail } from '../runtime/errors.js';
@@ -50,14 +51,16 @@ export const isInt64 = (value: unknown): boolean =>
 
 export type Check = readonly [isValid: (value: unknown) => boolean, expected: string];
 
+export const FLAG: Check = [(value) => typeof value === 'boolean', 'true or false'];
+
 const CHECKS: Record<keyof Options, Check> = {
   backend: [(value) => BACKEND_NAMES.includes(value as BackendName), `one of ${BACKEND_NAMES.join(', ')}`],
-  ansi: [(value) => typeof value === 'boolean', 'true or false'],
+  ansi: FLAG,
   timeZone: [(value) => typeof value === 'string', 'the name of a time zone'],
   partitions: [(value) => isCount(value) && (value as number) < 2 ** 31, 'a positive whole number'],
   seed: [isInt64, 'a safe integer or a 64-bit bigint'],
   now: [(value) => isObject(value) || typeof value === 'string', 'a Date or ISO text'],
-  tables: [isObject, 'an object of tables by name'],
+  tables: [isRow, 'an object of tables by name'],
   functions: [isObject, 'an object of functions by name'],
   allowedFunctions: [
     (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),

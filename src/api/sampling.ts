@@ -43,7 +43,7 @@ export function stratifiedClause(
 export function splitClauses(fields: readonly Field[], weights: readonly number[], seed: bigint): ClauseSyntax[][] {
   const isValid = Array.isArray(weights) && weights.every((weight) => Number.isFinite(weight) && weight >= 0);
   const sum = isValid ? weights.reduce((a, b) => a + b, 0) : 0;
-  if (sum <= 0) invalidArgument('weights', 'numbers that are not negative, and not all 0');
+  if (sum <= 0 || sum === Infinity) invalidArgument('weights', 'numbers that are not negative, and not all 0');
   const keys = fields
     .filter(({ type }) => isOrderable(type))
     .map(({ name }) => ({ key: { kind: 'name', parts: [name] } as const, descending: false, nullsFirst: true }));

@@ -1,8 +1,10 @@
 /** Makes a record, like those of the built-in functions, from a user's own function. */
 import { defineFunction, type FunctionDefinition } from '../ir/define.js';
 import type { Kernel } from '../ir/operation.js';
+import { describe } from '../runtime/boundary/describe.js';
 import { nullableExporter } from '../runtime/boundary/export.js';
 import { importer } from '../runtime/boundary/import.js';
+import { isRow } from '../runtime/boundary/row.js';
 import { fail, SparkError } from '../runtime/errors.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Value } from '../runtime/values.js';
@@ -29,8 +31,8 @@ export type UserFunction = {
 );
 
 export function defineUserFunction(name: string, spec: UserFunction, settings: Settings): FunctionDefinition {
-  const callback = spec && ('run' in spec ? spec.run : spec.perPartition);
-  if (typeof callback !== 'function' || !Array.isArray(spec.parameters)) {
+  const callback = isRow(spec) && ('run' in spec ? spec.run : spec.perPartition);
+  if (typeof callback !== 'function' || !Array.isArray(spec.parameters) || typeof spec.returns !== 'string') {
     fail(
       'INVALID_ARGUMENT',
       `The function \`${name}\` needs \`parameters\`, \`returns\`, and \`run\` or \`perPartition\`.`,
@@ -45,9 +47,14 @@ export function defineUserFunction(name: string, spec: UserFunction, settings: S
     try {
       return run();
     } catch (cause) {
-      throw new SparkError('FAILED_EXECUTE_UDF', `The function \`${name}\` failed: ${String(cause)}`, undefined, {
-        cause,
-      });
+      throw new SparkError(
+        'FAILED_EXECUTE_UDF',
+        `The function \`${name}\` failed: ${cause instanceof Error ? cause : describe(cause)}`,
+        undefined,
+        {
+          cause,
+        },
+      );
     }
   };
   const kernelOf =

@@ -1,4 +1,4 @@
-import { type Check, checkOptions } from '../../api/options.js';
+import { type Check, checkOptions, FLAG } from '../../api/options.js';
 
 const FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
 
@@ -38,7 +38,6 @@ export interface ReadOptions {
 }
 
 const TEXT: Check = [(value) => typeof value === 'string', 'text'];
-const FLAG: Check = [(value) => typeof value === 'boolean', 'true or false'];
 const oneOf = (choices: readonly unknown[]): Check => [
   (value) => choices.includes(value),
   `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`,

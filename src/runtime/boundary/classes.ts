@@ -3,6 +3,7 @@ import { floorDivide, SECONDS_PER_DAY } from '../datetime/clock.js';
 import { calendarIntervalToText, intervalToText } from '../datetime/interval-text.js';
 import { dateToText, timestampToText } from '../datetime/text.js';
 import { zoneOf } from '../datetime/zones.js';
+import { fail } from '../errors.js';
 import { decimalToText } from '../numbers/text.js';
 import { CALENDAR_INTERVAL, type DataType } from '../types.js';
 import type { CalendarInterval } from '../values.js';
@@ -10,12 +11,18 @@ import type { CalendarInterval } from '../values.js';
 const dateAt = (micros: bigint): Date => new Date(Number(floorDivide(micros, 1000n)));
 const isoText = (micros: bigint): string => timestampToText(micros).replace(' ', 'T');
 
+/** `new Decimal('1.5')` is an easy mistake, and would otherwise be a quietly wrong value. */
+function expectParts(areValid: boolean, usage: string): void {
+  if (!areValid) fail('INVALID_ARGUMENT', `Write \`new ${usage}\`, or give text where a schema names the type.`);
+}
+
 /** A DECIMAL: exactly `unscaled / 10^scale`. `String()` and JSON give all its digits, such as `12.50`. */
 export class Decimal {
   constructor(
     readonly unscaled: bigint,
     readonly scale: number,
   ) {
+    expectParts(typeof unscaled === 'bigint' && Number.isInteger(scale), 'Decimal(unscaled: bigint, scale: number)');
     Object.freeze(this);
   }
 
@@ -40,6 +47,7 @@ export class Decimal {
 /** A DATE, as days since 1970-01-01. `String()` and JSON give `2024-01-31`. */
 export class LocalDate {
   constructor(readonly days: number) {
+    expectParts(Number.isInteger(days), 'LocalDate(days: number)');
     Object.freeze(this);
   }
 
@@ -68,6 +76,7 @@ export class Timestamp {
     /** The zone in which `String()` shows it. */
     readonly timeZone: string = 'UTC',
   ) {
+    expectParts(typeof micros === 'bigint', 'Timestamp(micros: bigint)');
     Object.freeze(this);
   }
 
@@ -94,6 +103,7 @@ export class Timestamp {
 /** A TIMESTAMP_NTZ: what a wall clock shows, as microseconds since it showed 1970-01-01 00:00:00. */
 export class LocalTimestamp {
   constructor(readonly micros: bigint) {
+    expectParts(typeof micros === 'bigint', 'LocalTimestamp(micros: bigint)');
     Object.freeze(this);
   }
 
