@@ -79,7 +79,7 @@ export function* comparison(query: Query, reference = query.on('interpreter')): 
   }
 }
 
-export function sameBits(a: unknown, b: unknown): boolean {
+function sameBits(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b);
   const [left, right] = [Object.values(a), Object.values(b)];
   return left.length === right.length && left.every((part, i) => sameBits(part, right[i]));

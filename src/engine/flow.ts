@@ -9,7 +9,7 @@ export type Flow<Item, Result = void> = Generator<Item | Waiting, Result, undefi
 
 export const isWaiting = (item: unknown): item is Waiting => item instanceof Promise;
 
-export function* awaited<Result>(promise: Promise<Result>): Flow<never, Result> {
+function* awaited<Result>(promise: Promise<Result>): Flow<never, Result> {
   let result: Result | undefined;
   yield promise.then((value) => {
     result = value;

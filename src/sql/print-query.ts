@@ -90,7 +90,7 @@ const positional = (generator: Syntax): Syntax =>
 export const fitsTablesample = ({ from, to, seed = 0n, withReplacement }: ClauseSyntax & { kind: 'sample' }): boolean =>
   !withReplacement && from === 0 && seed >= 0n && (to * 100) / 100 === to && /^[\d.]+$/.test(`${to * 100}`);
 
-export const printSortKey = ({ key, descending, nullsFirst }: SortKeySyntax): string =>
+const printSortKey = ({ key, descending, nullsFirst }: SortKeySyntax): string =>
   printOperand(key) +
   (descending ? ' DESC' : '') +
   (nullsFirst !== descending ? '' : nullsFirst ? ' NULLS FIRST' : ' NULLS LAST');

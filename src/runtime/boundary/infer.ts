@@ -55,7 +55,7 @@ const SOME_STRUCT = structType([]);
 const isPresent = (input: unknown): boolean => input !== null && input !== undefined;
 
 /** The narrowest type that holds all these values. `name` is for messages. */
-export function inferType(values: ArrayLike<unknown>, name = 'value', depth = 0): DataType {
+function inferType(values: ArrayLike<unknown>, name = 'value', depth = 0): DataType {
   const declared = ArrayBuffer.isView(values) && TYPED_ARRAY_ELEMENTS[(values as Int8Array)[Symbol.toStringTag]];
   if (declared) return declared;
   if (depth > DEFAULT_SETTINGS.limits.depth)

@@ -59,9 +59,9 @@ export function dateOf(year: number, month: number, day: number): number {
   return 365 * years + leapDays + daysBeforeMonth + day - 1 - DAYS_TO_EPOCH;
 }
 
-export const isLeapYear = (year: number): boolean => (year & 3) === 0 && (year % 100 !== 0 || year % 400 === 0);
+const isLeapYear = (year: number): boolean => (year & 3) === 0 && (year % 100 !== 0 || year % 400 === 0);
 
-export const daysInMonth = (year: number, month: number): number =>
+const daysInMonth = (year: number, month: number): number =>
   month === 2 ? (isLeapYear(year) ? 29 : 28) : 30 + ((month + (month >> 3)) & 1);
 
 export const isValidDate = (year: number, month: number, day: number): boolean =>

@@ -3,7 +3,7 @@ import { doubleToBigint, doubleToInt, fitsBigint } from '../numbers/integers.js'
 import type { CalendarInterval } from '../values.js';
 import { fitsInt32, MICROS_PER, overflow } from './clock.js';
 
-export const intervalOverflow = (): never => overflow('an interval', 'INTERVAL_ARITHMETIC_OVERFLOW');
+const intervalOverflow = (): never => overflow('an interval', 'INTERVAL_ARITHMETIC_OVERFLOW');
 
 export const checkedMonths = (months: number): number => (fitsInt32(months) ? months | 0 : intervalOverflow());
 export const checkedDayTime = (micros: bigint): bigint => (fitsBigint(micros) ? micros : intervalOverflow());

@@ -6,7 +6,7 @@ import { type Digits, digitsToUnscaled, nearestFloat, readDigits } from './digit
 const STRAY = 1e-15;
 
 /** The shortest digits of a finite double, which are what Spark takes it for when it makes a decimal of it. */
-export const digitsOfDouble = (value: number): Digits => readDigits(`${value}`) as Digits;
+const digitsOfDouble = (value: number): Digits => readDigits(`${value}`) as Digits;
 
 /** A finite double as an unscaled decimal, rounded half up from its shortest digits. */
 export const doubleToDecimal = (value: number, scale: number): bigint => digitsToUnscaled(digitsOfDouble(value), scale);

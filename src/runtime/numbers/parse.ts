@@ -16,7 +16,7 @@ function trimmed(text: string, isBlank: (code: number) => boolean): string {
 }
 
 /** As Java's `trim`: spaces and the control characters below them. */
-export const trimJava = (text: string): string => trimmed(text, (code) => code <= SPACE);
+const trimJava = (text: string): string => trimmed(text, (code) => code <= SPACE);
 /** As Spark trims before it reads an integer, a boolean or a date: DELETE goes too. */
 export const trimBlanks = (text: string): string => trimmed(text, (code) => code <= SPACE || code === DELETE);
 
