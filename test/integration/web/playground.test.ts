@@ -112,7 +112,7 @@ test('by keyboard: completes a name, marks an error in place, and lets Tab leave
 });
 
 test('an endless query can be stopped, and the next one runs', async () => {
-  const page = await open(linkTo('SELECT sum(randn(1)) FROM range(1000000000000000)'));
+  const page = await open(linkTo('SELECT sum(x) FROM (SELECT randn(1) AS x FROM range(1000000000000000))'));
   await soon(() => text(page, '#ir')).toContain('randn');
   await page.getByRole('button', { name: 'Stop' }).click();
   expect(await text(page, '#status')).toBe('Stopped.');
