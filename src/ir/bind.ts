@@ -7,7 +7,7 @@ import { commonType } from './coercion.js';
 import { castSpecialWord } from './datetime-literal.js';
 import type { Builder, NamedParameter } from './define.js';
 import type { Expr, Lambda } from './expression.js';
-import { argumentsOf, demandConstant, invoke, isTrivial, lambda, share } from './nodes.js';
+import { argumentsOf, demandConstant, invoke, lambda } from './nodes.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
 import { builtinsByName } from './registry.js';
 
@@ -22,7 +22,7 @@ export function buildCall(name: string, { overload, parameters, args }: Match, s
   const admit = (value: Expr, parameter: NamedParameter): Expr => {
     const expected = `The \`${parameter.name}\` of \`${name}\` must be`;
     const target =
-      parameter.admit(value.type) ??
+      parameter.admit(value.type, build.ansi) ??
       fail(
         'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
         `${expected} ${parameter.description}, not ${typeName(value.type)}.`,
@@ -90,34 +90,15 @@ export function builder(site: CallSite, args: readonly Argument[] = []): Builder
         ? value
         : (castSpecialWord(value, type, settings, now) ?? cast(value, type, settings, { place })),
     with: (changes) => builder({ ...site, settings: { ...settings, ...changes } }, args),
-    invoke: (operation, values, type) => {
-      const finish = (ready: readonly Expr[]): Expr => invoke(operation, ready, type, settings, place);
-      return operation.nulls === 'eager' ? evaluateAll(values, finish) : finish(values);
-    },
+    invoke: (operation, values, type) => invoke(operation, values, type, settings, place),
   };
-}
-
-/** Binds the arguments up to the last one that a NULL before it would skip, so the IR needs no third kind of call. */
-function evaluateAll(values: readonly Expr[], finish: (ready: readonly Expr[]) => Expr): Expr {
-  const firstNullable = values.findIndex((value) => value.nullable);
-  const lastAtRisk =
-    firstNullable < 0 ? -1 : values.findLastIndex((value, i) => i > firstNullable && !isTrivial(value));
-  const ready = [...values];
-  const shareFrom = (i: number): Expr =>
-    i > lastAtRisk
-      ? finish(ready)
-      : share(values[i], (shared) => {
-          ready[i] = shared;
-          return shareFrom(i + 1);
-        });
-  return shareFrom(0);
 }
 
 export function callBuiltin(name: string, values: readonly Expr[], site: CallSite): Expr {
   const definition = builtinsByName.get(name) ?? fail('INTERNAL_ERROR', `A rewrite calls the unknown \`${name}\`.`);
   try {
     const args = values.map((value) => ({ value }));
-    return buildCall(name, chooseOverload(definition, args), site);
+    return buildCall(name, chooseOverload(definition, args, site.settings), site);
   } catch (error) {
     throw located(error, site.place);
   }

@@ -22,7 +22,7 @@ export interface Builder extends Settings {
 }
 
 interface Signature {
-  /** By name, in order. The names serve the docs and `name => value`. */
+  /** By name, in order. */
   readonly parameters: Readonly<Record<string, ParameterSpec>>;
   /** Casts that depend on more than one argument: the types to give those that are not lambdas. May fail. */
   readonly coerce?: (args: Arguments) => readonly DataType[];
@@ -46,6 +46,8 @@ interface Documentation {
   readonly examples: readonly (readonly [sql: string, result: string])[];
   /** The default name of its column, where that is not `name(a, b)`. `name` is the one it was called by. */
   readonly label?: (args: readonly string[], name: string) => string;
+  /** Lets arguments be given as `name => value`, which Spark allows for few functions. */
+  readonly takesNames?: boolean;
   /** Makes it one of the explode family. It gives an array of structs: a row for each, a column for each field. */
   readonly generator?: 'inner' | 'outer';
   /** Reached only through syntax or a rewrite, so left out of the docs and the exports. */

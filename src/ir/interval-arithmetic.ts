@@ -14,7 +14,6 @@ import { absolute, divideRounded, powerOfTen } from '../runtime/numbers/decimal.
 import { fitsBigint } from '../runtime/numbers/integers.js';
 import { failIfAnsi } from '../runtime/settings.js';
 import {
-  BIGINT,
   CALENDAR_INTERVAL,
   DAY_TO_SECOND,
   type DataType,
@@ -158,23 +157,6 @@ export const divisions: readonly OverloadSpec[] = [
         ? failIfAnsi(site, ...BY_ZERO)
         : scaleCalendarInterval(interval, (amount) => amount / divisor, site.ansi),
   }),
-];
-
-const countOfSteps: Body = {
-  returns: BIGINT,
-  nullable: ({ ansi }) => !ansi,
-  prepare: (site) => (whole: number | bigint, step: number | bigint) =>
-    Number(step) === 0
-      ? failIfAnsi(site, 'DIVIDE_BY_ZERO', 'The divisor is an interval of zero.')
-      : BigInt.asIntN(typeof whole === 'number' ? 32 : 64, BigInt(whole) / BigInt(step)),
-};
-const unknownCount: Body = { rewrite: () => literal(null, BIGINT) };
-
-export const wholeDivisions: readonly OverloadSpec[] = [
-  between(MONTHS, MONTHS, countOfSteps),
-  between(MICROS, MICROS, countOfSteps),
-  between(EITHER, only('void'), unknownCount),
-  between(only('void'), EITHER, unknownCount),
 ];
 
 const unary = (value: Parameter, implementation: Implementation): OverloadSpec => ({

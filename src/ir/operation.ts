@@ -93,9 +93,9 @@ export type Implementation = Results &
   Shortcuts & {
     /**
      * By default arguments are evaluated from the left, and the first NULL is the answer: the rest are skipped, with
-     * their draws and errors. `eager` evaluates them all first. `accepted` evaluates them all and passes NULLs on.
+     * their draws and errors. `accepted` evaluates them all and passes NULLs on.
      */
-    readonly nulls?: 'eager' | 'accepted';
+    readonly nulls?: 'accepted';
     /** Says that `perPartition` can begin at any row without stepping there. */
     readonly seeks?: boolean;
     /** Says that it is one of the user's own functions, which no other process can find by its name. */

@@ -1,5 +1,6 @@
 /** Chooses which of a function's overloads a call means. */
 import { fail } from '../runtime/errors.js';
+import type { Settings } from '../runtime/settings.js';
 import { didYouMean } from '../runtime/suggest.js';
 import { type DataType, sameType } from '../runtime/types.js';
 import type { FunctionDefinition, NamedParameter, Overload } from './define.js';
@@ -26,16 +27,20 @@ export interface Match<Given extends Argument = Argument> {
 export function chooseOverload<Given extends Argument>(
   definition: FunctionDefinition,
   args: readonly Given[],
+  { ansi }: Settings,
 ): Match<Given> {
   const { name, overloads } = definition;
+  const hasKeywords = args.some((arg) => arg.keyword !== undefined);
+  if (hasKeywords && !definition.takesNames) {
+    fail('NAMED_PARAMETERS_NOT_SUPPORTED', `\`${name}\` takes no named arguments. Give them in order.`);
+  }
   const candidates = overloads.flatMap((overload) => arrange(definition, overload, args) ?? []);
   if (candidates.length === 0) {
     const forms = [...new Set(overloads.map((overload) => outline(name, overload)))].join(' or ');
-    const hasKeywords = args.some((arg) => arg.keyword !== undefined);
     const condition = hasKeywords ? 'REQUIRED_PARAMETER_NOT_FOUND' : 'WRONG_NUM_ARGS.WITHOUT_SUGGESTION';
     fail(condition, `\`${name}\` was given ${args.length} argument${args.length === 1 ? '' : 's'}. Write ${forms}.`);
   }
-  const costs = candidates.map(castsNeeded);
+  const costs = candidates.map((match) => castsNeeded(match, ansi));
   return candidates[costs.indexOf(Math.min(...costs))];
 }
 
@@ -86,11 +91,11 @@ function rejectUnknownKeyword({ name, overloads }: FunctionDefinition, keyword: 
 }
 
 /** A refused argument outweighs any number of casts, so the nearest miss is the one to explain. */
-function castsNeeded({ args, parameters }: Match): number {
+function castsNeeded({ args, parameters }: Match, ansi: boolean): number {
   let cost = 0;
   for (const [i, { value }] of args.entries()) {
     if (typeof value === 'function' || parameters[i].lambda) continue;
-    const target = parameters[i].admit(value.type);
+    const target = parameters[i].admit(value.type, ansi);
     cost += target === undefined ? args.length + 1 : sameType(target, value.type) ? 0 : 1;
   }
   return cost;

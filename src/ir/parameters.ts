@@ -26,7 +26,7 @@ export interface Parameter {
   /** For messages and docs. */
   readonly description: string;
   /** The type that such an argument is given, by an implicit cast if it differs, or nothing where it is refused. */
-  readonly admit: (type: DataType) => DataType | undefined;
+  readonly admit: (type: DataType, ansi: boolean) => DataType | undefined;
   readonly isOptional?: boolean;
   /** Stands in for an optional argument that was left out. */
   readonly fallback?: Literal | undefined;
@@ -56,13 +56,13 @@ export type ParameterSpec = Parameter | DataType;
 export const toParameter = (spec: ParameterSpec): Parameter =>
   'admit' in spec
     ? spec
-    : { description: typeName(spec), admit: (type) => (castsImplicitly(type, spec) ? spec : undefined) };
+    : { description: typeName(spec), admit: (type, ansi) => (castsImplicitly(type, spec, ansi) ? spec : undefined) };
 
-function castsImplicitly(from: DataType, to: DataType): boolean {
+function castsImplicitly(from: DataType, to: DataType, ansi: boolean): boolean {
   if (from.kind === 'void' || sameType(from, to)) return true;
-  if (from.kind === 'string') return isNumeric(to) || isDatetime(to) || to.kind === 'binary';
-  if (to.kind === 'string') return isAtomic(from);
-  if (from.kind === 'array' && to.kind === 'array') return castsImplicitly(from.element, to.element);
+  if (from.kind === 'string') return ansi ? isAtomic(to) : isNumeric(to) || isDatetime(to) || to.kind === 'binary';
+  if (to.kind === 'string') return isAtomic(from) || (ansi && from.kind === 'interval');
+  if (from.kind === 'array' && to.kind === 'array') return castsImplicitly(from.element, to.element, ansi);
   return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }
 
@@ -70,8 +70,8 @@ function castsImplicitly(from: DataType, to: DataType): boolean {
 export const family = (
   description: string,
   has: (type: DataType) => boolean,
-  otherwise: (type: DataType) => DataType | undefined = () => undefined,
-): Parameter => ({ description, admit: (type) => (has(type) ? type : otherwise(type)) });
+  otherwise: Parameter['admit'] = () => undefined,
+): Parameter => ({ description, admit: (type, ansi) => (has(type) ? type : otherwise(type, ansi)) });
 
 const nullAs = (target: DataType) => (type: DataType) => (type.kind === 'void' ? target : undefined);
 const ofKind = (kind: DataType['kind']) => (type: DataType) => type.kind === kind;
@@ -81,8 +81,8 @@ export const ANY = family('any', () => true);
 export const T: Parameter = { ...ANY, description: 'T', isCommon: true };
 export const NUMERIC = family('numeric', isNumeric, toParameter(DOUBLE).admit);
 export const INTEGRAL = family('integral', isIntegral, nullAs(INT));
-export const ANY_DECIMAL = family('decimal', ofKind('decimal'), (type) =>
-  isNumeric(type) ? decimalFor(type) : toParameter(decimalType(38, 18)).admit(type),
+export const ANY_DECIMAL = family('decimal', ofKind('decimal'), (type, ansi) =>
+  isNumeric(type) ? decimalFor(type) : toParameter(decimalType(38, 18)).admit(type, ansi),
 );
 export const ANY_TIMESTAMP = family('timestamp or timestamp_ntz', isTimestamp, toParameter(TIMESTAMP).admit);
 export const YEAR_MONTH = family('year-month interval', ofKind('yearMonth'), nullAs(YEAR_TO_MONTH));
@@ -102,8 +102,8 @@ export function oneOf(...specs: ParameterSpec[]): Parameter {
   const choices = specs.map(toParameter);
   return {
     description: choices.map((choice) => choice.description).join(' or '),
-    admit: (type) => {
-      const targets = choices.flatMap((choice) => choice.admit(type) ?? []);
+    admit: (type, ansi) => {
+      const targets = choices.flatMap((choice) => choice.admit(type, ansi) ?? []);
       return targets.find((target) => sameType(target, type)) ?? targets[0];
     },
   };

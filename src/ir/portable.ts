@@ -37,20 +37,13 @@ export function portableExpression(syntax: Syntax, context: Context): Syntax {
 function withSeed({ hiddenSeed, seedShift = 0n, ...call }: CallSyntax, context: Context): CallSyntax {
   const position = builtinsByName.get(call.name)?.overloads[0].parameters.findIndex(({ isSeed }) => isSeed);
   const moved = (seed: bigint): Syntax => literalSyntax(BigInt.asIntN(64, seed + seedShift), BIGINT);
-  if (hiddenSeed !== undefined) {
-    const seed = moved(hiddenSeed);
-    return call.named ? { ...call, named: [...call.named, ['seed', seed]] } : { ...call, args: [...call.args, seed] };
-  }
+  if (hiddenSeed !== undefined) return { ...call, args: [...call.args, moved(hiddenSeed)] };
   if (seedShift === 0n) return call;
   const shift = (seed: Syntax): Syntax => {
     const { value, type } = constantValue(seed, context) ?? {};
     return value !== null && (type?.kind === 'int' || type?.kind === 'bigint') ? moved(BigInt(value as number)) : seed;
   };
-  return {
-    ...call,
-    args: call.args.map((arg, i) => (i === position ? shift(arg) : arg)),
-    ...(call.named && { named: call.named.map(([name, arg]) => [name, /^seed$/i.test(name) ? shift(arg) : arg]) }),
-  };
+  return { ...call, args: call.args.map((arg, i) => (i === position ? shift(arg) : arg)) };
 }
 
 function withDepartures(call: CallSyntax, context: Context): Syntax {
@@ -59,7 +52,7 @@ function withDepartures(call: CallSyntax, context: Context): Syntax {
     return constant?.value === null ? literalSyntax(null, constant.type) : call;
   }
   if (call.name !== 'randstr') return call;
-  const written = call.args[0] ?? call.named?.find(([name]) => /^length$/i.test(name))?.[1];
+  const [written] = call.args;
   const length = written && constantValue({ kind: 'cast', operand: written, type: INT, isTry: false }, context);
   if (!length || (length.value as number) >= 0) return call;
   // `slice` fails on a negative length with the same condition, and the draw keeps it from failing before a row does.

@@ -193,9 +193,9 @@ export class Resolver {
     }
     for (const [keyword, arg] of syntax.named ?? []) given.push({ ...this.resolve(arg), keyword });
     const hiddenSeed = syntax.hiddenSeed === undefined ? undefined : literal(syntax.hiddenSeed, BIGINT);
-    if (hiddenSeed) given.push({ value: hiddenSeed, keyword: syntax.named?.length ? 'seed' : undefined });
+    if (hiddenSeed) given.push({ value: hiddenSeed });
 
-    const match = chooseOverload(definition, given);
+    const match = chooseOverload(definition, given, this.context.settings);
     const value = buildCall(syntax.name, shiftSeed(match, syntax.seedShift), this.at(syntax.place));
     const label = (): string => {
       const labels = match.args

@@ -19,6 +19,13 @@ export function reuse(value: Expr, use: (shared: Expr) => Expr): Expr {
   return shared.kind === 'let' && isStateful(value) ? { ...shared, isReuse: true } : shared;
 }
 
+/** For the subject of a CASE that Spark writes itself: a random one is copied by `use`, and draws for each of its tests. */
+export function shareUnlessRandom(subject: Expr, tests: number, use: (subject: Expr) => Expr): Expr {
+  if (!isStateful(subject)) return share(subject, use);
+  if (nodesOf(subject).length * tests <= 10 * MAX_COPIED_NODES) return use(subject);
+  return fail('LIMIT_EXCEEDED', 'A random value is too large to repeat for each test. Select it in a subquery first.');
+}
+
 /** For an argument that a conditional does not always evaluate. */
 export const asBranch = (expr: Expr): Expr => (nodesOf(expr).some(isReuse) ? copyReused(expr) : expr);
 

@@ -57,10 +57,7 @@ export class SeedChooser {
     };
   }
 
-  private lacksSeed({ name, args, named = [], hiddenSeed }: CallSyntax): boolean {
-    if (hiddenSeed !== undefined) return false;
-    const parameters = builtinsByName.get(name)?.overloads[0].parameters;
-    const isNamed = named.some(([keyword]) => keyword.toLowerCase() === 'seed');
-    return !isNamed && parameters?.[args.length + named.length]?.isSeed === true;
+  private lacksSeed({ name, args, hiddenSeed }: CallSyntax): boolean {
+    return hiddenSeed === undefined && builtinsByName.get(name)?.overloads[0].parameters[args.length]?.isSeed === true;
   }
 }

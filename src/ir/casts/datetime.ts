@@ -10,7 +10,7 @@ import {
 } from '../../runtime/datetime/text.js';
 import { MAX_OFFSET, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { recover } from '../../runtime/errors.js';
-import { rescale } from '../../runtime/numbers/decimal.js';
+import { digitCount, fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import {
   bitsOf,
   doubleToBigint,
@@ -115,6 +115,9 @@ const amongThemselves: readonly CastRule[] = [
   },
 ];
 
+/** Spark multiplies decimal seconds with this many significant digits. */
+const KEPT_DIGITS = 34;
+
 const withNumbers: readonly CastRule[] = [
   {
     name: 'integral to timestamp',
@@ -131,8 +134,10 @@ const withNumbers: readonly CastRule[] = [
     applies: ({ from, to }) => from.kind === 'decimal' && to.kind === 'timestamp',
     prepare:
       ({ from }) =>
-      (seconds: bigint) =>
-        BigInt.asIntN(64, rescale(seconds, scaleOf(from), 6, 'down')),
+      (seconds: bigint) => {
+        const excess = fitsPrecision(seconds, KEPT_DIGITS) ? 0 : digitCount(seconds) - KEPT_DIGITS;
+        return BigInt.asIntN(64, rescale(rescale(seconds, excess, 0, 'halfEven'), scaleOf(from) - excess, 6, 'down'));
+      },
   },
   {
     name: 'floating to timestamp',

@@ -91,7 +91,7 @@ export const uniform = defineFunction({
   parameters: {
     min: BOUND,
     max: BOUND,
-    seed: { ...seed(), admit: (type) => (type.kind === 'void' ? type : seed().admit(type)) },
+    seed: { ...seed(), admit: (type, ansi) => (type.kind === 'void' ? type : seed().admit(type, ansi)) },
   },
   rewrite: ([min, max, seed], { call, cast }) => {
     const type = seed.type.kind === 'void' ? VOID : uniformType(min.type, max.type);
@@ -134,7 +134,7 @@ const NOT_A_LONG = 'INVALID_PARAMETER_VALUE.LONG';
 const TWISTER_SEED: Parameter = {
   ...seed(NOT_A_LONG),
   isNullUnseeded: true,
-  admit: (type) => seed().admit(type) ?? fail(NOT_A_LONG, 'A seed must be an int or a bigint.'),
+  admit: (type, ansi) => seed().admit(type, ansi) ?? fail(NOT_A_LONG, 'A seed must be an int or a bigint.'),
 };
 
 export const shuffle = defineFunction({

@@ -9,10 +9,11 @@ import { arrayType, INT, isIntegral, isWide, mapType, type StructType, typeName 
 import type { List, MapValue, Present, Value } from '../../../runtime/values.js';
 import { type Builder, defineFunction, defineOperation } from '../../define.js';
 import type { Call, Expr } from '../../expression.js';
-import { conditional, constantOf, failsAlways, literal, share } from '../../nodes.js';
+import { conditional, constantOf, failsAlways, literal } from '../../nodes.js';
 import type { Implementation, Site } from '../../operation.js';
 import { ANY, ARRAY, MAP, toParameter } from '../../parameters.js';
-import { isStateful, mapChildren, nodesOf } from '../../tree.js';
+import { shareUnlessRandom } from '../../reuse.js';
+import { copyOf } from '../../tree.js';
 import { makeMap } from './maps.js';
 import {
   correspond,
@@ -84,24 +85,16 @@ const builtFrom = (whole: Expr, index: Value | undefined): Expr | undefined =>
 const elementsOf = (array: Expr): readonly Expr[] =>
   isBuilt(array) ? array.args : (constantOf(array) as List).map((value) => literal(value, elementOf(array.type)));
 
-const MAX_COPIED_NODES = 100_000;
-
-/** With generators of its own. */
-const copyOf = (expr: Expr): Expr => mapChildren(expr, copyOf);
-
 /** Spark turns `map(k1, v1, …)[k]` into a CASE: only the chosen value draws or fails, and `k` draws for each test. */
 function lookUp(map: Expr, key: Expr, build: Builder): Expr {
   const type = valueTypeOf(map.type);
   const halves = map.kind === 'call' && map.operation === makeMap ? map.args : undefined;
   if (!halves || failsAlways(map)) return build.invoke(valueAtKey, [map, key], type);
   const [keys, values] = halves.map(elementsOf);
-  const choose = (wanted: Expr): Expr => {
+  return shareUnlessRandom(key, keys.length, (wanted) => {
     const branches = keys.map((each, i) => ({ test: build.call('=', copyOf(wanted), each), result: values[i] }));
     return conditional(branches, literal(null, type));
-  };
-  if (!isStateful(key)) return share(key, choose);
-  if (nodesOf(key).length * keys.length <= MAX_COPIED_NODES) return choose(key);
-  return fail('LIMIT_EXCEEDED', 'This random key is too large to repeat for each entry of the map. Use element_at.');
+  });
 }
 
 function findField({ fields }: StructType, selector: Expr): number {
@@ -124,7 +117,7 @@ function extract([whole, selector]: Expr[], build: Builder): Expr {
     return builtFrom(whole, index) ?? build.invoke(fieldAtIndex, [whole, literal(index, INT)], type.fields[index].type);
   }
   if (type.kind === 'map') {
-    const fits = correspond(selector.type, type.key) || toParameter(type.key).admit(selector.type);
+    const fits = correspond(selector.type, type.key) || toParameter(type.key).admit(selector.type, build.ansi);
     return fits ? lookUp(whole, build.cast(selector, type.key), build) : refuse(typeName(type.key));
   }
   if (type.kind !== 'array') {

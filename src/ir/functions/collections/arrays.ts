@@ -8,7 +8,8 @@ import type { List, MapValue, Value } from '../../../runtime/values.js';
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
 import type { Expr } from '../../expression.js';
 import { coalesce, literal } from '../../nodes.js';
-import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, optional, repeated, T } from '../../parameters.js';
+import type { Site } from '../../operation.js';
+import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, repeated, T } from '../../parameters.js';
 import {
   arrayOf,
   elementOf,
@@ -164,6 +165,28 @@ export const arraysZip = defineFunction({
   },
 });
 
+function joinTexts(texts: readonly string[], delimiter: string, site: Site): string {
+  checkSize(
+    texts.reduce((size, text) => size + delimiter.length + text.length, -delimiter.length),
+    site,
+  );
+  return texts.join(delimiter);
+}
+
+type Texts = readonly (string | null)[];
+
+/** Takes the replacement first, since Spark evaluates it first. */
+export const joinReplacing = defineOperation('array_join.replacing', {
+  prepare: (site) => (replacement: string, array: Texts, delimiter: string) =>
+    joinTexts(
+      array.map((text) => text ?? replacement),
+      delimiter,
+      site,
+    ),
+});
+
+const JOINED = { array: arrayType(STRING), delimiter: exactly(STRING) };
+
 export const arrayJoin = defineFunction({
   name: 'array_join',
   summary: 'The elements as one text, with a delimiter between them. NULLs are left out, or replaced.',
@@ -171,14 +194,21 @@ export const arrayJoin = defineFunction({
     ["array_join(array('x', NULL, 'z'), '/')", 'x/z'],
     ["array_join(array('x', NULL, 'z'), '/', '?')", 'x/?/z'],
   ],
-  parameters: { array: arrayType(STRING), delimiter: exactly(STRING), nullReplacement: optional(exactly(STRING)) },
-  returns: STRING,
-  prepare: (site) => (array: readonly (string | null)[], delimiter: string, replacement?: string) => {
-    const texts = array.map((text) => text ?? replacement).filter((text) => text !== undefined);
-    checkSize(
-      texts.reduce((size, text) => size + delimiter.length + text.length, -delimiter.length),
-      site,
-    );
-    return texts.join(delimiter);
-  },
+  overloads: [
+    {
+      parameters: JOINED,
+      returns: STRING,
+      prepare: (site) => (array: Texts, delimiter: string) =>
+        joinTexts(
+          array.filter((text) => text !== null),
+          delimiter,
+          site,
+        ),
+    },
+    {
+      parameters: { ...JOINED, nullReplacement: exactly(STRING) },
+      rewrite: ([array, delimiter, replacement], { invoke }) =>
+        invoke(joinReplacing, [replacement, array, delimiter], STRING),
+    },
+  ],
 });

@@ -56,6 +56,7 @@ export const explode = defineFunction({
   summary: 'A row for each element of an array (`col`), or each entry of a map (`key`, `value`).',
   examples: [['explode(array(5))', '5']],
   generator: 'inner',
+  takesNames: true,
   overloads: exploding,
 });
 
@@ -64,6 +65,7 @@ export const explodeOuter = defineFunction({
   summary: 'As `explode`, but with one row of NULLs where there would be none.',
   examples: [['explode_outer(array())', 'NULL']],
   generator: 'outer',
+  takesNames: true,
   overloads: exploding,
 });
 
@@ -72,6 +74,7 @@ export const posexplode = defineFunction({
   summary: 'As `explode`, with a first column `pos` that counts from 0.',
   examples: [["posexplode(array('x'))", '0, x']],
   generator: 'inner',
+  takesNames: true,
   overloads: explodingWithPositions,
 });
 
@@ -80,6 +83,7 @@ export const posexplodeOuter = defineFunction({
   summary: 'As `posexplode`, but with one row of NULLs where there would be none.',
   examples: [['posexplode_outer(array())', 'NULL, NULL']],
   generator: 'outer',
+  takesNames: true,
   overloads: explodingWithPositions,
 });
 
@@ -88,6 +92,7 @@ export const inline = defineFunction({
   summary: 'A row for each struct of an array, with a column for each field.',
   examples: [['inline(array(struct(5)))', '5']],
   generator: 'inner',
+  takesNames: true,
   ...inlining,
 });
 
@@ -96,6 +101,7 @@ export const inlineOuter = defineFunction({
   summary: 'As `inline`, but with one row of NULLs where there would be none.',
   examples: [['inline_outer(slice(array(struct(5)), 1, 0))', 'NULL']],
   generator: 'outer',
+  takesNames: true,
   ...inlining,
 });
 

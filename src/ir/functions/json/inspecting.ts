@@ -25,10 +25,12 @@ export const getJsonObject = defineFunction({
   ],
   parameters: { json: TEXT, path: TEXT },
   returns: STRING,
+  nulls: 'accepted',
   nullable: true,
   prepare: (site) => {
     const pathOf = memoizeLast(readJsonPath);
-    return (text: string, pathText: string) => {
+    return (text: string | null, pathText: string | null) => {
+      if (text === null || pathText === null) return null;
       const [json, path] = [read(text, site), pathOf(pathText)];
       return json === undefined || !path ? null : followJsonPath(json, path);
     };

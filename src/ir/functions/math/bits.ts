@@ -6,7 +6,7 @@ import { bitsOf } from '../../../runtime/numbers/integers.js';
 import { BOOLEAN, type DataType, INT, isIntegral, TINYINT, typeName } from '../../../runtime/types.js';
 import { defineFunction, type FunctionDefinition } from '../../define.js';
 import type { Arguments } from '../../operation.js';
-import { INTEGRAL, oneOf, T } from '../../parameters.js';
+import { exactly, INTEGRAL, oneOf, T } from '../../parameters.js';
 
 function integralResult({ types: [type] }: Arguments): DataType {
   if (type.kind === 'void') return INT;
@@ -101,7 +101,7 @@ export const bitCount = defineFunction({
   name: 'bit_count',
   summary: 'How many bits are set in the value, once it is widened to 64.',
   examples: [['bit_count(44)', '3']],
-  parameters: { value: oneOf(INTEGRAL, BOOLEAN) },
+  parameters: { value: oneOf(INTEGRAL, exactly(BOOLEAN)) },
   returns: INT,
   prepare: ({ types: [type] }) => (type.kind === 'bigint' ? countLong : countNarrow),
   bounds: () => [0, 64],

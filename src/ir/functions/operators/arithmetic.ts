@@ -2,14 +2,14 @@ import { BIGINT, type DataType, type DecimalType, INT, isNumeric } from '../../.
 import { additions, subtractions } from '../../datetime-arithmetic.js';
 import { type Builder, defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
 import type { Expr } from '../../expression.js';
-import { divisions, multiplications, wholeDivisions } from '../../interval-arithmetic.js';
+import { between, divisions, multiplications, only } from '../../interval-arithmetic.js';
 import { argumentsOf, attempt, conditional, isTrivial, literal, share } from '../../nodes.js';
 import type { Operation } from '../../operation.js';
-import { ANY, family } from '../../parameters.js';
+import { ANY, family, oneOf } from '../../parameters.js';
 import { type DecimalRule, productType, quotientType, remainderType, sumType } from './decimal-results.js';
 import { infix } from './labels.js';
 import { arithmeticTypes, divisionTypes, integralDivisionTypes } from './operands.js';
-import { divideDecimals, divideDoubles, divideToWhole } from './quotients.js';
+import { divideDecimals, divideDoubles, divideIntervals, divideToWhole } from './quotients.js';
 import { positiveRemainder, remainderOfNumbers } from './remainders.js';
 import {
   addNumbers,
@@ -112,6 +112,11 @@ export const dividedBy = defineFunction({
   overloads: [onNumbers(lowerQuotient), ...divisions],
 });
 
+const countOfSteps: Lowering = (args, build) =>
+  args.some(({ type }) => type.kind === 'void')
+    ? literal(null, BIGINT)
+    : divisorFirst(divideIntervals, args, BIGINT, build);
+
 export const div = defineFunction({
   name: 'div',
   summary: 'How many whole times one integer, decimal or interval goes into another, as a bigint.',
@@ -121,7 +126,10 @@ export const div = defineFunction({
     onNumbers((args, build) =>
       divisorFirst(divideToWhole, operands(args, build, integralDivisionTypes), BIGINT, build),
     ),
-    ...wholeDivisions,
+    ...[only('yearMonth'), only('dayTime')].flatMap((interval) => [
+      between(interval, oneOf(interval, only('void')), { rewrite: countOfSteps }),
+      between(only('void'), interval, { rewrite: countOfSteps }),
+    ]),
   ],
 });
 

@@ -49,6 +49,14 @@ export const divideDecimals = defineOperation('divide_decimals', {
   },
 });
 
+/** How many whole times one interval goes into another. A count of months wraps at 32 bits. */
+export const divideIntervals = defineOperation('divide_intervals', {
+  run: (whole: number | bigint, step: number | bigint) =>
+    Number(step) === 0
+      ? divideByZero()
+      : BigInt.asIntN(typeof whole === 'number' ? 32 : 64, BigInt(whole) / BigInt(step)),
+});
+
 function wholeFormula(site: BoundedSite): Formula | undefined {
   const [a, b] = aligned(site);
   return a && b && truncated(`${a.code} / ${b.code}`, mapBounds(quotientBounds(a.bounds, b.bounds), Math.trunc));

@@ -75,6 +75,7 @@ export const mask = defineFunction({
     ["mask('Flat 4b')", 'Xxxx nx'],
     ["mask('Flat 4b', lowerChar => NULL, digitChar => '#')", 'Xlat #b'],
   ],
+  takesNames: true,
   parameters: {
     str: TEXT,
     upperChar: constant(optionalText('X')),

@@ -7,7 +7,8 @@ import { type Builder, defineFunction, defineOperation } from '../../define.js';
 import type { Expr } from '../../expression.js';
 import { attempt, coalesce, demandConstant, literal, share } from '../../nodes.js';
 import { ANY, constant, optional, repeated } from '../../parameters.js';
-import { asBranch, reuse } from '../../reuse.js';
+import { shareUnlessRandom } from '../../reuse.js';
+import { copyOf } from '../../tree.js';
 import { measured } from './rules.js';
 
 export const ascii = defineFunction({
@@ -71,9 +72,8 @@ function searchPairs([subject, ...rest]: Expr[], { call }: Builder): Expr {
   const arms = rest.length % 2 === 0 ? [...rest, literal(null, STRING)] : rest;
   const isSearch = (i: number): boolean => i % 2 === 0 && i < arms.length - 1;
   const search = (value: Expr): Expr =>
-    call('when', ...arms.map((arm, i) => (isSearch(i) ? call('<=>', value, arm) : arm)));
-  // A random subject draws anew for each comparison, as it does in `CASE x WHEN`.
-  return asBranch(reuse(subject, search));
+    call('when', ...arms.map((arm, i) => (isSearch(i) ? call('<=>', copyOf(value), arm) : arm)));
+  return shareUnlessRandom(subject, arms.length >> 1, search);
 }
 
 export const decode = defineFunction({

@@ -40,14 +40,12 @@ export const concat = defineFunction({
     {
       parameters: { texts: repeated(STRING, 0) },
       returns: STRING,
-      nulls: 'eager',
       prepare: concatenator,
       inline: inlineConcatenation,
     },
     {
       parameters: { binaries: repeated(BYTES) },
       returns: BINARY,
-      nulls: 'eager',
       prepare: (site) => overBytes(concatenator(site)),
     },
     {
@@ -57,7 +55,6 @@ export const concat = defineFunction({
         return types.map(() => common);
       },
       returns: ({ types }) => types[0],
-      nulls: 'eager',
       prepare:
         (site) =>
         (...arrays: Value[][]) => {

@@ -9,9 +9,11 @@ import { overBytes } from '../../../runtime/text/latin1.js';
 import { nthPart, upToDelimiter } from '../../../runtime/text/search.js';
 import { BINARY, INT, STRING } from '../../../runtime/types.js';
 import type { Value } from '../../../runtime/values.js';
-import { defineFunction } from '../../define.js';
-import { literal } from '../../nodes.js';
+import { type Builder, defineFunction, defineOperation } from '../../define.js';
+import type { Expr } from '../../expression.js';
+import { conditional, literal } from '../../nodes.js';
 import { ARRAY, oneOf, optional, type Parameter, toParameter } from '../../parameters.js';
+import { copyOf, isStateful } from '../../tree.js';
 import { BYTES, measured } from './rules.js';
 
 const stretch = { pos: INT, len: optional(INT, INT32[1]) };
@@ -52,13 +54,22 @@ export const left = defineFunction({
   rewrite: ([text, length], { call }) => call('substring', text, literal(1, INT), length),
 });
 
+export const lastOfText = defineOperation('right', { run: lastCharacters });
+
+/** Spark tests one copy of each argument and cuts with another, so each copy of a random one has draws of its own. */
+function lastOfRandom([text, length]: Expr[], { call }: Builder): Expr {
+  const whenEmpty = { test: call('<=', length, literal(0, INT)), result: literal('', STRING) };
+  const whenNull = { test: call('isnull', text), result: literal(null, STRING) };
+  return conditional([whenNull, whenEmpty], call('substring', copyOf(text), call('negative', copyOf(length))));
+}
+
 export const right = defineFunction({
   name: 'right',
   summary: 'The last characters of a text.',
   examples: [["right('tungsten', 3)", 'ten']],
   parameters: { str: STRING, len: INT },
-  returns: STRING,
-  run: lastCharacters,
+  rewrite: (args, build) =>
+    args.some(isStateful) ? lastOfRandom(args, build) : build.invoke(lastOfText, args, STRING),
 });
 
 export const substringIndex = defineFunction({
@@ -82,7 +93,7 @@ export const splitPart = defineFunction({
 
 const NOT_BYTES: Parameter = {
   description: 'string',
-  admit: (type) => (type.kind === 'binary' ? undefined : toParameter(STRING).admit(type)),
+  admit: (type, ansi) => (type.kind === 'binary' ? undefined : toParameter(STRING).admit(type, ansi)),
 };
 const overlaid = { pos: INT, len: optional(INT, -1) };
 
