@@ -77,8 +77,15 @@ const SHORT_IDS =
   ' PRT=America/Puerto_Rico PST=America/Los_Angeles SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh';
 const OFFSET_ID = /^(UTC|GMT|UT|)([+-])(?:(\d\d?)(?::(\d\d)(?::(\d\d))?|:(\d))?|(\d\d)(\d\d)(\d\d)?)$/;
 const REGION_ID = /^[A-Z][\w+-]{1,30}(\/[A-Z][\w+-]{1,30}){0,2}$/;
-/** `Intl` takes these, but Java does not: two dropped ids, and cities in capitals. */
-const NOT_JAVA = /^ROC$|Pacific-New|\/[A-Z]{4}/;
+/** `Intl` takes these, but Java does not: three dropped ids, and cities in capitals. */
+const NOT_JAVA = /^(ROC|Factory)$|Pacific-New|\/[A-Z]{4}/;
+/** Java gives these the history of a city, and so do only some engines. */
+const LINKS = new Map([
+  ['EST5EDT', 'America/New_York'],
+  ['CST6CDT', 'America/Chicago'],
+  ['MST7MDT', 'America/Denver'],
+  ['PST8PDT', 'America/Los_Angeles'],
+]);
 const MAX_REMEMBERED = 2000;
 
 const remembered = new Map<string, Zone | undefined>();
@@ -127,7 +134,7 @@ function regionZone(name: string): Zone | undefined {
   const id = SHORT_IDS.split(` ${name}=`)[1]?.split(' ')[0] ?? name;
   let format: Intl.DateTimeFormat;
   try {
-    format = new Intl.DateTimeFormat('en-US', { timeZone: id, timeZoneName: 'longOffset' });
+    format = new Intl.DateTimeFormat('en-US', { timeZone: LINKS.get(id) ?? id, timeZoneName: 'longOffset' });
   } catch {
     return undefined;
   }

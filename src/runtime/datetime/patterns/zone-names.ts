@@ -36,7 +36,10 @@ export function zoneNamer(zone: Zone, letter: string, count: number): (offset: n
   const format = new Intl.DateTimeFormat('en-US', { timeZone: zone.id, timeZoneName: 'long' });
   const seasons = SEASONS.toSorted((a, b) => zone.offsetAt(a) - zone.offsetAt(b));
   const offsets = seasons.map(zone.offsetAt);
-  const longNames = seasons.map((instant) => format.format(instant * 1000).replace(/^.*?, /, ''));
+  const longNames = seasons
+    .map((instant) => format.format(instant * 1000).replace(/^.*?, /, ''))
+    // Some engines have no name for the British and Irish winter.
+    .map((name) => (name === 'GMT+00:00' ? FIXED_NAMES.GMT[1] : name));
   return (offset) => {
     const season = offsets.indexOf(offset);
     // Local mean time, which came before the zones, goes by the standard name. Other past offsets could go by either.
