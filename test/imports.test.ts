@@ -14,6 +14,7 @@ const importsOf = (file) =>
     ),
   ]
     .map(([, fixed, lazy]) => fixed ?? lazy)
+    .filter((name) => !name.includes('${') && name !== 'mini-tungsten')
     .map((name) => (name.startsWith('.') ? relative('.', join(dirname(file), name)).replace(/\.js$/, '.ts') : name));
 
 test('imports run one way', () => {

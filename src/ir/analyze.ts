@@ -1,9 +1,11 @@
 /** Analyses a query, one clause at a time. */
+
 import { fail, located } from '../runtime/errors.js';
 import { isOrderable } from '../runtime/ordering.js';
 import { BIGINT, DOUBLE, isIntegral, typeName } from '../runtime/types.js';
 import type { ClauseSyntax, QuerySyntax, SortKeySyntax, Syntax } from '../sql/syntax.js';
 import { builder } from './bind.js';
+import { inSparkOrder } from './conjuncts.js';
 import type { Context } from './context.js';
 import type { Expr } from './expression.js';
 import { demandConstant, literal, logical, share } from './nodes.js';
@@ -32,7 +34,7 @@ export function analyzeClause(relation: Relation, clause: ClauseSyntax, context:
       case 'select':
         return select(relation, clause.items, context);
       case 'where':
-        return where(relation, new Resolver(context, new Scope(relation.columns)).test(clause.condition));
+        return where(relation, new Resolver(context, new Scope(relation.columns)).test(clause.condition), context);
       case 'rename':
         return rename(relation, clause);
       case 'lateral':
@@ -66,12 +68,14 @@ function rejectTotals(value: Expr, condition: string): Expr {
  * Spark's generated filters drop a row at the first conjunct that is not TRUE, where AND goes on after a NULL.
  * It filters a VALUES list with the plain AND, before any code is generated.
  */
-function where(relation: Relation, condition: Expr): Relation {
+function where(relation: Relation, condition: Expr, { settings, now }: Context): Relation {
   rejectTotals(condition, 'INVALID_WHERE_CONDITION');
   const isValuesList = relation.source.kind === 'table' && relation.source.name === undefined;
   const conjuncts = (value: Expr): readonly Expr[] =>
     value.kind === 'and' && !isValuesList ? value.operands.flatMap(conjuncts) : [value];
-  return { ...filtered(relation, conjuncts(condition)), unselected: undefined };
+  const { call } = builder({ settings, now, place: undefined });
+  const tests = inSparkOrder(conjuncts(condition), relation, (column) => call('isnotnull', column));
+  return { ...filtered(relation, tests), unselected: undefined };
 }
 
 function rename(relation: Relation, { table, columns: names }: Clause<'rename'>): Relation {

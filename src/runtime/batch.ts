@@ -20,6 +20,8 @@ export interface Batch {
 export interface Table {
   readonly schema: readonly Field[];
   readonly partitions: number;
+  /** Spark tests some conditions while it parses CSV, which changes the rows that take a draw. */
+  readonly isCsv?: boolean;
   /**
    * One partition's rows, with only the columns at these positions of the schema, in this order. Batches may have any
    * length, and a table may overwrite one when the next is asked for.

@@ -50,6 +50,7 @@ export async function tableOfFiles(files: readonly ByteSource[], layout: Layout)
   return {
     schema: [...columns, ...keys].map(({ name, type, nullable }) => ({ name, type, nullable })),
     partitions: files.length,
+    isCsv: options.format === 'csv' || options.format === 'tsv',
     notes,
     *read(partition, positions): Iterable<Batch> {
       const stored = positions.filter((position) => position < columns.length);

@@ -1,0 +1,58 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { sql } from '../src/index.js';
+import { openTable, write } from '../src/node.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'mini-tungsten-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const source =
+  sql(`SELECT int(id) AS id, if(id % 3 = 0, NULL, int(id % 7)) AS x, if(id % 4 = 0, NULL, concat('s', id % 2)) AS s
+  FROM range(40)`);
+const tables = [];
+for (const name of ['t.csv', 't.parquet']) {
+  await write(source, join(folder, name));
+  tables.push(await openTable(join(folder, name)));
+}
+
+// The ids that Spark 4.3 gives for the same rows as CSV, and as Parquet.
+test.each([
+  [
+    'SELECT id FROM t WHERE x IS NOT NULL AND rand(1) < 0.5',
+    '4 5 10 11 13 17 19 28 31 32 34 35 37',
+    '2 7 8 11 20 22 23 26 28 37 38',
+  ],
+  ['SELECT id FROM t WHERE rand(1) < 0.5 AND x > 2', '10 11 19 20 25 32 34', '11 20 26 38'],
+  ['SELECT id FROM t WHERE rand(1) < 0.5 AND x % 2 = 0', '4 11 13 28 32 34 35 37', '2 7 11 20 23 28 37'],
+  ["SELECT id FROM t WHERE x IS NOT NULL AND rand(1) < 0.5 AND s LIKE '%1'", '7 11 19 23 25 35 37', '7 11 23 37'],
+  ['SELECT id FROM t WHERE rand(1) < 0.5 AND x > 2.5', '10 11 19 20 25 32 34', '11 20 26 38'],
+  [
+    "SELECT id FROM t WHERE rand(1) < 0.5 AND s LIKE 's_'",
+    '3 5 9 10 11 15 17 25 27 29 30 31 33 35 38',
+    '2 3 6 7 11 18 21 22 23 26 30 37 38',
+  ],
+  [
+    'SELECT id FROM t WHERE (rand(1) < 0.5 OR x > 5) AND x > 0',
+    '4 5 11 13 16 20 22 32 34 37 38',
+    '4 5 10 11 13 17 19 20 31 32 34 37',
+  ],
+  [
+    'select id from (select * from t where id > 3) where rand(1) < 0.5 AND x % 2 = 0',
+    '11 13 20 23 25 34 35',
+    '11 13 20 23 25 34 35',
+  ],
+  [
+    'select id from (select id, x+1 as y from t) where y is not null and rand(1) < 0.5',
+    '4 5 10 11 13 17 19 28 31 32 34 35 37',
+    '4 5 10 11 13 17 19 28 31 32 34 35 37',
+  ],
+])('a WHERE that draws runs its tests in the order that Spark has for the format: %s', (query, ...expected) => {
+  const idsOf = (t) =>
+    sql(query, { tables: { t } })
+      .collect()
+      .map(({ id }) => id)
+      .join(' ');
+  expect(tables.map(idsOf)).toEqual(expected);
+});
