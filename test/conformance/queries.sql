@@ -1352,3 +1352,46 @@ SELECT id, rand(1) FROM (SELECT id FROM range(0,6,1,3) LIMIT 5)
 
 SELECT id FROM range(0) ORDER BY -id LIMIT 0
 --: bigint
+
+
+SELECT x FROM (SELECT nullif(id, 1) x FROM range(8)) WHERE rand(1) < x / 8
+--: bigint
+--> 2
+--> 3
+--> 6
+--> 7
+
+SELECT x FROM (SELECT nullif(id, 1) x, rand(2) r FROM range(8)) WHERE rand(1) < x / 8 AND r >= 0
+--: bigint
+--> 3
+--> 4
+--> 6
+--> 7
+
+SELECT x FROM (SELECT nullif(id, 1) x, rand(2) r FROM range(8)) WHERE rand(1) < x / 8
+--: bigint
+--> 2
+--> 3
+--> 6
+--> 7
+
+SELECT x FROM (SELECT nullif(id, 1) x, rand(2) r FROM range(8)) WHERE r >= 0 AND rand(1) < x / 8
+--: bigint
+--> 3
+--> 4
+--> 6
+--> 7
+
+SELECT x FROM (SELECT explode(array(0,NULL,2,3,4,5,6,7)) x) WHERE rand(1) < x / 8
+--: int
+--> 3
+--> 4
+--> 6
+--> 7
+
+SELECT x FROM (SELECT explode(array(0,NULL,2,3,4,5,6,7)) x) WHERE rand(1) < x / 8 AND x >= 0
+--: int
+--> 3
+--> 4
+--> 6
+--> 7
