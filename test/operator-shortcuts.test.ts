@@ -1,7 +1,7 @@
 /** Within the bounds that it was made for, a shortcut must give the very value or error that its kernel gives. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { callBuiltin } from '../src/ir/bind.js';
+import { callBuiltin } from '../src/ir/analysis/bind.js';
 import { cast } from '../src/ir/casts/index.js';
 import type { Call, Expr } from '../src/ir/expression.js';
 import { siteOf, variable } from '../src/ir/nodes.js';

@@ -1,10 +1,10 @@
 import { generateFormula } from '../codegen/formula.js';
+import { Resolver } from '../ir/analysis/resolve.js';
+import { Scope } from '../ir/analysis/scope.js';
+import { SeedChooser } from '../ir/analysis/seeds.js';
 import type { Formula } from '../ir/backend.js';
 import { variable } from '../ir/nodes.js';
-import { Resolver } from '../ir/resolve.js';
-import { hoistReused } from '../ir/reuse.js';
-import { Scope } from '../ir/scope.js';
-import { SeedChooser } from '../ir/seeds.js';
+import { hoistReused } from '../ir/passes/reuse.js';
 import { findTotal, variablesIn } from '../ir/tree.js';
 import { fail } from '../runtime/errors.js';
 import { parseExpression, parseSchema } from '../sql/parse.js';

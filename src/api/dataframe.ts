@@ -1,5 +1,5 @@
 import { drive, driveAsync } from '../engine/flow.js';
-import { sameName } from '../ir/scope.js';
+import { sameName } from '../ir/analysis/scope.js';
 import { type Batch, getRow } from '../runtime/batch.js';
 import { isRow, type Row } from '../runtime/boundary/row.js';
 import { BIGINT, INT } from '../runtime/types.js';

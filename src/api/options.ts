@@ -1,4 +1,4 @@
-import type { Context } from '../ir/context.js';
+import type { Context } from '../ir/analysis/context.js';
 import type { Table } from '../runtime/batch.js';
 import { importer } from '../runtime/boundary/import.js';
 import { isRow } from '../runtime/boundary/row.js';

@@ -1,11 +1,11 @@
 /** What a DataFrame is inside: its syntax, with every seed chosen, beside the analysis of it. */
 import { Execution } from '../engine/execution.js';
 import type { Flow } from '../engine/flow.js';
-import { analyzeClause, analyzeQuery } from '../ir/analyze.js';
-import { optimize } from '../ir/optimize.js';
+import { analyzeClause, analyzeQuery } from '../ir/analysis/analyze.js';
+import { close, type Relation } from '../ir/analysis/relation.js';
+import { SeedChooser } from '../ir/analysis/seeds.js';
+import { optimize } from '../ir/passes/optimize.js';
 import type { Pipeline } from '../ir/plan.js';
-import { close, type Relation } from '../ir/relation.js';
-import { SeedChooser } from '../ir/seeds.js';
 import type { Batch } from '../runtime/batch.js';
 import { located } from '../runtime/errors.js';
 import type { Field } from '../runtime/types.js';

@@ -1,4 +1,4 @@
-import { portableExpression, portableQuery } from '../ir/portable.js';
+import { portableExpression, portableQuery } from '../ir/analysis/portable.js';
 import { printExpression } from '../sql/print.js';
 import { printQuery } from '../sql/print-query.js';
 import type { Syntax } from '../sql/syntax.js';

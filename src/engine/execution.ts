@@ -1,8 +1,8 @@
 /** Runs a plan: feeds each pipeline's loop from its source, and does what lies between pipelines. */
 import type { Backend, Input, Program, Run, Subtotal } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
+import { seekableRange } from '../ir/passes/seek.js';
 import { isOneToOne, type Pipeline, reducerOf, type Source } from '../ir/plan.js';
-import { seekableRange } from '../ir/seek.js';
 import { type Batch, batchOfRows, sliceBatch } from '../runtime/batch.js';
 import { Output } from '../runtime/output.js';
 import { idAt, partitionAt, type Range, rowsBefore } from '../runtime/range.js';

@@ -5,8 +5,8 @@ import { DEFAULT_SETTINGS } from '../runtime/settings.js';
 import { typeName } from '../runtime/types.js';
 import type { Expr, Variable } from './expression.js';
 import { literalLabel } from './literal-text.js';
+import { seekableRange } from './passes/seek.js';
 import type { Pipeline, Step } from './plan.js';
-import { seekableRange } from './seek.js';
 
 export const printExpression = (expr: Expr): string => new Printer().expression(expr);
 export const printPipeline = (pipeline: Pipeline): string => new Printer().pipeline(pipeline).join('\n');

@@ -11,16 +11,40 @@ const EDGES = {
   tinyint: ['0Y', '-1Y', '127Y', '-128Y', '7Y'],
   smallint: ['0S', '-3S', '32767S', '-32768S'],
   int: ['0', '1', '-1', '2', '3', '-7', '31', '64', '1000', '2147483647', '-2147483648'],
-  bigint: ['0L', '-1L', '5L', '4294967296L', '9007199254740991L', '-9007199254740993L', '9223372036854775807L', '-9223372036854775808L'],
+  bigint: [
+    '0L',
+    '-1L',
+    '5L',
+    '4294967296L',
+    '9007199254740991L',
+    '-9007199254740993L',
+    '9223372036854775807L',
+    '-9223372036854775808L',
+  ],
   float: ['0F', '-0F', '0.1F', '16777216F', "float('NaN')", '3.4E38F'],
-  double: ['0D', '-0D', '0.5D', '-2.5D', '1.005D', '1E15D', '1E300D', '4.9E-324D', "double('NaN')", "double('-Infinity')"],
+  double: [
+    '0D',
+    '-0D',
+    '0.5D',
+    '-2.5D',
+    '1.005D',
+    '1E15D',
+    '1E300D',
+    '4.9E-324D',
+    "double('NaN')",
+    "double('-Infinity')",
+  ],
   'decimal(5,2)': ['0.00', '-0.05', '1.19', '999.99', '-12.50'],
   'decimal(15,3)': ['0.001', '-999999999999.999', '4294967.296'],
   'decimal(38,10)': ['0.0000000001', '-1.5', '9999999999999999999999999999.9999999999'],
   string: ["''", "'a'", "'Été 😀'", "' 12 '", "'-1.5'", "'2024-02-29'", "'a,b,,c'", "'*/ `${x}`'"],
   binary: ["X''", "X'80FF'", "X'6162'"],
   date: ["DATE'1970-01-01'", "DATE'2024-02-29'", "DATE'0001-01-01'", "DATE'9999-12-31'"],
-  timestamp: ["TIMESTAMP'1969-12-31 23:59:59.999999'", "TIMESTAMP'2021-03-14 02:30:00'", "TIMESTAMP'9999-12-31 00:00:00'"],
+  timestamp: [
+    "TIMESTAMP'1969-12-31 23:59:59.999999'",
+    "TIMESTAMP'2021-03-14 02:30:00'",
+    "TIMESTAMP'9999-12-31 00:00:00'",
+  ],
   timestamp_ntz: ["TIMESTAMP_NTZ'1900-01-01 00:00:00'", "TIMESTAMP_NTZ'2030-06-15 12:00:00.5'"],
   'interval day to second': ["INTERVAL '0' SECOND", "INTERVAL '-1 02:03:04.5' DAY TO SECOND"],
   'interval year to month': ["INTERVAL '-1' MONTH", "INTERVAL '3-4' YEAR TO MONTH"],
@@ -101,7 +125,11 @@ const LEAVES = [
 
 export const SCALARS = builtins.filter(
   ({ internal, generator, examples, overloads }) =>
-    !internal && !generator && !overloads.some((each) => each.operation?.reducer) && examples.length > 0 && !isTotal(examples[0][0]),
+    !internal &&
+    !generator &&
+    !overloads.some((each) => each.operation?.reducer) &&
+    examples.length > 0 &&
+    !isTotal(examples[0][0]),
 );
 
 function isTotal(example) {
@@ -148,7 +176,8 @@ function build(root, choices) {
     () => `${number()} ${pick(OPERATORS)} ${number()}`,
     () => `${number()} ${pick(OPERATORS)} ${number()}`,
     () => `${pick(['CAST', 'TRY_CAST'])}(${pick([any, number])()} AS ${pick(TYPES)})`,
-    () => `CASE WHEN ${fitting(({ kind }) => kind === 'boolean')} THEN ${number()} WHEN ${number()} > 0 THEN ${number()} END`,
+    () =>
+      `CASE WHEN ${fitting(({ kind }) => kind === 'boolean')} THEN ${number()} WHEN ${number()} > 0 THEN ${number()} END`,
     () => `coalesce(${number()}, ${number()})`,
     () => [0, 0, 0].map(() => fitting(({ kind }) => kind === 'boolean')).join(pick([' AND ', ' OR '])),
   ];

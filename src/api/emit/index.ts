@@ -1,7 +1,7 @@
 import { generateFormula } from '../../codegen/formula.js';
+import { withClock } from '../../ir/analysis/portable.js';
+import { Scope } from '../../ir/analysis/scope.js';
 import type { Link } from '../../ir/links.js';
-import { withClock } from '../../ir/portable.js';
-import { Scope } from '../../ir/scope.js';
 import { fail } from '../../runtime/errors.js';
 import { printExpression } from '../../sql/print.js';
 import type { Syntax } from '../../sql/syntax.js';

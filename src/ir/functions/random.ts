@@ -21,7 +21,7 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { commonType } from '../coercion.js';
+import { commonType } from '../casts/coercion.js';
 import { defineFunction } from '../define.js';
 import { constantOf, literal } from '../nodes.js';
 import type { Arguments, Site, Start } from '../operation.js';

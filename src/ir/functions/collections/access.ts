@@ -12,7 +12,7 @@ import type { Call, Expr } from '../../expression.js';
 import { conditional, constantOf, failsAlways, literal } from '../../nodes.js';
 import type { Implementation, Site } from '../../operation.js';
 import { ANY, ARRAY, MAP, toParameter } from '../../parameters.js';
-import { shareUnlessRandom } from '../../reuse.js';
+import { shareUnlessRandom } from '../../passes/reuse.js';
 import { copyOf } from '../../tree.js';
 import { makeMap } from './maps.js';
 import {

@@ -4,7 +4,7 @@ import { setOperations } from '../../../runtime/collections/sets.js';
 import { collector } from '../../../runtime/collections/weight.js';
 import { mapType, VOID } from '../../../runtime/types.js';
 import type { MapValue } from '../../../runtime/values.js';
-import { commonType } from '../../coercion.js';
+import { commonType } from '../../casts/coercion.js';
 import { defineFunction } from '../../define.js';
 import { callback, type LambdaShape, MAP } from '../../parameters.js';
 import {

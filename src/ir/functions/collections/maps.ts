@@ -3,7 +3,7 @@ import { keyChecker, mapBuilder } from '../../../runtime/collections/maps.js';
 import { fail } from '../../../runtime/errors.js';
 import { arrayType, BOOLEAN, mapType, STRING, type StructType } from '../../../runtime/types.js';
 import type { List, MapValue, Present } from '../../../runtime/values.js';
-import { commonType } from '../../coercion.js';
+import { commonType } from '../../casts/coercion.js';
 import { defineFunction, defineOperation } from '../../define.js';
 import { ANY, ARRAY_OR_NULL, MAP, repeated } from '../../parameters.js';
 import {

@@ -17,7 +17,7 @@ import {
   VOID,
 } from '../../../runtime/types.js';
 import type { Value } from '../../../runtime/values.js';
-import { commonType } from '../../coercion.js';
+import { commonType } from '../../casts/coercion.js';
 import type { Builder } from '../../define.js';
 import type { Expr } from '../../expression.js';
 import { conditional, constantOf, literal, share } from '../../nodes.js';

@@ -1,10 +1,10 @@
 import { sequenceLength } from '../../../runtime/collections/arrays.js';
 import { arrayType, isIntegral, typeName } from '../../../runtime/types.js';
-import { commonType } from '../../coercion.js';
-import { datetimeSequence } from '../../datetime-sequence.js';
+import { commonType } from '../../casts/coercion.js';
 import { defineFunction, type OverloadSpec } from '../../define.js';
 import type { Site } from '../../operation.js';
 import { family, optional } from '../../parameters.js';
+import { datetimeSequence } from '../datetime/sequence.js';
 import { mismatch } from './rules.js';
 
 const BOUND = family('integral', (type) => isIntegral(type) || type.kind === 'void' || type.kind === 'string');

@@ -1,11 +1,11 @@
 import { BIGINT, type DataType, type DecimalType, INT, isNumeric } from '../../../runtime/types.js';
-import { additions, subtractions } from '../../datetime-arithmetic.js';
 import { type Builder, defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
 import type { Expr } from '../../expression.js';
-import { between, divisions, multiplications, only } from '../../interval-arithmetic.js';
 import { argumentsOf, attempt, conditional, isTrivial, literal, share } from '../../nodes.js';
 import type { Operation } from '../../operation.js';
 import { ANY, family, oneOf } from '../../parameters.js';
+import { additions, subtractions } from '../datetime/arithmetic.js';
+import { between, divisions, multiplications, only } from '../datetime/interval-arithmetic.js';
 import { type DecimalRule, productType, quotientType, remainderType, sumType } from './decimal-results.js';
 import { infix } from './labels.js';
 import { arithmeticTypes, divisionTypes, integralDivisionTypes } from './operands.js';

@@ -6,7 +6,7 @@ import { defineFunction, type FunctionDefinition } from '../../define.js';
 import { coalesce, logical, share } from '../../nodes.js';
 import type { BoundedSite } from '../../operation.js';
 import { ANY } from '../../parameters.js';
-import { reuse } from '../../reuse.js';
+import { reuse } from '../../passes/reuse.js';
 import { infix } from './labels.js';
 import { comparisonTypes, equalityTypes } from './operands.js';
 

@@ -5,7 +5,7 @@ import type { Expr } from '../../expression.js';
 import { coalesce, conditional, literal, share } from '../../nodes.js';
 import type { Arguments } from '../../operation.js';
 import { ANY, exactly, family, repeated, T } from '../../parameters.js';
-import { asBranch, reuse } from '../../reuse.js';
+import { asBranch, reuse } from '../../passes/reuse.js';
 import { sharedType } from './operands.js';
 
 const choose = (test: Expr, result: Expr, otherwise: Expr): Expr =>

@@ -2,7 +2,7 @@
 import { fitsPrecision } from '../../../runtime/numbers/decimal.js';
 import { failIfAnsi, type Settings } from '../../../runtime/settings.js';
 import { type DataType, type DecimalType, decimalType, MAX_PRECISION, typeName } from '../../../runtime/types.js';
-import { wholeDigits } from '../../coercion.js';
+import { wholeDigits } from '../../casts/coercion.js';
 
 export type DecimalRule = (a: DecimalType, b: DecimalType) => DecimalType;
 

@@ -1,7 +1,7 @@
 import { type Key, keying } from '../../../runtime/ordering.js';
 import { arrayType, BOOLEAN, type DataType } from '../../../runtime/types.js';
 import type { Present, Value } from '../../../runtime/values.js';
-import { sameShape } from '../../coercion.js';
+import { sameShape } from '../../casts/coercion.js';
 import { type Builder, defineFunction, defineOperation } from '../../define.js';
 import type { Expr } from '../../expression.js';
 import { constantOf, literal, logical, share } from '../../nodes.js';

@@ -20,7 +20,7 @@ import {
   tightestType,
   widerWithDecimal,
   widerWithString,
-} from '../../coercion.js';
+} from '../../casts/coercion.js';
 import { isExact, scaleOf } from '../../formulas.js';
 import type { Arguments } from '../../operation.js';
 

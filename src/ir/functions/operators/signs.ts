@@ -3,12 +3,12 @@ import { fail } from '../../../runtime/errors.js';
 import { negateDecimal } from '../../../runtime/numbers/arithmetic.js';
 import { bitsOf, MIN_BIGINT } from '../../../runtime/numbers/integers.js';
 import { isFloating, isWide } from '../../../runtime/types.js';
-import { isAnsiInterval } from '../../coercion.js';
+import { isAnsiInterval } from '../../casts/coercion.js';
 import { defineFunction, type OverloadSpec } from '../../define.js';
 import { narrowRange } from '../../formulas.js';
-import { absolutes, negations } from '../../interval-arithmetic.js';
 import type { BoundedSite, Site } from '../../operation.js';
 import { family, NUMERIC, oneOf } from '../../parameters.js';
+import { absolutes, negations } from '../datetime/interval-arithmetic.js';
 
 type Signed = number | bigint;
 

@@ -7,7 +7,7 @@ import { type Builder, defineFunction, defineOperation } from '../../define.js';
 import type { Expr } from '../../expression.js';
 import { attempt, coalesce, demandConstant, literal, share } from '../../nodes.js';
 import { ANY, constant, optional, repeated } from '../../parameters.js';
-import { shareUnlessRandom } from '../../reuse.js';
+import { shareUnlessRandom } from '../../passes/reuse.js';
 import { copyOf } from '../../tree.js';
 import { measured } from './rules.js';
 

@@ -2,7 +2,7 @@ import { checkSize, failIfAnsi } from '../../../runtime/settings.js';
 import { overBytes } from '../../../runtime/text/latin1.js';
 import { arrayType, BINARY, INT, STRING } from '../../../runtime/types.js';
 import type { Value } from '../../../runtime/values.js';
-import { commonType } from '../../coercion.js';
+import { commonType } from '../../casts/coercion.js';
 import { type Builder, defineFunction, defineOperation } from '../../define.js';
 import type { Expr } from '../../expression.js';
 import { conditional, literal, share } from '../../nodes.js';

@@ -1,17 +1,17 @@
 /** Turns the syntax of an expression into IR. */
-import { fail, located, type Place } from '../runtime/errors.js';
-import { BIGINT, isNested, STRING, typeName } from '../runtime/types.js';
-import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, StarSyntax, Syntax } from '../sql/syntax.js';
+import { fail, located, type Place } from '../../runtime/errors.js';
+import { BIGINT, isNested, STRING, typeName } from '../../runtime/types.js';
+import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, StarSyntax, Syntax } from '../../sql/syntax.js';
+import { castSpecialWord, datetimeLiteral } from '../casts/datetime-literal.js';
+import { cast } from '../casts/index.js';
+import type { FunctionDefinition } from '../define.js';
+import type { Expr, Literal } from '../expression.js';
+import { literalLabel } from '../literal-text.js';
+import { conditional, constantOf, lambda, literal, variable } from '../nodes.js';
+import { hoistReused } from '../passes/reuse.js';
 import { buildCall, type CallSite, callBuiltin } from './bind.js';
-import { cast } from './casts/index.js';
 import { type Context, findFunction } from './context.js';
-import { castSpecialWord, datetimeLiteral } from './datetime-literal.js';
-import type { FunctionDefinition } from './define.js';
-import type { Expr, Literal } from './expression.js';
-import { literalLabel } from './literal-text.js';
-import { conditional, constantOf, lambda, literal, variable } from './nodes.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
-import { hoistReused } from './reuse.js';
 import { Scope, sameName } from './scope.js';
 
 export interface Resolved {

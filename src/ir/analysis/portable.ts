@@ -1,14 +1,14 @@
 /** Rewrites syntax so that it means on any Spark what it means here, with nothing left to the session or the day. */
-import { SparkError } from '../runtime/errors.js';
-import { BIGINT, DOUBLE, INT, STRING } from '../runtime/types.js';
-import { callSyntax, literalSyntax } from '../sql/build.js';
-import { fitsTablesample } from '../sql/print-query.js';
-import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../sql/syntax.js';
-import { mapClause, mapSyntax } from '../sql/walk.js';
+import { SparkError } from '../../runtime/errors.js';
+import { BIGINT, DOUBLE, INT, STRING } from '../../runtime/types.js';
+import { callSyntax, literalSyntax } from '../../sql/build.js';
+import { fitsTablesample } from '../../sql/print-query.js';
+import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../../sql/syntax.js';
+import { mapClause, mapSyntax } from '../../sql/walk.js';
+import type { Literal } from '../expression.js';
+import { builtinsByName } from '../registry.js';
 import { analyzeClause, analyzeQuery } from './analyze.js';
 import type { Context } from './context.js';
-import type { Literal } from './expression.js';
-import { builtinsByName } from './registry.js';
 import type { Relation } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope } from './scope.js';

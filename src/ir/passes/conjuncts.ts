@@ -2,11 +2,11 @@
  * The order in which Spark runs the tests of one WHERE. It matters only where one of them draws, since a row that an
  * earlier test has dropped takes no draw.
  */
-import { isFloating, isNumeric } from '../runtime/types.js';
-import type { Expr } from './expression.js';
-import { constantOf } from './nodes.js';
-import { definedBy, type Pipeline } from './plan.js';
-import { isStateful, variablesIn } from './tree.js';
+import { isFloating, isNumeric } from '../../runtime/types.js';
+import type { Expr } from '../expression.js';
+import { constantOf } from '../nodes.js';
+import { definedBy, type Pipeline } from '../plan.js';
+import { isStateful, variablesIn } from '../tree.js';
 
 type Rows = Pick<Pipeline, 'source' | 'inputs' | 'steps'>;
 

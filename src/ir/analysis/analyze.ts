@@ -1,22 +1,22 @@
 /** Analyses a query, one clause at a time. */
 
-import { fail, located } from '../runtime/errors.js';
-import { isOrderable } from '../runtime/ordering.js';
-import { BIGINT, DOUBLE, isIntegral, typeName } from '../runtime/types.js';
-import type { ClauseSyntax, QuerySyntax, SortKeySyntax, Syntax } from '../sql/syntax.js';
+import { fail, located } from '../../runtime/errors.js';
+import { isOrderable } from '../../runtime/ordering.js';
+import { BIGINT, DOUBLE, isIntegral, typeName } from '../../runtime/types.js';
+import type { ClauseSyntax, QuerySyntax, SortKeySyntax, Syntax } from '../../sql/syntax.js';
+import type { Expr } from '../expression.js';
+import { demandConstant, literal, logical, share } from '../nodes.js';
+import { inSparkOrder } from '../passes/conjuncts.js';
+import { filtered } from '../passes/pushdown.js';
+import type { SortKey, Source, Step } from '../plan.js';
+import { findTotal } from '../tree.js';
 import { builder } from './bind.js';
-import { inSparkOrder } from './conjuncts.js';
 import type { Context } from './context.js';
-import type { Expr } from './expression.js';
-import { demandConstant, literal, logical, share } from './nodes.js';
-import type { SortKey, Source, Step } from './plan.js';
-import { filtered } from './pushdown.js';
 import { close, hold, type Relation, variablesOf } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope, sameName } from './scope.js';
 import { explode, isGenerator, select } from './select.js';
 import { analyzeSource } from './sources.js';
-import { findTotal } from './tree.js';
 
 type Clause<Kind> = ClauseSyntax & { readonly kind: Kind };
 

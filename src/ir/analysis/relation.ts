@@ -1,7 +1,7 @@
-import type { Expr, Variable } from './expression.js';
-import { variable } from './nodes.js';
-import { definedBy, type Pipeline, type Source, type Step, type Total } from './plan.js';
-import { hoistReused } from './reuse.js';
+import type { Expr, Variable } from '../expression.js';
+import { variable } from '../nodes.js';
+import { hoistReused } from '../passes/reuse.js';
+import { definedBy, type Pipeline, type Source, type Step, type Total } from '../plan.js';
 import type { NamedColumn } from './scope.js';
 
 /** A query as far as it has been analysed: the pipeline that is still open, and the names of its columns. */

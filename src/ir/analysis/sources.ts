@@ -1,16 +1,16 @@
 /** Analyses what a FROM clause can name. */
-import { batchOfRows, type Table } from '../runtime/batch.js';
-import { fail, located, type Place, recover, type SparkError } from '../runtime/errors.js';
-import { makeRange } from '../runtime/range.js';
-import { didYouMean } from '../runtime/suggest.js';
-import { BIGINT, type Field, isNumeric, type StructField, typeName } from '../runtime/types.js';
-import type { Value } from '../runtime/values.js';
-import type { SourceSyntax, Syntax } from '../sql/syntax.js';
-import { cast } from './casts/index.js';
-import { commonType } from './coercion.js';
+import { batchOfRows, type Table } from '../../runtime/batch.js';
+import { fail, located, type Place, recover, type SparkError } from '../../runtime/errors.js';
+import { makeRange } from '../../runtime/range.js';
+import { didYouMean } from '../../runtime/suggest.js';
+import { BIGINT, type Field, isNumeric, type StructField, typeName } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
+import type { SourceSyntax, Syntax } from '../../sql/syntax.js';
+import { commonType } from '../casts/coercion.js';
+import { cast } from '../casts/index.js';
+import type { Expr } from '../expression.js';
+import { demandConstant, variable } from '../nodes.js';
 import type { Context } from './context.js';
-import type { Expr } from './expression.js';
-import { demandConstant, variable } from './nodes.js';
 import { type Relation, relationOver } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope } from './scope.js';

@@ -1,10 +1,10 @@
 /** Chooses which of a function's overloads a call means. */
-import { fail } from '../runtime/errors.js';
-import type { Settings } from '../runtime/settings.js';
-import { didYouMean } from '../runtime/suggest.js';
-import { type DataType, sameType } from '../runtime/types.js';
-import type { FunctionDefinition, NamedParameter, Overload } from './define.js';
-import type { Expr, Lambda } from './expression.js';
+import { fail } from '../../runtime/errors.js';
+import type { Settings } from '../../runtime/settings.js';
+import { didYouMean } from '../../runtime/suggest.js';
+import { type DataType, sameType } from '../../runtime/types.js';
+import type { FunctionDefinition, NamedParameter, Overload } from '../define.js';
+import type { Expr, Lambda } from '../expression.js';
 
 /** The body of a lambda can be resolved only once the types of its parameters are known. */
 export type OpenLambda = (types: readonly DataType[], fewest: number) => Lambda;

@@ -1,7 +1,7 @@
-import type { Range } from '../runtime/range.js';
-import type { Expr } from './expression.js';
-import { isOneToOne, type Pipeline } from './plan.js';
-import { childrenOf, isStateful } from './tree.js';
+import type { Range } from '../../runtime/range.js';
+import type { Expr } from '../expression.js';
+import { isOneToOne, type Pipeline } from '../plan.js';
+import { childrenOf, isStateful } from '../tree.js';
 
 /** The range of a pipeline that can begin at any of its rows, because each row before it took the same draws. */
 export function seekableRange(pipeline: Pipeline): Range | undefined {

@@ -2,9 +2,9 @@
  * Does to a plan what Spark's optimiser does that shows in the answer: a column that nobody reads is not evaluated, and
  * a pure one is evaluated only where it is needed, so `SELECT * FROM (SELECT a, 1 / a …) WHERE a <> 0` does not fail.
  */
-import type { Expr, Variable } from './expression.js';
-import { definedBy, type Pipeline, resultsOf, type Source, type Step } from './plan.js';
-import { isStateful, mapChildren, nodesOf, variablesIn } from './tree.js';
+import type { Expr, Variable } from '../expression.js';
+import { definedBy, type Pipeline, resultsOf, type Source, type Step } from '../plan.js';
+import { isStateful, mapChildren, nodesOf, variablesIn } from '../tree.js';
 
 /** A larger expression keeps its own step, so that a long chain of them never becomes one deep tree. */
 const MAX_INLINED_NODES = 64;

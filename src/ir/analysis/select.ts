@@ -1,16 +1,16 @@
 /** Analyses a SELECT list: plain columns, the explode family and totals. */
-import { fail, type Place } from '../runtime/errors.js';
-import type { ArrayType, StructType } from '../runtime/types.js';
-import type { CallSyntax, Syntax } from '../sql/syntax.js';
+import { fail, type Place } from '../../runtime/errors.js';
+import type { ArrayType, StructType } from '../../runtime/types.js';
+import type { CallSyntax, Syntax } from '../../sql/syntax.js';
+import type { Expr, Variable } from '../expression.js';
+import { variable } from '../nodes.js';
+import type { Step, Total } from '../plan.js';
+import { builtinsByName } from '../registry.js';
+import { findTotal, isStateful, mapChildren, variablesIn } from '../tree.js';
 import type { Context } from './context.js';
-import type { Expr, Variable } from './expression.js';
-import { variable } from './nodes.js';
-import type { Step, Total } from './plan.js';
-import { builtinsByName } from './registry.js';
 import { close, hold, type Relation, variablesOf } from './relation.js';
 import { type Resolved, Resolver } from './resolve.js';
 import { type NamedColumn, Scope } from './scope.js';
-import { findTotal, isStateful, mapChildren, variablesIn } from './tree.js';
 
 export function select(relation: Relation, items: readonly Syntax[], context: Context): Relation {
   const aliases = new Scope([]);

@@ -2,10 +2,10 @@
  * Spark tests a pure condition before an explode or a sort, where it can. That shows in the answer: the rows that it
  * drops cannot fail there, and take no draws from the other conditions of the same WHERE.
  */
-import type { Expr } from './expression.js';
+import type { Expr } from '../expression.js';
+import { definedBy, type Pipeline, type Step } from '../plan.js';
+import { isStateful, variablesIn } from '../tree.js';
 import { prune } from './optimize.js';
-import { definedBy, type Pipeline, type Step } from './plan.js';
-import { isStateful, variablesIn } from './tree.js';
 
 type Rows = Pick<Pipeline, 'source' | 'inputs' | 'steps'>;
 

@@ -1,15 +1,15 @@
 /** Builds the IR of a call: casts its arguments, closes its lambdas, and runs its rewrite. */
-import { fail, located, type Place } from '../runtime/errors.js';
-import type { Settings } from '../runtime/settings.js';
-import { typeName } from '../runtime/types.js';
-import { cast } from './casts/index.js';
-import { commonType } from './coercion.js';
-import { castSpecialWord } from './datetime-literal.js';
-import type { Builder, NamedParameter } from './define.js';
-import type { Expr, Lambda } from './expression.js';
-import { argumentsOf, demandConstant, invoke, lambda } from './nodes.js';
+import { fail, located, type Place } from '../../runtime/errors.js';
+import type { Settings } from '../../runtime/settings.js';
+import { typeName } from '../../runtime/types.js';
+import { commonType } from '../casts/coercion.js';
+import { castSpecialWord } from '../casts/datetime-literal.js';
+import { cast } from '../casts/index.js';
+import type { Builder, NamedParameter } from '../define.js';
+import type { Expr, Lambda } from '../expression.js';
+import { argumentsOf, demandConstant, invoke, lambda } from '../nodes.js';
+import { builtinsByName } from '../registry.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
-import { builtinsByName } from './registry.js';
 
 export interface CallSite {
   readonly settings: Settings;

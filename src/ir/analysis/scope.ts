@@ -1,6 +1,6 @@
-import { fail, type Place } from '../runtime/errors.js';
-import { didYouMean } from '../runtime/suggest.js';
-import type { Variable } from './expression.js';
+import { fail, type Place } from '../../runtime/errors.js';
+import { didYouMean } from '../../runtime/suggest.js';
+import type { Variable } from '../expression.js';
 
 /** A name by which an expression can reach a variable. */
 export interface NamedColumn {
