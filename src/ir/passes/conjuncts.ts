@@ -59,7 +59,7 @@ export function inSparkOrder(
 
   // A stored column's test for NULL, written or implied, waits for the first other test that reads it, or goes last.
   const computed: readonly Expr[] = since.flatMap(definedBy);
-  const checked = written.flatMap((test) => checkedColumn(test) ?? columnsRequiredBy(test));
+  const checked = pure.flatMap((test) => checkedColumn(test) ?? columnsRequiredBy(test));
   const waiting = new Set(checked.filter((column) => !computed.includes(column)));
   const due = (columns: readonly Expr[]): Expr[] => columns.filter((column) => waiting.delete(column)).map(isNotNull);
   const tests = written.filter((test) => !waiting.has(checkedColumn(test) as Expr));
