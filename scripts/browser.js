@@ -16,8 +16,9 @@ async function read(path) {
 /** Has acorn parse codegen's templates now, and not in every page. */
 export const parsedTemplates = {
   name: 'parsed-templates',
-  setup(build) {
-    build.onLoad({ filter: /codegen[\\/]parse-template\.ts$/ }, async ({ path }) => {
+  load: {
+    filter: { id: /codegen[\\/]parse-template\.ts$/ },
+    async handler(path) {
       const { parseTemplate } = await importSource(path);
       const files = readdirSync('src/codegen', { recursive: true }).filter((name) => name.endsWith('.ts'));
       const sources = await Promise.all(files.map((name) => read(`src/codegen/${name}`)));
@@ -29,18 +30,19 @@ export const parsedTemplates = {
       }
       for (const node of nodesIn(trees)) for (const key of node.type ? ['start', 'end'] : []) delete node[key];
       return {
-        contents: `const TREES = ${inspect(trees, { depth: null, maxArrayLength: null, maxStringLength: null })};
+        code: `const TREES = ${inspect(trees, { depth: null, maxArrayLength: null, maxStringLength: null })};
           export const parseTemplate = (text, isExpression) => (isExpression ? TREES.js : TREES.statements)[text];`,
       };
-    });
+    },
   },
 };
 
 /** Empties the records' docs, which only the command line and the generated files read. */
 export const withoutDocs = {
   name: 'without-docs',
-  setup(build) {
-    build.onLoad({ filter: /ir[\\/]functions[\\/].*\.ts$/ }, async ({ path }) => {
+  load: {
+    filter: { id: /ir[\\/]functions[\\/].*\.ts$/ },
+    async handler(path) {
       const { code, nodes } = await read(path);
       const docs = nodes
         .flatMap((node) => (node.type === 'ObjectExpression' ? node.properties : []))
@@ -48,7 +50,7 @@ export const withoutDocs = {
         .sort((a, b) => b.start - a.start);
       const blank = (text, { key, value }) =>
         text.slice(0, value.start) + (key.name === 'summary' ? "''" : '[]') + text.slice(value.end);
-      return { contents: docs.reduce(blank, code) };
-    });
+      return { code: docs.reduce(blank, code) };
+    },
   },
 };

@@ -1,6 +1,9 @@
-// Generates what is derived from the source, then bundles it. Few files make the command start quickly.
+// Generates what is derived from the source, then bundles it. Few files make the command start quickly, and V8 folds
+// a module's own constants but not imported ones. That is also why this is not esbuild, which turns `const` into `var`.
+
 import { rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { isAbsolute } from 'node:path';
+import { build } from 'rolldown';
 import { assemble } from './assemble.js';
 import { parsedTemplates, withoutDocs } from './browser.js';
 import { exportsModule } from './functions.js';
@@ -25,16 +28,17 @@ const BROWSER_ENTRIES = {
 await assemble();
 writeFileSync('src/api/functions.generated.ts', await exportsModule());
 rmSync('dist', { recursive: true, force: true });
-const shared = {
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  target: 'node20',
-  packages: 'external',
-  logLevel: 'warning',
-};
+const bundle = (input, dir, options, output) =>
+  build({
+    input,
+    external: (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id),
+    resolve: { extensionAlias: { '.js': ['.ts', '.js'] } },
+    optimization: { inlineConst: { mode: 'all', pass: 3 } },
+    ...options,
+    output: { dir, chunkFileNames: 'chunks/[name]-[hash].js', comments: { jsdoc: false }, ...output },
+  });
+const core = { name: 'core', test: /src[\\/](runtime|sql|ir|interpreter|codegen|engine|api)[\\/]/ };
 await Promise.all([
-  build({ ...shared, entryPoints: ENTRIES, outdir: 'dist', platform: 'node' }),
-  build({ ...shared, entryPoints: BROWSER_ENTRIES, outdir: 'dist/browser', plugins: [parsedTemplates, withoutDocs] }),
+  bundle(ENTRIES, 'dist', { platform: 'node' }, { codeSplitting: { groups: [core] } }),
+  bundle(BROWSER_ENTRIES, 'dist/browser', { plugins: [parsedTemplates, withoutDocs] }),
 ]);

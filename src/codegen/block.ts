@@ -15,11 +15,13 @@ export class Block {
 
   constructor(
     readonly unit: Unit,
+    /** Whether it may run more than once between two chances to refill the draws. */
+    readonly repeats: boolean,
     private readonly parent?: Block,
   ) {}
 
-  child(): Block {
-    return new Block(this.unit, this);
+  child(repeats = this.repeats): Block {
+    return new Block(this.unit, repeats, this);
   }
 
   add(more: readonly Statement[]): void {

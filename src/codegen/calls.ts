@@ -1,15 +1,16 @@
 /** A call whose arguments have been evaluated, in the fastest form that its operation offers. */
+
 import type { Call } from '../ir/expression.js';
 import { type Link, resolveLink } from '../ir/links.js';
 import { siteOf } from '../ir/nodes.js';
 import type { BoundedSite } from '../ir/operation.js';
 import { type Bounds, boundsOfType, intersection, isSafe, UNBOUNDED } from '../runtime/bounds.js';
-import { DRAWS_PER_BLOCK } from '../runtime/random/blocks.js';
 import { isWide } from '../runtime/types.js';
 import type { Block } from './block.js';
 import { literalCode } from './literal.js';
 import { box, isBigInt, isUnboxed, type Operand, orNull, placeholder, present, unbox } from './operand.js';
 import { type Code, formula, js, type Name, statements } from './template.js';
+import { refillIfEmpty } from './unit.js';
 
 const OPERATOR_NAMES: Readonly<Record<string, string>> = {
   '+': 'add',
@@ -136,8 +137,9 @@ export class CallWriter {
       site: siteOf(this.call),
     });
     unit.setup.push(...statements`const ${blocks} = ${make}(start);`);
-    unit.cursors.push({ blocks, values, next });
-    block.add(statements`if (${next} === ${literalCode(DRAWS_PER_BLOCK)}) ${next} = ${blocks}.refill();`);
+    const cursor = { blocks, values, next, repeats: block.repeats };
+    unit.cursors.push(cursor);
+    if (cursor.repeats) block.add(refillIfEmpty(cursor));
     return { type: this.call.type, bounds: this.bounds, code: block.run('draw', js`${values}[${next}++]`) };
   }
 }

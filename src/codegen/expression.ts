@@ -124,7 +124,7 @@ export class ExpressionWriter {
   }
 
   private lambda({ parameters, body }: Lambda, block: Block): Operand {
-    const inner = block.child();
+    const inner = block.child(true);
     const names = parameters.map((parameter) => {
       const name = block.unit.name('element');
       this.variables.set(parameter, unbox(name, parameter.type, parameter.nullable));
@@ -137,7 +137,7 @@ export class ExpressionWriter {
   private attempt({ body, type }: Try, block: Block): Operand {
     const [tried, failed] = [block.child(), block.child()];
     const result = this.write(body, tried);
-    failed.add(statements`${block.unit.helper('recover')}(error);`);
+    failed.add(statements`recover(error);`);
     const merged = merge(block, type, [
       { block: tried, result },
       { block: failed, result: nullOperand(type) },

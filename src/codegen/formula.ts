@@ -15,9 +15,9 @@ import { type Generated, Unit } from './unit.js';
 export function generateFormula({ value, inputs, settings }: Formula): Generated {
   const unit = new Unit();
   const writer = new ExpressionWriter();
-  const reading = new Block(unit);
+  const reading = new Block(unit, true);
   if (inputs.length > 0) {
-    const refuse = js`${unit.helper('readProperty')}(row, ${literalCode(inputs[0].name)})`;
+    const refuse = js`readProperty(row, ${literalCode(inputs[0].name)})`;
     reading.add(statements`if (typeof row !== 'object' || row === null) return ${refuse};`);
   }
   for (const input of inputs) writer.variables.set(input, readInput(input, settings, reading));
@@ -45,10 +45,7 @@ function fastPath({ kind }: DataType, given: Code): [test: Code, value: Code] | 
 function readInput({ name, type, nullable }: Variable, settings: Settings, block: Block): Operand {
   const { unit } = block;
   const key = literalCode(name);
-  const given = block.run(
-    'given',
-    isInherited(name) ? js`${unit.helper('readProperty')}(row, ${key})` : js`row[${key}]`,
-  );
+  const given = block.run('given', isInherited(name) ? js`readProperty(row, ${key})` : js`row[${key}]`);
   const imported = js`${unit.link('import', { kind: 'importer', field: { name, type, nullable }, settings })}(${given})`;
   const fast = fastPath(type, given);
   if (!fast) return block.hold(unbox(block.run('column', imported), type, nullable));

@@ -6,6 +6,7 @@ import { isOneToOne, type Pipeline, resultsOf, type Step } from '../ir/plan.js';
 import { nodesOf } from '../ir/tree.js';
 import { typedArrayOf } from '../runtime/batch.js';
 import { type Bounds, boundsOfType, INT32, magnitude, UNBOUNDED, within } from '../runtime/bounds.js';
+import { DRAWS_PER_BLOCK } from '../runtime/random/blocks.js';
 import { idAt, type Range } from '../runtime/range.js';
 import { BIGINT } from '../runtime/types.js';
 import { Block } from './block.js';
@@ -14,7 +15,7 @@ import { literalCode } from './literal.js';
 import { both, box, isUnboxed, type Operand, truthFlag, unbox } from './operand.js';
 import { type Code, js, type Name, statements } from './template.js';
 import { type TotalCode, writeTotal } from './totals.js';
-import { type Generated, Unit } from './unit.js';
+import { type Generated, refillIfEmpty, Unit } from './unit.js';
 import { type Hoist, readColumn, writeColumn } from './vectors.js';
 
 /** A pipeline, or a part of one. Without a range it reads the columns of a batch. */
@@ -50,7 +51,7 @@ class LoopWriter {
 
   finish(): Generated {
     const { unit, loop, totals } = this;
-    const block = new Block(unit);
+    const block = new Block(unit, false);
     for (const [position, input] of loop.inputs.entries()) {
       const bounds = this.bounds.get(input) ?? boundsOfType(input.type);
       const operand = loop.range ? this.id(loop.range, block) : readColumn(input, position, bounds, block, this.hoist);
@@ -68,7 +69,7 @@ class LoopWriter {
     );
     const body = statements`
       ${totals.flatMap(({ before }) => before)};
-      for (; ${isCounted ? js`row < end && count < wanted` : js`row < end`}; row++) { ${block.body} }
+      ${this.overRows(block.body, isCounted)};
       ${totals.flatMap(({ after }) => after)};`;
     return unit.finish(js`(start, subtotals) => {
       ${unit.setup};
@@ -86,12 +87,26 @@ class LoopWriter {
     }`);
   }
 
+  /** A call in a loop makes V8 keep its doubles in memory. So draws are refilled between stretches that have enough. */
+  private overRows(body: Statement[], isCounted: boolean): Statement[] {
+    const before = (end: Code): Code => (isCounted ? js`row < ${end} && count < wanted` : js`row < ${end}`);
+    const steady = this.unit.cursors.filter(({ repeats }) => !repeats);
+    if (steady.length === 0) return statements`for (; ${before(js`end`)}; row++) { ${body} }`;
+    const used = steady.length === 1 ? steady[0].next : js`Math.max(${steady.map(({ next }) => next)})`;
+    return statements`
+      while (${before(js`end`)}) {
+        ${steady.flatMap(refillIfEmpty)};
+        const stop = Math.min(end, row + ${literalCode(DRAWS_PER_BLOCK)} - ${used});
+        for (; ${before(js`stop`)}; row++) { ${body} }
+      }`;
+  }
+
   private id(range: Range, block: Block): Operand {
     const ends = [range.start, idAt(range, range.count > 0n ? range.count - 1n : 0n)].map(Number);
     const bounds: Bounds = [Math.min(...ends), Math.max(...ends)];
     // Half of what is safe, since `row * step` can span from one end to the other.
     if (magnitude(bounds) >= 2 ** 52) {
-      const code = js`${this.hoist('firstId', js`input.firstId`)} + BigInt(row) * ${literalCode(range.step)}`;
+      const code = js`${this.hoist('firstId', js`input.firstId`)} + toBigInt(row) * ${literalCode(range.step)}`;
       return block.hold({ type: BIGINT, bounds: UNBOUNDED, code }, 'id');
     }
     const first = this.hoist(
@@ -144,7 +159,7 @@ class LoopWriter {
   private explode({ value, variables, outer }: Step & { kind: 'explode' }, later: readonly Step[], block: Block): void {
     const array = block.bind('structs', box(this.writer.write(value, block)));
     const struct = this.unit.name('struct');
-    const inner = block.child();
+    const inner = block.child(true);
     for (const [i, variable] of variables.entries()) {
       const field = inner.bind('field', js`${struct} && ${struct}[${literalCode(i)}]`);
       this.writer.variables.set(variable, inner.hold(unbox(field, variable.type, true)));

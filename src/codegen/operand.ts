@@ -44,7 +44,7 @@ export function nullOperand(type: DataType): Operand {
 export function present(operand: Operand): Code {
   const { code } = operand;
   if (!isNarrow(operand)) return code;
-  return code.type === 'Literal' ? literalCode(BigInt(code.value as number)) : js`BigInt(${code})`;
+  return code.type === 'Literal' ? literalCode(BigInt(code.value as number)) : js`toBigInt(${code})`;
 }
 
 export const orNull = ({ isNull }: Operand, code: Code): Code => (isNull ? js`${isNull} ? null : ${code}` : code);
@@ -57,7 +57,7 @@ export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = b
   const shape = { type, bounds };
   const needsPlaceholder = nullable && (isUnboxed(shape) || isBigInt(shape));
   const code = isNarrow(shape)
-    ? js`Number(${boxed})`
+    ? js`toNumber(${nullable ? js`${boxed} ?? ${literalCode(0n)}` : boxed})`
     : needsPlaceholder
       ? js`${boxed} ?? ${placeholder(shape)}`
       : boxed;

@@ -1,7 +1,8 @@
 import { generate } from 'astring';
 import type { Statement } from 'estree';
-import { type HelperName, type Link, resolveLink } from '../ir/links.js';
+import { HELPER_NAMES, type Link, resolveLink } from '../ir/links.js';
 import type { Place } from '../runtime/errors.js';
+import { DRAWS_PER_BLOCK } from '../runtime/random/blocks.js';
 import { literalCode } from './literal.js';
 import { type Code, type Name, statements } from './template.js';
 
@@ -17,7 +18,15 @@ export interface Cursor {
   readonly blocks: Name;
   readonly values: Name;
   readonly next: Name;
+  /** Whether one row can take many draws, so that each must see to the refill. */
+  readonly repeats: boolean;
 }
+
+export const refillIfEmpty = ({ blocks, next }: Cursor): Statement[] =>
+  statements`if (${next} === ${literalCode(DRAWS_PER_BLOCK)}) ${next} = ${blocks}.refill() | 0;`;
+
+const print = (body: Statement[]): string =>
+  generate({ type: 'Program', sourceType: 'script', body } as Parameters<typeof generate>[0]);
 
 /** One piece of generated code while it is being written: its names, its links and its state. */
 export class Unit {
@@ -26,7 +35,6 @@ export class Unit {
   readonly cursors: Cursor[] = [];
   readonly #counts = new Map<string, number>();
   readonly #links: { readonly name: Name; readonly link: Link; readonly value: unknown }[] = [];
-  readonly #helpers = new Set<HelperName>();
   readonly #places: (Place | undefined)[] = [];
 
   /** Hints come from our own source, never from a user. The number keeps a name apart from all that templates use. */
@@ -43,14 +51,6 @@ export class Unit {
     return name;
   }
 
-  helper(helper: HelperName): Name {
-    const name: Name = { type: 'Identifier', name: helper };
-    const link: Link = { kind: 'helper', name: helper };
-    if (!this.#helpers.has(helper)) this.#links.push({ name, link, value: resolveLink(link) });
-    this.#helpers.add(helper);
-    return name;
-  }
-
   /** Notes which call is about to run. It costs nothing once optimised, unlike a `try` around each. */
   mark(place: Place | undefined): Statement[] {
     return statements`at = ${literalCode(this.#places.push(place) - 1)};`;
@@ -62,15 +62,19 @@ export class Unit {
     const places = this.link('places', { kind: 'places', places: this.#places });
     return statements`
       let at = 0;
-      try { ${body} } catch (error) { throw ${this.helper('located')}(error, ${places}[at]); }`;
+      try { ${body} } catch (error) { throw located(error, ${places}[at]); }`;
   }
 
+  /** Templates call the helpers by their plain names. Those that the code mentions are linked here. */
   finish(start: Code): Generated {
-    const names = this.#links.map(({ name }) => name);
-    const pattern = { type: 'ArrayPattern', elements: names } as unknown as Code;
-    const body = [...(names.length > 0 ? statements`const ${pattern} = table;` : []), ...statements`return ${start};`];
+    const body = print(statements`return ${start};`);
+    for (const name of HELPER_NAMES.filter((helper) => body.includes(`${helper}(`))) {
+      const link: Link = { kind: 'helper', name };
+      this.#links.push({ name: { type: 'Identifier', name }, link, value: resolveLink(link) });
+    }
+    const pattern = { type: 'ArrayPattern', elements: this.#links.map(({ name }) => name) } as unknown as Code;
     return {
-      source: generate({ type: 'Program', sourceType: 'script', body } as Parameters<typeof generate>[0]),
+      source: this.#links.length > 0 ? print(statements`const ${pattern} = table;`) + body : body,
       links: this.#links.map(({ link }) => link),
       table: this.#links.map(({ value }) => value),
     };

@@ -15,10 +15,10 @@ const isInt64Column = (variable: Variable): boolean => typedArrayOf(variable.typ
 export function readColumn(variable: Variable, position: number, bounds: Bounds, block: Block, hoist: Hoist): Operand {
   const { type, nullable } = variable;
   const column = js`input.columns[${literalCode(position)}]`;
-  const nulls = nullable && hoist('nulls', js`${column}.nulls ?? ${block.unit.helper('noNulls')}(input.length)`);
+  const nulls = nullable && hoist('nulls', js`${column}.nulls ?? noNulls(input.length)`);
   let code: Code;
   if (isNarrow({ type, bounds }) && isInt64Column(variable)) {
-    const words = hoist('words', js`${block.unit.helper('wordsOf')}(${column}.values)`);
+    const words = hoist('words', js`wordsOf(${column}.values)`);
     code = within(bounds, INT32)
       ? js`${words}[2 * row]`
       : js`${words}[2 * row + 1] * 2 ** 32 + (${words}[2 * row] >>> 0)`;
@@ -34,7 +34,7 @@ export function writeColumn(variable: Variable, position: number, operand: Opera
   const { code, isNull, bounds, type } = operand;
   const column = js`output.columns[${literalCode(position)}]`;
   if (isNarrow(operand) && isInt64Column(variable)) {
-    const words = hoist('outWords', js`${block.unit.helper('wordsOf')}(${column}.values)`);
+    const words = hoist('outWords', js`wordsOf(${column}.values)`);
     const high = within(bounds, INT32) ? js`${code} >> 31` : js`Math.floor(${code} / 2 ** 32)`;
     block.add(statements`${words}[2 * count] = ${code}; ${words}[2 * count + 1] = ${high};`);
   } else {

@@ -5,6 +5,7 @@ import { importer } from '../runtime/boundary/import.js';
 import { readProperty } from '../runtime/boundary/row.js';
 import type { Bounds } from '../runtime/bounds.js';
 import { located, type Place, recover } from '../runtime/errors.js';
+import { toBigInt, toNumber } from '../runtime/hash/words.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType, Field } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
@@ -16,6 +17,8 @@ const HELPERS = {
   located,
   recover,
   readProperty,
+  toBigInt,
+  toNumber,
   /** A column of 64-bit integers as their low and high words, which is how to reach it without a BigInt. */
   wordsOf: ({ buffer, byteOffset, length }: BigInt64Array): Int32Array =>
     new Int32Array(buffer, byteOffset, 2 * length),
@@ -25,7 +28,9 @@ const HELPERS = {
   },
 };
 
-export type HelperName = keyof typeof HELPERS;
+type HelperName = keyof typeof HELPERS;
+
+export const HELPER_NAMES = Object.keys(HELPERS) as HelperName[];
 
 export type Link =
   | {

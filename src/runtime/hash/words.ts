@@ -1,23 +1,37 @@
 /** 64-bit integers as two 32-bit words, which cost no allocation. */
 
-const scratch = new DataView(new ArrayBuffer(8));
+const long = new BigInt64Array(1);
+const words = new Int32Array(long.buffer);
 
 export const WORD = 0x1_0000_0000;
 
 export function lowOfLong(value: bigint): number {
-  scratch.setBigInt64(0, value, true);
-  return scratch.getInt32(0, true);
+  long[0] = value;
+  return words[0];
 }
 
 export function highOfLong(value: bigint): number {
-  scratch.setBigInt64(0, value, true);
-  return scratch.getInt32(4, true);
+  long[0] = value;
+  return words[1];
 }
 
 export function longOfWords(low: number, high: number): bigint {
-  scratch.setInt32(0, low, true);
-  scratch.setInt32(4, high, true);
-  return scratch.getBigInt64(0, true);
+  words[0] = low;
+  words[1] = high;
+  return long[0];
+}
+
+// `BigInt()` and `Number()` for safe integers. V8 makes a call of those, and a few instructions of these.
+
+export function toBigInt(value: number): bigint {
+  words[0] = value;
+  words[1] = Math.floor(value / WORD);
+  return long[0];
+}
+
+export function toNumber(value: bigint): number {
+  long[0] = value;
+  return words[1] * WORD + (words[0] >>> 0);
 }
 
 /** Of a safe integer. Its low word is `value | 0`. */
