@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import loadWabt from 'wabt';
 
-const SOURCE = 'src/runtime/random/xorshift.wat';
-const TARGET = 'src/runtime/random/xorshift.generated.ts';
+const SOURCE = 'src/runtime/random/kernels.wat';
+const TARGET = 'src/runtime/random/kernels.generated.ts';
 
 function expand(text) {
   const step = /;; define STEP\n(.*?);; end/s.exec(text)[1].replaceAll(';;', '');
@@ -23,5 +23,5 @@ export async function assemble() {
   const module = (await loadWabt()).parseWat(SOURCE, expand(readFileSync(SOURCE, 'utf8')), { simd: true });
   module.validate();
   const base64 = Buffer.from(module.toBinary({}).buffer).toString('base64');
-  writeFileSync(TARGET, `// Assembled from xorshift.wat by the build.\nexport const KERNEL: string = '${base64}';\n`);
+  writeFileSync(TARGET, `// Assembled from kernels.wat by the build.\nexport const KERNEL: string = '${base64}';\n`);
 }

@@ -93,6 +93,34 @@ describe('both back ends give the same bits, or the same error', { timeout: 120_
     });
   });
 
+  test('on text that is only hashed or measured', () => {
+    const { text } = fc.letrec((tie) => ({
+      text: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom(
+          'randstr(7, 1)',
+          'randstr(90, 2)',
+          'uuid(3)',
+          'string(id * -1999999999)',
+          'string(c3)',
+          "''",
+          "'@Az[`{'",
+          "'é'",
+          'kept',
+        ),
+        fc.array(tie('text'), { minLength: 1, maxLength: 3 }).map((parts) => `concat(${parts})`),
+        fc.tuple(fc.constantFrom('lower', 'upper', 'reverse'), tie('text')).map(([name, arg]) => `${name}(${arg})`),
+        fc
+          .tuple(fc.constantFrom('lpad', 'rpad'), tie('text'), tie('text'))
+          .map(([name, a, b]) => `${name}(${a}, int(id * id - 2), ${b})`),
+      ),
+    }));
+    check(150, [text], (text) => {
+      const source = sourceFor({}).selectExpr('*', 'randstr(3, 4) AS kept').selectExpr(`${text} AS x`, 'kept', 'id');
+      expectAgreement(() => source.selectExpr('hash(x, id)', 'xxhash64(kept, x)', 'length(x)'));
+    });
+  });
+
   test('on a query too wide for one loop', () => {
     const columns = Array.from(
       { length: 150 },

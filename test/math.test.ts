@@ -8,8 +8,8 @@ import { parseDecimalPattern } from '../src/runtime/format/decimal-pattern.js';
 import { parsePicture, readPicture, writePicture } from '../src/runtime/format/picture.js';
 import { templateWriter } from '../src/runtime/format/printf/index.js';
 import { murmurBytes, murmurText } from '../src/runtime/hash/murmur3.js';
-import { highOfLong, longOfWords, lowOfLong } from '../src/runtime/hash/words.js';
-import { Register, xxhashBytes, xxhashText } from '../src/runtime/hash/xxhash64.js';
+import { toBigInt, toNumber } from '../src/runtime/hash/words.js';
+import { xxhashBytes, xxhashText } from '../src/runtime/hash/xxhash64.js';
 import { doubleRounder, narrowRounder, roundAsWritten, roundDecimal } from '../src/runtime/math/round.js';
 import { DEFAULT_SETTINGS } from '../src/runtime/settings.js';
 import { encodeUtf8 } from '../src/runtime/text/utf8.js';
@@ -68,20 +68,17 @@ describe('hashing', () => {
     fc.assert(
       fc.property(texts, (text) => {
         expect(murmurText(text, 42)).toBe(murmurBytes(encodeUtf8(text), 42));
-        expect(xxhashText(text, new Register())).toEqual(xxhashBytes(encodeUtf8(text), new Register()));
+        expect(xxhashText(text, BigUint64Array.of(42n))).toEqual(xxhashBytes(encodeUtf8(text), BigUint64Array.of(42n)));
       }),
       { ...RUNS, numRuns: 300 },
     );
   });
 
-  test('a register adds and multiplies modulo 2^64', () => {
-    const longs = fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n });
-    const load = (value: bigint): Register => new Register().set(lowOfLong(value), highOfLong(value));
-    const read = ({ low, high }: Register): bigint => longOfWords(low, high);
+  test('safe integers go to BigInt and back', () => {
     fc.assert(
-      fc.property(longs, longs, (a, b) => {
-        expect(read(load(a).add(load(b)))).toBe(BigInt.asIntN(64, a + b));
-        expect(read(load(a).multiply(load(b)))).toBe(BigInt.asIntN(64, a * b));
+      fc.property(fc.maxSafeInteger(), (value) => {
+        expect(toBigInt(value)).toBe(BigInt(value));
+        expect(toNumber(BigInt(value))).toBe(value);
       }),
       RUNS,
     );

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compile, expr, rand, range, sql } from '../src/index.js';
 import { DRAWS_PER_BLOCK, GaussianBlocks, UniformBlocks } from '../src/runtime/random/blocks.js';
+import { MersenneTwister } from '../src/runtime/random/mersenne.js';
 import { simdKernel } from '../src/runtime/random/simd.js';
 import { randomText } from '../src/runtime/random/text.js';
 import { textsInBlocks } from '../src/runtime/random/text-blocks.js';
@@ -65,6 +66,17 @@ describe.each([
     const plain = new XorShiftRandom(12n);
     const blocks = new GaussianBlocks(new UniformBlocks(new XorShiftRandom(12n), usesWasm));
     expect(firstMismatch(MILLION, () => plain.nextGaussian(), reader(blocks))).toBeUndefined();
+  });
+
+  test('the Mersenne Twister', () => {
+    const [plain, tuned] = [new MersenneTwister(14n), new MersenneTwister(14n, usesWasm)];
+    expect(
+      firstMismatch(
+        MILLION,
+        () => plain.nextInt(),
+        () => tuned.nextInt(),
+      ),
+    ).toBeUndefined();
   });
 
   test.each([0, 1, 37, 5000])('text of length %i', (length) => {

@@ -106,7 +106,7 @@ class LoopWriter {
     const bounds: Bounds = [Math.min(...ends), Math.max(...ends)];
     // Half of what is safe, since `row * step` can span from one end to the other.
     if (magnitude(bounds) >= 2 ** 52) {
-      const code = js`${this.hoist('firstId', js`input.firstId`)} + toBigInt(row) * ${literalCode(range.step)}`;
+      const code = js`BigInt.asIntN(64, ${this.hoist('firstId', js`input.firstId`)} + BigInt(row | 0) * ${literalCode(range.step)})`;
       return block.hold({ type: BIGINT, bounds: UNBOUNDED, code }, 'id');
     }
     const first = this.hoist(

@@ -1,5 +1,5 @@
 /** How a value is held in generated code. */
-import { type Bounds, boundsOfType, isSafe } from '../runtime/bounds.js';
+import { type Bounds, boundsOfType, INT32, isSafe, within } from '../runtime/bounds.js';
 import { type DataType, isNumeric, isWide } from '../runtime/types.js';
 import { literalCode } from './literal.js';
 import { type Code, js } from './template.js';
@@ -44,7 +44,11 @@ export function nullOperand(type: DataType): Operand {
 export function present(operand: Operand): Code {
   const { code } = operand;
   if (!isNarrow(operand)) return code;
-  return code.type === 'Literal' ? literalCode(BigInt(code.value as number)) : js`toBigInt(${code})`;
+  return code.type === 'Literal'
+    ? literalCode(BigInt(code.value as number))
+    : within(operand.bounds, INT32)
+      ? js`BigInt(${code} | 0)`
+      : js`toBigInt(${code})`;
 }
 
 export const orNull = ({ isNull }: Operand, code: Code): Code => (isNull ? js`${isNull} ? null : ${code}` : code);

@@ -2,12 +2,14 @@
  * V8 does not optimise a very large function, so a wide pipeline runs as several loops, one after another over the same
  * batch. Each call site has a generator of its own, so the draws are the same.
  */
+
 import type { Input, Run } from '../ir/backend.js';
 import type { Variable } from '../ir/expression.js';
 import { definedBy, isOneToOne, type Pipeline, resultsOf, type Step } from '../ir/plan.js';
 import { nodesOf, variablesIn } from '../ir/tree.js';
 import { sliceBatch, type Vector } from '../runtime/batch.js';
 import type { Output } from '../runtime/output.js';
+import { withTextAsBytes } from './ascii.js';
 import type { Loop } from './loop.js';
 
 /** In IR nodes. */
@@ -22,7 +24,7 @@ export function splitPipeline(pipeline: Pipeline): Loop[] {
   const { source, steps, inputs, totals } = pipeline;
   const range = source.kind === 'range' ? source.range : undefined;
   const weights = steps.map(weightOf);
-  if (weights.reduce((sum, weight) => sum + weight, 0) <= MAX_WHOLE) return [{ ...pipeline, range }];
+  if (weights.reduce((sum, weight) => sum + weight, 0) <= MAX_WHOLE) return [{ ...withTextAsBytes(pipeline), range }];
 
   const rowSteps = steps.findLastIndex(({ kind }) => kind !== 'compute') + 1;
   const groups: Step[][] = [steps.slice(0, rowSteps)];

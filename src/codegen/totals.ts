@@ -2,7 +2,7 @@
 import type { Statement } from 'estree';
 import { siteOf } from '../ir/nodes.js';
 import { reducerOf, type Total } from '../ir/plan.js';
-import { isBounded, magnitude, SAFE } from '../runtime/bounds.js';
+import { INT32, isBounded, magnitude, SAFE, within } from '../runtime/bounds.js';
 import { literalCode } from './literal.js';
 import { isNarrow, isNumber, type Operand, present } from './operand.js';
 import { type Code, js, statements } from './template.js';
@@ -42,9 +42,11 @@ export function writeTotal({ total, position, term, counts }: Term, isRowCountKn
     return counts ? statements`if (${counts}) { ${body} }` : body;
   }
 
-  /** Looks up the term or a zero, since engines make a branch of `?:` and a product would spread NaN. */
+  /** Engines make a branch of `?:`. So an int32 is multiplied by its flag, and any other term is looked up by it. */
   function sum(): Statement[] {
     if (!counts) return statements`${state} += ${term.code};`;
+    if (isNarrow(term) && within(term.bounds, INT32))
+      return statements`${state} += Math.imul(${term.code}, +${counts});`;
     const pair = unit.name('zeroOrTerm');
     unit.setup.push(...statements`const ${pair} = new Float64Array(2);`);
     return statements`${pair}[1] = ${term.code}; ${state} += ${pair}[+${counts}];`;
@@ -66,7 +68,7 @@ export function writeTotal({ total, position, term, counts }: Term, isRowCountKn
     const mark = unit.mark(total.call.place);
     const addAsOne = statements`
       ${mark};
-      if (${count} > 0) ${subtotal}.state = ${reducer}.add(${subtotal}.state, ${present({ ...term, code: state })});`;
+      if (${count} > 0) ${subtotal}.state = ${reducer}.add(${subtotal}.state, ${isNarrow(term) ? js`BigInt(${state})` : state});`;
     const maxRows = Math.floor(SAFE[1] / magnitude(term.bounds));
     if (shortcut === 'sum' && isNarrow(term) && isRowCountKnown && maxRows >= MIN_ROWS) {
       return { before: statements`let ${state} = 0;`, each: sum(), after: addAsOne, maxRows };

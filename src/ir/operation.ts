@@ -1,7 +1,9 @@
 /** What a call in the IR does. Both back ends run the same kernels; the shortcuts are for codegen alone. */
+
 import type { Bounds } from '../runtime/bounds.js';
 import type { DrawBlocks } from '../runtime/random/blocks.js';
 import type { Settings } from '../runtime/settings.js';
+import type { Ascii } from '../runtime/text/ascii.js';
 import type { DataType } from '../runtime/types.js';
 import type { Present, Value } from '../runtime/values.js';
 
@@ -85,6 +87,8 @@ interface Shortcuts {
   readonly narrow?: (site: BoundedSite) => Kernel | undefined;
   /** `perPartition` again, over generators that work in blocks. */
   readonly tuned?: (site: Site, start: Start) => Kernel;
+  /** The kernel again, with an `Ascii` for each string that it takes or gives. It gives no NULL. */
+  readonly ascii?: ((site: Site, start: Start) => (...args: never[]) => Present | Ascii) | undefined;
   /** `perPartition` again, where each call takes the next of a stream of doubles. */
   readonly draws?: (site: Site, start: Start) => DrawBlocks;
 }

@@ -44,6 +44,7 @@ function operationOf(rule: CastRule, isTry: boolean): Operation {
     name,
     id: `${name}(${rule.name})`,
     prepare: (site) => rule.prepare(at(site)),
+    ascii: rule.ascii,
     nullable: (site) => rule.nullable?.(at(site)) ?? false,
     bounds: (site) => rule.bounds?.(bounded(site)),
     inline: (site) => rule.inline?.(bounded(site)),

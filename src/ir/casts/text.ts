@@ -1,8 +1,10 @@
 /** Numbers and bytes, to and from text. */
+
 import { boundsOfType } from '../../runtime/bounds.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
 import { parseBigint, parseDouble, parseFloat32, parseInteger } from '../../runtime/numbers/parse.js';
 import { decimalToScientificText, decimalToText, doubleToText, floatToText } from '../../runtime/numbers/text.js';
+import { asciiDigits } from '../../runtime/text/ascii.js';
 import { decodeUtf8, encodeUtf8 } from '../../runtime/text/utf8.js';
 import { isFloating, isIntegral } from '../../runtime/types.js';
 import { scaleOf } from '../formulas.js';
@@ -36,10 +38,16 @@ export const textCasts: readonly CastRule[] = [
     nullable: isLenient,
   },
   {
-    name: 'integral or boolean to string',
-    applies: ({ from, to }) => (isIntegral(from) || from.kind === 'boolean') && to.kind === 'string',
-    prepare: () => (value: number | bigint | boolean) => `${value}`,
+    name: 'boolean to string',
+    applies: ({ from, to }) => from.kind === 'boolean' && to.kind === 'string',
+    prepare: () => (value: boolean) => `${value}`,
+  },
+  {
+    name: 'integral to string',
+    applies: ({ from, to }) => isIntegral(from) && to.kind === 'string',
+    prepare: () => (value: number | bigint) => `${value}`,
     inline: () => '"" + $0',
+    ascii: asciiDigits,
   },
   {
     name: 'floating to string',

@@ -4,7 +4,7 @@ import { GaussianBlocks, UniformBlocks } from '../../runtime/random/blocks.js';
 import { MersenneTwister, shuffled } from '../../runtime/random/mersenne.js';
 import { POISSON_LIMIT, poissonCounts } from '../../runtime/random/poisson.js';
 import { randomText, randomUuid } from '../../runtime/random/text.js';
-import { textsInBlocks, uuidsInBlocks } from '../../runtime/random/text-blocks.js';
+import { asciiTexts, asciiUuids, textsInBlocks, uuidsInBlocks } from '../../runtime/random/text-blocks.js';
 import { XorShiftRandom } from '../../runtime/random/xorshift.js';
 import { checkSize } from '../../runtime/settings.js';
 import {
@@ -126,6 +126,10 @@ export const randstr = defineFunction({
     const length = lengthOf(site);
     return length < 0 ? refusing(length) : textsInBlocks(length, xorShift(site, start, length), !start.avoidsWasm);
   },
+  ascii: (site, start) => {
+    const length = lengthOf(site);
+    return length < 0 ? refusing(length) : asciiTexts(length, xorShift(site, start, length), !start.avoidsWasm);
+  },
 });
 
 const NOT_A_LONG = 'INVALID_PARAMETER_VALUE.LONG';
@@ -137,6 +141,14 @@ const TWISTER_SEED: Parameter = {
   admit: (type, ansi) => seed().admit(type, ansi) ?? fail(NOT_A_LONG, 'A seed must be an int or a bigint.'),
 };
 
+const tunedTwister = (site: Site, start: Start): MersenneTwister =>
+  new MersenneTwister(seedOf(site, start), !start.avoidsWasm);
+
+const shuffler =
+  (random: MersenneTwister) =>
+  (elements: readonly Value[] | null): Value =>
+    elements && shuffled(elements, random);
+
 export const shuffle = defineFunction({
   name: 'shuffle',
   summary: 'The elements of an array in a random order.',
@@ -146,10 +158,8 @@ export const shuffle = defineFunction({
   returns: ({ types }) => types[0],
   nulls: 'accepted',
   nullable: (_, [isArrayNullable]) => isArrayNullable,
-  perPartition: (site, start) => {
-    const random = new MersenneTwister(seedOf(site, start));
-    return (elements: readonly Value[] | null) => elements && shuffled(elements, random);
-  },
+  perPartition: (site, start) => shuffler(new MersenneTwister(seedOf(site, start))),
+  tuned: (site, start) => shuffler(tunedTwister(site, start)),
 });
 
 export const uuid = defineFunction({
@@ -164,7 +174,8 @@ export const uuid = defineFunction({
     const random = new MersenneTwister(seedOf(site, start));
     return () => randomUuid(random);
   },
-  tuned: (site, start) => uuidsInBlocks(new MersenneTwister(seedOf(site, start))),
+  tuned: (site, start) => uuidsInBlocks(tunedTwister(site, start)),
+  ascii: (site, start) => asciiUuids(tunedTwister(site, start)),
 });
 
 export const monotonicallyIncreasingId = defineFunction({
@@ -175,8 +186,13 @@ export const monotonicallyIncreasingId = defineFunction({
   returns: BIGINT,
   seeks: true,
   perPartition: (_, { partition, row }) => {
-    let next = (BigInt(partition) << 33n) + row;
-    return () => next++;
+    // In a typed array the counter needs no allocation.
+    const next = BigInt64Array.of((BigInt(partition) << 33n) + row);
+    return () => {
+      const id = next[0];
+      next[0] = BigInt.asIntN(64, id + 1n);
+      return id;
+    };
   },
 });
 

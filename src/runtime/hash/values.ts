@@ -1,11 +1,13 @@
 /** How Spark hashes values of each type: one after another, the hash so far being the seed of the next. */
+
 import { fail } from '../errors.js';
 import { floatBits, highWord, lowWord } from '../math/bits.js';
+import type { Ascii } from '../text/ascii.js';
 import type { DataType } from '../types.js';
 import type { CalendarInterval, Value } from '../values.js';
-import { murmurBytes, murmurText, murmurWord, murmurWords } from './murmur3.js';
-import { highOfLong, highOfNarrow, longOfWords, lowOfLong } from './words.js';
-import { Register, xxhashBytes, xxhashText, xxhashWord, xxhashWords } from './xxhash64.js';
+import { murmurAscii, murmurBytes, murmurText, murmurWord, murmurWords } from './murmur3.js';
+import { highOfLong, highOfNarrow, lowOfLong } from './words.js';
+import { type Register, xxhashBytes, xxhashText, xxhashWord, xxhashWords } from './xxhash64.js';
 
 export interface Algorithm<State> {
   readonly start: () => State;
@@ -13,11 +15,13 @@ export interface Algorithm<State> {
   readonly words: (low: number, high: number, state: State) => State;
   readonly bytes: (bytes: Uint8Array, state: State) => State;
   readonly text: (text: string, state: State) => State;
+  readonly ascii: (text: Ascii, state: State) => State;
   readonly result: (state: State) => number | bigint;
 }
 
 const SEED = 42;
-const register = new Register();
+const register = new BigUint64Array(1);
+const signed = new BigInt64Array(register.buffer);
 
 export const MURMUR3: Algorithm<number> = {
   start: () => SEED,
@@ -25,16 +29,21 @@ export const MURMUR3: Algorithm<number> = {
   words: murmurWords,
   bytes: murmurBytes,
   text: murmurText,
+  ascii: murmurAscii,
   result: (state) => state,
 };
 
 export const XXHASH64: Algorithm<Register> = {
-  start: () => register.set(SEED, 0),
+  start: () => {
+    register[0] = BigInt(SEED);
+    return register;
+  },
   word: xxhashWord,
   words: xxhashWords,
   bytes: xxhashBytes,
   text: xxhashText,
-  result: ({ low, high }) => longOfWords(low, high),
+  ascii: ({ bytes, length }, state) => xxhashBytes(bytes, state, length),
+  result: () => signed[0],
 };
 
 type Step<State, Held = Value> = (value: Held, state: State) => State;
@@ -51,14 +60,16 @@ export function checkHashable(type: DataType): void {
   if (type.kind === 'struct') for (const field of type.fields) checkHashable(field.type);
 }
 
-/** Hashes a row of these types. With `isNarrow`, it takes plain numbers where a column is held as a BigInt. */
+/** Codegen may give a plain number for a column that is held as a BigInt, or an `Ascii` for a string. */
+type Form = 'plain' | 'narrow' | 'ascii';
+
 export function rowHasher<State>(
   algorithm: Algorithm<State>,
   types: readonly DataType[],
-  isNarrow = false,
+  form: Form = 'plain',
 ): (...values: Value[]) => number | bigint {
   const { start, result } = algorithm;
-  const steps = types.map((type) => stepFor(algorithm, type, isNarrow));
+  const steps = types.map((type) => stepFor(algorithm, type, form));
   const [first, second, third] = steps;
   // A few arguments get a closure of their own, which the engine can inline whole.
   if (steps.length === 1) return (a) => result(first(a, start()));
@@ -77,19 +88,20 @@ const inTurn =
   };
 
 /** A NULL leaves the hash as it is. */
-function stepFor<State>(algorithm: Algorithm<State>, type: DataType, isNarrow = false): Step<State> {
-  const step = presentStepFor(algorithm, type, isNarrow);
+function stepFor<State>(algorithm: Algorithm<State>, type: DataType, form: Form = 'plain'): Step<State> {
+  const step = presentStepFor(algorithm, type, form);
   return (value, state) => (value === null ? state : step(value as never, state));
 }
 
-function presentStepFor<State>(algorithm: Algorithm<State>, type: DataType, isNarrow: boolean): Step<State, never> {
+function presentStepFor<State>(algorithm: Algorithm<State>, type: DataType, form: Form): Step<State, never> {
   const { word, words, bytes, text } = algorithm;
-  const long = isNarrow
-    ? (value: number, state: State): State => words(value | 0, highOfNarrow(value), state)
-    : (value: bigint, state: State): State => words(lowOfLong(value), highOfLong(value), state);
+  const long =
+    form === 'narrow'
+      ? (value: number, state: State): State => words(value | 0, highOfNarrow(value), state)
+      : (value: bigint, state: State): State => words(lowOfLong(value), highOfLong(value), state);
   switch (type.kind) {
     case 'string':
-      return text;
+      return form === 'ascii' ? algorithm.ascii : text;
     case 'binary':
       return bytes;
     case 'boolean':

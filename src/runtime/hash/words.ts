@@ -15,19 +15,10 @@ export function highOfLong(value: bigint): number {
   return words[1];
 }
 
-export function longOfWords(low: number, high: number): bigint {
-  words[0] = low;
-  words[1] = high;
-  return long[0];
-}
-
 // `BigInt()` and `Number()` for safe integers. V8 makes a call of those, and a few instructions of these.
 
-export function toBigInt(value: number): bigint {
-  words[0] = value;
-  words[1] = Math.floor(value / WORD);
-  return long[0];
-}
+export const toBigInt = (value: number): bigint =>
+  BigInt.asIntN(64, (BigInt(Math.floor(value / WORD) | 0) << 32n) + BigInt(value >>> 0));
 
 export function toNumber(value: bigint): number {
   long[0] = value;

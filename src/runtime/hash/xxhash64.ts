@@ -1,104 +1,74 @@
-/** XXH64, in pairs of 32-bit words, so that no step makes a BigInt. */
+/**
+ * XXH64. V8 does BigInt arithmetic in machine integers where each result is cut to 64 bits in the same function, so the
+ * steps pass the hash along in a typed array, and none of them allocates.
+ */
 import { encodeUtf8, writeUtf8 } from '../text/utf8.js';
-import { WORD, wordAt } from './words.js';
+import { wordAt } from './words.js';
 
-interface Words {
-  readonly low: number;
-  readonly high: number;
-}
+/** One element: the seed before a step, and the hash after it. */
+export type Register = BigUint64Array;
 
-/** An unsigned 64-bit integer that its methods change in place. */
-export class Register implements Words {
-  low = 0;
-  high = 0;
-
-  set(low: number, high: number): this {
-    this.low = low | 0;
-    this.high = high | 0;
-    return this;
-  }
-
-  copy({ low, high }: Words): this {
-    return this.set(low, high);
-  }
-
-  add({ low, high }: Words): this {
-    const sum = (this.low + low) | 0;
-    const carry = ((this.low & low) | ((this.low | low) & ~sum)) >>> 31;
-    return this.set(sum, this.high + high + carry);
-  }
-
-  multiply({ low, high }: Words): this {
-    const product = Math.imul(this.low, low);
-    // A double's product is off by far less than a word, so with the exact low word taken off it rounds to the high one.
-    const carry = (((this.low >>> 0) * (low >>> 0) - (product >>> 0)) / WORD + 0.5) | 0;
-    return this.set(product, carry + Math.imul(this.low, high) + Math.imul(this.high, low));
-  }
-
-  xor({ low, high }: Words): this {
-    return this.set(this.low ^ low, this.high ^ high);
-  }
-
-  /** Leftwards, by 1 to 31 bits. */
-  rotate(bits: number): this {
-    const { low, high } = this;
-    return this.set((low << bits) | (high >>> (32 - bits)), (high << bits) | (low >>> (32 - bits)));
-  }
-}
-
-const PRIME1: Words = { high: 0x9e3779b1 | 0, low: 0x85ebca87 | 0 };
-const PRIME2: Words = { high: 0xc2b2ae3d | 0, low: 0x27d4eb4f };
-const PRIME3: Words = { high: 0x165667b1, low: 0x9e3779f9 | 0 };
-const PRIME4: Words = { high: 0x85ebca77 | 0, low: 0xc2b2ae63 | 0 };
-const PRIME5: Words = { high: 0x27d4eb2f, low: 0x165667c5 };
-const MINUS_PRIME1: Words = { high: ~PRIME1.high, low: -PRIME1.low };
+const PRIME1 = 0x9e3779b185ebca87n;
+const PRIME2 = 0xc2b2ae3d27d4eb4fn;
+const PRIME3 = 0x165667b19e3779f9n;
+const PRIME4 = 0x85ebca77c2b2ae63n;
+const PRIME5 = 0x27d4eb2f165667c5n;
 
 const STRIPE = 32;
-const LANE_ROTATIONS = [1, 7, 12, 18];
-const lanes = [new Register(), new Register(), new Register(), new Register()];
-const input = new Register();
+const LANE_STARTS = [PRIME1 + PRIME2, PRIME2, 0n, -PRIME1];
+const LANE_ROTATIONS = [1n, 7n, 12n, 18n];
+const lanes = new BigUint64Array(4);
 
-const scramble = (value: Register): Register => value.multiply(PRIME2).rotate(31).multiply(PRIME1);
+function begin(state: Register, length: number): Register {
+  state[0] = BigInt.asUintN(64, state[0] + PRIME5 + BigInt(length | 0));
+  return state;
+}
 
-const begin = (state: Register, length: number): Register => state.add(PRIME5).add(input.set(length, 0));
+function mixLong(state: Register, low: number, high: number): Register {
+  const input = BigInt.asUintN(64, ((BigInt(high | 0) << 32n) + BigInt(low >>> 0)) * PRIME2);
+  const mixed = BigInt.asUintN(64, state[0] ^ (((input << 31n) | (input >> 33n)) * PRIME1));
+  state[0] = BigInt.asUintN(64, ((mixed << 27n) | (mixed >> 37n)) * PRIME1 + PRIME4);
+  return state;
+}
 
-const mixLong = (state: Register, low: number, high: number): Register =>
-  state
-    .xor(scramble(input.set(low, high)))
-    .rotate(27)
-    .multiply(PRIME1)
-    .add(PRIME4);
+function mixWord(state: Register, word: number): Register {
+  const mixed = BigInt.asUintN(64, state[0] ^ (BigInt(word >>> 0) * PRIME1));
+  state[0] = BigInt.asUintN(64, ((mixed << 23n) | (mixed >> 41n)) * PRIME2 + PRIME3);
+  return state;
+}
 
-const mixWord = (state: Register, word: number): Register =>
-  state.xor(input.set(word, 0).multiply(PRIME1)).rotate(23).multiply(PRIME2).add(PRIME3);
+function mixByte(state: Register, byte: number): void {
+  const mixed = BigInt.asUintN(64, state[0] ^ (BigInt(byte | 0) * PRIME5));
+  state[0] = BigInt.asUintN(64, ((mixed << 11n) | (mixed >> 53n)) * PRIME1);
+}
 
-const mixByte = (state: Register, byte: number): Register =>
-  state.xor(input.set(byte, 0).multiply(PRIME5)).rotate(11).multiply(PRIME1);
-
-/** Folds the top bits down, by 33, 29 and 32 places. */
 function finish(state: Register): Register {
-  state.set(state.low ^ (state.high >>> 1), state.high).multiply(PRIME2);
-  state.set(state.low ^ ((state.low >>> 29) | (state.high << 3)), state.high ^ (state.high >>> 29)).multiply(PRIME3);
-  return state.set(state.low ^ state.high, state.high);
+  const once = BigInt.asUintN(64, (state[0] ^ (state[0] >> 33n)) * PRIME2);
+  const twice = BigInt.asUintN(64, (once ^ (once >> 29n)) * PRIME3);
+  state[0] = BigInt.asUintN(64, twice ^ (twice >> 32n));
+  return state;
+}
+
+function mixLane(lane: number, low: number, high: number): void {
+  const sum = BigInt.asUintN(64, lanes[lane] + ((BigInt(high | 0) << 32n) + BigInt(low >>> 0)) * PRIME2);
+  lanes[lane] = BigInt.asUintN(64, ((sum << 31n) | (sum >> 33n)) * PRIME1);
 }
 
 /** Takes the place of `begin` for a long input, whose whole stripes go through four lanes. */
 function mixStripes(state: Register, bytes: Uint8Array, length: number): void {
-  for (const lane of lanes) lane.copy(state);
-  lanes[0].add(PRIME1).add(PRIME2);
-  lanes[1].add(PRIME2);
-  lanes[3].add(MINUS_PRIME1);
-  for (let at = 0; at < length - (length % STRIPE); at += 8) {
-    input.set(wordAt(bytes, at), wordAt(bytes, at + 4)).multiply(PRIME2);
-    lanes[(at >> 3) & 3].add(input).rotate(31).multiply(PRIME1);
+  for (let lane = 0; lane < 4; lane++) lanes[lane] = state[0] + LANE_STARTS[lane];
+  for (let at = 0; at < length - (length % STRIPE); at += 8)
+    mixLane((at >> 3) & 3, wordAt(bytes, at), wordAt(bytes, at + 4));
+  state[0] = lanes.reduce(
+    (sum, lane, i) => sum + ((lane << LANE_ROTATIONS[i]) | (lane >> (64n - LANE_ROTATIONS[i]))),
+    0n,
+  );
+  for (let lane = 0; lane < 4; lane++) {
+    const input = BigInt.asUintN(64, lanes[lane] * PRIME2);
+    state[0] = BigInt.asUintN(64, (state[0] ^ (((input << 31n) | (input >> 33n)) * PRIME1)) * PRIME1 + PRIME4);
   }
-  state.set(0, 0);
-  for (let i = 0; i < lanes.length; i++) state.add(input.copy(lanes[i]).rotate(LANE_ROTATIONS[i]));
-  for (const lane of lanes) state.xor(scramble(lane)).multiply(PRIME1).add(PRIME4);
-  state.add(input.set(length, 0));
+  state[0] += BigInt(length);
 }
-
-// Each of these finds the seed in `state`, and leaves the hash there.
 
 export const xxhashWord = (word: number, state: Register): Register => finish(mixWord(begin(state, 4), word));
 

@@ -1,6 +1,7 @@
 /** MT19937 as Apache Commons Math seeds and reads it, which is what Spark's `shuffle` and `uuid` use. */
 
-const WORDS = 624;
+import { simdKernel, TWISTER_WORDS as WORDS } from './simd.js';
+
 const MIDDLE = 397;
 
 const scramble = (word: number): number => word ^ (word >>> 30);
@@ -23,12 +24,28 @@ function seededState(seed: bigint): Int32Array {
   return state;
 }
 
+const twisted = (word: number, next: number, far: number): number =>
+  far ^ (((word & (1 << 31)) | (next & 0x7fffffff)) >>> 1) ^ (((next << 31) >> 31) & (0x9908b0df | 0));
+
+function tempered(state: number): number {
+  let word = state ^ (state >>> 11);
+  word ^= (word << 7) & (0x9d2c5680 | 0);
+  word ^= (word << 15) & (0xefc60000 | 0);
+  return word ^ (word >>> 18);
+}
+
 export class MersenneTwister {
   private readonly state: Int32Array;
   private readonly outputs = new Int32Array(WORDS);
   private next = WORDS;
 
-  constructor(seed: bigint) {
+  private isFirstRound = true;
+
+  /** A run that needs only one round never starts WebAssembly. */
+  constructor(
+    seed: bigint,
+    private readonly usesWasm = false,
+  ) {
     this.state = seededState(seed);
   }
 
@@ -39,27 +56,26 @@ export class MersenneTwister {
 
   /** Java's way to be uniform: the top bits for a power of two, else a remainder, drawn again in the last, short lap. */
   nextBelow(bound: number): number {
-    for (;;) {
-      const bits = this.nextInt() >>> 1;
-      if ((bound & (bound - 1)) === 0) return bits >>> Math.clz32(bound);
-      const value = bits % bound;
-      if (((bits - value + bound - 1) | 0) >= 0) return value;
-    }
+    const bits = this.nextInt() >>> 1;
+    if ((bound & (bound - 1)) === 0) return bits >>> Math.clz32(bound);
+    const value = (bits % (bound >>> 0)) | 0;
+    return bits - value <= 0x7fffffff - (bound - 1) ? value : this.nextBelow(bound);
   }
 
   private twist(): void {
     const { state, outputs } = this;
-    for (let i = 0; i < WORDS; i++) {
-      const joined = (state[i] & (1 << 31)) | (state[i + 1 < WORDS ? i + 1 : 0] & 0x7fffffff);
-      const far = state[i + MIDDLE < WORDS ? i + MIDDLE : i + MIDDLE - WORDS];
-      let word = far ^ (joined >>> 1) ^ (-(joined & 1) & (0x9908b0df | 0));
-      state[i] = word;
-      word ^= word >>> 11;
-      word ^= (word << 7) & (0x9d2c5680 | 0);
-      word ^= (word << 15) & (0xefc60000 | 0);
-      outputs[i] = word ^ (word >>> 18);
-    }
+    const simd = this.usesWasm && !this.isFirstRound ? simdKernel() : null;
+    this.isFirstRound = false;
     this.next = 0;
+    if (simd) {
+      simd.twist(state, outputs);
+      return;
+    }
+    for (let i = 0; i < WORDS - MIDDLE; i++) state[i] = twisted(state[i], state[i + 1], state[i + MIDDLE]);
+    for (let i = WORDS - MIDDLE; i < WORDS - 1; i++)
+      state[i] = twisted(state[i], state[i + 1], state[i + MIDDLE - WORDS]);
+    state[WORDS - 1] = twisted(state[WORDS - 1], state[0], state[MIDDLE - 1]);
+    for (let i = 0; i < WORDS; i++) outputs[i] = tempered(state[i]);
   }
 }
 

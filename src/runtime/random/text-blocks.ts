@@ -1,21 +1,25 @@
-/** Random text, written as bytes and decoded a block at a time: a value is then a slice, with nothing to concatenate. */
+/** Random text, written as bytes. Where strings are wanted, a block is decoded at once and each value is a slice. */
+import { Ascii } from '../text/ascii.js';
 import type { MersenneTwister } from './mersenne.js';
 import { simdKernel } from './simd.js';
-import { ALPHANUMERIC, UUID_WORDS } from './text.js';
+import { ALPHANUMERIC, withVariant, withVersion } from './text.js';
 import type { XorShiftRandom } from './xorshift.js';
 
 const CHARACTERS_PER_BLOCK = 2048;
-const UUIDS_PER_BLOCK = 128;
 const UUID_LENGTH = 36;
+const HYPHEN = 45;
 
-/** Cuts the text that `more` makes into pieces of one length. */
-function slicing(length: number, more: () => string): () => string {
-  let text = '';
-  let next = 0;
+/** Has `write` make a growing number of values of one length, decodes them at once, and gives them out as slices. */
+function slicing(length: number, write: (block: Ascii, count: number) => void): () => string {
+  const most = Math.ceil(CHARACTERS_PER_BLOCK / Math.max(length, 1));
+  const block = new Ascii();
+  const decoder = new TextDecoder();
+  let [text, next, count] = ['', 0, 1];
   return () => {
-    while (next + length > text.length) {
-      // Unlike `+`, a join gives a flat string, which is cheaper to read.
-      text = next < text.length ? [text.slice(next), more()].join('') : more();
+    if (next + length > text.length) {
+      count = Math.min(2 * count, most);
+      write(block, count);
+      text = decoder.decode(block.bytes.subarray(0, count * length));
       next = 0;
     }
     next += length;
@@ -23,61 +27,86 @@ function slicing(length: number, more: () => string): () => string {
   };
 }
 
-const codesOf = (text: string): Uint8Array => Uint8Array.from(text, (character) => character.charCodeAt(0));
+/** The characters of a generator's draws, as bytes. */
+class Characters {
+  private readonly block = new Ascii().resize(CHARACTERS_PER_BLOCK);
+  private size = 32;
+  private next = 32;
 
-export function textsInBlocks(length: number, random: XorShiftRandom, usesWasm: boolean): () => string {
-  const alphabet = codesOf(ALPHANUMERIC);
-  const decoder = new TextDecoder();
-  let size = 32;
-  const nextInts = (): Int32Array => {
-    size = Math.min(2 * size, CHARACTERS_PER_BLOCK);
-    const simd = size === CHARACTERS_PER_BLOCK && usesWasm ? simdKernel() : null;
-    if (simd) return simd.ints(random);
-    const ints = new Int32Array(size);
-    for (let i = 0; i < size; i++) ints[i] = random.nextInt();
-    return ints;
-  };
-  const bytes = new Uint8Array(CHARACTERS_PER_BLOCK);
-  const nextBlock = (): string => {
-    const ints = nextInts();
-    for (let i = 0; i < ints.length; i++) {
-      const sign = ints[i] >> 31;
-      bytes[i] = alphabet[(((ints[i] ^ sign) - sign) >>> 0) % 62];
+  constructor(
+    private readonly random: XorShiftRandom,
+    private readonly usesWasm: boolean,
+  ) {}
+
+  /** Makes the target the next characters. */
+  write(target: Ascii, count: number): Ascii {
+    target.resize(count);
+    for (let at = 0; at < count; ) {
+      if (this.next === this.size) this.refill();
+      const run = Math.min(count - at, this.size - this.next);
+      target.write(at, this.block, run, this.next);
+      this.next += run;
+      at += run;
     }
-    return decoder.decode(bytes.subarray(0, ints.length));
-  };
-  const blocksPerValue = Math.ceil(length / CHARACTERS_PER_BLOCK);
-  return slicing(
-    length,
-    blocksPerValue > 1 ? () => Array.from({ length: blocksPerValue }, nextBlock).join('') : nextBlock,
-  );
+    return target;
+  }
+
+  private refill(): void {
+    const { block, random } = this;
+    this.size = Math.min(2 * this.size, CHARACTERS_PER_BLOCK);
+    this.next = 0;
+    const simd = this.size === CHARACTERS_PER_BLOCK && this.usesWasm ? simdKernel() : null;
+    if (simd) block.bytes.set(simd.characters(random));
+    else for (let i = 0; i < this.size; i++) block.bytes[i] = ALPHANUMERIC.charCodeAt(Math.abs(random.nextInt() % 62));
+  }
 }
 
-/** Where each four digits of a UUID go, between its hyphens. */
-const DIGIT_GROUPS = [0, 4, 9, 14, 19, 24, 28, 32];
+export function textsInBlocks(length: number, random: XorShiftRandom, usesWasm: boolean): () => string {
+  const characters = new Characters(random, usesWasm);
+  return slicing(length, (block, count) => characters.write(block, count * length));
+}
+
+export function asciiTexts(length: number, random: XorShiftRandom, usesWasm: boolean): () => Ascii {
+  const characters = new Characters(random, usesWasm);
+  const text = new Ascii();
+  return () => characters.write(text, length);
+}
 
 /** Four hexadecimal digits as the four bytes of one word, first digit in the top byte. */
 function hexDigits(bits: number): number {
   const bytes = ((bits & 0xff00) << 8) | (bits & 0xff);
   const nibbles = ((bytes << 4) | bytes) & 0x0f0f0f0f;
   const letters = ((nibbles + 0x06060606) >> 4) & 0x01010101;
-  return nibbles + 0x30303030 + letters * 39;
+  return (nibbles + 0x30303030 + Math.imul(letters, 39)) | 0;
 }
 
-export function uuidsInBlocks(random: MersenneTwister): () => string {
-  const bytes = new Uint8Array(UUIDS_PER_BLOCK * UUID_LENGTH).fill('-'.charCodeAt(0));
-  const view = new DataView(bytes.buffer);
-  const decoder = new TextDecoder();
-  let count = 1;
-  return slicing(UUID_LENGTH, () => {
-    count = Math.min(2 * count, UUIDS_PER_BLOCK);
-    for (let start = 0; start < count * UUID_LENGTH; start += UUID_LENGTH) {
-      for (let i = 0; i < UUID_WORDS.length; i++) {
-        const word = (random.nextInt() & UUID_WORDS[i].keep) | UUID_WORDS[i].set;
-        view.setInt32(start + DIGIT_GROUPS[2 * i], hexDigits(word >>> 16));
-        view.setInt32(start + DIGIT_GROUPS[2 * i + 1], hexDigits(word));
-      }
-    }
-    return decoder.decode(bytes.subarray(0, count * UUID_LENGTH));
+function writeUuid(random: MersenneTwister, view: DataView, at: number): void {
+  const first = random.nextInt();
+  const second = withVersion(random.nextInt());
+  const third = withVariant(random.nextInt());
+  const fourth = random.nextInt();
+  view.setInt32(at, hexDigits(first >>> 16));
+  view.setInt32(at + 4, hexDigits(first));
+  view.setInt32(at + 9, hexDigits(second >>> 16));
+  view.setInt32(at + 14, hexDigits(second));
+  view.setInt32(at + 19, hexDigits(third >>> 16));
+  view.setInt32(at + 24, hexDigits(third));
+  view.setInt32(at + 28, hexDigits(fourth >>> 16));
+  view.setInt32(at + 32, hexDigits(fourth));
+}
+
+export const uuidsInBlocks = (random: MersenneTwister): (() => string) =>
+  slicing(UUID_LENGTH, (block, count) => {
+    const { bytes, view } = block.resize(count * UUID_LENGTH);
+    bytes.fill(HYPHEN);
+    for (let i = 0; i < count; i++) writeUuid(random, view, i * UUID_LENGTH);
   });
+
+export function asciiUuids(random: MersenneTwister): () => Ascii {
+  const text = new Ascii().resize(UUID_LENGTH);
+  text.bytes.fill(HYPHEN);
+  return () => {
+    writeUuid(random, text.view, 0);
+    return text;
+  };
 }

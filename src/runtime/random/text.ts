@@ -8,16 +8,12 @@ export function randomText(length: number, random: XorShiftRandom): string {
   return Array.from({ length }, () => ALPHANUMERIC[Math.abs(random.nextInt() % ALPHANUMERIC.length)]).join('');
 }
 
-/** The four words of a UUID, with the bits that mark version 4 and the variant. */
-export const UUID_WORDS = [
-  { keep: -1, set: 0 },
-  { keep: ~0xf000, set: 0x4000 },
-  { keep: 0x3fffffff, set: 1 << 31 },
-  { keep: -1, set: 0 },
-] as const;
+/** The bits that mark a UUID as version 4, in its second word, and its variant, in the third. */
+export const withVersion = (word: number): number => (word & ~0xf000) | 0x4000;
+export const withVariant = (word: number): number => (word & 0x3fffffff) | (1 << 31);
 
 export function randomUuid(random: MersenneTwister): string {
-  const words = UUID_WORDS.map(({ keep, set }) => ((random.nextInt() & keep) | set) >>> 0);
-  const hex = words.map((word) => word.toString(16).padStart(8, '0')).join('');
+  const words = [random.nextInt(), withVersion(random.nextInt()), withVariant(random.nextInt()), random.nextInt()];
+  const hex = words.map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-${hex.slice(12, 16)}-${hex.slice(16, 20)}-${hex.slice(20)}`;
 }

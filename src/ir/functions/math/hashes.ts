@@ -24,7 +24,8 @@ export const hash = defineFunction({
   returns: ifHashable(INT),
   nulls: 'accepted',
   prepare: ({ types }) => rowHasher(MURMUR3, types),
-  narrow: ({ types }) => rowHasher(MURMUR3, types, true),
+  narrow: ({ types }) => rowHasher(MURMUR3, types, 'narrow'),
+  ascii: ({ types }) => rowHasher(MURMUR3, types, 'ascii'),
 });
 
 export const xxhash64 = defineFunction({
@@ -35,6 +36,7 @@ export const xxhash64 = defineFunction({
   returns: ifHashable(BIGINT),
   nulls: 'accepted',
   prepare: ({ types }) => rowHasher(XXHASH64, types),
+  ascii: ({ types }) => rowHasher(XXHASH64, types, 'ascii'),
 });
 
 export const crc32 = defineFunction({

@@ -1,5 +1,6 @@
 import { fail } from '../../../runtime/errors.js';
 import { memoizeLast } from '../../../runtime/memoize.js';
+import { asciiCaseChanger } from '../../../runtime/text/ascii.js';
 import { capitalizeWords, lowerCase, upperCase } from '../../../runtime/text/case.js';
 import { countCharacters } from '../../../runtime/text/characters.js';
 import { masker, replaceText, translator } from '../../../runtime/text/substitute.js';
@@ -16,6 +17,7 @@ export const lower = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: lowerCase,
+  ascii: () => asciiCaseChanger('A'),
 });
 
 export const upper = defineFunction({
@@ -26,6 +28,7 @@ export const upper = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: upperCase,
+  ascii: () => asciiCaseChanger('a'),
 });
 
 export const initcap = defineFunction({

@@ -1,4 +1,5 @@
 import { checkSize, failIfAnsi } from '../../../runtime/settings.js';
+import { asciiConcatenator } from '../../../runtime/text/ascii.js';
 import { overBytes } from '../../../runtime/text/latin1.js';
 import { arrayType, BINARY, INT, STRING } from '../../../runtime/types.js';
 import type { Value } from '../../../runtime/values.js';
@@ -42,6 +43,7 @@ export const concat = defineFunction({
       returns: STRING,
       prepare: concatenator,
       inline: inlineConcatenation,
+      ascii: asciiConcatenator,
     },
     {
       parameters: { binaries: repeated(BYTES) },

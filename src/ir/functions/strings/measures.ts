@@ -1,4 +1,5 @@
 import { INT32 } from '../../../runtime/bounds.js';
+import type { Ascii } from '../../../runtime/text/ascii.js';
 import { countCharacters } from '../../../runtime/text/characters.js';
 import { passesLuhn } from '../../../runtime/text/luhn.js';
 import { editDistance, soundexOf } from '../../../runtime/text/similarity.js';
@@ -14,7 +15,7 @@ export const length = defineFunction({
   summary: 'The number of characters in a text, or of bytes in a binary.',
   examples: [["length('naïve')", '5']],
   overloads: [
-    { parameters: { str: STRING }, returns: INT, run: countCharacters },
+    { parameters: { str: STRING }, returns: INT, run: countCharacters, ascii: () => (text: Ascii) => text.length },
     { parameters: { str: BYTES }, returns: INT, run: (bytes: Uint8Array) => bytes.length },
   ],
 });

@@ -1,4 +1,5 @@
 import { checkSize } from '../../../runtime/settings.js';
+import { asciiPadder } from '../../../runtime/text/ascii.js';
 import { padder } from '../../../runtime/text/characters.js';
 import { overBytes } from '../../../runtime/text/latin1.js';
 import { type Ends, trimAny, trimSpaces } from '../../../runtime/text/trim.js';
@@ -13,6 +14,7 @@ const padding = (side: 'start' | 'end'): OverloadSpec[] => [
     parameters: { str: STRING, len: INT, pad: optional(STRING, ' ') },
     returns: STRING,
     prepare: (site) => padder(side, site),
+    ascii: (site) => asciiPadder(side, site),
   },
   {
     parameters: { str: BYTES, len: INT, pad: { ...optional(BINARY, Uint8Array.of(0)), ...BYTES } },
