@@ -8,7 +8,7 @@ async function compileTime() {
   const text = (i) =>
     `CASE WHEN quantity > ${i} AND price < 90 THEN price * (1 - discount) ELSE price + randn(${i}) * 2 END`;
   const { nanoseconds } = await bestOf(5, () => {
-    for (let i = 0; i < 500; i++) compile(text(i), { schema })({ price: 1, discount: 0, quantity: 1 });
+    for (let i = 0; i < 500; i++) compile(text(i), { schema });
   });
   return `${figure(nanoseconds / 500 / 1e6)} ms`;
 }
@@ -41,7 +41,7 @@ const [narrow, wide] = [await costPerValue(10), await costPerValue(1000)];
 printTable(
   ['Measure', 'Result'],
   [
-    ['Text to closure and its first call, 20 nodes, warm', compiling],
+    ['Text to closure, 20 nodes, warm', compiling],
     ['A value of 10 output columns', `${figure(narrow)} ns`],
     ['A value of 1,000 output columns', `${figure(wide)} ns (${figure(wide / narrow)}×)`],
     ['Row 10^12 of a range, the first seek of a process', seeking],

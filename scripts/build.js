@@ -28,10 +28,13 @@ const BROWSER_ENTRIES = {
 await assemble();
 writeFileSync('src/api/functions.generated.ts', await exportsModule());
 rmSync('dist', { recursive: true, force: true });
+const isPackage = (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id);
+/** As packages of their own, these would add a dozen files and `node:crypto` to every start. */
+const BUILT_IN = /^(@noble\/hashes|get-east-asian-width)/;
 const bundle = (input, dir, options, output) =>
   build({
     input,
-    external: (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id),
+    external: isPackage,
     resolve: { extensionAlias: { '.js': ['.ts', '.js'] } },
     optimization: { inlineConst: { mode: 'all', pass: 3 } },
     ...options,
@@ -39,6 +42,11 @@ const bundle = (input, dir, options, output) =>
   });
 const core = { name: 'core', test: /src[\\/](runtime|sql|ir|interpreter|codegen|engine|api)[\\/]/ };
 await Promise.all([
-  bundle(ENTRIES, 'dist', { platform: 'node' }, { codeSplitting: { groups: [core] } }),
+  bundle(
+    ENTRIES,
+    'dist',
+    { platform: 'neutral', external: (id) => isPackage(id) && !BUILT_IN.test(id) },
+    { codeSplitting: { groups: [core] } },
+  ),
   bundle(BROWSER_ENTRIES, 'dist/browser', { plugins: [parsedTemplates, withoutDocs] }),
 ]);

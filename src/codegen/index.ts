@@ -10,21 +10,34 @@ import type { Generated } from './unit.js';
 
 let loaded = 0;
 
+type Factory = (table: readonly unknown[]) => unknown;
+
 /** The one place where text becomes code. It throws an `EvalError` where that is forbidden. */
-export function evaluate(source: string, table: readonly unknown[]): unknown {
+export function evaluate(source: string): Factory {
   // The name shows in profiles. It also keeps V8 from reusing a like function, and what it learnt of other kernels.
-  return new Function('table', `'use strict';\n${source}\n//# sourceURL=mini-tungsten-${loaded++}.js`)(table);
+  return new Function('table', `'use strict';\n${source}\n//# sourceURL=mini-tungsten-${loaded++}.js`) as Factory;
 }
 
-const load = <Started>({ source, table }: Generated): Program<Started> => ({
+const MAX_KEPT_LOOPS = 256;
+const keptLoops = new Map<string, Factory>();
+
+/** V8 needs a million rows or so to optimise a loop, so a query that is run again gets the loop that it had. */
+function keptLoop(source: string): Factory {
+  const factory = keptLoops.get(source) ?? evaluate(source);
+  if (keptLoops.size === MAX_KEPT_LOOPS) keptLoops.clear();
+  keptLoops.set(source, factory);
+  return factory;
+}
+
+const load = <Started>({ source, table }: Generated, factoryOf = evaluate): Program<Started> => ({
   source,
-  start: evaluate(source, table) as Program<Started>['start'],
+  start: factoryOf(source)(table) as Program<Started>['start'],
 });
 
 function pipeline(plan: Pipeline): Program<Run> {
   const parts = splitPipeline(plan);
   const bounds = new Map<Variable, Bounds>();
-  const programs = parts.map((part) => load<Run>(generateLoop(part, bounds)));
+  const programs = parts.map((part) => load<Run>(generateLoop(part, bounds), keptLoop));
   if (programs.length === 1) return programs[0];
   return {
     source: programs.map(({ source }) => source).join('\n'),

@@ -31,11 +31,22 @@ function filler(node: unknown): Fill | undefined {
     return fill ? [{ key, fill }] : [];
   });
   if (parts.length === 0) return undefined;
-  const isList = Array.isArray(node);
+  if (Array.isArray(node)) {
+    const fills = node.map((child, i) => parts.find(({ key }) => key === `${i}`)?.fill ?? (() => child));
+    return (holes) => {
+      const list: unknown[] = [];
+      for (const fill of fills) {
+        const filled = fill(holes);
+        if (Array.isArray(filled)) for (const each of filled) list.push(each);
+        else list.push(filled);
+      }
+      return list;
+    };
+  }
   return (holes) => {
-    const copy = (isList ? [...node] : { ...node }) as Record<string, unknown>;
+    const copy: Record<string, unknown> = { ...node };
     for (const { key, fill } of parts) copy[key] = fill(holes);
-    return isList && (copy as unknown as unknown[]).some(Array.isArray) ? (copy as unknown as unknown[]).flat() : copy;
+    return copy;
   };
 }
 
@@ -55,7 +66,10 @@ function fill(strings: TemplateStringsArray, holes: readonly Hole[], isExpressio
 
 function sized(code: Code, holes: readonly Hole[]): Code {
   if (code.type === 'Identifier' || code.type === 'Literal' || holes.includes(code)) return code;
-  return { ...code, size: holes.reduce<number>((size, hole) => size + sizeOf(hole), 1) };
+  let size = 1;
+  for (const hole of holes) size += sizeOf(hole);
+  (code as { size?: number }).size = size;
+  return code;
 }
 
 /** An expression: js`${a} + ${b}`. */

@@ -14,7 +14,7 @@ import { sorted } from './sort.js';
 const BATCH_ROWS = 4096;
 /** The first batch of a run is small, and later ones grow: a short query allocates little and answers soon. */
 const FIRST_BATCH_ROWS = 64;
-const BATCH_VALUES = 1 << 18;
+const BATCH_VALUES = 1 << 20;
 const RANGE_ROWS = 1n << 16n;
 
 export function partitionsOf({ source }: Pipeline): number {

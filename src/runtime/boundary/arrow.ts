@@ -3,7 +3,7 @@ import { allocateVector, type Batch, setValue, type Table, typedArrayOf, type Ve
 import { fail } from '../errors.js';
 import { BINARY, type Field } from '../types.js';
 import { type ArrowData, type ArrowField, type ArrowTable, TYPE_ID } from './arrow-layout.js';
-import { bitAt, cellsOf, type Decoding, decodingOf } from './arrow-types.js';
+import { cellsOf, type Decoding, decodingOf } from './arrow-types.js';
 import { BATCH_ROWS, slicesOf } from './slices.js';
 
 export const isArrowTable = (input: unknown): input is ArrowTable =>
@@ -37,14 +37,24 @@ export function arrowReader(
   };
 }
 
+/** A byte for each clear bit, four at a time: the product puts a copy of each bit of a nibble in a byte of its own. */
+function nullFlags(validity: Uint8Array, start: number, end: number): Uint8Array {
+  const first = start >> 3;
+  const words = new Int32Array(2 * (((end + 7) >> 3) - first));
+  for (let i = 0; i < words.length; i += 2) {
+    const missing = ~validity[first + (i >> 1)];
+    words[i] = Math.imul(missing & 15, 0x00204081) & 0x01010101;
+    words[i + 1] = Math.imul((missing >> 4) & 15, 0x00204081) & 0x01010101;
+  }
+  return new Uint8Array(words.buffer, start & 7, end - start);
+}
+
 function vectorOf(decoding: Decoding, data: ArrowData, start: number, end: number): Vector {
   const { values, nullBitmap, offset } = data;
   const TypedArray = typedArrayOf(decoding.type);
   if (TypedArray && !decoding.cells && values instanceof TypedArray) {
     if (data.nullCount === 0 || !nullBitmap?.length) return { values: values.subarray(start, end) };
-    const nulls = new Uint8Array(end - start);
-    for (let row = start; row < end; row++) nulls[row - start] = bitAt(nullBitmap, offset + row) ^ 1;
-    return { values: values.subarray(start, end), nulls };
+    return { values: values.subarray(start, end), nulls: nullFlags(nullBitmap, offset + start, offset + end) };
   }
   const vector = allocateVector({ type: decoding.type, nullable: true }, end - start);
   const cells = cellsOf(decoding, data);
