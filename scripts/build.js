@@ -1,12 +1,12 @@
 // Generates what is derived from the source, then bundles it. Few files make the command start quickly, and V8 folds
 // a module's own constants but not imported ones. That is also why this is not esbuild, which turns `const` into `var`.
 
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
 import { assemble } from './assemble.js';
-import { parsedTemplates, withoutDocs } from './browser.js';
 import { exportsModule } from './functions.js';
+import { parsedTemplates, withoutDocs } from './plugins.js';
 
 const ENTRIES = {
   index: 'src/index.ts',
@@ -30,7 +30,8 @@ writeFileSync('src/api/functions.generated.ts', await exportsModule());
 rmSync('dist', { recursive: true, force: true });
 const isPackage = (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id);
 /** As packages of their own, these would add a dozen files and `node:crypto` to every start. */
-const BUILT_IN = /^(@noble\/hashes|get-east-asian-width)/;
+const BUILT_IN = ['@noble/hashes', 'astring', 'get-east-asian-width'];
+const isBuiltIn = (id) => BUILT_IN.some((name) => id.startsWith(name));
 const bundle = (input, dir, options, output) =>
   build({
     input,
@@ -41,12 +42,20 @@ const bundle = (input, dir, options, output) =>
     output: { dir, chunkFileNames: 'chunks/[name]-[hash].js', comments: { jsdoc: false }, ...output },
   });
 const core = { name: 'core', test: /src[\\/](runtime|sql|ir|interpreter|codegen|engine|api)[\\/]/ };
+/** Parsing is most of the command's start. Functions keep their names, for stack traces and profiles. */
+const compact = { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: true, asciiOnly: true } };
 await Promise.all([
   bundle(
     ENTRIES,
     'dist',
-    { platform: 'neutral', external: (id) => isPackage(id) && !BUILT_IN.test(id) },
-    { codeSplitting: { groups: [core] } },
+    { platform: 'neutral', plugins: [parsedTemplates], external: (id) => isPackage(id) && !isBuiltIn(id) },
+    { codeSplitting: { groups: [core] }, minify: compact },
   ),
   bundle(BROWSER_ENTRIES, 'dist/browser', { plugins: [parsedTemplates, withoutDocs] }),
 ]);
+
+const licenceOf = (name) => {
+  const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[cs]e/i.test(each));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
+};
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', BUILT_IN.map(licenceOf).join('\n\n'));

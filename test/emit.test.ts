@@ -112,7 +112,7 @@ describe('modules that people have committed', () => {
     const released = readFileSync('test/fixtures/emitted/ids.txt', 'utf8').trimEnd().split('\n');
     const missingFrom = (these: string[], those: string[]): string[] => those.filter((id) => !these.includes(id));
     expect(missingFrom(ids, released), 'An id is for good: restore these').toEqual([]);
-    expect(missingFrom(released, ids), 'Add these to test/fixtures/emitted/ids.txt').toEqual([]);
+    expect(missingFrom(released, ids), 'Run `npm run docs` to add these').toEqual([]);
   });
 
   test('find every operation that analysis reaches, even those that it folds away', async () => {

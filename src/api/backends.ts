@@ -11,7 +11,7 @@ let isEvalAllowed: boolean | undefined;
 /** Tried only once, since under a Content Security Policy each attempt files a report. */
 function canGenerateCode(): boolean {
   try {
-    isEvalAllowed ??= evaluate('return true;')([]) === true;
+    isEvalAllowed ??= evaluate('() => true')([]) === true;
   } catch {
     isEvalAllowed = false;
   }

@@ -15,7 +15,7 @@ type Factory = (table: readonly unknown[]) => unknown;
 /** The one place where text becomes code. It throws an `EvalError` where that is forbidden. */
 export function evaluate(source: string): Factory {
   // The name shows in profiles. It also keeps V8 from reusing a like function, and what it learnt of other kernels.
-  return new Function('table', `'use strict';\n${source}\n//# sourceURL=mini-tungsten-${loaded++}.js`) as Factory;
+  return new Function(`'use strict'; return (${source});\n//# sourceURL=mini-tungsten-${loaded++}.js`)();
 }
 
 const MAX_KEPT_LOOPS = 256;

@@ -6,7 +6,7 @@ import { DRAWS_PER_BLOCK } from '../runtime/random/blocks.js';
 import { literalCode } from './literal.js';
 import { type Code, type Name, statements } from './template.js';
 
-/** The body of a function of `table`, which holds the value of each link in order. It returns a `start` function. */
+/** A function of `table`, which holds the value of each link in order. It returns a `start` function. */
 export interface Generated {
   readonly source: string;
   readonly links: readonly Link[];
@@ -26,7 +26,9 @@ export const refillIfEmpty = ({ blocks, next }: Cursor): Statement[] =>
   statements`if (${next} === ${literalCode(DRAWS_PER_BLOCK)}) ${next} = ${blocks}.refill() | 0;`;
 
 const print = (body: Statement[]): string =>
-  generate({ type: 'Program', sourceType: 'script', body } as Parameters<typeof generate>[0]);
+  generate({ type: 'Program', sourceType: 'script', body } as Parameters<typeof generate>[0], {
+    startingIndentLevel: 1,
+  });
 
 /** One piece of generated code while it is being written: its names, its links and its state. */
 export class Unit {
@@ -73,8 +75,9 @@ export class Unit {
       this.#links.push({ name: { type: 'Identifier', name }, link, value: resolveLink(link) });
     }
     const pattern = { type: 'ArrayPattern', elements: this.#links.map(({ name }) => name) } as unknown as Code;
+    const links = this.#links.length > 0 ? print(statements`const ${pattern} = table;`) : '';
     return {
-      source: this.#links.length > 0 ? print(statements`const ${pattern} = table;`) + body : body,
+      source: `function link(table) {\n${links}${body}}\n`,
       links: this.#links.map(({ link }) => link),
       table: this.#links.map(({ value }) => value),
     };

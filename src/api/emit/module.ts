@@ -42,9 +42,7 @@ export function moduleText({ links, ...description }: Manifest, source: string):
     ...indented(manifest),
     '};',
     '',
-    'export default load(manifest, (table) => {',
-    ...indented(source.trimEnd().split('\n')),
-    '});',
+    `export default load(manifest, ${source.trimEnd()});`,
   ];
   // These occur only in strings, where they would end the script of a page that has the module inline.
   return `${lines.join('\n').replace(/<(?=\/|!--)/g, '\\x3c')}\n`;

@@ -28,6 +28,7 @@ function positiveKernel(site: Site): Kernel {
   if (type.kind === 'bigint') {
     return (a: bigint, b: bigint) => {
       const rest = b === 0n ? remainderByZero() : a % b;
+      if (b > 0n) return BigInt.asIntN(64, rest + ((BigInt.asIntN(64, rest) >> 63n) & b));
       return rest < 0n ? BigInt.asIntN(64, rest + b) % b : rest;
     };
   }
@@ -99,7 +100,10 @@ export const positiveRemainder = defineOperation('pmod', {
     const [a, b] = aligned(site);
     const rest = positiveBounds(site) && remainderFormula(a, b);
     if (!rest || !b) return undefined;
-    return rest.bounds[0] < 0 ? `${rest.code} + (${rest.code} < 0 ? ${b.code} : 0)` : rest.code;
+    if (rest.bounds[0] >= 0) return rest.code;
+    // A mask and not a branch, since the sign of a hash cannot be predicted.
+    if (within(b.bounds, INT32)) return `${rest.code} + ((${rest.code} >> 31) & ${b.code})`;
+    return `${rest.code} + (${rest.code} < 0 ? ${b.code} : 0)`;
   },
   narrow: (site) => {
     const remainder = positiveBounds(site) && narrowRemainder(site);

@@ -1,4 +1,4 @@
-// Two plugins that make the build for browsers lighter than Node's, with the same behaviour.
+// Two plugins that make the bundles lighter than the source, with the same behaviour.
 import { readdirSync, readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { parse } from 'acorn';
@@ -13,7 +13,7 @@ async function read(path) {
   return { code, nodes: nodesIn(parse(code, { ecmaVersion: 'latest', sourceType: 'module' })) };
 }
 
-/** Has acorn parse codegen's templates now, and not in every page. */
+/** Has acorn parse codegen's templates now, and not in every page and process. */
 export const parsedTemplates = {
   name: 'parsed-templates',
   load: {
