@@ -173,7 +173,7 @@ class LoopWriter {
     for (const [position, total] of this.loop.totals.entries()) {
       const { isNull } = terms[position];
       const counts = isNull ? block.bind('counts', both(keep, js`!${isNull}`)) : keep;
-      const code = writeTotal({ total, position, term: terms[position], counts }, !this.explodes, this.unit);
+      const code = writeTotal({ total, position, term: terms[position], counts }, this.loop.steps, this.unit);
       this.totals.push(code);
       block.add(code.each);
     }

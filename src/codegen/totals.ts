@@ -1,7 +1,7 @@
 /** A total inside a loop. Its state is in locals while a batch runs, and in `subtotals` between batches. */
 import type { Statement } from 'estree';
 import { siteOf } from '../ir/nodes.js';
-import { reducerOf, type Total } from '../ir/plan.js';
+import { isOneToOne, reducerOf, type Step, type Total } from '../ir/plan.js';
 import { INT32, isBounded, magnitude, SAFE, within } from '../runtime/bounds.js';
 import { literalCode } from './literal.js';
 import { isNarrow, isNumber, type Operand, present } from './operand.js';
@@ -27,13 +27,17 @@ export interface Term {
   readonly counts: Code | undefined;
 }
 
-export function writeTotal({ total, position, term, counts }: Term, isRowCountKnown: boolean, unit: Unit): TotalCode {
+export function writeTotal({ total, position, term, counts }: Term, steps: readonly Step[], unit: Unit): TotalCode {
   const subtotal = js`subtotals[${literalCode(position)}]`;
-  const [state, count] = [unit.name('total'), unit.name('terms')];
+  const state = unit.name('total');
+  const isRowCountKnown = !steps.some(({ kind }) => kind === 'explode');
+  const counter = counts || !isOneToOne({ steps }) ? unit.name('terms') : undefined;
+  const count = counter ?? js`row - first`;
   const { before, each, after, maxRows } = fold();
+  const counting = counts ? statements`${count} += +${counts};` : statements`${count}++;`;
   return {
-    before: statements`${before}; let ${count} = 0;`,
-    each: counts ? statements`${each}; ${count} += +${counts};` : statements`${each}; ${count}++;`,
+    before: counter ? statements`${before}; let ${counter} = 0;` : before,
+    each: counter ? [...each, ...counting] : each,
     after: statements`${after}; ${subtotal}.count += ${count};`,
     maxRows,
   };

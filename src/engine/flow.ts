@@ -2,7 +2,7 @@
  * One engine serves both `collect()` and files that are read asynchronously. Its generators yield batches and, where
  * a table keeps them waiting, a promise that whoever drives them must await before asking for more.
  */
-import { fail } from '../runtime/errors.js';
+import { fail, located } from '../runtime/errors.js';
 
 export type Waiting = Promise<unknown>;
 export type Flow<Item, Result = void> = Generator<Item | Waiting, Result, undefined>;
@@ -30,8 +30,17 @@ export function* flowOf<Item>(items: Iterable<Item> | AsyncIterable<Item>): Flow
   }
 }
 
+/** A long chain of pipelines can fill the stack only when it runs. */
+function* guarding<Item>(flow: Flow<Item>): Flow<Item> {
+  try {
+    yield* flow;
+  } catch (error) {
+    throw located(error, undefined);
+  }
+}
+
 export function* drive<Item>(flow: Flow<Item>): Generator<Item, void, undefined> {
-  for (const item of flow) {
+  for (const item of guarding(flow)) {
     if (isWaiting(item)) {
       item.catch(() => {});
       fail('ASYNC_TABLE', 'This table is read asynchronously. Use `await df.collectAsync()` or `df.stream()`.');
@@ -41,7 +50,7 @@ export function* drive<Item>(flow: Flow<Item>): Generator<Item, void, undefined>
 }
 
 export async function* driveAsync<Item>(flow: Flow<Item>): AsyncGenerator<Item, void, undefined> {
-  for (const item of flow) {
+  for (const item of guarding(flow)) {
     if (isWaiting(item)) await item;
     else yield item;
   }

@@ -21,8 +21,14 @@ export const WEEKDAY_NAMES: readonly string[] = 'Monday Tuesday Wednesday Thursd
 export const floorMod = (value: number, divisor: number): number => value - Math.floor(value / divisor) * divisor;
 
 const dayOfCycle = (date: number): number => (((date % DAYS_PER_CYCLE) | 0) + DAYS_TO_EPOCH) % DAYS_PER_CYCLE;
-const quarterDaysOfCentury = (day: number): number => ((4 * day + 3) % DAYS_PER_CYCLE) | 3;
-const daysSinceMarch = (date: number): number => (quarterDaysOfCentury(dayOfCycle(date)) % DAYS_PER_FOUR_YEARS) >> 2;
+const quarterDaysOfCentury = (day: number): number => (((4 * day + 3) >>> 0) % DAYS_PER_CYCLE) | 3;
+
+function daysSinceMarch(date: number): number {
+  // Any day of the same place in its cycle will do, so only a date far from ours needs the two divisions.
+  const day = date >= -DAYS_TO_EPOCH && date < 1 << 28 ? date + DAYS_TO_EPOCH : dayOfCycle(date);
+  return ((quarterDaysOfCentury(day) >>> 0) % DAYS_PER_FOUR_YEARS) >> 2;
+}
+
 /** The month (3 to 14) in the high half, and 2141 for each day into it in the low half. */
 const monthAndDay = (date: number): number => 2141 * daysSinceMarch(date) + 197913;
 

@@ -80,19 +80,16 @@ function hexDigits(bits: number): number {
   return (nibbles + 0x30303030 + Math.imul(letters, 39)) | 0;
 }
 
+/** Where each four digits of a UUID go, between its hyphens. */
+const DIGIT_GROUPS = /* @__PURE__ */ Uint8Array.of(0, 4, 9, 14, 19, 24, 28, 32);
+
 function writeUuid(random: MersenneTwister, view: DataView, at: number): void {
-  const first = random.nextInt();
-  const second = withVersion(random.nextInt());
-  const third = withVariant(random.nextInt());
-  const fourth = random.nextInt();
-  view.setInt32(at, hexDigits(first >>> 16));
-  view.setInt32(at + 4, hexDigits(first));
-  view.setInt32(at + 9, hexDigits(second >>> 16));
-  view.setInt32(at + 14, hexDigits(second));
-  view.setInt32(at + 19, hexDigits(third >>> 16));
-  view.setInt32(at + 24, hexDigits(third));
-  view.setInt32(at + 28, hexDigits(fourth >>> 16));
-  view.setInt32(at + 32, hexDigits(fourth));
+  for (let i = 0; i < 4; i++) {
+    const drawn = random.nextInt();
+    const word = i === 1 ? withVersion(drawn) : i === 2 ? withVariant(drawn) : drawn;
+    view.setInt32(at + DIGIT_GROUPS[2 * i], hexDigits(word >>> 16));
+    view.setInt32(at + DIGIT_GROUPS[2 * i + 1], hexDigits(word));
+  }
 }
 
 export const uuidsInBlocks = (random: MersenneTwister): (() => string) =>

@@ -14,21 +14,25 @@ export class Ascii {
 
   /** Nothing, for text that is not ASCII. */
   static of(text: string): Ascii | undefined {
-    const encoded = new TextEncoder().encode(text);
-    if (encoded.length !== text.length) return undefined;
-    const ascii = new Ascii().resize(text.length);
-    ascii.bytes.set(encoded);
-    return ascii;
+    return /[^\p{ASCII}]/u.test(text) ? undefined : new Ascii().assign(text);
+  }
+
+  assign(text: string): this {
+    const { bytes } = this.resize(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    return this;
   }
 
   /** What it held may be lost. */
   resize(length: number): this {
-    if (length + SLACK > this.bytes.length) {
-      this.bytes = new Uint8Array(2 * length + SLACK);
-      this.view = new DataView(this.bytes.buffer);
-    }
+    if (length + SLACK > this.bytes.length) this.grow(length);
     this.length = length;
     return this;
+  }
+
+  private grow(length: number): void {
+    this.bytes = new Uint8Array(2 * length + SLACK);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   /** Copies characters of another text, and may spill a few bytes past them. */
@@ -87,13 +91,17 @@ export function asciiCaseChanger(first: 'A' | 'a'): (text: Ascii) => Ascii {
 export function asciiDigits(): (value: number | bigint) => Ascii {
   const result = new Ascii();
   return (value) => {
-    if (value > 0x7fffffff || value < -0x7fffffff) return Ascii.of(`${value}`) as Ascii;
+    if (typeof value === 'bigint' && BigInt.asIntN(32, value) !== value) return result.assign(`${value}`);
     const signed = typeof value === 'bigint' ? lowOfLong(value) : value | 0;
-    let rest = Math.abs(signed) | 0;
+    let rest = Math.abs(signed) >>> 0;
     let length = signed < 0 ? 2 : 1;
     for (let power = 10; power <= rest; power *= 10) length++;
     const { bytes } = result.resize(length);
-    for (let at = length - 1; at >= 0; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
+    for (let at = length - 1; at >= 0; at--) {
+      const tens = (rest / 10) >>> 0;
+      bytes[at] = ZERO + rest - 10 * tens;
+      rest = tens;
+    }
     if (signed < 0) bytes[0] = MINUS;
     return result;
   };
