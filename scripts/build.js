@@ -37,6 +37,7 @@ const bundle = (input, dir, options, output) =>
     input,
     external: isPackage,
     resolve: { extensionAlias: { '.js': ['.ts', '.js'] } },
+    preserveEntrySignatures: 'strict',
     optimization: { inlineConst: { mode: 'all', pass: 3 } },
     ...options,
     output: { dir, chunkFileNames: 'chunks/[name]-[hash].js', comments: { jsdoc: false }, ...output },
