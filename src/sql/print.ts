@@ -92,7 +92,7 @@ function printPredicate(name: string, args: readonly Syntax[]): Printed | undefi
   if (name === 'isnotnull' && length === 1) return after(() => 'IS NOT NULL');
   if (name === 'between' && length === 3) return after(() => `BETWEEN ${value(1)} AND ${value(2)}`);
   if (name === 'in' && length > 1) return after(() => `IN (${printOperands(args.slice(1)).join(', ')})`);
-  if ((name === 'like' || name === 'ilike') && length === 3 && isString(args[2])) {
+  if ((name === 'like' || name === 'ilike') && length === 3 && isString(args[2]) && args[2].value.length === 1) {
     return after(() => `${name.toUpperCase()} ${value(1)} ESCAPE ${value(2)}`);
   }
   if (name !== 'when' || length < 2) return undefined;
