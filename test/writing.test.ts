@@ -179,6 +179,15 @@ describe('destinations', () => {
     expect(readdirSync(path())).toEqual(['out.csv']);
   });
 
+  test('an error in the first row is the one reported, and leaves nothing', async () => {
+    const path = scratch();
+    const failsAtOnce = range(1).selectExpr('1 / id');
+    for (let attempt = 0; attempt < 200; attempt++) {
+      await expect(write(failsAtOnce, path('out.csv/'))).rejects.toMatchObject(failure('DIVIDE_BY_ZERO'));
+    }
+    expect(readdirSync(path())).toEqual([]);
+  });
+
   test('a file that appears meanwhile is not replaced', async () => {
     const file = scratch()('out.csv');
     const table = {

@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { SparkError } from '../../runtime/errors.js';
 import type { Encoding, Piece } from './encoding.js';
@@ -27,12 +27,16 @@ export async function writePieces(
     }
   }
   const bytes = encoding.assemble(counted());
-  const stream = typeof sink === 'string' ? createWriteStream(sink, { highWaterMark: FILE_BUFFER_BYTES }) : sink;
+  const stream = typeof sink === 'string' ? await openFile(sink) : sink;
   if (gzip)
     await pipeline(bytes, (await import('node:zlib')).createGzip({ chunkSize: GZIP_CHUNK_BYTES }), stream, { signal });
   else await pipeline(bytes, stream, { signal });
   return rows;
 }
+
+/** A stream that opened its own file could do so after an early error, while its folder is being removed. */
+const openFile = async (path: string): Promise<NodeJS.WritableStream> =>
+  (await open(path, 'w')).createWriteStream({ highWaterMark: FILE_BUFFER_BYTES });
 
 const EXPLANATIONS: Record<string, string> = {
   EACCES: 'permission is denied',
