@@ -179,12 +179,19 @@ describe('destinations', () => {
     expect(readdirSync(path())).toEqual(['out.csv']);
   });
 
-  test('an error in the first row is the one reported, and leaves nothing', async () => {
+  test('the draft is open before a row can fail, so the clean-up cannot miss it', async () => {
     const path = scratch();
-    const failsAtOnce = range(1).selectExpr('1 / id');
-    for (let attempt = 0; attempt < 200; attempt++) {
-      await expect(write(failsAtOnce, path('out.csv/'))).rejects.toMatchObject(failure('DIVIDE_BY_ZERO'));
-    }
+    let seen: string[] = [];
+    const table = {
+      schema: [{ name: 'a', type: { kind: 'int' }, nullable: false } as const],
+      partitions: 1,
+      read: () => {
+        seen = readdirSync(path(), { recursive: true, encoding: 'utf8' });
+        return [{ length: 1, columns: [{ values: Int32Array.of(0) }] }];
+      },
+    };
+    await expect(write(from(table).selectExpr('1 / a'), path('out.csv'))).rejects.toThrow('DIVIDE_BY_ZERO');
+    expect(seen.filter((name) => name.endsWith('draft'))).toHaveLength(1);
     expect(readdirSync(path())).toEqual([]);
   });
 

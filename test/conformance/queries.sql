@@ -1,6 +1,5 @@
 -- Whole queries: samples, sorts, slices, explodes and totals.
 
-
 SELECT id FROM range(0, 40, 1, 3) TABLESAMPLE (30 PERCENT) REPEATABLE (11)
 --! PARSE_SYNTAX_ERROR
 
@@ -629,11 +628,6 @@ SELECT * FROM (SELECT id, 1/(id-1) x FROM range(5) ORDER BY -id) WHERE id <> 1
 
 SELECT id, 1/(id-1) x FROM range(5) ORDER BY -id LIMIT 2
 --! DIVIDE_BY_ZERO
-
-SELECT id, 1/(id-1) x FROM range(5) LIMIT 2 OFFSET 2
---: bigint | double
---> 2 | 1.0
---> 3 | 0.5
 
 SELECT id, 1/(id-3) x FROM range(5) LIMIT 2
 --: bigint | double

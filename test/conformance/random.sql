@@ -1,6 +1,5 @@
 -- The random functions: seeds, partitions, long streams, and when a draw is skipped.
 
-
 SELECT id, rand(20261221), randn(20261221) FROM range(0, 7, 1, 3)
 --: bigint | double | double
 --> 0 | 0.49567965529644775 | -0.003369388059450306
