@@ -42,15 +42,21 @@ const bundle = (input, dir, options, output) =>
     ...options,
     output: { dir, chunkFileNames: 'chunks/[name]-[hash].js', comments: { jsdoc: false }, ...output },
   });
-const core = { name: 'core', test: /src[\\/](runtime|sql|ir|interpreter|codegen|engine|api)[\\/]/ };
-/** Parsing is most of the command's start. Functions keep their names, for stack traces and profiles. */
-const compact = { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: true, asciiOnly: true } };
+const chunk = (name, pattern) => ({ name, test: (id) => pattern.test(id.replaceAll('\\', '/')) });
+/** All that a query on the command line loads, in three files: each further one would cost a millisecond. */
+const CHUNKS = [
+  chunk('core', /src\/(runtime|sql|ir|interpreter|codegen|engine|api)\//),
+  chunk('output', /src\/io\/threads\/run\.ts/),
+  chunk('query', /src\/cli\/commands\/query\.ts/),
+];
+/** V8 reads ASCII faster. Lines stay short, since Node prints the whole line that threw an uncaught error. */
+const ASCII_ONLY = { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } };
 await Promise.all([
   bundle(
     ENTRIES,
     'dist',
     { platform: 'neutral', plugins: [parsedTemplates], external: (id) => isPackage(id) && !isBuiltIn(id) },
-    { codeSplitting: { groups: [core] }, minify: compact },
+    { codeSplitting: { groups: CHUNKS }, minify: ASCII_ONLY },
   ),
   bundle(BROWSER_ENTRIES, 'dist/browser', { plugins: [parsedTemplates, withoutDocs] }),
 ]);

@@ -26,13 +26,13 @@ export interface RunOptions {
 }
 
 /** How long the event loop may go without a turn, in which a signal can abort or a timer show progress. */
-const TURN_MILLISECONDS = 40;
+const TURN_SECONDS = 0.04;
 const MAX_THREADS = 256;
 
 export class Run extends Execution implements Rows {
   readonly fields: readonly Field[];
   private readonly spread: Pipeline;
-  private nextTurn = performance.now() + TURN_MILLISECONDS;
+  private nextTurn = process.uptime() + TURN_SECONDS;
 
   constructor(
     private readonly query: Query,
@@ -101,9 +101,9 @@ export class Run extends Execution implements Rows {
       this.options.signal?.throwIfAborted();
       if (!isWaiting(input) && !('input' in pipeline.source)) Atomics.add(this.counter, 0, BigInt(input.length));
       yield input;
-      if (performance.now() < this.nextTurn) continue;
+      if (process.uptime() < this.nextTurn) continue;
       yield setImmediate();
-      this.nextTurn = performance.now() + TURN_MILLISECONDS;
+      this.nextTurn = process.uptime() + TURN_SECONDS;
     }
   }
 

@@ -1,7 +1,9 @@
 import { fail, quoted } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { Field } from '../../runtime/types.js';
+import { csvEncoding } from './csv.js';
 import type { Encoding } from './encoding.js';
+import { jsonArrayEncoding, jsonLinesEncoding } from './json.js';
 
 export const OUTPUT_FORMATS = ['csv', 'tsv', 'jsonl', 'json', 'parquet', 'arrow', 'arrows'] as const;
 /** `json` is one array. `arrow` is Arrow's IPC file format, and `arrows` its stream format. */
@@ -46,7 +48,7 @@ export function settleFormat(options: FormatOptions, path = ''): FileFormat {
   return { format, gzip, spreadsheetSafe };
 }
 
-/** Each format is loaded only when it is used. */
+/** The binary formats, and their libraries, are loaded only when they are used. */
 export async function loadEncoding(
   { format, spreadsheetSafe }: FileFormat,
   fields: readonly Field[],
@@ -55,11 +57,11 @@ export async function loadEncoding(
   switch (format) {
     case 'csv':
     case 'tsv':
-      return (await import('./csv.js')).csvEncoding(fields, settings, format === 'csv' ? ',' : '\t', spreadsheetSafe);
+      return csvEncoding(fields, settings, format === 'csv' ? ',' : '\t', spreadsheetSafe);
     case 'jsonl':
-      return (await import('./json.js')).jsonLinesEncoding(fields, settings);
+      return jsonLinesEncoding(fields, settings);
     case 'json':
-      return (await import('./json.js')).jsonArrayEncoding(fields, settings);
+      return jsonArrayEncoding(fields, settings);
     case 'parquet':
       return (await import('./parquet/index.js')).parquetEncoding(fields);
     default:
