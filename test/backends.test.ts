@@ -121,6 +121,50 @@ describe('both back ends give the same bits, or the same error', { timeout: 120_
     });
   });
 
+  test('on bigints around the edges of exact doubles and of 64 bits', () => {
+    const near = fc
+      .tuple(fc.constantFrom(0n, 31n, 32n, 52n, 53n, 54n, 61n, 62n, 63n), fc.bigInt(-2n, 0n), fc.constantFrom(1n, -1n))
+      .map(([power, offset, sign]) => `(${BigInt.asIntN(64, sign * (2n ** power + offset))}L)`);
+    const { term } = fc.letrec((tie) => ({
+      term: fc.oneof(
+        { maxDepth: 4, depthSize: 'large' },
+        fc.oneof(near, fc.constantFrom('id', '(id - 6)', 'xxhash64(id)', 'c4', '(id * 768614336404564650)')),
+        fc
+          .tuple(tie('term'), fc.constantFrom('+', '-', '*', '%', 'DIV', '&', '^'), tie('term'))
+          .map((parts) => `(${parts.join(' ')})`),
+        fc
+          .tuple(tie('term'), fc.constantFrom('<<', '>>', '>>>'), fc.integer({ min: -1, max: 64 }))
+          .map((parts) => `(${parts.join(' ')})`),
+        fc
+          .tuple(fc.constantFrom('pmod', 'try_add', 'try_multiply', 'least', 'coalesce'), tie('term'), tie('term'))
+          .map(([name, a, b]) => `${name}(${a}, ${b})`),
+      ),
+    }));
+    check(600, [term, settings], (text, options) => expectAgreement(() => sourceFor(options).selectExpr(text)));
+  });
+
+  test('on results that are looked up, because they follow from a small integer', () => {
+    const template = fc.constantFrom(
+      "concat('n', $)",
+      'length(string($))',
+      'exp(length(hex($)) / 3)',
+      "concat_ws('-', string($), string(k))",
+      "concat_ws('-', string($), string(row))",
+      'try_cast(substring(string($), 2) AS INT)',
+      "element_at(array('a', NULL, 'ccc', repeat('d', 99)), pmod(hash($), 4) + 1)",
+      'format_number(100 DIV (length(string($)) - 1), 1)',
+      'xxhash64($)',
+      'hash($, randstr(1, 5))',
+    );
+    const keys = fc.constantFrom('id % 7 - 3', 'uniform(-12, 12, 1)', 'nullif(id % 5, 2)', 'tinyint(id % 256 - 128)');
+    check(60, [keys, fc.array(template, { minLength: 1, maxLength: 4 }), settings], (key, templates, options) => {
+      const text = templates.reduce((inner, outer) => outer.replace('$', inner), 'k');
+      const source = range(0, 2100, 1, 2, options).selectExpr(`${key} AS k`, 'id AS row');
+      expectAgreement(() => source.selectExpr(text), 500);
+    });
+    expect(range(999).selectExpr("concat('n', id % 7)").explain()).toContain('remember(');
+  });
+
   test('on a query too wide for one loop', () => {
     const columns = Array.from(
       { length: 150 },

@@ -5,7 +5,23 @@ import { parseFormula } from '../src/codegen/parse-formula.js';
 import { parseTemplate } from '../src/codegen/parse-template.js';
 
 const OPERATORS = '|| && | ^ & === !== < <= > >= << >> >>> + - * / %'.split(' ');
-const ATOMS = ['$0', '$12', '0', '1.5', '1e6', '1e+21', '5e-7', '0xff', '""', '"a b"', 'null', 'true', 'Math.PI', '[]'];
+const ATOMS = [
+  '$0',
+  '$12',
+  '0',
+  '1.5',
+  '1e6',
+  '1e+21',
+  '5e-7',
+  '0xff',
+  '64n',
+  '""',
+  '"a b"',
+  'null',
+  'true',
+  'Math.PI',
+  '[]',
+];
 
 const { formula } = fc.letrec<{ formula: string }>((tie) => {
   const part = tie('formula');
@@ -24,11 +40,15 @@ const { formula } = fc.letrec<{ formula: string }>((tie) => {
 });
 
 const withoutPositions = (tree: unknown): unknown =>
-  JSON.parse(JSON.stringify(tree, (key, value) => (key === 'start' || key === 'end' ? undefined : value)));
+  JSON.parse(
+    JSON.stringify(tree, (key, value) =>
+      key === 'start' || key === 'end' ? undefined : typeof value === 'bigint' ? `${value}n` : value,
+    ),
+  );
 
 test('formulas are read as acorn reads them', () => {
   const property = fc.property(formula, (text) => {
-    expect(parseFormula(text)).toEqual(withoutPositions(parseTemplate(text, true)));
+    expect(withoutPositions(parseFormula(text))).toEqual(withoutPositions(parseTemplate(text, true)));
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
@@ -37,7 +57,7 @@ test('parentheses come back only where they are needed', () => {
   expect(generate(parseFormula('(($0 * $1)) - ($0 - 1)'))).toBe('$0 * $1 - ($0 - 1)');
 });
 
-test.each(['', '$0 +', '($0', '$0 ** 2', '$0 == 1', '--$0', '1n', '$0 = 1', "'a'", '$0, $1'])(
+test.each(['', '$0 +', '($0', '$0 ** 2', '$0 == 1', '--$0', '1.5n', '$0 = 1', "'a'", '$0, $1'])(
   '%j is refused',
   (text) => {
     expect(() => parseFormula(text)).toThrow(SyntaxError);

@@ -4,11 +4,12 @@ import type { Call } from '../ir/expression.js';
 import { type Link, resolveLink } from '../ir/links.js';
 import { siteOf } from '../ir/nodes.js';
 import type { BoundedSite } from '../ir/operation.js';
-import { type Bounds, boundsOfType, intersection, isSafe, UNBOUNDED } from '../runtime/bounds.js';
-import { isWide } from '../runtime/types.js';
+import { type Bounds, boundsOfType, intersection, isSafe, loosened, UNBOUNDED } from '../runtime/bounds.js';
+import { type DataType, isWide } from '../runtime/types.js';
 import type { Block } from './block.js';
 import { literalCode } from './literal.js';
-import { box, isBigInt, isUnboxed, type Operand, orNull, placeholder, present, unbox } from './operand.js';
+import { lookUp, sharedKey } from './lookup.js';
+import { box, isBigInt, isUnboxed, type Key, type Operand, orNull, placeholder, present, unbox } from './operand.js';
 import { type Code, formula, js, type Name, statements } from './template.js';
 import { refillIfEmpty } from './unit.js';
 
@@ -22,6 +23,14 @@ const OPERATOR_NAMES: Readonly<Record<string, string>> = {
   '.': 'field',
 };
 
+/** Bounds that are empty belong to a call that always fails, and wide ones that are not safe may have been rounded. */
+function trusted(claimed: Bounds, type: DataType): Bounds {
+  const bounds = intersection(claimed, boundsOfType(type));
+  if (!(bounds[0] <= bounds[1])) return boundsOfType(type);
+  if (!isWide(type) || isSafe(bounds)) return bounds;
+  return type.kind === 'bigint' ? loosened(bounds) : boundsOfType(type);
+}
+
 export class CallWriter {
   private readonly site: BoundedSite;
   private readonly bounds: Bounds;
@@ -29,6 +38,7 @@ export class CallWriter {
   private readonly acceptsNulls: boolean;
   /** Whether no BigInt is needed, so that the shortcuts apply. */
   private readonly isPlain: boolean;
+  private readonly key: Key | undefined;
 
   constructor(
     private readonly call: Call,
@@ -36,12 +46,11 @@ export class CallWriter {
   ) {
     const { operation, type } = call;
     this.site = { ...siteOf(call), bounds: args.map(({ bounds }) => bounds) };
-    const bounds = intersection(operation.bounds?.(this.site) ?? UNBOUNDED, boundsOfType(type));
-    // Bounds that are empty belong to a call that always fails, and wide ones that are not safe may have been rounded.
-    this.bounds = !(bounds[0] <= bounds[1]) || (isWide(type) && !isSafe(bounds)) ? boundsOfType(type) : bounds;
+    this.bounds = trusted(operation.bounds?.(this.site) ?? UNBOUNDED, type);
     this.hint = operation.isForeign ? 'userFunction' : (OPERATOR_NAMES[operation.name] ?? operation.name);
     this.acceptsNulls = operation.nulls === 'accepted';
     this.isPlain = !args.some(isBigInt) && !isBigInt({ type, bounds: this.bounds });
+    this.key = sharedKey(call, args);
   }
 
   private get formula(): string | undefined {
@@ -64,6 +73,7 @@ export class CallWriter {
     return block.shorten({
       ...shape,
       isNull,
+      key: this.key,
       code: isHarmless ? code : js`${isNull} ? ${placeholder(shape)} : ${code}`,
     });
   }
@@ -77,11 +87,13 @@ export class CallWriter {
     const nullable = typeof ownNulls === 'function' ? ownNulls(this.site, nullables) : ownNulls;
 
     const shortcut = this.shortcut(block);
-    const code = shortcut ?? js`${this.kernel(block)}(${this.args.map(this.acceptsNulls ? box : present)})`;
+    const code = shortcut ?? this.overKernelValues(block);
     block.add(block.unit.mark(place));
-    const result = block.run('value', code);
-    if (!shortcut || !isWide(type)) return unbox(result, type, nullable, this.bounds);
-    const narrow = { type, bounds: this.bounds };
+    const { bounds, key } = this;
+    const isCheap = this.formula !== undefined && type.kind !== 'string';
+    const result = block.run('value', isCheap ? code : lookUp(code, this.call, key, block));
+    if (!shortcut || !isWide(type)) return { ...unbox(result, type, nullable, bounds), key };
+    const narrow = { type, bounds, key };
     return nullable
       ? { ...narrow, code: js`${result} ?? 0`, isNull: js`${result} === null` }
       : { ...narrow, code: result };
@@ -102,6 +114,12 @@ export class CallWriter {
     return kernel
       ? js`${block.unit.link(this.hint, link, kernel)}(${this.args.map((arg) => this.plain(arg))})`
       : undefined;
+  }
+
+  private overKernelValues(block: Block): Code {
+    const values = this.args.map(this.acceptsNulls ? box : present);
+    const text = this.call.operation.inlineBigInt?.(this.site);
+    return text === undefined ? js`${this.kernel(block)}(${values})` : formula(text, values);
   }
 
   private plain(arg: Operand): Code {

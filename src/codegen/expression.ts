@@ -1,6 +1,6 @@
 /** Writes an IR expression as statements, in the order of its effects, and gives back its value as an operand. */
 import type { Call, Chain, Expr, Lambda, Literal, Try, Variable } from '../ir/expression.js';
-import { isSafe, UNBOUNDED } from '../runtime/bounds.js';
+import { isSafe, loosened, UNBOUNDED } from '../runtime/bounds.js';
 import { located } from '../runtime/errors.js';
 import { BOOLEAN, VOID } from '../runtime/types.js';
 import type { Block } from './block.js';
@@ -155,6 +155,7 @@ function constant({ value, type }: Literal, { unit }: Block): Operand {
     return { type, bounds: UNBOUNDED, code: literalCode(value) };
   const number = Number(value);
   const isExact = typeof value === 'bigint' ? isSafe([number, number]) : Number.isFinite(number);
-  if (!isExact) return { type, bounds: UNBOUNDED, code: literalCode(value) };
+  if (!isExact)
+    return { type, bounds: type.kind === 'bigint' ? loosened([number, number]) : UNBOUNDED, code: literalCode(value) };
   return { type, bounds: [number, number], code: literalCode(number), boxed: literalCode(value) };
 }

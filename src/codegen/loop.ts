@@ -30,7 +30,7 @@ export const generateLoop = (loop: Loop, bounds: Map<Variable, Bounds>): Generat
   new LoopWriter(loop, bounds).finish();
 
 class LoopWriter {
-  private readonly unit = new Unit();
+  private readonly unit: Unit;
   private readonly writer = new ExpressionWriter();
   private readonly hoisted: Statement[] = [];
   private readonly totals: TotalCode[] = [];
@@ -40,6 +40,7 @@ class LoopWriter {
     private readonly loop: Loop,
     private readonly bounds: Map<Variable, Bounds>,
   ) {
+    this.unit = new Unit(loop.range && Number(loop.range.count));
     this.explodes = loop.steps.some(({ kind }) => kind === 'explode');
   }
 

@@ -17,7 +17,11 @@ export interface Operand {
   readonly isNull?: Code | undefined;
   /** The value as a kernel takes it, where that is at hand. */
   readonly boxed?: Code | undefined;
+  readonly key?: Key | undefined;
 }
+
+/** An integer that settles a value, wherever that value is not NULL. */
+export type Key = Pick<Operand, 'code' | 'bounds'>;
 
 type Shape = Pick<Operand, 'type' | 'bounds'>;
 
@@ -56,12 +60,15 @@ export const orNull = ({ isNull }: Operand, code: Code): Code => (isNull ? js`${
 /** As a kernel takes it. */
 export const box = (operand: Operand): Code => operand.boxed ?? orNull(operand, present(operand));
 
+const narrowed = (bigint: Code, bounds: Bounds): Code =>
+  within(bounds, INT32) ? js`lowOfLong(${bigint})` : js`toNumber(${bigint})`;
+
 /** From a name that holds what a kernel gave. */
 export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = boundsOfType(type)): Operand {
   const shape = { type, bounds };
   const needsPlaceholder = nullable && (isUnboxed(shape) || isBigInt(shape));
   const code = isNarrow(shape)
-    ? js`toNumber(${nullable ? js`${boxed} ?? ${literalCode(0n)}` : boxed})`
+    ? narrowed(nullable ? js`${boxed} ?? ${literalCode(0n)}` : boxed, bounds)
     : needsPlaceholder
       ? js`${boxed} ?? ${placeholder(shape)}`
       : boxed;

@@ -5,7 +5,8 @@
  */
 import type { Expression } from 'estree';
 
-const TOKEN = /0x[\da-f]+|[\d.]*\d(?:e[+-]?\d+)?|[\w$]+|"[^"\\]*"|>>>|[=!]==|[<>]=|<<|>>|&&|\|\||\?\?|\+\+|--|\S/gi;
+const TOKEN =
+  /0x[\da-f]+|\d+n|[\d.]*\d(?:e[+-]?\d+)?|[\w$]+|"[^"\\]*"|>>>|[=!]==|[<>]=|<<|>>|&&|\|\||\?\?|\+\+|--|\S/gi;
 /** The binary operators, loosest first. The first three levels are logical. */
 const LEVELS = ['??', '||', '&&', '|', '^', '&', '=== !==', '< <= > >=', '<< >> >>>', '+ -', '* / %'];
 const CONSTANTS: Readonly<Record<string, boolean | null>> = { true: true, false: false, null: null };
@@ -57,6 +58,7 @@ export function parseFormula(text: string): Expression {
     if (accept('(')) return endedBy(')', conditional());
     if (accept('[')) return { type: 'ArrayExpression', elements: list(']') };
     const raw = take();
+    if (/^\d+n$/.test(raw)) return { type: 'Literal', value: BigInt(raw.slice(0, -1)), raw, bigint: raw.slice(0, -1) };
     if (/^\.?\d/.test(raw)) return { type: 'Literal', value: Number(raw), raw };
     if (/^".*"$/.test(raw)) return { type: 'Literal', value: raw.slice(1, -1), raw };
     if (Object.hasOwn(CONSTANTS, raw)) return { type: 'Literal', value: CONSTANTS[raw], raw };

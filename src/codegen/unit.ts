@@ -30,6 +30,12 @@ const print = (body: Statement[]): string =>
     startingIndentLevel: 1,
   });
 
+/** In entries: what stays in the cache, and what bounds the memory of a very wide query. */
+const MAX_LOOKUP = 4096;
+const MAX_LOOKUPS = 4 * MAX_LOOKUP;
+/** A lookup table pays for itself when each entry is used about this often. */
+const USES_PER_ENTRY = 8;
+
 /** One piece of generated code while it is being written: its names, its links and its state. */
 export class Unit {
   /** Run once for each partition, with its `start` in sight. */
@@ -38,6 +44,10 @@ export class Unit {
   readonly #counts = new Map<string, number>();
   readonly #links: { readonly name: Name; readonly link: Link; readonly value: unknown }[] = [];
   readonly #places: (Place | undefined)[] = [];
+  #lookupRoom = MAX_LOOKUPS;
+
+  /** `rows` is how many the code will run for, where that is known. */
+  constructor(private readonly rows = Infinity) {}
 
   /** Hints come from our own source, never from a user. The number keeps a name apart from all that templates use. */
   name(hint: string): Name {
@@ -51,6 +61,13 @@ export class Unit {
     const name = this.name(hint);
     this.#links.push({ name, link, value });
     return name;
+  }
+
+  /** Nothing, where a table of this size would not pay. */
+  lookupTable(size: number): Name | undefined {
+    if (size > Math.min(MAX_LOOKUP, this.#lookupRoom, this.rows / USES_PER_ENTRY)) return undefined;
+    this.#lookupRoom -= size;
+    return this.link('seen', { kind: 'lookup', size });
   }
 
   /** Notes which call is about to run. It costs nothing once optimised, unlike a `try` around each. */

@@ -5,7 +5,8 @@ import { importer } from '../runtime/boundary/import.js';
 import { readProperty } from '../runtime/boundary/row.js';
 import type { Bounds } from '../runtime/bounds.js';
 import { located, type Place, recover } from '../runtime/errors.js';
-import { toBigInt, toNumber } from '../runtime/hash/words.js';
+import { lowOfLong, toBigInt, toNumber } from '../runtime/hash/words.js';
+import { remember } from '../runtime/memoize.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType, Field } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
@@ -19,6 +20,8 @@ const HELPERS = {
   readProperty,
   toBigInt,
   toNumber,
+  lowOfLong,
+  remember,
   /** A column of 64-bit integers as their low and high words, which is how to reach it without a BigInt. */
   wordsOf: ({ buffer, byteOffset, length }: BigInt64Array): Int32Array =>
     new Int32Array(buffer, byteOffset, 2 * length),
@@ -40,6 +43,7 @@ export type Link =
     }
   | { readonly kind: 'narrow'; readonly operation: Operation; readonly site: Site; readonly bounds: readonly Bounds[] }
   | { readonly kind: 'constant'; readonly value: Value }
+  | { readonly kind: 'lookup'; readonly size: number }
   | { readonly kind: 'importer'; readonly field: Field; readonly settings: Settings }
   | { readonly kind: 'exporter'; readonly type: DataType; readonly settings: Settings }
   | { readonly kind: 'places'; readonly places: readonly (Place | undefined)[] }
@@ -60,6 +64,8 @@ export function resolveLink(link: Link): unknown {
       return link.operation.reducer?.(link.site);
     case 'constant':
       return link.value;
+    case 'lookup':
+      return new Array(link.size).fill(null);
     case 'importer':
       return importer(link.field, link.settings);
     case 'exporter':

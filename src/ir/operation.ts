@@ -81,6 +81,8 @@ interface Shortcuts {
    * where no BigInt is involved it may leave the rare case to `kernel($0, $1)`. It never holds a user's text.
    */
   readonly inline?: string | ((site: BoundedSite) => string | undefined);
+  /** As `inline`, for where a BigInt is involved. It uses each argument once, as the kernel would take it. */
+  readonly inlineBigInt?: (site: BoundedSite) => string | undefined;
   /** Says that it is `IS NULL`, which codegen reads off its flags. */
   readonly isNullTest?: boolean;
   /** The kernel again, over plain numbers. */

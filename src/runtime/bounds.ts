@@ -8,7 +8,7 @@ export type Bounds = readonly [min: number, max: number];
 
 export const UNBOUNDED: Bounds = [-Infinity, Infinity];
 export const INT32: Bounds = [-(2 ** 31), 2 ** 31 - 1];
-/** Integers that a double holds exactly. Bounds on an integer mean something only inside these. */
+/** Integers that a double holds exactly. Outside these, bounds are loose, and only a bigint has any. */
 export const SAFE: Bounds = [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
 
 export const within = (inner: Bounds, outer: Bounds): boolean => inner[0] >= outer[0] && inner[1] <= outer[1];
@@ -23,6 +23,16 @@ export function corners(a: Bounds, b: Bounds, operate: (x: number, y: number) =>
   const results = [operate(a[0], b[0]), operate(a[0], b[1]), operate(a[1], b[0]), operate(a[1], b[1])];
   const bounds: Bounds = [Math.min(...results), Math.max(...results)];
   return isBounded(a) && isBounded(b) && isBounded(bounds) ? bounds : UNBOUNDED;
+}
+
+/** Far more than a double's rounding can take off an end. */
+const SLACK = 2 ** -40;
+
+/** Bounds on a bigint that were worked out in doubles, widened so that they hold. None, where it might overflow. */
+export function loosened([min, max]: Bounds): Bounds {
+  const slack = (end: number): number => (Number.isSafeInteger(end) ? 0 : Math.abs(end) * SLACK);
+  const bounds: Bounds = [min - slack(min), max + slack(max)];
+  return magnitude(bounds) < 2 ** 63 ? bounds : UNBOUNDED;
 }
 
 /** What the type alone says of its values. */

@@ -6,3 +6,12 @@ export function memoizeLast<Key, Result>(prepare: (key: Key) => Result): (key: K
     return last.result;
   };
 }
+
+const MAX_REMEMBERED_TEXT = 64;
+
+/** Keeps a result in a lookup table, if it is small. Text is copied, since a slice holds on to all that it was cut from. */
+export function remember<Result>(table: unknown[], index: number, result: Result): Result {
+  if (typeof result !== 'string') table[index] = result;
+  else if (result.length <= MAX_REMEMBERED_TEXT) table[index] = result.split('').join('');
+  return result;
+}

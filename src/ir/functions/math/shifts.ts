@@ -1,21 +1,25 @@
 /** As in Java, a shift's distance is taken modulo the width of the value. */
-import { type Bounds, isSafe } from '../../../runtime/bounds.js';
 import { powerOfTwo } from '../../../runtime/math/bits.js';
+import { doubleToBigint } from '../../../runtime/numbers/integers.js';
 import { BIGINT, INT } from '../../../runtime/types.js';
 import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
 import type { BoundedSite } from '../../operation.js';
 
-/** A shift by a constant is a multiplication by a power of two, rounded down, unless it touches the sign bit. */
-type Factor = (distance: number, value: Bounds) => number | undefined;
+/** What a shift makes of a bigint's bits: it reads them as signed or unsigned, and moves them one way. */
+interface Shift {
+  readonly operator: '<<' | '>>';
+  readonly reading: 'asIntN' | 'asUintN';
+  readonly inline: string;
+  readonly ofInt: (value: number, distance: number) => number;
+  readonly ofLong: (value: bigint, distance: bigint) => bigint;
+}
 
-function shiftOverloads(
-  inline: string,
-  ofInt: (value: number, distance: number) => number,
-  ofLong: (value: bigint, distance: bigint) => bigint,
-  factorOf: Factor,
-): OverloadSpec[] {
-  const factor = ({ constants: [, distance], bounds: [value] }: BoundedSite): number | undefined =>
-    typeof distance === 'number' && isSafe(value) ? factorOf(distance & 63, value) : undefined;
+function shiftOverloads({ operator, reading, inline, ofInt, ofLong }: Shift): OverloadSpec[] {
+  const distanceOf = ({ constants: [, distance] }: BoundedSite): number | undefined =>
+    typeof distance === 'number' ? distance & 63 : undefined;
+  /** A shift by a constant is a multiplication by a power of two, rounded down. */
+  const factorOf = (distance: number): number => powerOfTwo(operator === '<<' ? distance : -distance);
+  const readsOtherwise = ({ bounds: [[min]] }: BoundedSite): boolean => reading === 'asUintN' && min < 0;
   return [
     { parameters: { value: INT, distance: INT }, returns: INT, run: ofInt, inline },
     {
@@ -23,34 +27,48 @@ function shiftOverloads(
       returns: BIGINT,
       run: (value: bigint, distance: number) => BigInt.asIntN(64, ofLong(value, BigInt(distance & 63))),
       bounds: (site) => {
+        const distance = distanceOf(site);
+        if (distance === undefined) return undefined;
         const [min, max] = site.bounds[0];
-        const by = factor(site) ?? NaN;
-        const shifted: Bounds = [Math.floor(min * by), Math.floor(max * by)];
-        return isSafe(shifted) ? shifted : undefined;
+        const ends = readsOtherwise(site) ? [0n, -1n] : [min, max].map(doubleToBigint);
+        const [least, greatest] = ends.map((end) => Number(ofLong(end, BigInt(distance))));
+        return [least, greatest];
       },
-      inline: (site) => (factor(site) === undefined ? undefined : `Math.floor($0 * ${factor(site)})`),
+      inline: (site) => {
+        const distance = distanceOf(site);
+        return distance === undefined || readsOtherwise(site) ? undefined : `Math.floor($0 * ${factorOf(distance)})`;
+      },
+      inlineBigInt: (site) => {
+        const distance = distanceOf(site);
+        return distance === undefined
+          ? undefined
+          : `BigInt.asIntN(64, BigInt.${reading}(64, $0) ${operator} ${distance}n)`;
+      },
     },
   ];
 }
 
-const LEFT = shiftOverloads(
-  '$0 << $1',
-  (value, distance) => value << distance,
-  (value, distance) => value << distance,
-  powerOfTwo,
-);
-const RIGHT = shiftOverloads(
-  '$0 >> $1',
-  (value, distance) => value >> distance,
-  (value, distance) => value >> distance,
-  (distance) => powerOfTwo(-distance),
-);
-const RIGHT_UNSIGNED = shiftOverloads(
-  '($0 >>> $1) | 0',
-  (value, distance) => (value >>> distance) | 0,
-  (value, distance) => BigInt.asUintN(64, value) >> distance,
-  (distance, [min]) => (min >= 0 ? powerOfTwo(-distance) : undefined),
-);
+const LEFT = shiftOverloads({
+  operator: '<<',
+  reading: 'asIntN',
+  inline: '$0 << $1',
+  ofInt: (value, distance) => value << distance,
+  ofLong: (value, distance) => value << distance,
+});
+const RIGHT = shiftOverloads({
+  operator: '>>',
+  reading: 'asIntN',
+  inline: '$0 >> $1',
+  ofInt: (value, distance) => value >> distance,
+  ofLong: (value, distance) => value >> distance,
+});
+const RIGHT_UNSIGNED = shiftOverloads({
+  operator: '>>',
+  reading: 'asUintN',
+  inline: '($0 >>> $1) | 0',
+  ofInt: (value, distance) => (value >>> distance) | 0,
+  ofLong: (value, distance) => BigInt.asUintN(64, value) >> distance,
+});
 
 const label: FunctionDefinition['label'] = ([value, distance], name) =>
   name.startsWith('shift') ? `${name}(${value}, ${distance})` : `(${value} ${name} ${distance})`;

@@ -81,6 +81,7 @@ export const remainderOfNumbers = defineOperation('%', {
     if (proven || isWide(site.type)) return proven?.code;
     return `$1 === 0 ? kernel($0, $1) : ${isFloating(site.type) ? '$0 % $1' : '$0 % $1 | 0'}`;
   },
+  inlineBigInt: ({ type, bounds }) => (type.kind === 'bigint' && excludesZero(bounds[1]) ? '$0 % $1' : undefined),
   narrow: narrowRemainder,
 });
 
@@ -104,6 +105,11 @@ export const positiveRemainder = defineOperation('pmod', {
     // A mask and not a branch, since the sign of a hash cannot be predicted.
     if (within(b.bounds, INT32)) return `${rest.code} + ((${rest.code} >> 31) & ${b.code})`;
     return `${rest.code} + (${rest.code} < 0 ? ${b.code} : 0)`;
+  },
+  inlineBigInt: (site) => {
+    const [[least], divisor] = site.bounds;
+    if (site.type.kind !== 'bigint' || divisor[0] <= 0) return undefined;
+    return least >= 0 ? '$0 % $1' : undefined;
   },
   narrow: (site) => {
     const remainder = positiveBounds(site) && narrowRemainder(site);

@@ -1,5 +1,5 @@
 /** The operations behind `+`, `-` and `*` on numbers. */
-import { type Bounds, corners, isBounded } from '../../../runtime/bounds.js';
+import { type Bounds, corners, isBounded, loosened } from '../../../runtime/bounds.js';
 import { fail } from '../../../runtime/errors.js';
 import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from '../../../runtime/numbers/arithmetic.js';
 import { powerOfTen, rescale } from '../../../runtime/numbers/decimal.js';
@@ -64,6 +64,12 @@ function floatingBounds(sign: Sign, { type, bounds: [a, b] }: BoundedSite): Boun
   return isBounded(rounded) ? rounded : undefined;
 }
 
+/** Of a bigint that cannot overflow, whether or not a double holds it. */
+function bigintBounds(sign: Sign, { type, bounds: [a, b] }: BoundedSite): Bounds | undefined {
+  const bounds = loosened(corners(a, b, ARITHMETIC[sign].doubles));
+  return type.kind === 'bigint' && isBounded(bounds) ? bounds : undefined;
+}
+
 function inline(sign: Sign, site: BoundedSite, isTry: boolean): string | undefined {
   const { type, ansi } = site;
   const plain = `$0 ${sign} $1`;
@@ -86,8 +92,12 @@ const arithmetic = (sign: Sign, isTry = false): Operation =>
       return isIntegral(site.type) ? integerKernel(sign, site, isTry) : decimalKernel(sign, site);
     },
     nullable: ({ type, ansi }) => (isIntegral(type) ? isTry : !ansi && isCapped(type)),
-    bounds: (site) => (isFloating(site.type) ? floatingBounds(sign, site) : exactFormula(sign, site)?.bounds),
+    bounds: (site) =>
+      isFloating(site.type)
+        ? floatingBounds(sign, site)
+        : (exactFormula(sign, site)?.bounds ?? bigintBounds(sign, site)),
     inline: (site) => inline(sign, site, isTry),
+    inlineBigInt: (site) => bigintBounds(sign, site) && `$0 ${sign} $1`,
   });
 
 export const addNumbers = arithmetic('+');
