@@ -1,12 +1,14 @@
 /** Each fast path of the math family against its plain path. Spark's own answers are in conformance/math.sql. */
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { sql } from '../src/index.js';
 import { SparkError } from '../src/runtime/errors.js';
 import { formatDouble } from '../src/runtime/format/decimal-format.js';
 import { parseDecimalPattern } from '../src/runtime/format/decimal-pattern.js';
 import { parsePicture, readPicture, writePicture } from '../src/runtime/format/picture.js';
 import { templateWriter } from '../src/runtime/format/printf/index.js';
+import { digester } from '../src/runtime/hash/digests.js';
 import { murmurBytes, murmurText } from '../src/runtime/hash/murmur3.js';
 import { toBigInt, toNumber } from '../src/runtime/hash/words.js';
 import { xxhashBytes, xxhashText } from '../src/runtime/hash/xxhash64.js';
@@ -141,4 +143,16 @@ describe('any format gives text or a SparkError', () => {
       return `${text} ${readPicture(parsePicture(format), text)}`;
     });
   });
+});
+
+test.each(['md5', 'sha1', 'sha224', 'sha256', 'sha384', 'sha512'] as const)('%s is the same with no host', (name) => {
+  const hosted = digester(name);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  vi.stubGlobal('process', { ...process, getBuiltinModule: undefined });
+  const portable = digester(name);
+  const holds = (bytes: Uint8Array): void => {
+    const expected = createHash(name).update(bytes).digest('hex');
+    expect([hosted(bytes), portable(bytes)]).toEqual([expected, expected]);
+  };
+  fc.assert(fc.property(fc.uint8Array({ maxLength: 300, size: 'max' }), holds), { ...RUNS, numRuns: 50 });
 });

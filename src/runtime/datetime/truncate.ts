@@ -1,6 +1,14 @@
 /** Rounding down to a unit that is named in any case. A name that is not a unit gives no function. */
 import { dateOf, dayOfMonthOf, floorMod, quarterOf, weekdayOf, yearOf } from './calendar.js';
-import { checkedDate, checkedTimestamp, fractionOf, microsOf, SECONDS_PER_DAY, secondsOf } from './clock.js';
+import {
+  checkedDate,
+  checkedTimestamp,
+  dateOfSeconds,
+  fractionOf,
+  microsOf,
+  SECONDS_PER_DAY,
+  secondsOf,
+} from './clock.js';
 import type { Zone } from './zones.js';
 
 export function dateTruncator(unit: string): ((date: number) => number) | undefined {
@@ -22,32 +30,40 @@ export function dateTruncator(unit: string): ((date: number) => number) | undefi
   }
 }
 
-export function timestampTruncator(unit: string, zone: Zone): ((timestamp: bigint) => bigint) | undefined {
-  const toSeconds = (size: number) => (timestamp: bigint) => {
-    const instant = secondsOf(timestamp);
+const SECONDS_IN = new Map([
+  ['SECOND', 1],
+  ['MINUTE', 60],
+  ['HOUR', 3600],
+  ['DAY', SECONDS_PER_DAY],
+  ['DD', SECONDS_PER_DAY],
+]);
+
+/** Over whole seconds, for a unit of a second or more. */
+export function instantTruncator(unit: string, zone: Zone): ((instant: number) => number) | undefined {
+  const size = SECONDS_IN.get(unit.toUpperCase());
+  const truncateDate = dateTruncator(unit);
+  if (size) {
+    return (instant) => {
+      const clock = zone.wallClockAt(instant);
+      return zone.instantOf(clock - floorMod(clock, size), clock - instant);
+    };
+  }
+  if (!truncateDate) return undefined;
+  return (instant) => {
     const clock = zone.wallClockAt(instant);
-    return checkedTimestamp(microsOf(zone.instantOf(clock - floorMod(clock, size), clock - instant)));
+    return zone.firstInstantOf(truncateDate(dateOfSeconds(clock)), clock - instant);
   };
+}
+
+export function timestampTruncator(unit: string, zone: Zone): ((timestamp: bigint) => bigint) | undefined {
   switch (unit.toUpperCase()) {
     case 'MICROSECOND':
       return (timestamp) => timestamp;
     case 'MILLISECOND':
       return (timestamp) => checkedTimestamp(timestamp - BigInt(fractionOf(timestamp) % 1000));
-    case 'SECOND':
-      return toSeconds(1);
-    case 'MINUTE':
-      return toSeconds(60);
-    case 'HOUR':
-      return toSeconds(3600);
-    case 'DAY':
-    case 'DD':
-      return toSeconds(SECONDS_PER_DAY);
     default: {
-      const truncate = dateTruncator(unit);
-      return (
-        truncate &&
-        ((timestamp) => zone.startOfDay(truncate(zone.dateAt(timestamp)), zone.offsetAt(secondsOf(timestamp))))
-      );
+      const truncate = instantTruncator(unit, zone);
+      return truncate && ((timestamp) => checkedTimestamp(microsOf(truncate(secondsOf(timestamp)))));
     }
   }
 }

@@ -43,11 +43,15 @@ export class Zone {
   }
 
   /** The first instant of a day, which after a gap is not midnight. */
-  startOfDay(date: number, preferredOffset?: number): bigint {
+  firstInstantOf(date: number, preferredOffset?: number): number {
     const midnight = date * SECONDS_PER_DAY;
     let instant = this.instantOf(midnight, preferredOffset);
     if (this.wallClockAt(instant) !== midnight) while (this.wallClockAt(instant - 1) >= midnight) instant--;
-    return checkedTimestamp(microsOf(instant));
+    return instant;
+  }
+
+  startOfDay(date: number): bigint {
+    return checkedTimestamp(microsOf(this.firstInstantOf(date)));
   }
 
   /** From a TIMESTAMP to a TIMESTAMP_NTZ. */

@@ -5,8 +5,8 @@ import {
   wallClockDifference,
   wholeMonthsBetween,
 } from '../../../runtime/datetime/arithmetic.js';
-import { fitsInt32, MICROS_PER, overflow, secondsOf } from '../../../runtime/datetime/clock.js';
-import { timestampTruncator } from '../../../runtime/datetime/truncate.js';
+import { fitsInt32, MICROS_PER, MICROS_PER_SECOND, overflow, secondsOf } from '../../../runtime/datetime/clock.js';
+import { instantTruncator, timestampTruncator } from '../../../runtime/datetime/truncate.js';
 import { shifted, zoneFor, zoneOf } from '../../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../../runtime/errors.js';
 import { memoizeLast } from '../../../runtime/memoize.js';
@@ -80,6 +80,9 @@ export const monthsBetween = defineFunction({
   },
 });
 
+/** More than a year, and the most that a zone has ever moved its clocks. */
+const MAX_TRUNCATED = 370 * Number(MICROS_PER.day);
+
 export const dateTrunc = defineFunction({
   name: 'date_trunc',
   summary: 'A timestamp rounded down to a unit, from YEAR to MICROSECOND. Any other unit gives NULL.',
@@ -90,6 +93,13 @@ export const dateTrunc = defineFunction({
   prepare: ({ timeZone }) => {
     const truncator = memoizeLast((unit: string) => timestampTruncator(unit, zoneOf(timeZone)));
     return (unit: string, timestamp: bigint) => truncator(unit)?.(timestamp) ?? null;
+  },
+  bounds: ({ bounds: [, [min, max]] }) => [min - MAX_TRUNCATED, max + MAX_TRUNCATED],
+  narrow: ({ constants: [unit], timeZone }) => {
+    const truncate = typeof unit === 'string' ? instantTruncator(unit, zoneOf(timeZone)) : undefined;
+    return (
+      truncate && ((_: string, micros: number) => truncate(Math.floor(micros / MICROS_PER_SECOND)) * MICROS_PER_SECOND)
+    );
   },
 });
 

@@ -1,9 +1,8 @@
-import { md5 as md5Digest, sha1 as sha1Digest } from '@noble/hashes/legacy';
-import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2';
-import { bytesToHex } from '@noble/hashes/utils';
 import { crc32 as checksum } from '../../../runtime/hash/crc32.js';
+import { type DigestName, digester } from '../../../runtime/hash/digests.js';
 import { checkHashable, MURMUR3, rowHasher, XXHASH64 } from '../../../runtime/hash/values.js';
 import { WORD } from '../../../runtime/hash/words.js';
+import { memoizeLast } from '../../../runtime/memoize.js';
 import { BIGINT, BINARY, type DataType, INT, STRING } from '../../../runtime/types.js';
 import { defineFunction } from '../../define.js';
 import type { Arguments } from '../../operation.js';
@@ -56,7 +55,7 @@ export const md5 = defineFunction({
   examples: [["md5('ada')", '8c8d357b5e872bbacd45197626bd5759']],
   parameters: { bytes: BINARY },
   returns: STRING,
-  run: (bytes: Uint8Array) => bytesToHex(md5Digest(bytes)),
+  prepare: () => digester('md5'),
 });
 
 export const sha1 = defineFunction({
@@ -66,15 +65,15 @@ export const sha1 = defineFunction({
   examples: [["sha1('ada')", 'e4ea294c062c525643df036a35ca579b905fa400']],
   parameters: { bytes: BINARY },
   returns: STRING,
-  run: (bytes: Uint8Array) => bytesToHex(sha1Digest(bytes)),
+  prepare: () => digester('sha1'),
 });
 
-const SHA2: Partial<Record<number, (bytes: Uint8Array) => Uint8Array>> = {
-  0: sha256,
-  224: sha224,
-  256: sha256,
-  384: sha384,
-  512: sha512,
+const SHA2: Partial<Record<number, DigestName>> = {
+  0: 'sha256',
+  224: 'sha224',
+  256: 'sha256',
+  384: 'sha384',
+  512: 'sha512',
 };
 
 export const sha2 = defineFunction({
@@ -84,8 +83,8 @@ export const sha2 = defineFunction({
   parameters: { bytes: BINARY, bits: INT },
   returns: STRING,
   nullable: true,
-  run: (bytes: Uint8Array, bits: number) => {
-    const digest = SHA2[bits];
-    return digest ? bytesToHex(digest(bytes)) : null;
+  prepare: () => {
+    const digesterOf = memoizeLast((bits: number) => SHA2[bits] && digester(SHA2[bits]));
+    return (bytes: Uint8Array, bits: number) => digesterOf(bits)?.(bytes) ?? null;
   },
 });

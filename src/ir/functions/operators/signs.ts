@@ -48,7 +48,13 @@ const absoluteNumber = signChange(
   (site) => {
     if (isFloating(site.type)) return (value) => Math.abs(value as number);
     const negate = negation(site);
-    return (value) => (value < 0 ? negate(value) : value);
+    if (site.type.kind !== 'bigint') return (value) => (value < 0 ? negate(value) : value);
+    // A mask and not a branch, since the sign of a hash cannot be predicted.
+    return (value) => {
+      if (value === MIN_BIGINT) return negate(value);
+      const sign = BigInt.asIntN(64, BigInt.asIntN(64, value as bigint) >> 63n);
+      return BigInt.asIntN(64, ((value as bigint) ^ sign) - sign);
+    };
   },
   (bounds) => [Math.max(bounds[0], -bounds[1], 0), magnitude(bounds)],
   () => 'Math.abs($0)',

@@ -1,0 +1,30 @@
+/** MD5 and the SHA family, as hexadecimal text. */
+import { md5, sha1 } from '@noble/hashes/legacy';
+import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2';
+import { bytesToHex } from '@noble/hashes/utils';
+
+const PORTABLE = { md5, sha1, sha224, sha256, sha384, sha512 };
+
+export type DigestName = keyof typeof PORTABLE;
+type Digester = (bytes: Uint8Array) => string;
+
+/** A server runtime, which hands out its modules with no import for a bundler to trip on. */
+interface Host {
+  readonly process?: {
+    getBuiltinModule?(name: 'crypto'): { hash(name: string, bytes: Uint8Array): string };
+  };
+}
+
+/** Nothing in a browser, in an older Node, or where policy bans the digest. */
+function nativeDigester(name: DigestName): Digester | undefined {
+  try {
+    const crypto = (globalThis as Host).process?.getBuiltinModule?.('crypto');
+    return crypto?.hash(name, new Uint8Array(0)) ? (bytes) => crypto.hash(name, bytes) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The host's own is four times as fast on short texts. */
+export const digester = (name: DigestName): Digester =>
+  nativeDigester(name) ?? ((bytes) => bytesToHex(PORTABLE[name](bytes)));
