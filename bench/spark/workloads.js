@@ -24,6 +24,9 @@ const WORKLOADS = [
   ['timestamp', 20, 'timestamp_seconds(1700000000 + uniform(0, 31536000, 7))', 'hour(x)'],
   ['nulls', 100, 'if(rand(7) < 0.1, NULL, id % 50) * 3', 'coalesce(x, -1)'],
   ['wide bigint', 50, '(id * 2654435761 + 9007199254740993) % 1000003', 'x'],
+  ['digest', 2, 'sha2(CAST(id AS STRING), 256)', 'length(x)'],
+  ['wide decimal', 2, 'round(CAST(rand(7) * 1E6 AS DECIMAL(38,10)), 2)', 'x'],
+  ['array sort', 5, 'sort_array(array(rand(7), rand(8), rand(9), rand(10)))', 'x[0]'],
 ];
 
 export const workloads = WORKLOADS.map(([name, millions, column, term, filter]) => {

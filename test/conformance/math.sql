@@ -1098,3 +1098,7 @@ FROM VALUES (''), ('.'), ('.5'), ('007'), ('1,234.5'), ('1234'), ('-$12'), ('<12
 --> 12.00 | NULL | NULL | 12 | 12.0 | NULL
 --> 1.00 | NULL | NULL | NULL | 1.0 | NULL
 --> NULL | NULL | NULL | NULL | -3.5 | NULL
+
+SELECT sum(hash(format_number(x,2), format_number(x,0), format_number(x,9), format_number(round(x,3),2), format_number(x,'#,##0.0#%'), format_number(x, 20))), sum(hash(base64(binary(repeat('a',int(id%130)))))) FROM (SELECT id, randn(1)*pow(10,uniform(-12,17,2)) x FROM range(0,3000,1,1))
+--: bigint | bigint
+--> 80780105888 | 412654812787

@@ -1,7 +1,8 @@
 /** Writes numbers as Java's `DecimalFormat` does in the US locale. */
 import { exponentOf, highWord, powerOfTwo } from '../math/bits.js';
 import { digitsAsWritten } from '../math/round.js';
-import { divideRounded, powerOfTen } from '../numbers/decimal.js';
+import { isClearOfTies } from '../numbers/convert.js';
+import { divideRounded, doublePowerOfTen, MAX_EXACT_POWER, powerOfTen } from '../numbers/decimal.js';
 import { type Digits, readDigits } from '../numbers/digits.js';
 import { TWO_TO_63 } from '../numbers/integers.js';
 import type { DecimalPattern } from './decimal-pattern.js';
@@ -9,6 +10,8 @@ import { digitsOfDecimal, grouped, leadingPower, roundDigits, splitAtPoint } fro
 
 /** Java shows no more places than this of anything but a decimal. */
 export const MAX_PRIMITIVE_PLACES = 340;
+
+const EXACT_POWERS = Array.from({ length: MAX_EXACT_POWER + 1 }, (_, exponent) => doublePowerOfTen(exponent));
 
 export function formatDecimal(pattern: DecimalPattern, unscaled: bigint, scale: number): string {
   const number = digitsOfDecimal(unscaled * BigInt(pattern.multiplier), scale);
@@ -39,6 +42,11 @@ const placesFor = ({ exponentDigits, maxWhole, maxFraction }: DecimalPattern, nu
 
 /** Where the digits end in a tie, the double's exact value settles it: 0.15 lies below, and goes down. */
 function roundDouble(pattern: DecimalPattern, size: number): Digits {
+  if (!pattern.exponentDigits && pattern.maxFraction <= MAX_EXACT_POWER) {
+    const scaled = size * EXACT_POWERS[pattern.maxFraction];
+    const nearest = Math.floor(scaled + 0.5);
+    if (isClearOfTies(scaled, nearest)) return digitsOfDecimal(nearest, pattern.maxFraction);
+  }
   const number = size > Number.MAX_SAFE_INTEGER ? digitsOfLarge(size) : digitsAsWritten(size);
   const places = placesFor(pattern, number);
   // Java does not know that the digits of a long are exact, and takes them to fall short.

@@ -5,6 +5,10 @@ import { type Digits, digitsToUnscaled, nearestFloat, readDigits } from './digit
 /** Four times what the shortest digits and one multiplication can together stray from a double, relative to it. */
 const STRAY = 1e-15;
 
+/** Whether a double's shortest digits, times a power of ten, round to `nearest` by every rule for ties. */
+export const isClearOfTies = (scaled: number, nearest: number): boolean =>
+  Math.abs(scaled - nearest) < 0.5 - Math.abs(scaled) * STRAY;
+
 /** The shortest digits of a finite double, which are what Spark takes it for when it makes a decimal of it. */
 const digitsOfDouble = (value: number): Digits => readDigits(`${value}`) as Digits;
 
@@ -17,8 +21,7 @@ export function doubleToNarrowDecimal(scale: number): (value: number) => number 
   return (value) => {
     const scaled = value * factor;
     const nearest = Math.floor(scaled + 0.5);
-    const isClear = Math.abs(scaled - nearest) < 0.5 - Math.abs(scaled) * STRAY;
-    return isClear ? nearest : Number(doubleToDecimal(value, scale));
+    return isClearOfTies(scaled, nearest) ? nearest : Number(doubleToDecimal(value, scale));
   };
 }
 

@@ -2,11 +2,15 @@
 import { decodeLatin1, encodeLatin1 } from './latin1.js';
 
 const LINE = /.{76}(?!$)/g;
+const BYTES_PER_LINE = 57;
 const FOREIGN = /[^A-Za-z\d+/=]+/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Java counts the four separators as blanks
 const BLANKS = /(?![\xa0\u2007\u202f])[\p{Z}\t-\r\x1c-\x1f]/gu;
 
-export const encodeBase64 = (bytes: Uint8Array): string => btoa(decodeLatin1(bytes)).replace(LINE, '$&\r\n');
+export function encodeBase64(bytes: Uint8Array): string {
+  const text = btoa(decodeLatin1(bytes));
+  return bytes.length > BYTES_PER_LINE ? text.replace(LINE, '$&\r\n') : text;
+}
 
 /** NULL where the digits or the padding cannot be those of whole bytes. */
 export function decodeBase64(text: string): Uint8Array | null {
