@@ -24,6 +24,12 @@ test.each([
     '4 5 10 11 13 17 19 28 31 32 34 35 37',
     '2 7 8 11 20 22 23 26 28 37 38',
   ],
+  ['SELECT id FROM t WHERE rand(1) < x / 7', '4 5 10 11 13 17 19 20 31 32 34 37', '4 5 10 11 13 17 19 20 31 32 34 37'],
+  [
+    'SELECT id FROM (SELECT id, x / 7 AS y FROM t) WHERE rand(1) < 0.8 AND rand(2) < y',
+    '4 5 10 11 13 16 19 25 31 34',
+    '5 10 11 19 20 23 25 26 31 34 37',
+  ],
   ['SELECT id FROM t WHERE rand(1) < 0.5 AND x > 2', '10 11 19 20 25 32 34', '11 20 26 38'],
   ['SELECT id FROM t WHERE rand(1) < 0.5 AND x % 2 = 0', '4 11 13 28 32 34 35 37', '2 7 11 20 23 28 37'],
   ["SELECT id FROM t WHERE x IS NOT NULL AND rand(1) < 0.5 AND s LIKE '%1'", '7 11 19 23 25 35 37', '7 11 23 37'],

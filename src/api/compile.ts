@@ -4,6 +4,7 @@ import { Scope } from '../ir/analysis/scope.js';
 import { SeedChooser } from '../ir/analysis/seeds.js';
 import type { Formula } from '../ir/backend.js';
 import { variable } from '../ir/nodes.js';
+import { factored } from '../ir/passes/factors.js';
 import { hoistReused } from '../ir/passes/reuse.js';
 import { findTotal, variablesIn } from '../ir/tree.js';
 import { fail } from '../runtime/errors.js';
@@ -34,7 +35,7 @@ export function analyzeFormula(
     const used = new Set(variablesIn(value));
     return {
       syntax,
-      value: hoistReused(value),
+      value: factored(hoistReused(value)),
       settings,
       inputs: columns.map((column) => column.variable).filter((each) => used.has(each)),
     };

@@ -1,10 +1,9 @@
 /** What a DataFrame is inside: its syntax, with every seed chosen, beside the analysis of it. */
 import { Execution } from '../engine/execution.js';
 import type { Flow } from '../engine/flow.js';
-import { analyzeClause, analyzeQuery } from '../ir/analysis/analyze.js';
-import { close, type Relation } from '../ir/analysis/relation.js';
+import { analyzeClause, analyzeQuery, planOf } from '../ir/analysis/analyze.js';
+import type { Relation } from '../ir/analysis/relation.js';
 import { SeedChooser } from '../ir/analysis/seeds.js';
-import { optimize } from '../ir/passes/optimize.js';
 import type { Pipeline } from '../ir/plan.js';
 import type { Batch } from '../runtime/batch.js';
 import { located } from '../runtime/errors.js';
@@ -72,8 +71,7 @@ export class Query {
   }
 
   get plan(): Pipeline {
-    const outputs = this.relation.columns.map((column) => column.variable);
-    this.#plan ??= guarded(() => optimize(close(this.relation, outputs)));
+    this.#plan ??= guarded(() => planOf(this.relation, this.session));
     return this.#plan;
   }
 

@@ -11,7 +11,7 @@ export const TABLE_FLAGS = {
   table: { ...list('NAME=PATH', 'A file, a folder of files, or - for standard input; may be repeated'), short: 't' },
   'input-format': choice('FORMAT', INPUT_FORMATS, `${INPUT_FORMATS.join(', ')} (default: detected)`),
   schema: text('COLUMNS', 'Types for some or all columns: "zip STRING, price DECIMAL(10,2)"'),
-  'infer-rows': countOrAll('How many rows types are inferred from (default: 100000)'),
+  'infer-rows': countOrAll('How many rows types are inferred from (default: 100000 of CSV, all of JSON)'),
   encoding: text('NAME', 'Such as windows-1252 (default: UTF-8, or UTF-16 if marked)'),
   'date-format': text('PATTERN', 'How dates are written, such as dd/MM/yyyy'),
   'timestamp-format': text('PATTERN', 'How timestamps are written, such as "dd/MM/yyyy HH:mm"'),

@@ -8,6 +8,8 @@ import type { Operation } from './operation.js';
 interface Typed {
   readonly type: DataType;
   readonly nullable: boolean;
+  /** The operands whose NULL Spark knows to make this NULL, where a rewrite has hidden that. */
+  readonly strictIn?: readonly Expr[];
 }
 
 export interface Literal extends Typed {

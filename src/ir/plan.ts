@@ -5,7 +5,7 @@ import type { Call, Expr, Variable } from './expression.js';
 import { siteOf } from './nodes.js';
 import type { Reducer } from './operation.js';
 
-export type Step =
+type Action =
   | { readonly kind: 'compute'; readonly variable: Variable; readonly value: Expr }
   | { readonly kind: 'filter'; readonly value: Expr }
   /** Runs the later steps once for each struct of an array, or, if `outer`, once with NULLs where there is none. */
@@ -15,6 +15,14 @@ export type Step =
       readonly value: Expr;
       readonly outer: boolean;
     };
+
+/** The columns of one SELECT have the same `clause`, and so have the tests of one WHERE. */
+export type Step = Action & { readonly clause?: symbol };
+
+export function filtersOf(tests: readonly Expr[]): Step[] {
+  const clause = Symbol();
+  return tests.map((value) => ({ kind: 'filter', value, clause }));
+}
 
 /** A call of a total, whose one argument is a variable of the pipeline. */
 export interface Total {

@@ -60,7 +60,7 @@ function printRow(cells: readonly Syntax[]): string {
 function printClause(clause: ClauseSyntax): string {
   switch (clause.kind) {
     case 'select':
-      return printList(clause.items);
+      return printList(clause.items) || fail('UNSUPPORTED_FEATURE', "Spark's SQL has no way to select no columns.");
     case 'where':
       return `WHERE ${printOperand(clause.condition)}`;
     case 'rename':

@@ -6,10 +6,11 @@ import { BIGINT, DOUBLE, isIntegral, typeName } from '../../runtime/types.js';
 import type { ClauseSyntax, QuerySyntax, SortKeySyntax, Syntax } from '../../sql/syntax.js';
 import type { Expr } from '../expression.js';
 import { demandConstant, literal, logical, share } from '../nodes.js';
-import { inSparkOrder } from '../passes/conjuncts.js';
-import { filtered } from '../passes/pushdown.js';
-import type { SortKey, Source, Step } from '../plan.js';
-import { findTotal } from '../tree.js';
+import { conjunctsOf } from '../passes/conjuncts.js';
+import { factored } from '../passes/factors.js';
+import { optimize } from '../passes/optimize.js';
+import { filtersOf, type Pipeline, type SortKey, type Source, type Step } from '../plan.js';
+import { findTotal, isStateful } from '../tree.js';
 import { builder } from './bind.js';
 import type { Context } from './context.js';
 import { close, hold, type Relation, variablesOf } from './relation.js';
@@ -28,13 +29,20 @@ export function analyzeQuery({ source, clauses }: QuerySyntax, context: Context)
   return clauses.reduce((relation, clause) => analyzeClause(relation, clause, context), base);
 }
 
+/** The plan that gives a relation's columns. */
+export function planOf(relation: Relation, { settings, now }: Pick<Context, 'settings' | 'now'>): Pipeline {
+  const { call } = builder({ settings, now, place: undefined });
+  const outputs = relation.columns.map((column) => column.variable);
+  return optimize(close(relation, outputs), (column) => call('isnotnull', column));
+}
+
 export function analyzeClause(relation: Relation, clause: ClauseSyntax, context: Context): Relation {
   try {
     switch (clause.kind) {
       case 'select':
         return select(relation, clause.items, context);
       case 'where':
-        return where(relation, new Resolver(context, new Scope(relation.columns)).test(clause.condition), context);
+        return where(relation, new Resolver(context, new Scope(relation.columns)).test(clause.condition));
       case 'rename':
         return rename(relation, clause);
       case 'lateral':
@@ -57,6 +65,7 @@ const extend = (relation: Relation, steps: readonly Step[]): Relation => ({
   steps: [...relation.steps, ...steps],
   unselected: undefined,
   mostRows: undefined,
+  isLocal: false,
 });
 
 function rejectTotals(value: Expr, condition: string): Expr {
@@ -64,18 +73,19 @@ function rejectTotals(value: Expr, condition: string): Expr {
   return total ? fail(condition, 'A total can only be selected. Use a subquery.', total.place) : value;
 }
 
+function where(relation: Relation, condition: Expr): Relation {
+  rejectTotals(condition, 'INVALID_WHERE_CONDITION');
+  const steps: Step[] = relation.isLocal ? [{ kind: 'filter', value: condition }] : filterSteps(factored(condition));
+  return { ...relation, steps: [...relation.steps, ...steps], unselected: undefined };
+}
+
 /**
  * Spark's generated filters drop a row at the first conjunct that is not TRUE, where AND goes on after a NULL.
- * It filters a VALUES list with the plain AND, before any code is generated.
+ * A draw that BETWEEN has hoisted becomes a column beneath them.
  */
-function where(relation: Relation, condition: Expr, { settings, now }: Context): Relation {
-  rejectTotals(condition, 'INVALID_WHERE_CONDITION');
-  const isValuesList = relation.source.kind === 'table' && relation.source.name === undefined;
-  const conjuncts = (value: Expr): readonly Expr[] =>
-    value.kind === 'and' && !isValuesList ? value.operands.flatMap(conjuncts) : [value];
-  const { call } = builder({ settings, now, place: undefined });
-  const tests = inSparkOrder(conjuncts(condition), relation, (column) => call('isnotnull', column));
-  return { ...filtered(relation, tests), unselected: undefined };
+function filterSteps(condition: Expr): Step[] {
+  if (condition.kind !== 'let' || !isStateful(condition.value)) return filtersOf(conjunctsOf(condition));
+  return [{ kind: 'compute', variable: condition.variable, value: condition.value }, ...filterSteps(condition.body)];
 }
 
 function rename(relation: Relation, { table, columns: names }: Clause<'rename'>): Relation {
@@ -177,5 +187,6 @@ function slice(relation: Relation, { kind, count: syntax }: Clause<'limit' | 'of
   if (count < 0n) reject('IS_NEGATIVE', 'cannot be negative');
   if (kind === 'limit' ? hasAtMost(relation, count) : count === 0n) return { ...relation, unselected: undefined };
   const part = kind === 'limit' ? { offset: 0n, limit: Number(count) } : { offset: count, limit: Infinity };
-  return continueFrom({ kind: 'slice', input: close(relation, variablesOf(relation)), ...part }, relation);
+  const source: Source = { kind: 'slice', input: close(relation, variablesOf(relation)), ...part };
+  return { ...continueFrom(source, relation), isLocal: relation.isLocal && kind === 'limit' };
 }

@@ -14,6 +14,8 @@ export interface Relation {
   readonly unselected?: readonly NamedColumn[] | undefined;
   /** A bound on its rows that Spark knows too. A LIMIT or sort that it makes idle is dropped, and partitions stay apart. */
   readonly mostRows?: bigint | undefined;
+  /** Whether Spark works it out from a VALUES list before it plans anything, with no generated code. */
+  readonly isLocal?: boolean | undefined;
 }
 
 export const relationOver = (source: Source, inputs: readonly Variable[]): Relation => ({

@@ -4,6 +4,7 @@ import type { ArrayType, StructType } from '../../runtime/types.js';
 import type { CallSyntax, Syntax } from '../../sql/syntax.js';
 import type { Expr, Variable } from '../expression.js';
 import { variable } from '../nodes.js';
+import { factored } from '../passes/factors.js';
 import type { Step, Total } from '../plan.js';
 import { builtinsByName } from '../registry.js';
 import { findTotal, isStateful, mapChildren, variablesIn } from '../tree.js';
@@ -35,8 +36,17 @@ export function select(relation: Relation, items: readonly Syntax[], context: Co
   });
 
   if (steps.some(({ value }) => findTotal(value))) return totalsOf(relation, steps, columns);
-  const mostRows = exploded.some(Boolean) ? undefined : relation.mostRows;
-  return { ...relation, steps: [...relation.steps, ...steps], columns, unselected: relation.columns, mostRows };
+  const known = exploded.some(Boolean) ? { ...relation, mostRows: undefined, isLocal: false } : relation;
+  const selected = asOneClause(steps, known.isLocal);
+  return { ...known, steps: [...relation.steps, ...selected], columns, unselected: relation.columns };
+}
+
+/** An explode lies beneath the columns that are selected with it. */
+function asOneClause(steps: readonly Step[], isLocal = false): Step[] {
+  const clause = Symbol();
+  return steps.map((step) =>
+    step.kind === 'compute' ? { ...step, clause, value: isLocal ? step.value : factored(step.value) } : step,
+  );
 }
 
 /** Spark names a cast of a column after the column, but not `s['a']` or `r[0].a` after the field. */
@@ -91,7 +101,12 @@ function totalsOf(relation: Relation, selected: readonly Step[], columns: readon
   const used = [...steps.flatMap(({ value }) => variablesIn(value)), ...columns.map((column) => column.variable)];
   rejectUseOf(new Set(variablesOf(relation)), used);
   const input = close({ ...relation, steps: before }, [], totals);
-  return { source: { kind: 'totals', input }, inputs: totals.map((total) => total.variable), steps, columns };
+  return {
+    source: { kind: 'totals', input },
+    inputs: totals.map((total) => total.variable),
+    steps: asOneClause(steps),
+    columns,
+  };
 }
 
 function rejectUseOf(barred: ReadonlySet<Variable>, used: readonly Variable[], place?: Place): void {

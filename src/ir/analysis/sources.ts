@@ -40,7 +40,11 @@ function findTable(name: string, { tables }: Context): Table {
 function scan(table: Table, name?: string): Relation {
   const columns = table.schema.map((field) => variable(field.name, field.type, field.nullable));
   const relation = relationOver({ kind: 'table', table, columns, name }, columns);
-  return { ...relation, columns: relation.columns.map((column) => ({ ...column, table: name })) };
+  return {
+    ...relation,
+    columns: relation.columns.map((column) => ({ ...column, table: name })),
+    isLocal: name === undefined,
+  };
 }
 
 function literalTable(schema: readonly Field[], rows: readonly (readonly Value[])[]): Table {

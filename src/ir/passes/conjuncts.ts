@@ -5,24 +5,56 @@
 import { isFloating, isNumeric } from '../../runtime/types.js';
 import type { Expr } from '../expression.js';
 import { constantOf } from '../nodes.js';
-import { definedBy, type Pipeline } from '../plan.js';
-import { isStateful, variablesIn } from '../tree.js';
+import type { Pipeline, Step } from '../plan.js';
+import { isStateful } from '../tree.js';
+import { type Dependence, dependenceThrough } from './nulls.js';
 
-type Rows = Pick<Pipeline, 'source' | 'inputs' | 'steps'>;
+export type Rows = Pick<Pipeline, 'source' | 'inputs' | 'steps'>;
+export type NotNullTester = (column: Expr) => Expr;
 
 const isCall = (expr: Expr, name: string): expr is Expr & { kind: 'call' } =>
   expr.kind === 'call' && expr.operation.name === name;
 
 /** The `x` of `x IS NOT NULL`. */
-function checkedColumn(test: Expr): Expr | undefined {
+function checkedBy(test: Expr): Expr | undefined {
   const inner = isCall(test, 'not') ? test.args[0] : undefined;
-  return inner && isCall(inner, 'isnull') && inner.args[0].kind === 'variable' ? inner.args[0] : undefined;
+  return inner && isCall(inner, 'isnull') ? inner.args[0] : undefined;
 }
 
-/** The columns whose NULL makes the whole expression NULL. */
-function columnsRequiredBy(expr: Expr): Expr[] {
-  if (expr.kind === 'variable') return expr.nullable ? [expr] : [];
-  return expr.kind === 'call' && expr.operation.nulls !== 'accepted' ? expr.args.flatMap(columnsRequiredBy) : [];
+/** The steps after the last explode, and after the last clause that has a barrier. */
+function stepsAfter(steps: readonly Step[], isBarrier: (step: Step) => boolean): readonly Step[] {
+  const last = steps.findLastIndex((step) => step.kind === 'explode' || isBarrier(step));
+  const clause = steps[last]?.clause;
+  return steps.slice(last + 1).filter((step) => !clause || step.clause !== clause);
+}
+
+/** A filter sinks beneath pure SELECTs, even those that an earlier WHERE has sunk beneath. A sample stays where it is. */
+const dependenceAbove = (steps: readonly Step[]): ((expr: Expr) => Dependence) =>
+  dependenceThrough(
+    stepsAfter(steps, ({ kind, value, clause }) => (kind === 'compute' || !clause) && isStateful(value)),
+  );
+
+/** The tests that a condition comes apart into. */
+export function conjunctsOf(condition: Expr): readonly Expr[] {
+  if (condition.kind === 'and') return condition.operands.flatMap(conjunctsOf);
+  if (!isCall(condition, 'not')) return [condition];
+  const [negated] = condition.args;
+  if (isCall(negated, 'not')) return conjunctsOf(negated.args[0]);
+  if (negated.kind !== 'or') return [condition];
+  return negated.operands.flatMap((each) => conjunctsOf({ ...condition, args: [each], nullable: each.nullable }));
+}
+
+export const pureFirst = (tests: readonly Expr[]): Expr[] => [
+  ...tests.filter((test) => !isStateful(test)),
+  ...tests.filter(isStateful),
+];
+
+/** Spark adds a test for NULL of each column that the others need, even of one that stands beside a draw. */
+export function withImpliedTests(written: readonly Expr[], { steps }: Rows, isNotNull: NotNullTester): readonly Expr[] {
+  if (!written.some(isStateful)) return written;
+  const dependence = dependenceAbove(steps);
+  const required = new Set(written.flatMap((test) => dependence(checkedBy(test) ?? test).requires));
+  return [...Array.from(required, isNotNull), ...written];
 }
 
 const SIMPLE_TESTS = /^([<=>]+|isnull|in_set|startswith|endswith|contains|like)$/;
@@ -45,28 +77,22 @@ function withoutWidening(side: Expr): Expr {
   return isWidening && (side.args[0].type.kind !== 'bigint' || !isFloating(side.type)) ? side.args[0] : side;
 }
 
-export function inSparkOrder(
-  written: readonly Expr[],
-  { source, inputs, steps }: Rows,
-  isNotNull: (column: Expr) => Expr,
-): readonly Expr[] {
-  if (!written.some(isStateful)) return written;
-  const pure = written.filter((test) => !isStateful(test));
-  const since = steps.slice(steps.findLastIndex((step) => step.kind === 'explode' || isStateful(step.value)) + 1);
-
+export function inSparkOrder(tests: readonly Expr[], { source, inputs, steps }: Rows): readonly Expr[] {
+  if (!tests.some(isStateful)) return tests;
+  const since = stepsAfter(steps, ({ value }) => isStateful(value));
   // Pure tests join a pure filter just below.
-  if (since.some(({ kind }) => kind === 'filter')) return [...pure, ...written.filter(isStateful)];
+  if (since.some(({ kind }) => kind === 'filter')) return pureFirst(tests);
 
-  // A stored column's test for NULL, written or implied, waits for the first other test that reads it, or goes last.
-  const computed: readonly Expr[] = since.flatMap(definedBy);
-  const checked = pure.flatMap((test) => checkedColumn(test) ?? columnsRequiredBy(test));
-  const waiting = new Set(checked.filter((column) => !computed.includes(column)));
-  const due = (columns: readonly Expr[]): Expr[] => columns.filter((column) => waiting.delete(column)).map(isNotNull);
-  const tests = written.filter((test) => !waiting.has(checkedColumn(test) as Expr));
+  // A plain test for NULL waits for the first other test that reads its column, or else goes last.
+  const dependence = dependenceAbove(steps);
+  const waiting = new Set(tests.filter((test) => checkedBy(test) && dependence(checkedBy(test) as Expr).isBare));
+  const others = tests.filter((test) => !waiting.has(test));
+  const due = (columns: readonly Expr[]): Expr[] =>
+    [...waiting].filter((test) => columns.includes(checkedBy(test) as Expr) && waiting.delete(test));
 
   // But the CSV parser itself drops the rows that fail a simple test.
   const isParsed = source.kind === 'table' && source.table.isCsv && since.length === steps.length;
-  const early = isParsed ? [...due(inputs), ...tests.filter((test) => isSimple(test, inputs))] : [];
-  const late = tests.filter((test) => !early.includes(test)).flatMap((test) => [...due(variablesIn(test)), test]);
-  return [...early, ...late, ...due([...waiting])];
+  const early = isParsed ? [...due(inputs), ...others.filter((test) => isSimple(test, inputs))] : [];
+  const late = others.filter((test) => !early.includes(test)).flatMap((test) => [...due(dependence(test).reads), test]);
+  return [...early, ...late, ...waiting];
 }

@@ -5,18 +5,27 @@
 import type { Expr, Variable } from '../expression.js';
 import { definedBy, type Pipeline, resultsOf, type Source, type Step } from '../plan.js';
 import { isStateful, mapChildren, nodesOf, variablesIn } from '../tree.js';
+import type { NotNullTester } from './conjuncts.js';
+import { prune } from './prune.js';
+import { placeFilters } from './pushdown.js';
 
 /** A larger expression keeps its own step, so that a long chain of them never becomes one deep tree. */
 const MAX_INLINED_NODES = 64;
 
-export function optimize(pipeline: Pipeline): Pipeline {
+export function optimize(pipeline: Pipeline, isNotNull: NotNullTester): Pipeline {
   const results = resultsOf(pipeline);
-  const { steps, needed } = prune(pipeline.steps, results);
-  const read = pipeline.inputs.filter((input) => needed.has(input));
-  return { ...pipeline, ...optimizeSource(pipeline.source, read), steps: delay(inline(steps, results)) };
+  const placed = placeFilters({ ...pipeline, steps: prune(pipeline.steps, results).steps }, isNotNull);
+  const { steps, needed } = prune(placed.steps, results);
+  const read = placed.inputs.filter((input) => needed.has(input));
+  const beneath = optimizeSource(placed.source, read, (input) => optimize(input, isNotNull));
+  return { ...pipeline, ...beneath, steps: delay(inline(steps, results)) };
 }
 
-function optimizeSource(source: Source, read: readonly Variable[]): Pick<Pipeline, 'source' | 'inputs'> {
+function optimizeSource(
+  source: Source,
+  read: readonly Variable[],
+  optimize: (input: Pipeline) => Pipeline,
+): Pick<Pipeline, 'source' | 'inputs'> {
   if (!('input' in source)) return { source, inputs: read };
   if (source.kind === 'totals') {
     const totals = source.input.totals.filter(({ variable }) => read.includes(variable));
@@ -25,17 +34,6 @@ function optimizeSource(source: Source, read: readonly Variable[]): Pick<Pipelin
   const keys = source.kind === 'sort' ? source.keys.map((key) => key.variable) : [];
   const outputs = [...new Set([...read, ...keys])];
   return { source: { ...source, input: optimize({ ...source.input, outputs }) }, inputs: outputs };
-}
-
-/** Each call site has a generator of its own, so dropping a whole column never changes another's draws. */
-export function prune(steps: readonly Step[], results: readonly Variable[]): { steps: Step[]; needed: Set<Variable> } {
-  const needed = new Set(results);
-  const kept = steps.toReversed().filter((step) => {
-    if (step.kind === 'compute' && !needed.has(step.variable)) return false;
-    for (const used of variablesIn(step.value)) needed.add(used);
-    return true;
-  });
-  return { steps: kept.reverse(), needed };
 }
 
 /** Moves a pure column that is used once, by a pure column, into that use: a branch not taken then skips it. */

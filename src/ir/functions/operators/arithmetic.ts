@@ -54,10 +54,14 @@ function divisorFirst(operation: Operation, sides: Expr[], type: DataType, sessi
     ? written
     : share(written, (by) => build.call('nullif', by, build.cast(literal(0, INT), by.type)));
   const divide = (by: Expr): Expr => build.invoke(operation, [dividend, by], type);
-  if (isTrivial(dividend)) return dividend.nullable ? share(divisor, divide) : divide(divisor);
-  return share(divisor, (by) =>
-    conditional([{ test: build.call('isnull', by), result: literal(null, type) }], divide(by)),
-  );
+  const unlessNull = (by: Expr): Expr =>
+    conditional([{ test: build.call('isnull', by), result: literal(null, type) }], divide(by));
+  const quotient = !isTrivial(dividend)
+    ? share(divisor, unlessNull)
+    : dividend.nullable
+      ? share(divisor, divide)
+      : divide(divisor);
+  return isTrivial(quotient) ? quotient : { ...quotient, strictIn: sides };
 }
 
 const remainderBy =

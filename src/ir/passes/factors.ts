@@ -1,0 +1,44 @@
+/**
+ * Spark turns `(a AND c) OR (b AND c)` into `c AND (a OR b)`, and likewise with the two swapped. The truth is the same,
+ * but `c` then runs first, and where it settles the answer `a` and `b` take no draws.
+ */
+import type { Expr } from '../expression.js';
+import { logical } from '../nodes.js';
+import { isSame, isStateful, mapChildren } from '../tree.js';
+
+type Connective = 'and' | 'or';
+
+const operandsOf = (kind: Connective, expr: Expr): readonly Expr[] =>
+  expr.kind === kind ? expr.operands.flatMap((operand) => operandsOf(kind, operand)) : [expr];
+
+/** Nothing, where the two have no factor in common. */
+function factorPair(kind: Connective, left: Expr, right: Expr): Expr | undefined {
+  const inner = kind === 'and' ? 'or' : 'and';
+  const sides = [left, right].map((side) => operandsOf(inner, side));
+  const common = sides[0].filter((factor) => sides[1].some((other) => isSame(factor, other)));
+  if (common.length === 0) return undefined;
+  const rests = sides.map((side) => side.filter((factor) => !common.some((other) => isSame(factor, other))));
+  return logical(inner, [
+    ...common,
+    logical(
+      kind,
+      rests.map((rest) => logical(inner, rest)),
+    ),
+  ]);
+}
+
+/** Spark's parser pairs a long chain as a balanced tree, and factors are found pair by pair. */
+function factorChain(kind: Connective, operands: readonly Expr[]): Expr {
+  if (operands.length === 1) return operands[0];
+  const middle = Math.ceil(operands.length / 2);
+  const [left, right] = [operands.slice(0, middle), operands.slice(middle)].map((half) => factorChain(kind, half));
+  return factorPair(kind, left, right) ?? logical(kind, [...operandsOf(kind, left), ...operandsOf(kind, right)]);
+}
+
+function factorAll(written: Expr): Expr {
+  const expr = mapChildren(written, factorAll);
+  return (expr.kind === 'and' || expr.kind === 'or') && isStateful(expr) ? factorChain(expr.kind, expr.operands) : expr;
+}
+
+/** Without a draw, the order of the operands cannot show in an answer. */
+export const factored = (expr: Expr): Expr => (isStateful(expr) ? factorAll(expr) : expr);
