@@ -15,6 +15,7 @@ const { values, positionals } = parseArgs({
 const ROWS = Math.round(10_000_000 * values.scale);
 const FILE_BYTES = 1e9 * values.scale;
 const FORMATS = ['csv', 'parquet'];
+const THREAD_RUNS = 3;
 const START_RUNS = 21;
 
 const table = (rows, partitions = 1) => `SELECT id, randstr(12, 1) AS token, uniform(18, 90, 2) AS age,
@@ -101,11 +102,20 @@ async function threads() {
   ];
   const rows = [];
   for (const [title, query, format] of workloads) {
-    const [one, two] = [1, 2].map((count) => save(query, `${count}.${format}`, count));
+    const rounds = Array.from({ length: THREAD_RUNS }, () =>
+      [1, 2].map((count) => save(query, `${count}.${format}`, count)),
+    );
+    const [one, two] = [0, 1].map(
+      (side) => rounds.map((round) => round[side]).sort((a, b) => a.seconds - b.seconds)[0],
+    );
     if ((await digest(`1.${format}`)) !== (await digest(`2.${format}`))) throw new Error(`${title}: the bytes differ`);
     rows.push([title, seconds(one), seconds(two), times(one, two), megabytes(two.peakBytes)]);
   }
-  print('Eight partitions, with the same bytes', ['Work', 'One thread', 'Two', 'Speed-up', 'Peak memory of two'], rows);
+  print(
+    `Eight partitions, with the same bytes, best of ${THREAD_RUNS}`,
+    ['Work', 'One thread', 'Two', 'Speed-up', 'Peak memory of two'],
+    rows,
+  );
 }
 
 async function start() {

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { linkableOperations, load } from '../src/api/emit/load.js';
 import { type CompiledExpression, compile, emit, type Options, SparkError } from '../src/index.js';
+import { HELPER_NAMES } from '../src/ir/links.js';
 import { builtins } from '../src/ir/registry.js';
 import { parseCases } from './conformance/cases.js';
 import { expressions, tableFor } from './support/expressions.js';
@@ -113,6 +114,11 @@ describe('modules that people have committed', () => {
     const missingFrom = (these: string[], those: string[]): string[] => those.filter((id) => !these.includes(id));
     expect(missingFrom(ids, released), 'An id is for good: restore these').toEqual([]);
     expect(missingFrom(released, ids), 'Run `npm run docs` to add these').toEqual([]);
+  });
+
+  test('find every helper that was ever released', () => {
+    const released = 'located recover readProperty toBigInt toNumber lowOfLong remember'.split(' ');
+    expect(HELPER_NAMES).toEqual(expect.arrayContaining(released));
   });
 
   test('find every operation that analysis reaches, even those that it folds away', async () => {
