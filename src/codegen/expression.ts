@@ -1,5 +1,6 @@
 /** Writes an IR expression as statements, in the order of its effects, and gives back its value as an operand. */
 import type { Call, Chain, Expr, Lambda, Literal, Try, Variable } from '../ir/expression.js';
+import { Numbering } from '../ir/numbering.js';
 import { isSafe, loosened, UNBOUNDED } from '../runtime/bounds.js';
 import { located } from '../runtime/errors.js';
 import { BOOLEAN, VOID } from '../runtime/types.js';
@@ -8,12 +9,11 @@ import { type Choice, firstOf, merge, unlessNull } from './branches.js';
 import { CallWriter } from './calls.js';
 import { literalCode } from './literal.js';
 import { box, eitherNull, isFalse, isTrue, negation, nullOperand, type Operand, unbox } from './operand.js';
-import { CallNumbering } from './sharing.js';
 import { type Code, js, statements } from './template.js';
 
 export class ExpressionWriter {
   readonly variables = new Map<Variable, Operand>();
-  readonly #numbering = new CallNumbering();
+  readonly #numbering = new Numbering();
 
   write(expr: Expr, block: Block): Operand {
     switch (expr.kind) {
@@ -52,7 +52,7 @@ export class ExpressionWriter {
   }
 
   private call(call: Call, block: Block): Operand {
-    const number = this.#numbering.of(call);
+    const number = call.operation.perPartition ? undefined : this.#numbering.of(call);
     const known = number === undefined ? undefined : block.recall(number);
     if (known) return known;
     try {

@@ -1,6 +1,5 @@
 /** Walks over IR trees. */
-import { sameType } from '../runtime/types.js';
-import type { Call, Expr, Literal, Variable } from './expression.js';
+import type { Call, Expr, Variable } from './expression.js';
 
 export function childrenOf(expr: Expr): readonly Expr[] {
   switch (expr.kind) {
@@ -61,13 +60,3 @@ export const findTotal = (expr: Expr): Call | undefined => callsIn(expr).find((c
 
 /** The same expression, in which every call is a new call site with a generator of its own. */
 export const copyOf = (expr: Expr): Expr => mapChildren(expr, copyOf);
-
-/** Whether two expressions are written alike, and so have one value. Two draws never do. */
-export function isSame(a: Expr, b: Expr): boolean {
-  if (a.kind === 'variable') return a === b;
-  if (a.kind !== b.kind || !sameType(a.type, b.type)) return false;
-  if (a.kind === 'literal') return Object.is(a.value, (b as Literal).value);
-  if (a.kind === 'call' && (a.operation.perPartition || a.operation !== (b as Call).operation)) return false;
-  const [ours, theirs] = [childrenOf(a), childrenOf(b)];
-  return ours.length === theirs.length && ours.every((child, i) => isSame(child, theirs[i]));
-}

@@ -4,7 +4,8 @@
  */
 import type { Expr } from '../expression.js';
 import { logical } from '../nodes.js';
-import { isSame, isStateful, mapChildren } from '../tree.js';
+import { Numbering } from '../numbering.js';
+import { isStateful, mapChildren } from '../tree.js';
 
 type Connective = 'and' | 'or';
 
@@ -15,9 +16,12 @@ const operandsOf = (kind: Connective, expr: Expr): readonly Expr[] =>
 function factorPair(kind: Connective, left: Expr, right: Expr): Expr | undefined {
   const inner = kind === 'and' ? 'or' : 'and';
   const sides = [left, right].map((side) => operandsOf(inner, side));
-  const common = sides[0].filter((factor) => sides[1].some((other) => isSame(factor, other)));
+  const numbering = new Numbering();
+  const numbers = sides.map((side) => new Set(side.map((factor) => numbering.of(factor))));
+  const isCommon = (factor: Expr): boolean => numbers.every((side) => side.has(numbering.of(factor)));
+  const common = sides[0].filter(isCommon);
   if (common.length === 0) return undefined;
-  const rests = sides.map((side) => side.filter((factor) => !common.some((other) => isSame(factor, other))));
+  const rests = sides.map((side) => side.filter((factor) => !isCommon(factor)));
   return logical(inner, [
     ...common,
     logical(
