@@ -7,7 +7,7 @@ async function compileTime() {
   const schema = 'price DOUBLE, discount DOUBLE, quantity INT';
   const text = (i) =>
     `CASE WHEN quantity > ${i} AND price < 90 THEN price * (1 - discount) ELSE price + randn(${i}) * 2 END`;
-  const { nanoseconds } = await bestOf(5, () => {
+  const { nanoseconds } = await bestOf(20, () => {
     for (let i = 0; i < 500; i++) compile(text(i), { schema });
   });
   return `${figure(nanoseconds / 500 / 1e6)} ms`;

@@ -9,6 +9,8 @@ import { chart } from './spark/chart.js';
 import { workloads } from './spark/workloads.js';
 
 const RUNS = 4;
+/** The engines take turns, so that a slow minute of the machine does not fall on one of them alone. */
+const ROUNDS = 3;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { chart: { type: 'string' }, time: { type: 'string' } },
@@ -35,17 +37,20 @@ if (values.time) {
   );
 } else {
   const chosen = workloads.filter(({ name }) => positionals.length === 0 || positionals.includes(name));
-  const theirs = timeSpark(chosen.map((workload) => workload.sql));
-  const results = chosen.map(({ name, rows, sql }, i) => {
-    const [ours] = linesOf(process.execPath, 'bench/spark.js', '--time', sql);
-    if (Number(ours.answer) !== Number(theirs[i].answer)) {
-      throw new Error(`${name}: Spark gives ${theirs[i].answer}, and mini-tungsten ${ours.answer}.`);
+  const queries = chosen.map((workload) => workload.sql);
+  const timeOurs = (query) => linesOf(process.execPath, 'bench/spark.js', '--time', query)[0];
+  const rounds = Array.from({ length: ROUNDS }, () => [timeSpark(queries), queries.map(timeOurs)]);
+  const best = (engine, i) => rounds.map((round) => round[engine][i]).sort((a, b) => a.nanoseconds - b.nanoseconds)[0];
+  const results = chosen.map(({ name, rows }, i) => {
+    const [theirs, ours] = [best(0, i), best(1, i)];
+    if (Number(ours.answer) !== Number(theirs.answer)) {
+      throw new Error(`${name}: Spark gives ${theirs.answer}, and mini-tungsten ${ours.answer}.`);
     }
     return {
       name,
-      spark: theirs[i].nanoseconds / rows,
+      spark: theirs.nanoseconds / rows,
       ours: ours.nanoseconds / rows,
-      ratio: theirs[i].nanoseconds / ours.nanoseconds,
+      ratio: theirs.nanoseconds / ours.nanoseconds,
     };
   });
   printTable(
