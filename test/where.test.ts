@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
@@ -16,6 +16,12 @@ for (const name of ['t.csv', 't.parquet']) {
   await write(source, join(folder, name));
   tables.push(await openTable(join(folder, name)));
 }
+
+const idsOf = (query, t) =>
+  sql(query, { tables: { t } })
+    .collect()
+    .map(({ id }) => id)
+    .join(' ');
 
 // The ids that Spark 4.3 gives for the same rows as CSV, and as Parquet.
 test.each([
@@ -55,10 +61,37 @@ test.each([
     '4 5 10 11 13 17 19 28 31 32 34 35 37',
   ],
 ])('a WHERE that draws runs its tests in the order that Spark has for the format: %s', (query, ...expected) => {
-  const idsOf = (t) =>
-    sql(query, { tables: { t } })
-      .collect()
-      .map(({ id }) => id)
-      .join(' ');
-  expect(tables.map(idsOf)).toEqual(expected);
+  expect(tables.map((t) => idsOf(query, t))).toEqual(expected);
+});
+
+// Some rows hold a NULL and others lack the key, which Spark's parser tells apart.
+const records = Array.from({ length: 40 }, (_, id) => ({
+  id,
+  x: id % 3 ? id % 7 : id % 2 ? null : undefined,
+  s: id % 4 ? 's' : undefined,
+}));
+writeFileSync(join(folder, 't.jsonl'), records.map((record) => `${JSON.stringify(record)}\n`).join(''));
+writeFileSync(join(folder, 't.json'), JSON.stringify(records));
+const jsonTables = [await openTable(join(folder, 't.jsonl')), await openTable(join(folder, 't.json'))];
+
+// The ids that Spark 4.3 gives for JSON Lines, and for one array.
+test.each([
+  ['rand(1) < 0.5 AND x > 2', '5 13 17 20 34 38', '11 20 26 38'],
+  ['x IS NOT NULL AND rand(1) < 0.5', '2 4 7 8 10 13 14 22 25 26 28 29 31 34', '2 7 8 11 20 22 23 26 28 37 38'],
+  ['rand(1) < 0.5 AND x <=> 2', '23', '2 23 37'],
+  ['rand(1) < 0.5 AND (x > 4 OR s IS NULL)', '5 13 16 24 26', '8 12 20 24 26 28 36'],
+])('over JSON, a row that the parser drops takes no draw: %s', (condition, ...expected) => {
+  expect(jsonTables.map((t) => idsOf(`SELECT id FROM t WHERE ${condition}`, t))).toEqual(expected);
+});
+
+test('a draw beside hundreds of equal columns is refused', () => {
+  const names = Array.from({ length: 300 }, (_, i) => `c${i}`);
+  const columns = names.map((name, i) => `int(rand(${i}) * 2) AS ${name}`).join(', ');
+  const equalities = names
+    .slice(1)
+    .map((name) => `c0 = ${name}`)
+    .join(' AND ');
+  expect(() =>
+    sql(`SELECT c0 FROM (SELECT ${columns} FROM range(3)) WHERE rand(1) < 0.5 AND ${equalities}`).collect(),
+  ).toThrow(/too many equal columns/);
 });

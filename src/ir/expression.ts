@@ -15,6 +15,8 @@ interface Typed {
 export interface Literal extends Typed {
   readonly kind: 'literal';
   readonly value: Value;
+  /** Marks the NULL of a CASE that has no ELSE. */
+  readonly isUnwritten?: boolean;
   /** Marks an argument that was written as an expression, such as `1 + 1`. Spark types it as it would a column. */
   readonly isFolded?: boolean;
 }
@@ -52,6 +54,8 @@ export interface Conditional extends Typed {
 export interface Chain extends Typed {
   readonly kind: 'and' | 'or' | 'coalesce';
   readonly operands: readonly Expr[];
+  /** The operator that became this chain, which Spark's optimiser sees as one test. */
+  readonly origin?: '<=>' | 'in';
 }
 /** Only ever an argument of a call. Its type is its body's. */
 export interface Lambda extends Typed {

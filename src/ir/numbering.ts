@@ -24,6 +24,7 @@ export class Numbering {
     switch (expr.kind) {
       case 'literal': {
         const { value } = expr;
+        if (value === null) return typeName(expr.type);
         return typeof value === 'object' || Object.is(value, -0) ? undefined : `${typeName(expr.type)}=${value}`;
       }
       case 'call': {

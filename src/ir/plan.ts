@@ -72,4 +72,10 @@ export const resultsOf = ({ outputs, totals }: Pick<Pipeline, 'outputs' | 'total
 export const definedBy = (step: Step): readonly Variable[] =>
   step.kind === 'compute' ? [step.variable] : step.kind === 'explode' ? step.variables : [];
 
+/** What each computed column stands for, in the order of their steps. */
+export type Definitions = ReadonlyMap<Expr, Expr>;
+
+export const definitionsOf = (steps: readonly Step[]): Definitions =>
+  new Map(steps.flatMap((step) => (step.kind === 'compute' ? [[step.variable, step.value]] : [])));
+
 export const reducerOf = ({ call }: Total): Reducer => call.operation.reducer?.(siteOf(call)) as Reducer;

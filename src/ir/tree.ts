@@ -1,5 +1,5 @@
 /** Walks over IR trees. */
-import type { Call, Expr, Variable } from './expression.js';
+import type { Call, Chain, Expr, Variable } from './expression.js';
 
 export function childrenOf(expr: Expr): readonly Expr[] {
   switch (expr.kind) {
@@ -48,6 +48,16 @@ export function nodesOf(root: Expr, nodes: Expr[] = []): Expr[] {
   for (const child of childrenOf(root)) nodesOf(child, nodes);
   return nodes;
 }
+
+export const isCall = (expr: Expr, name: string): expr is Call => expr.kind === 'call' && expr.operation.name === name;
+
+/** Whether it is an AND or an OR that was written as one. */
+export const isConnective = (expr: Expr): expr is Chain & { readonly kind: 'and' | 'or' } =>
+  (expr.kind === 'and' || expr.kind === 'or') && !expr.origin;
+
+/** A copy in which each variable is what `replace` makes of it. */
+export const substitute = (expr: Expr, replace: (variable: Variable) => Expr): Expr =>
+  expr.kind === 'variable' ? replace(expr) : mapChildren(expr, (child) => substitute(child, replace));
 
 export const callsIn = (expr: Expr): Call[] => nodesOf(expr).filter((node) => node.kind === 'call');
 

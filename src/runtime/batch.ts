@@ -20,8 +20,11 @@ export interface Batch {
 export interface Table {
   readonly schema: readonly Field[];
   readonly partitions: number;
-  /** Spark tests some conditions while it parses CSV, which changes the rows that take a draw. */
-  readonly isCsv?: boolean;
+  /**
+   * Spark tests some conditions while it parses text, which changes the rows that take a draw. In JSON it tests only
+   * the keys that it meets, so `read` has a boolean for each column, at its position plus the schema's length.
+   */
+  readonly parser?: 'csv' | 'json' | undefined;
   /**
    * One partition's rows, with only the columns at these positions of the schema, in this order. Batches may have any
    * length, and a table may overwrite one when the next is asked for.

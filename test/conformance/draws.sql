@@ -148,3 +148,63 @@ FROM VALUES (0, NULL), (1, 1), (2, 2), (3, NULL), (4, 4), (5, 0), (6, NULL), (7,
 WHERE rand(1) < x / 4
 --: bigint | bigint
 --> 8 | 386
+
+-- In a condition, a NULL branch counts as FALSE, and skips the draw after it.
+SELECT count(*), sum(id * id) FROM range(90) WHERE nullif(id % 4, 1) < 3 AND rand(1) < 0.6 OR id = 2
+--: bigint | bigint
+--> 26 | 56888
+
+SELECT count(*), sum(id * id) FROM (SELECT id, if(id % 3 = 0, NULL, id % 7) AS x, CASE WHEN id % 5 > 0 THEN id % 4 END AS y FROM range(90))
+WHERE x + 1 > 2 AND rand(1) < 0.6 OR id = 2
+--: bigint | bigint
+--> 27 | 67989
+
+SELECT count(*), sum(id * id) FROM (SELECT id, if(id % 3 = 0, NULL, id % 7) AS x, CASE WHEN id % 5 > 0 THEN id % 4 END AS y FROM range(90))
+WHERE NOT ((x > 1 OR rand(1) < 0.6) AND id > 2)
+--: bigint | bigint
+--> 10 | 26769
+
+-- A missing ELSE does so only near a written NULL, TRUE or FALSE, and an IN never does.
+SELECT count(*), sum(id * id) FROM (SELECT id, if(id % 3 = 0, NULL, id % 7) AS x, CASE WHEN id % 5 > 0 THEN id % 4 END AS y FROM range(90))
+WHERE y > 1 AND rand(1) < 0.6 OR id = 2
+--: bigint | bigint
+--> 20 | 48368
+
+SELECT count(*), sum(id * id) FROM (SELECT id, if(id % 3 = 0, NULL, id % 7) AS x, CASE WHEN id % 5 > 0 THEN id % 4 END AS y FROM range(90))
+WHERE y > 1 AND rand(1) < 0.6 OR x = 2
+--: bigint | bigint
+--> 29 | 70055
+
+SELECT count(*), sum(id * id) FROM (SELECT id, if(id % 3 = 0, NULL, id % 7) AS x, CASE WHEN id % 5 > 0 THEN id % 4 END AS y FROM range(90))
+WHERE x IN (1, 2, 4) AND rand(1) < 0.6 OR id = 2
+--: bigint | bigint
+--> 17 | 38876
+
+-- From the SELECT beneath, only if every column of that is used once.
+SELECT sum(z) FROM (SELECT if(x > 1 AND rand(1) < 0.6, id, 0) AS z FROM (SELECT id, if(id % 3 = 0, NULL, id % 7) AS x, CASE WHEN id % 5 > 0 THEN id % 4 END AS y FROM range(90)))
+--: bigint
+--> 1167
+
+SELECT sum(z) FROM (SELECT if(x > 1 AND rand(1) < 0.6, id, x) AS z FROM (SELECT id, if(id % 3 = 0, NULL, id % 7) AS x, CASE WHEN id % 5 > 0 THEN id % 4 END AS y FROM range(90)))
+--: bigint
+--> 1335
+
+SELECT sum(z) FROM (SELECT if(x > 1 AND rand(1) < 0.6, id, y * y) AS z FROM (SELECT id, if(id % 3 = 0, NULL, id % 7) AS x, CASE WHEN id % 5 > 0 THEN id % 4 END AS y FROM range(90)))
+--: bigint
+--> 1422
+
+-- Equalities add tests and take them away. NOT IN implies no test for NULL.
+SELECT count(*), sum(id * id) FROM (SELECT id, if(rand(8) < 0.3, NULL, id % 7) AS x, if(rand(9) < 0.2, NULL, id % 4) AS y FROM range(900))
+WHERE x > 1 AND rand(1) < 0.6 AND x = y
+--: bigint | bigint
+--> 17 | 5088492
+
+SELECT count(*), sum(id * id) FROM (SELECT id, if(rand(8) < 0.3, NULL, id % 7) AS x, if(rand(9) < 0.2, NULL, id % 4) AS y FROM range(90))
+WHERE rand(1) < x / 4 AND x = 3
+--: bigint | bigint
+--> 5 | 15403
+
+SELECT count(*), sum(id * id) FROM (SELECT id, if(rand(8) < 0.3, NULL, id % 7) AS x, if(rand(9) < 0.2, NULL, id % 4) AS y FROM range(90))
+WHERE (x < 2 OR rand(1) < 0.6) AND x NOT IN (1, 2, 4)
+--: bigint | bigint
+--> 17 | 36620

@@ -21,6 +21,8 @@ export interface FileColumn extends Field {
   readonly spelling?: Spelling | undefined;
   /** The type comes from a sample, so that later values must be checked for what it would lose. */
   readonly isInferred?: boolean;
+  /** Asks a JSON file not for the values, but for whether Spark's parser would test them. */
+  readonly isPresence?: boolean;
   /** Why it cannot be read. Only a query that reads it fails. */
   readonly problem?: { readonly condition: string; readonly reason: string } | undefined;
 }

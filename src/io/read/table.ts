@@ -43,32 +43,31 @@ export async function inspectFiles(
   return { options, columns: columns.filter((column) => !isKey(column)), keys, notes };
 }
 
+const PARSERS: Partial<Record<InputFormat, Table['parser']>> = { csv: 'csv', tsv: 'csv', json: 'json', jsonl: 'json' };
+
 /** Each file is a partition. */
 export async function tableOfFiles(files: readonly ByteSource[], layout: Layout): Promise<InspectedTable> {
   const { options, columns, keys, notes } = layout;
   const format = await loadFormat(options.format);
+  const schema = [...columns, ...keys].map(({ name, type, nullable }) => ({ name, type, nullable }));
+  const keyAt = (position: number): KeyColumn | undefined => keys[position - columns.length];
+  const storedAt = (position: number): FileColumn =>
+    columns[position] ?? { ...schema[position - schema.length], isPresence: true };
   return {
-    schema: [...columns, ...keys].map(({ name, type, nullable }) => ({ name, type, nullable })),
+    schema,
     partitions: files.length,
-    isCsv: options.format === 'csv' || options.format === 'tsv',
+    parser: PARSERS[options.format],
     notes,
     *read(partition, positions): Iterable<Batch> {
-      const stored = positions.filter((position) => position < columns.length);
-      const wanted = stored.map((position) => columns[position]);
+      const wanted = positions.filter((position) => !keyAt(position)).map(storedAt);
       for (const { problem } of wanted) if (problem) fail(problem.condition, problem.reason);
       try {
-        for (const batch of format.read(files[partition], wanted, options)) {
+        for (const { length, columns: stored } of format.read(files[partition], wanted, options)) {
           let next = 0;
-          const vectors = positions.map((position) =>
-            position < columns.length
-              ? batch.columns[next++]
-              : constantVector(
-                  keys[position - columns.length],
-                  keys[position - columns.length].values[partition],
-                  batch.length,
-                ),
-          );
-          yield { length: batch.length, columns: vectors };
+          const vectors = positions
+            .map(keyAt)
+            .map((key) => (key ? constantVector(key, key.values[partition], length) : stored[next++]));
+          yield { length, columns: vectors };
         }
       } catch (error) {
         throw asDamage(files[partition], error);

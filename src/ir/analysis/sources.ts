@@ -3,7 +3,7 @@ import { batchOfRows, type Table } from '../../runtime/batch.js';
 import { fail, located, type Place, recover, type SparkError } from '../../runtime/errors.js';
 import { makeRange } from '../../runtime/range.js';
 import { didYouMean } from '../../runtime/suggest.js';
-import { BIGINT, type Field, isNumeric, type StructField, typeName } from '../../runtime/types.js';
+import { BIGINT, BOOLEAN, type Field, isNumeric, type StructField, typeName } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import type { SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { commonType } from '../casts/coercion.js';
@@ -39,10 +39,11 @@ function findTable(name: string, { tables }: Context): Table {
 
 function scan(table: Table, name?: string): Relation {
   const columns = table.schema.map((field) => variable(field.name, field.type, field.nullable));
-  const relation = relationOver({ kind: 'table', table, columns, name }, columns);
+  const keys = table.parser === 'json' ? columns.map((column) => variable(`has_${column.name}`, BOOLEAN, false)) : [];
+  const inputs = [...columns, ...keys];
   return {
-    ...relation,
-    columns: relation.columns.map((column) => ({ ...column, table: name })),
+    ...relationOver({ kind: 'table', table, columns: inputs, name }, inputs),
+    columns: columns.map((column) => ({ name: column.name, variable: column, table: name })),
     isLocal: name === undefined,
   };
 }

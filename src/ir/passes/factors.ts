@@ -5,7 +5,8 @@
 import type { Expr } from '../expression.js';
 import { logical } from '../nodes.js';
 import { Numbering } from '../numbering.js';
-import { isStateful, mapChildren } from '../tree.js';
+import { isCall, isConnective, isStateful, mapChildren } from '../tree.js';
+import { withFalseBranches } from './null-branches.js';
 
 type Connective = 'and' | 'or';
 
@@ -39,10 +40,20 @@ function factorChain(kind: Connective, operands: readonly Expr[]): Expr {
   return factorPair(kind, left, right) ?? logical(kind, [...operandsOf(kind, left), ...operandsOf(kind, right)]);
 }
 
+/** Moves a NOT past another NOT, an AND or an OR, by De Morgan's laws. */
+export function withNotInside(expr: Expr): Expr {
+  if (!isCall(expr, 'not')) return expr;
+  const [negated] = expr.args;
+  if (isCall(negated, 'not')) return withNotInside(negated.args[0]);
+  if (!isConnective(negated)) return expr;
+  const operands = negated.operands.map((each) => ({ ...expr, args: [each], nullable: each.nullable }));
+  return logical(negated.kind === 'and' ? 'or' : 'and', operands);
+}
+
 function factorAll(written: Expr): Expr {
-  const expr = mapChildren(written, factorAll);
+  const expr = mapChildren(withNotInside(written), factorAll);
   return (expr.kind === 'and' || expr.kind === 'or') && isStateful(expr) ? factorChain(expr.kind, expr.operands) : expr;
 }
 
 /** Without a draw, the order of the operands cannot show in an answer. */
-export const factored = (expr: Expr): Expr => (isStateful(expr) ? factorAll(expr) : expr);
+export const factored = (expr: Expr): Expr => (isStateful(expr) ? withFalseBranches(factorAll(expr)) : expr);

@@ -1,6 +1,6 @@
 /** What Spark can tell of the NULLs in an expression, in terms of the columns that lie beneath a run of pure steps. */
 import type { Expr, Variable } from '../expression.js';
-import type { Step } from '../plan.js';
+import type { Definitions } from '../plan.js';
 import { childrenOf } from '../tree.js';
 
 export interface Dependence {
@@ -15,8 +15,8 @@ const distinct = (lists: readonly (readonly Variable[])[]): Variable[] => [...ne
 
 /** Operations that give NULL for a NULL, but not in a way that Spark's optimiser sees. */
 const OPAQUE = new Set(
-  `array_compact array_join array_join.replacing array_size array_sort arrays_zip bround concat date_trunc exists filter forall locate.from
-  ltrim map_concat map_filter map_size map_zip_with parse_by_pattern regexp_count regexp_substr right round rtrim sequence
+  `array_compact array_join array_join.replacing array_size array_sort arrays_zip bround concat date_trunc exists filter forall in_set
+  locate.from ltrim map_concat map_filter map_size map_zip_with parse_by_pattern regexp_count regexp_substr right round rtrim sequence
   transform transform_keys transform_values trim trim.characters trunc truncated_seconds zip_with`.split(/\s+/),
 );
 
@@ -27,8 +27,8 @@ function strictOperands(expr: Expr): readonly Expr[] {
   return nulls === 'accepted' || OPAQUE.has(name) || roundsToScale ? [] : expr.args;
 }
 
-/** Sees through the columns that these steps compute, as Spark does when it moves a filter beneath them. */
-export function dependenceThrough(steps: readonly Step[]): (expr: Expr) => Dependence {
+/** Sees through these columns, as Spark does when it moves a filter beneath them. */
+export function dependenceThrough(definitions: Definitions): (expr: Expr) => Dependence {
   const known = new Map<Expr, Dependence>();
 
   function derive(expr: Expr): Dependence {
@@ -46,6 +46,6 @@ export function dependenceThrough(steps: readonly Step[]): (expr: Expr) => Depen
     return known.get(expr) as Dependence;
   }
 
-  for (const step of steps) if (step.kind === 'compute') known.set(step.variable, dependence(step.value));
+  for (const [column, value] of definitions) known.set(column, dependence(value));
   return dependence;
 }

@@ -4,8 +4,9 @@
  */
 import type { Expr, Variable } from '../expression.js';
 import { definedBy, type Pipeline, resultsOf, type Source, type Step } from '../plan.js';
-import { isStateful, mapChildren, nodesOf, variablesIn } from '../tree.js';
+import { isStateful, nodesOf, substitute, variablesIn } from '../tree.js';
 import type { NotNullTester } from './conjuncts.js';
+import { acrossSelects } from './null-branches.js';
 import { prune } from './prune.js';
 import { placeFilters } from './pushdown.js';
 
@@ -15,7 +16,7 @@ const MAX_INLINED_NODES = 64;
 export function optimize(pipeline: Pipeline, isNotNull: NotNullTester): Pipeline {
   const results = resultsOf(pipeline);
   const placed = placeFilters({ ...pipeline, steps: prune(pipeline.steps, results).steps }, isNotNull);
-  const { steps, needed } = prune(placed.steps, results);
+  const { steps, needed } = prune(acrossSelects(placed.steps, results), results);
   const read = placed.inputs.filter((input) => needed.has(input));
   const beneath = optimizeSource(placed.source, read, (input) => optimize(input, isNotNull));
   return { ...pipeline, ...beneath, steps: delay(inline(steps, results)) };
@@ -46,10 +47,8 @@ function inline(steps: readonly Step[], results: readonly Variable[]): Step[] {
     for (const node of nodes) if (node.kind === 'variable') uses.set(node, (uses.get(node) ?? 0) + weight);
   }
   const moved = new Map<Variable, Expr>();
-  const substitute = (expr: Expr): Expr =>
-    expr.kind === 'variable' ? (moved.get(expr) ?? expr) : mapChildren(expr, substitute);
   return steps.flatMap((step): Step[] => {
-    const value = substitute(step.value);
+    const value = substitute(step.value, (used) => moved.get(used) ?? used);
     const isMovable = step.kind === 'compute' && uses.get(step.variable) === 1 && !isStateful(value);
     if (!isMovable || nodesOf(value).length > MAX_INLINED_NODES) return [{ ...step, value }];
     moved.set(step.variable, value);

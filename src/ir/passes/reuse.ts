@@ -6,7 +6,7 @@
 import { fail } from '../../runtime/errors.js';
 import type { Expr, Let, Variable } from '../expression.js';
 import { share } from '../nodes.js';
-import { copyOf, isStateful, mapChildren, nodesOf, variablesIn } from '../tree.js';
+import { copyOf, isStateful, mapChildren, nodesOf, substitute, variablesIn } from '../tree.js';
 
 /** Each level of nesting doubles the copies. */
 const MAX_COPIED_NODES = 10_000;
@@ -35,8 +35,7 @@ function copyReused(expr: Expr): Expr {
   if (nodesOf(value).length > MAX_COPIED_NODES) {
     fail('LIMIT_EXCEEDED', 'A random value is nested too deeply in nullif or BETWEEN. Select it in a subquery first.');
   }
-  const substitute = (node: Expr): Expr => (node === expr.variable ? copyOf(value) : mapChildren(node, substitute));
-  return substitute(copyReused(expr.body));
+  return substitute(copyReused(expr.body), (used) => (used === expr.variable ? copyOf(value) : used));
 }
 
 /** For a whole expression. */

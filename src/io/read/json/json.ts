@@ -1,8 +1,8 @@
-import { allocateVector, type Batch, setValue } from '../../../runtime/batch.js';
+import { allocateVector, type Batch, setValue, type Vector } from '../../../runtime/batch.js';
 import { type ByteSource, type FileColumn, type Format, type Inspection, malformed, misfitAdvice } from '../format.js';
 import type { ReadOptions } from '../options.js';
 import { JsonGuess } from './guess.js';
-import { recordsOf } from './records.js';
+import { type JsonRecord, recordsOf } from './records.js';
 import { valueReader } from './values.js';
 
 export const json: Format = { inspect, read };
@@ -27,6 +27,11 @@ function inspect(files: readonly ByteSource[], { options, declared }: Inspection
   return [...declared, ...guess.fields.map((field) => ({ ...field, nullable: true, isInferred: true }))];
 }
 
+/** Spark's parser tests no object that stands in an array. */
+const presenceOf = (key: string, records: readonly JsonRecord[]): Vector => ({
+  values: Uint8Array.from(records, ({ object, isInArray }) => Number(!isInArray && object.keys.includes(key))),
+});
+
 function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions): Iterable<Batch> {
   let line = 0;
   const readers = columns.map((column) => {
@@ -35,6 +40,7 @@ function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOp
   });
   for (const records of recordsOf(file, options.encoding)) {
     const vectors = columns.map((column, i) => {
+      if (column.isPresence) return presenceOf(column.name, records);
       const vector = allocateVector(column, records.length);
       for (let row = 0; row < records.length; row++) {
         const { keys, values } = records[row].object;

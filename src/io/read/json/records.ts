@@ -7,6 +7,7 @@ import { MAX_RECORD_LENGTH, textOf } from '../text/decode.js';
 export interface JsonRecord {
   readonly object: JsonObject;
   readonly line: number;
+  readonly isInArray: boolean;
 }
 
 /** Python writes NaN and Infinity bare, and Spark reads them. */
@@ -55,7 +56,7 @@ export function* recordsOf(file: ByteSource, encoding: string | undefined): Gene
       } else if (code === QUOTE) isInString = true;
       else if (code === CLOSE && --depth === 0) {
         const object = readJson(held + text.slice(start, i + 1), DIALECT, DEFAULT_LIMITS);
-        records.push({ object: object instanceof JsonObject ? object : invalid(), line: firstLine });
+        records.push({ object: object instanceof JsonObject ? object : invalid(), line: firstLine, isInArray });
         held = '';
       }
       previous = code;

@@ -103,7 +103,10 @@ export const equalNull = defineFunction({
   coerce: equalityTypes,
   rewrite: ([left, right], { call }) =>
     share(left, (a) =>
-      share(right, (b) => coalesce([call('=', a, b), logical('and', [call('isnull', a), call('isnull', b)])])),
+      share(right, (b) => {
+        const test = coalesce([call('=', a, b), logical('and', [call('isnull', a), call('isnull', b)])]);
+        return test.kind === 'coalesce' ? { ...test, origin: '<=>' } : test;
+      }),
     ),
 });
 

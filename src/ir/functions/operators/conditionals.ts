@@ -48,7 +48,7 @@ export const caseWhen = defineFunction({
   coerce: caseTypes,
   rewrite: (given) => {
     const args = branching(given);
-    const otherwise = args.length % 2 ? args[args.length - 1] : literal(null, args[1].type);
+    const otherwise = args.length % 2 ? args[args.length - 1] : { ...literal(null, args[1].type), isUnwritten: true };
     return conditional(
       pairs(args).map(([test, result]) => ({ test, result })),
       otherwise,

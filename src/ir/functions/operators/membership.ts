@@ -59,10 +59,9 @@ export const isIn = defineFunction({
   parameters: { value: ANY, items: repeated(ANY, 0) },
   coerce: itemTypes,
   rewrite: ([value, ...items], build) =>
-    share(value, (shared) =>
-      logical(
-        'or',
-        runsOf(items).flatMap((run) => testsFor(shared, run, build)),
-      ),
-    ),
+    share(value, (shared) => {
+      const tests = runsOf(items).flatMap((run) => testsFor(shared, run, build));
+      const found = logical('or', tests);
+      return found.kind === 'or' ? { ...found, origin: 'in' } : found;
+    }),
 });
