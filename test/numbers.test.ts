@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { doubleToDecimal, doubleToNarrowDecimal } from '../src/runtime/numbers/convert.js';
 import { divideRounded, type Rounding } from '../src/runtime/numbers/decimal.js';
+import { digitsToUnscaled, readDigits } from '../src/runtime/numbers/digits.js';
 import { parseBigint, parseDecimal, parseDouble, parseFloat32, parseInteger } from '../src/runtime/numbers/parse.js';
 import { doubleToText, floatToText } from '../src/runtime/numbers/text.js';
 
@@ -25,14 +26,34 @@ test('a number just beside the midpoint of two floats is rounded once', () => {
   expect(parseFloat32('340282356779733661637539395458142568448')).toBe(Infinity);
 });
 
-test('the fast way from a double to a decimal agrees with the way through text, at ties too', () => {
+/** ECMAScript specifies the shortest digits. */
+const throughText = (value: number, scale: number) => digitsToUnscaled(readDigits(`${value}`), scale);
+
+test('a double becomes the narrow decimal that its text does, at ties too', () => {
   const ties = fc.integer().map((digits) => Number(`${digits}5e-3`));
   fc.assert(
     fc.property(fc.oneof(ties, fc.double({ min: -1e9, max: 1e9, noNaN: true })), fc.nat(6), (value, scale) => {
-      expect(doubleToNarrowDecimal(scale)(value)).toBe(Number(doubleToDecimal(value, scale)));
+      expect(doubleToNarrowDecimal(scale)(value)).toBe(Number(throughText(value, scale)));
     }),
     RUNS,
   );
+});
+
+test('a double becomes the wide decimal that its text does', () => {
+  const digits = fc.oneof(fc.integer(), fc.maxSafeInteger());
+  const decimals = fc.tuple(digits, fc.nat(24)).map(([units, places]) => Number(`${units}e-${places}`));
+  const binaries = fc.tuple(digits, fc.nat(80)).map(([units, places]) => units / 2 ** places);
+  fc.assert(
+    fc.property(fc.oneof(decimals, binaries), fc.nat(38), (value, scale) => {
+      expect(doubleToDecimal(value, scale)).toBe(throughText(value, scale));
+    }),
+    RUNS,
+  );
+  for (let exponent = -30; exponent < 60; exponent++) {
+    for (const value of [1, 1 - 2 ** -53, 1 + 2 ** -52].map((near) => near * 2 ** exponent)) {
+      expect(doubleToDecimal(value, 38)).toBe(throughText(value, 38));
+    }
+  }
 });
 
 test.each<[Rounding, number[]]>([

@@ -322,3 +322,9 @@ SELECT boolean('y'), tinyint(1.9), smallint('2'), int(3D), bigint(true), float(0
 
 SELECT int(1, 2)
 --! WRONG_NUM_ARGS.WITHOUT_SUGGESTION
+
+-- Wide decimals take every digit that a double is written with.
+SELECT sum(hash(CAST(x AS DECIMAL(38,20)), CAST(x AS DECIMAL(38,10)), CAST(float(x) AS DECIMAL(38,14))))
+FROM (SELECT randn(1) * power(2, uniform(-30, 55, 2)) AS x FROM range(0, 20000, 1, 1))
+--: bigint
+--> -278128848365

@@ -2123,3 +2123,22 @@ SELECT array('a','b','c')[x % 3] FROM VALUES (4L) t(x)
 SELECT array('a','b','c')[x] FROM VALUES (1Y) t(x)
 --: string
 --> b
+
+-- A struct or an array that is written inside a hash, with NULLs, draws and nothing in it.
+SELECT hash(struct(id, array(id, NULL), struct(), rand(1)), array()), xxhash64(array(struct(id, 'a'), NULL), array(rand(2))), hash(struct())
+FROM range(0, 3, 1, 1)
+--: int | bigint | int
+--> 1722939907 | -4594806381204372438 | 42
+--> 2081011896 | 1356933014006283631 | 42
+--> -1017477822 | 3823809559931378113 | 42
+
+SELECT hash(struct(map(1, 2)))
+--! DATATYPE_MISMATCH.HASH_MAP_TYPE
+
+-- Sorts of every length up to 40, with ties between 0 and -0.
+SELECT sum(hash(string(sort_array(x)), string(sort_array(x, false)), string(array_sort(x))))
+FROM (
+  SELECT transform(sequence(0, id), i -> CASE WHEN i % 7 = 3 THEN NULL WHEN i = 5 THEN double('NaN') ELSE rint(randn(1)) END) AS x
+  FROM range(0, 40, 1, 1))
+--: bigint
+--> -12062927922

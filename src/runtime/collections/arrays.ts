@@ -1,5 +1,5 @@
 import { fail } from '../errors.js';
-import { equality, isPrimitive } from '../ordering.js';
+import { type Comparator, equality, isPrimitive } from '../ordering.js';
 import { checkSize, type Settings } from '../settings.js';
 import { type DataType, isFloating } from '../types.js';
 import type { List, Present, Value } from '../values.js';
@@ -22,6 +22,22 @@ export function finder(type: DataType): (array: List, wanted: Present) => number
   if (isPrimitive(type) && !isFloating(type)) return (array, wanted) => array.indexOf(wanted);
   const equals = equality(type);
   return (array, wanted) => array.findIndex((value) => value !== null && equals(value, wanted));
+}
+
+/** Up to this length, the engine's sort costs more to enter, and to call back from, than insertion does in all. */
+const SHORT = 24;
+
+/** A stable sort. */
+export function sorted(array: List, compare: Comparator<Value>): List {
+  if (array.length > SHORT) return array.toSorted(compare);
+  const items = array.slice();
+  for (let end = 1; end < items.length; end++) {
+    const item = items[end];
+    let at = end;
+    for (; at > 0 && compare(items[at - 1], item) > 0; at--) items[at] = items[at - 1];
+    items[at] = item;
+  }
+  return items;
 }
 
 export function sliceArray(array: List, start: number, length: number): List {

@@ -1,6 +1,8 @@
 /** Between decimals and floating point. */
-import { doublePowerOfTen, MAX_EXACT_POWER } from './decimal.js';
+import { toBigInt } from '../hash/words.js';
+import { doublePowerOfTen, MAX_EXACT_POWER, rescale } from './decimal.js';
 import { type Digits, digitsToUnscaled, nearestFloat, readDigits } from './digits.js';
+import { shortestDigits } from './shortest.js';
 
 /** Four times what the shortest digits and one multiplication can together stray from a double, relative to it. */
 const STRAY = 1e-15;
@@ -9,13 +11,15 @@ const STRAY = 1e-15;
 export const isClearOfTies = (scaled: number, nearest: number): boolean =>
   Math.abs(scaled - nearest) < 0.5 - Math.abs(scaled) * STRAY;
 
-/** The shortest digits of a finite double, which are what Spark takes it for when it makes a decimal of it. */
-const digitsOfDouble = (value: number): Digits => readDigits(`${value}`) as Digits;
+/** A finite double as an unscaled decimal. Spark rounds its shortest digits, half up. */
+export function doubleToDecimal(value: number, scale: number): bigint {
+  const shortest = shortestDigits(Math.abs(value));
+  if (!shortest) return digitsToUnscaled(readDigits(`${value}`) as Digits, scale);
+  const size = rescale(toBigInt(shortest.units) * 10n + BigInt(shortest.tenths | 0), shortest.scale + 1, scale);
+  return value < 0 ? -size : size;
+}
 
-/** A finite double as an unscaled decimal, rounded half up from its shortest digits. */
-export const doubleToDecimal = (value: number, scale: number): bigint => digitsToUnscaled(digitsOfDouble(value), scale);
-
-/** `doubleToDecimal` as a plain number, exact where that is a safe integer. Only a near tie goes through text. */
+/** `doubleToDecimal` as a plain number, exact where that is a safe integer. Only a near tie needs the digits. */
 export function doubleToNarrowDecimal(scale: number): (value: number) => number {
   const factor = doublePowerOfTen(scale);
   return (value) => {

@@ -28,16 +28,17 @@ export function fitsPrecision(unscaled: bigint, precision: number): boolean {
 }
 
 export function divideRounded(dividend: bigint, divisor: bigint, rounding: Rounding = 'halfUp'): bigint {
+  const isNegative = dividend < 0n !== divisor < 0n;
+  if (rounding === 'halfUp') return (isNegative ? dividend - divisor / 2n : dividend + divisor / 2n) / divisor;
   const quotient = dividend / divisor;
   if (rounding === 'down') return quotient;
   const remainder = dividend % divisor;
   if (remainder === 0n) return quotient;
-  const isNegative = dividend < 0n !== divisor < 0n;
   const away = isNegative ? quotient - 1n : quotient + 1n;
   if (rounding === 'floor') return isNegative ? away : quotient;
   if (rounding === 'ceiling') return isNegative ? quotient : away;
   const pastHalf = absolute(remainder * 2n) - absolute(divisor);
-  if (pastHalf === 0n) return rounding === 'halfUp' || (quotient & 1n) === 1n ? away : quotient;
+  if (pastHalf === 0n) return (quotient & 1n) === 1n ? away : quotient;
   return pastHalf > 0n ? away : quotient;
 }
 

@@ -1,4 +1,5 @@
 /** Functions that put elements in order. Every sort is stable. */
+import { sorted } from '../../../runtime/collections/arrays.js';
 import { timSort } from '../../../runtime/collections/timsort.js';
 import { fail } from '../../../runtime/errors.js';
 import { comparator, nullsFirst } from '../../../runtime/ordering.js';
@@ -51,7 +52,7 @@ export const sortArray = defineFunction({
   prepare: ({ type }) => {
     const compare = nullsFirst(comparator(elementOf(type)));
     const reversed = (a: Value, b: Value): number => compare(b, a);
-    return (array: List, isAscending: boolean) => array.toSorted(isAscending ? compare : reversed);
+    return (array: List, isAscending: boolean) => sorted(array, isAscending ? compare : reversed);
   },
 });
 
@@ -78,7 +79,7 @@ export const arraySort = defineFunction({
         const compare = comparator(elementOf(type));
         const nullsLast = (a: Value, b: Value): number =>
           a === null || b === null ? Number(a === null) - Number(b === null) : compare(a, b);
-        return (array: List) => array.toSorted(nullsLast);
+        return (array: List) => sorted(array, nullsLast);
       },
     },
     {

@@ -4,38 +4,49 @@ import { checkHashable, MURMUR3, rowHasher, XXHASH64 } from '../../../runtime/ha
 import { WORD } from '../../../runtime/hash/words.js';
 import { memoizeLast } from '../../../runtime/memoize.js';
 import { BIGINT, BINARY, type DataType, INT, STRING } from '../../../runtime/types.js';
-import { defineFunction } from '../../define.js';
-import type { Arguments } from '../../operation.js';
+import { defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
+import type { Expr } from '../../expression.js';
+import type { Operation } from '../../operation.js';
 import { ANY, repeated } from '../../parameters.js';
+import { isCall } from '../../tree.js';
 
-const ifHashable =
-  (result: DataType) =>
-  ({ types }: Arguments): DataType => {
-    types.forEach(checkHashable);
-    return result;
-  };
+/** A struct or an array hashes as its members do in turn, so one that is written in place need not be built. */
+const membersOf = (value: Expr): readonly Expr[] =>
+  isCall(value, 'struct') || isCall(value, 'array') ? value.args.flatMap(membersOf) : [value];
 
-export const hash = defineFunction({
-  name: 'hash',
-  summary: 'The 32-bit MurmurHash3 of the values, by which Spark assigns rows to partitions.',
-  examples: [["hash('ada', 1815)", '-1252227858']],
+const hashing = (operation: Operation, result: DataType): OverloadSpec => ({
   parameters: { values: repeated(ANY) },
-  returns: ifHashable(INT),
+  rewrite: (values, { invoke }) => {
+    for (const { type } of values) checkHashable(type);
+    return invoke(operation, values.flatMap(membersOf), result);
+  },
+});
+
+export const murmurValues = defineOperation('hash', {
   nulls: 'accepted',
   prepare: ({ types }) => rowHasher(MURMUR3, types),
   narrow: ({ types }) => rowHasher(MURMUR3, types, 'narrow'),
   ascii: ({ types }) => rowHasher(MURMUR3, types, 'ascii'),
 });
 
+export const hash = defineFunction({
+  name: 'hash',
+  summary: 'The 32-bit MurmurHash3 of the values, by which Spark assigns rows to partitions.',
+  examples: [["hash('ada', 1815)", '-1252227858']],
+  ...hashing(murmurValues, INT),
+});
+
+export const xxhashValues = defineOperation('xxhash64', {
+  nulls: 'accepted',
+  prepare: ({ types }) => rowHasher(XXHASH64, types),
+  ascii: ({ types }) => rowHasher(XXHASH64, types, 'ascii'),
+});
+
 export const xxhash64 = defineFunction({
   name: 'xxhash64',
   summary: 'The 64-bit xxHash of the values.',
   examples: [["xxhash64('ada', 1815)", '-7821675045631442068']],
-  parameters: { values: repeated(ANY) },
-  returns: ifHashable(BIGINT),
-  nulls: 'accepted',
-  prepare: ({ types }) => rowHasher(XXHASH64, types),
-  ascii: ({ types }) => rowHasher(XXHASH64, types, 'ascii'),
+  ...hashing(xxhashValues, BIGINT),
 });
 
 export const crc32 = defineFunction({
