@@ -1,5 +1,4 @@
 /** Between decimals and floating point. */
-import { toBigInt } from '../hash/words.js';
 import { doublePowerOfTen, MAX_EXACT_POWER, rescale } from './decimal.js';
 import { type Digits, digitsToUnscaled, nearestFloat, readDigits } from './digits.js';
 import { shortestDigits } from './shortest.js';
@@ -15,7 +14,7 @@ export const isClearOfTies = (scaled: number, nearest: number): boolean =>
 export function doubleToDecimal(value: number, scale: number): bigint {
   const shortest = shortestDigits(Math.abs(value));
   if (!shortest) return digitsToUnscaled(readDigits(`${value}`) as Digits, scale);
-  const size = rescale(toBigInt(shortest.units) * 10n + BigInt(shortest.tenths | 0), shortest.scale + 1, scale);
+  const size = rescale(shortest.unscaled, shortest.scale, scale);
   return value < 0 ? -size : size;
 }
 

@@ -1,11 +1,10 @@
-/** The shortest digits of a double, found by arithmetic, which is ten times as fast as reading them from its text. */
+/** The shortest digits of a double, found by arithmetic, which is cheaper than reading them from its text. */
+import { toBigInt } from '../hash/words.js';
 import { exponentOf, powerOfTwo } from '../math/bits.js';
 import { doublePowerOfTen, MAX_EXACT_POWER } from './decimal.js';
 
-/** The number `(units + tenths / 10) / 10^scale`, where `tenths` is one digit. */
-export interface Shortest {
-  readonly units: number;
-  readonly tenths: number;
+interface Shortest {
+  readonly unscaled: bigint;
   readonly scale: number;
 }
 
@@ -42,9 +41,9 @@ export function shortestDigits(size: number): Shortest | undefined {
   const rest = size * factor - below + productError(size, factor);
   const whole = Math.round(rest);
   const slack = reach - Math.abs(rest - whole);
-  if (slack > MARGIN) return { units: below + whole, tenths: 0, scale };
+  if (slack > MARGIN) return { unscaled: toBigInt(below + whole), scale };
   const tenths = Math.round(rest * 10);
   if (slack > -MARGIN || Math.abs(rest * 10 - tenths) > 0.5 - MARGIN) return undefined;
-  const carry = Math.floor(tenths / 10);
-  return { units: below + carry, tenths: tenths - carry * 10, scale };
+  // The engine makes a BigInt fastest from what it knows to be an int32.
+  return { unscaled: toBigInt(below) * 10n + BigInt(tenths | 0), scale: scale + 1 };
 }
