@@ -15,7 +15,7 @@ const ENTRIES = {
   connect: 'src/connect.ts',
   'runtime-v1': 'src/runtime-v1.ts',
   cli: 'src/cli/main.ts',
-  worker: 'src/io/threads/worker.ts',
+  worker: 'src/threads/worker.ts',
 };
 /** Nothing imports `compile.js`, but as an entry it keeps DataFrames out of the chunks that `compile` needs. */
 const BROWSER_ENTRIES = {
@@ -45,8 +45,8 @@ const bundle = (input, dir, options, output) =>
 const chunk = (name, pattern) => ({ name, test: (id) => pattern.test(id.replaceAll('\\', '/')) });
 /** All that a query on the command line loads, in three files: each further one would cost a millisecond. */
 const CHUNKS = [
-  chunk('core', /src\/(runtime|sql|ir|interpreter|codegen|engine|api)\//),
-  chunk('output', /src\/io\/threads\/run\.ts/),
+  chunk('core', /src\/(runtime|values|sql|ir|functions|interpreter|codegen|engine|api)\//),
+  chunk('output', /src\/threads\/run\.ts/),
   chunk('query', /src\/cli\/commands\/query\.ts/),
 ];
 /** V8 reads ASCII faster. Lines stay short, since Node prints the whole line that threw an uncaught error. */

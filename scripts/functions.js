@@ -19,7 +19,7 @@ export async function importSource(path) {
 }
 
 async function loadRecords() {
-  const records = await importSource('src/ir/describe.ts');
+  const records = await importSource('src/functions/describe.ts');
   return records.documentedFunctions().map((record) => ({ ...record, ...records.describeFunction(record) }));
 }
 
@@ -50,7 +50,7 @@ export async function exportsModule() {
       .filter((name) => !NOT_EXPORTED.test(name))
       .map((name) => declaration(name, record)),
   );
-  return `// Generated from src/ir/functions by scripts/functions.js.
+  return `// Generated from src/functions by scripts/functions.js.
 import { builtinFunction, type Callback, type Column, type Operand } from './column.js';
 
 ${declarations.join('\n\n')}
@@ -74,7 +74,7 @@ export async function referencePage() {
     .sort();
   return `# Function reference
 
-<!-- Generated from src/ir/functions by \`npm run docs\`. -->
+<!-- Generated from src/functions by \`npm run docs\`. -->
 
 Each function can be called in SQL, or imported from \`mini-tungsten\` under the same name. An argument of another type
 is cast where Spark would cast it. \`T\` is any type that the \`T\` arguments share, and \`[…]\` marks an optional argument.

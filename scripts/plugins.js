@@ -41,7 +41,7 @@ export const parsedTemplates = {
 export const withoutDocs = {
   name: 'without-docs',
   load: {
-    filter: { id: /ir[\\/]functions[\\/].*\.ts$/ },
+    filter: { id: /src[\\/]functions[\\/].*\.ts$/ },
     async handler(path) {
       const { code, nodes } = await read(path);
       const docs = nodes

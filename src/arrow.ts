@@ -6,7 +6,7 @@ import { from } from './api/sources.js';
 import { drive } from './engine/flow.js';
 import { arrowSchema, toRecordBatch } from './io/arrow/to-arrow.js';
 import { copyBatch } from './runtime/batch.js';
-import { isArrowTable } from './runtime/boundary/arrow.js';
+import { isArrowTable } from './values/arrow.js';
 
 /** A DataFrame over an Arrow table, whose numbers are not copied. `from` and the `tables` option take one too. */
 export const fromArrow = (table: Table, options: Options = {}): DataFrame =>

@@ -2,7 +2,7 @@
 import { type Completion, completeFromList, ifNotIn } from '@codemirror/autocomplete';
 import { keywordCompletionSource, SQLDialect } from '@codemirror/lang-sql';
 import type { Extension } from '@codemirror/state';
-import { describeFunction, documentedFunctions, type FunctionDescription } from '../../src/ir/describe.js';
+import { describeFunction, documentedFunctions, type FunctionDescription } from '../../src/functions/describe.js';
 import { element } from '../views/dom.js';
 
 const KEYWORDS = `all and as asc between by case cast desc distinct else end escape except false filter from ilike in

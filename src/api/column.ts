@@ -1,5 +1,5 @@
 /** Expressions built by calling methods, under the names that Spark gives them. */
-import { literalOf } from '../runtime/boundary/infer.js';
+import { literalOf } from '../values/infer.js';
 import { fail, quoted } from '../runtime/errors.js';
 import { callSyntax, countingRows, literalSyntax } from '../sql/build.js';
 import { parseExpression, parseType } from '../sql/parse.js';

@@ -1,7 +1,7 @@
 /** Runs a query twice, side by side, and looks for a bit that differs. */
 import { drive, type Flow, isWaiting } from '../engine/flow.js';
 import { type Batch, getRow } from '../runtime/batch.js';
-import { nullableExporter } from '../runtime/boundary/export.js';
+import { nullableExporter } from '../values/export.js';
 import { SparkError } from '../runtime/errors.js';
 import type { Value } from '../runtime/values.js';
 import { isQuery } from '../sql/parse.js';

@@ -1,11 +1,11 @@
-import { generateFormula } from '../codegen/formula.js';
+import { generateFormula } from '../codegen/row-function.js';
 import { Resolver } from '../ir/analysis/resolve.js';
 import { Scope } from '../ir/analysis/scope.js';
 import { SeedChooser } from '../ir/analysis/seeds.js';
 import type { Formula } from '../ir/backend.js';
 import { variable } from '../ir/nodes.js';
 import { factored } from '../ir/passes/factors.js';
-import { hoistReused } from '../ir/passes/reuse.js';
+import { hoistReused } from '../ir/reuse.js';
 import { findTotal, variablesIn } from '../ir/tree.js';
 import { fail } from '../runtime/errors.js';
 import { parseExpression, parseSchema } from '../sql/parse.js';

@@ -1,7 +1,7 @@
 import { drive, driveAsync } from '../engine/flow.js';
 import { sameName } from '../ir/analysis/scope.js';
 import { type Batch, getRow } from '../runtime/batch.js';
-import { isRow, type Row } from '../runtime/boundary/row.js';
+import { isRow, type Row } from '../values/row.js';
 import { BIGINT, INT } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import { parseExpression } from '../sql/parse.js';

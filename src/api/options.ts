@@ -1,8 +1,8 @@
 import type { Context } from '../ir/analysis/context.js';
 import type { Table } from '../runtime/batch.js';
-import { importer } from '../runtime/boundary/import.js';
-import { isRow } from '../runtime/boundary/row.js';
-import { type TableInput, toTable } from '../runtime/boundary/table.js';
+import { importer } from '../values/import.js';
+import { isRow } from '../values/row.js';
+import { type TableInput, toTable } from '../values/table.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail } from '../runtime/errors.js';
 import { DEFAULT_LIMITS, type Limits, type Settings } from '../runtime/settings.js';

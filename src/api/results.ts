@@ -1,7 +1,7 @@
 /** Gives the engine's batches to users, as rows or as columns. */
 import { type Batch, getValue, type NumberArray, typedArrayOf, type Vector } from '../runtime/batch.js';
-import { nullableExporter } from '../runtime/boundary/export.js';
-import { type Row, rowMaker } from '../runtime/boundary/row.js';
+import { nullableExporter } from '../values/export.js';
+import { type Row, rowMaker } from '../values/row.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Field } from '../runtime/types.js';
 import { publicField, type SchemaField } from './schema.js';

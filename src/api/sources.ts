@@ -1,5 +1,5 @@
 /** The ways to begin a DataFrame. */
-import { type TableInput, toTable } from '../runtime/boundary/table.js';
+import { type TableInput, toTable } from '../values/table.js';
 import { BIGINT } from '../runtime/types.js';
 import { parseQuery, parseSchema } from '../sql/parse.js';
 import type { Syntax } from '../sql/syntax.js';

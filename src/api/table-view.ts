@@ -1,6 +1,6 @@
 /** Rows as a table for people to read. */
 import { eastAsianWidth } from 'get-east-asian-width';
-import { converter } from '../ir/casts/index.js';
+import { converter } from '../functions/casts/index.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, isNumeric, STRING, type StructField } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';

@@ -1,10 +1,10 @@
 /** Makes a record, like those of the built-in functions, from a user's own function. */
 import { defineFunction, type FunctionDefinition } from '../ir/define.js';
 import type { Kernel } from '../ir/operation.js';
-import { describe } from '../runtime/boundary/describe.js';
-import { nullableExporter } from '../runtime/boundary/export.js';
-import { importer } from '../runtime/boundary/import.js';
-import { isRow } from '../runtime/boundary/row.js';
+import { describe } from '../values/describe.js';
+import { nullableExporter } from '../values/export.js';
+import { importer } from '../values/import.js';
+import { isRow } from '../values/row.js';
 import { fail, SparkError } from '../runtime/errors.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Value } from '../runtime/values.js';

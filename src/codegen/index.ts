@@ -3,7 +3,7 @@ import type { Backend, Program, Run } from '../ir/backend.js';
 import type { Variable } from '../ir/expression.js';
 import type { Pipeline } from '../ir/plan.js';
 import type { Bounds } from '../runtime/bounds.js';
-import { generateFormula } from './formula.js';
+import { generateFormula } from './row-function.js';
 import { generateLoop } from './loop.js';
 import { SplitRun, splitPipeline } from './split.js';
 import type { Generated } from './unit.js';

@@ -14,7 +14,7 @@ import { ExpressionWriter } from './expression.js';
 import { literalCode } from './literal.js';
 import { both, box, isUnboxed, type Operand, truthFlag, unbox } from './operand.js';
 import { type Code, js, type Name, statements } from './template.js';
-import { type TotalCode, writeTotal } from './totals.js';
+import { type TotalCode, writeTotal } from './aggregates.js';
 import { type Generated, refillIfEmpty, Unit } from './unit.js';
 import { type Hoist, readColumn, writeColumn } from './vectors.js';
 

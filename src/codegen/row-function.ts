@@ -1,7 +1,7 @@
 /** An expression as a function of a row object. */
 import type { Formula } from '../ir/backend.js';
 import type { Variable } from '../ir/expression.js';
-import { isInherited } from '../runtime/boundary/row.js';
+import { isInherited } from '../values/row.js';
 import { boundsOfType } from '../runtime/bounds.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, isFloating, isIntegral } from '../runtime/types.js';

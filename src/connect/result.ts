@@ -1,6 +1,6 @@
 import { RecordBatchReader } from 'apache-arrow';
 import type { Batch, Table } from '../runtime/batch.js';
-import { arrowReader } from '../runtime/boundary/arrow.js';
+import { arrowReader } from '../values/arrow.js';
 import type { Field } from '../runtime/types.js';
 
 /** A result as a table of one partition. `schema` is Spark's own, since Arrow's loses the units of an interval. */

@@ -2,7 +2,7 @@
 import { type Bounds, boundsOfType, INT32, intersection, isSafe, magnitude, SAFE, within } from '../runtime/bounds.js';
 import { doublePowerOfTen } from '../runtime/numbers/decimal.js';
 import { type DataType, isIntegral } from '../runtime/types.js';
-import type { Arguments, BoundedSite } from './operation.js';
+import type { Arguments, BoundedSite } from '../ir/operation.js';
 
 /** An expression that can stand as an operand, whose value is exactly a safe integer within these bounds. */
 export interface Formula {

@@ -6,6 +6,6 @@ export * from './json/index.js';
 export * from './math/index.js';
 export * from './operators/index.js';
 export * from './random.js';
-export * from './spread.js';
+export * from './aggregates/spread.js';
 export * from './strings/index.js';
-export * from './totals.js';
+export * from './aggregates/basic.js';

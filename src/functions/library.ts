@@ -1,6 +1,6 @@
-import type { FunctionDefinition } from './define.js';
-import * as records from './functions/index.js';
-import type { Operation } from './operation.js';
+import type { FunctionDefinition } from '../ir/define.js';
+import * as records from './index.js';
+import type { Operation } from '../ir/operation.js';
 
 const everything = Object.values<FunctionDefinition | Operation>(records);
 

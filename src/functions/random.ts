@@ -1,12 +1,12 @@
 /** The functions with state. Each call owns one generator per partition, seeded with `seed + partition`. */
-import { fail } from '../../runtime/errors.js';
-import { GaussianBlocks, UniformBlocks } from '../../runtime/random/blocks.js';
-import { MersenneTwister, shuffled } from '../../runtime/random/mersenne.js';
-import { POISSON_LIMIT, poissonCounts } from '../../runtime/random/poisson.js';
-import { randomText, randomUuid } from '../../runtime/random/text.js';
-import { asciiTexts, asciiUuids, textsInBlocks, uuidsInBlocks } from '../../runtime/random/text-blocks.js';
-import { XorShiftRandom } from '../../runtime/random/xorshift.js';
-import { checkSize } from '../../runtime/settings.js';
+import { fail } from '../runtime/errors.js';
+import { GaussianBlocks, UniformBlocks } from '../runtime/random/blocks.js';
+import { MersenneTwister, shuffled } from '../runtime/random/mersenne.js';
+import { POISSON_LIMIT, poissonCounts } from '../runtime/random/poisson.js';
+import { randomText, randomUuid } from '../runtime/random/text.js';
+import { asciiTexts, asciiUuids, textsInBlocks, uuidsInBlocks } from '../runtime/random/text-blocks.js';
+import { XorShiftRandom } from '../runtime/random/xorshift.js';
+import { checkSize } from '../runtime/settings.js';
 import {
   arrayType,
   BIGINT,
@@ -19,13 +19,13 @@ import {
   STRING,
   structType,
   VOID,
-} from '../../runtime/types.js';
-import type { Value } from '../../runtime/values.js';
-import { commonType } from '../casts/coercion.js';
-import { defineFunction } from '../define.js';
-import { constantOf, literal } from '../nodes.js';
-import type { Arguments, Site, Start } from '../operation.js';
-import { ARRAY_OR_NULL, constant, family, type Parameter, seed } from '../parameters.js';
+} from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
+import { commonType } from '../ir/coercion.js';
+import { defineFunction } from '../ir/define.js';
+import { constantOf, literal } from '../ir/nodes.js';
+import type { Arguments, Site, Start } from '../ir/operation.js';
+import { ARRAY_OR_NULL, constant, family, type Parameter, seed } from '../ir/parameters.js';
 
 /** The seed is always the last argument, and NULL stands for 0. */
 const seedOf = ({ constants }: Site, { partition }: Start): bigint =>

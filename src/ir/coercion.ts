@@ -20,7 +20,7 @@ import {
   structType,
   VOID,
   YEAR_TO_MONTH,
-} from '../../runtime/types.js';
+} from '../runtime/types.js';
 
 type Kind = DataType['kind'];
 type Meet = (a: DataType, b: DataType) => DataType | undefined;

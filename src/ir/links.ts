@@ -1,8 +1,8 @@
 /** All that generated code takes from outside. Each link is described as data, so a saved module can ask for it again. */
 
-import { exporter } from '../runtime/boundary/export.js';
-import { importer } from '../runtime/boundary/import.js';
-import { readProperty } from '../runtime/boundary/row.js';
+import { exporter } from '../values/export.js';
+import { importer } from '../values/import.js';
+import { readProperty } from '../values/row.js';
 import type { Bounds } from '../runtime/bounds.js';
 import { located, type Place, recover } from '../runtime/errors.js';
 import { lowOfLong, toBigInt, toNumber } from '../runtime/hash/words.js';

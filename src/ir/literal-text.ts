@@ -1,7 +1,7 @@
 import { decimalToScientificText } from '../runtime/numbers/text.js';
 import type { Settings } from '../runtime/settings.js';
 import { STRING } from '../runtime/types.js';
-import { converter } from './casts/index.js';
+import { converter } from '../functions/casts/index.js';
 import type { Literal } from './expression.js';
 
 /** A constant as Spark shows it in the default name of a column. */

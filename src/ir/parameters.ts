@@ -18,7 +18,7 @@ import {
   YEAR_TO_MONTH,
 } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
-import { decimalFor } from './casts/coercion.js';
+import { decimalFor } from './coercion.js';
 import type { Literal } from './expression.js';
 import { literal } from './nodes.js';
 

@@ -3,10 +3,10 @@
  * branch of a conditional, or where it reads a lambda's parameter, each use becomes a call site of its own. Anywhere
  * else the argument is evaluated once for each row, ahead of the whole expression, even where AND or a NULL would have skipped it.
  */
-import { fail } from '../../runtime/errors.js';
-import type { Expr, Let, Variable } from '../expression.js';
-import { share } from '../nodes.js';
-import { copyOf, isStateful, mapChildren, nodesOf, substitute, variablesIn } from '../tree.js';
+import { fail } from '../runtime/errors.js';
+import type { Expr, Let, Variable } from './expression.js';
+import { share } from './nodes.js';
+import { copyOf, isStateful, mapChildren, nodesOf, substitute, variablesIn } from './tree.js';
 
 /** Each level of nesting doubles the copies. */
 const MAX_COPIED_NODES = 10_000;

@@ -1,10 +1,10 @@
 /** A query as plain data, from which a worker builds the same query. */
-import type { Session } from '../../api/options.js';
-import { Query } from '../../api/query.js';
-import type { Pipeline, Source } from '../../ir/plan.js';
-import type { QuerySyntax } from '../../sql/syntax.js';
-import type { FileTable, TableHandle } from '../read/open.js';
-import type { FileFormat } from '../write/formats.js';
+import type { Session } from '../api/options.js';
+import { Query } from '../api/query.js';
+import type { Pipeline, Source } from '../ir/plan.js';
+import type { QuerySyntax } from '../sql/syntax.js';
+import type { FileTable, TableHandle } from '../io/read/open.js';
+import type { FileFormat } from '../io/write/formats.js';
 
 /** What to make of each stretch. */
 export type Work =
@@ -56,6 +56,6 @@ function sharingTexts(node: unknown, boxes: Map<string, object>): unknown {
 
 export async function rebuildQuery({ syntax, session, table }: QueryDescription): Promise<Query> {
   const tables = new Map<string, FileTable>();
-  if (table) tables.set(table.name, await (await import('../read/open.js')).reopenTable(table.handle));
+  if (table) tables.set(table.name, await (await import('../io/read/open.js')).reopenTable(table.handle));
   return Query.of(syntax, { ...session, tables, functions: new Map() });
 }

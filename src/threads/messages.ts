@@ -1,5 +1,5 @@
 /** What passes between the main thread and its workers. */
-import { located, type Place, SparkError } from '../../runtime/errors.js';
+import { located, type Place, SparkError } from '../runtime/errors.js';
 
 export type ToWorker<Task> = { readonly task: Task } | { readonly freed: number };
 

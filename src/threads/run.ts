@@ -1,20 +1,20 @@
 /** One run of a query that can be watched, cancelled, and shared out among threads. */
 import { setImmediate } from 'node:timers/promises';
-import { chooseBackend } from '../../api/backends.js';
-import { invalidArgument } from '../../api/options.js';
-import type { Query } from '../../api/query.js';
-import { Execution, partitionsOf } from '../../engine/execution.js';
-import { type Flow, flowOf, isWaiting } from '../../engine/flow.js';
-import type { Input, Subtotal } from '../../ir/backend.js';
-import type { Start } from '../../ir/operation.js';
-import type { Pipeline } from '../../ir/plan.js';
-import type { Batch } from '../../runtime/batch.js';
-import type { Field } from '../../runtime/types.js';
-import { abortable } from '../abort.js';
-import type { Encoding, Piece } from '../write/encoding.js';
-import type { FileFormat } from '../write/formats.js';
-import { writePieces } from '../write/sink.js';
-import { partPath, type Rows } from '../write/write.js';
+import { chooseBackend } from '../api/backends.js';
+import { invalidArgument } from '../api/options.js';
+import type { Query } from '../api/query.js';
+import { Execution, partitionsOf } from '../engine/execution.js';
+import { type Flow, flowOf, isWaiting } from '../engine/flow.js';
+import type { Input, Subtotal } from '../ir/backend.js';
+import type { Start } from '../ir/operation.js';
+import type { Pipeline } from '../ir/plan.js';
+import type { Batch } from '../runtime/batch.js';
+import type { Field } from '../runtime/types.js';
+import { abortable } from '../io/abort.js';
+import type { Encoding, Piece } from '../io/write/encoding.js';
+import type { FileFormat } from '../io/write/formats.js';
+import { writePieces } from '../io/write/sink.js';
+import { partPath, type Rows } from '../io/write/write.js';
 import { describeQuery, type Job, originOf, type Work } from './job.js';
 import { partitions, type Stretch, spreadPipeline, stretches } from './stretches.js';
 

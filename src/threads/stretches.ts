@@ -1,9 +1,9 @@
 /** The parts into which a query's work is cut. They never depend on the number of threads, so neither do the bytes. */
-import { partitionsOf } from '../../engine/execution.js';
-import type { Start } from '../../ir/operation.js';
-import { seekableRange } from '../../ir/passes/seek.js';
-import type { Pipeline } from '../../ir/plan.js';
-import { rowsBefore } from '../../runtime/range.js';
+import { partitionsOf } from '../engine/execution.js';
+import type { Start } from '../ir/operation.js';
+import { seekableRange } from '../ir/passes/seek.js';
+import type { Pipeline } from '../ir/plan.js';
+import { rowsBefore } from '../runtime/range.js';
 
 /** Few enough that a worker can hold them, encoded, until their turn comes. */
 const STRETCH_ROWS = 1 << 18;

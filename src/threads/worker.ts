@@ -1,8 +1,8 @@
 /** The entry of a worker thread. It builds the query again, and runs the stretches that it is sent, one at a time. */
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { copyBatch } from '../../runtime/batch.js';
-import { loadEncoding } from '../write/formats.js';
-import { asWriteError } from '../write/sink.js';
+import { copyBatch } from '../runtime/batch.js';
+import { loadEncoding } from '../io/write/formats.js';
+import { asWriteError } from '../io/write/sink.js';
 import { type Job, rebuildQuery } from './job.js';
 import { type FromWorker, failureOf, type ToWorker, type WorkerData } from './messages.js';
 import { Run } from './run.js';

@@ -1,8 +1,8 @@
 /** Each Arrow type's Spark type, and how its values are read. */
-import { checkedTimestamp, floorDivide, MICROS_PER } from '../datetime/clock.js';
-import { fail } from '../errors.js';
-import { memoizeLast } from '../memoize.js';
-import { decodeUtf8 } from '../text/utf8.js';
+import { checkedTimestamp, floorDivide, MICROS_PER } from '../runtime/datetime/clock.js';
+import { fail } from '../runtime/errors.js';
+import { memoizeLast } from '../runtime/memoize.js';
+import { decodeUtf8 } from '../runtime/text/utf8.js';
 import {
   arrayType,
   BIGINT,
@@ -26,8 +26,8 @@ import {
   TINYINT,
   VOID,
   YEAR_TO_MONTH,
-} from '../types.js';
-import type { Value } from '../values.js';
+} from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
 import { type ArrowData, type ArrowType, TYPE_ID } from './arrow-layout.js';
 
 type Cells = (row: number) => Value;

@@ -1,7 +1,7 @@
 /** Apache Arrow's record batches as ours. */
-import { allocateVector, type Batch, setValue, type Table, typedArrayOf, type Vector } from '../batch.js';
-import { fail } from '../errors.js';
-import { BINARY, type Field } from '../types.js';
+import { allocateVector, type Batch, setValue, type Table, typedArrayOf, type Vector } from '../runtime/batch.js';
+import { fail } from '../runtime/errors.js';
+import { BINARY, type Field } from '../runtime/types.js';
 import { type ArrowData, type ArrowField, type ArrowTable, TYPE_ID } from './arrow-layout.js';
 import { cellsOf, type Decoding, decodingOf } from './arrow-types.js';
 import { BATCH_ROWS, slicesOf } from './slices.js';

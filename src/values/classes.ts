@@ -1,12 +1,12 @@
 /** The values that JavaScript has no exact type for. Each is immutable, and is accepted back as an input. */
-import { floorDivide, SECONDS_PER_DAY } from '../datetime/clock.js';
-import { calendarIntervalToText, intervalToText } from '../datetime/interval-text.js';
-import { dateToText, timestampToText } from '../datetime/text.js';
-import { zoneOf } from '../datetime/zones.js';
-import { fail } from '../errors.js';
-import { decimalToText } from '../numbers/text.js';
-import { CALENDAR_INTERVAL, type DataType } from '../types.js';
-import type { CalendarInterval } from '../values.js';
+import { floorDivide, SECONDS_PER_DAY } from '../runtime/datetime/clock.js';
+import { calendarIntervalToText, intervalToText } from '../runtime/datetime/interval-text.js';
+import { dateToText, timestampToText } from '../runtime/datetime/text.js';
+import { zoneOf } from '../runtime/datetime/zones.js';
+import { fail } from '../runtime/errors.js';
+import { decimalToText } from '../runtime/numbers/text.js';
+import { CALENDAR_INTERVAL, type DataType } from '../runtime/types.js';
+import type { CalendarInterval } from '../runtime/values.js';
 
 const dateAt = (micros: bigint): Date => new Date(Number(floorDivide(micros, 1000n)));
 const isoText = (micros: bigint): string => timestampToText(micros).replace(' ', 'T');

@@ -1,4 +1,4 @@
-import { quoted } from '../errors.js';
+import { quoted } from '../runtime/errors.js';
 import { isRow } from './row.js';
 
 /** Any JavaScript value, in a few words for a message. */

@@ -1,13 +1,13 @@
 /** Values from text that spells them out in full. Unlike a cast, these never round, cut or guess. */
-import { dateOf, isValidDate } from '../datetime/calendar.js';
-import { isValidTime, microsOf, parseFraction, SECONDS_PER_DAY } from '../datetime/clock.js';
-import { parseCalendarInterval, parseInterval } from '../datetime/interval-text.js';
-import { parseDate, parseTimestamp, parseTimestampNtz } from '../datetime/text.js';
-import type { Zone } from '../datetime/zones.js';
-import { recover } from '../errors.js';
-import { digitsToUnscaled, readDigits, wholeDigitCount } from '../numbers/digits.js';
-import type { DataType, DecimalType } from '../types.js';
-import type { Present } from '../values.js';
+import { dateOf, isValidDate } from '../runtime/datetime/calendar.js';
+import { isValidTime, microsOf, parseFraction, SECONDS_PER_DAY } from '../runtime/datetime/clock.js';
+import { parseCalendarInterval, parseInterval } from '../runtime/datetime/interval-text.js';
+import { parseDate, parseTimestamp, parseTimestampNtz } from '../runtime/datetime/text.js';
+import type { Zone } from '../runtime/datetime/zones.js';
+import { recover } from '../runtime/errors.js';
+import { digitsToUnscaled, readDigits, wholeDigitCount } from '../runtime/numbers/digits.js';
+import type { DataType, DecimalType } from '../runtime/types.js';
+import type { Present } from '../runtime/values.js';
 
 const DATE = /^[+-]?\d{4,7}-\d\d?-\d\d?$/;
 const TIMESTAMP = /^[+-]?\d{4,6}-\d\d?-\d\d?(?:[ T]\d\d?:\d\d(?::\d\d(?:\.\d{1,6}0*)?)?(Z| ?[+-][\d:]+| ?UTC)?)?$/;

@@ -1,7 +1,7 @@
-import type { Settings } from '../settings.js';
-import { wellFormed } from '../text/utf8.js';
-import type { DataType } from '../types.js';
-import type { CalendarInterval, MapValue, Present, Value } from '../values.js';
+import type { Settings } from '../runtime/settings.js';
+import { wellFormed } from '../runtime/text/utf8.js';
+import type { DataType } from '../runtime/types.js';
+import type { CalendarInterval, MapValue, Present, Value } from '../runtime/values.js';
 import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
 import { rowMaker } from './row.js';
 

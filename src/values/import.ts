@@ -1,8 +1,8 @@
-import { mapBuilder } from '../collections/maps.js';
-import { fail } from '../errors.js';
-import type { Settings } from '../settings.js';
-import { type DataType, type Field, type MapType, type StructType, typeName } from '../types.js';
-import type { Value } from '../values.js';
+import { mapBuilder } from '../runtime/collections/maps.js';
+import { fail } from '../runtime/errors.js';
+import type { Settings } from '../runtime/settings.js';
+import { type DataType, type Field, type MapType, type StructType, typeName } from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
 import { describe } from './describe.js';
 import { isRow, propertyOf } from './row.js';
 import { type Converter, scalarConverter } from './scalars.js';

@@ -1,7 +1,7 @@
-import { fail } from '../errors.js';
-import { digitCount } from '../numbers/decimal.js';
-import { fitsBigint } from '../numbers/integers.js';
-import { DEFAULT_SETTINGS } from '../settings.js';
+import { fail } from '../runtime/errors.js';
+import { digitCount } from '../runtime/numbers/decimal.js';
+import { fitsBigint } from '../runtime/numbers/integers.js';
+import { DEFAULT_SETTINGS } from '../runtime/settings.js';
 import {
   arrayType,
   BIGINT,
@@ -28,8 +28,8 @@ import {
   typeName,
   VOID,
   YEAR_TO_MONTH,
-} from '../types.js';
-import type { Value } from '../values.js';
+} from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
 import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
 import { describe } from './describe.js';
 import { importer, isList } from './import.js';

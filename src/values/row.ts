@@ -1,4 +1,4 @@
-import { fail } from '../errors.js';
+import { fail } from '../runtime/errors.js';
 
 /** A row of a result, or a struct: each value under its column's name. */
 export type Row = Record<string, unknown>;

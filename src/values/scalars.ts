@@ -1,11 +1,11 @@
-import { boundsOfType } from '../bounds.js';
-import { dateOfSeconds, fitsInt32, MICROS_PER, secondsOf } from '../datetime/clock.js';
-import { sizeOf } from '../datetime/interval-units.js';
-import { type Zone, zoneOf } from '../datetime/zones.js';
-import { fitsBigint } from '../numbers/integers.js';
-import type { Settings } from '../settings.js';
-import type { DataType, DecimalType } from '../types.js';
-import type { Present } from '../values.js';
+import { boundsOfType } from '../runtime/bounds.js';
+import { dateOfSeconds, fitsInt32, MICROS_PER, secondsOf } from '../runtime/datetime/clock.js';
+import { sizeOf } from '../runtime/datetime/interval-units.js';
+import { type Zone, zoneOf } from '../runtime/datetime/zones.js';
+import { fitsBigint } from '../runtime/numbers/integers.js';
+import type { Settings } from '../runtime/settings.js';
+import type { DataType, DecimalType } from '../runtime/types.js';
+import type { Present } from '../runtime/values.js';
 import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
 import { exactDate, exactDecimal, exactInterval, exactTimestamp } from './exact-text.js';
 

@@ -1,7 +1,7 @@
-import { allocateVector, type Batch, setValue, type Table, typedArrayOf, type Vector } from '../batch.js';
-import { fail } from '../errors.js';
-import type { Settings } from '../settings.js';
-import { type Field, isFloating, isIntegral } from '../types.js';
+import { allocateVector, type Batch, setValue, type Table, typedArrayOf, type Vector } from '../runtime/batch.js';
+import { fail } from '../runtime/errors.js';
+import type { Settings } from '../runtime/settings.js';
+import { type Field, isFloating, isIntegral } from '../runtime/types.js';
 import { isArrowTable, tableOfArrow } from './arrow.js';
 import type { ArrowTable } from './arrow-layout.js';
 import { describe } from './describe.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { col, compare, compile, Decimal, expr, from, LocalDate, lit, range, SparkError, sql } from '../src/index.js';
+import { col, compare, compile, Decimal, expr, from, LocalDate, lit, range, SparkError, sql } from '../../src/index.js';
 
 function failure(work) {
   try {

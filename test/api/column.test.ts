@@ -15,7 +15,7 @@ import {
   sql,
   transform,
   when,
-} from '../src/index.js';
+} from '../../src/index.js';
 
 const [a, b] = [col('a'), col('b')];
 const evaluate = (column: Column): unknown => range(1).select(column.alias('value')).collect()[0].value;

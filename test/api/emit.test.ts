@@ -2,13 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { linkableOperations, load } from '../src/api/emit/load.js';
-import { type CompiledExpression, compile, emit, type Options, SparkError } from '../src/index.js';
-import { HELPER_NAMES } from '../src/ir/links.js';
-import { builtins } from '../src/ir/registry.js';
-import { parseCases } from './conformance/cases.js';
-import { expressions, tableFor } from './support/expressions.js';
-import { scratch } from './support/scratch.js';
+import { linkableOperations, load } from '../../src/api/emit/load.js';
+import { type CompiledExpression, compile, emit, type Options, SparkError } from '../../src/index.js';
+import { HELPER_NAMES } from '../../src/ir/links.js';
+import { builtins } from '../../src/functions/library.js';
+import { parseCases } from '../conformance/cases.js';
+import { expressions, tableFor } from '../support/expressions.js';
+import { scratch } from '../support/scratch.js';
 
 /** Runs a module's text against the source, where an import would reach the build. */
 const run = (code: string): CompiledExpression =>
@@ -124,17 +124,17 @@ describe('modules that people have committed', () => {
   test('find every operation that analysis reaches, even those that it folds away', async () => {
     const reached = new Set<{ id: string }>();
     vi.resetModules();
-    vi.doMock('../src/ir/nodes.js', async (original) => {
-      const nodes = await original<typeof import('../src/ir/nodes.js')>();
+    vi.doMock('../../src/ir/nodes.js', async (original) => {
+      const nodes = await original<typeof import('../../src/ir/nodes.js')>();
       const invoke: typeof nodes.invoke = (operation, ...rest) => {
         reached.add(operation);
         return nodes.invoke(operation, ...rest);
       };
       return { ...nodes, invoke };
     });
-    const { sql, SparkError } = await import('../src/index.js');
-    const linkable = new Set<object>((await import('../src/api/emit/load.js')).linkableOperations());
-    vi.doUnmock('../src/ir/nodes.js');
+    const { sql, SparkError } = await import('../../src/index.js');
+    const linkable = new Set<object>((await import('../../src/api/emit/load.js')).linkableOperations());
+    vi.doUnmock('../../src/ir/nodes.js');
     vi.resetModules();
 
     const files = readdirSync('test/conformance').filter((name) => name.endsWith('.sql'));
@@ -154,7 +154,7 @@ describe('modules that people have committed', () => {
   // Never emit this fixture again: it stands for what the first release wrote. Spark gave the answer.
   test('still run, with no eval', () => {
     const script = `
-      import expression from './test/fixtures/emitted/v1.js';
+      import expression from '../test/fixtures/emitted/v1.js';
       const row = { id: 100, price: '19.99', quantity: 3, day: '2024-02-27', name: 'a b', code: ' 12 ' };
       console.log(JSON.stringify(expression(row), (_, value) => (typeof value === 'bigint' ? Number(value) : value)));`;
     const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '--eval', script];

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { compile } from '../src/index.js';
+import { compile } from '../../src/index.js';
 
 test.each(['interpreter', 'codegen'])('large inputs work or are refused, in a 512 MB heap, on %s', (backend) => {
   const printed = execFileSync(process.execPath, ['--max-old-space-size=512', 'test/support/large-inputs.js', backend]);

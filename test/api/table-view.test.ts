@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { renderTable } from '../src/api/table-view.js';
-import { DEFAULT_SETTINGS } from '../src/runtime/settings.js';
-import { BIGINT, BINARY, STRING } from '../src/runtime/types.js';
-import type { Value } from '../src/runtime/values.js';
+import { renderTable } from '../../src/api/table-view.js';
+import { DEFAULT_SETTINGS } from '../../src/runtime/settings.js';
+import { BIGINT, BINARY, STRING } from '../../src/runtime/types.js';
+import type { Value } from '../../src/runtime/values.js';
 
 const FIELDS = [
   { name: 'text', type: STRING },

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test, vi } from 'vitest';
-import { scratch } from './support/scratch.js';
+import { scratch } from '../support/scratch.js';
 
 const CLI = 'dist/cli.js';
 const ENDLESS = 'range(0, 1000000000000000, 1, 4)';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { chooseBackend } from '../src/api/backends.js';
-import { queryOf } from '../src/api/dataframe.js';
-import { Execution } from '../src/engine/execution.js';
-import { compile, from, range, SparkError } from '../src/index.js';
-import { getRow } from '../src/runtime/batch.js';
-import { expressions, SCALARS, sourceFor, tableFor } from './support/expressions.js';
+import { chooseBackend } from '../../src/api/backends.js';
+import { queryOf } from '../../src/api/dataframe.js';
+import { Execution } from '../../src/engine/execution.js';
+import { compile, from, range, SparkError } from '../../src/index.js';
+import { getRow } from '../../src/runtime/batch.js';
+import { expressions, SCALARS, sourceFor, tableFor } from '../support/expressions.js';
 
 /** `EFFORT=50 npm test -- backends` searches longer, and `SEED` elsewhere. */
 const EFFORT = Number(process.env.EFFORT ?? 1);

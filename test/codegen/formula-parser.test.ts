@@ -1,8 +1,8 @@
 import { generate } from 'astring';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseFormula } from '../src/codegen/parse-formula.js';
-import { parseTemplate } from '../src/codegen/parse-template.js';
+import { parseFormula } from '../../src/codegen/parse-formula.js';
+import { parseTemplate } from '../../src/codegen/parse-template.js';
 
 const OPERATORS = '|| && | ^ & === !== < <= > >= << >> >>> + - * / %'.split(' ');
 const ATOMS = [

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import * as library from '../src/index.js';
-import { parseCases } from './conformance/cases.js';
-import { BACKENDS, judge } from './conformance/judge.js';
+import * as library from '../../src/index.js';
+import { parseCases } from './cases.js';
+import { BACKENDS, judge } from './judge.js';
 
-const FOLDER = new URL('conformance/', import.meta.url);
+const FOLDER = new URL('./', import.meta.url);
 
 for (const file of readdirSync(FOLDER).filter((name) => name.endsWith('.sql'))) {
   describe(file, () => {

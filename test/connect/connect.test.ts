@@ -4,10 +4,10 @@ import { type AddressInfo, createServer } from 'node:net';
 import { inspect } from 'node:util';
 import { Server, ServerCredentials, type ServerUnaryCall, type sendUnaryData, status } from '@grpc/grpc-js';
 import { describe, expect, test } from 'vitest';
-import { parseAddress } from '../src/connect/address.js';
-import { statementOf } from '../src/connect/statement.js';
-import { connect } from '../src/connect.js';
-import { from, range, sql } from '../src/index.js';
+import { parseAddress } from '../../src/connect/address.js';
+import { statementOf } from '../../src/connect/statement.js';
+import { connect } from '../../src/connect.js';
+import { from, range, sql } from '../../src/index.js';
 
 describe('connection strings', () => {
   test('give their parameters, and the rest as headers', () => {

@@ -1,14 +1,14 @@
 /** Within the bounds that it was made for, a shortcut must give the very value or error that its kernel gives. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { callBuiltin } from '../src/ir/analysis/bind.js';
-import { cast } from '../src/ir/casts/index.js';
-import type { Call, Expr } from '../src/ir/expression.js';
-import { siteOf, variable } from '../src/ir/nodes.js';
-import type { Kernel } from '../src/ir/operation.js';
-import { type Bounds, boundsOfType, intersection, isBounded, isSafe, SAFE, UNBOUNDED } from '../src/runtime/bounds.js';
-import { SparkError } from '../src/runtime/errors.js';
-import { DEFAULT_SETTINGS, type Settings } from '../src/runtime/settings.js';
+import { callBuiltin } from '../../src/ir/analysis/bind.js';
+import { cast } from '../../src/functions/casts/index.js';
+import type { Call, Expr } from '../../src/ir/expression.js';
+import { siteOf, variable } from '../../src/ir/nodes.js';
+import type { Kernel } from '../../src/ir/operation.js';
+import { type Bounds, boundsOfType, intersection, isBounded, isSafe, SAFE, UNBOUNDED } from '../../src/runtime/bounds.js';
+import { SparkError } from '../../src/runtime/errors.js';
+import { DEFAULT_SETTINGS, type Settings } from '../../src/runtime/settings.js';
 import {
   BIGINT,
   BOOLEAN,
@@ -22,7 +22,7 @@ import {
   SMALLINT,
   STRING,
   TINYINT,
-} from '../src/runtime/types.js';
+} from '../../src/runtime/types.js';
 
 const RUNS = { seed: 20, numRuns: 300 };
 

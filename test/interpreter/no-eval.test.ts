@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { emit } from '../src/index.js';
+import { emit } from '../../src/index.js';
 
 /** Enough rows of each generator for codegen to want its SIMD kernel. */
 const DRAWS = 'hash(rand(1), randn(2), randstr(9, 3))';

@@ -13,10 +13,10 @@ import { text } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { type DataFrame, from, range, sql } from '../src/index.js';
-import { openTable, type WriteOptions, write } from '../src/node.js';
-import { everyType } from './support/every-type.js';
-import { scratch } from './support/scratch.js';
+import { type DataFrame, from, range, sql } from '../../src/index.js';
+import { openTable, type WriteOptions, write } from '../../src/node.js';
+import { everyType } from '../support/every-type.js';
+import { scratch } from '../support/scratch.js';
 
 async function written(query: string | DataFrame, options: WriteOptions): Promise<string> {
   const sink = new PassThrough();

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { sql } from '../src/index.js';
-import { openTable, write } from '../src/node.js';
+import { sql } from '../../src/index.js';
+import { openTable, write } from '../../src/node.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'mini-tungsten-'));
 afterAll(() => rmSync(folder, { recursive: true }));

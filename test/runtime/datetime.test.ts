@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { dateOf, dayOfMonthOf, monthOf, weekdayOf, yearOf } from '../src/runtime/datetime/calendar.js';
-import { intervalToText, multiUnitLiteral, parseInterval } from '../src/runtime/datetime/interval-text.js';
-import { datetimeFormatter } from '../src/runtime/datetime/patterns/format.js';
-import { datetimeParser } from '../src/runtime/datetime/patterns/parse.js';
-import { dateToText, parseDate, parseTimestamp, timestampToText } from '../src/runtime/datetime/text.js';
-import { UTC, zoneOf } from '../src/runtime/datetime/zones.js';
-import { SparkError } from '../src/runtime/errors.js';
-import { dayTimeType, yearMonthType } from '../src/runtime/types.js';
+import { dateOf, dayOfMonthOf, monthOf, weekdayOf, yearOf } from '../../src/runtime/datetime/calendar.js';
+import { intervalToText, multiUnitLiteral, parseInterval } from '../../src/runtime/datetime/interval-text.js';
+import { datetimeFormatter } from '../../src/runtime/datetime/patterns/format.js';
+import { datetimeParser } from '../../src/runtime/datetime/patterns/parse.js';
+import { dateToText, parseDate, parseTimestamp, timestampToText } from '../../src/runtime/datetime/text.js';
+import { UTC, zoneOf } from '../../src/runtime/datetime/zones.js';
+import { SparkError } from '../../src/runtime/errors.js';
+import { dayTimeType, yearMonthType } from '../../src/runtime/types.js';
 
 const SEEDED = { seed: 1, numRuns: 600 };
 const anyDate = fc.integer();

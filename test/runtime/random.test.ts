@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { compile, expr, rand, range, sql } from '../src/index.js';
-import { DRAWS_PER_BLOCK, GaussianBlocks, UniformBlocks } from '../src/runtime/random/blocks.js';
-import { MersenneTwister } from '../src/runtime/random/mersenne.js';
-import { simdKernel } from '../src/runtime/random/simd.js';
-import { randomText } from '../src/runtime/random/text.js';
-import { textsInBlocks } from '../src/runtime/random/text-blocks.js';
-import { XorShiftRandom } from '../src/runtime/random/xorshift.js';
+import { compile, expr, rand, range, sql } from '../../src/index.js';
+import { DRAWS_PER_BLOCK, GaussianBlocks, UniformBlocks } from '../../src/runtime/random/blocks.js';
+import { MersenneTwister } from '../../src/runtime/random/mersenne.js';
+import { simdKernel } from '../../src/runtime/random/simd.js';
+import { randomText } from '../../src/runtime/random/text.js';
+import { textsInBlocks } from '../../src/runtime/random/text-blocks.js';
+import { XorShiftRandom } from '../../src/runtime/random/xorshift.js';
 
 const MILLION = 1_000_000;
 const BACKENDS = ['interpreter', 'codegen'];

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SparkError } from '../src/runtime/errors.js';
-import { DEFAULT_LIMITS } from '../src/runtime/settings.js';
-import { typeName } from '../src/runtime/types.js';
-import { isQuery, parseExpression, parseQuery, parseSchema, parseType } from '../src/sql/parse.js';
-import { printExpression } from '../src/sql/print.js';
-import { printName, printString } from '../src/sql/print-literal.js';
-import { parseCases } from './conformance/cases.js';
+import { SparkError } from '../../src/runtime/errors.js';
+import { DEFAULT_LIMITS } from '../../src/runtime/settings.js';
+import { typeName } from '../../src/runtime/types.js';
+import { isQuery, parseExpression, parseQuery, parseSchema, parseType } from '../../src/sql/parse.js';
+import { printExpression } from '../../src/sql/print.js';
+import { printName, printString } from '../../src/sql/print-literal.js';
+import { parseCases } from '../conformance/cases.js';
 
 function failureOf(work: () => unknown): SparkError | undefined {
   try {
@@ -104,7 +104,7 @@ test('a query is told from an expression that begins with a keyword', () => {
 });
 
 describe('fuzzing', () => {
-  const folder = new URL('conformance/', import.meta.url);
+  const folder = new URL('../conformance/', import.meta.url);
   const queries = readdirSync(folder)
     .filter((name) => name.endsWith('.sql'))
     .flatMap((name) => parseCases(readFileSync(new URL(name, folder), 'utf8')))

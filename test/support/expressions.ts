@@ -1,7 +1,7 @@
 /** Random well-typed expressions, drawn from the whole registry: a new function is covered by being added. */
 import fc from 'fast-check';
 import { range, SparkError, sql } from '../../src/index.js';
-import { builtins } from '../../src/ir/registry.js';
+import { builtins } from '../../src/functions/library.js';
 import { parseExpression } from '../../src/sql/parse.js';
 import { printExpression } from '../../src/sql/print.js';
 import { mapSyntax } from '../../src/sql/walk.js';

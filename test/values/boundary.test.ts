@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Decimal, from, Interval, LocalDate, LocalTimestamp, sql, Timestamp } from '../src/index.js';
+import { Decimal, from, Interval, LocalDate, LocalTimestamp, sql, Timestamp } from '../../src/index.js';
 
 const typesOf = (rows: Parameters<typeof from>[0]): string[] => from(rows).schema.map(({ type }) => String(type));
 const through = (type: string, x: unknown, timeZone = 'UTC'): unknown =>

@@ -1,4 +1,4 @@
-import { generateFormula } from '../../codegen/formula.js';
+import { generateFormula } from '../../codegen/row-function.js';
 import { withClock } from '../../ir/analysis/portable.js';
 import { Scope } from '../../ir/analysis/scope.js';
 import type { Link } from '../../ir/links.js';

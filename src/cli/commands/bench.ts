@@ -1,6 +1,6 @@
 import { queryOf } from '../../api/dataframe.js';
 import type { Query } from '../../api/query.js';
-import { Run } from '../../io/threads/run.js';
+import { Run } from '../../threads/run.js';
 import { type Command, columns } from '../command.js';
 import { grouped, rowCount } from '../progress.js';
 import { aboutExpressions, openFrame, STATEMENT_FLAGS, STATEMENT_USAGE, type StatementFlags } from '../statement.js';

@@ -1,5 +1,5 @@
 import { type DataFrame, queryOf } from '../../api/dataframe.js';
-import { Run } from '../../io/threads/run.js';
+import { Run } from '../../threads/run.js';
 import type { Command } from '../command.js';
 import { count, type ValuesOf } from '../flags.js';
 import { OUTPUT_FLAGS, type OutputFlags, output } from '../output.js';

@@ -18,10 +18,10 @@ import {
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
 import type { Present, Value } from '../../runtime/values.js';
-import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../define.js';
-import { conditional, literal, logical } from '../nodes.js';
-import type { Reducer, Site } from '../operation.js';
-import { ANY, family, type ParameterSpec, repeated } from '../parameters.js';
+import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import { conditional, literal, logical } from '../../ir/nodes.js';
+import type { Reducer, Site } from '../../ir/operation.js';
+import { ANY, family, type ParameterSpec, repeated } from '../../ir/parameters.js';
 
 const overflow = (type: DataType): string => `The total does not fit in a ${typeName(type)}.`;
 

@@ -1,7 +1,7 @@
 /** Variance and standard deviation, by Welford's updates in the order in which Spark does them. */
 import { DOUBLE } from '../../runtime/types.js';
-import { defineFunction, type FunctionDefinition } from '../define.js';
-import type { Reducer } from '../operation.js';
+import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
+import type { Reducer } from '../../ir/operation.js';
 
 interface Moments {
   count: number;

@@ -4,8 +4,8 @@ import { fail, quoted } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { DATE, type DataType, isDatetime, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
 import type { DatetimeSyntax } from '../../sql/syntax.js';
-import type { Expr, Literal } from '../expression.js';
-import { constantOf, literal } from '../nodes.js';
+import type { Expr, Literal } from '../../ir/expression.js';
+import { constantOf, literal } from '../../ir/nodes.js';
 
 const TYPES = { date: DATE, timestamp: TIMESTAMP, timestamp_ltz: TIMESTAMP, timestamp_ntz: TIMESTAMP_NTZ };
 

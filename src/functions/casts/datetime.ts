@@ -21,8 +21,8 @@ import {
   wrap,
 } from '../../runtime/numbers/integers.js';
 import { isDatetime, isFloating, isIntegral, isNumeric, isTimestamp, isWide } from '../../runtime/types.js';
-import { mapBounds, scaleOf } from '../formulas.js';
-import type { Kernel } from '../operation.js';
+import { mapBounds, scaleOf } from '../exact.js';
+import type { Kernel } from '../../ir/operation.js';
 import { type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 import { fitDecimal } from './to-decimal.js';
 

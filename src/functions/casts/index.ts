@@ -2,9 +2,9 @@
 import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { type DataType, isNumeric, sameType, typeName } from '../../runtime/types.js';
-import type { Expr } from '../expression.js';
-import { invoke } from '../nodes.js';
-import type { BoundedSite, Operation, Site } from '../operation.js';
+import type { Expr } from '../../ir/expression.js';
+import { invoke } from '../../ir/nodes.js';
+import type { BoundedSite, Operation, Site } from '../../ir/operation.js';
 import { booleanCasts } from './boolean.js';
 import { datetimeCasts } from './datetime.js';
 import { intervalCasts } from './intervals.js';

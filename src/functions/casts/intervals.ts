@@ -10,8 +10,8 @@ import { fail } from '../../runtime/errors.js';
 import { fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
 import { type DataType, isIntegral, isWide, typeName } from '../../runtime/types.js';
-import { isExact, mapBounds, scaleOf } from '../formulas.js';
-import { isAnsiInterval } from './coercion.js';
+import { isExact, mapBounds, scaleOf } from '../exact.js';
+import { isAnsiInterval } from '../../ir/coercion.js';
 import { guarded } from './datetime.js';
 import type { CastRule, Conversion } from './rule.js';
 

@@ -6,7 +6,7 @@ import { decimalToText, doubleToText } from '../../runtime/numbers/text.js';
 import type { Settings } from '../../runtime/settings.js';
 import { type DataType, isFloating, isIntegral, typeName } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
-import type { Kernel, Operation } from '../operation.js';
+import type { Kernel, Operation } from '../../ir/operation.js';
 
 /** A `try_cast` follows the ANSI rules, so `ansi` is always set with `isTry`. */
 export interface Conversion extends Settings {

@@ -7,8 +7,8 @@ import { decimalToScientificText, decimalToText, doubleToText, floatToText } fro
 import { asciiDigits } from '../../runtime/text/ascii.js';
 import { decodeUtf8, encodeUtf8 } from '../../runtime/text/utf8.js';
 import { isFloating, isIntegral } from '../../runtime/types.js';
-import { scaleOf } from '../formulas.js';
-import type { Kernel } from '../operation.js';
+import { scaleOf } from '../exact.js';
+import type { Kernel } from '../../ir/operation.js';
 import { type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 
 function numberParser({ to, ansi }: Conversion): (text: string) => number | bigint | null {

@@ -7,8 +7,8 @@ import { divideHalfUp } from '../../runtime/numbers/integers.js';
 import { parseDecimal } from '../../runtime/numbers/parse.js';
 import { type DecimalType, isFloating, MAX_PRECISION } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
-import { type Formula, fitting, formula, isExact, mapBounds, narrowRange, rescaled, scaleOf } from '../formulas.js';
-import { keepsKeys } from './coercion.js';
+import { type Formula, fitting, formula, isExact, mapBounds, narrowRange, rescaled, scaleOf } from '../exact.js';
+import { keepsKeys } from '../../ir/coercion.js';
 import { type BoundedConversion, type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 
 const OUT_OF_RANGE = 'NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION';

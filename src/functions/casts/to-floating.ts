@@ -3,7 +3,7 @@ import { type Bounds, isBounded, isSafe } from '../../runtime/bounds.js';
 import { decimalToDouble, decimalToFloat } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, MAX_EXACT_POWER } from '../../runtime/numbers/decimal.js';
 import { isFloating, isNumeric, isWide } from '../../runtime/types.js';
-import { mapBounds, scaleOf } from '../formulas.js';
+import { mapBounds, scaleOf } from '../exact.js';
 import type { CastRule } from './rule.js';
 
 /** Loose, but enough to rule out NaN. */

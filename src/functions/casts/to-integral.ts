@@ -14,8 +14,8 @@ import {
   scaleOf,
   truncated,
   withoutDigits,
-} from '../formulas.js';
-import type { Kernel } from '../operation.js';
+} from '../exact.js';
+import type { Kernel } from '../../ir/operation.js';
 import { type BoundedConversion, type CastRule, type Conversion, refuse } from './rule.js';
 
 function fromNumber(conversion: Conversion): Kernel {

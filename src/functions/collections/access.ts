@@ -1,19 +1,19 @@
 /** Taking an element, a map's value or a field out of what holds it. */
-import { type Bounds, union } from '../../../runtime/bounds.js';
-import { failOnZero, finder } from '../../../runtime/collections/arrays.js';
-import { indexMap } from '../../../runtime/collections/maps.js';
-import { fail } from '../../../runtime/errors.js';
-import { failIfAnsi } from '../../../runtime/settings.js';
-import { didYouMean } from '../../../runtime/suggest.js';
-import { arrayType, INT, isIntegral, isWide, mapType, type StructType, typeName } from '../../../runtime/types.js';
-import type { List, MapValue, Present, Value } from '../../../runtime/values.js';
-import { type Builder, defineFunction, defineOperation } from '../../define.js';
-import type { Call, Expr } from '../../expression.js';
-import { conditional, constantOf, failsAlways, literal } from '../../nodes.js';
-import type { Implementation, Site } from '../../operation.js';
-import { ANY, ARRAY, MAP, toParameter } from '../../parameters.js';
-import { shareUnlessRandom } from '../../passes/reuse.js';
-import { copyOf } from '../../tree.js';
+import { type Bounds, union } from '../../runtime/bounds.js';
+import { failOnZero, finder } from '../../runtime/collections/arrays.js';
+import { indexMap } from '../../runtime/collections/maps.js';
+import { fail } from '../../runtime/errors.js';
+import { failIfAnsi } from '../../runtime/settings.js';
+import { didYouMean } from '../../runtime/suggest.js';
+import { arrayType, INT, isIntegral, isWide, mapType, type StructType, typeName } from '../../runtime/types.js';
+import type { List, MapValue, Present, Value } from '../../runtime/values.js';
+import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
+import type { Call, Expr } from '../../ir/expression.js';
+import { conditional, constantOf, failsAlways, literal } from '../../ir/nodes.js';
+import type { Implementation, Site } from '../../ir/operation.js';
+import { ANY, ARRAY, MAP, toParameter } from '../../ir/parameters.js';
+import { shareUnlessRandom } from '../../ir/reuse.js';
+import { copyOf } from '../../ir/tree.js';
 import { makeMap } from './maps.js';
 import {
   correspond,

@@ -1,6 +1,6 @@
 /** What the functions on arrays, maps and structs share: their parameters, and how their types must agree. */
-import { fail } from '../../../runtime/errors.js';
-import { isOrderable } from '../../../runtime/ordering.js';
+import { fail } from '../../runtime/errors.js';
+import { isOrderable } from '../../runtime/ordering.js';
 import {
   type ArrayType,
   arrayType,
@@ -15,14 +15,14 @@ import {
   structType,
   typeName,
   VOID,
-} from '../../../runtime/types.js';
-import type { Value } from '../../../runtime/values.js';
-import { commonType } from '../../casts/coercion.js';
-import type { Builder } from '../../define.js';
-import type { Expr } from '../../expression.js';
-import { conditional, constantOf, literal, share } from '../../nodes.js';
-import type { Arguments, Operation, Site } from '../../operation.js';
-import { callback, exactly, family, type LambdaShape, type Parameter } from '../../parameters.js';
+} from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
+import { commonType } from '../../ir/coercion.js';
+import type { Builder } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { conditional, constantOf, literal, share } from '../../ir/nodes.js';
+import type { Arguments, Operation, Site } from '../../ir/operation.js';
+import { callback, exactly, family, type LambdaShape, type Parameter } from '../../ir/parameters.js';
 
 export const elementOf = (array: DataType): DataType => (array as ArrayType).element;
 export const keyTypeOf = (map: DataType): DataType => (map as MapType).key;

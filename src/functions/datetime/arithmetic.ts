@@ -1,11 +1,11 @@
 /** What the arithmetic operators mean for dates, timestamps and intervals. */
-import { type Bounds, corners } from '../../../runtime/bounds.js';
-import { addDayTime, advance, wallClockDifference } from '../../../runtime/datetime/arithmetic.js';
-import { addMonths } from '../../../runtime/datetime/calendar.js';
-import { checkedDate, checkedTimestamp, MICROS_PER } from '../../../runtime/datetime/clock.js';
-import { checkedDayTime } from '../../../runtime/datetime/intervals.js';
-import { zoneFor } from '../../../runtime/datetime/zones.js';
-import { fail } from '../../../runtime/errors.js';
+import { type Bounds, corners } from '../../runtime/bounds.js';
+import { addDayTime, advance, wallClockDifference } from '../../runtime/datetime/arithmetic.js';
+import { addMonths } from '../../runtime/datetime/calendar.js';
+import { checkedDate, checkedTimestamp, MICROS_PER } from '../../runtime/datetime/clock.js';
+import { checkedDayTime } from '../../runtime/datetime/intervals.js';
+import { zoneFor } from '../../runtime/datetime/zones.js';
+import { fail } from '../../runtime/errors.js';
 import {
   DATE,
   DAY_TO_SECOND,
@@ -19,12 +19,12 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   typeName,
-} from '../../../runtime/types.js';
-import type { CalendarInterval } from '../../../runtime/values.js';
-import type { OverloadSpec } from '../../define.js';
-import { literal } from '../../nodes.js';
-import type { BoundedSite } from '../../operation.js';
-import { family } from '../../parameters.js';
+} from '../../runtime/types.js';
+import type { CalendarInterval } from '../../runtime/values.js';
+import type { OverloadSpec } from '../../ir/define.js';
+import { literal } from '../../ir/nodes.js';
+import type { BoundedSite } from '../../ir/operation.js';
+import { family } from '../../ir/parameters.js';
 import {
   asCallOf,
   type Body,

@@ -1,14 +1,14 @@
-import { weekdayOf, weekYearOf } from '../../../runtime/datetime/calendar.js';
-import { fractionOf, microsOf, secondOf, secondsOf } from '../../../runtime/datetime/clock.js';
+import { weekdayOf, weekYearOf } from '../../runtime/datetime/calendar.js';
+import { fractionOf, microsOf, secondOf, secondsOf } from '../../runtime/datetime/clock.js';
 import {
   INTERVAL_UNITS,
   type IntervalUnit,
   sizeOf,
   UNIT_ABOVE,
   unitsOf,
-} from '../../../runtime/datetime/interval-units.js';
-import { zoneFor } from '../../../runtime/datetime/zones.js';
-import { fail, quoted } from '../../../runtime/errors.js';
+} from '../../runtime/datetime/interval-units.js';
+import { zoneFor } from '../../runtime/datetime/zones.js';
+import { fail, quoted } from '../../runtime/errors.js';
 import {
   DATE,
   type DataType,
@@ -20,12 +20,12 @@ import {
   TIMESTAMP,
   TINYINT,
   typeName,
-} from '../../../runtime/types.js';
-import type { CalendarInterval } from '../../../runtime/values.js';
-import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
-import type { Expr } from '../../expression.js';
-import { demandConstant, literal } from '../../nodes.js';
-import { ANY, constant, family } from '../../parameters.js';
+} from '../../runtime/types.js';
+import type { CalendarInterval } from '../../runtime/values.js';
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { demandConstant, literal } from '../../ir/nodes.js';
+import { ANY, constant, family } from '../../ir/parameters.js';
 
 /** The names of each field. Most fields go by the name of the function that extracts them. */
 const FIELD_NAMES = {

@@ -1,5 +1,5 @@
 /** The parts of a date or a time of day. */
-import type { Bounds } from '../../../runtime/bounds.js';
+import type { Bounds } from '../../runtime/bounds.js';
 import {
   dayOfMonthOf,
   dayOfYearOf,
@@ -8,14 +8,14 @@ import {
   weekdayOf,
   weekOf,
   yearOf,
-} from '../../../runtime/datetime/calendar.js';
-import { hourOf, MICROS_PER_SECOND, minuteOf, secondOf, secondsOf } from '../../../runtime/datetime/clock.js';
-import { wordsFor } from '../../../runtime/datetime/patterns/words.js';
-import { zoneFor } from '../../../runtime/datetime/zones.js';
-import { DATE, INT, STRING } from '../../../runtime/types.js';
-import { defineFunction, type OverloadSpec } from '../../define.js';
-import { mapBounds } from '../../formulas.js';
-import { ANY_TIMESTAMP } from '../../parameters.js';
+} from '../../runtime/datetime/calendar.js';
+import { hourOf, MICROS_PER_SECOND, minuteOf, secondOf, secondsOf } from '../../runtime/datetime/clock.js';
+import { wordsFor } from '../../runtime/datetime/patterns/words.js';
+import { zoneFor } from '../../runtime/datetime/zones.js';
+import { DATE, INT, STRING } from '../../runtime/types.js';
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { mapBounds } from '../exact.js';
+import { ANY_TIMESTAMP } from '../../ir/parameters.js';
 
 const dateField = (run: (date: number) => number, bounds: Bounds): OverloadSpec => ({
   parameters: { date: DATE },

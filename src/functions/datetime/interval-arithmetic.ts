@@ -1,18 +1,18 @@
 /** What the arithmetic operators mean for intervals alone, and for intervals with numbers. */
-import { type Bounds, corners } from '../../../runtime/bounds.js';
-import { fitsInt32, overflow } from '../../../runtime/datetime/clock.js';
-import { type IntervalType, intervalTypeOver } from '../../../runtime/datetime/interval-units.js';
+import { type Bounds, corners } from '../../runtime/bounds.js';
+import { fitsInt32, overflow } from '../../runtime/datetime/clock.js';
+import { type IntervalType, intervalTypeOver } from '../../runtime/datetime/interval-units.js';
 import {
   calendarInterval,
   checkedDayTime,
   checkedMonths,
   roundHalfUp,
   scaleCalendarInterval,
-} from '../../../runtime/datetime/intervals.js';
-import { fail } from '../../../runtime/errors.js';
-import { absolute, divideRounded, powerOfTen } from '../../../runtime/numbers/decimal.js';
-import { fitsBigint } from '../../../runtime/numbers/integers.js';
-import { failIfAnsi } from '../../../runtime/settings.js';
+} from '../../runtime/datetime/intervals.js';
+import { fail } from '../../runtime/errors.js';
+import { absolute, divideRounded, powerOfTen } from '../../runtime/numbers/decimal.js';
+import { fitsBigint } from '../../runtime/numbers/integers.js';
+import { failIfAnsi } from '../../runtime/settings.js';
 import {
   CALENDAR_INTERVAL,
   DAY_TO_SECOND,
@@ -21,13 +21,13 @@ import {
   isFloating,
   isIntegral,
   YEAR_TO_MONTH,
-} from '../../../runtime/types.js';
-import type { CalendarInterval } from '../../../runtime/values.js';
-import type { OverloadSpec } from '../../define.js';
-import { scaleOf } from '../../formulas.js';
-import { literal } from '../../nodes.js';
-import type { Arguments, BoundedSite, Implementation, Site } from '../../operation.js';
-import { family, NUMERIC, type Parameter, type ParameterSpec } from '../../parameters.js';
+} from '../../runtime/types.js';
+import type { CalendarInterval } from '../../runtime/values.js';
+import type { OverloadSpec } from '../../ir/define.js';
+import { scaleOf } from '../exact.js';
+import { literal } from '../../ir/nodes.js';
+import type { Arguments, BoundedSite, Implementation, Site } from '../../ir/operation.js';
+import { family, NUMERIC, type Parameter, type ParameterSpec } from '../../ir/parameters.js';
 
 const KIND_NAMES: Partial<Record<DataType['kind'], string>> = {
   yearMonth: 'year-month interval',

@@ -1,5 +1,5 @@
 /** Dates, timestamps and intervals from their fields. */
-import { dateOf, isValidDate, MAX_YEAR } from '../../../runtime/datetime/calendar.js';
+import { dateOf, isValidDate, MAX_YEAR } from '../../runtime/datetime/calendar.js';
 import {
   checkedDate,
   checkedTimestamp,
@@ -9,11 +9,11 @@ import {
   MICROS_PER_SECOND,
   microsOf,
   wallClock,
-} from '../../../runtime/datetime/clock.js';
-import { checkedDayTime, checkedMonths } from '../../../runtime/datetime/intervals.js';
-import { zoneFor, zoneOf } from '../../../runtime/datetime/zones.js';
-import { fitsBigint } from '../../../runtime/numbers/integers.js';
-import { failIfAnsi, type Settings } from '../../../runtime/settings.js';
+} from '../../runtime/datetime/clock.js';
+import { checkedDayTime, checkedMonths } from '../../runtime/datetime/intervals.js';
+import { zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
+import { fitsBigint } from '../../runtime/numbers/integers.js';
+import { failIfAnsi, type Settings } from '../../runtime/settings.js';
 import {
   CALENDAR_INTERVAL,
   DATE,
@@ -25,9 +25,9 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   YEAR_TO_MONTH,
-} from '../../../runtime/types.js';
-import { defineFunction, type OverloadSpec } from '../../define.js';
-import { exactly, optional } from '../../parameters.js';
+} from '../../runtime/types.js';
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { exactly, optional } from '../../ir/parameters.js';
 
 const exists = (year: number, month: number, day: number): boolean =>
   Math.abs(year) <= MAX_YEAR && isValidDate(year, month, day);

@@ -1,10 +1,10 @@
 /** Dates and timestamps to and from text, by a pattern. */
-import { isSafe } from '../../../runtime/bounds.js';
-import { datetimeFormatter } from '../../../runtime/datetime/patterns/format.js';
-import { datetimeParser } from '../../../runtime/datetime/patterns/parse.js';
-import { zoneOf } from '../../../runtime/datetime/zones.js';
-import { fail, quoted } from '../../../runtime/errors.js';
-import { memoizeLast } from '../../../runtime/memoize.js';
+import { isSafe } from '../../runtime/bounds.js';
+import { datetimeFormatter } from '../../runtime/datetime/patterns/format.js';
+import { datetimeParser } from '../../runtime/datetime/patterns/parse.js';
+import { zoneOf } from '../../runtime/datetime/zones.js';
+import { fail, quoted } from '../../runtime/errors.js';
+import { memoizeLast } from '../../runtime/memoize.js';
 import {
   BIGINT,
   DATE,
@@ -14,13 +14,13 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   typeName,
-} from '../../../runtime/types.js';
-import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
-import type { Expr } from '../../expression.js';
-import { mapBounds } from '../../formulas.js';
-import { literal } from '../../nodes.js';
-import type { Site } from '../../operation.js';
-import { exactly, family, oneOf, optional, type Parameter } from '../../parameters.js';
+} from '../../runtime/types.js';
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { mapBounds } from '../exact.js';
+import { literal } from '../../ir/nodes.js';
+import type { Site } from '../../ir/operation.js';
+import { exactly, family, oneOf, optional, type Parameter } from '../../ir/parameters.js';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 

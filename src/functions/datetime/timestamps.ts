@@ -4,18 +4,18 @@ import {
   monthsBetween as fractionalMonths,
   wallClockDifference,
   wholeMonthsBetween,
-} from '../../../runtime/datetime/arithmetic.js';
-import { fitsInt32, MICROS_PER, MICROS_PER_SECOND, overflow, secondsOf } from '../../../runtime/datetime/clock.js';
-import { instantTruncator, timestampTruncator } from '../../../runtime/datetime/truncate.js';
-import { shifted, zoneFor, zoneOf } from '../../../runtime/datetime/zones.js';
-import { fail, quoted } from '../../../runtime/errors.js';
-import { memoizeLast } from '../../../runtime/memoize.js';
-import { fitsBigint } from '../../../runtime/numbers/integers.js';
-import { BIGINT, BOOLEAN, DOUBLE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../../runtime/types.js';
-import type { Value } from '../../../runtime/values.js';
-import { defineFunction } from '../../define.js';
-import { literal } from '../../nodes.js';
-import { ANY_TIMESTAMP, constant, optional } from '../../parameters.js';
+} from '../../runtime/datetime/arithmetic.js';
+import { fitsInt32, MICROS_PER, MICROS_PER_SECOND, overflow, secondsOf } from '../../runtime/datetime/clock.js';
+import { instantTruncator, timestampTruncator } from '../../runtime/datetime/truncate.js';
+import { shifted, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
+import { fail, quoted } from '../../runtime/errors.js';
+import { memoizeLast } from '../../runtime/memoize.js';
+import { fitsBigint } from '../../runtime/numbers/integers.js';
+import { BIGINT, BOOLEAN, DOUBLE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
+import { defineFunction } from '../../ir/define.js';
+import { literal } from '../../ir/nodes.js';
+import { ANY_TIMESTAMP, constant, optional } from '../../ir/parameters.js';
 
 /** A unit is some months or some microseconds. */
 type Unit = { readonly months: number } | { readonly micros: bigint };

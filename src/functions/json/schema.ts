@@ -1,9 +1,9 @@
 /** The three ways to write `from_json`'s schema: a type, a list of fields, or the JSON that Spark saves a schema as. */
-import { fail, SparkError } from '../../../runtime/errors.js';
-import { type Json, JsonObject, readJson } from '../../../runtime/json/read.js';
-import type { Limits } from '../../../runtime/settings.js';
-import { arrayType, type DataType, mapType, structType } from '../../../runtime/types.js';
-import { parseSchema, parseType } from '../../../sql/parse.js';
+import { fail, SparkError } from '../../runtime/errors.js';
+import { type Json, JsonObject, readJson } from '../../runtime/json/read.js';
+import type { Limits } from '../../runtime/settings.js';
+import { arrayType, type DataType, mapType, structType } from '../../runtime/types.js';
+import { parseSchema, parseType } from '../../sql/parse.js';
 
 /** Starts as a type does, and not as a field. */
 const TYPE = /^\s*\w+\s*($|[<(])/;

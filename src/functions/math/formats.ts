@@ -1,11 +1,11 @@
 /** Numbers to and from text in a given format. */
-import { fail, quoted } from '../../../runtime/errors.js';
-import { formatDecimal, formatDouble, MAX_PRIMITIVE_PLACES } from '../../../runtime/format/decimal-format.js';
-import { type DecimalPattern, fixedPattern, parseDecimalPattern } from '../../../runtime/format/decimal-pattern.js';
-import { parsePicture, readPicture, writePicture } from '../../../runtime/format/picture.js';
-import { templateWriter } from '../../../runtime/format/printf/index.js';
-import { memoizeLast } from '../../../runtime/memoize.js';
-import { checkSize } from '../../../runtime/settings.js';
+import { fail, quoted } from '../../runtime/errors.js';
+import { formatDecimal, formatDouble, MAX_PRIMITIVE_PLACES } from '../../runtime/format/decimal-format.js';
+import { type DecimalPattern, fixedPattern, parseDecimalPattern } from '../../runtime/format/decimal-pattern.js';
+import { parsePicture, readPicture, writePicture } from '../../runtime/format/picture.js';
+import { templateWriter } from '../../runtime/format/printf/index.js';
+import { memoizeLast } from '../../runtime/memoize.js';
+import { checkSize } from '../../runtime/settings.js';
 import {
   type DataType,
   decimalType,
@@ -15,14 +15,14 @@ import {
   isNumeric,
   MAX_PRECISION,
   STRING,
-} from '../../../runtime/types.js';
-import type { Value } from '../../../runtime/values.js';
-import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../define.js';
-import type { Expr } from '../../expression.js';
-import { scaleOf } from '../../formulas.js';
-import { conditional, constantOf, demandConstant, literal, share } from '../../nodes.js';
-import type { Arguments, Site } from '../../operation.js';
-import { ANY, ANY_DECIMAL, constant, exactly, family, repeated } from '../../parameters.js';
+} from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { scaleOf } from '../exact.js';
+import { conditional, constantOf, demandConstant, literal, share } from '../../ir/nodes.js';
+import type { Arguments, Site } from '../../ir/operation.js';
+import { ANY, ANY_DECIMAL, constant, exactly, family, repeated } from '../../ir/parameters.js';
 
 function patternOf(format: number | string, site: Site): DecimalPattern | null {
   if (typeof format === 'string') return format ? parseDecimalPattern(format) : fixedPattern(0);

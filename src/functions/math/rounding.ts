@@ -1,5 +1,5 @@
-import { type Bounds, boundsOfType, isSafe, within } from '../../../runtime/bounds.js';
-import { fail } from '../../../runtime/errors.js';
+import { type Bounds, boundsOfType, isSafe, within } from '../../runtime/bounds.js';
+import { fail } from '../../runtime/errors.js';
 import {
   doubleRounder,
   MAX_PLACES,
@@ -7,10 +7,10 @@ import {
   roundDecimal,
   rint as roundToEven,
   type ToNearest,
-} from '../../../runtime/math/round.js';
-import { fitsPrecision, type Rounding } from '../../../runtime/numbers/decimal.js';
-import { nearestFloat } from '../../../runtime/numbers/digits.js';
-import { bitsOf, doubleToBigint, TWO_TO_63, wrap } from '../../../runtime/numbers/integers.js';
+} from '../../runtime/math/round.js';
+import { fitsPrecision, type Rounding } from '../../runtime/numbers/decimal.js';
+import { nearestFloat } from '../../runtime/numbers/digits.js';
+import { bitsOf, doubleToBigint, TWO_TO_63, wrap } from '../../runtime/numbers/integers.js';
 import {
   BIGINT,
   type DataType,
@@ -21,11 +21,11 @@ import {
   isFloating,
   MAX_PRECISION,
   typeName,
-} from '../../../runtime/types.js';
-import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../define.js';
-import { mapBounds, scaleOf } from '../../formulas.js';
-import type { Arguments, BoundedSite, Implementation, Kernel, Site } from '../../operation.js';
-import { ANY, ANY_DECIMAL, constant, INTEGRAL, NUMERIC, optional } from '../../parameters.js';
+} from '../../runtime/types.js';
+import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import { mapBounds, scaleOf } from '../exact.js';
+import type { Arguments, BoundedSite, Implementation, Kernel, Site } from '../../ir/operation.js';
+import { ANY, ANY_DECIMAL, constant, INTEGRAL, NUMERIC, optional } from '../../ir/parameters.js';
 import { capitalized } from './real.js';
 
 const placesOf = ({ constants: [, places] }: Arguments): number =>

@@ -14,9 +14,9 @@ import {
   TIMESTAMP,
   TINYINT,
   typeName,
-} from '../../../runtime/types.js';
-import { defineFunction, type FunctionDefinition } from '../../define.js';
-import { ANY } from '../../parameters.js';
+} from '../../runtime/types.js';
+import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
+import { ANY } from '../../ir/parameters.js';
 
 const conversion = (type: DataType, argument: string, result: string): FunctionDefinition =>
   defineFunction({

@@ -1,7 +1,7 @@
 /** The types that the two sides of an operator are given. */
-import { fail } from '../../../runtime/errors.js';
-import { digitCount } from '../../../runtime/numbers/decimal.js';
-import { isOrderable } from '../../../runtime/ordering.js';
+import { fail } from '../../runtime/errors.js';
+import { digitCount } from '../../runtime/numbers/decimal.js';
+import { isOrderable } from '../../runtime/ordering.js';
 import {
   BIGINT,
   type DataType,
@@ -11,7 +11,7 @@ import {
   isIntegral,
   isNumeric,
   typeName,
-} from '../../../runtime/types.js';
+} from '../../runtime/types.js';
 import {
   commonType,
   decimalFor,
@@ -20,9 +20,9 @@ import {
   tightestType,
   widerWithDecimal,
   widerWithString,
-} from '../../casts/coercion.js';
-import { isExact, scaleOf } from '../../formulas.js';
-import type { Arguments } from '../../operation.js';
+} from '../../ir/coercion.js';
+import { isExact, scaleOf } from '../exact.js';
+import type { Arguments } from '../../ir/operation.js';
 
 export type Pair = readonly [DataType, DataType];
 

@@ -1,13 +1,13 @@
 /** The operations behind `/` and `div` on numbers. Outside ANSI mode a divisor of zero has already become NULL. */
-import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../../runtime/bounds.js';
-import { fail } from '../../../runtime/errors.js';
-import { divideRounded, doublePowerOfTen, powerOfTen } from '../../../runtime/numbers/decimal.js';
-import { divideByZero, wholeQuotient } from '../../../runtime/numbers/division.js';
-import { divideHalfUp, MIN_BIGINT } from '../../../runtime/numbers/integers.js';
-import { type DecimalType, decimalType, MAX_PRECISION } from '../../../runtime/types.js';
-import { defineOperation } from '../../define.js';
-import { aligned, aligningShifts, excludesZero, type Formula, mapBounds, scaleOf, truncated } from '../../formulas.js';
-import type { BoundedSite, Site } from '../../operation.js';
+import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../runtime/bounds.js';
+import { fail } from '../../runtime/errors.js';
+import { divideRounded, doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
+import { divideByZero, wholeQuotient } from '../../runtime/numbers/division.js';
+import { divideHalfUp, MIN_BIGINT } from '../../runtime/numbers/integers.js';
+import { type DecimalType, decimalType, MAX_PRECISION } from '../../runtime/types.js';
+import { defineOperation } from '../../ir/define.js';
+import { aligned, aligningShifts, excludesZero, type Formula, mapBounds, scaleOf, truncated } from '../exact.js';
+import type { BoundedSite, Site } from '../../ir/operation.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
 
 /** By how many digits the dividend grows so that the quotient comes out at its scale. Negative if the divisor must. */

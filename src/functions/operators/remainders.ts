@@ -1,11 +1,11 @@
 /** The operations behind `%` and `pmod`. Outside ANSI mode a divisor of zero has already become NULL. */
-import { type Bounds, INT32, isBounded, magnitude, UNBOUNDED, within } from '../../../runtime/bounds.js';
-import { doublePowerOfTen, powerOfTen } from '../../../runtime/numbers/decimal.js';
-import { remainderByZero, safeRemainder, wholeQuotient } from '../../../runtime/numbers/division.js';
-import { type DataType, isFloating, isWide } from '../../../runtime/types.js';
-import { defineOperation } from '../../define.js';
-import { aligned, aligningShifts, excludesZero, type Formula, formula, narrowRange } from '../../formulas.js';
-import type { BoundedSite, Kernel, Site } from '../../operation.js';
+import { type Bounds, INT32, isBounded, magnitude, UNBOUNDED, within } from '../../runtime/bounds.js';
+import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
+import { remainderByZero, safeRemainder, wholeQuotient } from '../../runtime/numbers/division.js';
+import { type DataType, isFloating, isWide } from '../../runtime/types.js';
+import { defineOperation } from '../../ir/define.js';
+import { aligned, aligningShifts, excludesZero, type Formula, formula, narrowRange } from '../exact.js';
+import type { BoundedSite, Kernel, Site } from '../../ir/operation.js';
 import { decimalCheck } from './decimal-results.js';
 
 const exactRemainder = (a: bigint, b: bigint): bigint => a - wholeQuotient(a, b) * b;

@@ -1,13 +1,13 @@
-import { type Bounds, isSafe, magnitude, within } from '../../../runtime/bounds.js';
-import { fail } from '../../../runtime/errors.js';
-import { negateDecimal } from '../../../runtime/numbers/arithmetic.js';
-import { bitsOf, MIN_BIGINT } from '../../../runtime/numbers/integers.js';
-import { isFloating, isWide } from '../../../runtime/types.js';
-import { isAnsiInterval } from '../../casts/coercion.js';
-import { defineFunction, type OverloadSpec } from '../../define.js';
-import { narrowRange } from '../../formulas.js';
-import type { BoundedSite, Site } from '../../operation.js';
-import { family, NUMERIC, oneOf } from '../../parameters.js';
+import { type Bounds, isSafe, magnitude, within } from '../../runtime/bounds.js';
+import { fail } from '../../runtime/errors.js';
+import { negateDecimal } from '../../runtime/numbers/arithmetic.js';
+import { bitsOf, MIN_BIGINT } from '../../runtime/numbers/integers.js';
+import { isFloating, isWide } from '../../runtime/types.js';
+import { isAnsiInterval } from '../../ir/coercion.js';
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { narrowRange } from '../exact.js';
+import type { BoundedSite, Site } from '../../ir/operation.js';
+import { family, NUMERIC, oneOf } from '../../ir/parameters.js';
 import { absolutes, negations } from '../datetime/interval-arithmetic.js';
 
 type Signed = number | bigint;

@@ -1,13 +1,13 @@
 /** The operations behind `+`, `-` and `*` on numbers. */
-import { type Bounds, corners, isBounded, loosened } from '../../../runtime/bounds.js';
-import { fail } from '../../../runtime/errors.js';
-import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from '../../../runtime/numbers/arithmetic.js';
-import { powerOfTen, rescale } from '../../../runtime/numbers/decimal.js';
-import { bitsOf, wrap } from '../../../runtime/numbers/integers.js';
-import { type DecimalType, isFloating, isIntegral, isWide } from '../../../runtime/types.js';
-import { defineOperation } from '../../define.js';
-import { aligned, type Formula, fitting, formula, mapBounds, rescaled, scaleOf } from '../../formulas.js';
-import type { BoundedSite, Kernel, Operation, Site } from '../../operation.js';
+import { type Bounds, corners, isBounded, loosened } from '../../runtime/bounds.js';
+import { fail } from '../../runtime/errors.js';
+import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from '../../runtime/numbers/arithmetic.js';
+import { powerOfTen, rescale } from '../../runtime/numbers/decimal.js';
+import { bitsOf, wrap } from '../../runtime/numbers/integers.js';
+import { type DecimalType, isFloating, isIntegral, isWide } from '../../runtime/types.js';
+import { defineOperation } from '../../ir/define.js';
+import { aligned, type Formula, fitting, formula, mapBounds, rescaled, scaleOf } from '../exact.js';
+import type { BoundedSite, Kernel, Operation, Site } from '../../ir/operation.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
 
 type Sign = '+' | '-' | '*';

@@ -1,12 +1,12 @@
-import { fail } from '../../../runtime/errors.js';
-import { memoizeLast } from '../../../runtime/memoize.js';
-import { asciiCaseChanger } from '../../../runtime/text/ascii.js';
-import { capitalizeWords, lowerCase, upperCase } from '../../../runtime/text/case.js';
-import { countCharacters } from '../../../runtime/text/characters.js';
-import { masker, replaceText, translator } from '../../../runtime/text/substitute.js';
-import { STRING } from '../../../runtime/types.js';
-import { defineFunction } from '../../define.js';
-import { constant, optional } from '../../parameters.js';
+import { fail } from '../../runtime/errors.js';
+import { memoizeLast } from '../../runtime/memoize.js';
+import { asciiCaseChanger } from '../../runtime/text/ascii.js';
+import { capitalizeWords, lowerCase, upperCase } from '../../runtime/text/case.js';
+import { countCharacters } from '../../runtime/text/characters.js';
+import { masker, replaceText, translator } from '../../runtime/text/substitute.js';
+import { STRING } from '../../runtime/types.js';
+import { defineFunction } from '../../ir/define.js';
+import { constant, optional } from '../../ir/parameters.js';
 import { measured, optionalText, TEXT } from './rules.js';
 
 export const lower = defineFunction({

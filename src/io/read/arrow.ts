@@ -3,7 +3,7 @@ import { Footer } from 'apache-arrow/ipc/metadata/file';
 import { decompressZstd } from 'hyparquet-compressors';
 import lz4 from 'lz4js';
 import type { Batch } from '../../runtime/batch.js';
-import { arrowReader, fieldOfArrow } from '../../runtime/boundary/arrow.js';
+import { arrowReader, fieldOfArrow } from '../../values/arrow.js';
 import { chunksOf, startsWith } from './bytes.js';
 import { type ByteSource, type FileColumn, type Format, unreadable } from './format.js';
 import { constantVector } from './keys.js';

@@ -2,13 +2,13 @@
 import { fail, located, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { typeName } from '../../runtime/types.js';
-import { commonType } from '../casts/coercion.js';
-import { castSpecialWord } from '../casts/datetime-literal.js';
-import { cast } from '../casts/index.js';
+import { commonType } from '../coercion.js';
+import { castSpecialWord } from '../../functions/casts/datetime-literal.js';
+import { cast } from '../../functions/casts/index.js';
 import type { Builder, NamedParameter } from '../define.js';
 import type { Expr, Lambda } from '../expression.js';
 import { argumentsOf, demandConstant, invoke, lambda } from '../nodes.js';
-import { builtinsByName } from '../registry.js';
+import { builtinsByName } from '../../functions/library.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
 
 export interface CallSite {

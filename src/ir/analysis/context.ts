@@ -3,7 +3,7 @@ import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import type { FunctionDefinition } from '../define.js';
-import { builtinsByName } from '../registry.js';
+import { builtinsByName } from '../../functions/library.js';
 import { isSparkFunction } from './spark-only.js';
 
 /** Everything outside the text that analysis depends on. Names in the maps are in lower case. */

@@ -6,7 +6,7 @@ import { fitsTablesample } from '../../sql/print-query.js';
 import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { mapClause, mapSyntax } from '../../sql/walk.js';
 import type { Literal } from '../expression.js';
-import { builtinsByName } from '../registry.js';
+import { builtinsByName } from '../../functions/library.js';
 import { analyzeClause, analyzeQuery } from './analyze.js';
 import type { Context } from './context.js';
 import type { Relation } from './relation.js';

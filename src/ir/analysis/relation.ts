@@ -1,6 +1,6 @@
 import type { Expr, Variable } from '../expression.js';
 import { variable } from '../nodes.js';
-import { hoistReused } from '../passes/reuse.js';
+import { hoistReused } from '../reuse.js';
 import { definedBy, type Pipeline, type Source, type Step, type Total } from '../plan.js';
 import type { NamedColumn } from './scope.js';
 

@@ -2,13 +2,13 @@
 import { fail, located, type Place } from '../../runtime/errors.js';
 import { BIGINT, isNested, STRING, typeName } from '../../runtime/types.js';
 import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, StarSyntax, Syntax } from '../../sql/syntax.js';
-import { castSpecialWord, datetimeLiteral } from '../casts/datetime-literal.js';
-import { cast } from '../casts/index.js';
+import { castSpecialWord, datetimeLiteral } from '../../functions/casts/datetime-literal.js';
+import { cast } from '../../functions/casts/index.js';
 import type { FunctionDefinition } from '../define.js';
 import type { Expr, Literal } from '../expression.js';
 import { literalLabel } from '../literal-text.js';
 import { conditional, constantOf, lambda, literal, variable } from '../nodes.js';
-import { hoistReused } from '../passes/reuse.js';
+import { hoistReused } from '../reuse.js';
 import { buildCall, type CallSite, callBuiltin } from './bind.js';
 import { type Context, findFunction } from './context.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';

@@ -1,7 +1,7 @@
 /** Gives a seed to each call and sample that has none, so that a query means one thing from then on. */
 import type { CallSyntax, ClauseSyntax, QuerySyntax, Syntax } from '../../sql/syntax.js';
 import { mapClause, mapSyntax } from '../../sql/walk.js';
-import { builtinsByName } from '../registry.js';
+import { builtinsByName } from '../../functions/library.js';
 
 const u64 = (value: bigint): bigint => BigInt.asUintN(64, value);
 

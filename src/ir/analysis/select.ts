@@ -6,7 +6,7 @@ import type { Expr, Variable } from '../expression.js';
 import { variable } from '../nodes.js';
 import { factored } from '../passes/factors.js';
 import type { Step, Total } from '../plan.js';
-import { builtinsByName } from '../registry.js';
+import { builtinsByName } from '../../functions/library.js';
 import { findTotal, isStateful, mapChildren, variablesIn } from '../tree.js';
 import type { Context } from './context.js';
 import { close, hold, type Relation, variablesOf } from './relation.js';

@@ -1,6 +1,6 @@
 import { type FileMetaData, parquetMetadata, parquetSchema, type RowGroup } from 'hyparquet';
 import { type Batch, setValue, type Vector } from '../../../runtime/batch.js';
-import { BATCH_ROWS } from '../../../runtime/boundary/slices.js';
+import { BATCH_ROWS } from '../../../values/slices.js';
 import { fail } from '../../../runtime/errors.js';
 import { BINARY, isNested } from '../../../runtime/types.js';
 import type { Present } from '../../../runtime/values.js';

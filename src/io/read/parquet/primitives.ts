@@ -1,6 +1,6 @@
 /** Each of Parquet's primitive types as Spark reads it. */
 import type { SchemaElement, SchemaTree } from 'hyparquet';
-import { halfFloat, integerType } from '../../../runtime/boundary/arrow-types.js';
+import { halfFloat, integerType } from '../../../values/arrow-types.js';
 import { checkedTimestamp, floorDivide, MICROS_PER } from '../../../runtime/datetime/clock.js';
 import { decodeUtf8 } from '../../../runtime/text/utf8.js';
 import {

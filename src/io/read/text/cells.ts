@@ -1,4 +1,4 @@
-import { exactDate, exactDecimal, exactInterval, exactTimestamp } from '../../../runtime/boundary/exact-text.js';
+import { exactDate, exactDecimal, exactInterval, exactTimestamp } from '../../../values/exact-text.js';
 import { boundsOfType } from '../../../runtime/bounds.js';
 import { zoneOf } from '../../../runtime/datetime/zones.js';
 import { fail } from '../../../runtime/errors.js';
