@@ -3,7 +3,22 @@ import { dirname, join, relative, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
 /** A folder may import itself and those of lower levels. */
-const LEVELS = { runtime: 0, sql: 1, ir: 2, interpreter: 3, codegen: 3, engine: 3, api: 4, io: 5, connect: 6, cli: 7 };
+const LEVELS = {
+  runtime: 0,
+  values: 1,
+  sql: 1,
+  ir: 2,
+  functions: 3,
+  interpreter: 3,
+  codegen: 3,
+  engine: 3,
+  api: 4,
+  io: 5,
+  threads: 6,
+  connect: 7,
+  spark: 7,
+  cli: 8,
+};
 
 const FILES = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
 

@@ -1,10 +1,11 @@
 /** Expressions built by calling methods, under the names that Spark gives them. */
-import { literalOf } from '../values/infer.js';
+
 import { fail, quoted } from '../runtime/errors.js';
 import { callSyntax, countingRows, literalSyntax } from '../sql/build.js';
 import { parseExpression, parseType } from '../sql/parse.js';
 import type { SortKeySyntax, Syntax } from '../sql/syntax.js';
 import { mapSyntax } from '../sql/walk.js';
+import { literalOf } from '../values/infer.js';
 import { guarded } from './query.js';
 import { expressionSql } from './to-sql.js';
 

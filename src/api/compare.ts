@@ -1,10 +1,10 @@
 /** Runs a query twice, side by side, and looks for a bit that differs. */
 import { drive, type Flow, isWaiting } from '../engine/flow.js';
 import { type Batch, getRow } from '../runtime/batch.js';
-import { nullableExporter } from '../values/export.js';
 import { SparkError } from '../runtime/errors.js';
 import type { Value } from '../runtime/values.js';
 import { isQuery } from '../sql/parse.js';
+import { nullableExporter } from '../values/export.js';
 import { DataFrame, queryOf } from './dataframe.js';
 import type { Options } from './options.js';
 import type { Query } from './query.js';

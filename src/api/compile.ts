@@ -1,12 +1,12 @@
-import { generateFormula } from '../codegen/row-function.js';
+import { generateRowFunction } from '../codegen/row-function.js';
 import { Resolver } from '../ir/analysis/resolve.js';
 import { Scope } from '../ir/analysis/scope.js';
 import { SeedChooser } from '../ir/analysis/seeds.js';
-import type { Formula } from '../ir/backend.js';
+import type { RowExpression } from '../ir/backend.js';
 import { variable } from '../ir/nodes.js';
 import { factored } from '../ir/passes/factors.js';
 import { hoistReused } from '../ir/reuse.js';
-import { findTotal, variablesIn } from '../ir/tree.js';
+import { findAggregate, variablesIn } from '../ir/tree.js';
 import { fail } from '../runtime/errors.js';
 import { parseExpression, parseSchema } from '../sql/parse.js';
 import type { Syntax } from '../sql/syntax.js';
@@ -18,20 +18,21 @@ import { guarded } from './query.js';
 import { expressionSql } from './to-sql.js';
 
 /** An expression after analysis, beside its syntax with every seed chosen. */
-export function analyzeFormula(
+export function analyzeRowExpression(
   expression: string | Column,
   schema: string | undefined,
   session: Session,
-): Formula & { readonly syntax: Syntax } {
+): RowExpression & { readonly syntax: Syntax } {
   const { settings } = session;
   const written = expression instanceof Column ? syntaxOf(expression) : parseExpression(expression, settings.limits);
   const fields = schema ? parseSchema(schema, settings.limits) : [];
   const columns = fields.map(({ name, type, nullable }) => ({ name, variable: variable(name, type, nullable) }));
   return guarded(() => {
-    const syntax = new SeedChooser(session.seed, session.functions).expression(written);
+    const syntax = new SeedChooser(session.seed, session).expression(written);
     const { value } = new Resolver(session, new Scope(columns)).resolve(syntax);
-    const total = findTotal(value);
-    if (total) fail('UNSUPPORTED_FEATURE', 'A total needs many rows. Use `sql` or a DataFrame.', total.place);
+    const aggregate = findAggregate(value);
+    if (aggregate)
+      fail('UNSUPPORTED_FEATURE', 'An aggregate needs many rows. Use `sql` or a DataFrame.', aggregate.place);
     const used = new Set(variablesIn(value));
     return {
       syntax,
@@ -48,13 +49,13 @@ export function compile<Result = unknown>(
   options: Options = {},
 ): CompiledExpression<Result> {
   const session = openSession(options);
-  const formula = analyzeFormula(expression, options.schema, session);
-  const program = guarded(() => chooseBackend(session.backend).formula(formula));
+  const analyzed = analyzeRowExpression(expression, options.schema, session);
+  const program = guarded(() => chooseBackend(session.backend).rowFunction(analyzed));
   return compiledExpression(program.start, {
-    type: formula.value.type,
-    nullable: formula.value.nullable,
-    columns: formula.inputs.map(({ name }) => name),
-    source: () => program.source ?? generateFormula(formula).source,
-    toSQL: () => expressionSql(formula.syntax, session),
+    type: analyzed.value.type,
+    nullable: analyzed.value.nullable,
+    columns: analyzed.inputs.map(({ name }) => name),
+    source: () => program.source ?? generateRowFunction(analyzed).source,
+    toSQL: () => expressionSql(analyzed.syntax, session),
   });
 }

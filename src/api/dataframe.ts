@@ -1,11 +1,11 @@
 import { drive, driveAsync } from '../engine/flow.js';
 import { sameName } from '../ir/analysis/scope.js';
 import { type Batch, getRow } from '../runtime/batch.js';
-import { isRow, type Row } from '../values/row.js';
 import { BIGINT, INT } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import { parseExpression } from '../sql/parse.js';
 import type { ClauseSyntax, NameSyntax, Syntax } from '../sql/syntax.js';
+import { isRow, type Row } from '../values/row.js';
 import { Column, checkedName, col, lit, sortKeyOf, syntaxOf } from './column.js';
 import { explanation } from './explain.js';
 import { checkOptions, FLAG, invalidArgument, isInt64 } from './options.js';

@@ -1,13 +1,14 @@
+import { library } from '../functions/library.js';
 import type { Context } from '../ir/analysis/context.js';
 import type { Table } from '../runtime/batch.js';
-import { importer } from '../values/import.js';
-import { isRow } from '../values/row.js';
-import { type TableInput, toTable } from '../values/table.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail } from '../runtime/errors.js';
 import { DEFAULT_LIMITS, type Limits, type Settings } from '../runtime/settings.js';
 import { didYouMean } from '../runtime/suggest.js';
 import { TIMESTAMP } from '../runtime/types.js';
+import { importer } from '../values/import.js';
+import { isRow } from '../values/row.js';
+import { type TableInput, toTable } from '../values/table.js';
 import { BACKEND_NAMES, type BackendName } from './backends.js';
 import { defineUserFunction, type UserFunction } from './user-functions.js';
 
@@ -99,6 +100,7 @@ export function openSession(options: Options): Session {
   const settings: Settings = { ansi, timeZone, limits: { ...DEFAULT_LIMITS, ...options.limits } };
   const readClock = (): bigint => importer({ name: 'now', type: TIMESTAMP, nullable: false }, settings)(now) as bigint;
   return {
+    library,
     backend,
     settings,
     partitions,

@@ -35,7 +35,7 @@ export class Query {
 
   static of(written: QuerySyntax, session: Session): Query {
     return guarded(() => {
-      const seeds = new SeedChooser(session.seed, session.functions);
+      const seeds = new SeedChooser(session.seed, session);
       const syntax = seeds.query(written);
       return new Query(session, syntax, analyzeQuery(syntax, session), seeds.count);
     });
@@ -63,7 +63,7 @@ export class Query {
   }
 
   private seeds(): SeedChooser {
-    return new SeedChooser(this.session.seed, this.session.functions, this.seedsChosen);
+    return new SeedChooser(this.session.seed, this.session, this.seedsChosen);
   }
 
   get fields(): Field[] {

@@ -1,9 +1,9 @@
 /** Gives the engine's batches to users, as rows or as columns. */
 import { type Batch, getValue, type NumberArray, typedArrayOf, type Vector } from '../runtime/batch.js';
-import { nullableExporter } from '../values/export.js';
-import { type Row, rowMaker } from '../values/row.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Field } from '../runtime/types.js';
+import { nullableExporter } from '../values/export.js';
+import { type Row, rowMaker } from '../values/row.js';
 import { publicField, type SchemaField } from './schema.js';
 
 export interface BatchColumn extends SchemaField {

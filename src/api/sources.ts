@@ -1,8 +1,9 @@
 /** The ways to begin a DataFrame. */
-import { type TableInput, toTable } from '../values/table.js';
+
 import { BIGINT } from '../runtime/types.js';
 import { parseQuery, parseSchema } from '../sql/parse.js';
 import type { Syntax } from '../sql/syntax.js';
+import { type TableInput, toTable } from '../values/table.js';
 import { type DataFrame, frameOf } from './dataframe.js';
 import { invalidArgument, isInt64, type Options, openSession } from './options.js';
 import { Query } from './query.js';

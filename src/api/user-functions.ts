@@ -1,14 +1,14 @@
 /** Makes a record, like those of the built-in functions, from a user's own function. */
 import { defineFunction, type FunctionDefinition } from '../ir/define.js';
 import type { Kernel } from '../ir/operation.js';
-import { describe } from '../values/describe.js';
-import { nullableExporter } from '../values/export.js';
-import { importer } from '../values/import.js';
-import { isRow } from '../values/row.js';
 import { fail, SparkError } from '../runtime/errors.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Value } from '../runtime/values.js';
 import { parseType } from '../sql/parse.js';
+import { describe } from '../values/describe.js';
+import { nullableExporter } from '../values/export.js';
+import { importer } from '../values/import.js';
+import { isRow } from '../values/row.js';
 
 /** Takes and gives JavaScript values, as rows hold them. */
 export type UserCallback = (...args: never[]) => unknown;

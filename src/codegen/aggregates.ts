@@ -1,14 +1,14 @@
-/** A total inside a loop. Its state is in locals while a batch runs, and in `subtotals` between batches. */
+/** An aggregate inside a loop. Its state is in locals while a batch runs, and in `partials` between batches. */
 import type { Statement } from 'estree';
 import { siteOf } from '../ir/nodes.js';
-import { isOneToOne, reducerOf, type Step, type Total } from '../ir/plan.js';
+import { type Aggregate, accumulatorOf, isOneToOne, type Step } from '../ir/plan.js';
 import { INT32, isBounded, magnitude, SAFE, within } from '../runtime/bounds.js';
 import { literalCode } from './literal.js';
 import { isNarrow, isNumber, type Operand, present } from './operand.js';
 import { type Code, js, statements } from './template.js';
 import type { Unit } from './unit.js';
 
-export interface TotalCode {
+export interface AggregateCode {
   readonly before: Statement[];
   readonly each: Statement[];
   readonly after: Statement[];
@@ -20,16 +20,20 @@ export interface TotalCode {
 const MIN_ROWS = 64;
 
 export interface Term {
-  readonly total: Total;
+  readonly aggregate: Aggregate;
   readonly position: number;
   readonly term: Operand;
   /** A flag for whether this row's term is to be taken, where some are not. */
   readonly counts: Code | undefined;
 }
 
-export function writeTotal({ total, position, term, counts }: Term, steps: readonly Step[], unit: Unit): TotalCode {
-  const subtotal = js`subtotals[${literalCode(position)}]`;
-  const state = unit.name('total');
+export function writeAggregate(
+  { aggregate, position, term, counts }: Term,
+  steps: readonly Step[],
+  unit: Unit,
+): AggregateCode {
+  const partial = js`partials[${literalCode(position)}]`;
+  const state = unit.name('aggregate');
   const isRowCountKnown = !steps.some(({ kind }) => kind === 'explode');
   const counter = counts || !isOneToOne({ steps }) ? unit.name('terms') : undefined;
   const count = counter ?? js`row - first`;
@@ -38,7 +42,7 @@ export function writeTotal({ total, position, term, counts }: Term, steps: reado
   return {
     before: counter ? statements`${before}; let ${counter} = 0;` : before,
     each: counter ? [...each, ...counting] : each,
-    after: statements`${after}; ${subtotal}.count += ${count};`,
+    after: statements`${after}; ${partial}.count += ${count};`,
     maxRows,
   };
 
@@ -56,23 +60,23 @@ export function writeTotal({ total, position, term, counts }: Term, steps: reado
     return statements`${pair}[1] = ${term.code}; ${state} += ${pair}[+${counts}];`;
   }
 
-  function fold(): TotalCode {
-    const { shortcut } = reducerOf(total);
+  function fold(): AggregateCode {
+    const { shortcut } = accumulatorOf(aggregate);
     if (shortcut === 'count') return { before: [], each: [], after: [] };
-    const keep = statements`${subtotal}.state = ${state};`;
+    const keep = statements`${partial}.state = ${state};`;
     if (shortcut === 'sum' && term.type.kind === 'double') {
-      return { before: statements`let ${state} = +${subtotal}.state;`, each: sum(), after: keep };
+      return { before: statements`let ${state} = +${partial}.state;`, each: sum(), after: keep };
     }
 
-    const reducer = unit.link('reducer', {
-      kind: 'reducer',
-      operation: total.call.operation,
-      site: siteOf(total.call),
+    const accumulator = unit.link('accumulator', {
+      kind: 'accumulator',
+      operation: aggregate.call.operation,
+      site: siteOf(aggregate.call),
     });
-    const mark = unit.mark(total.call.place);
+    const mark = unit.mark(aggregate.call.place);
     const addAsOne = statements`
       ${mark};
-      if (${count} > 0) ${subtotal}.state = ${reducer}.add(${subtotal}.state, ${isNarrow(term) ? js`BigInt(${state})` : state});`;
+      if (${count} > 0) ${partial}.state = ${accumulator}.add(${partial}.state, ${isNarrow(term) ? js`BigInt(${state})` : state});`;
     const maxRows = Math.floor(SAFE[1] / magnitude(term.bounds));
     if (shortcut === 'sum' && isNarrow(term) && isRowCountKnown && maxRows >= MIN_ROWS) {
       return { before: statements`let ${state} = 0;`, each: sum(), after: addAsOne, maxRows };
@@ -86,8 +90,8 @@ export function writeTotal({ total, position, term, counts }: Term, steps: reado
       };
     }
     return {
-      before: statements`let ${state} = ${subtotal}.state;`,
-      each: ifCounted(statements`${mark}; ${state} = ${reducer}.add(${state}, ${present(term)});`),
+      before: statements`let ${state} = ${partial}.state;`,
+      each: ifCounted(statements`${mark}; ${state} = ${accumulator}.add(${state}, ${present(term)});`),
       after: keep,
     };
   }

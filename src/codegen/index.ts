@@ -3,8 +3,8 @@ import type { Backend, Program, Run } from '../ir/backend.js';
 import type { Variable } from '../ir/expression.js';
 import type { Pipeline } from '../ir/plan.js';
 import type { Bounds } from '../runtime/bounds.js';
-import { generateFormula } from './row-function.js';
 import { generateLoop } from './loop.js';
+import { generateRowFunction } from './row-function.js';
 import { SplitRun, splitPipeline } from './split.js';
 import type { Generated } from './unit.js';
 
@@ -41,13 +41,13 @@ function pipeline(plan: Pipeline): Program<Run> {
   if (programs.length === 1) return programs[0];
   return {
     source: programs.map(({ source }) => source).join('\n'),
-    start: (start, subtotals) =>
+    start: (start, partials) =>
       new SplitRun(
         plan,
         parts,
-        programs.map((program) => program.start(start, subtotals)),
+        programs.map((program) => program.start(start, partials)),
       ),
   };
 }
 
-export const codegen: Backend = { formula: (formula) => load(generateFormula(formula)), pipeline };
+export const codegen: Backend = { rowFunction: (expression) => load(generateRowFunction(expression)), pipeline };

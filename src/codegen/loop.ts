@@ -9,12 +9,12 @@ import { type Bounds, boundsOfType, INT32, magnitude, UNBOUNDED, within } from '
 import { DRAWS_PER_BLOCK } from '../runtime/random/blocks.js';
 import { idAt, type Range } from '../runtime/range.js';
 import { BIGINT } from '../runtime/types.js';
+import { type AggregateCode, writeAggregate } from './aggregates.js';
 import { Block } from './block.js';
 import { ExpressionWriter } from './expression.js';
 import { literalCode } from './literal.js';
 import { both, box, isUnboxed, type Operand, truthFlag, unbox } from './operand.js';
 import { type Code, js, type Name, statements } from './template.js';
-import { type TotalCode, writeTotal } from './aggregates.js';
 import { type Generated, refillIfEmpty, Unit } from './unit.js';
 import { type Hoist, readColumn, writeColumn } from './vectors.js';
 
@@ -33,7 +33,7 @@ class LoopWriter {
   private readonly unit: Unit;
   private readonly writer = new ExpressionWriter();
   private readonly hoisted: Statement[] = [];
-  private readonly totals: TotalCode[] = [];
+  private readonly aggregates: AggregateCode[] = [];
   private readonly explodes: boolean;
 
   constructor(
@@ -51,7 +51,7 @@ class LoopWriter {
   };
 
   finish(): Generated {
-    const { unit, loop, totals } = this;
+    const { unit, loop, aggregates } = this;
     const block = new Block(unit, false);
     for (const [position, input] of loop.inputs.entries()) {
       const bounds = this.bounds.get(input) ?? boundsOfType(input.type);
@@ -60,19 +60,19 @@ class LoopWriter {
     }
     this.steps(loop.steps, block);
 
-    const mostTerms = literalCode(Math.min(MAX_ROWS, ...totals.map(({ maxRows = MAX_ROWS }) => maxRows)));
-    const isCounted = totals.length === 0 && !isOneToOne(loop);
+    const mostTerms = literalCode(Math.min(MAX_ROWS, ...aggregates.map(({ maxRows = MAX_ROWS }) => maxRows)));
+    const isCounted = aggregates.length === 0 && !isOneToOne(loop);
     const end = isCounted
       ? js`input.length`
-      : js`Math.min(input.length, first + ${totals.length > 0 ? mostTerms : js`wanted`})`;
+      : js`Math.min(input.length, first + ${aggregates.length > 0 ? mostTerms : js`wanted`})`;
     const cursors = unit.cursors.flatMap(
       ({ blocks, values, next }) => statements`const ${values} = ${blocks}.values; let ${next} = ${blocks}.next | 0;`,
     );
     const body = statements`
-      ${totals.flatMap(({ before }) => before)};
+      ${aggregates.flatMap(({ before }) => before)};
       ${this.overRows(block.body, isCounted)};
-      ${totals.flatMap(({ after }) => after)};`;
-    return unit.finish(js`(start, subtotals) => {
+      ${aggregates.flatMap(({ after }) => after)};`;
+    return unit.finish(js`(start, partials) => {
       ${unit.setup};
       return {
         process(input, first, output, wanted) {
@@ -153,7 +153,7 @@ class LoopWriter {
     spent += 2 * results.length;
     branchUnless(results.every(isUnboxed));
     keep &&= block.bind('keep', keep);
-    if (this.loop.totals.length > 0) this.addToTotals(results, keep, block);
+    if (this.loop.aggregates.length > 0) this.addToAggregates(results, keep, block);
     else this.writeRow(results, keep, block);
   }
 
@@ -170,12 +170,12 @@ class LoopWriter {
     block.add(statements`for (const ${struct} of ${structs}) { ${inner.body} }`);
   }
 
-  private addToTotals(terms: readonly Operand[], keep: Code | undefined, block: Block): void {
-    for (const [position, total] of this.loop.totals.entries()) {
+  private addToAggregates(terms: readonly Operand[], keep: Code | undefined, block: Block): void {
+    for (const [position, aggregate] of this.loop.aggregates.entries()) {
       const { isNull } = terms[position];
       const counts = isNull ? block.bind('counts', both(keep, js`!${isNull}`)) : keep;
-      const code = writeTotal({ total, position, term: terms[position], counts }, this.loop.steps, this.unit);
-      this.totals.push(code);
+      const code = writeAggregate({ aggregate, position, term: terms[position], counts }, this.loop.steps, this.unit);
+      this.aggregates.push(code);
       block.add(code.each);
     }
   }

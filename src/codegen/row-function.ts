@@ -1,10 +1,10 @@
 /** An expression as a function of a row object. */
-import type { Formula } from '../ir/backend.js';
+import type { RowExpression } from '../ir/backend.js';
 import type { Variable } from '../ir/expression.js';
-import { isInherited } from '../values/row.js';
 import { boundsOfType } from '../runtime/bounds.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, isFloating, isIntegral } from '../runtime/types.js';
+import { isInherited } from '../values/row.js';
 import { Block } from './block.js';
 import { ExpressionWriter } from './expression.js';
 import { literalCode } from './literal.js';
@@ -12,7 +12,7 @@ import { box, type Operand, orNull, present, unbox } from './operand.js';
 import { type Code, js, statements } from './template.js';
 import { type Generated, Unit } from './unit.js';
 
-export function generateFormula({ value, inputs, settings }: Formula): Generated {
+export function generateRowFunction({ value, inputs, settings }: RowExpression): Generated {
   const unit = new Unit();
   const writer = new ExpressionWriter();
   const reading = new Block(unit, true);

@@ -15,13 +15,13 @@ import type { Loop } from './loop.js';
 /** In IR nodes. */
 const MAX_WHOLE = 400;
 const MAX_PART = 120;
-const ROWS_PER_TOTAL = 1024;
+const ROWS_PER_AGGREGATE = 1024;
 
 const weightOf = (step: Step): number => nodesOf(step.value).length + 2;
 
 /** The first part decides which rows there are, and the others are one to one. */
 export function splitPipeline(pipeline: Pipeline): Loop[] {
-  const { source, steps, inputs, totals } = pipeline;
+  const { source, steps, inputs, aggregates } = pipeline;
   const range = source.kind === 'range' ? source.range : undefined;
   const weights = steps.map(weightOf);
   if (weights.reduce((sum, weight) => sum + weight, 0) <= MAX_WHOLE) return [{ ...withTextAsBytes(pipeline), range }];
@@ -38,17 +38,22 @@ export function splitPipeline(pipeline: Pipeline): Loop[] {
 
   const needed = new Set(resultsOf(pipeline));
   const earlier = new Set([...inputs, ...steps.flatMap(definedBy)]);
-  const parts: Loop[] = totals.length > 0 ? [{ inputs: [...needed], steps: [], outputs: [], totals }] : [];
+  const parts: Loop[] = aggregates.length > 0 ? [{ inputs: [...needed], steps: [], outputs: [], aggregates }] : [];
   for (const group of groups.slice(1).reverse()) {
     const defined = group.flatMap(definedBy);
     for (const own of defined) earlier.delete(own);
     const read = new Set(group.flatMap(({ value }) => variablesIn(value)).filter((used) => earlier.has(used)));
-    parts.push({ inputs: [...read], steps: group, outputs: defined.filter((each) => needed.has(each)), totals: [] });
+    parts.push({
+      inputs: [...read],
+      steps: group,
+      outputs: defined.filter((each) => needed.has(each)),
+      aggregates: [],
+    });
     for (const used of read) needed.add(used);
   }
   // Where every row is kept, the columns of the input serve as they are.
   const made = [...(range || rowSteps > 0 ? inputs : []), ...groups[0].flatMap(definedBy)];
-  parts.push({ range, inputs, steps: groups[0], outputs: made.filter((each) => needed.has(each)), totals: [] });
+  parts.push({ range, inputs, steps: groups[0], outputs: made.filter((each) => needed.has(each)), aggregates: [] });
   return parts.reverse();
 }
 
@@ -73,7 +78,7 @@ export class SplitRun implements Run {
       return stop;
     };
 
-    const stop = runPart(0, input, first, pipeline.totals.length > 0 ? ROWS_PER_TOTAL : wanted);
+    const stop = runPart(0, input, first, pipeline.aggregates.length > 0 ? ROWS_PER_AGGREGATE : wanted);
     const { length } = this.outputs[0] as Output;
     if (!parts[0].range && isOneToOne(parts[0])) {
       for (const [i, vector] of sliceBatch(input, first, stop).columns.entries())
@@ -86,7 +91,7 @@ export class SplitRun implements Run {
       for (let row = runPart(i, batch, 0, length); row < length; ) row = runPart(i, batch, row, length);
     }
     output.columns = vectorsOf(pipeline.outputs);
-    output.length = pipeline.totals.length > 0 ? 0 : length;
+    output.length = pipeline.aggregates.length > 0 ? 0 : length;
     return stop;
   }
 }

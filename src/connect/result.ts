@@ -1,7 +1,7 @@
 import { RecordBatchReader } from 'apache-arrow';
 import type { Batch, Table } from '../runtime/batch.js';
-import { arrowReader } from '../values/arrow.js';
 import type { Field } from '../runtime/types.js';
+import { arrowReader } from '../values/arrow.js';
 
 /** A result as a table of one partition. `schema` is Spark's own, since Arrow's loses the units of an interval. */
 export const resultTable = (schema: readonly Field[], execute: () => AsyncIterable<Uint8Array>): Table => ({

@@ -1,8 +1,8 @@
 /** Runs a plan: feeds each pipeline's loop from its source, and does what lies between pipelines. */
-import type { Backend, Input, Program, Run, Subtotal } from '../ir/backend.js';
+import type { Backend, Input, PartialAggregate, Program, Run } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
 import { seekableRange } from '../ir/passes/seek.js';
-import { isOneToOne, type Pipeline, reducerOf, type Source } from '../ir/plan.js';
+import { accumulatorOf, isOneToOne, type Pipeline, type Source } from '../ir/plan.js';
 import { type Batch, batchOfRows, sliceBatch } from '../runtime/batch.js';
 import { Output } from '../runtime/output.js';
 import { idAt, partitionAt, type Range, rowsBefore } from '../runtime/range.js';
@@ -52,9 +52,9 @@ export class Execution {
     pipeline: Pipeline,
     start: Start,
     limit = Infinity,
-    subtotals: readonly Subtotal[] = [],
+    partials: readonly PartialAggregate[] = [],
   ): Flow<Batch, number> {
-    const run = this.program(pipeline).start(start, subtotals);
+    const run = this.program(pipeline).start(start, partials);
     const mostRows = Math.min(this.batchRows, Math.ceil(BATCH_VALUES / (pipeline.outputs.length || 1)));
     let output = new Output(pipeline.outputs, Math.min(FIRST_BATCH_ROWS, mostRows), this.settings);
     let count = 0;
@@ -77,13 +77,13 @@ export class Execution {
     return count;
   }
 
-  /** What one partition adds to each total of a pipeline. */
-  *subtotals(pipeline: Pipeline, partition: number): Flow<never, Subtotal[]> {
-    const subtotals = pipeline.totals.map((total) => ({ state: reducerOf(total).initial(), count: 0 }));
-    for (const item of this.partition(pipeline, startOf(partition), Infinity, subtotals)) {
+  /** What one partition adds to each aggregate of a pipeline. */
+  *partials(pipeline: Pipeline, partition: number): Flow<never, PartialAggregate[]> {
+    const partials = pipeline.aggregates.map((aggregate) => ({ state: accumulatorOf(aggregate).initial(), count: 0 }));
+    for (const item of this.partition(pipeline, startOf(partition), Infinity, partials)) {
       if (isWaiting(item)) yield item;
     }
-    return subtotals;
+    return partials;
   }
 
   program(pipeline: Pipeline): Program<Run> {
@@ -92,9 +92,9 @@ export class Execution {
     return program;
   }
 
-  protected *allSubtotals(pipeline: Pipeline): Flow<Subtotal[]> {
+  protected *allPartials(pipeline: Pipeline): Flow<PartialAggregate[]> {
     for (let partition = 0; partition < partitionsOf(pipeline); partition++) {
-      yield yield* this.subtotals(pipeline, partition);
+      yield yield* this.partials(pipeline, partition);
     }
   }
 
@@ -113,8 +113,8 @@ export class Execution {
       }
       case 'slice':
         return this.slice(source, Math.min(limit, source.limit));
-      case 'totals':
-        return this.totals(source.input);
+      case 'aggregates':
+        return this.aggregates(source.input);
     }
   }
 
@@ -140,21 +140,21 @@ export class Execution {
   }
 
   /** Partitions are merged in order, so that a sum of doubles has the same bits however they were run. */
-  private *totals(pipeline: Pipeline): Flow<Batch> {
-    const reducers = pipeline.totals.map(reducerOf);
-    const merged = reducers.map((reducer) => ({ state: reducer.initial(), count: 0 }));
-    for (const subtotals of reducers.length > 0 ? this.allSubtotals(pipeline) : []) {
-      if (isWaiting(subtotals)) {
-        yield subtotals;
+  private *aggregates(pipeline: Pipeline): Flow<Batch> {
+    const accumulators = pipeline.aggregates.map(accumulatorOf);
+    const merged = accumulators.map((accumulator) => ({ state: accumulator.initial(), count: 0 }));
+    for (const partials of accumulators.length > 0 ? this.allPartials(pipeline) : []) {
+      if (isWaiting(partials)) {
+        yield partials;
         continue;
       }
-      for (const [i, { state, count }] of subtotals.entries()) {
-        merged[i] = { state: reducers[i].merge(merged[i].state, state), count: merged[i].count + count };
+      for (const [i, { state, count }] of partials.entries()) {
+        merged[i] = { state: accumulators[i].merge(merged[i].state, state), count: merged[i].count + count };
       }
     }
-    const row = merged.map(({ state, count }, i) => reducers[i].finish(state, count));
+    const row = merged.map(({ state, count }, i) => accumulators[i].finish(state, count));
     yield batchOfRows(
-      pipeline.totals.map((total) => total.variable),
+      pipeline.aggregates.map((aggregate) => aggregate.variable),
       [row],
     );
   }

@@ -1,6 +1,7 @@
 /** What the reference, the command line and the typed exports say of a function. */
-import { printLiteral } from '../sql/print-literal.js';
+
 import type { FunctionDefinition, NamedParameter } from '../ir/define.js';
+import { printLiteral } from '../sql/print-literal.js';
 import { builtins } from './library.js';
 
 export interface FunctionDescription {

@@ -1,17 +1,18 @@
 /** Pieces of `inline` shortcuts over integers and unscaled decimals that are held as plain numbers. */
+
+import type { Arguments, BoundedSite } from '../ir/operation.js';
 import { type Bounds, boundsOfType, INT32, intersection, isSafe, magnitude, SAFE, within } from '../runtime/bounds.js';
 import { doublePowerOfTen } from '../runtime/numbers/decimal.js';
 import { type DataType, isIntegral } from '../runtime/types.js';
-import type { Arguments, BoundedSite } from '../ir/operation.js';
 
 /** An expression that can stand as an operand, whose value is exactly a safe integer within these bounds. */
-export interface Formula {
+export interface Exact {
   readonly code: string;
   readonly bounds: Bounds;
 }
 
 /** Nothing, where a double might round the result. */
-export const formula = (code: string, bounds: Bounds): Formula | undefined =>
+export const exact = (code: string, bounds: Bounds): Exact | undefined =>
   isSafe(bounds) ? { code, bounds } : undefined;
 
 export const isExact = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
@@ -21,13 +22,13 @@ export const scaleOf = (type: DataType): number => (type.kind === 'decimal' ? ty
 /** The values of an integral or decimal type that a plain number can hold. */
 export const narrowRange = (type: DataType): Bounds => intersection(boundsOfType(type), SAFE);
 
-/** The formula, where its result is sure to be a value of the type. */
-export const fitting = (result: Formula | undefined, type: DataType): Formula | undefined =>
+/** The exact, where its result is sure to be a value of the type. */
+export const fitting = (result: Exact | undefined, type: DataType): Exact | undefined =>
   result && within(result.bounds, narrowRange(type)) ? result : undefined;
 
 /** Drops the fraction of a number, whose whole part has these bounds, without giving -0. */
-export const truncated = (code: string, bounds: Bounds): Formula | undefined =>
-  formula(within(bounds, INT32) ? `(${code} | 0)` : `(Math.trunc(${code}) + 0)`, bounds);
+export const truncated = (code: string, bounds: Bounds): Exact | undefined =>
+  exact(within(bounds, INT32) ? `(${code} | 0)` : `(Math.trunc(${code}) + 0)`, bounds);
 
 export const mapBounds = ([min, max]: Bounds, increasing: (value: number) => number): Bounds => [
   increasing(min),
@@ -35,7 +36,7 @@ export const mapBounds = ([min, max]: Bounds, increasing: (value: number) => num
 ];
 
 /** Drops the last digits. A quotient of safe integers never rounds up to a whole number, so this is exact. */
-export function withoutDigits(value: Formula | undefined, count: number): Formula | undefined {
+export function withoutDigits(value: Exact | undefined, count: number): Exact | undefined {
   if (!value || count === 0) return value;
   const divisor = doublePowerOfTen(count);
   return truncated(
@@ -45,15 +46,15 @@ export function withoutDigits(value: Formula | undefined, count: number): Formul
 }
 
 /** Moves to another scale, rounding half up. */
-export function rescaled(value: Formula | undefined, from: number, to: number): Formula | undefined {
+export function rescaled(value: Exact | undefined, from: number, to: number): Exact | undefined {
   if (!value || from === to) return value;
   const { code, bounds } = value;
   const factor = doublePowerOfTen(Math.abs(to - from));
-  if (to > from) return formula(`(${code} * ${factor})`, [bounds[0] * factor, bounds[1] * factor]);
+  if (to > from) return exact(`(${code} * ${factor})`, [bounds[0] * factor, bounds[1] * factor]);
   const half = factor / 2;
   const nudge = bounds[0] >= 0 ? `${half}` : `(${code} < 0 ? -${half} : ${half})`;
   const reach = magnitude(bounds) + half;
-  return withoutDigits(formula(`(${code} + ${nudge})`, [bounds[0] >= 0 ? bounds[0] : -reach, reach]), from - to);
+  return withoutDigits(exact(`(${code} + ${nudge})`, [bounds[0] >= 0 ? bounds[0] : -reach, reach]), from - to);
 }
 
 export const excludesZero = ([min, max]: Bounds): boolean => min > 0 || max < 0;
@@ -65,7 +66,7 @@ export function aligningShifts({ types }: Arguments): number[] {
 }
 
 /** Both operands at the greater of their scales. */
-export function aligned(site: BoundedSite): [Formula | undefined, Formula | undefined] {
-  const [left, right] = aligningShifts(site).map((shift, i) => rescaled(formula(`$${i}`, site.bounds[i]), 0, shift));
+export function aligned(site: BoundedSite): [Exact | undefined, Exact | undefined] {
+  const [left, right] = aligningShifts(site).map((shift, i) => rescaled(exact(`$${i}`, site.bounds[i]), 0, shift));
   return [left, right];
 }

@@ -1,11 +1,11 @@
 // One line for each family, in alphabetical order. All that they export must be records.
 
+export * from './aggregates/basic.js';
+export * from './aggregates/spread.js';
 export * from './collections/index.js';
 export * from './datetime/index.js';
 export * from './json/index.js';
 export * from './math/index.js';
 export * from './operators/index.js';
 export * from './random.js';
-export * from './aggregates/spread.js';
 export * from './strings/index.js';
-export * from './aggregates/basic.js';

@@ -1,4 +1,10 @@
 /** The functions with state. Each call owns one generator per partition, seeded with `seed + partition`. */
+
+import { commonType } from '../ir/coercion.js';
+import { defineFunction } from '../ir/define.js';
+import { constantOf, literal } from '../ir/nodes.js';
+import type { Arguments, Site, Start } from '../ir/operation.js';
+import { ARRAY_OR_NULL, constant, family, type Parameter, seed } from '../ir/parameters.js';
 import { fail } from '../runtime/errors.js';
 import { GaussianBlocks, UniformBlocks } from '../runtime/random/blocks.js';
 import { MersenneTwister, shuffled } from '../runtime/random/mersenne.js';
@@ -21,11 +27,6 @@ import {
   VOID,
 } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
-import { commonType } from '../ir/coercion.js';
-import { defineFunction } from '../ir/define.js';
-import { constantOf, literal } from '../ir/nodes.js';
-import type { Arguments, Site, Start } from '../ir/operation.js';
-import { ARRAY_OR_NULL, constant, family, type Parameter, seed } from '../ir/parameters.js';
 
 /** The seed is always the last argument, and NULL stands for 0. */
 const seedOf = ({ constants }: Site, { partition }: Start): bigint =>

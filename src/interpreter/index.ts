@@ -1,17 +1,17 @@
 /** The interpreter as a back end: it feeds rows to the evaluator, one at a time. */
-import type { Backend, Formula, Input, Program, RowFunction, Run, Subtotal } from '../ir/backend.js';
+import type { Backend, Input, PartialAggregate, Program, RowExpression, RowFunction, Run } from '../ir/backend.js';
 import type { Call, Expr } from '../ir/expression.js';
 import { siteOf } from '../ir/nodes.js';
-import type { Kernel, Reducer, Start } from '../ir/operation.js';
-import { type Pipeline, reducerOf } from '../ir/plan.js';
+import type { Accumulator, Kernel, Start } from '../ir/operation.js';
+import { accumulatorOf, type Pipeline } from '../ir/plan.js';
 import { callsIn } from '../ir/tree.js';
 import { getValue, setValue } from '../runtime/batch.js';
-import { exporter } from '../values/export.js';
-import { importer } from '../values/import.js';
-import { readProperty } from '../values/row.js';
 import { located } from '../runtime/errors.js';
 import type { Output } from '../runtime/output.js';
 import type { Value } from '../runtime/values.js';
+import { exporter } from '../values/export.js';
+import { importer } from '../values/import.js';
+import { readProperty } from '../values/row.js';
 import { Evaluator } from './evaluator.js';
 
 /** Prepares the pure kernels once, and those with state for each partition. */
@@ -29,7 +29,7 @@ function evaluators(exprs: readonly Expr[]): (start: Start) => Evaluator {
   return (start) => new Evaluator(new Map(makers.map(([call, make]) => [call, make(start)])));
 }
 
-function formula({ value, inputs, settings }: Formula): Program<RowFunction> {
+function rowFunction({ value, inputs, settings }: RowExpression): Program<RowFunction> {
   const startEvaluator = evaluators([value]);
   const importers = inputs.map((input) => importer(input, settings));
   const toPublic = exporter(value.type, settings);
@@ -47,14 +47,14 @@ function formula({ value, inputs, settings }: Formula): Program<RowFunction> {
 }
 
 class PipelineRun implements Run {
-  private readonly reducers: readonly Reducer[];
+  private readonly accumulators: readonly Accumulator[];
 
   constructor(
     private readonly pipeline: Pipeline,
     private readonly evaluator: Evaluator,
-    private readonly subtotals: readonly Subtotal[],
+    private readonly partials: readonly PartialAggregate[],
   ) {
-    this.reducers = pipeline.totals.map(reducerOf);
+    this.accumulators = pipeline.aggregates.map(accumulatorOf);
   }
 
   process(input: Input, first: number, output: Output, wanted: number): number {
@@ -91,17 +91,17 @@ class PipelineRun implements Run {
         return;
       }
     }
-    if (this.pipeline.totals.length > 0) this.addToTotals();
+    if (this.pipeline.aggregates.length > 0) this.addToAggregates();
     else this.write(output);
   }
 
-  private addToTotals(): void {
-    for (const [i, { call }] of this.pipeline.totals.entries()) {
+  private addToAggregates(): void {
+    for (const [i, { call }] of this.pipeline.aggregates.entries()) {
       const value = this.evaluator.evaluate(call.args[0]);
       if (value === null) continue;
-      const subtotal = this.subtotals[i];
-      subtotal.state = this.reducers[i].add(subtotal.state, value as never);
-      subtotal.count++;
+      const partial = this.partials[i];
+      partial.state = this.accumulators[i].add(partial.state, value as never);
+      partial.count++;
     }
   }
 
@@ -116,7 +116,7 @@ class PipelineRun implements Run {
 
 function pipeline(plan: Pipeline): Program<Run> {
   const startEvaluator = evaluators(plan.steps.map(({ value }) => value));
-  return { start: (start, subtotals = []) => new PipelineRun(plan, startEvaluator(start), subtotals) };
+  return { start: (start, partials = []) => new PipelineRun(plan, startEvaluator(start), partials) };
 }
 
-export const interpreter: Backend = { formula, pipeline };
+export const interpreter: Backend = { rowFunction, pipeline };

@@ -11,8 +11,8 @@ export interface Input extends Batch {
   readonly firstId?: bigint;
 }
 
-/** How far a total has got in one partition. Plain data, so it can come back from a thread. */
-export interface Subtotal {
+/** How far an aggregate has got in one partition. Plain data, so it can come back from a thread. */
+export interface PartialAggregate {
   state: unknown;
   count: number;
 }
@@ -30,11 +30,11 @@ export interface Program<Started> {
   /** The generated JavaScript. The interpreter has none. */
   readonly source?: string;
   /** Makes fresh state for a partition. */
-  start(start: Start, subtotals?: readonly Subtotal[]): Started;
+  start(start: Start, partials?: readonly PartialAggregate[]): Started;
 }
 
 /** An expression over the columns of a row object. */
-export interface Formula {
+export interface RowExpression {
   readonly value: Expr;
   readonly inputs: readonly Variable[];
   readonly settings: Settings;
@@ -44,5 +44,5 @@ export type RowFunction = (row?: object) => unknown;
 
 export interface Backend {
   pipeline(pipeline: Pipeline): Program<Run>;
-  formula(formula: Formula): Program<RowFunction>;
+  rowFunction(expression: RowExpression): Program<RowFunction>;
 }

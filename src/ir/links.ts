@@ -1,8 +1,5 @@
 /** All that generated code takes from outside. Each link is described as data, so a saved module can ask for it again. */
 
-import { exporter } from '../values/export.js';
-import { importer } from '../values/import.js';
-import { readProperty } from '../values/row.js';
 import type { Bounds } from '../runtime/bounds.js';
 import { located, type Place, recover } from '../runtime/errors.js';
 import { lowOfLong, toBigInt, toNumber } from '../runtime/hash/words.js';
@@ -10,6 +7,9 @@ import { remember } from '../runtime/memoize.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType, Field } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
+import { exporter } from '../values/export.js';
+import { importer } from '../values/import.js';
+import { readProperty } from '../values/row.js';
 import type { Operation, Site, Start } from './operation.js';
 
 let zeros = new Uint8Array(0);
@@ -37,7 +37,7 @@ export const HELPER_NAMES = Object.keys(HELPERS) as HelperName[];
 
 export type Link =
   | {
-      readonly kind: 'kernel' | 'perPartition' | 'draws' | 'reducer';
+      readonly kind: 'kernel' | 'perPartition' | 'draws' | 'accumulator';
       readonly operation: Operation;
       readonly site: Site;
     }
@@ -60,8 +60,8 @@ export function resolveLink(link: Link): unknown {
       return (start: Start) => (link.operation.tuned ?? link.operation.perPartition)?.(link.site, start);
     case 'draws':
       return (start: Start) => link.operation.draws?.(link.site, start);
-    case 'reducer':
-      return link.operation.reducer?.(link.site);
+    case 'accumulator':
+      return link.operation.accumulator?.(link.site);
     case 'constant':
       return link.value;
     case 'lookup':

@@ -93,7 +93,7 @@ export const siteOf = ({ args, settings, type }: Omit<Call, 'kind' | 'nullable'>
   type,
 });
 
-const isPure = (operation: Operation): boolean => !operation.perPartition && !operation.reducer;
+const isPure = (operation: Operation): boolean => !operation.perPartition && !operation.accumulator;
 
 /** A call whose arguments already have the types that the operation expects. */
 export function invoke(
@@ -103,7 +103,7 @@ export function invoke(
   settings: Settings,
   place?: Place,
 ): Expr {
-  const isStrict = operation.nulls !== 'accepted' && !operation.reducer;
+  const isStrict = operation.nulls !== 'accepted' && !operation.accumulator;
   if (isStrict && args.some((arg) => constantOf(arg) === null)) return literal(null, type);
 
   const parts = { operation, args, type, settings, place };

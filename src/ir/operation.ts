@@ -39,7 +39,7 @@ export interface Start {
 }
 
 /** Folds the values of a column that are not NULL into one. */
-export interface Reducer<State = unknown> {
+export interface Accumulator<State = unknown> {
   initial(): State;
   /** May change the state in place. */
   add(state: State, value: never): State;
@@ -53,15 +53,15 @@ export interface Reducer<State = unknown> {
   readonly shortcut?: 'count' | 'sum' | 'min' | 'max';
 }
 
-/** Exactly one of `run`, `prepare`, `perPartition` and `reducer` is given. */
+/** Exactly one of `run`, `prepare`, `perPartition` and `accumulator` is given. */
 interface Kernels<Result extends Value> {
   readonly run?: Kernel<Result>;
   /** Makes the kernel once per query, for these types, constants and settings. */
   readonly prepare?: (site: Site) => Kernel<Result>;
   /** Makes a kernel with state, once per partition. No pass folds, copies or moves such a call. */
   readonly perPartition?: (site: Site, start: Start) => Kernel<Result>;
-  /** Makes this a total, such as `sum`. */
-  readonly reducer?: (site: Site) => Reducer;
+  /** Makes this an aggregate, such as `sum`. */
+  readonly accumulator?: (site: Site) => Accumulator;
 }
 
 /** A kernel may give NULL only where `nullable` admits it: codegen leaves out the check elsewhere. */

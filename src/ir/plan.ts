@@ -1,9 +1,9 @@
-/** A query as pipelines. Each is one loop over a partition; a sort, a slice or totals end one and feed the next. */
+/** A query as pipelines. Each is one loop over a partition; a sort, a slice or aggregates end one and feed the next. */
 import type { Table } from '../runtime/batch.js';
 import type { Range } from '../runtime/range.js';
 import type { Call, Expr, Variable } from './expression.js';
 import { siteOf } from './nodes.js';
-import type { Reducer } from './operation.js';
+import type { Accumulator } from './operation.js';
 
 type Action =
   | { readonly kind: 'compute'; readonly variable: Variable; readonly value: Expr }
@@ -24,8 +24,8 @@ export function filtersOf(tests: readonly Expr[]): Step[] {
   return tests.map((value) => ({ kind: 'filter', value, clause }));
 }
 
-/** A call of a total, whose one argument is a variable of the pipeline. */
-export interface Total {
+/** A call of an aggregate, whose one argument is a variable of the pipeline. */
+export interface Aggregate {
   readonly variable: Variable;
   readonly call: Call;
 }
@@ -47,16 +47,16 @@ export type Source =
       readonly withinPartitions: boolean;
     }
   | { readonly kind: 'slice'; readonly input: Pipeline; readonly offset: bigint; readonly limit: number }
-  | { readonly kind: 'totals'; readonly input: Pipeline };
+  | { readonly kind: 'aggregates'; readonly input: Pipeline };
 
 export interface Pipeline {
   readonly source: Source;
   /** The columns that are read from the source, in the order in which it gives them. */
   readonly inputs: readonly Variable[];
   readonly steps: readonly Step[];
-  /** A pipeline ends in rows of `outputs`, or else in `totals`. */
+  /** A pipeline ends in rows of `outputs`, or else in `aggregates`. */
   readonly outputs: readonly Variable[];
-  readonly totals: readonly Total[];
+  readonly aggregates: readonly Aggregate[];
 }
 
 /** Whether each row in gives exactly one row out. */
@@ -64,9 +64,9 @@ export const isOneToOne = ({ steps }: Pick<Pipeline, 'steps'>): boolean =>
   steps.every(({ kind }) => kind === 'compute');
 
 /** What a pipeline reads at its end. */
-export const resultsOf = ({ outputs, totals }: Pick<Pipeline, 'outputs' | 'totals'>): Variable[] => [
+export const resultsOf = ({ outputs, aggregates }: Pick<Pipeline, 'outputs' | 'aggregates'>): Variable[] => [
   ...outputs,
-  ...totals.map(({ call }) => call.args[0] as Variable),
+  ...aggregates.map(({ call }) => call.args[0] as Variable),
 ];
 
 export const definedBy = (step: Step): readonly Variable[] =>
@@ -78,4 +78,5 @@ export type Definitions = ReadonlyMap<Expr, Expr>;
 export const definitionsOf = (steps: readonly Step[]): Definitions =>
   new Map(steps.flatMap((step) => (step.kind === 'compute' ? [[step.variable, step.value]] : [])));
 
-export const reducerOf = ({ call }: Total): Reducer => call.operation.reducer?.(siteOf(call)) as Reducer;
+export const accumulatorOf = ({ call }: Aggregate): Accumulator =>
+  call.operation.accumulator?.(siteOf(call)) as Accumulator;

@@ -4,22 +4,27 @@ import { idAt } from '../runtime/range.js';
 import { DEFAULT_SETTINGS } from '../runtime/settings.js';
 import { typeName } from '../runtime/types.js';
 import type { Expr, Variable } from './expression.js';
-import { literalLabel } from './literal-text.js';
+import type { Library } from './library.js';
 import { seekableRange } from './passes/seek.js';
 import type { Pipeline, Step } from './plan.js';
 
-export const printExpression = (expr: Expr): string => new Printer().expression(expr);
-export const printPipeline = (pipeline: Pipeline): string => new Printer().pipeline(pipeline).join('\n');
+export const printExpression = (expr: Expr, library: Library): string => new Printer(library).expression(expr);
+export const printPipeline = (pipeline: Pipeline, library: Library): string =>
+  new Printer(library).pipeline(pipeline).join('\n');
 
 class Printer {
   readonly #names = new Map<Variable, string>();
   readonly #uses = new Map<string, number>();
 
+  constructor(private readonly library: Library) {}
+
   expression(expr: Expr): string {
     const all = (exprs: readonly Expr[]): string[] => exprs.map((each) => this.expression(each));
     switch (expr.kind) {
       case 'literal':
-        return typeof expr.value === 'string' ? JSON.stringify(expr.value) : literalLabel(expr, DEFAULT_SETTINGS);
+        return typeof expr.value === 'string'
+          ? JSON.stringify(expr.value)
+          : this.library.literalLabel(expr, DEFAULT_SETTINGS);
       case 'variable':
         return this.name(expr);
       case 'call': {
@@ -48,11 +53,11 @@ class Printer {
   }
 
   pipeline(pipeline: Pipeline): string[] {
-    const { steps, outputs, totals } = pipeline;
+    const { steps, outputs, aggregates } = pipeline;
     return [
       ...this.source(pipeline),
       ...steps.map((step) => `  ${this.step(step)}`),
-      ...totals.map(({ variable, call }) => `  total ${this.declare([variable])} = ${this.expression(call)}`),
+      ...aggregates.map(({ variable, call }) => `  aggregate ${this.declare([variable])} = ${this.expression(call)}`),
       ...(outputs.length > 0 ? [`  output ${outputs.map((output) => this.name(output)).join(', ')}`] : []),
     ];
   }
@@ -80,8 +85,8 @@ class Printer {
       case 'slice':
         if (source.limit < Infinity) return heading(`limit ${source.limit}`);
         return heading(`offset ${source.offset}, ${seekableRange(source.input) ? 'by seeking' : 'by stepping'}`);
-      case 'totals':
-        return heading('merge totals');
+      case 'aggregates':
+        return heading('merge aggregates');
     }
   }
 

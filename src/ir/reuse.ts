@@ -49,7 +49,7 @@ export function hoistReused(root: Expr): Expr {
       hoisted.push({ ...expr, value: lift(expr.value), isReuse: false });
       return lift(expr.body);
     }
-    if (expr.kind === 'call' && expr.operation.reducer) return expr;
+    if (expr.kind === 'call' && expr.operation.accumulator) return expr;
     if (expr.kind === 'let') locals.add(expr.variable);
     if (expr.kind === 'lambda') for (const parameter of expr.parameters) locals.add(parameter);
     return mapChildren(expr, lift);

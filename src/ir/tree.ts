@@ -66,7 +66,7 @@ export const variablesIn = (expr: Expr): Variable[] => nodesOf(expr).filter((nod
 
 export const isStateful = (expr: Expr): boolean => callsIn(expr).some((call) => call.operation.perPartition);
 
-export const findTotal = (expr: Expr): Call | undefined => callsIn(expr).find((call) => call.operation.reducer);
+export const findAggregate = (expr: Expr): Call | undefined => callsIn(expr).find((call) => call.operation.accumulator);
 
 /** The same expression, in which every call is a new call site with a generator of its own. */
 export const copyOf = (expr: Expr): Expr => mapChildren(expr, copyOf);

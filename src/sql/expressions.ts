@@ -221,7 +221,7 @@ function finishCall(cursor: Cursor, opened: CallSyntax, start: number): CallSynt
   return countingRows({ ...opened, ...(filter && { filter }), place: cursor.since(start) });
 }
 
-/** These belong to windows and to totals that depend on an order. */
+/** These belong to windows and to aggregates that depend on an order. */
 function refuseModifiers(cursor: Cursor): void {
   if (cursor.token.kind !== 'word') return;
   const { key } = cursor.token;

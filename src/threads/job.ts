@@ -1,15 +1,15 @@
 /** A query as plain data, from which a worker builds the same query. */
 import type { Session } from '../api/options.js';
 import { Query } from '../api/query.js';
-import type { Pipeline, Source } from '../ir/plan.js';
-import type { QuerySyntax } from '../sql/syntax.js';
 import type { FileTable, TableHandle } from '../io/read/open.js';
 import type { FileFormat } from '../io/write/formats.js';
+import type { Pipeline, Source } from '../ir/plan.js';
+import type { QuerySyntax } from '../sql/syntax.js';
 
 /** What to make of each stretch. */
 export type Work =
   | { readonly kind: 'batches' }
-  | { readonly kind: 'subtotals' }
+  | { readonly kind: 'partials' }
   | { readonly kind: 'pieces'; readonly format: FileFormat }
   | { readonly kind: 'part'; readonly format: FileFormat; readonly folder: string };
 

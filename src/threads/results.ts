@@ -2,11 +2,11 @@
 import { DataFrame, queryOf } from '../api/dataframe.js';
 import { invalidArgument } from '../api/options.js';
 import { batchExporter, type ColumnBatch, rowCollector } from '../api/results.js';
-import type { Row } from '../values/row.js';
+import { type DestinationOptions, writeRows } from '../io/write/write.js';
 import { fail } from '../runtime/errors.js';
 import { didYouMean } from '../runtime/suggest.js';
+import type { Row } from '../values/row.js';
 import { Run, type RunOptions } from './run.js';
-import { type DestinationOptions, writeRows } from '../io/write/write.js';
 
 export interface WriteOptions extends DestinationOptions, RunOptions {}
 

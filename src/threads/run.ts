@@ -5,16 +5,16 @@ import { invalidArgument } from '../api/options.js';
 import type { Query } from '../api/query.js';
 import { Execution, partitionsOf } from '../engine/execution.js';
 import { type Flow, flowOf, isWaiting } from '../engine/flow.js';
-import type { Input, Subtotal } from '../ir/backend.js';
-import type { Start } from '../ir/operation.js';
-import type { Pipeline } from '../ir/plan.js';
-import type { Batch } from '../runtime/batch.js';
-import type { Field } from '../runtime/types.js';
 import { abortable } from '../io/abort.js';
 import type { Encoding, Piece } from '../io/write/encoding.js';
 import type { FileFormat } from '../io/write/formats.js';
 import { writePieces } from '../io/write/sink.js';
 import { partPath, type Rows } from '../io/write/write.js';
+import type { Input, PartialAggregate } from '../ir/backend.js';
+import type { Start } from '../ir/operation.js';
+import type { Pipeline } from '../ir/plan.js';
+import type { Batch } from '../runtime/batch.js';
+import type { Field } from '../runtime/types.js';
 import { describeQuery, type Job, originOf, type Work } from './job.js';
 import { partitions, type Stretch, spreadPipeline, stretches } from './stretches.js';
 
@@ -91,9 +91,9 @@ export class Run extends Execution implements Rows {
     for (const { limit, ...start } of stretches(pipeline)) yield* this.partition(pipeline, start, limit);
   }
 
-  protected override allSubtotals(pipeline: Pipeline): Flow<Subtotal[]> {
-    const shared = this.share<Subtotal[]>(pipeline, { kind: 'subtotals' }, partitions);
-    return shared ? flowOf(shared) : super.allSubtotals(pipeline);
+  protected override allPartials(pipeline: Pipeline): Flow<PartialAggregate[]> {
+    const shared = this.share<PartialAggregate[]>(pipeline, { kind: 'partials' }, partitions);
+    return shared ? flowOf(shared) : super.allPartials(pipeline);
   }
 
   protected override *read(pipeline: Pipeline, start: Start, limit: number): Flow<Input> {

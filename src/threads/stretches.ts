@@ -28,7 +28,7 @@ export function* stretches(pipeline: Pipeline): Generator<Stretch> {
   }
 }
 
-/** The one pipeline of a plan that may have several partitions: a sort of all rows, a slice or totals leave one. */
+/** The one pipeline of a plan that may have several partitions: a sort of all rows, a slice or aggregates leave one. */
 export function spreadPipeline(plan: Pipeline): Pipeline {
   const { source } = plan;
   return 'input' in source && partitionsOf(plan) === 1 ? spreadPipeline(source.input) : plan;

@@ -1,8 +1,8 @@
 /** The entry of a worker thread. It builds the query again, and runs the stretches that it is sent, one at a time. */
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { copyBatch } from '../runtime/batch.js';
 import { loadEncoding } from '../io/write/formats.js';
 import { asWriteError } from '../io/write/sink.js';
+import { copyBatch } from '../runtime/batch.js';
 import { type Job, rebuildQuery } from './job.js';
 import { type FromWorker, failureOf, type ToWorker, type WorkerData } from './messages.js';
 import { Run } from './run.js';
@@ -30,9 +30,9 @@ async function prepare({ query: description, work, rowsRead }: Job): Promise<(st
   const query = await rebuildQuery(description);
   const run = new Run(query, {}, rowsRead);
   const pipeline = spreadPipeline(query.plan);
-  if (work.kind === 'subtotals') {
+  if (work.kind === 'partials') {
     return async ({ partition }) => {
-      const flow = run.subtotals(pipeline, partition);
+      const flow = run.partials(pipeline, partition);
       let step = flow.next();
       for (; !step.done; step = flow.next()) await step.value;
       await sendItem(step.value);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import * as library from '../../src/index.js';
 import { documentedFunctions } from '../../src/functions/describe.js';
+import * as library from '../../src/index.js';
 import { BACKENDS } from '../conformance/judge.js';
 
 /** Each row's cells joined by commas, and the rows by semicolons, as the examples of the explode family are written. */

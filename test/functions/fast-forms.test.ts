@@ -1,12 +1,21 @@
 /** Within the bounds that it was made for, a shortcut must give the very value or error that its kernel gives. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { callBuiltin } from '../../src/ir/analysis/bind.js';
 import { cast } from '../../src/functions/casts/index.js';
+import { library } from '../../src/functions/library.js';
+import { callBuiltin } from '../../src/ir/analysis/bind.js';
 import type { Call, Expr } from '../../src/ir/expression.js';
 import { siteOf, variable } from '../../src/ir/nodes.js';
 import type { Kernel } from '../../src/ir/operation.js';
-import { type Bounds, boundsOfType, intersection, isBounded, isSafe, SAFE, UNBOUNDED } from '../../src/runtime/bounds.js';
+import {
+  type Bounds,
+  boundsOfType,
+  intersection,
+  isBounded,
+  isSafe,
+  SAFE,
+  UNBOUNDED,
+} from '../../src/runtime/bounds.js';
 import { SparkError } from '../../src/runtime/errors.js';
 import { DEFAULT_SETTINGS, type Settings } from '../../src/runtime/settings.js';
 import {
@@ -120,7 +129,7 @@ function checkShortcuts(call: Call, given: readonly Operand[]): void {
 function checkOperator(name: string, given: readonly Operand[], chosen: Settings): void {
   fc.pre(name !== 'div' || isWide(given[0].type));
   const args = given.map(({ type }) => variable('x', type, false));
-  const call = innermostCall(callBuiltin(name, args, { settings: chosen, now: 0n, place: undefined }));
+  const call = innermostCall(callBuiltin(name, args, { library, settings: chosen, now: 0n }));
   fc.pre(call.args.every((arg) => arg.kind === 'variable'));
   checkShortcuts(call, given);
 }

@@ -1,7 +1,7 @@
 /** Random well-typed expressions, drawn from the whole registry: a new function is covered by being added. */
 import fc from 'fast-check';
-import { range, SparkError, sql } from '../../src/index.js';
 import { builtins } from '../../src/functions/library.js';
+import { range, SparkError, sql } from '../../src/index.js';
 import { parseExpression } from '../../src/sql/parse.js';
 import { printExpression } from '../../src/sql/print.js';
 import { mapSyntax } from '../../src/sql/walk.js';
@@ -128,7 +128,7 @@ export const SCALARS = builtins.filter(
   ({ internal, generator, examples, overloads }) =>
     !internal &&
     !generator &&
-    !overloads.some((each) => each.operation?.reducer) &&
+    !overloads.some((each) => each.operation?.accumulator) &&
     examples.length > 0 &&
     !isTotal(examples[0][0]),
 );

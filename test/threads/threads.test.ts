@@ -5,9 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { queryOf } from '../../src/api/dataframe.js';
 import { type ColumnBatch, from, range, sql } from '../../src/index.js';
-import { Run } from '../../src/threads/run.js';
 import { writeRows } from '../../src/io/write/write.js';
 import { collect, openTable, stream, write } from '../../src/node.js';
+import { Run } from '../../src/threads/run.js';
 import { everyType } from '../support/every-type.js';
 import { scratch } from '../support/scratch.js';
 

@@ -1,4 +1,4 @@
-import { generateFormula } from '../../codegen/row-function.js';
+import { generateRowFunction } from '../../codegen/row-function.js';
 import { withClock } from '../../ir/analysis/portable.js';
 import { Scope } from '../../ir/analysis/scope.js';
 import type { Link } from '../../ir/links.js';
@@ -7,7 +7,7 @@ import { printExpression } from '../../sql/print.js';
 import type { Syntax } from '../../sql/syntax.js';
 import { mapSyntax } from '../../sql/walk.js';
 import type { Column } from '../column.js';
-import { analyzeFormula } from '../compile.js';
+import { analyzeRowExpression } from '../compile.js';
 import { type Options, openSession } from '../options.js';
 import { guarded } from '../query.js';
 import { expressionSql } from '../to-sql.js';
@@ -33,8 +33,8 @@ export interface EmittedModule {
  */
 export function emit(expression: string | Column, options: Options = {}): EmittedModule {
   const session = openSession(options);
-  const formula = analyzeFormula(expression, options.schema, session);
-  const { syntax, value, inputs } = formula;
+  const analyzed = analyzeRowExpression(expression, options.schema, session);
+  const { syntax, value, inputs } = analyzed;
   return guarded(() => {
     if (options.seed === undefined) refuseUnseeded(syntax);
     const pinned = withClock(syntax, session, new Scope(inputs.map((variable) => ({ name: variable.name, variable }))));
@@ -42,7 +42,7 @@ export function emit(expression: string | Column, options: Options = {}): Emitte
       const advice = 'Pass the time in as a column, or fix it on purpose with --now (now).';
       fail('UNPINNED_EXPRESSION', `In an emitted module the clock would stand still at this moment. ${advice}`);
     }
-    const { source, links } = generateFormula(formula);
+    const { source, links } = generateRowFunction(analyzed);
     const manifest = {
       format: FORMAT,
       sql: expressionSql(pinned, session),

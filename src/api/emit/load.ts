@@ -1,9 +1,10 @@
 /** Gives an emitted module the kernels that its code calls. */
-import type { RowFunction } from '../../ir/backend.js';
+
 import { castOperations } from '../../functions/casts/index.js';
+import { functionOperations } from '../../functions/library.js';
+import type { RowFunction } from '../../ir/backend.js';
 import { resolveLink } from '../../ir/links.js';
 import type { Operation, Start } from '../../ir/operation.js';
-import { functionOperations } from '../../functions/library.js';
 import { fail } from '../../runtime/errors.js';
 import { type CompiledExpression, compiledExpression } from '../compiled.js';
 import { FORMAT, type Manifest, type SavedLink } from './format.js';

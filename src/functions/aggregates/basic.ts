@@ -1,4 +1,9 @@
 /** Functions of a whole column. Each skips NULLs. */
+
+import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import { conditional, literal, logical } from '../../ir/nodes.js';
+import type { Accumulator, Site } from '../../ir/operation.js';
+import { ANY, family, type ParameterSpec, repeated } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { divideRounded, fitsPrecision, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { comparator, isOrderable, type Key, keying } from '../../runtime/ordering.js';
@@ -18,18 +23,14 @@ import {
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
 import type { Present, Value } from '../../runtime/values.js';
-import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
-import { conditional, literal, logical } from '../../ir/nodes.js';
-import type { Reducer, Site } from '../../ir/operation.js';
-import { ANY, family, type ParameterSpec, repeated } from '../../ir/parameters.js';
 
-const overflow = (type: DataType): string => `The total does not fit in a ${typeName(type)}.`;
+const overflow = (type: DataType): string => `The sum does not fit in a ${typeName(type)}.`;
 
 const sumOf = <Term>(
   zero: Term,
   add: (a: Term, b: Term) => Term,
   finish: (sum: Term, count: number) => Value,
-): Reducer<Term> => ({
+): Accumulator<Term> => ({
   initial: () => zero,
   add,
   merge: add,
@@ -62,15 +63,15 @@ const fitted = (unscaled: bigint, site: Site, condition: string): Value =>
 
 const only = (kind: DataType['kind']): ParameterSpec => family(kind, (type) => type.kind === kind);
 
-const total = (
+const aggregate = (
   value: ParameterSpec,
   returns: DataType | ((type: never) => DataType),
-  reducer: (site: Site) => Reducer,
+  accumulator: (site: Site) => Accumulator,
 ): OverloadSpec => ({
   parameters: { value },
   returns: ({ types: [type] }) => (typeof returns === 'function' ? returns(type as never) : returns),
   nullable: true,
-  reducer,
+  accumulator,
 });
 
 export const sum = defineFunction({
@@ -78,17 +79,17 @@ export const sum = defineFunction({
   summary: 'The sum of a column.',
   examples: [['sum(2.5)', '2.5']],
   overloads: [
-    total({ description: 'integral', admit: (type) => (isIntegral(type) ? BIGINT : undefined) }, BIGINT, (site) =>
+    aggregate({ description: 'integral', admit: (type) => (isIntegral(type) ? BIGINT : undefined) }, BIGINT, (site) =>
       sumOf(0n, addLongs(site), itself),
     ),
-    total(DOUBLE, DOUBLE, () => sumOf(0, addDoubles, itself)),
-    total(
+    aggregate(DOUBLE, DOUBLE, () => sumOf(0, addDoubles, itself)),
+    aggregate(
       only('decimal'),
       (type: DecimalType) => widened(type, 10),
       (site) => sumOf(0n, addExactly, (sum) => fitted(sum, site, 'ARITHMETIC_OVERFLOW')),
     ),
-    total(only('dayTime'), itself<DataType>, (site) => sumOf(0n, addLongs(site), itself)),
-    total(only('yearMonth'), itself<DataType>, () => sumOf(0, addMonths, itself)),
+    aggregate(only('dayTime'), itself<DataType>, (site) => sumOf(0n, addLongs(site), itself)),
+    aggregate(only('yearMonth'), itself<DataType>, () => sumOf(0, addMonths, itself)),
   ],
 });
 
@@ -104,23 +105,23 @@ export const avg = defineFunction({
   summary: 'The mean of a column.',
   examples: [['avg(2.5)', '2.50000']],
   overloads: [
-    total(DOUBLE, DOUBLE, () => sumOf(0, addDoubles, (sum, count) => sum / count)),
-    total(
+    aggregate(DOUBLE, DOUBLE, () => sumOf(0, addDoubles, (sum, count) => sum / count)),
+    aggregate(
       only('decimal'),
       (type: DecimalType) => widened(type, 4, 4),
       (site) => sumOf(0n, addExactly, (sum, count) => decimalMean(sum, count, site)),
     ),
-    total(only('dayTime'), DAY_TO_SECOND, (site) =>
+    aggregate(only('dayTime'), DAY_TO_SECOND, (site) =>
       sumOf(0n, addLongs(site), (sum, count) => divideRounded(sum, BigInt(count))),
     ),
-    total(only('yearMonth'), YEAR_TO_MONTH, () =>
+    aggregate(only('yearMonth'), YEAR_TO_MONTH, () =>
       sumOf(0, addMonths, (sum, count) => Number(divideRounded(BigInt(sum), BigInt(count)))),
     ),
   ],
 });
 
 export const countPresent = defineOperation('count', {
-  reducer: () => ({
+  accumulator: () => ({
     initial: () => null,
     add: itself,
     merge: itself,
@@ -161,7 +162,7 @@ export const countDistinct = defineFunction({
   examples: [],
   parameters: { value: family('an orderable type', isOrderable) },
   returns: BIGINT,
-  reducer: ({ types: [type] }): Reducer<Set<Key>> => {
+  accumulator: ({ types: [type] }): Accumulator<Set<Key>> => {
     const keyOf = keying(type);
     return {
       initial: () => new Set(),
@@ -178,11 +179,11 @@ const extreme = (name: 'min' | 'max', summary: string): FunctionDefinition =>
     name,
     summary,
     examples: [[`${name}('pear')`, 'pear']],
-    ...total(
+    ...aggregate(
       ANY,
       (type: DataType) =>
         isOrderable(type) ? type : fail('DATATYPE_MISMATCH.INVALID_ORDERING_TYPE', `A ${typeName(type)} has no order.`),
-      ({ type }): Reducer<Value> => {
+      ({ type }): Accumulator<Value> => {
         const compare = comparator(type);
         const direction = name === 'min' ? -1 : 1;
         const add = (best: Value, value: Value): Value =>

@@ -1,7 +1,8 @@
 /** Variance and standard deviation, by Welford's updates in the order in which Spark does them. */
-import { DOUBLE } from '../../runtime/types.js';
+
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
-import type { Reducer } from '../../ir/operation.js';
+import type { Accumulator } from '../../ir/operation.js';
+import { DOUBLE } from '../../runtime/types.js';
 
 interface Moments {
   count: number;
@@ -48,7 +49,12 @@ function spread(
     parameters: { value: DOUBLE },
     returns: DOUBLE,
     nullable: true,
-    reducer: (): Reducer<Moments> => ({ initial: () => ({ count: 0, mean: 0, squares: 0 }), add, merge, finish }),
+    accumulator: (): Accumulator<Moments> => ({
+      initial: () => ({ count: 0, mean: 0, squares: 0 }),
+      add,
+      merge,
+      finish,
+    }),
   });
 }
 

@@ -1,8 +1,8 @@
+import { keepsKeys } from '../../ir/coercion.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
 import { trimBlanks } from '../../runtime/numbers/parse.js';
 import { isNumeric, isWide } from '../../runtime/types.js';
 import { scaleOf } from '../exact.js';
-import { keepsKeys } from '../../ir/coercion.js';
 import { type CastRule, isLenient, refuse } from './rule.js';
 import { fitDecimal } from './to-decimal.js';
 

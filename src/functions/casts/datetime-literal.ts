@@ -1,11 +1,11 @@
+import type { Expr, Literal } from '../../ir/expression.js';
+import { constantOf, literal } from '../../ir/nodes.js';
 import { parseDate, parseSpecialTimestamp, parseTimestamp, parseTimestampNtz } from '../../runtime/datetime/text.js';
 import { zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { DATE, type DataType, isDatetime, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
 import type { DatetimeSyntax } from '../../sql/syntax.js';
-import type { Expr, Literal } from '../../ir/expression.js';
-import { constantOf, literal } from '../../ir/nodes.js';
 
 const TYPES = { date: DATE, timestamp: TIMESTAMP, timestamp_ltz: TIMESTAMP, timestamp_ntz: TIMESTAMP_NTZ };
 

@@ -1,4 +1,6 @@
 /** Dates and timestamps, to and from text, numbers and each other. As a number, a timestamp is its seconds. */
+
+import type { Kernel } from '../../ir/operation.js';
 import { type Bounds, isSafe } from '../../runtime/bounds.js';
 import { dateOfSeconds, MICROS_PER_SECOND, SECONDS_PER_DAY, secondsOf } from '../../runtime/datetime/clock.js';
 import {
@@ -22,7 +24,6 @@ import {
 } from '../../runtime/numbers/integers.js';
 import { isDatetime, isFloating, isIntegral, isNumeric, isTimestamp, isWide } from '../../runtime/types.js';
 import { mapBounds, scaleOf } from '../exact.js';
-import type { Kernel } from '../../ir/operation.js';
 import { type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 import { fitDecimal } from './to-decimal.js';
 

@@ -1,12 +1,15 @@
 /** The cast table. The first rule that applies does the cast; where none does, Spark refuses it too. */
+
+import type { Expr } from '../../ir/expression.js';
+import type { CastOptions } from '../../ir/library.js';
+import { invoke } from '../../ir/nodes.js';
+import type { BoundedSite, Operation, Site } from '../../ir/operation.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { type DataType, isNumeric, sameType, typeName } from '../../runtime/types.js';
-import type { Expr } from '../../ir/expression.js';
-import { invoke } from '../../ir/nodes.js';
-import type { BoundedSite, Operation, Site } from '../../ir/operation.js';
 import { booleanCasts } from './boolean.js';
 import { datetimeCasts } from './datetime.js';
+import { castSpecialWord } from './datetime-literal.js';
 import { intervalCasts } from './intervals.js';
 import { type Converter, nestedCasts } from './nested.js';
 import type { BoundedConversion, CastRule, Conversion } from './rule.js';
@@ -91,9 +94,11 @@ export function cast(
   value: Expr,
   type: DataType,
   settings: Settings,
-  { isTry = false, place }: { readonly isTry?: boolean; readonly place?: Place | undefined } = {},
+  { isTry = false, place, now }: CastOptions = {},
 ): Expr {
   if (sameType(value.type, type)) return value;
+  const special = now !== undefined && castSpecialWord(value, type, settings, now);
+  if (special) return special;
   const index = ruleIndex(conversionOf(value.type, type, settings, isTry), place);
   return invoke((isTry ? TRY_CASTS : CASTS)[index], [value], type, settings, place);
 }

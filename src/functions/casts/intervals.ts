@@ -1,4 +1,6 @@
 /** Intervals, to and from text, numbers and each other. As a number, an interval is a count of its last field. */
+
+import { isAnsiInterval } from '../../ir/coercion.js';
 import {
   calendarIntervalToText,
   intervalToText,
@@ -11,7 +13,6 @@ import { fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
 import { type DataType, isIntegral, isWide, typeName } from '../../runtime/types.js';
 import { isExact, mapBounds, scaleOf } from '../exact.js';
-import { isAnsiInterval } from '../../ir/coercion.js';
 import { guarded } from './datetime.js';
 import type { CastRule, Conversion } from './rule.js';
 

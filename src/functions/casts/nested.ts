@@ -1,9 +1,10 @@
 /** Arrays, maps and structs, which are cast part by part. */
+
+import { keepsKeys } from '../../ir/coercion.js';
+import type { Kernel } from '../../ir/operation.js';
 import { checkSize } from '../../runtime/settings.js';
 import { type DataType, isNested, STRING, type StructType } from '../../runtime/types.js';
 import type { MapValue, Value } from '../../runtime/values.js';
-import type { Kernel } from '../../ir/operation.js';
-import { keepsKeys } from '../../ir/coercion.js';
 import { type CastRule, type Conversion, isLenient } from './rule.js';
 
 export type Converter = (value: Value) => Value;

@@ -1,12 +1,12 @@
 /** The shape of one row of the cast table. */
 
+import type { Kernel, Operation } from '../../ir/operation.js';
 import type { Bounds } from '../../runtime/bounds.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { decimalToText, doubleToText } from '../../runtime/numbers/text.js';
 import type { Settings } from '../../runtime/settings.js';
 import { type DataType, isFloating, isIntegral, typeName } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
-import type { Kernel, Operation } from '../../ir/operation.js';
 
 /** A `try_cast` follows the ANSI rules, so `ansi` is always set with `isTry`. */
 export interface Conversion extends Settings {

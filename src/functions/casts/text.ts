@@ -1,5 +1,6 @@
 /** Numbers and bytes, to and from text. */
 
+import type { Kernel } from '../../ir/operation.js';
 import { boundsOfType } from '../../runtime/bounds.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
 import { parseBigint, parseDouble, parseFloat32, parseInteger } from '../../runtime/numbers/parse.js';
@@ -8,7 +9,6 @@ import { asciiDigits } from '../../runtime/text/ascii.js';
 import { decodeUtf8, encodeUtf8 } from '../../runtime/text/utf8.js';
 import { isFloating, isIntegral } from '../../runtime/types.js';
 import { scaleOf } from '../exact.js';
-import type { Kernel } from '../../ir/operation.js';
 import { type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 
 function numberParser({ to, ansi }: Conversion): (text: string) => number | bigint | null {

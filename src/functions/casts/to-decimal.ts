@@ -1,4 +1,6 @@
 /** Numbers and text to decimals, rounded half up. */
+
+import { keepsKeys } from '../../ir/coercion.js';
 import { boundsOfType, intersection, isBounded } from '../../runtime/bounds.js';
 import { doubleToDecimal, doubleToNarrowDecimal } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
@@ -7,8 +9,7 @@ import { divideHalfUp } from '../../runtime/numbers/integers.js';
 import { parseDecimal } from '../../runtime/numbers/parse.js';
 import { type DecimalType, isFloating, MAX_PRECISION } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
-import { type Formula, fitting, formula, isExact, mapBounds, narrowRange, rescaled, scaleOf } from '../exact.js';
-import { keepsKeys } from '../../ir/coercion.js';
+import { type Exact, exact, fitting, isExact, mapBounds, narrowRange, rescaled, scaleOf } from '../exact.js';
 import { type BoundedConversion, type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 
 const OUT_OF_RANGE = 'NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION';
@@ -19,8 +20,8 @@ export const fitDecimal = (conversion: Conversion, unscaled: bigint, value: Pres
     ? unscaled
     : refuse(conversion, OUT_OF_RANGE, value);
 
-const exactFormula = ({ from, to, bounds }: BoundedConversion): Formula | undefined =>
-  rescaled(formula('$0', bounds), scaleOf(from), scaleOf(to));
+const exactResult = ({ from, to, bounds }: BoundedConversion): Exact | undefined =>
+  rescaled(exact('$0', bounds), scaleOf(from), scaleOf(to));
 
 const exactToDecimal: CastRule = {
   name: 'exact to decimal',
@@ -31,10 +32,10 @@ const exactToDecimal: CastRule = {
   },
   nullable: (conversion) => isLenient(conversion) && !keepsKeys(conversion.from, conversion.to),
   bounds: (conversion) => {
-    const result = exactFormula(conversion);
+    const result = exactResult(conversion);
     return result && intersection(result.bounds, boundsOfType(conversion.to));
   },
-  inline: (conversion) => fitting(exactFormula(conversion), conversion.to)?.code,
+  inline: (conversion) => fitting(exactResult(conversion), conversion.to)?.code,
   narrow: (conversion) => {
     const shift = scaleOf(conversion.to) - scaleOf(conversion.from);
     const factor = doublePowerOfTen(Math.abs(shift));

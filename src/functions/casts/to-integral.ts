@@ -1,13 +1,15 @@
 /** Numbers to integers. In ANSI mode one that does not fit is refused; outside it, it wraps as in Java. */
+
+import type { Kernel } from '../../ir/operation.js';
 import { isBounded } from '../../runtime/bounds.js';
 import { decimalToDouble } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { bitsOf, doubleToBigint, doubleToInt, TWO_TO_63, wrap } from '../../runtime/numbers/integers.js';
 import { isFloating, isIntegral, isWide } from '../../runtime/types.js';
 import {
-  type Formula,
+  type Exact,
+  exact,
   fitting,
-  formula,
   isExact,
   mapBounds,
   narrowRange,
@@ -15,7 +17,6 @@ import {
   truncated,
   withoutDigits,
 } from '../exact.js';
-import type { Kernel } from '../../ir/operation.js';
 import { type BoundedConversion, type CastRule, type Conversion, refuse } from './rule.js';
 
 function fromNumber(conversion: Conversion): Kernel {
@@ -48,8 +49,8 @@ function fromBigInt(conversion: Conversion): Kernel {
   };
 }
 
-const exactFormula = ({ from, to, bounds }: BoundedConversion): Formula | undefined =>
-  fitting(withoutDigits(formula('$0', bounds), scaleOf(from)), to);
+const exactResult = ({ from, to, bounds }: BoundedConversion): Exact | undefined =>
+  fitting(withoutDigits(exact('$0', bounds), scaleOf(from)), to);
 
 const exactToIntegral: CastRule = {
   name: 'exact to integral',
@@ -59,12 +60,12 @@ const exactToIntegral: CastRule = {
     return isWide(conversion.to) ? (value: number) => BigInt(value) : fromNumber(conversion);
   },
   nullable: ({ from, to, isTry }) => isTry && (from.kind === 'decimal' || bitsOf(from) > bitsOf(to)),
-  bounds: (conversion) => exactFormula(conversion)?.bounds,
-  inline: (conversion) => exactFormula(conversion)?.code,
+  bounds: (conversion) => exactResult(conversion)?.bounds,
+  inline: (conversion) => exactResult(conversion)?.code,
   narrow: (conversion) => (isWide(conversion.to) ? undefined : fromNumber(conversion)),
 };
 
-const floatingFormula = ({ to, bounds }: BoundedConversion): Formula | undefined =>
+const floatingCode = ({ to, bounds }: BoundedConversion): Exact | undefined =>
   isBounded(bounds) ? fitting(truncated('$0', mapBounds(bounds, Math.trunc)), to) : undefined;
 
 const floatingToIntegral: CastRule = {
@@ -81,11 +82,11 @@ const floatingToIntegral: CastRule = {
     return ansi ? fromNumber(conversion) : (value: number) => wrap(doubleToInt(value), bits);
   },
   nullable: ({ isTry }) => isTry,
-  bounds: (conversion) => floatingFormula(conversion)?.bounds,
+  bounds: (conversion) => floatingCode(conversion)?.bounds,
   inline: (conversion) => {
     const [min, max] = narrowRange(conversion.to);
     const guarded = `$0 > ${min - 1} && $0 < ${max + 1} ? $0 | 0 : kernel($0)`;
-    return floatingFormula(conversion)?.code ?? (conversion.isTry || isWide(conversion.to) ? undefined : guarded);
+    return floatingCode(conversion)?.code ?? (conversion.isTry || isWide(conversion.to) ? undefined : guarded);
   },
 };
 

@@ -1,4 +1,12 @@
 /** Taking an element, a map's value or a field out of what holds it. */
+
+import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
+import type { Call, Expr } from '../../ir/expression.js';
+import { conditional, constantOf, failsAlways, literal } from '../../ir/nodes.js';
+import type { Implementation, Site } from '../../ir/operation.js';
+import { ANY, ARRAY, MAP, toParameter } from '../../ir/parameters.js';
+import { shareUnlessRandom } from '../../ir/reuse.js';
+import { copyOf } from '../../ir/tree.js';
 import { type Bounds, union } from '../../runtime/bounds.js';
 import { failOnZero, finder } from '../../runtime/collections/arrays.js';
 import { indexMap } from '../../runtime/collections/maps.js';
@@ -7,13 +15,6 @@ import { failIfAnsi } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import { arrayType, INT, isIntegral, isWide, mapType, type StructType, typeName } from '../../runtime/types.js';
 import type { List, MapValue, Present, Value } from '../../runtime/values.js';
-import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
-import type { Call, Expr } from '../../ir/expression.js';
-import { conditional, constantOf, failsAlways, literal } from '../../ir/nodes.js';
-import type { Implementation, Site } from '../../ir/operation.js';
-import { ANY, ARRAY, MAP, toParameter } from '../../ir/parameters.js';
-import { shareUnlessRandom } from '../../ir/reuse.js';
-import { copyOf } from '../../ir/tree.js';
 import { makeMap } from './maps.js';
 import {
   correspond,

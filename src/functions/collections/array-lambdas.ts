@@ -1,8 +1,8 @@
+import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../ir/parameters.js';
 import { collector } from '../../runtime/collections/weight.js';
 import { arrayType, BOOLEAN, INT, typeName } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
-import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../ir/parameters.js';
 import { type Callback, correspond, elementOf, invokeUnlessNull, likeFirst, mismatch, predicate } from './rules.js';
 
 const ELEMENT_AND_INDEX: LambdaShape = { parameters: ([array]) => [elementOf(array), INT], fewest: 1 };

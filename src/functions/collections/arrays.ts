@@ -1,15 +1,16 @@
 /** Making arrays, and making them longer or shorter. */
+
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { coalesce, literal } from '../../ir/nodes.js';
+import type { Site } from '../../ir/operation.js';
+import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, repeated, T } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
 import { checkLength, concatenate, insertAt, sliceArray, zip } from '../../runtime/collections/arrays.js';
 import { weightOf } from '../../runtime/collections/weight.js';
 import { checkSize } from '../../runtime/settings.js';
 import { arrayType, INT, STRING, structType, VOID } from '../../runtime/types.js';
 import type { List, MapValue, Value } from '../../runtime/values.js';
-import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
-import type { Expr } from '../../ir/expression.js';
-import { coalesce, literal } from '../../ir/nodes.js';
-import type { Site } from '../../ir/operation.js';
-import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, repeated, T } from '../../ir/parameters.js';
 import {
   arrayOf,
   elementOf,

@@ -1,4 +1,7 @@
 /** Functions that turn one row into many. Each gives an array of structs: a row for each, a column for each field. */
+
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { ANY, ARRAY, constant, family, MAP, repeated } from '../../ir/parameters.js';
 import { zip } from '../../runtime/collections/arrays.js';
 import { checkEntries } from '../../runtime/collections/weight.js';
 import {
@@ -12,8 +15,6 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { List, MapValue } from '../../runtime/values.js';
-import { defineFunction, type OverloadSpec } from '../../ir/define.js';
-import { ANY, ARRAY, constant, family, MAP, repeated } from '../../ir/parameters.js';
 import { arrayOf, elementOf, entryOf, mismatch } from './rules.js';
 
 const rowsOf = (...fields: StructField[]): DataType => arrayType(structType(fields));

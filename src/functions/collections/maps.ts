@@ -1,11 +1,11 @@
+import { commonType } from '../../ir/coercion.js';
+import { defineFunction, defineOperation } from '../../ir/define.js';
+import { ANY, ARRAY_OR_NULL, MAP, repeated } from '../../ir/parameters.js';
 import { concatenate, finder, zip } from '../../runtime/collections/arrays.js';
 import { keyChecker, mapBuilder } from '../../runtime/collections/maps.js';
 import { fail } from '../../runtime/errors.js';
 import { arrayType, BOOLEAN, mapType, STRING, type StructType } from '../../runtime/types.js';
 import type { List, MapValue, Present } from '../../runtime/values.js';
-import { commonType } from '../../ir/coercion.js';
-import { defineFunction, defineOperation } from '../../ir/define.js';
-import { ANY, ARRAY_OR_NULL, MAP, repeated } from '../../ir/parameters.js';
 import {
   arrayOf,
   checkedMapType,

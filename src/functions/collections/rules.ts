@@ -1,4 +1,11 @@
 /** What the functions on arrays, maps and structs share: their parameters, and how their types must agree. */
+
+import { commonType } from '../../ir/coercion.js';
+import type { Builder } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { conditional, constantOf, literal, share } from '../../ir/nodes.js';
+import type { Arguments, Operation, Site } from '../../ir/operation.js';
+import { callback, exactly, family, type LambdaShape, type Parameter } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { isOrderable } from '../../runtime/ordering.js';
 import {
@@ -17,12 +24,6 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { commonType } from '../../ir/coercion.js';
-import type { Builder } from '../../ir/define.js';
-import type { Expr } from '../../ir/expression.js';
-import { conditional, constantOf, literal, share } from '../../ir/nodes.js';
-import type { Arguments, Operation, Site } from '../../ir/operation.js';
-import { callback, exactly, family, type LambdaShape, type Parameter } from '../../ir/parameters.js';
 
 export const elementOf = (array: DataType): DataType => (array as ArrayType).element;
 export const keyTypeOf = (map: DataType): DataType => (map as MapType).key;

@@ -1,13 +1,14 @@
 /** Functions that compare elements for equality: searches, and arrays as sets. */
+
+import { defineFunction } from '../../ir/define.js';
+import type { Arguments, Site } from '../../ir/operation.js';
+import { ANY, ARRAY, ARRAY_OR_NULL } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
 import { concatenate, finder } from '../../runtime/collections/arrays.js';
 import { type SetOperations, setOperations } from '../../runtime/collections/sets.js';
 import { equality } from '../../runtime/ordering.js';
 import { arrayType, BIGINT, BOOLEAN, type DataType } from '../../runtime/types.js';
 import type { List, Present } from '../../runtime/values.js';
-import { defineFunction } from '../../ir/define.js';
-import type { Arguments, Site } from '../../ir/operation.js';
-import { ANY, ARRAY, ARRAY_OR_NULL } from '../../ir/parameters.js';
 import { elementOf, likeFirst, orderable, TYPED, tightestType, widerType, withElement } from './rules.js';
 
 const comparable = (a: DataType, b: DataType): DataType => orderable(tightestType(a, b));

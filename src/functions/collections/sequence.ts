@@ -1,9 +1,9 @@
-import { sequenceLength } from '../../runtime/collections/arrays.js';
-import { arrayType, isIntegral, typeName } from '../../runtime/types.js';
 import { commonType } from '../../ir/coercion.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import type { Site } from '../../ir/operation.js';
 import { family, optional } from '../../ir/parameters.js';
+import { sequenceLength } from '../../runtime/collections/arrays.js';
+import { arrayType, isIntegral, typeName } from '../../runtime/types.js';
 import { datetimeSequence } from '../datetime/sequence.js';
 import { mismatch } from './rules.js';
 

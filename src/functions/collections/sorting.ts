@@ -1,12 +1,13 @@
 /** Functions that put elements in order. Every sort is stable. */
+
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { ARRAY, ARRAY_OR_NULL, callback, constant, exactly, family, optional } from '../../ir/parameters.js';
 import { sorted } from '../../runtime/collections/arrays.js';
 import { timSort } from '../../runtime/collections/timsort.js';
 import { fail } from '../../runtime/errors.js';
 import { comparator, nullsFirst } from '../../runtime/ordering.js';
 import { BOOLEAN } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { defineFunction, type OverloadSpec } from '../../ir/define.js';
-import { ARRAY, ARRAY_OR_NULL, callback, constant, exactly, family, optional } from '../../ir/parameters.js';
 import { elementOf, likeFirst, orderable } from './rules.js';
 
 const extreme = (sign: 1 | -1): OverloadSpec => ({

@@ -1,7 +1,7 @@
-import { structType } from '../../runtime/types.js';
 import { defineFunction, defineOperation } from '../../ir/define.js';
 import { demandConstant } from '../../ir/nodes.js';
 import { ANY, repeated } from '../../ir/parameters.js';
+import { structType } from '../../runtime/types.js';
 import { listOfArguments, mismatch, pairs } from './rules.js';
 
 export const makeStruct = defineOperation('struct', listOfArguments);

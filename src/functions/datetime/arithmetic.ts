@@ -1,4 +1,9 @@
 /** What the arithmetic operators mean for dates, timestamps and intervals. */
+
+import type { OverloadSpec } from '../../ir/define.js';
+import { literal } from '../../ir/nodes.js';
+import type { BoundedSite } from '../../ir/operation.js';
+import { family } from '../../ir/parameters.js';
 import { type Bounds, corners } from '../../runtime/bounds.js';
 import { addDayTime, advance, wallClockDifference } from '../../runtime/datetime/arithmetic.js';
 import { addMonths } from '../../runtime/datetime/calendar.js';
@@ -21,10 +26,6 @@ import {
   typeName,
 } from '../../runtime/types.js';
 import type { CalendarInterval } from '../../runtime/values.js';
-import type { OverloadSpec } from '../../ir/define.js';
-import { literal } from '../../ir/nodes.js';
-import type { BoundedSite } from '../../ir/operation.js';
-import { family } from '../../ir/parameters.js';
 import {
   asCallOf,
   type Body,

@@ -1,7 +1,8 @@
 /** The clock is read once for a query, so all of these are constants. */
-import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
+
 import { defineFunction } from '../../ir/define.js';
 import { literal } from '../../ir/nodes.js';
+import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
 
 export const currentTimestamp = defineFunction({
   name: 'current_timestamp',

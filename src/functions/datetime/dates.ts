@@ -1,4 +1,8 @@
 /** From dates to other dates, and the days between them. */
+
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import type { Arguments, Implementation } from '../../ir/operation.js';
+import { family } from '../../ir/parameters.js';
 import { type Bounds, corners, INT32, within } from '../../runtime/bounds.js';
 import { lastDayOf, addMonths as plusMonths, WEEKDAY_NAMES, weekdayOf } from '../../runtime/datetime/calendar.js';
 import { checkedDate } from '../../runtime/datetime/clock.js';
@@ -8,9 +12,6 @@ import { memoizeLast } from '../../runtime/memoize.js';
 import { parseInteger } from '../../runtime/numbers/parse.js';
 import { failIfAnsi } from '../../runtime/settings.js';
 import { DATE, type DataType, INT, STRING } from '../../runtime/types.js';
-import { defineFunction, type OverloadSpec } from '../../ir/define.js';
-import type { Arguments, Implementation } from '../../ir/operation.js';
-import { family } from '../../ir/parameters.js';
 
 /** Days wrap around at 32 bits, even in ANSI mode. */
 function dayArithmetic(operator: '+' | '-', operate: (a: number, b: number) => number): Implementation {

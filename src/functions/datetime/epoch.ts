@@ -1,14 +1,15 @@
 /** Dates and timestamps as counts since 1970-01-01 in UTC. */
+
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import type { Implementation } from '../../ir/operation.js';
+import { exactly, family, INTEGRAL } from '../../ir/parameters.js';
 import { isSafe } from '../../runtime/bounds.js';
 import { floorDivide, overflow } from '../../runtime/datetime/clock.js';
 import { fail } from '../../runtime/errors.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, DATE, DOUBLE, FLOAT, INT, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
-import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { mapBounds, scaleOf } from '../exact.js';
-import type { Implementation } from '../../ir/operation.js';
-import { exactly, family, INTEGRAL } from '../../ir/parameters.js';
 
 const asTimestamp = (micros: bigint): bigint =>
   fitsBigint(micros) ? micros : overflow('a timestamp', 'DATETIME_OVERFLOW');

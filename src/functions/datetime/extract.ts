@@ -1,3 +1,7 @@
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { demandConstant, literal } from '../../ir/nodes.js';
+import { ANY, constant, family } from '../../ir/parameters.js';
 import { weekdayOf, weekYearOf } from '../../runtime/datetime/calendar.js';
 import { fractionOf, microsOf, secondOf, secondsOf } from '../../runtime/datetime/clock.js';
 import {
@@ -22,10 +26,6 @@ import {
   typeName,
 } from '../../runtime/types.js';
 import type { CalendarInterval } from '../../runtime/values.js';
-import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
-import type { Expr } from '../../ir/expression.js';
-import { demandConstant, literal } from '../../ir/nodes.js';
-import { ANY, constant, family } from '../../ir/parameters.js';
 
 /** The names of each field. Most fields go by the name of the function that extracts them. */
 const FIELD_NAMES = {

@@ -1,4 +1,7 @@
 /** The parts of a date or a time of day. */
+
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { ANY_TIMESTAMP } from '../../ir/parameters.js';
 import type { Bounds } from '../../runtime/bounds.js';
 import {
   dayOfMonthOf,
@@ -13,9 +16,7 @@ import { hourOf, MICROS_PER_SECOND, minuteOf, secondOf, secondsOf } from '../../
 import { wordsFor } from '../../runtime/datetime/patterns/words.js';
 import { zoneFor } from '../../runtime/datetime/zones.js';
 import { DATE, INT, STRING } from '../../runtime/types.js';
-import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { mapBounds } from '../exact.js';
-import { ANY_TIMESTAMP } from '../../ir/parameters.js';
 
 const dateField = (run: (date: number) => number, bounds: Bounds): OverloadSpec => ({
   parameters: { date: DATE },

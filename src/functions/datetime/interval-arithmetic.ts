@@ -1,4 +1,9 @@
 /** What the arithmetic operators mean for intervals alone, and for intervals with numbers. */
+
+import type { OverloadSpec } from '../../ir/define.js';
+import { literal } from '../../ir/nodes.js';
+import type { Arguments, BoundedSite, Implementation, Site } from '../../ir/operation.js';
+import { family, NUMERIC, type Parameter, type ParameterSpec } from '../../ir/parameters.js';
 import { type Bounds, corners } from '../../runtime/bounds.js';
 import { fitsInt32, overflow } from '../../runtime/datetime/clock.js';
 import { type IntervalType, intervalTypeOver } from '../../runtime/datetime/interval-units.js';
@@ -23,11 +28,7 @@ import {
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
 import type { CalendarInterval } from '../../runtime/values.js';
-import type { OverloadSpec } from '../../ir/define.js';
 import { scaleOf } from '../exact.js';
-import { literal } from '../../ir/nodes.js';
-import type { Arguments, BoundedSite, Implementation, Site } from '../../ir/operation.js';
-import { family, NUMERIC, type Parameter, type ParameterSpec } from '../../ir/parameters.js';
 
 const KIND_NAMES: Partial<Record<DataType['kind'], string>> = {
   yearMonth: 'year-month interval',

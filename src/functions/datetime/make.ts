@@ -1,4 +1,7 @@
 /** Dates, timestamps and intervals from their fields. */
+
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { exactly, optional } from '../../ir/parameters.js';
 import { dateOf, isValidDate, MAX_YEAR } from '../../runtime/datetime/calendar.js';
 import {
   checkedDate,
@@ -26,8 +29,6 @@ import {
   TIMESTAMP_NTZ,
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
-import { defineFunction, type OverloadSpec } from '../../ir/define.js';
-import { exactly, optional } from '../../ir/parameters.js';
 
 const exists = (year: number, month: number, day: number): boolean =>
   Math.abs(year) <= MAX_YEAR && isValidDate(year, month, day);

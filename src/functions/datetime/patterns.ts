@@ -1,4 +1,10 @@
 /** Dates and timestamps to and from text, by a pattern. */
+
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { literal } from '../../ir/nodes.js';
+import type { Site } from '../../ir/operation.js';
+import { exactly, family, oneOf, optional, type Parameter } from '../../ir/parameters.js';
 import { isSafe } from '../../runtime/bounds.js';
 import { datetimeFormatter } from '../../runtime/datetime/patterns/format.js';
 import { datetimeParser } from '../../runtime/datetime/patterns/parse.js';
@@ -15,12 +21,7 @@ import {
   TIMESTAMP_NTZ,
   typeName,
 } from '../../runtime/types.js';
-import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
-import type { Expr } from '../../ir/expression.js';
 import { mapBounds } from '../exact.js';
-import { literal } from '../../ir/nodes.js';
-import type { Site } from '../../ir/operation.js';
-import { exactly, family, oneOf, optional, type Parameter } from '../../ir/parameters.js';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 

@@ -1,4 +1,8 @@
 /** Moving, measuring and rounding timestamps, and taking them between zones. */
+
+import { defineFunction } from '../../ir/define.js';
+import { literal } from '../../ir/nodes.js';
+import { ANY_TIMESTAMP, constant, optional } from '../../ir/parameters.js';
 import {
   advance,
   monthsBetween as fractionalMonths,
@@ -13,9 +17,6 @@ import { memoizeLast } from '../../runtime/memoize.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, BOOLEAN, DOUBLE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { defineFunction } from '../../ir/define.js';
-import { literal } from '../../ir/nodes.js';
-import { ANY_TIMESTAMP, constant, optional } from '../../ir/parameters.js';
 
 /** A unit is some months or some microseconds. */
 type Unit = { readonly months: number } | { readonly micros: bigint };

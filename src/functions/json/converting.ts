@@ -1,4 +1,8 @@
 /** Between JSON text and typed values. */
+
+import { defineFunction } from '../../ir/define.js';
+import type { Arguments } from '../../ir/operation.js';
+import { ANY, constant, exactly, family, optional } from '../../ir/parameters.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { jsonDecoder } from '../../runtime/json/decode.js';
 import { jsonEncoder } from '../../runtime/json/encode.js';
@@ -7,9 +11,6 @@ import { type JsonOptions, jsonOptions } from '../../runtime/json/options.js';
 import { isBlankJson, readJson } from '../../runtime/json/read.js';
 import { isNested, mapType, STRING, sameType, typeName } from '../../runtime/types.js';
 import type { MapValue } from '../../runtime/values.js';
-import { defineFunction } from '../../ir/define.js';
-import type { Arguments } from '../../ir/operation.js';
-import { ANY, constant, exactly, family, optional } from '../../ir/parameters.js';
 import { holds, mismatch } from '../collections/rules.js';
 import { readSchema } from './schema.js';
 

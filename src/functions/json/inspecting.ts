@@ -1,4 +1,8 @@
 /** Parts of JSON text, without a schema. Text that is not JSON gives NULL. */
+
+import { defineFunction } from '../../ir/define.js';
+import type { Site } from '../../ir/operation.js';
+import { exactly, family, repeated } from '../../ir/parameters.js';
 import { followJsonPath, readJsonPath } from '../../runtime/json/path.js';
 import { type Dialect, type Json, JsonObject, readJson } from '../../runtime/json/read.js';
 import { jsonToText } from '../../runtime/json/write.js';
@@ -6,9 +10,6 @@ import { memoizeLast } from '../../runtime/memoize.js';
 import { wellFormed } from '../../runtime/text/utf8.js';
 import { arrayType, INT, STRING, structType } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { defineFunction } from '../../ir/define.js';
-import type { Site } from '../../ir/operation.js';
-import { exactly, family, repeated } from '../../ir/parameters.js';
 
 const HIVE: Dialect = { allowSingleQuotes: true, allowUnquotedControlChars: true };
 const TEXT = exactly(STRING);

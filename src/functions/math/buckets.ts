@@ -1,8 +1,8 @@
+import { defineFunction } from '../../ir/define.js';
+import { DAY_TIME, oneOf, YEAR_MONTH } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { doubleToBigint, MAX_BIGINT } from '../../runtime/numbers/integers.js';
 import { BIGINT, DOUBLE } from '../../runtime/types.js';
-import { defineFunction } from '../../ir/define.js';
-import { DAY_TIME, oneOf, YEAR_MONTH } from '../../ir/parameters.js';
 
 function bucketOf(value: number, start: number, end: number, count: bigint): bigint | null {
   const hasRange = start !== end && Number.isFinite(start) && Number.isFinite(end);

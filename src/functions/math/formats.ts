@@ -1,4 +1,10 @@
 /** Numbers to and from text in a given format. */
+
+import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import { conditional, constantOf, demandConstant, literal, share } from '../../ir/nodes.js';
+import type { Arguments, Site } from '../../ir/operation.js';
+import { ANY, ANY_DECIMAL, constant, exactly, family, repeated } from '../../ir/parameters.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { formatDecimal, formatDouble, MAX_PRIMITIVE_PLACES } from '../../runtime/format/decimal-format.js';
 import { type DecimalPattern, fixedPattern, parseDecimalPattern } from '../../runtime/format/decimal-pattern.js';
@@ -17,12 +23,7 @@ import {
   STRING,
 } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
-import type { Expr } from '../../ir/expression.js';
 import { scaleOf } from '../exact.js';
-import { conditional, constantOf, demandConstant, literal, share } from '../../ir/nodes.js';
-import type { Arguments, Site } from '../../ir/operation.js';
-import { ANY, ANY_DECIMAL, constant, exactly, family, repeated } from '../../ir/parameters.js';
 
 function patternOf(format: number | string, site: Site): DecimalPattern | null {
   if (typeof format === 'string') return format ? parseDecimalPattern(format) : fixedPattern(0);

@@ -1,14 +1,14 @@
+import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
+import type { Operation } from '../../ir/operation.js';
+import { ANY, repeated } from '../../ir/parameters.js';
+import { isCall } from '../../ir/tree.js';
 import { crc32 as checksum } from '../../runtime/hash/crc32.js';
 import { type DigestName, digester } from '../../runtime/hash/digests.js';
 import { checkHashable, MURMUR3, rowHasher, XXHASH64 } from '../../runtime/hash/values.js';
 import { WORD } from '../../runtime/hash/words.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { BIGINT, BINARY, type DataType, INT, STRING } from '../../runtime/types.js';
-import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
-import type { Expr } from '../../ir/expression.js';
-import type { Operation } from '../../ir/operation.js';
-import { ANY, repeated } from '../../ir/parameters.js';
-import { isCall } from '../../ir/tree.js';
 
 /** A struct or an array hashes as its members do in turn, so one that is written in place need not be built. */
 const membersOf = (value: Expr): readonly Expr[] =>

@@ -1,9 +1,9 @@
 import { bytesToHex } from '@noble/hashes/utils';
+import { defineFunction } from '../../ir/define.js';
 import { convertBase, hexToBytes, unsignedText } from '../../runtime/math/radix.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
-import { defineFunction } from '../../ir/define.js';
 
 export const bin = defineFunction({
   name: 'bin',

@@ -1,6 +1,7 @@
 /** What the functions from doubles to doubles have in common. */
-import { DOUBLE } from '../../runtime/types.js';
+
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
+import { DOUBLE } from '../../runtime/types.js';
 
 /** Spark names the columns of its oldest functions in capitals, unless they were called by an alias. */
 export const capitalized =

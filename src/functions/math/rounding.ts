@@ -1,3 +1,6 @@
+import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import type { Arguments, BoundedSite, Implementation, Kernel, Site } from '../../ir/operation.js';
+import { ANY, ANY_DECIMAL, constant, INTEGRAL, NUMERIC, optional } from '../../ir/parameters.js';
 import { type Bounds, boundsOfType, isSafe, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
 import {
@@ -22,10 +25,7 @@ import {
   MAX_PRECISION,
   typeName,
 } from '../../runtime/types.js';
-import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
 import { mapBounds, scaleOf } from '../exact.js';
-import type { Arguments, BoundedSite, Implementation, Kernel, Site } from '../../ir/operation.js';
-import { ANY, ANY_DECIMAL, constant, INTEGRAL, NUMERIC, optional } from '../../ir/parameters.js';
 import { capitalized } from './real.js';
 
 const placesOf = ({ constants: [, places] }: Arguments): number =>

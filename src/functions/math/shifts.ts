@@ -1,9 +1,10 @@
 /** As in Java, a shift's distance is taken modulo the width of the value. */
+
+import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import type { BoundedSite } from '../../ir/operation.js';
 import { powerOfTwo } from '../../runtime/math/bits.js';
 import { doubleToBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, INT } from '../../runtime/types.js';
-import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
-import type { BoundedSite } from '../../ir/operation.js';
 
 /** What a shift makes of a bigint's bits: it reads them as signed or unsigned, and moves them one way. */
 interface Shift {

@@ -1,8 +1,8 @@
+import { defineFunction } from '../../ir/define.js';
 import * as arcs from '../../runtime/math/arcs.js';
 import * as hyperbolic from '../../runtime/math/hyperbolic.js';
 import * as circular from '../../runtime/math/trigonometry.js';
 import { DOUBLE } from '../../runtime/types.js';
-import { defineFunction } from '../../ir/define.js';
 import { capitalized, realFunction } from './real.js';
 
 export const sin = realFunction('sin', circular.sin, 'The sine of an angle in radians.', [

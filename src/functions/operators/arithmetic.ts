@@ -1,9 +1,9 @@
-import { BIGINT, type DataType, type DecimalType, INT, isNumeric } from '../../runtime/types.js';
 import { type Builder, defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { argumentsOf, attempt, conditional, isTrivial, literal, share } from '../../ir/nodes.js';
 import type { Operation } from '../../ir/operation.js';
 import { ANY, family, oneOf } from '../../ir/parameters.js';
+import { BIGINT, type DataType, type DecimalType, INT, isNumeric } from '../../runtime/types.js';
 import { additions, subtractions } from '../datetime/arithmetic.js';
 import { between, divisions, multiplications, only } from '../datetime/interval-arithmetic.js';
 import { type DecimalRule, productType, quotientType, remainderType, sumType } from './decimal-results.js';

@@ -1,12 +1,12 @@
-import { isBounded } from '../../runtime/bounds.js';
-import { comparator, equality, isPrimitive } from '../../runtime/ordering.js';
-import { BOOLEAN, type DataType, isFloating, isWide } from '../../runtime/types.js';
-import type { Present } from '../../runtime/values.js';
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
 import { coalesce, logical, share } from '../../ir/nodes.js';
 import type { BoundedSite } from '../../ir/operation.js';
 import { ANY } from '../../ir/parameters.js';
 import { reuse } from '../../ir/reuse.js';
+import { isBounded } from '../../runtime/bounds.js';
+import { comparator, equality, isPrimitive } from '../../runtime/ordering.js';
+import { BOOLEAN, type DataType, isFloating, isWide } from '../../runtime/types.js';
+import type { Present } from '../../runtime/values.js';
 import { infix } from './labels.js';
 import { comparisonTypes, equalityTypes } from './operands.js';
 

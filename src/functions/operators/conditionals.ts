@@ -1,11 +1,11 @@
-import { fail } from '../../runtime/errors.js';
-import { BOOLEAN, type DataType, DOUBLE, FLOAT, INT, typeName } from '../../runtime/types.js';
 import { defineFunction } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { coalesce, conditional, literal, share } from '../../ir/nodes.js';
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, exactly, family, repeated, T } from '../../ir/parameters.js';
 import { asBranch, reuse } from '../../ir/reuse.js';
+import { fail } from '../../runtime/errors.js';
+import { BOOLEAN, type DataType, DOUBLE, FLOAT, INT, typeName } from '../../runtime/types.js';
 import { sharedType } from './operands.js';
 
 const choose = (test: Expr, result: Expr, otherwise: Expr): Expr =>

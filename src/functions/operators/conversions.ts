@@ -1,4 +1,7 @@
 /** `int(x)` and its like, which are other ways to write a cast. */
+
+import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
+import { ANY } from '../../ir/parameters.js';
 import {
   BIGINT,
   BINARY,
@@ -15,8 +18,6 @@ import {
   TINYINT,
   typeName,
 } from '../../runtime/types.js';
-import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
-import { ANY } from '../../ir/parameters.js';
 
 const conversion = (type: DataType, argument: string, result: string): FunctionDefinition =>
   defineFunction({

@@ -1,8 +1,9 @@
 /** The precision and scale of the result of decimal arithmetic. */
+
+import { wholeDigits } from '../../ir/coercion.js';
 import { fitsPrecision } from '../../runtime/numbers/decimal.js';
 import { failIfAnsi, type Settings } from '../../runtime/settings.js';
 import { type DataType, type DecimalType, decimalType, MAX_PRECISION, typeName } from '../../runtime/types.js';
-import { wholeDigits } from '../../ir/coercion.js';
 
 export type DecimalRule = (a: DecimalType, b: DecimalType) => DecimalType;
 

@@ -1,11 +1,11 @@
-import { corners, isBounded, isSafe, union } from '../../runtime/bounds.js';
-import { comparator } from '../../runtime/ordering.js';
-import { type DataType, isFloating, isNumeric } from '../../runtime/types.js';
-import type { Present, Value } from '../../runtime/values.js';
 import { defineFunction, defineOperation, type FunctionDefinition } from '../../ir/define.js';
 import { coalesce, isTrivial } from '../../ir/nodes.js';
 import type { BoundedSite, Operation, Site } from '../../ir/operation.js';
 import { ANY, repeated } from '../../ir/parameters.js';
+import { corners, isBounded, isSafe, union } from '../../runtime/bounds.js';
+import { comparator } from '../../runtime/ordering.js';
+import { type DataType, isFloating, isNumeric } from '../../runtime/types.js';
+import type { Present, Value } from '../../runtime/values.js';
 import { checkOrderable, sharedType } from './operands.js';
 
 type Extreme = 'greatest' | 'least';

@@ -1,10 +1,10 @@
-import { fail } from '../../runtime/errors.js';
-import { BOOLEAN, type DataType, DOUBLE, FLOAT, STRING, typeName, VOID } from '../../runtime/types.js';
-import type { Value } from '../../runtime/values.js';
 import { defineFunction, defineOperation, type FunctionDefinition } from '../../ir/define.js';
 import { coalesce, conditional, isTrivial, literal, logical } from '../../ir/nodes.js';
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, exactly, family, oneOf, optional, repeated } from '../../ir/parameters.js';
+import { fail } from '../../runtime/errors.js';
+import { BOOLEAN, type DataType, DOUBLE, FLOAT, STRING, typeName, VOID } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
 import { infix } from './labels.js';
 import { mismatch } from './operands.js';
 

@@ -1,12 +1,12 @@
-import { type Key, keying } from '../../runtime/ordering.js';
-import { arrayType, BOOLEAN, type DataType } from '../../runtime/types.js';
-import type { Present, Value } from '../../runtime/values.js';
 import { sameShape } from '../../ir/coercion.js';
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { constantOf, literal, logical, share } from '../../ir/nodes.js';
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, repeated } from '../../ir/parameters.js';
+import { type Key, keying } from '../../runtime/ordering.js';
+import { arrayType, BOOLEAN, type DataType } from '../../runtime/types.js';
+import type { Present, Value } from '../../runtime/values.js';
 import { checkOrderable, sharedType } from './operands.js';
 
 /** Up to this many, comparing one by one beats a set. */

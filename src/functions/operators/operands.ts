@@ -1,4 +1,15 @@
 /** The types that the two sides of an operator are given. */
+
+import {
+  commonType,
+  decimalFor,
+  isAnsiInterval,
+  sameShape,
+  tightestType,
+  widerWithDecimal,
+  widerWithString,
+} from '../../ir/coercion.js';
+import type { Arguments } from '../../ir/operation.js';
 import { fail } from '../../runtime/errors.js';
 import { digitCount } from '../../runtime/numbers/decimal.js';
 import { isOrderable } from '../../runtime/ordering.js';
@@ -12,17 +23,7 @@ import {
   isNumeric,
   typeName,
 } from '../../runtime/types.js';
-import {
-  commonType,
-  decimalFor,
-  isAnsiInterval,
-  sameShape,
-  tightestType,
-  widerWithDecimal,
-  widerWithString,
-} from '../../ir/coercion.js';
 import { isExact, scaleOf } from '../exact.js';
-import type { Arguments } from '../../ir/operation.js';
 
 export type Pair = readonly [DataType, DataType];
 

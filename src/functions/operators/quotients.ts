@@ -1,13 +1,14 @@
 /** The operations behind `/` and `div` on numbers. Outside ANSI mode a divisor of zero has already become NULL. */
+
+import { defineOperation } from '../../ir/define.js';
+import type { BoundedSite, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
 import { divideRounded, doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { divideByZero, wholeQuotient } from '../../runtime/numbers/division.js';
 import { divideHalfUp, MIN_BIGINT } from '../../runtime/numbers/integers.js';
 import { type DecimalType, decimalType, MAX_PRECISION } from '../../runtime/types.js';
-import { defineOperation } from '../../ir/define.js';
-import { aligned, aligningShifts, excludesZero, type Formula, mapBounds, scaleOf, truncated } from '../exact.js';
-import type { BoundedSite, Site } from '../../ir/operation.js';
+import { aligned, aligningShifts, type Exact, excludesZero, mapBounds, scaleOf, truncated } from '../exact.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
 
 /** By how many digits the dividend grows so that the quotient comes out at its scale. Negative if the divisor must. */
@@ -57,7 +58,7 @@ export const divideIntervals = defineOperation('divide_intervals', {
       : BigInt.asIntN(typeof whole === 'number' ? 32 : 64, BigInt(whole) / BigInt(step)),
 });
 
-function wholeFormula(site: BoundedSite): Formula | undefined {
+function inlineWhole(site: BoundedSite): Exact | undefined {
   const [a, b] = aligned(site);
   return a && b && truncated(`${a.code} / ${b.code}`, mapBounds(quotientBounds(a.bounds, b.bounds), Math.trunc));
 }
@@ -80,12 +81,12 @@ export const divideToWhole = defineOperation('div', {
     };
   },
   nullable: ({ types, ansi }) => !ansi && types[0].kind === 'decimal',
-  bounds: (site) => wholeFormula(site)?.bounds,
-  inline: (site) => (excludesZero(site.bounds[1]) ? wholeFormula(site)?.code : undefined),
+  bounds: (site) => inlineWhole(site)?.bounds,
+  inline: (site) => (excludesZero(site.bounds[1]) ? inlineWhole(site)?.code : undefined),
   narrow: (site) => {
     const [left, right] = aligningShifts(site).map(doublePowerOfTen);
     const kernel = (a: number, b: number): number =>
       b === 0 ? divideByZero() : Math.trunc((a * left) / (b * right)) + 0;
-    return wholeFormula(site) && kernel;
+    return inlineWhole(site) && kernel;
   },
 });

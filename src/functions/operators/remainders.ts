@@ -1,11 +1,12 @@
 /** The operations behind `%` and `pmod`. Outside ANSI mode a divisor of zero has already become NULL. */
+
+import { defineOperation } from '../../ir/define.js';
+import type { BoundedSite, Kernel, Site } from '../../ir/operation.js';
 import { type Bounds, INT32, isBounded, magnitude, UNBOUNDED, within } from '../../runtime/bounds.js';
 import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { remainderByZero, safeRemainder, wholeQuotient } from '../../runtime/numbers/division.js';
 import { type DataType, isFloating, isWide } from '../../runtime/types.js';
-import { defineOperation } from '../../ir/define.js';
-import { aligned, aligningShifts, excludesZero, type Formula, formula, narrowRange } from '../exact.js';
-import type { BoundedSite, Kernel, Site } from '../../ir/operation.js';
+import { aligned, aligningShifts, type Exact, exact, excludesZero, narrowRange } from '../exact.js';
 import { decimalCheck } from './decimal-results.js';
 
 const exactRemainder = (a: bigint, b: bigint): bigint => a - wholeQuotient(a, b) * b;
@@ -57,14 +58,14 @@ function remainderBounds(site: BoundedSite): Bounds | undefined {
   return [Math.max(Math.min(a[0], 0), -limit), Math.min(Math.max(a[1], 0), limit)];
 }
 
-function remainderFormula(a: Formula | undefined, b: Formula | undefined): Formula | undefined {
+function inlineRemainder(a: Exact | undefined, b: Exact | undefined): Exact | undefined {
   if (!a || !b || !excludesZero(b.bounds)) return undefined;
   const limit = magnitude(b.bounds) - 1;
   const code =
     within(a.bounds, INT32) && within(b.bounds, INT32)
       ? `((${a.code} | 0) % (${b.code} | 0) | 0)`
       : `(${a.code} - Math.trunc(${a.code} / ${b.code}) * ${b.code})`;
-  return formula(code, [a.bounds[0] < 0 ? -limit : 0, limit]);
+  return exact(code, [a.bounds[0] < 0 ? -limit : 0, limit]);
 }
 
 function narrowRemainder(site: BoundedSite): ((a: number, b: number) => number) | undefined {
@@ -77,7 +78,7 @@ export const remainderOfNumbers = defineOperation('%', {
   prepare: remainderKernel,
   bounds: remainderBounds,
   inline: (site) => {
-    const proven = isFloating(site.type) ? undefined : remainderFormula(...aligned(site));
+    const proven = isFloating(site.type) ? undefined : inlineRemainder(...aligned(site));
     if (proven || isWide(site.type)) return proven?.code;
     return `$1 === 0 ? kernel($0, $1) : ${isFloating(site.type) ? '$0 % $1' : '$0 % $1 | 0'}`;
   },
@@ -99,7 +100,7 @@ export const positiveRemainder = defineOperation('pmod', {
   bounds: positiveBounds,
   inline: (site) => {
     const [a, b] = aligned(site);
-    const rest = positiveBounds(site) && remainderFormula(a, b);
+    const rest = positiveBounds(site) && inlineRemainder(a, b);
     if (!rest || !b) return undefined;
     if (rest.bounds[0] >= 0) return rest.code;
     // A mask and not a branch, since the sign of a hash cannot be predicted.

@@ -1,14 +1,14 @@
+import { isAnsiInterval } from '../../ir/coercion.js';
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import type { BoundedSite, Site } from '../../ir/operation.js';
+import { family, NUMERIC, oneOf } from '../../ir/parameters.js';
 import { type Bounds, isSafe, magnitude, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
 import { negateDecimal } from '../../runtime/numbers/arithmetic.js';
 import { bitsOf, MIN_BIGINT } from '../../runtime/numbers/integers.js';
 import { isFloating, isWide } from '../../runtime/types.js';
-import { isAnsiInterval } from '../../ir/coercion.js';
-import { defineFunction, type OverloadSpec } from '../../ir/define.js';
-import { narrowRange } from '../exact.js';
-import type { BoundedSite, Site } from '../../ir/operation.js';
-import { family, NUMERIC, oneOf } from '../../ir/parameters.js';
 import { absolutes, negations } from '../datetime/interval-arithmetic.js';
+import { narrowRange } from '../exact.js';
 
 type Signed = number | bigint;
 

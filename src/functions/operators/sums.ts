@@ -1,13 +1,14 @@
 /** The operations behind `+`, `-` and `*` on numbers. */
+
+import { defineOperation } from '../../ir/define.js';
+import type { BoundedSite, Kernel, Operation, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, loosened } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
 import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from '../../runtime/numbers/arithmetic.js';
 import { powerOfTen, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf, wrap } from '../../runtime/numbers/integers.js';
 import { type DecimalType, isFloating, isIntegral, isWide } from '../../runtime/types.js';
-import { defineOperation } from '../../ir/define.js';
-import { aligned, type Formula, fitting, formula, mapBounds, rescaled, scaleOf } from '../exact.js';
-import type { BoundedSite, Kernel, Operation, Site } from '../../ir/operation.js';
+import { aligned, type Exact, exact, fitting, mapBounds, rescaled, scaleOf } from '../exact.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
 
 type Sign = '+' | '-' | '*';
@@ -48,13 +49,13 @@ function integerKernel(sign: Sign, { type, ansi }: Site, isTry: boolean): Kernel
   };
 }
 
-function exactFormula(sign: Sign, site: BoundedSite): Formula | undefined {
-  const [a, b] = sign === '*' ? site.bounds.map((bounds, i) => formula(`$${i}`, bounds)) : aligned(site);
+function exactResult(sign: Sign, site: BoundedSite): Exact | undefined {
+  const [a, b] = sign === '*' ? site.bounds.map((bounds, i) => exact(`$${i}`, bounds)) : aligned(site);
   if (!a || !b) return undefined;
   const bounds = corners(a.bounds, b.bounds, ARITHMETIC[sign].doubles);
   // Adding zero turns -0 into 0.
   const mayBeNegativeZero = sign === '*' && Math.min(a.bounds[0], b.bounds[0]) < 0;
-  const result = formula(`(${a.code} ${sign} ${b.code}${mayBeNegativeZero ? ' + 0' : ''})`, bounds);
+  const result = exact(`(${a.code} ${sign} ${b.code}${mayBeNegativeZero ? ' + 0' : ''})`, bounds);
   return fitting(rescaled(result, exactScale(sign, site), scaleOf(site.type)), site.type);
 }
 
@@ -74,7 +75,7 @@ function inline(sign: Sign, site: BoundedSite, isTry: boolean): string | undefin
   const { type, ansi } = site;
   const plain = `$0 ${sign} $1`;
   if (isFloating(type)) return type.kind === 'float' ? `Math.fround(${plain})` : plain;
-  const proven = exactFormula(sign, site);
+  const proven = exactResult(sign, site);
   if (proven || isWide(type) || isTry) return proven?.code;
   const int = sign === '*' ? 'Math.imul($0, $1)' : `(${plain} | 0)`;
   const unused = 32 - bitsOf(type);
@@ -95,7 +96,7 @@ const arithmetic = (sign: Sign, isTry = false): Operation =>
     bounds: (site) =>
       isFloating(site.type)
         ? floatingBounds(sign, site)
-        : (exactFormula(sign, site)?.bounds ?? bigintBounds(sign, site)),
+        : (exactResult(sign, site)?.bounds ?? bigintBounds(sign, site)),
     inline: (site) => inline(sign, site, isTry),
     inlineBigInt: (site) => bigintBounds(sign, site) && `$0 ${sign} $1`,
   });

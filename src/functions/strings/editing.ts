@@ -1,3 +1,5 @@
+import { defineFunction } from '../../ir/define.js';
+import { constant, optional } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { asciiCaseChanger } from '../../runtime/text/ascii.js';
@@ -5,8 +7,6 @@ import { capitalizeWords, lowerCase, upperCase } from '../../runtime/text/case.j
 import { countCharacters } from '../../runtime/text/characters.js';
 import { masker, replaceText, translator } from '../../runtime/text/substitute.js';
 import { STRING } from '../../runtime/types.js';
-import { defineFunction } from '../../ir/define.js';
-import { constant, optional } from '../../ir/parameters.js';
 import { measured, optionalText, TEXT } from './rules.js';
 
 export const lower = defineFunction({

@@ -1,14 +1,14 @@
-import { fail, quoted } from '../../runtime/errors.js';
-import { decodeBase64, decodeStrictBase64, encodeBase64 } from '../../runtime/text/base64.js';
-import { charsetNamed } from '../../runtime/text/charsets.js';
-import { wellFormed } from '../../runtime/text/utf8.js';
-import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { attempt, coalesce, demandConstant, literal, share } from '../../ir/nodes.js';
 import { ANY, constant, optional, repeated } from '../../ir/parameters.js';
 import { shareUnlessRandom } from '../../ir/reuse.js';
 import { copyOf } from '../../ir/tree.js';
+import { fail, quoted } from '../../runtime/errors.js';
+import { decodeBase64, decodeStrictBase64, encodeBase64 } from '../../runtime/text/base64.js';
+import { charsetNamed } from '../../runtime/text/charsets.js';
+import { wellFormed } from '../../runtime/text/utf8.js';
+import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
 import { measured } from './rules.js';
 
 export const ascii = defineFunction({

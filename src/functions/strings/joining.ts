@@ -1,14 +1,14 @@
-import { checkSize, failIfAnsi } from '../../runtime/settings.js';
-import { asciiConcatenator } from '../../runtime/text/ascii.js';
-import { overBytes } from '../../runtime/text/latin1.js';
-import { arrayType, BINARY, INT, STRING } from '../../runtime/types.js';
-import type { Value } from '../../runtime/values.js';
 import { commonType } from '../../ir/coercion.js';
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { conditional, literal, share } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ARRAY, oneOf, repeated } from '../../ir/parameters.js';
+import { checkSize, failIfAnsi } from '../../runtime/settings.js';
+import { asciiConcatenator } from '../../runtime/text/ascii.js';
+import { overBytes } from '../../runtime/text/latin1.js';
+import { arrayType, BINARY, INT, STRING } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
 import { disagree } from '../collections/rules.js';
 import { BYTES } from './rules.js';
 

@@ -1,9 +1,9 @@
+import { defineFunction } from '../../ir/define.js';
+import { ANY, optional } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { likeMatcher } from '../../runtime/text/like.js';
 import { BOOLEAN, STRING } from '../../runtime/types.js';
-import { defineFunction } from '../../ir/define.js';
-import { ANY, optional } from '../../ir/parameters.js';
 
 const BACKSLASH = '\\';
 /** The escape is never cast: a number there is an error of its own. */

@@ -1,3 +1,5 @@
+import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { optional } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
 import type { Ascii } from '../../runtime/text/ascii.js';
 import { countCharacters } from '../../runtime/text/characters.js';
@@ -5,8 +7,6 @@ import { passesLuhn } from '../../runtime/text/luhn.js';
 import { editDistance, soundexOf } from '../../runtime/text/similarity.js';
 import { isWellFormed, utf8Length } from '../../runtime/text/utf8.js';
 import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
-import { defineFunction, type OverloadSpec } from '../../ir/define.js';
-import { optional } from '../../ir/parameters.js';
 import { BYTES, TEXT } from './rules.js';
 
 export const length = defineFunction({

@@ -1,12 +1,12 @@
+import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import { literal } from '../../ir/nodes.js';
+import { optional } from '../../ir/parameters.js';
 import { checkSize } from '../../runtime/settings.js';
 import { asciiPadder } from '../../runtime/text/ascii.js';
 import { padder } from '../../runtime/text/characters.js';
 import { overBytes } from '../../runtime/text/latin1.js';
 import { type Ends, trimAny, trimSpaces } from '../../runtime/text/trim.js';
 import { BINARY, INT, STRING } from '../../runtime/types.js';
-import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
-import { literal } from '../../ir/nodes.js';
-import { optional } from '../../ir/parameters.js';
 import { BYTES } from './rules.js';
 
 const padding = (side: 'start' | 'end'): OverloadSpec[] => [

@@ -1,3 +1,6 @@
+import { defineFunction } from '../../ir/define.js';
+import type { Kernel, Site } from '../../ir/operation.js';
+import { constant, optional } from '../../ir/parameters.js';
 import { mapBuilder } from '../../runtime/collections/maps.js';
 import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
@@ -7,9 +10,6 @@ import { countCharacters } from '../../runtime/text/characters.js';
 import { wellFormed } from '../../runtime/text/utf8.js';
 import { arrayType, BOOLEAN, INT, mapType, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { defineFunction } from '../../ir/define.js';
-import type { Kernel, Site } from '../../ir/operation.js';
-import { constant, optional } from '../../ir/parameters.js';
 import { optionalText, TEXT } from './rules.js';
 
 const subject = { str: STRING, regexp: STRING };

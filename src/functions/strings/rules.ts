@@ -1,8 +1,9 @@
 /** What the functions over text share. */
-import { checkSize } from '../../runtime/settings.js';
-import { STRING } from '../../runtime/types.js';
+
 import type { Kernel, Site } from '../../ir/operation.js';
 import { exactly, family, optional, type Parameter } from '../../ir/parameters.js';
+import { checkSize } from '../../runtime/settings.js';
+import { STRING } from '../../runtime/types.js';
 
 /** Binary and nothing else, not even an untyped NULL: every other type goes to a function's overload for text. */
 export const BYTES = family('binary', ({ kind }) => kind === 'binary');

@@ -1,9 +1,9 @@
-import { overBytes } from '../../runtime/text/latin1.js';
-import { positionOf } from '../../runtime/text/search.js';
-import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
 import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import { conditional, literal, share } from '../../ir/nodes.js';
 import { optional } from '../../ir/parameters.js';
+import { overBytes } from '../../runtime/text/latin1.js';
+import { positionOf } from '../../runtime/text/search.js';
+import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
 import { BYTES } from './rules.js';
 
 const testing = (test: (text: string, part: string) => boolean): OverloadSpec[] => [

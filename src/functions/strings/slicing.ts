@@ -1,19 +1,14 @@
-import { INT32 } from '../../runtime/bounds.js';
-import {
-  lastCharacters,
-  overlayText,
-  reverseText,
-  substring as substringOf,
-} from '../../runtime/text/characters.js';
-import { overBytes } from '../../runtime/text/latin1.js';
-import { nthPart, upToDelimiter } from '../../runtime/text/search.js';
-import { BINARY, INT, STRING } from '../../runtime/types.js';
-import type { Value } from '../../runtime/values.js';
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { conditional, literal } from '../../ir/nodes.js';
 import { ARRAY, oneOf, optional, type Parameter, toParameter } from '../../ir/parameters.js';
 import { copyOf, isStateful } from '../../ir/tree.js';
+import { INT32 } from '../../runtime/bounds.js';
+import { lastCharacters, overlayText, reverseText, substring as substringOf } from '../../runtime/text/characters.js';
+import { overBytes } from '../../runtime/text/latin1.js';
+import { nthPart, upToDelimiter } from '../../runtime/text/search.js';
+import { BINARY, INT, STRING } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
 import { BYTES, measured } from './rules.js';
 
 const stretch = { pos: INT, len: optional(INT, INT32[1]) };

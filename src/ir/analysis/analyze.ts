@@ -10,7 +10,7 @@ import { conjunctsOf } from '../passes/conjuncts.js';
 import { factored } from '../passes/factors.js';
 import { optimize } from '../passes/optimize.js';
 import { filtersOf, type Pipeline, type SortKey, type Source, type Step } from '../plan.js';
-import { findTotal, isStateful } from '../tree.js';
+import { findAggregate, isStateful } from '../tree.js';
 import { builder } from './bind.js';
 import type { Context } from './context.js';
 import { close, hold, type Relation, variablesOf } from './relation.js';
@@ -30,8 +30,8 @@ export function analyzeQuery({ source, clauses }: QuerySyntax, context: Context)
 }
 
 /** The plan that gives a relation's columns. */
-export function planOf(relation: Relation, { settings, now }: Pick<Context, 'settings' | 'now'>): Pipeline {
-  const { call } = builder({ settings, now, place: undefined });
+export function planOf(relation: Relation, context: Context): Pipeline {
+  const { call } = builder(context);
   const outputs = relation.columns.map((column) => column.variable);
   return optimize(close(relation, outputs), (column) => call('isnotnull', column));
 }
@@ -68,13 +68,13 @@ const extend = (relation: Relation, steps: readonly Step[]): Relation => ({
   isLocal: false,
 });
 
-function rejectTotals(value: Expr, condition: string): Expr {
-  const total = findTotal(value);
-  return total ? fail(condition, 'A total can only be selected. Use a subquery.', total.place) : value;
+function rejectAggregates(value: Expr, condition: string): Expr {
+  const aggregate = findAggregate(value);
+  return aggregate ? fail(condition, 'An aggregate can only be selected. Use a subquery.', aggregate.place) : value;
 }
 
 function where(relation: Relation, condition: Expr): Relation {
-  rejectTotals(condition, 'INVALID_WHERE_CONDITION');
+  rejectAggregates(condition, 'INVALID_WHERE_CONDITION');
   const steps: Step[] = relation.isLocal ? [{ kind: 'filter', value: condition }] : filterSteps(factored(condition));
   return { ...relation, steps: [...relation.steps, ...steps], unselected: undefined };
 }
@@ -109,12 +109,12 @@ function lateral(
   }
   const steps: Step[] = [];
   const added = explode(generator, columns?.length ? columns : undefined, outer, resolver, steps);
-  rejectTotals(steps[0].value, 'UNSUPPORTED_EXPR_FOR_OPERATOR');
+  rejectAggregates(steps[0].value, 'UNSUPPORTED_EXPR_FOR_OPERATOR');
   return { ...extend(relation, steps), columns: [...relation.columns, ...added.map((each) => ({ ...each, table }))] };
 }
 
-function sample(relation: Relation, clause: Clause<'sample'>, { settings, now }: Context): Relation {
-  const { call } = builder({ settings, now, place: clause.place });
+function sample(relation: Relation, clause: Clause<'sample'>, context: Context): Relation {
+  const { call } = builder({ ...context, place: clause.place });
   const seed = literal(clause.seed ?? null, BIGINT);
   const [from, to] = [literal(clause.from, DOUBLE), literal(clause.to, DOUBLE)];
   if (clause.withReplacement) {
@@ -152,7 +152,7 @@ function sort(relation: Relation, { keys: written, withinPartitions }: Clause<'s
       if (!isOrderable(value.type)) {
         fail('DATATYPE_MISMATCH.INVALID_ORDERING_TYPE', `A ${typeName(value.type)} has no order.`, key.place);
       }
-      return { variable: hold(rejectTotals(value, 'UNSUPPORTED_FEATURE'), 'key', steps), descending, nullsFirst };
+      return { variable: hold(rejectAggregates(value, 'UNSUPPORTED_FEATURE'), 'key', steps), descending, nullsFirst };
     }),
   );
   const { mostRows } = relation;

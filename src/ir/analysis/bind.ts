@@ -1,20 +1,15 @@
 /** Builds the IR of a call: casts its arguments, closes its lambdas, and runs its rewrite. */
 import { fail, located, type Place } from '../../runtime/errors.js';
-import type { Settings } from '../../runtime/settings.js';
 import { typeName } from '../../runtime/types.js';
 import { commonType } from '../coercion.js';
-import { castSpecialWord } from '../../functions/casts/datetime-literal.js';
-import { cast } from '../../functions/casts/index.js';
 import type { Builder, NamedParameter } from '../define.js';
 import type { Expr, Lambda } from '../expression.js';
 import { argumentsOf, demandConstant, invoke, lambda } from '../nodes.js';
-import { builtinsByName } from '../../functions/library.js';
+import type { Context } from './context.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
 
-export interface CallSite {
-  readonly settings: Settings;
-  readonly now: bigint;
-  readonly place: Place | undefined;
+export interface CallSite extends Pick<Context, 'library' | 'settings' | 'now'> {
+  readonly place?: Place | undefined;
 }
 
 export function buildCall(name: string, { overload, parameters, args }: Match, site: CallSite): Expr {
@@ -77,7 +72,7 @@ function unifyCommon(name: string, values: Expr[], parameters: readonly NamedPar
 }
 
 export function builder(site: CallSite, args: readonly Argument[] = []): Builder {
-  const { settings, now, place } = site;
+  const { library, settings, now, place } = site;
   return {
     ansi: settings.ansi,
     timeZone: settings.timeZone,
@@ -85,17 +80,15 @@ export function builder(site: CallSite, args: readonly Argument[] = []): Builder
     now,
     names: args.map((arg) => arg.name),
     call: (name, ...values) => callBuiltin(name, values, site),
-    cast: (value, type) =>
-      value.type === type
-        ? value
-        : (castSpecialWord(value, type, settings, now) ?? cast(value, type, settings, { place })),
+    cast: (value, type) => library.cast(value, type, settings, { place, now }),
     with: (changes) => builder({ ...site, settings: { ...settings, ...changes } }, args),
     invoke: (operation, values, type) => invoke(operation, values, type, settings, place),
   };
 }
 
 export function callBuiltin(name: string, values: readonly Expr[], site: CallSite): Expr {
-  const definition = builtinsByName.get(name) ?? fail('INTERNAL_ERROR', `A rewrite calls the unknown \`${name}\`.`);
+  const definition =
+    site.library.functions.get(name) ?? fail('INTERNAL_ERROR', `A rewrite calls the unknown \`${name}\`.`);
   try {
     const args = values.map((value) => ({ value }));
     return buildCall(name, chooseOverload(definition, args, site.settings), site);

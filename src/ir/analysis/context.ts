@@ -3,11 +3,12 @@ import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import type { FunctionDefinition } from '../define.js';
-import { builtinsByName } from '../../functions/library.js';
+import type { Library } from '../library.js';
 import { isSparkFunction } from './spark-only.js';
 
 /** Everything outside the text that analysis depends on. Names in the maps are in lower case. */
 export interface Context {
+  readonly library: Library;
   readonly settings: Settings;
   /** The clock, in microseconds. */
   readonly now: bigint;
@@ -24,12 +25,12 @@ const OPERATOR = /^(\W+|and|or|not|in|between|when|isnull|isnotnull|negative|pos
 
 export function findFunction(
   name: string,
-  { functions, allowedFunctions }: Context,
+  { library, functions, allowedFunctions }: Context,
   place?: Place,
 ): FunctionDefinition {
   const own = functions.get(name);
   if (own) return own;
-  const builtin = builtinsByName.get(name);
+  const builtin = library.functions.get(name);
   if (builtin && allowedFunctions && !allowedFunctions.has(name) && !OPERATOR.test(name)) {
     fail('FUNCTION_NOT_ALLOWED', `\`${name}\` is not among the functions allowed here.`, place);
   }
@@ -38,6 +39,6 @@ export function findFunction(
     const advice = 'Run the query on Spark with --remote, or supply your own through the `functions` option.';
     fail('UNSUPPORTED_FEATURE', `Spark has \`${name}\`, but mini-tungsten does not. ${advice}`, place);
   }
-  const known = [...functions.keys(), ...(allowedFunctions ?? builtinsByName.keys())];
+  const known = [...functions.keys(), ...(allowedFunctions ?? library.functions.keys())];
   return fail('UNRESOLVED_ROUTINE', `There is no function \`${name}\`.${didYouMean(name, known)}`, place);
 }

@@ -6,7 +6,6 @@ import { fitsTablesample } from '../../sql/print-query.js';
 import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { mapClause, mapSyntax } from '../../sql/walk.js';
 import type { Literal } from '../expression.js';
-import { builtinsByName } from '../../functions/library.js';
 import { analyzeClause, analyzeQuery } from './analyze.js';
 import type { Context } from './context.js';
 import type { Relation } from './relation.js';
@@ -35,7 +34,7 @@ export function portableExpression(syntax: Syntax, context: Context): Syntax {
 }
 
 function withSeed({ hiddenSeed, seedShift = 0n, ...call }: CallSyntax, context: Context): CallSyntax {
-  const position = builtinsByName.get(call.name)?.overloads[0].parameters.findIndex(({ isSeed }) => isSeed);
+  const position = context.library.functions.get(call.name)?.overloads[0].parameters.findIndex(({ isSeed }) => isSeed);
   const moved = (seed: bigint): Syntax => literalSyntax(BigInt.asIntN(64, seed + seedShift), BIGINT);
   if (hiddenSeed !== undefined) return { ...call, args: [...call.args, moved(hiddenSeed)] };
   if (seedShift === 0n) return call;

@@ -1,7 +1,7 @@
 import type { Expr, Variable } from '../expression.js';
 import { variable } from '../nodes.js';
+import { type Aggregate, definedBy, type Pipeline, type Source, type Step } from '../plan.js';
 import { hoistReused } from '../reuse.js';
-import { definedBy, type Pipeline, type Source, type Step, type Total } from '../plan.js';
 import type { NamedColumn } from './scope.js';
 
 /** A query as far as it has been analysed: the pipeline that is still open, and the names of its columns. */
@@ -28,8 +28,8 @@ export const relationOver = (source: Source, inputs: readonly Variable[]): Relat
 export const close = (
   { source, inputs, steps }: Relation,
   outputs: readonly Variable[],
-  totals: readonly Total[] = [],
-): Pipeline => ({ source, inputs, steps, outputs, totals });
+  aggregates: readonly Aggregate[] = [],
+): Pipeline => ({ source, inputs, steps, outputs, aggregates });
 
 /** Every variable that a later pipeline could ask this one for. Those that none does are dropped afterwards. */
 export const variablesOf = ({ inputs, steps }: Relation): Variable[] => [...inputs, ...steps.flatMap(definedBy)];

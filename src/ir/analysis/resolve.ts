@@ -2,11 +2,8 @@
 import { fail, located, type Place } from '../../runtime/errors.js';
 import { BIGINT, isNested, STRING, typeName } from '../../runtime/types.js';
 import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, StarSyntax, Syntax } from '../../sql/syntax.js';
-import { castSpecialWord, datetimeLiteral } from '../../functions/casts/datetime-literal.js';
-import { cast } from '../../functions/casts/index.js';
 import type { FunctionDefinition } from '../define.js';
 import type { Expr, Literal } from '../expression.js';
-import { literalLabel } from '../literal-text.js';
 import { conditional, constantOf, lambda, literal, variable } from '../nodes.js';
 import { hoistReused } from '../reuse.js';
 import { buildCall, type CallSite, callBuiltin } from './bind.js';
@@ -31,7 +28,7 @@ const LAMBDA_VARIABLE = 'namedlambdavariable()';
 
 export class Resolver {
   constructor(
-    private readonly context: Context,
+    readonly context: Context,
     private readonly scope: Scope,
   ) {}
 
@@ -41,7 +38,7 @@ export class Resolver {
         case 'literal':
           return this.constant(literal(syntax.value, syntax.type));
         case 'datetime':
-          return this.constant(datetimeLiteral(syntax, this.context.settings, this.context.now));
+          return this.constant(this.context.library.datetimeLiteral(syntax, this.context.settings, this.context.now));
         case 'name':
           return this.name(syntax);
         case 'call':
@@ -90,11 +87,12 @@ export class Resolver {
   }
 
   private at(place: Place | undefined): CallSite {
-    return { settings: this.context.settings, now: this.context.now, place };
+    const { library, settings, now } = this.context;
+    return { library, settings, now, place };
   }
 
   private constant(value: Literal): Resolved {
-    return { value, label: () => literalLabel(value, this.context.settings) };
+    return { value, label: () => this.context.library.literalLabel(value, this.context.settings) };
   }
 
   private alias({ value, label }: Resolved, names: readonly string[]): Resolved {
@@ -141,11 +139,10 @@ export class Resolver {
 
   private cast({ operand, type, isTry, place }: CastSyntax): Resolved {
     const { value, label } = this.resolve(operand);
+    const { library, settings, now } = this.context;
     const written = (): string => `${isTry ? 'TRY_CAST' : 'CAST'}(${label()} AS ${typeName(type).toUpperCase()})`;
     return {
-      value:
-        castSpecialWord(value, type, this.context.settings, this.context.now) ??
-        cast(value, type, this.context.settings, { isTry, place }),
+      value: library.cast(value, type, settings, { isTry, place, now }),
       label: isNested(type) ? label : written,
     };
   }
@@ -205,7 +202,7 @@ export class Resolver {
         (match.overload.label ?? definition.label)?.(labels, syntax.name) ?? `${syntax.name}(${labels.join(', ')})`
       );
     };
-    return syntax.distinct || syntax.filter ? this.qualifyTotal({ value, label }, syntax) : { value, label };
+    return syntax.distinct || syntax.filter ? this.qualifyAggregate({ value, label }, syntax) : { value, label };
   }
 
   private argument(syntax: Syntax): Resolved {
@@ -216,17 +213,23 @@ export class Resolver {
   }
 
   /** `count(DISTINCT x)` and `sum(x) FILTER (WHERE …)`. */
-  private qualifyTotal({ value: total, label }: Resolved, { name, distinct, filter, place }: CallSyntax): Resolved {
-    if (total.kind !== 'call' || !total.operation.reducer) {
+  private qualifyAggregate(
+    { value: aggregate, label }: Resolved,
+    { name, distinct, filter, place }: CallSyntax,
+  ): Resolved {
+    if (aggregate.kind !== 'call' || !aggregate.operation.accumulator) {
       return fail('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', `\`${name}\` takes no DISTINCT or FILTER.`);
     }
-    let [arg] = total.args;
+    let [arg] = aggregate.args;
     if (filter) arg = conditional([{ test: this.test(filter), result: arg }], literal(null, arg.type));
     if (distinct && name !== 'count') {
-      fail('UNSUPPORTED_FEATURE', 'Of the totals, only `count` takes DISTINCT. Run the query on Spark with --remote.');
+      fail(
+        'UNSUPPORTED_FEATURE',
+        'Of the aggregates, only `count` takes DISTINCT. Run the query on Spark with --remote.',
+      );
     }
     return {
-      value: distinct ? callBuiltin('count distinct', [arg], this.at(place)) : { ...total, args: [arg] },
+      value: distinct ? callBuiltin('count distinct', [arg], this.at(place)) : { ...aggregate, args: [arg] },
       label: () =>
         (distinct ? label().replace('(', '(DISTINCT ') : label()) +
         (filter ? ` FILTER (WHERE ${this.resolve(filter).label()})` : ''),

@@ -1,13 +1,12 @@
-/** Analyses a SELECT list: plain columns, the explode family and totals. */
+/** Analyses a SELECT list: plain columns, the explode family and aggregates. */
 import { fail, type Place } from '../../runtime/errors.js';
 import type { ArrayType, StructType } from '../../runtime/types.js';
 import type { CallSyntax, Syntax } from '../../sql/syntax.js';
 import type { Expr, Variable } from '../expression.js';
 import { variable } from '../nodes.js';
 import { factored } from '../passes/factors.js';
-import type { Step, Total } from '../plan.js';
-import { builtinsByName } from '../../functions/library.js';
-import { findTotal, isStateful, mapChildren, variablesIn } from '../tree.js';
+import type { Aggregate, Step } from '../plan.js';
+import { findAggregate, isStateful, mapChildren, variablesIn } from '../tree.js';
 import type { Context } from './context.js';
 import { close, hold, type Relation, variablesOf } from './relation.js';
 import { type Resolved, Resolver } from './resolve.js';
@@ -35,7 +34,7 @@ export function select(relation: Relation, items: readonly Syntax[], context: Co
     return made;
   });
 
-  if (steps.some(({ value }) => findTotal(value))) return totalsOf(relation, steps, columns);
+  if (steps.some(({ value }) => findAggregate(value))) return aggregatesOf(relation, steps, columns);
   const known = exploded.some(Boolean) ? { ...relation, mostRows: undefined, isLocal: false } : relation;
   const selected = asOneClause(steps, known.isLocal);
   return { ...known, steps: [...relation.steps, ...selected], columns, unselected: relation.columns };
@@ -56,8 +55,8 @@ export function columnName(item: Syntax, { name, label }: Resolved, resolver: Re
   return name ?? (operand?.value.kind === 'variable' ? operand.label() : label());
 }
 
-export const isGenerator = (syntax: Syntax, { functions }: Context): syntax is CallSyntax =>
-  syntax.kind === 'call' && !functions.has(syntax.name) && builtinsByName.get(syntax.name)?.generator !== undefined;
+export const isGenerator = (syntax: Syntax, { library, functions }: Context): syntax is CallSyntax =>
+  syntax.kind === 'call' && !functions.has(syntax.name) && library.functions.get(syntax.name)?.generator !== undefined;
 
 export function explode(
   call: CallSyntax,
@@ -73,26 +72,27 @@ export function explode(
     fail('UDTF_ALIAS_NUMBER_MISMATCH', reason, call.place);
   }
   const variables = fields.map((field, i) => variable(names?.[i] ?? field.name, field.type, true));
-  const outer = isOuterView || builtinsByName.get(call.name)?.generator === 'outer';
+  const outer = isOuterView || resolver.context.library.functions.get(call.name)?.generator === 'outer';
   steps.push({ kind: 'explode', variables, value, outer });
   return variables.map((each) => ({ name: each.name, variable: each }));
 }
 
-/** Cuts the steps of a SELECT in two: the totals end this pipeline, and what is made of them begins the next. */
-function totalsOf(relation: Relation, selected: readonly Step[], columns: readonly NamedColumn[]): Relation {
+/** Cuts the steps of a SELECT in two: the aggregates end this pipeline, and what is made of them begins the next. */
+function aggregatesOf(relation: Relation, selected: readonly Step[], columns: readonly NamedColumn[]): Relation {
   const before = [...relation.steps];
-  const totals: Total[] = [];
+  const aggregates: Aggregate[] = [];
   const extract = (expr: Expr): Expr => {
-    if (expr.kind !== 'call' || !expr.operation.reducer) return mapChildren(expr, extract);
+    if (expr.kind !== 'call' || !expr.operation.accumulator) return mapChildren(expr, extract);
     const [arg] = expr.args;
-    if (findTotal(arg)) fail('NESTED_AGGREGATE_FUNCTION', 'A total cannot hold another. Use a subquery.', expr.place);
+    if (findAggregate(arg))
+      fail('NESTED_AGGREGATE_FUNCTION', 'An aggregate cannot hold another. Use a subquery.', expr.place);
     if (isStateful(arg)) {
-      const reason = 'Spark allows no random function inside a total. Select it in a subquery first.';
+      const reason = 'Spark allows no random function inside an aggregate. Select it in a subquery first.';
       fail('AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION', reason, expr.place);
     }
     rejectUseOf(aliases, variablesIn(arg), expr.place);
     const result = variable(expr.operation.name, expr.type, expr.nullable);
-    totals.push({ variable: result, call: { ...expr, args: [hold(arg, 'term', before)] } });
+    aggregates.push({ variable: result, call: { ...expr, args: [hold(arg, 'term', before)] } });
     return result;
   };
   const aliases = new Set(selected.flatMap((step) => (step.kind === 'compute' ? [step.variable] : [])));
@@ -100,10 +100,10 @@ function totalsOf(relation: Relation, selected: readonly Step[], columns: readon
 
   const used = [...steps.flatMap(({ value }) => variablesIn(value)), ...columns.map((column) => column.variable)];
   rejectUseOf(new Set(variablesOf(relation)), used);
-  const input = close({ ...relation, steps: before }, [], totals);
+  const input = close({ ...relation, steps: before }, [], aggregates);
   return {
-    source: { kind: 'totals', input },
-    inputs: totals.map((total) => total.variable),
+    source: { kind: 'aggregates', input },
+    inputs: aggregates.map((aggregate) => aggregate.variable),
     steps: asOneClause(steps),
     columns,
   };
@@ -112,10 +112,10 @@ function totalsOf(relation: Relation, selected: readonly Step[], columns: readon
 function rejectUseOf(barred: ReadonlySet<Variable>, used: readonly Variable[], place?: Place): void {
   const stray = used.find((each) => barred.has(each));
   if (stray) {
-    const advice = 'Put it inside a total, or run a GROUP BY on Spark with --remote.';
+    const advice = 'Put it inside an aggregate, or run a GROUP BY on Spark with --remote.';
     fail(
       'MISSING_GROUP_BY',
-      `\`${stray.name}\` has a value for each row, so it cannot stand beside a total. ${advice}`,
+      `\`${stray.name}\` has a value for each row, so it cannot stand beside an aggregate. ${advice}`,
       place,
     );
   }

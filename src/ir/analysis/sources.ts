@@ -7,7 +7,6 @@ import { BIGINT, BOOLEAN, type Field, isNumeric, type StructField, typeName } fr
 import type { Value } from '../../runtime/values.js';
 import type { SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { commonType } from '../coercion.js';
-import { cast } from '../../functions/casts/index.js';
 import type { Expr } from '../expression.js';
 import { demandConstant, variable } from '../nodes.js';
 import type { Context } from './context.js';
@@ -63,7 +62,7 @@ function range(args: readonly Syntax[], context: Context): Relation {
     if (!isNumeric(value.type) && value.type.kind !== 'string') {
       fail('UNEXPECTED_INPUT_TYPE', `\`range\` takes whole numbers, not ${typeName(value.type)}.`, arg.place);
     }
-    const number = demandConstant(cast(value, BIGINT, context.settings)) as bigint | null | undefined;
+    const number = demandConstant(context.library.cast(value, BIGINT, context.settings)) as bigint | null | undefined;
     return number ?? fail('NON_FOLDABLE_ARGUMENT', '`range` takes constants that are not NULL.', arg.place);
   });
   const [start, end, step = 1n, partitions = context.partitions] = numbers.length === 1 ? [0n, numbers[0]] : numbers;
@@ -76,7 +75,7 @@ function range(args: readonly Syntax[], context: Context): Relation {
 }
 
 function values(syntax: readonly (readonly Syntax[])[], context: Context): Table {
-  const { settings } = context;
+  const { library, settings } = context;
   const resolver = new Resolver(context, new Scope([]));
   const rows = syntax.map((row) => row.map((cell) => resolver.resolve(cell)));
   const uneven = syntax.find((row) => row.length !== rows[0].length);
@@ -97,7 +96,7 @@ function values(syntax: readonly (readonly Syntax[])[], context: Context): Table
   });
   const constants = rows.map((row, r) =>
     row.map(({ value }, i) => {
-      const cell = cast(value, schema[i].type, settings);
+      const cell = library.cast(value, schema[i].type, settings);
       if (cell.kind === 'literal') return cell.value;
       explainFailure(cell, syntax[r][i].place);
       const condition = 'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE';

@@ -28,9 +28,9 @@ function optimizeSource(
   optimize: (input: Pipeline) => Pipeline,
 ): Pick<Pipeline, 'source' | 'inputs'> {
   if (!('input' in source)) return { source, inputs: read };
-  if (source.kind === 'totals') {
-    const totals = source.input.totals.filter(({ variable }) => read.includes(variable));
-    return { source: { ...source, input: optimize({ ...source.input, totals }) }, inputs: read };
+  if (source.kind === 'aggregates') {
+    const aggregates = source.input.aggregates.filter(({ variable }) => read.includes(variable));
+    return { source: { ...source, input: optimize({ ...source.input, aggregates }) }, inputs: read };
   }
   const keys = source.kind === 'sort' ? source.keys.map((key) => key.variable) : [];
   const outputs = [...new Set([...read, ...keys])];

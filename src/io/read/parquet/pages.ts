@@ -9,9 +9,9 @@ import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import type { DataReader, Encoding } from 'hyparquet/src/types.js';
 import { compressors } from 'hyparquet-compressors';
-import { BATCH_ROWS } from '../../../values/slices.js';
 import { decodeUtf8 } from '../../../runtime/text/utf8.js';
 import type { Value } from '../../../runtime/values.js';
+import { BATCH_ROWS } from '../../../values/slices.js';
 import { type ByteSource, unreadable } from '../format.js';
 import type { Leaf } from './primitives.js';
 

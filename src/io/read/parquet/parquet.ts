@@ -1,9 +1,9 @@
 import { type FileMetaData, parquetMetadata, parquetSchema, type RowGroup } from 'hyparquet';
 import { type Batch, setValue, type Vector } from '../../../runtime/batch.js';
-import { BATCH_ROWS } from '../../../values/slices.js';
 import { fail } from '../../../runtime/errors.js';
 import { BINARY, isNested } from '../../../runtime/types.js';
 import type { Present } from '../../../runtime/values.js';
+import { BATCH_ROWS } from '../../../values/slices.js';
 import { type ByteSource, type FileColumn, type Format, unreadable } from '../format.js';
 import { constantVector } from '../keys.js';
 import { inspectTyped } from '../typed.js';

@@ -1,6 +1,5 @@
 /** Each of Parquet's primitive types as Spark reads it. */
 import type { SchemaElement, SchemaTree } from 'hyparquet';
-import { halfFloat, integerType } from '../../../values/arrow-types.js';
 import { checkedTimestamp, floorDivide, MICROS_PER } from '../../../runtime/datetime/clock.js';
 import { decodeUtf8 } from '../../../runtime/text/utf8.js';
 import {
@@ -21,6 +20,7 @@ import {
   VOID,
 } from '../../../runtime/types.js';
 import type { Present } from '../../../runtime/values.js';
+import { halfFloat, integerType } from '../../../values/arrow-types.js';
 
 export interface Primitive {
   readonly type: DataType;

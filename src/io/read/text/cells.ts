@@ -1,4 +1,3 @@
-import { exactDate, exactDecimal, exactInterval, exactTimestamp } from '../../../values/exact-text.js';
 import { boundsOfType } from '../../../runtime/bounds.js';
 import { zoneOf } from '../../../runtime/datetime/zones.js';
 import { fail } from '../../../runtime/errors.js';
@@ -7,6 +6,7 @@ import { parseBigint, parseDouble, parseFloat32, parseInteger } from '../../../r
 import { encodeUtf8 } from '../../../runtime/text/utf8.js';
 import { type DataType, isNumeric, typeName } from '../../../runtime/types.js';
 import type { Present } from '../../../runtime/values.js';
+import { exactDate, exactDecimal, exactInterval, exactTimestamp } from '../../../values/exact-text.js';
 import type { FileColumn } from '../format.js';
 import type { ReadOptions } from '../options.js';
 import { DOUBLE_DIGITS, fitsDouble, isCode, isNonFinite } from './numerals.js';

@@ -1,8 +1,8 @@
-import { decimalToScientificText } from '../runtime/numbers/text.js';
-import type { Settings } from '../runtime/settings.js';
-import { STRING } from '../runtime/types.js';
-import { converter } from '../functions/casts/index.js';
-import type { Literal } from './expression.js';
+import type { Literal } from '../../ir/expression.js';
+import { decimalToScientificText } from '../../runtime/numbers/text.js';
+import type { Settings } from '../../runtime/settings.js';
+import { STRING } from '../../runtime/types.js';
+import { converter } from './index.js';
 
 /** A constant as Spark shows it in the default name of a column. */
 export function literalLabel({ value, type }: Literal, settings: Settings): string {
