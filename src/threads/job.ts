@@ -1,6 +1,7 @@
 /** A query as plain data, from which a worker builds the same query. */
 import type { Session } from '../api/options.js';
 import { Query } from '../api/query.js';
+import { library } from '../functions/library.js';
 import type { FileTable, TableHandle } from '../io/read/open.js';
 import type { FileFormat } from '../io/write/formats.js';
 import type { Pipeline, Source } from '../ir/plan.js';
@@ -15,7 +16,7 @@ export type Work =
 
 export interface QueryDescription {
   readonly syntax: QuerySyntax;
-  readonly session: Omit<Session, 'tables' | 'functions'>;
+  readonly session: Omit<Session, 'library' | 'tables' | 'functions'>;
   readonly table: { readonly name: string; readonly handle: TableHandle } | undefined;
 }
 
@@ -30,7 +31,7 @@ export const originOf = ({ source }: Pipeline): Source => ('input' in source ? o
 
 /** Nothing for a query that only this thread can run: one with the user's functions, or with rows in memory or a pipe. */
 export function describeQuery({
-  session: { tables, functions, ...session },
+  session: { library: _, tables, functions, ...session },
   syntax,
   plan,
 }: Query): QueryDescription | undefined {
@@ -57,5 +58,5 @@ function sharingTexts(node: unknown, boxes: Map<string, object>): unknown {
 export async function rebuildQuery({ syntax, session, table }: QueryDescription): Promise<Query> {
   const tables = new Map<string, FileTable>();
   if (table) tables.set(table.name, await (await import('../io/read/open.js')).reopenTable(table.handle));
-  return Query.of(syntax, { ...session, tables, functions: new Map() });
+  return Query.of(syntax, { ...session, library, tables, functions: new Map() });
 }

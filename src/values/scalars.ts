@@ -4,6 +4,7 @@ import { sizeOf } from '../runtime/datetime/interval-units.js';
 import { type Zone, zoneOf } from '../runtime/datetime/zones.js';
 import { fitsBigint } from '../runtime/numbers/integers.js';
 import type { Settings } from '../runtime/settings.js';
+import { canonical } from '../runtime/text/utf8.js';
 import type { DataType, DecimalType } from '../runtime/types.js';
 import type { Present } from '../runtime/values.js';
 import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
@@ -17,7 +18,7 @@ export function scalarConverter(type: DataType, settings: Settings): Converter {
     case 'boolean':
       return (input) => (typeof input === 'boolean' ? input : null);
     case 'string':
-      return (input) => (typeof input === 'string' ? input : null);
+      return (input) => (typeof input === 'string' ? canonical(input) : null);
     case 'binary':
       return (input) => (input instanceof Uint8Array ? input : null);
     case 'tinyint':

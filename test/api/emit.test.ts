@@ -154,7 +154,7 @@ describe('modules that people have committed', () => {
   // Never emit this fixture again: it stands for what the first release wrote. Spark gave the answer.
   test('still run, with no eval', () => {
     const script = `
-      import expression from '../test/fixtures/emitted/v1.js';
+      import expression from './test/fixtures/emitted/v1.js';
       const row = { id: 100, price: '19.99', quantity: 3, day: '2024-02-27', name: 'a b', code: ' 12 ' };
       console.log(JSON.stringify(expression(row), (_, value) => (typeof value === 'bigint' ? Number(value) : value)));`;
     const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '--eval', script];

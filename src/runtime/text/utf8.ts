@@ -107,3 +107,6 @@ export function wellFormed(text: string): string {
   // An encoded surrogate is one broken sequence to Java, but three to the platform's decoder.
   return decodeLossily(encodeUtf8(text.replace(/\udced[\udca0-\udcbf][\udc80-\udcbf]?/gu, '\ufffd')));
 }
+
+/** The one string that stands for this text's bytes. Half a surrogate pair is `?`, as it is on its way into Spark. */
+export const canonical = (text: string): string => (isWellFormed(text) ? text : decodeUtf8(encodeUtf8(text)));
