@@ -13,6 +13,7 @@ export interface SimpleType {
     | 'double'
     | 'string'
     | 'binary'
+    | 'variant'
     | 'date'
     | 'timestamp'
     | 'timestamp_ntz'
@@ -70,6 +71,7 @@ export const FLOAT: DataType = { kind: 'float' };
 export const DOUBLE: DataType = { kind: 'double' };
 export const STRING: DataType = { kind: 'string' };
 export const BINARY: DataType = { kind: 'binary' };
+export const VARIANT: DataType = { kind: 'variant' };
 export const DATE: DataType = { kind: 'date' };
 export const TIMESTAMP: DataType = { kind: 'timestamp' };
 export const TIMESTAMP_NTZ: DataType = { kind: 'timestamp_ntz' };
@@ -94,6 +96,9 @@ export const isDatetime = (type: DataType): boolean => type.kind === 'date' || i
 export const isNested = ({ kind }: DataType): boolean => kind === 'array' || kind === 'map' || kind === 'struct';
 export const isAtomic = (type: DataType): boolean =>
   !isNested(type) && type.kind !== 'void' && type.kind !== 'interval';
+
+/** Whether values of this type are held in a Uint8Array. */
+export const isBytes = ({ kind }: DataType): boolean => kind === 'binary' || kind === 'variant';
 
 /** Whether values of this type are held in a BigInt. */
 export const isWide = (type: DataType): boolean =>

@@ -9,6 +9,7 @@
  * | date, year-month interval            | number of days since 1970, number of months     |
  * | timestamps, day-time interval        | bigint of microseconds                          |
  * | string, binary                       | string, Uint8Array                              |
+ * | variant                              | Uint8Array: Parquet's metadata, then its value  |
  * | array, struct                        | array of the elements, of the fields            |
  */
 export type Present = boolean | number | bigint | string | Uint8Array | readonly Value[] | MapValue | CalendarInterval;

@@ -23,6 +23,7 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
+  VARIANT,
   VOID,
   type YearMonthType,
 } from '../runtime/types.js';
@@ -45,6 +46,7 @@ const PLAIN_TYPES: Record<string, DataType> = {
   DOUBLE,
   STRING,
   BINARY,
+  VARIANT,
   DATE,
   TIMESTAMP,
   TIMESTAMP_LTZ: TIMESTAMP,
@@ -84,7 +86,6 @@ function namedType(cursor: Cursor): DataType {
         fail(`INCOMPLETE_TYPE_DEFINITION.${key}`, `${key} must say what it holds, between < and >.`, place);
       }
       return nestedType(cursor, key);
-    case 'VARIANT':
     case 'TIME':
     case 'GEOMETRY':
     case 'GEOGRAPHY':

@@ -20,6 +20,7 @@ const SCALARS: Record<ScalarKind, readonly [taken: string, given: string]> = {
   decimal: ['spark.Decimal | string | number | bigint', 'spark.Decimal'],
   string: ['string', 'string'],
   binary: ['Uint8Array', 'Uint8Array'],
+  variant: ['spark.Variant', 'spark.Variant'],
   date: ['spark.LocalDate | Date | string', 'spark.LocalDate'],
   timestamp: ['spark.Timestamp | spark.LocalTimestamp | spark.LocalDate | Date | string', 'spark.Timestamp'],
   timestamp_ntz: ['spark.LocalTimestamp | spark.LocalDate | Date | string', 'spark.LocalTimestamp'],

@@ -36,6 +36,7 @@ const SIMPLE_TYPES: Record<SimpleType['kind'] | 'yearMonth' | 'dayTime', () => a
   double: () => new arrow.Float64(),
   string: () => new arrow.Utf8(),
   binary: () => new arrow.Binary(),
+  variant: () => new arrow.Binary(),
   date: () => new arrow.DateDay(),
   timestamp: () => new arrow.TimestampMicrosecond('UTC'),
   timestamp_ntz: () => new arrow.TimestampMicrosecond(),
@@ -90,6 +91,7 @@ function dataOf(type: DataType, target: arrow.DataType, vector: Vector, length: 
       for (let row = 0; row < length; row++) writeUtf8(texts[row], bytes, offsets[row]);
       return make(bytes, offsets);
     }
+    case 'variant':
     case 'binary': {
       const blobs = rows<Uint8Array>();
       const offsets = offsetsOf(blobs, sizeOf);

@@ -1,6 +1,6 @@
 /** Arrays of arrays can be short at every level and still fill the memory, so what builds them counts all levels. */
 import { checkSize, type Settings } from '../settings.js';
-import { type DataType, isNested } from '../types.js';
+import { type DataType, isBytes, isNested } from '../types.js';
 import type { List, MapValue, Value } from '../values.js';
 
 const BYTES_PER_ELEMENT = 8;
@@ -24,7 +24,7 @@ export type Collector = (length: number, make: (position: number) => Value) => L
 
 /** Makes arrays of this type of element, and stops as soon as one grows past the limit. */
 export function collector(element: DataType, settings: Settings): Collector {
-  const varies = isNested(element) || element.kind === 'string' || element.kind === 'binary';
+  const varies = isNested(element) || element.kind === 'string' || isBytes(element);
   return (length, make) => {
     const array: Value[] = [];
     for (let position = 0, weight = 0; position < length; position++) {
