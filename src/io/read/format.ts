@@ -35,10 +35,24 @@ export interface Inspection {
   note(message: string): void;
 }
 
+/**
+ * Some of a file, as Spark cuts it. Of text it holds line one if `start` is 0, and the lines whose first byte is in
+ * (start, end]; of Parquet, the row groups whose midpoint is in [start, end).
+ */
+export interface Piece {
+  readonly start: number;
+  /** `Infinity` for the last piece of a file. */
+  readonly end: number;
+}
+
+export const WHOLE_FILE: Piece = { start: 0, end: Infinity };
+
 export interface Format {
   inspect(files: readonly ByteSource[], inspection: Inspection): FileColumn[];
+  /** Whether `read` can take any piece of this file. If not, it is given only the whole. */
+  isSplittable?(file: ByteSource, options: ReadOptions): boolean;
   /** Some of the columns that `inspect` found. One that this file lacks is NULL. */
-  read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions): Iterable<Batch>;
+  read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch>;
 }
 
 export const malformed = (file: ByteSource, line: number, reason: string): never =>

@@ -4,7 +4,7 @@ import { fail } from '../../runtime/errors.js';
 import { parseSchema } from '../../sql/parse.js';
 import { memorySource } from './bytes.js';
 import { detectFormat, loadFormat } from './detect.js';
-import { asDamage, type ByteSource, type FileColumn, unreadable } from './format.js';
+import { asDamage, type ByteSource, type FileColumn, unreadable, WHOLE_FILE } from './format.js';
 import { constantVector, type FolderKey, type KeyColumn, keyColumns } from './keys.js';
 import { checkReadOptions, type InputFormat, type ReadOptions } from './options.js';
 
@@ -62,7 +62,7 @@ export async function tableOfFiles(files: readonly ByteSource[], layout: Layout)
       const wanted = positions.filter((position) => !keyAt(position)).map(storedAt);
       for (const { problem } of wanted) if (problem) fail(problem.condition, problem.reason);
       try {
-        for (const { length, columns: stored } of format.read(files[partition], wanted, options)) {
+        for (const { length, columns: stored } of format.read(files[partition], wanted, options, WHOLE_FILE)) {
           let next = 0;
           const vectors = positions
             .map(keyAt)
