@@ -1,15 +1,19 @@
 import { library } from '../functions/library.js';
 import type { Context } from '../ir/analysis/context.js';
-import type { Table } from '../runtime/batch.js';
+import { type Cluster, DEFAULT_CLUSTER } from '../runtime/cluster.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail } from '../runtime/errors.js';
-import { DEFAULT_LIMITS, type Limits, type Settings } from '../runtime/settings.js';
+import { DEFAULT_LIMITS, type Limits, settingsOf } from '../runtime/settings.js';
 import { didYouMean } from '../runtime/suggest.js';
-import { TIMESTAMP } from '../runtime/types.js';
+import type { Table } from '../runtime/table.js';
+import { type DataType, TIMESTAMP } from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
 import { importer } from '../values/import.js';
+import { literalOf } from '../values/infer.js';
 import { isRow } from '../values/row.js';
 import { type TableInput, toTable } from '../values/table.js';
 import { BACKEND_NAMES, type BackendName } from './backends.js';
+import { type Conf, readConf } from './conf.js';
 import { defineUserFunction, type UserFunction } from './user-functions.js';
 
 export interface Options {
@@ -19,12 +23,18 @@ export interface Options {
   readonly ansi?: boolean | undefined;
   /** Spark's `spark.sql.session.timeZone`. UTC by default, whatever the machine's zone. */
   readonly timeZone?: string | undefined;
-  /** For a source that names none. 1 by default. */
+  /** The cores of the Spark session to repeat. Ranges, rows in memory and files are then cut as it would cut them. */
+  readonly cores?: number | undefined;
+  /** That session's settings, by Spark's names. One that changes answers in a way that we lack is refused. */
+  readonly conf?: Conf | undefined;
+  /** Values for the markers in the text: an object for `:name`, or an array for `?`. They are never read as SQL. */
+  readonly args?: Readonly<Record<string, unknown>> | readonly unknown[] | undefined;
+  /** For a source that names none. By default `cores`, or else 1. */
   readonly partitions?: number | undefined;
   /** Pins every call and sample that has no seed of its own. */
   readonly seed?: number | bigint | undefined;
-  /** Pins the clock: a `Date`, or ISO text. */
-  readonly now?: Date | string | undefined;
+  /** Pins the clock: a `Date`, or ISO text. `compile` calls a function for each row, and a query calls it once. */
+  readonly now?: Date | string | (() => Date | string) | undefined;
   /** Inputs by name: arrays of row objects, objects of columns, or opened files. */
   readonly tables?: Readonly<Record<string, TableInput>> | undefined;
   /** Your own functions, by name. */
@@ -34,12 +44,21 @@ export interface Options {
   readonly limits?: Partial<Limits> | undefined;
   /** The columns of the rows, such as `'price DOUBLE, code STRING NOT NULL'`, for `compile` and `from`. */
   readonly schema?: string | undefined;
+  /** For `compile`: a key that a row lacks is an error, not NULL. */
+  readonly strict?: boolean | undefined;
 }
 
 /** The options, checked and with every default settled. */
 export interface Session extends Context {
   readonly backend: BackendName;
   readonly seed: bigint | undefined;
+  readonly cluster: Cluster;
+  /** As given, with every value as text, for a real Spark. */
+  readonly conf: Readonly<Record<string, string>>;
+  /** By name, or for `?` by position from `'1'`. */
+  readonly args: ReadonlyMap<string, { readonly type: DataType; readonly value: Value }>;
+  /** Reads the user's clock, in microseconds, where `now` was given as a function. */
+  readonly clock: (() => bigint) | undefined;
 }
 
 export const invalidArgument = (name: string, expected: string): never =>
@@ -54,13 +73,23 @@ export type Check = readonly [isValid: (value: unknown) => boolean, expected: st
 
 export const FLAG: Check = [(value) => typeof value === 'boolean', 'true or false'];
 
+const COUNT: Check = [(value) => isCount(value) && (value as number) < 2 ** 31, 'a positive whole number'];
+const LIMIT_NAMES = [...Object.keys(DEFAULT_LIMITS), 'steps'];
+
 const CHECKS: Record<keyof Options, Check> = {
   backend: [(value) => BACKEND_NAMES.includes(value as BackendName), `one of ${BACKEND_NAMES.join(', ')}`],
   ansi: FLAG,
   timeZone: [(value) => typeof value === 'string', 'the name of a time zone'],
-  partitions: [(value) => isCount(value) && (value as number) < 2 ** 31, 'a positive whole number'],
+  cores: COUNT,
+  conf: [
+    (value) => isRow(value) && Object.values(value).every((each) => /^(string|number|boolean)$/.test(typeof each)),
+    "an object of text, numbers or booleans, by Spark's names",
+  ],
+  args: [(value) => isRow(value) || Array.isArray(value), 'an object of values by name, or an array'],
+  partitions: COUNT,
+  strict: FLAG,
   seed: [isInt64, 'a safe integer or a 64-bit bigint'],
-  now: [(value) => isObject(value) || typeof value === 'string', 'a Date or ISO text'],
+  now: [(value) => isObject(value) || /^(string|function)$/.test(typeof value), 'a Date or ISO text'],
   tables: [isRow, 'an object of tables by name'],
   functions: [isObject, 'an object of functions by name'],
   allowedFunctions: [
@@ -70,8 +99,8 @@ const CHECKS: Record<keyof Options, Check> = {
   limits: [
     (value) =>
       isObject(value) &&
-      Object.entries(value as object).every(([name, limit]) => Object.hasOwn(DEFAULT_LIMITS, name) && limit > 0),
-    `an object with positive numbers for any of ${Object.keys(DEFAULT_LIMITS).join(', ')}`,
+      Object.entries(value as object).every(([name, limit]) => LIMIT_NAMES.includes(name) && limit > 0),
+    `an object with positive numbers for any of ${LIMIT_NAMES.join(', ')}`,
   ],
   schema: [(value) => typeof value === 'string', "text such as 'a INT, b STRING'"],
 };
@@ -94,18 +123,38 @@ const byLowerName = <From, To>(
 ): Map<string, To> => new Map(Object.entries(record).map(([name, value]) => [name.toLowerCase(), make(value, name)]));
 
 export function openSession(options: Options): Session {
+  return describeSession(options);
+}
+
+/** For a query that a real Spark will run, which lacks no setting. */
+export function describeSession(options: Options): Session {
   checkOptions(options, CHECKS);
-  const { backend = 'auto', ansi = true, timeZone = 'UTC', partitions = 1, seed, now, allowedFunctions } = options;
-  zoneOf(timeZone);
-  const settings: Settings = { ansi, timeZone, limits: { ...DEFAULT_LIMITS, ...options.limits } };
-  const readClock = (): bigint => importer({ name: 'now', type: TIMESTAMP, nullable: false }, settings)(now) as bigint;
+  const { backend = 'auto', cores, conf = {}, args = {}, seed, now, allowedFunctions } = options;
+  const { ansi = true, timeZone = 'UTC', mapKeyDedupPolicy, ...configured } = readConf(conf);
+  const settings = settingsOf({
+    ansi: options.ansi ?? ansi,
+    timeZone: options.timeZone ?? timeZone,
+    limits: { ...DEFAULT_LIMITS, ...options.limits },
+    mapKeyDedupPolicy,
+  });
+  zoneOf(settings.timeZone);
+  const parallelism = configured.parallelism ?? cores;
+  const partitions = options.partitions ?? parallelism ?? 1;
+  const micros = (time: unknown): bigint =>
+    importer({ name: 'now', type: TIMESTAMP, nullable: false }, settings)(time) as bigint;
+  const clock = typeof now === 'function' ? (): bigint => micros(now()) : undefined;
+  const named = Array.isArray(args) ? args.map((arg, i) => [`${i + 1}`, arg] as const) : Object.entries(args);
   return {
     library,
     backend,
     settings,
     partitions,
+    cluster: { ...DEFAULT_CLUSTER, ...configured, parallelism: parallelism && partitions },
+    conf: Object.fromEntries(Object.entries(conf).map(([key, value]) => [key, String(value)])),
+    args: new Map(named.map(([name, arg]) => [name, literalOf(arg)])),
     seed: seed === undefined ? undefined : BigInt(seed),
-    now: now === undefined ? BigInt(Date.now()) * 1000n : readClock(),
+    clock,
+    now: clock?.() ?? (now === undefined ? BigInt(Date.now()) * 1000n : micros(now)),
     tables: byLowerName(options.tables ?? {}, (input): Table => toTable(input, { partitions, settings })),
     functions: byLowerName(options.functions ?? {}, (spec, name) => defineUserFunction(name, spec, settings)),
     allowedFunctions: allowedFunctions && new Set(allowedFunctions.map((name) => name.toLowerCase())),

@@ -1,5 +1,6 @@
 import { RecordBatchReader } from 'apache-arrow';
-import type { Batch, Table } from '../runtime/batch.js';
+import type { Batch } from '../runtime/batch.js';
+import type { Table } from '../runtime/table.js';
 import type { Field } from '../runtime/types.js';
 import { arrowReader } from '../values/arrow.js';
 

@@ -1,6 +1,7 @@
 /** A query as pipelines. Each is one loop over a partition; a sort, a slice or aggregates end one and feed the next. */
-import type { Table } from '../runtime/batch.js';
+
 import type { Range } from '../runtime/range.js';
+import type { Table } from '../runtime/table.js';
 import type { Call, Expr, Variable } from './expression.js';
 import { siteOf } from './nodes.js';
 import type { Accumulator } from './operation.js';

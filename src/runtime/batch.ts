@@ -16,22 +16,6 @@ export interface Batch {
   readonly columns: readonly Vector[];
 }
 
-/** Where a query's rows come from. */
-export interface Table {
-  readonly schema: readonly Field[];
-  readonly partitions: number;
-  /**
-   * Spark tests some conditions while it parses text, which changes the rows that take a draw. In JSON it tests only
-   * the keys that it meets, so `read` has a boolean for each column, at its position plus the schema's length.
-   */
-  readonly parser?: 'csv' | 'json' | undefined;
-  /**
-   * One partition's rows, with only the columns at these positions of the schema, in this order. Batches may have any
-   * length, and a table may overwrite one when the next is asked for.
-   */
-  read(partition: number, columns: readonly number[]): Iterable<Batch> | AsyncIterable<Batch>;
-}
-
 const MAX_INT64_DIGITS = 18;
 
 const TYPED_ARRAYS: Partial<Record<DataType['kind'], new (length: number) => NumberArray | BigInt64Array>> = {

@@ -8,16 +8,31 @@ export interface Limits {
   readonly depth: number;
   /** Characters of one string, bytes of one binary, or elements of one array or map. */
   readonly valueSize: number;
+  /** Bytes that a sort, a group, a join or a window may hold before it spills to disk, where there is one. */
+  readonly memory: number;
+  /** Steps of regular expressions and lambdas for one row. No limit when absent. */
+  readonly steps?: number | undefined;
 }
 
-export const DEFAULT_LIMITS: Limits = { textLength: 4_000_000, depth: 1_000, valueSize: 10_000_000 };
+export const DEFAULT_LIMITS: Limits = {
+  textLength: 4_000_000,
+  depth: 1_000,
+  valueSize: 10_000_000,
+  memory: 128 * 2 ** 20,
+};
 
 /** What a function's answer may depend on, besides its arguments. */
 export interface Settings {
   readonly ansi: boolean;
   readonly timeZone: string;
   readonly limits: Limits;
+  /** What a repeated key of a map does. `EXCEPTION` when absent. */
+  readonly mapKeyDedupPolicy?: 'EXCEPTION' | 'LAST_WIN' | undefined;
 }
+
+/** The settings alone, out of something that extends them. */
+export const settingsOf = ({ ansi, timeZone, limits, mapKeyDedupPolicy }: Settings): Settings =>
+  mapKeyDedupPolicy ? { ansi, timeZone, limits, mapKeyDedupPolicy } : { ansi, timeZone, limits };
 
 export const DEFAULT_SETTINGS: Settings = { ansi: true, timeZone: 'UTC', limits: DEFAULT_LIMITS };
 

@@ -1,6 +1,7 @@
 /** Apache Arrow's record batches as ours. */
-import { allocateVector, type Batch, setValue, type Table, typedArrayOf, type Vector } from '../runtime/batch.js';
+import { allocateVector, type Batch, setValue, typedArrayOf, type Vector } from '../runtime/batch.js';
 import { fail } from '../runtime/errors.js';
+import type { Table } from '../runtime/table.js';
 import { BINARY, type Field } from '../runtime/types.js';
 import { type ArrowData, type ArrowField, type ArrowTable, TYPE_ID } from './arrow-layout.js';
 import { cellsOf, type Decoding, decodingOf } from './arrow-types.js';

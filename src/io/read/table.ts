@@ -1,6 +1,7 @@
 /** Tables over files' bytes, wherever those come from. Nothing here needs Node. */
-import type { Batch, Table } from '../../runtime/batch.js';
+import type { Batch } from '../../runtime/batch.js';
 import { fail } from '../../runtime/errors.js';
+import type { Table } from '../../runtime/table.js';
 import { parseSchema } from '../../sql/parse.js';
 import { memorySource } from './bytes.js';
 import { detectFormat, loadFormat } from './detect.js';

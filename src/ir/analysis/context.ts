@@ -1,7 +1,7 @@
-import type { Table } from '../../runtime/batch.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
+import type { Table } from '../../runtime/table.js';
 import type { FunctionDefinition } from '../define.js';
 import type { Library } from '../library.js';
 import { isSparkFunction } from './spark-only.js';

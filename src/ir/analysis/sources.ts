@@ -1,8 +1,9 @@
 /** Analyses what a FROM clause can name. */
-import { batchOfRows, type Table } from '../../runtime/batch.js';
+import { batchOfRows } from '../../runtime/batch.js';
 import { fail, located, type Place, recover, type SparkError } from '../../runtime/errors.js';
 import { makeRange } from '../../runtime/range.js';
 import { didYouMean } from '../../runtime/suggest.js';
+import type { Table } from '../../runtime/table.js';
 import { BIGINT, BOOLEAN, type Field, isNumeric, type StructField, typeName } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import type { SourceSyntax, Syntax } from '../../sql/syntax.js';

@@ -1,0 +1,59 @@
+import type { Batch } from './batch.js';
+import type { Cluster } from './cluster.js';
+import { BOOLEAN, type Field, STRING } from './types.js';
+import type { Present } from './values.js';
+
+/**
+ * A condition on a table's columns, as plain data. `column` is a position in the schema, `path` names fields within a
+ * struct, and constants have that field's own type. `not` is only ever around a test of one column.
+ */
+export type Filter =
+  | { readonly kind: 'and' | 'or'; readonly operands: readonly Filter[] }
+  | { readonly kind: 'not'; readonly operand: ColumnFilter }
+  | ColumnFilter;
+
+export type ColumnFilter = { readonly column: number; readonly path: readonly string[] } & (
+  | { readonly kind: '=' | '<=>' | '<' | '<=' | '>' | '>='; readonly value: Present }
+  | { readonly kind: 'in'; readonly values: readonly (Present | null)[] }
+  | { readonly kind: 'isNull' | 'isNotNull' }
+  | { readonly kind: 'startsWith' | 'endsWith' | 'contains'; readonly value: string }
+);
+
+/** Where a query's rows come from. */
+export interface Table {
+  readonly schema: readonly Field[];
+  readonly partitions: number;
+  /**
+   * Spark tests some conditions while it parses text, which changes the rows that take a draw. In JSON it tests only
+   * the keys that it meets, so `read` can say which those are: see `readableColumns`.
+   */
+  readonly parser?: 'csv' | 'json' | undefined;
+  /** Whether `read` can give the file that each row is from: see `readableColumns`. */
+  readonly hasFiles?: boolean | undefined;
+  /** The size that Spark takes it to have, when it chooses a side of a join to broadcast. Absent where Spark has none. */
+  readonly sizeInBytes?: number | undefined;
+  /** Why Spark's rows might lie otherwise in its partitions, each a sentence with what to do. Shown if a draw depends on it. */
+  readonly caveats?: readonly string[] | undefined;
+  /**
+   * One partition's rows, with only the columns at these positions of `readableColumns`, in this order. Batches may
+   * have any length, and a table may overwrite one when the next is asked for.
+   */
+  read(partition: number, columns: readonly number[]): Iterable<Batch> | AsyncIterable<Batch>;
+  /**
+   * The same table as this session would cut it into partitions, the same in any thread. It leaves out what Spark would
+   * rule out by these filters, which must all hold. The query still tests every row that is left.
+   */
+  layOut?(cluster: Cluster, filters: readonly Filter[]): Table;
+  /** One partition as a table of several, of about this many bytes each, for threads to share. */
+  subdivide?(partition: number, bytes: number): Table;
+  /** What a partition reads, for `explain`: `a.csv bytes 0-4096, b.csv`. */
+  describe?(partition: number): string;
+}
+
+export const FILE_NAME: Field = { name: 'input_file_name', type: STRING, nullable: false };
+
+/** The schema; then, in JSON, whether each of its keys was met; and last the URI of the row's file. */
+export function readableColumns({ schema, parser, hasFiles }: Pick<Table, 'schema' | 'parser' | 'hasFiles'>): Field[] {
+  const presence = ({ name }: Field): Field => ({ name: `has_${name}`, type: BOOLEAN, nullable: false });
+  return [...schema, ...(parser === 'json' ? schema.map(presence) : []), ...(hasFiles ? [FILE_NAME] : [])];
+}
