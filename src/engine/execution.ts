@@ -4,6 +4,7 @@ import type { Start } from '../ir/operation.js';
 import { seekableRange } from '../ir/passes/seek.js';
 import { accumulatorOf, isOneToOne, type Pipeline, type Source } from '../ir/plan.js';
 import { type Batch, batchOfRows, sliceBatch } from '../runtime/batch.js';
+import { fail } from '../runtime/errors.js';
 import { Output } from '../runtime/output.js';
 import { idAt, partitionAt, type Range, rowsBefore } from '../runtime/range.js';
 import type { Settings } from '../runtime/settings.js';
@@ -115,6 +116,8 @@ export class Execution {
         return this.slice(source, Math.min(limit, source.limit));
       case 'aggregates':
         return this.aggregates(source.input);
+      default:
+        return fail('UNSUPPORTED_FEATURE', `A ${source.kind} cannot run here.`);
     }
   }
 

@@ -1,8 +1,10 @@
 /** The interpreter as a back end: it feeds rows to the evaluator, one at a time. */
+
+import type { Accumulator } from '../ir/accumulator.js';
 import type { Backend, Input, PartialAggregate, Program, RowExpression, RowFunction, Run } from '../ir/backend.js';
 import type { Call, Expr } from '../ir/expression.js';
 import { siteOf } from '../ir/nodes.js';
-import type { Accumulator, Kernel, Start } from '../ir/operation.js';
+import type { Kernel, Start } from '../ir/operation.js';
 import { accumulatorOf, type Pipeline } from '../ir/plan.js';
 import { callsIn } from '../ir/tree.js';
 import { getValue, setValue } from '../runtime/batch.js';

@@ -6,6 +6,7 @@ import type { Settings } from '../runtime/settings.js';
 import type { Ascii } from '../runtime/text/ascii.js';
 import type { DataType } from '../runtime/types.js';
 import type { Present, Value } from '../runtime/values.js';
+import type { Accumulator, WindowKernel } from './accumulator.js';
 
 /** A plain function over values as `runtime/values.ts` holds them. A lambda arrives as a JavaScript function. */
 export type Kernel<Result extends Value = Value> = (...args: never[]) => Result;
@@ -38,22 +39,7 @@ export interface Start {
   readonly avoidsWasm?: boolean;
 }
 
-/** Folds the values of a column that are not NULL into one. */
-export interface Accumulator<State = unknown> {
-  initial(): State;
-  /** May change the state in place. */
-  add(state: State, value: never): State;
-  /** Joins the state so far with the next partition's. */
-  merge(earlier: State, later: State): State;
-  finish(state: State, count: number): Value;
-  /**
-   * Says that `add` is this plain operation (for `count`, none), so codegen may do it in place. The state of a sum of
-   * doubles is the sum. For integers, `add` is given the sum, the least or the greatest of a batch as if it were one value.
-   */
-  readonly shortcut?: 'count' | 'sum' | 'min' | 'max';
-}
-
-/** Exactly one of `run`, `prepare`, `perPartition` and `accumulator` is given. */
+/** Exactly one of `run`, `prepare`, `perPartition`, `accumulator` and `window` is given. */
 interface Kernels<Result extends Value> {
   readonly run?: Kernel<Result>;
   /** Makes the kernel once per query, for these types, constants and settings. */
@@ -62,6 +48,8 @@ interface Kernels<Result extends Value> {
   readonly perPartition?: (site: Site, start: Start) => Kernel<Result>;
   /** Makes this an aggregate, such as `sum`. */
   readonly accumulator?: (site: Site) => Accumulator;
+  /** Makes this a function that needs OVER, such as `rank`. */
+  readonly window?: (site: Site) => WindowKernel;
 }
 
 /** A kernel may give NULL only where `nullable` admits it: codegen leaves out the check elsewhere. */

@@ -1,10 +1,9 @@
-/** A query as pipelines. Each is one loop over a partition; a sort, a slice or aggregates end one and feed the next. */
-
+/** A query as pipelines. Each is one loop over a partition; an operator, such as a sort, ends one and feeds the next. */
 import type { Range } from '../runtime/range.js';
 import type { Table } from '../runtime/table.js';
+import type { Accumulator } from './accumulator.js';
 import type { Call, Expr, Variable } from './expression.js';
 import { siteOf } from './nodes.js';
-import type { Accumulator } from './operation.js';
 
 type Action =
   | { readonly kind: 'compute'; readonly variable: Variable; readonly value: Expr }
@@ -25,37 +24,116 @@ export function filtersOf(tests: readonly Expr[]): Step[] {
   return tests.map((value) => ({ kind: 'filter', value, clause }));
 }
 
-/** A call of an aggregate, whose one argument is a variable of the pipeline. */
-export interface Aggregate {
-  readonly variable: Variable;
-  readonly call: Call;
-}
-
 export interface SortKey {
   readonly variable: Variable;
   readonly descending: boolean;
   readonly nullsFirst: boolean;
 }
 
+/** A call of an aggregate. Each argument is a column of the input or a literal. */
+export interface Aggregate {
+  readonly variable: Variable;
+  readonly call: Call;
+  /** Of the rows with equal arguments, only the first counts. */
+  readonly distinct?: boolean | undefined;
+  /** Only the rows where this is TRUE count. */
+  readonly filter?: Variable | undefined;
+  /** The order in which the rows are added, where that is not the one in which they come. */
+  readonly order?: readonly SortKey[] | undefined;
+}
+
+/**
+ * One end of a frame, which includes it. `peers` is the first or last row that ties with this one, and a number is so
+ * many rows after this one. A column holds the furthest value of the window's one sort key, in the type of that key.
+ */
+export type FrameBound = 'unbounded' | 'peers' | number | Variable;
+
+/** A call of an aggregate or a window function, over a frame of rows around each. */
+export interface WindowCall extends Aggregate {
+  readonly frame: readonly [start: FrameBound, end: FrameBound];
+}
+
+/** An input whose columns get new variables: from each of those, to the output that it stands for. */
+export interface Branch {
+  readonly input: Pipeline;
+  readonly columns: ReadonlyMap<Variable, Variable>;
+}
+
+/** Equal where both are not NULL, or, if it `isNullSafe`, where both are. They are outputs of the sides, of one type. */
+export interface JoinKey {
+  readonly left: Variable;
+  readonly right: Variable;
+  readonly isNullSafe: boolean;
+}
+
+/** A cross join is an inner one without keys. A semi or anti join gives left rows only, and builds the right. */
+export interface Join {
+  readonly kind: 'join';
+  readonly type: 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
+  readonly left: Branch;
+  readonly right: Branch;
+  readonly keys: readonly JoinKey[];
+  /** What else a pair must meet, over the new variables of both sides. */
+  readonly condition?: Expr | undefined;
+  /** The side that is held in memory. The other keeps its order, and its partitions unless unmatched built rows count. */
+  readonly build: 'left' | 'right';
+}
+
+interface Keyed {
+  readonly input: Pipeline;
+  /** Works on each partition apart. Otherwise all rows come together, in one. */
+  readonly withinPartitions: boolean;
+}
+
+export interface Sort extends Keyed {
+  readonly kind: 'sort';
+  readonly keys: readonly SortKey[];
+}
+
+/** Gives the keys and aggregates of each group, in the order of their first rows. Without keys there is always one. */
+export interface Group extends Keyed {
+  readonly kind: 'group';
+  readonly keys: readonly Variable[];
+  readonly aggregates: readonly Aggregate[];
+}
+
+/** Sorts the rows by `keys` and then `order`, and adds a column for each call. */
+export interface Window extends Keyed {
+  readonly kind: 'window';
+  readonly keys: readonly Variable[];
+  readonly order: readonly SortKey[];
+  readonly calls: readonly WindowCall[];
+}
+
+export interface Exchange {
+  readonly kind: 'exchange';
+  readonly input: Pipeline;
+  readonly partitions: number;
+  /** A column holds `hash(keys)`. Round robin deals rows by their bytes, so the order of the outputs counts. */
+  readonly by: 'coalesce' | 'round robin' | Variable;
+}
+
 export type Source =
   | { readonly kind: 'range'; readonly range: Range }
   /** Without a name, it is a VALUES list. */
   | { readonly kind: 'table'; readonly table: Table; readonly columns: readonly Variable[]; readonly name?: string }
-  | {
-      readonly kind: 'sort';
-      readonly input: Pipeline;
-      readonly keys: readonly SortKey[];
-      readonly withinPartitions: boolean;
-    }
   | { readonly kind: 'slice'; readonly input: Pipeline; readonly offset: bigint; readonly limit: number }
-  | { readonly kind: 'aggregates'; readonly input: Pipeline };
+  /** Merges the `aggregates` that its input's loop has folded. */
+  | { readonly kind: 'aggregates'; readonly input: Pipeline }
+  /** The partitions of each branch in turn. All have the same new variables. */
+  | { readonly kind: 'union'; readonly branches: readonly Branch[] }
+  | Sort
+  | Group
+  | Window
+  | Join
+  | Exchange;
 
 export interface Pipeline {
   readonly source: Source;
-  /** The columns that are read from the source, in the order in which it gives them. */
+  /** The columns that are read from the source. */
   readonly inputs: readonly Variable[];
   readonly steps: readonly Step[];
-  /** A pipeline ends in rows of `outputs`, or else in `aggregates`. */
+  /** A pipeline ends in rows of `outputs`, or else in `aggregates`, each of one column and nothing more. */
   readonly outputs: readonly Variable[];
   readonly aggregates: readonly Aggregate[];
 }

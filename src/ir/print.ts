@@ -5,12 +5,15 @@ import { DEFAULT_SETTINGS } from '../runtime/settings.js';
 import { typeName } from '../runtime/types.js';
 import type { Expr, Variable } from './expression.js';
 import type { Library } from './library.js';
+import { inputsOf } from './operators.js';
 import { seekableRange } from './passes/seek.js';
-import type { Pipeline, Step } from './plan.js';
+import type { Aggregate, FrameBound, Pipeline, SortKey, Source, Step } from './plan.js';
 
 export const printExpression = (expr: Expr, library: Library): string => new Printer(library).expression(expr);
 export const printPipeline = (pipeline: Pipeline, library: Library): string =>
   new Printer(library).pipeline(pipeline).join('\n');
+
+const clause = (words: string, text: string): string => text && ` ${words} ${text}`;
 
 class Printer {
   readonly #names = new Map<Variable, string>();
@@ -52,42 +55,76 @@ class Printer {
     }
   }
 
-  pipeline(pipeline: Pipeline): string[] {
-    const { steps, outputs, aggregates } = pipeline;
+  pipeline({ source, inputs, steps, outputs, aggregates }: Pipeline): string[] {
+    const feeding = inputsOf(source);
+    const lines = feeding.flatMap((input) => this.pipeline(input));
     return [
-      ...this.source(pipeline),
-      ...steps.map((step) => `  ${this.step(step)}`),
-      ...aggregates.map(({ variable, call }) => `  aggregate ${this.declare([variable])} = ${this.expression(call)}`),
-      ...(outputs.length > 0 ? [`  output ${outputs.map((output) => this.name(output)).join(', ')}`] : []),
+      ...(feeding.length > 1 ? lines.map((line) => `| ${line}`) : lines),
+      this.source(source) + (inputs.length > 0 ? ` -> ${this.declare(inputs)}` : ''),
+      ...[
+        ...steps.map((step) => this.step(step)),
+        ...aggregates.map((each) => `aggregate ${this.declare([each.variable])} = ${this.aggregate(each)}`),
+        ...(outputs.length > 0 ? [`output ${this.names(outputs)}`] : []),
+      ].map((line) => `  ${line}`),
     ];
   }
 
-  private source({ source, inputs }: Pipeline): string[] {
-    const before = 'input' in source ? this.pipeline(source.input) : [];
-    const heading = (text: string): string[] => [
-      ...before,
-      inputs.length ? `${text} -> ${this.declare(inputs)}` : text,
-    ];
-    const split = (count: number): string => `in ${count} partition${count === 1 ? '' : 's'}`;
+  private source(source: Source): string {
+    const split = (count: number): string => `${count} partition${count === 1 ? '' : 's'}`;
+    const each = 'withinPartitions' in source && source.withinPartitions ? ' each partition' : '';
+    const named = (call: Aggregate): string => `${this.name(call.variable)} = ${this.aggregate(call)}`;
     switch (source.kind) {
       case 'range': {
         const { start, step, count, partitions } = source.range;
-        return heading(`range from ${start} to ${idAt(source.range, count)} by ${step}, ${split(partitions)}`);
+        return `range from ${start} to ${idAt(source.range, count)} by ${step}, in ${split(partitions)}`;
       }
       case 'table':
-        return heading(
-          source.name === undefined ? 'values' : `table ${source.name}, ${split(source.table.partitions)}`,
-        );
-      case 'sort': {
-        const keys = source.keys.map(({ variable, descending }) => this.name(variable) + (descending ? ' desc' : ''));
-        return heading(`sort ${source.withinPartitions ? 'each partition ' : ''}by ${keys.join(', ')}`);
-      }
+        return source.name === undefined ? 'values' : `table ${source.name}, in ${split(source.table.partitions)}`;
+      case 'sort':
+        return `sort${each} by ${this.order(source.keys)}`;
       case 'slice':
-        if (source.limit < Infinity) return heading(`limit ${source.limit}`);
-        return heading(`offset ${source.offset}, ${seekableRange(source.input) ? 'by seeking' : 'by stepping'}`);
+        if (source.limit < Infinity) return `limit ${source.limit}`;
+        return `offset ${source.offset}, ${seekableRange(source.input) ? 'by seeking' : 'by stepping'}`;
       case 'aggregates':
-        return heading('merge aggregates');
+        return 'merge aggregates';
+      case 'union':
+        return 'union';
+      case 'group':
+        return `group${each}${clause('by', this.names(source.keys))}${clause('with', source.aggregates.map(named).join(', '))}`;
+      case 'window': {
+        const bound = (end: FrameBound): string => (typeof end === 'object' ? this.name(end) : String(end));
+        const calls = source.calls.map((call) => `${named(call)} over [${call.frame.map(bound).join(', ')}]`);
+        const keys = clause('by', this.names(source.keys)) + clause('in order of', this.order(source.order));
+        return `window${each}${keys}${clause('with', calls.join(', '))}`;
+      }
+      case 'join': {
+        const keys = source.keys.map((key) => [
+          this.name(key.left),
+          key.isNullSafe ? '<=>' : '=',
+          this.name(key.right),
+        ]);
+        const tests = [
+          ...keys.map((key) => key.join(' ')),
+          ...(source.condition ? [this.expression(source.condition)] : []),
+        ];
+        return `${source.type} join${clause('on', tests.join(' and '))}, holding the ${source.build}`;
+      }
+      case 'exchange':
+        return `exchange into ${split(source.partitions)} by ${typeof source.by === 'string' ? source.by : this.name(source.by)}`;
     }
+  }
+
+  private aggregate({ call, distinct, filter, order = [] }: Aggregate): string {
+    const where = clause('where', filter ? this.name(filter) : '');
+    return `${distinct ? 'distinct ' : ''}${this.expression(call)}${where}${clause('in order of', this.order(order))}`;
+  }
+
+  private order(keys: readonly SortKey[]): string {
+    return keys.map(({ variable, descending }) => this.name(variable) + (descending ? ' desc' : '')).join(', ');
+  }
+
+  private names(variables: readonly Variable[]): string {
+    return variables.map((each) => this.name(each)).join(', ');
   }
 
   private step(step: Step): string {

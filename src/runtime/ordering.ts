@@ -3,7 +3,7 @@
  * an array or a struct NULL equals NULL and comes first.
  */
 import { compareBytes, compareText } from './text/compare.js';
-import { type DataType, isFloating, isNested } from './types.js';
+import { type DataType, isBytes, isFloating, isNested } from './types.js';
 import type { CalendarInterval, List, MapValue, Present, Value } from './values.js';
 
 export type Comparator<T = Present> = (a: T, b: T) => number;
@@ -14,7 +14,7 @@ export type Key = boolean | number | bigint | string | null;
 export function isOrderable(type: DataType): boolean {
   if (type.kind === 'array') return isOrderable(type.element);
   if (type.kind === 'struct') return type.fields.every((field) => isOrderable(field.type));
-  return type.kind !== 'map' && type.kind !== 'interval';
+  return type.kind !== 'map' && type.kind !== 'interval' && type.kind !== 'variant';
 }
 
 /** For a type that `isOrderable`. Only the sign of the result counts. */
@@ -63,7 +63,7 @@ const lexicographic =
 
 /** Whether values of this type are JavaScript primitives, and so their own keys. */
 export const isPrimitive = (type: DataType): boolean =>
-  !isNested(type) && type.kind !== 'binary' && type.kind !== 'interval';
+  !isNested(type) && !isBytes(type) && type.kind !== 'interval';
 
 export function equality(type: DataType): Equality {
   if (isFloating(type)) return (a, b) => a === b || (Number.isNaN(a) && Number.isNaN(b));

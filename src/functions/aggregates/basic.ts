@@ -1,8 +1,9 @@
 /** Functions of a whole column. Each skips NULLs. */
 
+import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
 import { conditional, literal, logical } from '../../ir/nodes.js';
-import type { Accumulator, Site } from '../../ir/operation.js';
+import type { Site } from '../../ir/operation.js';
 import { ANY, family, type ParameterSpec, repeated } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { divideRounded, fitsPrecision, powerOfTen } from '../../runtime/numbers/decimal.js';

@@ -1,7 +1,7 @@
 /** Variance and standard deviation, by Welford's updates in the order in which Spark does them. */
 
+import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
-import type { Accumulator } from '../../ir/operation.js';
 import { DOUBLE } from '../../runtime/types.js';
 
 interface Moments {

@@ -1,0 +1,40 @@
+/** What aggregates and window functions do. Both back ends run these. */
+import type { Value } from '../runtime/values.js';
+
+/**
+ * Folds rows into one value. A row in which an argument is NULL is left out, unless the operation accepts NULLs.
+ * A state is plain data, so that it can come back from a thread.
+ */
+export interface Accumulator<State = unknown> {
+  initial(): State;
+  /** Takes every argument, the constant ones too. May change the state in place. */
+  add(state: State, ...values: never[]): State;
+  /** Joins the state so far, at first the initial one, with the next partition's. May change the earlier in place. */
+  merge(earlier: State, later: State): State;
+  /** A window goes on adding afterwards, so the state must stay usable, and the result must not change with it. */
+  finish(state: State, count: number): Value;
+  /** Says that the state grows with the rows, so that few groups can be held at once. */
+  readonly holdsRows?: boolean;
+  /**
+   * Says that `add` is this plain operation (for `count`, none), so codegen may do it in place. The state of a sum of
+   * doubles is the sum. For integers, `add` is given the sum, the least or the greatest of a batch as if it were one value.
+   */
+  readonly shortcut?: 'count' | 'sum' | 'min' | 'max';
+}
+
+/** Where a row stands among those with the same window keys. Rows count from 0, and each end is one past the last. */
+export interface Position {
+  readonly row: number;
+  readonly size: number;
+  /** The rows that tie with this one in the window's order, and how many such groups came before. */
+  readonly peersStart: number;
+  readonly peersEnd: number;
+  readonly peerGroup: number;
+  readonly frameStart: number;
+  readonly frameEnd: number;
+  /** One of the call's arguments, in any row. */
+  argument(index: number, row: number): Value;
+}
+
+/** Is called for each row in turn, from the first of a window to the last. */
+export type WindowKernel = (position: Position) => Value;
