@@ -1,8 +1,8 @@
 /** Makers of the syntax nodes that the parser, the Column API and `toSQL` all need. */
-import type { Place } from '../runtime/errors.js';
+import { fail, type Place } from '../runtime/errors.js';
 import { type DataType, INT, STRING } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
-import type { CallSyntax, LiteralSyntax, Syntax } from './syntax.js';
+import type { CallSyntax, ClauseSyntax, LiteralSyntax, NameSyntax, QuerySyntax, StarSyntax, Syntax } from './syntax.js';
 
 export const callSyntax = (name: string, args: readonly Syntax[], place?: Place): CallSyntax => ({
   kind: 'call',
@@ -19,6 +19,34 @@ export const literalSyntax = (value: Value, type: DataType, place?: Place): Lite
 });
 
 export const stringSyntax = (value: string, place?: Place): LiteralSyntax => literalSyntax(value, STRING, place);
+
+export const nameSyntax = (name: string, place?: Place): NameSyntax => ({ kind: 'name', parts: [name], place });
+
+export const STAR: StarSyntax = { kind: 'star', qualifier: [], except: [] };
+
+export const extended = (query: QuerySyntax, clauses: readonly ClauseSyntax[]): QuerySyntax => ({
+  source: query.source,
+  clauses: [...query.clauses, ...clauses],
+});
+
+/** The grouping sets of a ROLLUP of so many keys: all of them, then one fewer each time. */
+export const rollupSets = (count: number): number[][] =>
+  Array.from({ length: count + 1 }, (_, dropped) => [...Array(count - dropped).keys()]);
+
+/** The grouping sets of a CUBE: every choice of its keys. */
+export function cubeSets(count: number): number[][] {
+  checkSetCount(2 ** count);
+  const keys = [...Array(count).keys()];
+  return Array.from({ length: 2 ** count }, (_, dropped) =>
+    keys.filter((key) => !((dropped >> (count - 1 - key)) & 1)),
+  );
+}
+
+const MAX_GROUPING_SETS = 4096;
+
+export function checkSetCount(count: number): void {
+  if (count > MAX_GROUPING_SETS) fail('LIMIT_EXCEEDED', `A GROUP BY has at most ${MAX_GROUPING_SETS} grouping sets.`);
+}
 
 /** `count(*)` is `count(1)`. In any other call a star stands for the columns. */
 export function countingRows(call: CallSyntax): CallSyntax {

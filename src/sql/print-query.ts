@@ -5,7 +5,7 @@ import { printExpression, printList, printNames, printOperand } from './print.js
 import { printName } from './print-literal.js';
 import type { ClauseSyntax, QuerySyntax, SortKeySyntax, SourceSyntax, Syntax } from './syntax.js';
 
-const ACTING_ORDER = ['sample', 'rename', 'lateral', 'where', 'select', 'sort', 'offset', 'limit'] as const;
+const ACTING_ORDER = ['sample', 'rename', 'lateral', 'where', 'select', 'sort', 'offset', 'limit'];
 
 /** One SELECT. `table` is the name that its columns still answer to. */
 type Block = { from: string; table?: string | undefined } & Partial<Record<ClauseSyntax['kind'], string>>;
@@ -75,8 +75,11 @@ function printClause(clause: ClauseSyntax): string {
       return `TABLESAMPLE (${clause.to * 100} PERCENT)${clause.seed === undefined ? '' : ` REPEATABLE (${clause.seed})`}`;
     case 'sort':
       return `${clause.withinPartitions ? 'SORT' : 'ORDER'} BY ${clause.keys.map(printSortKey).join(', ')}`;
-    default:
+    case 'limit':
+    case 'offset':
       return `${clause.kind.toUpperCase()} ${printOperand(clause.count)}`;
+    default:
+      return fail('UNSUPPORTED_FEATURE', `A ${clause.kind} cannot be printed.`);
   }
 }
 

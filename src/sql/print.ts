@@ -3,6 +3,7 @@
  * SQL, so they must have been made into arguments first.
  */
 
+import { fail } from '../runtime/errors.js';
 import { BINARY_POWER, Power } from './precedence.js';
 import { printLiteral, printName, printString, printType } from './print-literal.js';
 import type { CallSyntax, Syntax } from './syntax.js';
@@ -49,6 +50,9 @@ function printOther(syntax: Exclude<Syntax, CallSyntax>): Printed {
       return [`${printOperand(syntax.target, ATOM)}.${printName(syntax.name)}`, ATOM];
     case 'lambda':
       return [`${printNamesOrName(syntax.parameters)} -> ${printOperand(syntax.body)}`, 0];
+    case 'subquery':
+    case 'parameter':
+      return fail('UNSUPPORTED_FEATURE', `A ${syntax.kind} cannot be printed.`);
     case 'alias':
       return [`${printOperand(syntax.operand)} AS ${printNamesOrName(syntax.names)}`, 0];
   }

@@ -22,11 +22,14 @@ export interface DatetimeSyntax extends Placed {
 export interface NameSyntax extends Placed {
   readonly kind: 'name';
   readonly parts: readonly string[];
+  /** For `df.col('a')`: the way to `df` through the joins since, the last one first, such as `RL`. */
+  readonly side?: string;
 }
 export interface StarSyntax extends Placed {
   readonly kind: 'star';
   readonly qualifier: readonly string[];
   readonly except: readonly NameSyntax[];
+  readonly side?: string;
 }
 /**
  * A function, an operator or a special form. The last two go by the name of the function that means the same:
@@ -44,6 +47,11 @@ export interface CallSyntax extends Placed {
   readonly distinct?: boolean;
   /** `sum(x) FILTER (WHERE …)`. */
   readonly filter?: Syntax;
+  /** `listagg(x) WITHIN GROUP (ORDER BY …)`. */
+  readonly withinGroup?: readonly SortKeySyntax[];
+  /** `IGNORE NULLS`, or false for `RESPECT NULLS`. */
+  readonly ignoreNulls?: boolean;
+  readonly over?: WindowSyntax;
   /** The seed chosen for a call that gave none. It stays out of the column's name. */
   readonly hiddenSeed?: bigint;
   /** Added to the seed, given or hidden. */
@@ -78,6 +86,18 @@ export interface AliasSyntax extends Placed {
   readonly operand: Syntax;
   readonly names: readonly string[];
 }
+/** `(SELECT …)`, `EXISTS (SELECT …)` or `(a, b) IN (SELECT …)`. Only the last has operands. */
+export interface SubquerySyntax extends Placed {
+  readonly kind: 'subquery';
+  readonly form: 'scalar' | 'exists' | 'in';
+  readonly operands: readonly Syntax[];
+  readonly query: QuerySyntax;
+}
+/** `:name`, or a `?`, whose name is its position, from `'1'`. */
+export interface ParameterSyntax extends Placed {
+  readonly kind: 'parameter';
+  readonly name: string;
+}
 
 export type Syntax =
   | LiteralSyntax
@@ -89,7 +109,9 @@ export type Syntax =
   | SubscriptSyntax
   | FieldSyntax
   | LambdaSyntax
-  | AliasSyntax;
+  | AliasSyntax
+  | SubquerySyntax
+  | ParameterSyntax;
 
 export interface SortKeySyntax {
   readonly key: Syntax;
@@ -97,13 +119,37 @@ export interface SortKeySyntax {
   readonly nullsFirst: boolean;
 }
 
+/** One end of a frame. With no offset, `preceding` and `following` are unbounded. */
+export interface BoundSyntax {
+  readonly side: 'preceding' | 'current' | 'following';
+  readonly offset?: Syntax;
+}
+
+export interface WindowSyntax {
+  /** `OVER w`, until the parser has put the definition in its place. */
+  readonly name?: string;
+  readonly partitionBy: readonly Syntax[];
+  readonly orderBy: readonly SortKeySyntax[];
+  readonly frame?: { readonly unit: 'rows' | 'range'; readonly from: BoundSyntax; readonly to: BoundSyntax };
+}
+
+/** A key may also be the position or the alias of a selected item, or the lone word ALL. */
+export interface GroupingSyntax {
+  readonly keys: readonly Syntax[];
+  /** For ROLLUP, CUBE and GROUPING SETS: the keys of each set, by their index. */
+  readonly sets?: readonly (readonly number[])[];
+}
+
+export type JoinType = 'inner' | 'cross' | 'left' | 'right' | 'full' | 'semi' | 'anti';
+
 /** Rows that come from nowhere else. `unit` is the one row, with no columns, of a SELECT without FROM. */
 export type SourceSyntax = Placed &
   (
     | { readonly kind: 'unit' }
     | { readonly kind: 'range'; readonly args: readonly Syntax[] }
     | { readonly kind: 'values'; readonly rows: readonly (readonly Syntax[])[] }
-    | { readonly kind: 'table'; readonly name: string }
+    /** With a format, it is written ``parquet.`path` ``, and its name is the path. */
+    | { readonly kind: 'table'; readonly name: string; readonly format?: string }
     /** A subquery in FROM, or a use of a WITH name: the parser puts the definition in its place. */
     | { readonly kind: 'subquery'; readonly query: QuerySyntax }
   );
@@ -111,8 +157,15 @@ export type SourceSyntax = Placed &
 /** One thing done to rows: a clause of a query, or a method of a DataFrame. */
 export type ClauseSyntax = Placed &
   (
-    | { readonly kind: 'select'; readonly items: readonly Syntax[] }
-    | { readonly kind: 'where'; readonly condition: Syntax }
+    | {
+        readonly kind: 'select';
+        readonly items: readonly Syntax[];
+        readonly groupBy?: GroupingSyntax;
+        readonly having?: Syntax;
+        readonly qualify?: Syntax;
+      }
+    /** A DataFrame's filter `seesDropped`: like a sort, it may name columns that a `select` has dropped. */
+    | { readonly kind: 'where'; readonly condition: Syntax; readonly seesDropped?: boolean }
     /** `AS t(a, b)`, or `toDF('a', 'b')`. */
     | { readonly kind: 'rename'; readonly table?: string; readonly columns?: readonly string[] }
     /** `LATERAL VIEW`. `FROM explode(…)` is one of these over `unit`. */
@@ -135,7 +188,50 @@ export type ClauseSyntax = Placed &
     | { readonly kind: 'sort'; readonly keys: readonly SortKeySyntax[]; readonly withinPartitions: boolean }
     /** `LIMIT n OFFSET k` is an `offset`, then a `limit`. */
     | { readonly kind: 'offset' | 'limit'; readonly count: Syntax }
+    /** Keeps one row for each value of all the columns, or of those named. */
+    | { readonly kind: 'distinct'; readonly on?: readonly string[] }
+    | {
+        readonly kind: 'join';
+        readonly type: JoinType;
+        readonly right: QuerySyntax;
+        readonly on?: Syntax;
+        readonly using?: readonly string[] | 'natural';
+      }
+    /** Columns pair up by position, or `byName`, where `padded` fills those that one side lacks with NULL. */
+    | {
+        readonly kind: 'set';
+        readonly operator: 'union' | 'intersect' | 'except';
+        readonly all: boolean;
+        readonly right: QuerySyntax;
+        readonly byName?: 'exact' | 'padded';
+      }
+    /** A column for each value of `column` and each aggregate. Without `groupBy`, the columns not used are the keys. */
+    | {
+        readonly kind: 'pivot';
+        readonly groupBy?: readonly Syntax[];
+        readonly aggregates: readonly Syntax[];
+        readonly column: Syntax;
+        readonly values: readonly Syntax[];
+      }
+    /** A row for each group of columns. Without `ids`, the columns in no group are kept. */
+    | {
+        readonly kind: 'unpivot';
+        readonly ids?: readonly Syntax[];
+        readonly groups: readonly { readonly columns: readonly Syntax[]; readonly label?: string }[];
+        readonly labelColumn: string;
+        readonly valueColumns: readonly string[];
+        readonly includeNulls: boolean;
+      }
+    /** With no keys, rows are dealt round. With no count, there are as many partitions as after any shuffle. */
+    | { readonly kind: 'repartition'; readonly count?: number; readonly keys: readonly Syntax[] }
+    | { readonly kind: 'coalesce'; readonly count: number }
+    /** Asks the join that takes these rows to hold them whole, and to stream its other side. */
+    | { readonly kind: 'broadcast' }
+    /** A row for each column, with its name and type. */
+    | { readonly kind: 'describe' }
   );
+
+export type ClauseOf<Kind> = ClauseSyntax & { readonly kind: Kind };
 
 /** Clauses are in the order in which they act: FROM's alias, sample, lateral views, WHERE, SELECT, ORDER BY, … */
 export interface QuerySyntax {

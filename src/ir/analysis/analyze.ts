@@ -3,7 +3,7 @@
 import { fail, located } from '../../runtime/errors.js';
 import { isOrderable } from '../../runtime/ordering.js';
 import { BIGINT, DOUBLE, isIntegral, typeName } from '../../runtime/types.js';
-import type { ClauseSyntax, QuerySyntax, SortKeySyntax, Syntax } from '../../sql/syntax.js';
+import type { ClauseSyntax, QuerySyntax, SortKeySyntax, SourceSyntax, Syntax } from '../../sql/syntax.js';
 import type { Expr } from '../expression.js';
 import { demandConstant, literal, logical, share } from '../nodes.js';
 import { conjunctsOf } from '../passes/conjuncts.js';
@@ -17,16 +17,20 @@ import { close, hold, type Relation, variablesOf } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope, sameName } from './scope.js';
 import { explode, isGenerator, select } from './select.js';
-import { analyzeSource } from './sources.js';
+import { analyzeSource, findTable, scan } from './sources.js';
 
 type Clause<Kind> = ClauseSyntax & { readonly kind: Kind };
 
 export function analyzeQuery({ source, clauses }: QuerySyntax, context: Context): Relation {
-  const base =
-    source.kind === 'subquery'
-      ? rename(analyzeQuery(source.query, context), { kind: 'rename' })
-      : analyzeSource(source, context);
-  return clauses.reduce((relation, clause) => analyzeClause(relation, clause, context), base);
+  return clauses.reduce((relation, clause) => analyzeClause(relation, clause, context), begin(source, context));
+}
+
+function begin(source: SourceSyntax, context: Context): Relation {
+  if (source.kind === 'subquery') return rename(analyzeQuery(source.query, context), { kind: 'rename' });
+  if (source.kind !== 'table') return analyzeSource(source, context);
+  const table = findTable(source, context);
+  if (!('syntax' in table)) return scan(table, source.name);
+  return rename(analyzeQuery(table.syntax, table.context), { kind: 'rename', table: source.name });
 }
 
 /** The plan that gives a relation's columns. */
@@ -40,6 +44,7 @@ export function analyzeClause(relation: Relation, clause: ClauseSyntax, context:
   try {
     switch (clause.kind) {
       case 'select':
+        if (clause.groupBy || clause.having) fail('UNSUPPORTED_FEATURE', 'GROUP BY cannot run here.');
         return select(relation, clause.items, context);
       case 'where':
         return where(relation, new Resolver(context, new Scope(relation.columns)).test(clause.condition));
@@ -51,8 +56,11 @@ export function analyzeClause(relation: Relation, clause: ClauseSyntax, context:
         return sample(relation, clause, context);
       case 'sort':
         return sort(relation, clause, context);
-      default:
+      case 'limit':
+      case 'offset':
         return slice(relation, clause, context);
+      default:
+        return fail('UNSUPPORTED_FEATURE', `${clause.kind} cannot run here.`);
     }
   } catch (error) {
     throw located(error, clause.place);

@@ -1,10 +1,18 @@
+import type { Cluster } from '../../runtime/cluster.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import type { Table } from '../../runtime/table.js';
+import type { LiteralSyntax, QuerySyntax } from '../../sql/syntax.js';
 import type { FunctionDefinition } from '../define.js';
 import type { Library } from '../library.js';
 import { isSparkFunction } from './spark-only.js';
+
+/** A DataFrame that is a table of another query: its syntax, with every seed chosen, and what its names mean. */
+export interface View {
+  readonly syntax: QuerySyntax;
+  readonly context: Context;
+}
 
 /** Everything outside the text that analysis depends on. Names in the maps are in lower case. */
 export interface Context {
@@ -14,7 +22,10 @@ export interface Context {
   readonly now: bigint;
   /** For a source that names none. */
   readonly partitions: number;
-  readonly tables: ReadonlyMap<string, Table>;
+  readonly tables: ReadonlyMap<string, Table | View>;
+  /** The values of parameters: by name, or for `?` by position, from `'1'`. */
+  readonly args: ReadonlyMap<string, Pick<LiteralSyntax, 'type' | 'value'>>;
+  readonly cluster: Cluster;
   /** The user's own. They hide built-in functions from the user's text, but not from rewrites. */
   readonly functions: ReadonlyMap<string, FunctionDefinition>;
   readonly allowedFunctions: ReadonlySet<string> | undefined;

@@ -51,6 +51,10 @@ export class Resolver {
           return this.subscript(this.resolve(syntax.target), this.resolve(syntax.index), syntax.place);
         case 'alias':
           return this.alias(this.resolve(syntax.operand), syntax.names);
+        case 'subquery':
+          return fail('UNSUPPORTED_FEATURE', 'A subquery cannot stand here.');
+        case 'parameter':
+          return fail('UNBOUND_SQL_PARAMETER', 'This parameter has no value. Give it one in `args`, or with --arg.');
         case 'star':
           return fail('INVALID_USAGE_OF_STAR_OR_REGEX', '`*` can stand only for selected columns or for arguments.');
         case 'lambda':

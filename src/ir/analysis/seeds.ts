@@ -1,6 +1,6 @@
-/** Gives a seed to each call and sample that has none, so that a query means one thing from then on. */
+/** Gives a seed to each call and sample that has none, and each parameter its value, so that a query means one thing from then on. */
 import type { CallSyntax, ClauseSyntax, QuerySyntax, Syntax } from '../../sql/syntax.js';
-import { mapClause, mapSyntax } from '../../sql/walk.js';
+import { mapClause, mapSource, mapSyntax } from '../../sql/walk.js';
 import type { Parameter } from '../parameters.js';
 import type { Context } from './context.js';
 
@@ -27,9 +27,12 @@ function withoutNullSeed(call: CallSyntax, parameters: readonly Parameter[]): Ca
 }
 
 export class SeedChooser {
+  /** Each use of a WITH name is the same object, and must give the same rows. */
+  readonly #pinned = new Map<QuerySyntax, QuerySyntax>();
+
   constructor(
     private readonly base: bigint | undefined,
-    private readonly context: Pick<Context, 'library' | 'functions'>,
+    private readonly context: Pick<Context, 'library' | 'functions' | 'args'>,
     /** How many seeds have been chosen so far. */
     public count = 0,
   ) {}
@@ -39,7 +42,9 @@ export class SeedChooser {
   }
 
   expression(syntax: Syntax): Syntax {
-    const pinned = mapSyntax(syntax, (child) => this.expression(child));
+    const bound = syntax.kind === 'parameter' && this.context.args.get(syntax.name);
+    if (bound) return { ...bound, kind: 'literal', place: syntax.place };
+    const pinned = mapSyntax(syntax, this.#expression, this.#query);
     const { library, functions } = this.context;
     // The user's own functions take no seed.
     if (pinned.kind !== 'call' || functions.has(pinned.name)) return pinned;
@@ -52,13 +57,18 @@ export class SeedChooser {
 
   clause(clause: ClauseSyntax): ClauseSyntax {
     if (clause.kind === 'sample') return { ...clause, seed: clause.seed ?? this.next() };
-    return mapClause(clause, (syntax) => this.expression(syntax));
+    return mapClause(clause, this.#expression, this.#query);
   }
 
-  query({ source, clauses }: QuerySyntax): QuerySyntax {
-    return {
-      source: source.kind === 'subquery' ? { ...source, query: this.query(source.query) } : source,
-      clauses: clauses.map((clause) => this.clause(clause)),
+  query(query: QuerySyntax): QuerySyntax {
+    const pinned = this.#pinned.get(query) ?? {
+      source: mapSource(query.source, this.#expression, this.#query),
+      clauses: query.clauses.map((clause) => this.clause(clause)),
     };
+    this.#pinned.set(query, pinned);
+    return pinned;
   }
+
+  readonly #expression = (syntax: Syntax): Syntax => this.expression(syntax);
+  readonly #query = (query: QuerySyntax): QuerySyntax => this.query(query);
 }

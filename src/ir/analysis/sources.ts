@@ -7,15 +7,19 @@ import type { Table } from '../../runtime/table.js';
 import { BIGINT, BOOLEAN, type Field, isNumeric, type StructField, typeName } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import type { SourceSyntax, Syntax } from '../../sql/syntax.js';
+import { tableKey } from '../../sql/walk.js';
 import { commonType } from '../coercion.js';
 import type { Expr } from '../expression.js';
 import { demandConstant, variable } from '../nodes.js';
-import type { Context } from './context.js';
+import type { Context, View } from './context.js';
 import { type Relation, relationOver } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope } from './scope.js';
 
-export function analyzeSource(source: Exclude<SourceSyntax, { kind: 'subquery' }>, context: Context): Relation {
+export function analyzeSource(
+  source: Exclude<SourceSyntax, { kind: 'subquery' | 'table' }>,
+  context: Context,
+): Relation {
   try {
     switch (source.kind) {
       case 'unit':
@@ -24,20 +28,25 @@ export function analyzeSource(source: Exclude<SourceSyntax, { kind: 'subquery' }
         return range(source.args, context);
       case 'values':
         return scan(values(source.rows, context));
-      case 'table':
-        return scan(findTable(source.name, context), source.name);
     }
   } catch (error) {
     throw located(error, source.place);
   }
 }
 
-function findTable(name: string, { tables }: Context): Table {
+export function findTable(source: SourceSyntax & { kind: 'table' }, { tables }: Context): Table | View {
+  const { name, format, place } = source;
+  const found = tables.get(tableKey(source));
+  if (found) return found;
+  if (format) {
+    const reason = 'Only the command line reads a file that SQL names. Open it yourself, and pass it in `tables`.';
+    fail('UNSUPPORTED_FEATURE', reason, place);
+  }
   const advice = didYouMean(name, tables.keys()) || ' Pass it in `tables` or with --table, or use --remote.';
-  return tables.get(name.toLowerCase()) ?? fail('TABLE_OR_VIEW_NOT_FOUND', `There is no table \`${name}\`.${advice}`);
+  return fail('TABLE_OR_VIEW_NOT_FOUND', `There is no table \`${name}\`.${advice}`, place);
 }
 
-function scan(table: Table, name?: string): Relation {
+export function scan(table: Table, name?: string): Relation {
   const columns = table.schema.map((field) => variable(field.name, field.type, field.nullable));
   const keys = table.parser === 'json' ? columns.map((column) => variable(`has_${column.name}`, BOOLEAN, false)) : [];
   const inputs = [...columns, ...keys];
