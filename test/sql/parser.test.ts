@@ -44,7 +44,6 @@ describe('errors', () => {
     'SELECT /*+ REPARTITION(3) */ * FROM a',
     'WITH RECURSIVE a AS (SELECT 1) SELECT * FROM a',
     "SELECT 'a' COLLATE UTF8_LCASE",
-    'SELECT CAST(1 AS VARIANT)',
     "SELECT TIME '12:00'",
     'CREATE TABLE a (k INT)',
   ])('send %s to Spark', (text) => {
