@@ -35,7 +35,7 @@ const FOLLOWED: Readonly<Record<string, Rule>> = {
   'spark.sql.ansi.enabled': ['ansi', FLAG],
   'spark.sql.session.timeZone': ['timeZone', [(text) => text, 'a time zone']],
   'spark.sql.mapKeyDedupPolicy': ['mapKeyDedupPolicy', POLICY],
-  'spark.default.parallelism': ['parallelism', whole(1)],
+  'spark.default.parallelism': ['defaultParallelism', whole(1)],
   'spark.sql.leafNodeDefaultParallelism': ['parallelism', whole(1)],
   'spark.sql.shuffle.partitions': ['shufflePartitions', whole(1)],
   'spark.sql.autoBroadcastJoinThreshold': ['broadcastBytes', bytes(-Infinity)],

@@ -1,19 +1,18 @@
 import { library } from '../functions/library.js';
 import type { Context } from '../ir/analysis/context.js';
-import { type Cluster, DEFAULT_CLUSTER } from '../runtime/cluster.js';
+import { DEFAULT_CLUSTER } from '../runtime/cluster.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail } from '../runtime/errors.js';
 import { DEFAULT_LIMITS, type Limits, settingsOf } from '../runtime/settings.js';
 import { didYouMean } from '../runtime/suggest.js';
-import type { Table } from '../runtime/table.js';
-import { type DataType, TIMESTAMP } from '../runtime/types.js';
-import type { Value } from '../runtime/values.js';
+import { TIMESTAMP } from '../runtime/types.js';
 import { importer } from '../values/import.js';
 import { literalOf } from '../values/infer.js';
 import { isRow } from '../values/row.js';
-import { type TableInput, toTable } from '../values/table.js';
+import type { TableInput } from '../values/table.js';
 import { BACKEND_NAMES, type BackendName } from './backends.js';
 import { type Conf, readConf } from './conf.js';
+import type { DataFrame } from './dataframe.js';
 import { defineUserFunction, type UserFunction } from './user-functions.js';
 
 export interface Options {
@@ -35,8 +34,8 @@ export interface Options {
   readonly seed?: number | bigint | undefined;
   /** Pins the clock: a `Date`, or ISO text. `compile` calls a function for each row, and a query calls it once. */
   readonly now?: Date | string | (() => Date | string) | undefined;
-  /** Inputs by name: arrays of row objects, objects of columns, or opened files. */
-  readonly tables?: Readonly<Record<string, TableInput>> | undefined;
+  /** Inputs by name: arrays of row objects, objects of columns, opened files or DataFrames. */
+  readonly tables?: Readonly<Record<string, TableInput | DataFrame>> | undefined;
   /** Your own functions, by name. */
   readonly functions?: Readonly<Record<string, UserFunction>> | undefined;
   /** The only built-in functions that may be called. Operators and your own functions always may. */
@@ -52,11 +51,10 @@ export interface Options {
 export interface Session extends Context {
   readonly backend: BackendName;
   readonly seed: bigint | undefined;
-  readonly cluster: Cluster;
+  /** Whether `partitions` is the user's word, by that option or by `cores`, and not our default. */
+  readonly isSplitGiven: boolean;
   /** As given, with every value as text, for a real Spark. */
   readonly conf: Readonly<Record<string, string>>;
-  /** By name, or for `?` by position from `'1'`. */
-  readonly args: ReadonlyMap<string, { readonly type: DataType; readonly value: Value }>;
   /** Reads the user's clock, in microseconds, where `now` was given as a function. */
   readonly clock: (() => bigint) | undefined;
 }
@@ -138,7 +136,8 @@ export function describeSession(options: Options): Session {
     mapKeyDedupPolicy,
   });
   zoneOf(settings.timeZone);
-  const parallelism = configured.parallelism ?? cores;
+  const defaultParallelism = configured.defaultParallelism ?? cores;
+  const parallelism = configured.parallelism ?? defaultParallelism;
   const partitions = options.partitions ?? parallelism ?? 1;
   const micros = (time: unknown): bigint =>
     importer({ name: 'now', type: TIMESTAMP, nullable: false }, settings)(time) as bigint;
@@ -149,13 +148,14 @@ export function describeSession(options: Options): Session {
     backend,
     settings,
     partitions,
-    cluster: { ...DEFAULT_CLUSTER, ...configured, parallelism: parallelism && partitions },
+    cluster: { ...DEFAULT_CLUSTER, ...configured, defaultParallelism, parallelism: parallelism && partitions },
+    isSplitGiven: (options.partitions ?? parallelism) !== undefined,
     conf: Object.fromEntries(Object.entries(conf).map(([key, value]) => [key, String(value)])),
     args: new Map(named.map(([name, arg]) => [name, literalOf(arg)])),
     seed: seed === undefined ? undefined : BigInt(seed),
     clock,
     now: clock?.() ?? (now === undefined ? BigInt(Date.now()) * 1000n : micros(now)),
-    tables: byLowerName(options.tables ?? {}, (input): Table => toTable(input, { partitions, settings })),
+    tables: new Map(),
     functions: byLowerName(options.functions ?? {}, (spec, name) => defineUserFunction(name, spec, settings)),
     allowedFunctions: allowedFunctions && new Set(allowedFunctions.map((name) => name.toLowerCase())),
   };

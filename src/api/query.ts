@@ -1,4 +1,5 @@
 /** What a DataFrame is inside: its syntax, with every seed chosen, beside the analysis of it. */
+
 import { Execution } from '../engine/execution.js';
 import type { Flow } from '../engine/flow.js';
 import { analyzeClause, analyzeQuery, planOf } from '../ir/analysis/analyze.js';
@@ -7,9 +8,11 @@ import { SeedChooser } from '../ir/analysis/seeds.js';
 import type { Pipeline } from '../ir/plan.js';
 import type { Batch } from '../runtime/batch.js';
 import { located } from '../runtime/errors.js';
+import type { Table } from '../runtime/table.js';
 import type { Field } from '../runtime/types.js';
 import type { ClauseSyntax, QuerySyntax } from '../sql/syntax.js';
 import { chooseBackend } from './backends.js';
+import { caveatsOf } from './caveats.js';
 import type { Session } from './options.js';
 
 /** Deep trees can fill the stack of a caller that is already deep, whatever the limits say. */
@@ -21,6 +24,34 @@ export function guarded<Result>(work: () => Result): Result {
   }
 }
 
+/** Notes the seeds that it chooses. They are no Spark job's, so their draws need no caveat. */
+class Seeds extends SeedChooser {
+  readonly chosen: bigint[];
+
+  constructor(session: Session, earlier: readonly bigint[]) {
+    super(session.seed, session, earlier.length);
+    this.chosen = [...earlier];
+  }
+
+  override next(): bigint {
+    const seed = super.next();
+    this.chosen.push(seed);
+    return seed;
+  }
+}
+
+/** A query that was told no cores takes those of a DataFrame that it reads, which so keeps its rows. */
+function reading(session: Session, inputs: ReadonlyMap<string, Table | Query>): Session {
+  const tables = new Map(session.tables);
+  let { cluster } = session;
+  for (const [key, input] of inputs) {
+    tables.set(key, input instanceof Query ? { syntax: input.syntax, context: input.session } : input);
+    if (input instanceof Query && !cluster.parallelism && input.session.cluster.parallelism)
+      ({ cluster } = input.session);
+  }
+  return { ...session, tables, cluster };
+}
+
 export class Query {
   #plan: Pipeline | undefined;
   #execution: Execution | undefined;
@@ -29,41 +60,54 @@ export class Query {
     readonly session: Session,
     /** Plain data. With the same options, `Query.of` makes the same query of it in any thread. */
     readonly syntax: QuerySyntax,
-    private readonly relation: Relation,
-    private readonly seedsChosen: number,
+    readonly relation: Relation,
+    readonly chosenSeeds: readonly bigint[],
   ) {}
 
-  static of(written: QuerySyntax, session: Session): Query {
+  static of(written: QuerySyntax, given: Session, inputs: ReadonlyMap<string, Table | Query> = new Map()): Query {
     return guarded(() => {
-      const seeds = new SeedChooser(session.seed, session);
+      const session = reading(given, inputs);
+      const earlier = [...inputs.values()].flatMap((input) => (input instanceof Query ? input.chosenSeeds : []));
+      const seeds = new Seeds(session, earlier);
       const syntax = seeds.query(written);
-      return new Query(session, syntax, analyzeQuery(syntax, session), seeds.count);
+      return new Query(session, syntax, analyzeQuery(syntax, session), seeds.chosen);
     });
   }
 
   with(written: ClauseSyntax): Query {
     return guarded(() => {
       const { session, syntax } = this;
-      const seeds = this.seeds();
+      const seeds = new Seeds(session, this.chosenSeeds);
       const clause = seeds.clause(written);
       const relation = analyzeClause(this.relation, clause, session);
-      return new Query(session, { ...syntax, clauses: [...syntax.clauses, clause] }, relation, seeds.count);
+      return new Query(session, { ...syntax, clauses: [...syntax.clauses, clause] }, relation, seeds.chosen);
     });
+  }
+
+  /** The query to go on from, and the syntax by which a clause of it reads the other. */
+  include(other: Query): [Query, QuerySyntax] {
+    const chosen = [...new Set([...this.chosenSeeds, ...other.chosenSeeds])];
+    const within = (session: Session): Query => new Query(session, this.syntax, this.relation, chosen);
+    if (other.session === this.session) return [within(this.session), other.syntax];
+    let name = `frame_${this.session.tables.size}`;
+    while (this.session.tables.has(name)) name += '_';
+    return [within(reading(this.session, new Map([[name, other]]))), { source: { kind: 'table', name }, clauses: [] }];
   }
 
   /** The same query on another back end. */
   on(backend: Session['backend']): Query {
-    return new Query({ ...this.session, backend }, this.syntax, this.relation, this.seedsChosen);
+    return new Query({ ...this.session, backend }, this.syntax, this.relation, this.chosenSeeds);
   }
 
   /** A seed for a caller that needs one, and the query to go on from, so that it is not chosen again. */
   takeSeed(): [bigint, Query] {
-    const seeds = this.seeds();
-    return [seeds.next(), new Query(this.session, this.syntax, this.relation, seeds.count)];
+    const seeds = new Seeds(this.session, this.chosenSeeds);
+    return [seeds.next(), new Query(this.session, this.syntax, this.relation, seeds.chosen)];
   }
 
-  private seeds(): SeedChooser {
-    return new SeedChooser(this.session.seed, this.session, this.seedsChosen);
+  /** Why its seeded rows may not be Spark's. */
+  get caveats(): string[] {
+    return guarded(() => caveatsOf(this));
   }
 
   get fields(): Field[] {

@@ -1,17 +1,41 @@
 /** The ways to begin a DataFrame. */
 
-import { BIGINT } from '../runtime/types.js';
+import type { Table } from '../runtime/table.js';
+import { BIGINT, type Field } from '../runtime/types.js';
 import { parseQuery, parseSchema } from '../sql/parse.js';
-import type { Syntax } from '../sql/syntax.js';
-import { type TableInput, toTable } from '../values/table.js';
-import { type DataFrame, frameOf } from './dataframe.js';
-import { invalidArgument, isInt64, type Options, openSession } from './options.js';
+import type { QuerySyntax, Syntax } from '../sql/syntax.js';
+import { isTable, type TableInput, toTable } from '../values/table.js';
+import { DataFrame, frameOf, queryOf } from './dataframe.js';
+import { invalidArgument, isInt64, type Options, openSession, type Session } from './options.js';
 import { Query } from './query.js';
 
 /** Analyses a query. It runs when its rows are asked for. */
 export function sql(text: string, options: Options = {}): DataFrame {
   const session = openSession(options);
-  return frameOf(Query.of(parseQuery(text, session.settings.limits), session));
+  const inputs = Object.entries(options.tables ?? {}).map(([name, input]) => [name.toLowerCase(), input] as const);
+  return frameOver(parseQuery(text, session.settings.limits), new Map(inputs), session);
+}
+
+/** `inputs` are by the keys that analysis looks up. */
+export function frameOver(
+  syntax: QuerySyntax,
+  inputs: ReadonlyMap<string, TableInput | DataFrame>,
+  session: Session,
+): DataFrame {
+  const opened = Array.from(
+    inputs,
+    ([key, input]) => [key, input instanceof DataFrame ? queryOf(input) : tableOf(input, session)] as const,
+  );
+  return frameOf(Query.of(syntax, session, new Map(opened)));
+}
+
+const UNKNOWN_SLICES =
+  'Spark cuts rows in memory into a partition for each of its cores, and here they are one: give `cores` (--cores).';
+
+function tableOf(input: TableInput, session: Session, schema?: readonly Field[]): Table {
+  const { partitions, settings, cluster, isSplitGiven } = session;
+  const table = toTable(input, { schema, partitions, cores: cluster.defaultParallelism, settings });
+  return isTable(input) || isSplitGiven ? table : { ...table, caveats: [UNKNOWN_SLICES] };
 }
 
 type Integer = number | bigint;
@@ -38,8 +62,7 @@ const LOCAL_TABLE = 'local_data';
 /** A DataFrame of row objects, an object of columns or an opened file. Types are inferred unless `schema` gives them. */
 export function from(input: TableInput, options: Options = {}): DataFrame {
   const session = openSession(options);
-  const { partitions, settings } = session;
-  const schema = options.schema === undefined ? undefined : parseSchema(options.schema, settings.limits);
-  const tables = new Map([[LOCAL_TABLE, toTable(input, { schema, partitions, settings })]]);
-  return frameOf(Query.of({ source: { kind: 'table', name: LOCAL_TABLE }, clauses: [] }, { ...session, tables }));
+  const schema = options.schema === undefined ? undefined : parseSchema(options.schema, session.settings.limits);
+  const tables = new Map([[LOCAL_TABLE, tableOf(input, session, schema)]]);
+  return frameOf(Query.of({ source: { kind: 'table', name: LOCAL_TABLE }, clauses: [] }, session, tables));
 }

@@ -5,6 +5,8 @@ export interface Cluster {
    * then a file is one partition, and nothing is skipped that would move a draw.
    */
   readonly parallelism: number | undefined;
+  /** The same, but for `spark.sql.leafNodeDefaultParallelism`, which `createDataFrame` does not follow. */
+  readonly defaultParallelism: number | undefined;
   readonly shufflePartitions: number;
   /** A side of a join of at most this many bytes is broadcast. Negative for never. */
   readonly broadcastBytes: number;
@@ -27,6 +29,7 @@ const MIB = 2 ** 20;
 
 export const DEFAULT_CLUSTER: Cluster = {
   parallelism: undefined,
+  defaultParallelism: undefined,
   shufflePartitions: 200,
   broadcastBytes: 10 * MIB,
   coalescesShuffles: true,

@@ -4,12 +4,14 @@ export interface Range {
   readonly step: bigint;
   readonly count: bigint;
   readonly partitions: number;
+  /** Whether the query left the number of partitions to the session. */
+  readonly isAssumed: boolean;
 }
 
-export function makeRange(start: bigint, end: bigint, step: bigint, partitions: number): Range {
+export function makeRange(start: bigint, end: bigint, step: bigint, partitions: number, isAssumed = false): Range {
   const span = step > 0n ? end - start : start - end;
   const stride = step > 0n ? step : -step;
-  return { start, step, count: span > 0n ? (span + stride - 1n) / stride : 0n, partitions };
+  return { start, step, count: span > 0n ? (span + stride - 1n) / stride : 0n, partitions, isAssumed };
 }
 
 /** How many of the range's rows come before this partition. */

@@ -1,7 +1,7 @@
 import type { Batch } from './batch.js';
 import type { Cluster } from './cluster.js';
 import { BOOLEAN, type Field, STRING } from './types.js';
-import type { Present } from './values.js';
+import type { Present, Value } from './values.js';
 
 /**
  * A condition on a table's columns, as plain data. `column` is a position in the schema, `path` names fields within a
@@ -19,6 +19,9 @@ export type ColumnFilter = { readonly column: number; readonly path: readonly st
   | { readonly kind: 'startsWith' | 'endsWith' | 'contains'; readonly value: string }
 );
 
+/** Whether a row with these values, by their positions in the schema, might pass. It is for the keys of a folder. */
+export type KeyTest = (known: ReadonlyMap<number, Value>) => boolean;
+
 /** Where a query's rows come from. */
 export interface Table {
   readonly schema: readonly Field[];
@@ -34,6 +37,8 @@ export interface Table {
   readonly sizeInBytes?: number | undefined;
   /** Why Spark's rows might lie otherwise in its partitions, each a sentence with what to do. Shown if a draw depends on it. */
   readonly caveats?: readonly string[] | undefined;
+  /** Why Spark might sort its rows otherwise, such as a type that it would not infer. Shown if a draw follows a sort. */
+  readonly orderCaveats?: readonly string[] | undefined;
   /**
    * One partition's rows, with only the columns at these positions of `readableColumns`, in this order. Batches may
    * have any length, and a table may overwrite one when the next is asked for.
@@ -43,7 +48,7 @@ export interface Table {
    * The same table as this session would cut it into partitions, the same in any thread. It leaves out what Spark would
    * rule out by these filters, which must all hold. The query still tests every row that is left.
    */
-  layOut?(cluster: Cluster, filters: readonly Filter[]): Table;
+  layOut?(cluster: Cluster, filters: readonly Filter[], mayHold?: KeyTest): Table;
   /** One partition as a table of several, of about this many bytes each, for threads to share. */
   subdivide?(partition: number, bytes: number): Table;
   /** What a partition reads, for `explain`: `a.csv bytes 0-4096, b.csv`. */

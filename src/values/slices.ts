@@ -6,8 +6,20 @@ export interface Slices {
   firstRow(partition: number): number;
 }
 
-/** As Spark cuts a local collection: evenly, and into no more partitions than there are rows. */
+/** As Spark cuts a local relation: evenly, and into no more partitions than there are rows. */
 export function slicesOf(length: number, maxPartitions: number): Slices {
   const partitions = Math.min(maxPartitions, Math.max(length, 1));
   return { partitions, firstRow: (partition) => Math.floor((partition * length) / partitions) };
+}
+
+const MOST_PICKLED_ROWS = 1024;
+
+/** As PySpark's `createDataFrame` cuts a list: it pickles the rows in batches, and it is those that are dealt evenly. */
+export function slicesOfList(length: number, partitions: number): Slices {
+  const batchRows = Math.max(1, Math.min(Math.floor(length / partitions), MOST_PICKLED_ROWS));
+  const batches = Math.ceil(length / batchRows);
+  return {
+    partitions,
+    firstRow: (partition) => Math.min(Math.floor((partition * batches) / partitions) * batchRows, length),
+  };
 }

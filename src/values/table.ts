@@ -9,7 +9,7 @@ import { describe } from './describe.js';
 import { importer, isList } from './import.js';
 import { inferField, inferSchema } from './infer.js';
 import { isInherited, isRow, propertyOf, type Row } from './row.js';
-import { BATCH_ROWS, slicesOf } from './slices.js';
+import { BATCH_ROWS, type Slices, slicesOf, slicesOfList } from './slices.js';
 
 /** Row objects, an object of equally long columns (typed arrays are not copied), an Arrow table, or an opened file. */
 export type TableInput = readonly object[] | Readonly<Record<string, ArrayLike<unknown>>> | ArrowTable | Table;
@@ -18,6 +18,8 @@ export interface TableOptions {
   /** Inferred from all the values when left out. */
   readonly schema?: readonly Field[] | undefined;
   readonly partitions: number;
+  /** Where it is known, the rows are cut as a session with so many cores cuts a list. */
+  readonly cores?: number | undefined;
   readonly settings: Settings;
 }
 
@@ -32,20 +34,25 @@ export function toTable(input: TableInput, options: TableOptions): Table {
   return invalid(`A table is an array of rows or an object of columns, not ${describe(input)}.`);
 }
 
-const isTable = (input: unknown): input is Table => typeof (input as Table | undefined)?.read === 'function';
+export const isTable = (input: unknown): input is Table => typeof (input as Table | undefined)?.read === 'function';
 
 const invalid = (reason: string): never => fail('INVALID_TABLE', reason);
 
-function tableOfRows(rows: readonly Row[], { schema, partitions, settings }: TableOptions): Table {
+const slice = (length: number, { partitions, cores }: TableOptions): Slices =>
+  cores ? slicesOfList(length, cores) : slicesOf(length, partitions);
+
+function tableOfRows(rows: readonly Row[], options: TableOptions): Table {
+  const { schema, settings } = options;
   const stray = rows.findIndex((row) => typeof row !== 'object' || (row?.constructor !== Object && !isRow(row)));
   if (stray >= 0) invalid(`Each row must be an object, but row ${stray} is ${describe(rows[stray])}.`);
-  return localTable(schema ?? inferSchema(rows), rows.length, partitions, (field) => {
+  return localTable(schema ?? inferSchema(rows), slice(rows.length, options), (field) => {
     const { name } = field;
     return converting(field, settings, isInherited(name) ? (i) => propertyOf(rows[i], name) : (i) => rows[i][name]);
   });
 }
 
-function tableOfColumns(columns: Row, { schema, partitions, settings }: TableOptions): Table {
+function tableOfColumns(columns: Row, options: TableOptions): Table {
+  const { schema, settings } = options;
   const columnNamed = (name: string): ArrayLike<unknown> => {
     const column = propertyOf(columns, name);
     return isList(column) ? column : invalid(`Column \`${name}\` must be an array, but is ${describe(column)}.`);
@@ -56,7 +63,7 @@ function tableOfColumns(columns: Row, { schema, partitions, settings }: TableOpt
   if (odd >= 0) {
     invalid(`Column \`${fields[odd].name}\` has ${lengths[odd]} values, but \`${fields[0].name}\` has ${lengths[0]}.`);
   }
-  return localTable(fields, lengths[0] ?? 0, partitions, (field) => {
+  return localTable(fields, slice(lengths[0] ?? 0, options), (field) => {
     const column = columnNamed(field.name);
     const TypedArray = isIntegral(field.type) || isFloating(field.type) ? typedArrayOf(field.type) : undefined;
     if (TypedArray && column instanceof TypedArray) return (start, end) => ({ values: column.subarray(start, end) });
@@ -76,13 +83,11 @@ function converting(field: Field, settings: Settings, inputAt: (row: number) => 
 }
 
 /** Rows in memory. */
-export function localTable(
+function localTable(
   schema: readonly Field[],
-  length: number,
-  maxPartitions: number,
+  { partitions, firstRow }: Slices,
   openColumn: (field: Field, position: number) => ColumnReader,
 ): Table {
-  const { partitions, firstRow } = slicesOf(length, maxPartitions);
   return {
     schema,
     partitions,
