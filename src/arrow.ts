@@ -17,6 +17,8 @@ export function toArrow(frame: DataFrame): Table {
   const query = queryOf(frame);
   const names = distinctNames(query.fields);
   const schema = arrowSchema(query.fields.map((field, i) => ({ ...field, name: names[i] })));
-  const batches = Array.from(drive(query.rows()), (batch) => toRecordBatch(schema, query.fields, copyBatch(batch)));
+  const batches = Array.from(drive(query.rows()), (batch) =>
+    toRecordBatch(schema, query.fields, copyBatch(batch, query.fields)),
+  );
   return new Table(schema, batches);
 }

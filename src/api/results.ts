@@ -1,7 +1,8 @@
 /** Gives the engine's batches to users, as rows or as columns. */
-import { type Batch, getValue, type NumberArray, typedArrayOf, type Vector } from '../runtime/batch.js';
+import { type Batch, type NumberArray, typedArrayOf, type Vector } from '../runtime/batch.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Field } from '../runtime/types.js';
+import { valuesOf } from '../runtime/vectors/convert.js';
 import { nullableExporter } from '../values/export.js';
 import { type Row, rowMaker } from '../values/row.js';
 import { publicField, type SchemaField } from './schema.js';
@@ -35,18 +36,19 @@ export function distinctNames(fields: readonly Field[]): string[] {
   });
 }
 
-const valueReader = ({ type }: Field, settings: Settings): ((vector: Vector, row: number) => unknown) => {
+function columnExporter({ type }: Field, settings: Settings): (vector: Vector, length: number) => unknown[] {
   const toPublic = nullableExporter(type, settings);
-  return (vector, row) => toPublic(getValue(vector, type, row));
-};
+  return (vector, length) => valuesOf(vector, type, length).map(toPublic);
+}
 
 export function rowCollector(fields: readonly Field[], settings: Settings): (batch: Batch, rows: Row[]) => void {
   const makeRow = rowMaker(distinctNames(fields));
-  const readers = fields.map((field) => valueReader(field, settings));
+  const exporters = fields.map((field) => columnExporter(field, settings));
   const values = new Array<unknown>(fields.length).fill(null);
   return ({ length, columns }, rows) => {
+    const exported = exporters.map((exporter, i) => exporter(columns[i], length));
     for (let row = 0; row < length; row++) {
-      for (let i = 0; i < readers.length; i++) values[i] = readers[i](columns[i], row);
+      for (let i = 0; i < exported.length; i++) values[i] = exported[i][row];
       rows.push(makeRow(values));
     }
   };
@@ -59,14 +61,14 @@ export function batchExporter(
 ): (batch: Batch) => ColumnBatch {
   const exporters = fields.map((field) => {
     const { name, type, nullable } = publicField(field);
-    const read = typedArrayOf(field.type) ? undefined : valueReader(field, settings);
+    const read = typedArrayOf(field.type) ? undefined : columnExporter(field, settings);
     const cut = <Typed extends NumberArray | BigInt64Array>(array: Typed, length: number): Typed =>
       (reuse ? array.subarray(0, length) : array.slice(0, length)) as Typed;
     return (vector: Vector, length: number): BatchColumn => ({
       name,
       type,
       nullable,
-      values: read ? Array.from({ length }, (_, row) => read(vector, row)) : cut(vector.values as NumberArray, length),
+      values: read ? read(vector, length) : cut(vector.values as NumberArray, length),
       nulls: vector.nulls && cut(vector.nulls, length),
     });
   });

@@ -3,6 +3,7 @@ import type { Backend, Program, Run } from '../ir/backend.js';
 import type { Variable } from '../ir/expression.js';
 import type { Pipeline } from '../ir/plan.js';
 import type { Bounds } from '../runtime/bounds.js';
+import { boxed } from '../runtime/vectors/convert.js';
 import { generateLoop } from './loop.js';
 import { generateRowFunction } from './row-function.js';
 import { SplitRun, splitPipeline } from './split.js';
@@ -50,4 +51,23 @@ function pipeline(plan: Pipeline): Program<Run> {
   };
 }
 
-export const codegen: Backend = { rowFunction: (expression) => load(generateRowFunction(expression)), pipeline };
+function overBoxed(plan: Pipeline): Program<Run> {
+  const { source, start } = pipeline(plan);
+  return {
+    source,
+    start: (...args) => {
+      const run = start(...args);
+      return {
+        process: (input, ...rest) => {
+          const columns = input.columns.map((vector, i) => boxed(vector, plan.inputs[i].type, input.length));
+          return run.process({ ...input, columns }, ...rest);
+        },
+      };
+    },
+  };
+}
+
+export const codegen: Backend = {
+  rowFunction: (expression) => load(generateRowFunction(expression)),
+  pipeline: overBoxed,
+};

@@ -81,7 +81,7 @@ export class SplitRun implements Run {
     const stop = runPart(0, input, first, pipeline.aggregates.length > 0 ? ROWS_PER_AGGREGATE : wanted);
     const { length } = this.outputs[0] as Output;
     if (!parts[0].range && isOneToOne(parts[0])) {
-      for (const [i, vector] of sliceBatch(input, first, stop).columns.entries())
+      for (const [i, vector] of sliceBatch(input, pipeline.inputs, first, stop).columns.entries())
         vectors.set(pipeline.inputs[i], vector);
     }
     const vectorsOf = (variables: readonly Variable[]): Vector[] =>

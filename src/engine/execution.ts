@@ -137,7 +137,7 @@ export class Execution {
         yield batch;
         continue;
       }
-      if (batch.length > toSkip) yield sliceBatch(batch, toSkip, batch.length);
+      if (batch.length > toSkip) yield sliceBatch(batch, input.outputs, toSkip, batch.length);
       toSkip -= batch.length;
     }
   }

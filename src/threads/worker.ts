@@ -41,7 +41,7 @@ async function prepare({ query: description, work, rowsRead }: Job): Promise<(st
   if (work.kind === 'batches') {
     return async (stretch) => {
       for await (const batch of run.batchesOf(pipeline, stretch)) {
-        const copy = copyBatch(batch);
+        const copy = copyBatch(batch, pipeline.outputs);
         await sendItem(copy, weightOf(copy));
       }
     };
