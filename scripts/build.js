@@ -4,8 +4,8 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
-import { assemble } from './assemble.js';
 import { exportsModule } from './functions.js';
+import { buildKernels } from './kernels.js';
 import { parsedTemplates, withoutDocs } from './plugins.js';
 
 const ENTRIES = {
@@ -25,7 +25,7 @@ const BROWSER_ENTRIES = {
   compile: 'src/api/compile.ts',
 };
 
-await assemble();
+await buildKernels();
 writeFileSync('src/api/functions.generated.ts', await exportsModule());
 rmSync('dist', { recursive: true, force: true });
 const isPackage = (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id);
@@ -45,7 +45,7 @@ const bundle = (input, dir, options, output) =>
 const chunk = (name, pattern) => ({ name, test: (id) => pattern.test(id.replaceAll('\\', '/')) });
 /** All that a query on the command line loads, in three files: each further one would cost a millisecond. */
 const CHUNKS = [
-  chunk('core', /src\/(runtime|values|sql|ir|functions|interpreter|codegen|engine|api)\//),
+  chunk('core', /src\/(kernels\/core|(runtime|values|sql|ir|functions|interpreter|codegen|engine|api)\/)/),
   chunk('output', /src\/threads\/run\.ts/),
   chunk('query', /src\/cli\/commands\/query\.ts/),
 ];

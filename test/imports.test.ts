@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 
 /** A folder may import itself and those of lower levels. */
 const LEVELS = {
+  kernels: -1,
   runtime: 0,
   values: 1,
   sql: 1,

@@ -1,5 +1,6 @@
 /** Draws made a block at a time, which generated code takes with one load each. */
-import { simdKernel } from './simd.js';
+import { coreKernels } from '../vectors/core-kernels.js';
+import { drawDoubles } from './simd.js';
 import { polarScale, type XorShiftRandom } from './xorshift.js';
 
 export const DRAWS_PER_BLOCK = 1024;
@@ -26,8 +27,8 @@ export class UniformBlocks implements DrawBlocks {
 
   refill(): number {
     const { values, random, size } = this;
-    const simd = size === DRAWS_PER_BLOCK && this.usesWasm ? simdKernel() : null;
-    if (simd) values.set(simd.doubles(random));
+    const simd = size === DRAWS_PER_BLOCK && this.usesWasm ? coreKernels() : null;
+    if (simd) drawDoubles(simd, 'uniforms', random, values);
     else for (let i = DRAWS_PER_BLOCK - size; i < DRAWS_PER_BLOCK; i++) values[i] = random.nextDouble();
     this.size = Math.min(2 * size, DRAWS_PER_BLOCK);
     return DRAWS_PER_BLOCK - size;

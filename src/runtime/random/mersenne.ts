@@ -1,6 +1,7 @@
 /** MT19937 as Apache Commons Math seeds and reads it, which is what Spark's `shuffle` and `uuid` use. */
 
-import { simdKernel, TWISTER_WORDS as WORDS } from './simd.js';
+import { coreKernels } from '../vectors/core-kernels.js';
+import { twist, TWISTER_WORDS as WORDS } from './simd.js';
 
 const MIDDLE = 397;
 
@@ -64,11 +65,11 @@ export class MersenneTwister {
 
   private twist(): void {
     const { state, outputs } = this;
-    const simd = this.usesWasm && !this.isFirstRound ? simdKernel() : null;
+    const simd = this.usesWasm && !this.isFirstRound ? coreKernels() : null;
     this.isFirstRound = false;
     this.next = 0;
     if (simd) {
-      simd.twist(state, outputs);
+      twist(simd, state, outputs);
       return;
     }
     for (let i = 0; i < WORDS - MIDDLE; i++) state[i] = twisted(state[i], state[i + 1], state[i + MIDDLE]);

@@ -1,7 +1,8 @@
 /** Random text, written as bytes. Where strings are wanted, a block is decoded at once and each value is a slice. */
 import { Ascii } from '../text/ascii.js';
+import { coreKernels } from '../vectors/core-kernels.js';
 import type { MersenneTwister } from './mersenne.js';
-import { simdKernel } from './simd.js';
+import { drawCharacters } from './simd.js';
 import { ALPHANUMERIC, withVariant, withVersion } from './text.js';
 import type { XorShiftRandom } from './xorshift.js';
 
@@ -55,8 +56,8 @@ class Characters {
     const { block, random } = this;
     this.size = Math.min(2 * this.size, CHARACTERS_PER_BLOCK);
     this.next = 0;
-    const simd = this.size === CHARACTERS_PER_BLOCK && this.usesWasm ? simdKernel() : null;
-    if (simd) block.bytes.set(simd.characters(random));
+    const simd = this.size === CHARACTERS_PER_BLOCK && this.usesWasm ? coreKernels() : null;
+    if (simd) block.bytes.set(drawCharacters(simd, random));
     else for (let i = 0; i < this.size; i++) block.bytes[i] = ALPHANUMERIC.charCodeAt(Math.abs(random.nextInt() % 62));
   }
 }
