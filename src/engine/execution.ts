@@ -1,34 +1,32 @@
 /** Runs a plan: feeds each pipeline's loop from its source, and does what lies between pipelines. */
-import type { Backend, Input, PartialAggregate, Program, Run } from '../ir/backend.js';
+import type { Backend, Input, Operators, PartialAggregate, Program, Run, Stage } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
 import { seekableRange } from '../ir/passes/seek.js';
-import { accumulatorOf, isOneToOne, type Pipeline, type Source } from '../ir/plan.js';
+import { accumulatorOf, isOneToOne, type Group, type Operator, type Pipeline, type Sort, type Source, type Window } from '../ir/plan.js';
 import { type Batch, batchOfRows, sliceBatch } from '../runtime/batch.js';
-import { fail } from '../runtime/errors.js';
+import { BATCH_ROWS, projection } from '../runtime/gather.js';
+import { Budget } from '../runtime/budget.js';
+import { interpreter } from '../interpreter/index.js';
 import { Output } from '../runtime/output.js';
 import { idAt, partitionAt, type Range, rowsBefore } from '../runtime/range.js';
 import type { Settings } from '../runtime/settings.js';
-import { type Flow, flowOf, isWaiting } from './flow.js';
-import { sorted } from './sort.js';
+import { each, type Flow, flowOf, isWaiting, mapped, startOf } from './flow.js';
+import { exchange } from './exchange.js';
+import { join } from './join.js';
+import { Shared } from './shared.js';
+import { columnsOf, partitionsOf } from '../ir/operators.js';
 
-/** Enough rows to hide the cost of a batch, and few enough that its columns stay in the cache. */
-const BATCH_ROWS = 4096;
 /** The first batch of a run is small, and later ones grow: a short query allocates little and answers soon. */
 const FIRST_BATCH_ROWS = 64;
 const BATCH_VALUES = 1 << 20;
 const RANGE_ROWS = 1n << 16n;
 
-export function partitionsOf({ source }: Pipeline): number {
-  if (source.kind === 'range') return source.range.partitions;
-  if (source.kind === 'table') return source.table.partitions;
-  return source.kind === 'sort' && source.withinPartitions ? partitionsOf(source.input) : 1;
-}
-
-const startOf = (partition: number): Start => ({ partition, row: 0n });
+export { partitionsOf };
 
 /** A batch that it yields is overwritten when the next is asked for. */
 export class Execution {
   readonly #programs = new Map<Pipeline, Program<Run>>();
+  readonly shared = new Shared();
 
   constructor(
     private readonly backend: Backend,
@@ -36,10 +34,15 @@ export class Execution {
     private readonly batchRows = BATCH_ROWS,
   ) {}
 
+  get operators(): Operators {
+    return this.backend.operators ?? (interpreter.operators as Operators);
+  }
+
   /** Every partition in turn, from `start` on. No row past the first `limit` is evaluated, where that can be told. */
   *rows(pipeline: Pipeline, limit = Infinity, start = startOf(0)): Flow<Batch> {
     let remaining = limit;
-    for (let { partition } = start; partition < partitionsOf(pipeline) && remaining > 0; partition++) {
+    const count = partitionsOf(pipeline);
+    for (let { partition } = start; partition < count && remaining > 0; partition++) {
       remaining -= yield* this.partition(
         pipeline,
         partition === start.partition ? start : startOf(partition),
@@ -99,30 +102,69 @@ export class Execution {
     }
   }
 
+  /** Hands over the rows of every partition, in order. */
+  *feed(pipeline: Pipeline, take: (batch: Batch, partition: number) => void): Flow<never> {
+    for (let partition = 0, count = partitionsOf(pipeline); partition < count; partition++) {
+      yield* each(this.partition(pipeline, startOf(partition)), (batch) => take(batch, partition));
+    }
+  }
+
   protected read({ source, inputs }: Pipeline, start: Start, limit: number): Flow<Input> {
+    if (source.kind === 'range') return ids(source.range, start);
+    if (source.kind !== 'table') {
+      return mapped(this.operate(source, start.partition, limit), projection(columnsOf(source), inputs));
+    }
+    const positions = new Map(source.columns.map((column, position) => [column, position]));
+    const wanted = inputs.map((input) => positions.get(input) as number);
+    return flowOf(source.table.read(start.partition, wanted));
+  }
+
+  private operate(source: Operator, partition: number, limit: number): Flow<Batch, unknown> {
+    const { operators } = this;
     switch (source.kind) {
-      case 'range':
-        return ids(source.range, start);
-      case 'table': {
-        const positions = new Map(source.columns.map((column, position) => [column, position]));
-        const wanted = inputs.map((input) => positions.get(input) as number);
-        return flowOf(source.table.read(start.partition, wanted));
-      }
-      case 'sort': {
-        const rows = source.withinPartitions ? this.partitionRows(source.input, start) : this.rows(source.input);
-        return sorted(rows, inputs, source.keys, limit);
-      }
       case 'slice':
         return this.slice(source, Math.min(limit, source.limit));
       case 'aggregates':
         return this.aggregates(source.input);
-      default:
-        return fail('UNSUPPORTED_FEATURE', `A ${source.kind} cannot run here.`);
+      case 'sort':
+        return this.stage(source, partition, (budget) => operators.sort(source.input.outputs, source.keys, budget, limit));
+      case 'group':
+        return this.stage(source, partition, (budget) => operators.group(source, budget));
+      case 'window':
+        return this.stage(source, partition, (budget) => operators.window(source, budget));
+      case 'union':
+        return this.union(source, partition, limit);
+      case 'join':
+        return join(source, partition, this);
+      case 'exchange':
+        return exchange(source, partition, this);
     }
   }
 
-  private *partitionRows(pipeline: Pipeline, start: Start): Flow<Batch> {
-    yield* this.partition(pipeline, start);
+  private *stage(source: Sort | Group | Window, partition: number, open: (budget: Budget) => Stage): Flow<Batch> {
+    const budget = new Budget(this.settings.limits);
+    try {
+      const stage = open(budget);
+      const add = (batch: Batch): void => stage.add(batch, partition);
+      if (source.withinPartitions) yield* each(this.partition(source.input, startOf(partition)), add);
+      else if (source.kind === 'group') yield* this.feed(source.input, (batch, from) => stage.add(batch, from));
+      else yield* each(this.rows(source.input), add);
+      yield* stage.rows();
+    } finally {
+      budget.close();
+    }
+  }
+
+  private *union(source: Source & { kind: 'union' }, partition: number, limit: number): Flow<Batch> {
+    let within = partition;
+    for (const { input, columns } of source.branches) {
+      const count = partitionsOf(input);
+      if (within < count) {
+        const wanted = columnsOf(source).map((column) => columns.get(column));
+        return yield* mapped(this.partition(input, startOf(within), limit), projection(input.outputs, wanted));
+      }
+      within -= count;
+    }
   }
 
   private *slice({ input, offset }: Source & { kind: 'slice' }, limit: number): Flow<Batch> {

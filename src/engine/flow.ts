@@ -2,12 +2,26 @@
  * One engine serves both `collect()` and files that are read asynchronously. Its generators yield batches and, where
  * a table keeps them waiting, a promise that whoever drives them must await before asking for more.
  */
+import type { Start } from '../ir/operation.js';
 import { fail, located } from '../runtime/errors.js';
 
 export type Waiting = Promise<unknown>;
 export type Flow<Item, Result = void> = Generator<Item | Waiting, Result, undefined>;
 
 export const isWaiting = (item: unknown): item is Waiting => item instanceof Promise;
+
+export const startOf = (partition: number): Start => ({ partition, row: 0n });
+
+export function* each<Item>(flow: Flow<Item, unknown>, take: (item: Item) => void): Flow<never> {
+  for (const item of flow) {
+    if (isWaiting(item)) yield item;
+    else take(item);
+  }
+}
+
+export function* mapped<Item, Made>(flow: Flow<Item, unknown>, make: (item: Item) => Made): Flow<Made> {
+  for (const item of flow) yield isWaiting(item) ? item : make(item);
+}
 
 function* awaited<Result>(promise: Promise<Result>): Flow<never, Result> {
   let result: Result | undefined;

@@ -15,6 +15,11 @@ import { exporter } from '../values/export.js';
 import { importer } from '../values/import.js';
 import { readProperty } from '../values/row.js';
 import { Evaluator } from './evaluator.js';
+import { group } from './operators/group.js';
+import { join } from './operators/join.js';
+import { sort } from './operators/sort.js';
+import { window } from './operators/window.js';
+
 
 /** Prepares the pure kernels once, and those with state for each partition. */
 function evaluators(exprs: readonly Expr[]): (start: Start) => Evaluator {
@@ -121,4 +126,4 @@ function pipeline(plan: Pipeline): Program<Run> {
   return { start: (start, partials = []) => new PipelineRun(plan, startEvaluator(start), partials) };
 }
 
-export const interpreter: Backend = { rowFunction, pipeline };
+export const interpreter: Backend = { rowFunction, pipeline, operators: { sort, group, window, join } };

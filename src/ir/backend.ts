@@ -4,7 +4,8 @@ import type { Output } from '../runtime/output.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Expr, Variable } from './expression.js';
 import type { Start } from './operation.js';
-import type { Pipeline } from './plan.js';
+import type { Group, Join, Pipeline, SortKey, Window } from './plan.js';
+import type { Budget } from '../runtime/budget.js';
 
 /** A range has no columns in memory: a batch of it is its first id and its length. */
 export interface Input extends Batch {
@@ -42,7 +43,40 @@ export interface RowExpression {
 
 export type RowFunction = (row?: object) => unknown;
 
+/** Takes all of its input, and then gives its rows. A batch that it is given may be overwritten afterwards. */
+export interface Stage {
+  /** Partitions come in order. */
+  add(batch: Batch, partition: number): void;
+  /** Is called once. An empty batch is a sign of life during long work. */
+  rows(): Iterable<Batch>;
+}
+
+/** Evaluates a join's condition on pairs of rows, which have the columns that it reads. Gives 1 for each that passes. */
+export type PairTest = (pairs: Batch) => Uint8Array;
+
+/** The built side of a join. */
+export interface JoinTable {
+  add(batch: Batch): void;
+  /**
+   * What these rows of the other side give, in their order. As in Spark, the matches of a key come latest first, and
+   * without keys in the order in which they were added.
+   */
+  probe(batch: Batch, test: PairTest | undefined): Iterable<Batch>;
+  /** The built rows that no probe has matched, beside NULLs. */
+  unmatched(): Iterable<Batch>;
+}
+
+/** Each takes the outputs of its input, and gives the columns that `columnsOf` lists. */
+export interface Operators {
+  /** Ties keep the order in which they came. No row past the first `limit` is asked for. */
+  sort(columns: readonly Variable[], keys: readonly SortKey[], budget: Budget, limit?: number): Stage;
+  group(group: Group, budget: Budget): Stage;
+  window(window: Window, budget: Budget): Stage;
+  join(join: Join, budget: Budget): JoinTable;
+}
+
 export interface Backend {
+  readonly operators?: Operators;
   pipeline(pipeline: Pipeline): Program<Run>;
   rowFunction(expression: RowExpression): Program<RowFunction>;
 }

@@ -1,6 +1,6 @@
 /** What lies beneath each kind of source, so that passes need no case for each. */
 import type { Expr, Variable } from './expression.js';
-import { type Aggregate, accumulatorOf, type Branch, type Pipeline, type Source, type WindowCall } from './plan.js';
+import { type Aggregate, accumulatorOf, type Branch, type Join, type SortKey, type Window, type Operator, type Pipeline, type Source, type WindowCall } from './plan.js';
 import { variablesIn } from './tree.js';
 
 /** The pipelines that feed a source. A range and a table have none. */
@@ -16,6 +16,61 @@ export function mapInputs(source: Source, change: (input: Pipeline) => Pipeline)
   if (source.kind === 'join') return { ...source, left: changed(source.left), right: changed(source.right) };
   return 'input' in source ? { ...source, input: change(source.input) } : source;
 }
+
+export function partitionsOf({ source }: Pick<Pipeline, 'source'>): number {
+  switch (source.kind) {
+    case 'range':
+      return source.range.partitions;
+    case 'table':
+      return source.table.partitions;
+    case 'union':
+      return inputsOf(source).reduce((sum, input) => sum + partitionsOf(input), 0);
+    case 'join':
+      return keepsUnmatched(source, source.build) ? 1 : partitionsOf(source[probedSide(source)].input);
+    case 'exchange':
+      return source.by === 'coalesce' ? Math.min(source.partitions, partitionsOf(source.input)) : source.partitions;
+    default:
+      return 'withinPartitions' in source && source.withinPartitions ? partitionsOf(source.input) : 1;
+  }
+}
+
+/** The columns of the batches that a source gives. A table gives just those that are asked for. */
+export function columnsOf(source: Operator): readonly Variable[] {
+  const results = (calls: readonly Aggregate[]): Variable[] => calls.map(({ variable }) => variable);
+  switch (source.kind) {
+    case 'aggregates':
+      return results(source.input.aggregates);
+    case 'group':
+      return [...source.keys, ...results(source.aggregates)];
+    case 'window':
+      return [...source.input.outputs, ...results(source.calls)];
+    case 'union':
+      return [...source.branches[0].columns.keys()];
+    case 'join':
+      return [...source.left.columns.keys(), ...(givesPairs(source) ? source.right.columns.keys() : [])];
+    default:
+      return source.input.outputs;
+  }
+}
+
+export const givesPairs = ({ type }: Join): boolean => type !== 'semi' && type !== 'anti';
+
+export const probedSide = ({ build }: Join): Join['build'] => (build === 'left' ? 'right' : 'left');
+
+/** Whether the rows of a side that match nothing are in the result. */
+export const keepsUnmatched = ({ type }: Join, side: Join['build']): boolean =>
+  type === side || type === 'full' || (type === 'anti' && side === 'left');
+
+/** The columns that a join's condition reads, in the order in which a `PairTest` takes them. */
+export function testedColumns({ left, right, condition }: Join): Variable[] {
+  const read = new Set(condition && variablesIn(condition));
+  return [...left.columns.keys(), ...right.columns.keys()].filter((column) => read.has(column));
+}
+
+/** The order into which a window puts its rows. */
+export const windowOrder = ({ keys, order }: Window): SortKey[] => [...keys.map(ascending), ...order];
+
+export const ascending = (variable: Variable): SortKey => ({ variable, descending: false, nullsFirst: true });
 
 /** The source that groups a pipeline's rows. Where it can, the pipeline's own loop does the folding. */
 export function grouping(input: Pipeline, keys: readonly Variable[], aggregates: readonly Aggregate[]): Source {
@@ -68,7 +123,7 @@ export function narrowed(source: Source, read: readonly Variable[]): Source {
     }
     case 'window': {
       const calls = source.calls.filter(isRead);
-      const keys = [...source.keys, ...source.order.map((key) => key.variable)];
+      const keys = windowOrder(source).map((key) => key.variable);
       return { ...source, calls, input: giving(source.input, [...read, ...keys, ...calls.flatMap(columnsReadBy)]) };
     }
     case 'union':

@@ -77,6 +77,8 @@ export interface Join {
   readonly condition?: Expr | undefined;
   /** The side that is held in memory. The other keeps its order, and its partitions unless unmatched built rows count. */
   readonly build: 'left' | 'right';
+  /** Says that a hint or a rewrite chose that side, so no pass may. */
+  readonly isFixed?: boolean;
 }
 
 interface Keyed {
@@ -128,6 +130,9 @@ export type Source =
   | Join
   | Exchange;
 
+/** A source that other pipelines feed. */
+export type Operator = Exclude<Source, { kind: 'range' | 'table' }>;
+
 export interface Pipeline {
   readonly source: Source;
   /** The columns that are read from the source. */
@@ -159,3 +164,6 @@ export const definitionsOf = (steps: readonly Step[]): Definitions =>
 
 export const accumulatorOf = ({ call }: Aggregate): Accumulator =>
   call.operation.accumulator?.(siteOf(call)) as Accumulator;
+
+/** Says that a row in which an argument is NULL does not count. */
+export const skipsNulls = ({ call }: Aggregate): boolean => call.operation.nulls !== 'accepted';

@@ -45,6 +45,18 @@ export const nullsFirst =
   (a, b) =>
     a === null ? (b === null ? 0 : -1) : b === null ? 1 : compare(a, b);
 
+export interface Direction {
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export function directed(type: DataType, { descending, nullsFirst }: Direction): Comparator<Value> {
+  const compare = comparator(type);
+  const nullSide = nullsFirst ? -1 : 1;
+  return (a, b) =>
+    a === null ? (b === null ? 0 : nullSide) : b === null ? -nullSide : descending ? compare(b, a) : compare(a, b);
+}
+
 const compareExact = (a: Value, b: Value): number => (a === b ? 0 : (a as number) < (b as number) ? -1 : 1);
 
 const compareFloating = (a: number, b: number): number =>
@@ -79,6 +91,12 @@ export function equality(type: DataType): Equality {
 /** Gives equal values the same key, and different values different keys. */
 export const keying = (type: DataType): ((value: Value) => Key) =>
   isPrimitive(type) ? (value) => value as Key : spell;
+
+/** The value that stands for all that equal this one, as the key of a group: it has 0 for -0. */
+export function normalized(value: Value): Value {
+  if (Array.isArray(value)) return (value as List).map(normalized);
+  return value === 0 ? 0 : value;
+}
 
 /** Text that no other value of the same type has. */
 function spell(value: Value): string {

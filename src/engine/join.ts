@@ -1,0 +1,63 @@
+/** Builds one side of a join, and passes the other through it. */
+import type { JoinTable, PairTest } from '../ir/backend.js';
+import { variable } from '../ir/nodes.js';
+import { keepsUnmatched, partitionsOf, probedSide, testedColumns } from '../ir/operators.js';
+import type { Join, Pipeline } from '../ir/plan.js';
+import type { Batch } from '../runtime/batch.js';
+import { Budget } from '../runtime/budget.js';
+import { BATCH_ROWS } from '../runtime/gather.js';
+import { Output } from '../runtime/output.js';
+import { BOOLEAN } from '../runtime/types.js';
+import type { Execution } from './execution.js';
+import { each, type Flow, isWaiting, startOf } from './flow.js';
+
+export function join(plan: Join, partition: number, execution: Execution): Flow<Batch> {
+  const budget = new Budget(execution.settings.limits);
+  const { input } = plan[probedSide(plan)];
+  const needsAllRows = keepsUnmatched(plan, plan.build);
+  return execution.shared.rows<JoinTable>(plan, {
+    budget,
+    isLast: partition === partitionsOf({ source: plan }) - 1,
+    *make() {
+      const table = execution.operators.join(plan, budget);
+      yield* each(execution.rows(plan[plan.build].input), (batch) => table.add(batch));
+      return table;
+    },
+    *use(table) {
+      const test = pairTest(plan, partition, execution);
+      for (const item of needsAllRows ? execution.rows(input) : execution.partition(input, startOf(partition))) {
+        if (isWaiting(item)) yield item;
+        else yield* table.probe(item, test);
+      }
+      if (needsAllRows) yield* table.unmatched();
+    },
+  });
+}
+
+const testPipelines = new WeakMap<Join, Pipeline>();
+
+/** The condition runs as a pipeline of one step, over batches of pairs. */
+function pairTest(plan: Join, partition: number, execution: Execution): PairTest | undefined {
+  if (!plan.condition) return undefined;
+  const passes = variable('passes', BOOLEAN, true);
+  const pipeline = testPipelines.get(plan) ?? {
+    source: plan,
+    inputs: testedColumns(plan),
+    steps: [{ kind: 'compute', variable: passes, value: plan.condition }],
+    outputs: [passes],
+    aggregates: [],
+  };
+  testPipelines.set(plan, pipeline);
+  const run = execution.program(pipeline).start(startOf(partition));
+  const output = new Output(pipeline.outputs, BATCH_ROWS, execution.settings);
+  return (pairs) => {
+    const flags = new Uint8Array(pairs.length);
+    for (let row = 0; row < pairs.length; ) {
+      const first = row;
+      row = run.process(pairs, row, output, BATCH_ROWS);
+      const [{ values, nulls }] = output.columns;
+      for (let i = 0; i < output.length; i++) flags[first + i] = nulls?.[i] ? 0 : (values[i] as number);
+    }
+    return flags;
+  };
+}

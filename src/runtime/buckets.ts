@@ -1,0 +1,59 @@
+import type { Batch } from './batch.js';
+import { type Budget, kept, type Stored, sizeOf } from './budget.js';
+import { BATCH_ROWS, joinBatches, type Typed, takeRows } from './gather.js';
+import { INT } from './types.js';
+
+/** Deals rows into numbered buckets, each of which keeps their order. Past `allowance` bytes they go to a file. */
+export class Buckets {
+  readonly #dealt = new Map<number, Stored[]>();
+  readonly #numbered: Typed;
+  #waiting: Batch[] = [];
+  #size = 0;
+
+  constructor(
+    private readonly fields: Typed,
+    private readonly budget: Budget,
+    private readonly allowance: number,
+  ) {
+    this.#numbered = [...fields, { type: INT }];
+  }
+
+  add({ length, columns }: Batch, buckets: Int32Array): void {
+    const copy = joinBatches([{ length, columns: [...columns, { values: buckets }] }], this.#numbered);
+    this.#waiting.push(copy);
+    // Dealing holds the rows twice.
+    this.#size += 2 * sizeOf(copy);
+    if (this.#size > this.allowance) this.deal(true);
+  }
+
+  /** Ends the adding. */
+  *rows(bucket: number): Generator<Batch> {
+    if (this.#waiting.length > 0) this.deal(this.#dealt.size > 0);
+    for (const stored of this.#dealt.get(bucket) ?? []) yield stored();
+  }
+
+  private deal(spills: boolean): void {
+    const all = joinBatches(this.#waiting.splice(0), this.#numbered);
+    this.#size = 0;
+    const [order, ends] = countingSort(all.columns[this.fields.length].values as Int32Array);
+    for (const [bucket, end] of ends.entries()) {
+      for (let start = ends[bucket - 1] ?? 0; start < end; start += BATCH_ROWS) {
+        const piece = takeRows(all, this.fields, order.subarray(start, Math.min(start + BATCH_ROWS, end)));
+        if (!this.#dealt.has(bucket)) this.#dealt.set(bucket, []);
+        this.#dealt.get(bucket)?.push(spills ? this.budget.spill(piece) : kept(piece));
+      }
+    }
+  }
+}
+
+/** The positions of small numbers in the order of those, and where each number's positions end. */
+export function countingSort(numbers: Int32Array): [order: Int32Array, ends: Int32Array] {
+  let greatest = 0;
+  for (let i = 0; i < numbers.length; i++) greatest = Math.max(greatest, numbers[i]);
+  const next = new Int32Array(greatest + 2);
+  for (let i = 0; i < numbers.length; i++) next[numbers[i] + 1]++;
+  for (let number = 0; number <= greatest; number++) next[number + 1] += next[number];
+  const order = new Int32Array(numbers.length);
+  for (let i = 0; i < numbers.length; i++) order[next[numbers[i]]++] = i;
+  return [order, next.subarray(0, greatest + 1)];
+}

@@ -1,0 +1,41 @@
+/** New batches from the rows of others. */
+import type { Batch } from './batch.js';
+import type { DataType } from './types.js';
+import { concat, take } from './vectors/gather.js';
+import type { Memory } from './vectors/memory.js';
+
+export type Typed = readonly { readonly type: DataType }[];
+
+/** Enough rows to hide the cost of a batch, and few enough that its columns stay in the cache. */
+export const BATCH_ROWS = 4096;
+
+export const takeRows = ({ columns }: Batch, fields: Typed, rows: Int32Array, memory?: Memory): Batch => ({
+  length: rows.length,
+  columns: fields.map(({ type }, i) => take(columns[i], type, rows, rows.length, memory)),
+});
+
+/** One or more batches as one, in flat arrays of its own. */
+export const joinBatches = (batches: readonly Batch[], fields: Typed): Batch => ({
+  length: batches.reduce((sum, { length }) => sum + length, 0),
+  columns: fields.map(({ type }, i) =>
+    concat(
+      batches.map(({ columns, length }) => ({ vector: columns[i], length })),
+      type,
+    ),
+  ),
+});
+
+/** Makes batches of the `wanted` columns out of those with the `given` ones. */
+export function projection<Column>(given: readonly Column[], wanted: readonly Column[]): (batch: Batch) => Batch {
+  const positions = new Map(given.map((column, position) => [column, position]));
+  const picked = wanted.map((column) => positions.get(column) as number);
+  return ({ length, columns }) => ({ length, columns: picked.map((position) => columns[position]) });
+}
+
+/** Cuts a batch where the number in a column of `marks` changes. */
+export function* runsIn(marks: ArrayLike<unknown>, length: number): Generator<[start: number, end: number]> {
+  for (let start = 0, end = 1; start < length; start = end++) {
+    while (end < length && marks[end] === marks[start]) end++;
+    yield [start, end];
+  }
+}
