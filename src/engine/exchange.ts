@@ -42,7 +42,8 @@ function dealByHash({ input, partitions }: Exchange, hash: Variable, to: Buckets
   const position = input.outputs.indexOf(hash);
   return each(execution.rows(input), (batch) => {
     const targets = (batch.columns[position].values as Int32Array).slice(0, batch.length);
-    for (let row = 0; row < targets.length; row++) targets[row] = ((targets[row] % partitions) + partitions) % partitions;
+    for (let row = 0; row < targets.length; row++)
+      targets[row] = ((targets[row] % partitions) + partitions) % partitions;
     to.add(batch, targets);
   });
 }
@@ -58,7 +59,9 @@ function* dealRound({ input, partitions }: Exchange, to: Buckets, execution: Exe
     const budget = new Budget(execution.settings.limits);
     try {
       const sort = execution.operators.sort(columns, ROW_ORDER.map(ascending), budget);
-      yield* each(execution.partition(input, startOf(from)), (batch) => sort.add(withOrder(batch, input.outputs), from));
+      yield* each(execution.partition(input, startOf(from)), (batch) =>
+        sort.add(withOrder(batch, input.outputs), from),
+      );
       let target = nextBelow(new XorShiftRandom(BigInt(from)), partitions);
       for (const batch of sort.rows()) {
         const targets = new Int32Array(batch.length);

@@ -1,20 +1,30 @@
 /** Runs a plan: feeds each pipeline's loop from its source, and does what lies between pipelines. */
+
+import { interpreter } from '../interpreter/index.js';
 import type { Backend, Input, Operators, PartialAggregate, Program, Run, Stage } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
+import { columnsOf, partitionsOf } from '../ir/operators.js';
 import { seekableRange } from '../ir/passes/seek.js';
-import { accumulatorOf, isOneToOne, type Group, type Operator, type Pipeline, type Sort, type Source, type Window } from '../ir/plan.js';
+import {
+  accumulatorOf,
+  type Group,
+  isOneToOne,
+  type Operator,
+  type Pipeline,
+  type Sort,
+  type Source,
+  type Window,
+} from '../ir/plan.js';
 import { type Batch, batchOfRows, sliceBatch } from '../runtime/batch.js';
-import { BATCH_ROWS, projection } from '../runtime/gather.js';
 import { Budget } from '../runtime/budget.js';
-import { interpreter } from '../interpreter/index.js';
+import { BATCH_ROWS, projection } from '../runtime/gather.js';
 import { Output } from '../runtime/output.js';
 import { idAt, partitionAt, type Range, rowsBefore } from '../runtime/range.js';
 import type { Settings } from '../runtime/settings.js';
-import { each, type Flow, flowOf, isWaiting, mapped, startOf } from './flow.js';
 import { exchange } from './exchange.js';
+import { each, type Flow, flowOf, isWaiting, mapped, startOf } from './flow.js';
 import { join } from './join.js';
 import { Shared } from './shared.js';
-import { columnsOf, partitionsOf } from '../ir/operators.js';
 
 /** The first batch of a run is small, and later ones grow: a short query allocates little and answers soon. */
 const FIRST_BATCH_ROWS = 64;
@@ -127,7 +137,9 @@ export class Execution {
       case 'aggregates':
         return this.aggregates(source.input);
       case 'sort':
-        return this.stage(source, partition, (budget) => operators.sort(source.input.outputs, source.keys, budget, limit));
+        return this.stage(source, partition, (budget) =>
+          operators.sort(source.input.outputs, source.keys, budget, limit),
+        );
       case 'group':
         return this.stage(source, partition, (budget) => operators.group(source, budget));
       case 'window':

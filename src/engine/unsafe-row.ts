@@ -92,7 +92,11 @@ class RowWriter {
       this.#view.setBigInt64(start + WORD, micros, true);
     } else {
       const bytes =
-        typeof value === 'string' ? encodeUtf8(value) : typeof value === 'bigint' ? bigEndian(value) : (value as Uint8Array);
+        typeof value === 'string'
+          ? encodeUtf8(value)
+          : typeof value === 'bigint'
+            ? bigEndian(value)
+            : (value as Uint8Array);
       this.reserve(bytes.length);
       this.bytes.set(bytes, start);
       return bytes.length;

@@ -20,7 +20,6 @@ import { join } from './operators/join.js';
 import { sort } from './operators/sort.js';
 import { window } from './operators/window.js';
 
-
 /** Prepares the pure kernels once, and those with state for each partition. */
 function evaluators(exprs: readonly Expr[]): (start: Start) => Evaluator {
   const makers = exprs.flatMap(callsIn).map((call): [Call, (start: Start) => Kernel] => {

@@ -1,11 +1,11 @@
 /** What the interpreter and codegen both offer. Everything around the loop is shared, in `engine/`. */
 import type { Batch } from '../runtime/batch.js';
+import type { Budget } from '../runtime/budget.js';
 import type { Output } from '../runtime/output.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Expr, Variable } from './expression.js';
 import type { Start } from './operation.js';
 import type { Group, Join, Pipeline, SortKey, Window } from './plan.js';
-import type { Budget } from '../runtime/budget.js';
 
 /** A range has no columns in memory: a batch of it is its first id and its length. */
 export interface Input extends Batch {

@@ -1,6 +1,17 @@
 /** What lies beneath each kind of source, so that passes need no case for each. */
 import type { Expr, Variable } from './expression.js';
-import { type Aggregate, accumulatorOf, type Branch, type Join, type SortKey, type Window, type Operator, type Pipeline, type Source, type WindowCall } from './plan.js';
+import {
+  type Aggregate,
+  accumulatorOf,
+  type Branch,
+  type Join,
+  type Operator,
+  type Pipeline,
+  type SortKey,
+  type Source,
+  type Window,
+  type WindowCall,
+} from './plan.js';
 import { variablesIn } from './tree.js';
 
 /** The pipelines that feed a source. A range and a table have none. */

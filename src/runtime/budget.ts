@@ -22,7 +22,10 @@ export function sizeOf(part: unknown): number {
 /** Gives back a batch that was put away, as often as it is called. */
 export type Stored = () => Batch;
 
-export const kept = (batch: Batch): Stored => () => batch;
+export const kept =
+  (batch: Batch): Stored =>
+  () =>
+    batch;
 
 export class Budget {
   readonly bytes: number;

@@ -74,8 +74,7 @@ const lexicographic =
   };
 
 /** Whether values of this type are JavaScript primitives, and so their own keys. */
-export const isPrimitive = (type: DataType): boolean =>
-  !isNested(type) && !isBytes(type) && type.kind !== 'interval';
+export const isPrimitive = (type: DataType): boolean => !isNested(type) && !isBytes(type) && type.kind !== 'interval';
 
 export function equality(type: DataType): Equality {
   if (isFloating(type)) return (a, b) => a === b || (Number.isNaN(a) && Number.isNaN(b));

@@ -3,7 +3,7 @@ import type { Stage } from '../../ir/backend.js';
 import type { Literal, Variable } from '../../ir/expression.js';
 import type { SortKey } from '../../ir/plan.js';
 import { type Batch, batchOfRows, getRow } from '../../runtime/batch.js';
-import { sizeOf, type Budget } from '../../runtime/budget.js';
+import { type Budget, sizeOf } from '../../runtime/budget.js';
 import { type Comparator, directed, keying } from '../../runtime/ordering.js';
 import { structType } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
@@ -27,7 +27,11 @@ export function hold(row: Row, budget: Budget): Row {
 }
 
 /** A stage that sees all of its rows at once. */
-export function gathering(columns: readonly Variable[], budget: Budget, finish: (rows: Row[]) => Iterable<Batch>): Stage {
+export function gathering(
+  columns: readonly Variable[],
+  budget: Budget,
+  finish: (rows: Row[]) => Iterable<Batch>,
+): Stage {
   const rows: Row[] = [];
   return {
     add(batch) {
