@@ -1,6 +1,6 @@
 import { contentOf } from './bytes.js';
 import { type ByteSource, type Format, unreadable } from './format.js';
-import type { InputFormat, ReadOptions } from './options.js';
+import { checkReadOptions, type InputFormat, type ReadOptions } from './options.js';
 import { textOf } from './text/decode.js';
 
 const loadCsv = async (): Promise<Format> => (await import('./csv/csv.js')).csv;
@@ -41,7 +41,17 @@ const EXTENSIONS: readonly [RegExp, InputFormat][] = [
 const lookUp = <T>(table: readonly [RegExp, T][], text: string): T | undefined =>
   table.find(([pattern]) => pattern.test(text))?.[1];
 
-export function detectFormat(file: ByteSource, { encoding }: ReadOptions): InputFormat {
+/** The format that the options name, or else that of the first file with anything in it. */
+export async function formatOf(
+  files: readonly ByteSource[],
+  given: ReadOptions,
+): Promise<{ format: Format; options: ReadOptions & { format: InputFormat } }> {
+  checkReadOptions(given);
+  const name = given.format ?? detectFormat(files.find((file) => file.read(0, 1).length > 0) ?? files[0], given);
+  return { format: await loadFormat(name), options: { ...given, format: name } };
+}
+
+function detectFormat(file: ByteSource, { encoding }: ReadOptions): InputFormat {
   const [head = new Uint8Array(0)] = contentOf(file);
   const signature = String.fromCharCode(...head.subarray(0, 16));
   const refusal = lookUp(FOREIGN_SIGNATURES, signature);

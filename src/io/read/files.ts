@@ -1,27 +1,12 @@
 /** The file system's side of reading. */
-import {
-  closeSync,
-  openSync,
-  readdirSync,
-  readSync,
-  realpathSync,
-  type Stats,
-  statSync,
-  unlinkSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, type Stats, statSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { fail, SparkError } from '../../runtime/errors.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import { compareText } from '../../runtime/text/compare.js';
 import { type ByteSource, unreadable } from './format.js';
-import { type FolderKey, folderKey } from './keys.js';
-
-export interface Part {
-  readonly path: string;
-  readonly keys: readonly FolderKey[];
-}
 
 const PIPE_CHUNK_BYTES = 1 << 16;
 const RETRY_MILLISECONDS = 5;
@@ -44,25 +29,18 @@ export function statOf(path: string): Stats {
   return fail('PATH_NOT_FOUND', `There is no file or folder at ${path}.${didYouMean(basename(path), neighbours)}`);
 }
 
-/** A folder's files in name order, without those that Spark hides, such as `_SUCCESS` and `.part-0.crc`. */
-export function partsOf(path: string, keys: readonly FolderKey[] = [], above: readonly string[] = []): Part[] {
-  if (!statOf(path).isDirectory()) return [{ path, keys }];
-  const real = realpathSync(path);
-  if (above.includes(real)) unreadable(path, 'a link leads back to a folder above it.');
-  const names = attempt(path, () => readdirSync(path)).sort(compareText);
-  if (names.includes('_delta_log')) {
-    fail('UNSUPPORTED_FEATURE', `${path} is a Delta table, whose files may hold rows that were since deleted.`);
-  }
-  return names.flatMap((name) => {
-    if (name.startsWith('.') || (name.startsWith('_') && !name.includes('='))) return [];
-    const inner = join(path, name);
-    const key = statOf(inner).isDirectory() ? folderKey(name) : undefined;
-    return partsOf(inner, key ? [...keys, key] : keys, [...above, real]);
-  });
+export const isFolder = (path: string): boolean => statOf(path).isDirectory();
+
+export function isPipe(path: string): boolean {
+  const stats = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
-function readAt(descriptor: number, position: number, length: number): Uint8Array {
-  const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+/** In name order. */
+export const namesIn = (folder: string): string[] => attempt(folder, () => readdirSync(folder)).sort(compareText);
+
+function readAt(descriptor: number, position: number, length: number, room?: Uint8Array): Uint8Array {
+  const bytes = room ?? new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
   let filled = 0;
   for (let count = 1; count > 0 && filled < length; filled += count) {
     count = readSync(descriptor, bytes, filled, length - filled, position + filled);
@@ -73,12 +51,13 @@ function readAt(descriptor: number, position: number, length: number): Uint8Arra
 /** The file is open only during a read, so a query that stops early leaves nothing to close. */
 export const fileSource = (path: string): ByteSource => ({
   name: path,
+  uri: () => pathToFileURL(path).href,
   size: () => statOf(path).size,
-  read: (position, length) =>
+  read: (position, length, room) =>
     attempt(path, () => {
       const descriptor = openSync(path, 'r');
       try {
-        return readAt(descriptor, position, length);
+        return readAt(descriptor, position, length, room);
       } finally {
         closeSync(descriptor);
       }

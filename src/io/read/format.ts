@@ -1,5 +1,6 @@
 import type { Batch } from '../../runtime/batch.js';
 import { fail, located, SparkError } from '../../runtime/errors.js';
+import type { Filter } from '../../runtime/table.js';
 import type { Field } from '../../runtime/types.js';
 import type { ReadOptions } from './options.js';
 import type { Spelling } from './text/spellings.js';
@@ -8,9 +9,11 @@ import type { Spelling } from './text/spellings.js';
 export interface ByteSource {
   /** For messages, and for its extension. */
   readonly name: string;
+  /** For `input_file_name`. */
+  uri?(): string;
   size(): number;
-  /** Bytes that the caller may keep: fewer than asked for only at the end. */
-  read(position: number, length: number): Uint8Array;
+  /** Bytes that the caller may keep: fewer than asked for only at the end. They may be put in `room`, if it is given. */
+  read(position: number, length: number, room?: Uint8Array): Uint8Array;
 }
 
 /** What was found out about a column, as plain data. */
@@ -33,6 +36,8 @@ export interface Inspection {
   readonly declared: readonly Field[];
   /** Tells the user of a choice that was made for them. */
   note(message: string): void;
+  /** Says how Spark's own reader would find other rows or types, for those who would repeat its draws. */
+  depart(what: 'rows' | 'types', how: string): void;
 }
 
 /**
@@ -47,12 +52,24 @@ export interface Piece {
 
 export const WHOLE_FILE: Piece = { start: 0, end: Infinity };
 
+/** Conditions that every wanted row meets. Their `column` is a position in `columns`, all that `inspect` found. */
+export interface Pushed {
+  readonly filters: readonly Filter[];
+  readonly columns: readonly FileColumn[];
+}
+
 export interface Format {
   inspect(files: readonly ByteSource[], inspection: Inspection): FileColumn[];
   /** Whether `read` can take any piece of this file. If not, it is given only the whole. */
   isSplittable?(file: ByteSource, options: ReadOptions): boolean;
   /** Some of the columns that `inspect` found. One that this file lacks is NULL. */
-  read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch>;
+  read(
+    file: ByteSource,
+    columns: readonly FileColumn[],
+    options: ReadOptions,
+    piece: Piece,
+    pushed: Pushed,
+  ): Iterable<Batch>;
 }
 
 export const malformed = (file: ByteSource, line: number, reason: string): never =>

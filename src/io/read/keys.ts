@@ -9,6 +9,23 @@ import { ColumnGuess } from './text/guess.js';
 
 export type FolderKey = readonly [name: string, text: string];
 
+/** A file as a listing finds it. */
+export interface Place {
+  readonly size: number;
+  readonly keys: readonly FolderKey[];
+  /** Whether it is in a subfolder of the folder that was named. */
+  readonly isNested: boolean;
+}
+
+export const isHidden = (name: string): boolean =>
+  name.startsWith('.') || (name.startsWith('_') && !name.includes('=')) || name.endsWith('._COPYING_');
+
+/** Spark takes the files under keys if there are any, and else only those at the top. */
+export function seenBySpark(places: readonly Place[]): (place: Place) => boolean {
+  const hasKeys = places.some(({ keys }) => keys.length > 0);
+  return ({ keys, isNested }) => (hasKeys ? keys.length > 0 : !isNested);
+}
+
 export interface KeyColumn extends Field {
   /** One for each file. */
   readonly values: readonly Value[];
@@ -28,12 +45,8 @@ export function folderKey(folder: string): FolderKey | undefined {
   return at > 0 ? [unescapePath(folder.slice(0, at)), unescapePath(folder.slice(at + 1))] : undefined;
 }
 
-/** `folders` has the keys above each file. */
-export function keyColumns(
-  folders: readonly (readonly FolderKey[])[],
-  schema: readonly Field[],
-  options: ReadOptions,
-): KeyColumn[] {
+export function keyColumns(places: readonly Place[], schema: readonly Field[], options: ReadOptions): KeyColumn[] {
+  const folders = places.map(({ keys }) => keys);
   const shapes = [...new Set(folders.map((keys) => keys.map(([name]) => name).join('/')))];
   if (shapes.length > 1) {
     const [a, b] = shapes.map(quoted);

@@ -1,7 +1,10 @@
-import { fileSource, partsOf, pipeSource, statOf } from './files.js';
-import { unreadable } from './format.js';
-import type { ReadOptions } from './options.js';
-import { type InspectedTable, inspectFiles, type Layout, tableOfFiles } from './table.js';
+import { formatOf, loadFormat } from './detect.js';
+import { fileSource, isPipe, pipeSource } from './files.js';
+import type { Format } from './format.js';
+import { inspectFiles, type Layout } from './layout.js';
+import { type Listing, listFiles } from './listing.js';
+import { checkReadOptions, type ReadOptions } from './options.js';
+import { type InspectedTable, tableOfFiles } from './table.js';
 
 /** Plain data from which another thread can open the same table without inferring anything again. */
 export interface TableHandle {
@@ -16,26 +19,41 @@ export interface FileTable extends InspectedTable {
 }
 
 /**
- * Opens a file, a folder of files, or with `'-'`, standard input, for the `tables` option or `from`. A file is one
- * partition, and a folder one for each file, in name order. Only the columns that a query reads are decoded.
+ * Opens a file, a folder of files, a pattern such as `logs/*.csv`, or with `'-'`, standard input, for the `tables`
+ * option or `from`. A query that has `cores` cuts it into partitions as Spark does; in any other, each file is one, in
+ * name order. Only the columns that a query reads are decoded.
  *
  * @example
  * const airports = await openTable('airports.csv');
  * sql('SELECT name FROM airports WHERE rand(42) < 0.1', { tables: { airports } }).collect();
  */
-export async function openTable(path: string, options: ReadOptions = {}): Promise<FileTable> {
-  const stats = path === '-' ? undefined : statOf(path);
-  if (!stats?.isFile() && !stats?.isDirectory()) {
-    const pipe = [stats ? pipeSource(path, path) : pipeSource('standard input', undefined)];
-    return tableOfFiles(pipe, await inspectFiles(pipe, options));
+export async function openTable(path: string, given: ReadOptions = {}): Promise<FileTable> {
+  checkReadOptions(given);
+  if (path === '-' || isPipe(path)) {
+    const files = [path === '-' ? pipeSource('standard input', undefined) : pipeSource(path, path)];
+    const { format, options } = await formatOf(files, given);
+    return tableOfFiles({ format, files, layout: inspectFiles(format, files, options) });
   }
-  const parts = partsOf(path);
-  if (parts.length === 0) unreadable(path, 'the folder has no data files.');
-  const paths = parts.map((part) => part.path);
-  const keys = parts.map((part) => part.keys);
-  return reopenTable({ paths, layout: await inspectFiles(paths.map(fileSource), options, keys) });
+  const listing = listFiles([path], given);
+  const { format, options } = await formatOf(listing.paths.map(fileSource), given);
+  return openListed(format, listing, options);
 }
 
-export async function reopenTable(handle: TableHandle): Promise<FileTable> {
-  return { ...(await tableOfFiles(handle.paths.map(fileSource), handle.layout)), handle };
+/** Opens at once, for a caller that has loaded the format already. */
+export function openAs(format: Format, paths: readonly string[], options: Layout['options']): FileTable {
+  checkReadOptions(options);
+  return openListed(format, listFiles(paths, options), options);
 }
+
+function openListed(format: Format, { paths, places, notes }: Listing, options: Layout['options']): FileTable {
+  const layout = inspectFiles(format, paths.map(fileSource), options, places);
+  return tableOfHandle(format, { paths, layout: { ...layout, notes: [...notes, ...layout.notes] } });
+}
+
+export const reopenTable = async (handle: TableHandle): Promise<FileTable> =>
+  tableOfHandle(await loadFormat(handle.layout.options.format), handle);
+
+const tableOfHandle = (format: Format, handle: TableHandle): FileTable => ({
+  ...tableOfFiles({ format, files: handle.paths.map(fileSource), layout: handle.layout }),
+  handle,
+});

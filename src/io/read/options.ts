@@ -1,4 +1,5 @@
 import { type Check, checkOptions, FLAG } from '../../api/options.js';
+import { isRow } from '../../values/row.js';
 
 const FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
 
@@ -21,6 +22,8 @@ export interface ReadOptions {
   readonly timeZone?: string | undefined;
   /** CSV: what stands between fields. By default a comma, semicolon, tab or bar, whichever the file uses. */
   readonly delimiter?: string | undefined;
+  /** CSV: what stands before a quote inside quotes: another, or as Spark writes it, a backslash. By default whichever fits. */
+  readonly escape?: '"' | '\\' | undefined;
   /** CSV: whether the first row names the columns. If `false`, they are `_c0`, `_c1` and so on. */
   readonly header?: boolean | undefined;
   /** CSV: how many rows stand above the table. By default a title is skipped where it is plainly one. */
@@ -35,6 +38,11 @@ export interface ReadOptions {
   readonly dateFormat?: string | undefined;
   /** How timestamps are written, as a Spark pattern such as `dd/MM/yyyy HH:mm`. */
   readonly timestampFormat?: string | undefined;
+  /**
+   * Reads as `spark.read` does with these options, such as `{ header: true, inferSchema: true }`: its defaults, types
+   * and values, and NULL for what does not fit. `schema` then names all the columns.
+   */
+  readonly spark?: Readonly<Record<string, string | number | boolean>> | undefined;
 }
 
 const TEXT: Check = [(value) => typeof value === 'string', 'text'];
@@ -53,6 +61,7 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
     (value) => typeof value === 'string' && /^[^"\r\n]+$/.test(value),
     'text with no quote or line end in it',
   ],
+  escape: oneOf(['"', '\\']),
   header: FLAG,
   skipRows: [(value) => Number.isInteger(value) && (value as number) >= 0, 'a whole number'],
   keepRows: FLAG,
@@ -60,6 +69,7 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
   decimalSeparator: oneOf(['.', ',']),
   dateFormat: TEXT,
   timestampFormat: TEXT,
+  spark: [isRow, "an object of Spark's options"],
 };
 
 export const checkReadOptions = (options: ReadOptions): void => checkOptions(options, CHECKS);

@@ -1,88 +1,89 @@
 /** Tables over files' bytes, wherever those come from. Nothing here needs Node. */
 import type { Batch } from '../../runtime/batch.js';
+import { DEFAULT_CLUSTER } from '../../runtime/cluster.js';
 import { fail } from '../../runtime/errors.js';
-import type { Table } from '../../runtime/table.js';
-import { parseSchema } from '../../sql/parse.js';
+import { type Filter, readableColumns, type Table } from '../../runtime/table.js';
+import type { Value } from '../../runtime/values.js';
 import { memorySource } from './bytes.js';
-import { detectFormat, loadFormat } from './detect.js';
-import { asDamage, type ByteSource, type FileColumn, unreadable, WHOLE_FILE } from './format.js';
-import { constantVector, type FolderKey, type KeyColumn, keyColumns } from './keys.js';
-import { checkReadOptions, type InputFormat, type ReadOptions } from './options.js';
-
-/** All that inspecting the files found out, as plain data. */
-export interface Layout {
-  readonly options: ReadOptions & { readonly format: InputFormat };
-  readonly columns: readonly FileColumn[];
-  /** Columns that come from the names of folders, and follow the others. */
-  readonly keys: readonly KeyColumn[];
-  readonly notes: readonly string[];
-}
+import { formatOf } from './detect.js';
+import { asDamage, type FileColumn } from './format.js';
+import { constantVector } from './keys.js';
+import { inspectFiles } from './layout.js';
+import type { InputFormat, ReadOptions } from './options.js';
+import type { FilePiece } from './pieces.js';
+import { type Files, onStoredColumns, type Scan, scanAsSpark, scanByFile, subdivided } from './scan.js';
 
 export interface InspectedTable extends Table {
   /** Choices that were made in reading it and that a user may want to know of, such as a title that was skipped. */
   readonly notes: readonly string[];
 }
 
-export async function inspectFiles(
-  files: readonly ByteSource[],
-  given: ReadOptions,
-  folders: readonly (readonly FolderKey[])[] = [],
-): Promise<Layout> {
-  checkReadOptions(given);
-  const sample = files.find((file) => file.read(0, 1).length > 0) ?? files[0];
-  const options = { ...given, format: given.format ?? detectFormat(sample, given) };
-  const format = await loadFormat(options.format);
-  const schema = options.schema ? parseSchema(options.schema) : [];
-  const keys = keyColumns(folders, schema, options);
-  const isKey = ({ name }: { name: string }): boolean =>
-    keys.some((key) => key.name.toLowerCase() === name.toLowerCase());
-
-  const notes: string[] = [];
-  const declared = schema.filter((field) => !isKey(field));
-  const columns = format.inspect(files, { options, declared, note: (message) => notes.push(message) });
-  if (columns.length === 0) unreadable(sample.name, 'there is no data to take columns from. Name them with --schema.');
-  return { options, columns: columns.filter((column) => !isKey(column)), keys, notes };
-}
-
 const PARSERS: Partial<Record<InputFormat, Table['parser']>> = { csv: 'csv', tsv: 'csv', json: 'json', jsonl: 'json' };
 
-/** Each file is a partition. */
-export async function tableOfFiles(files: readonly ByteSource[], layout: Layout): Promise<InspectedTable> {
-  const { options, columns, keys, notes } = layout;
-  const format = await loadFormat(options.format);
+export function tableOfFiles(source: Files): InspectedTable {
+  const { format, files, layout } = source;
+  const { options, columns, keys, notes, unlikeSpark } = layout;
   const schema = [...columns, ...keys].map(({ name, type, nullable }) => ({ name, type, nullable }));
-  const keyAt = (position: number): KeyColumn | undefined => keys[position - columns.length];
+  const shape = { schema, parser: PARSERS[options.format], hasFiles: true };
+  const readable = readableColumns(shape);
+
+  /** The columns that have one value for all of a file, by their positions. */
+  const constantsOf = (file: number): Map<number, Value> =>
+    new Map(keys.map(({ values }, i) => [columns.length + i, values[file]]));
   const storedAt = (position: number): FileColumn =>
     columns[position] ?? { ...schema[position - schema.length], isPresence: true };
-  return {
-    schema,
-    partitions: files.length,
-    parser: PARSERS[options.format],
-    notes,
-    *read(partition, positions): Iterable<Batch> {
-      const wanted = positions.filter((position) => !keyAt(position)).map(storedAt);
-      for (const { problem } of wanted) if (problem) fail(problem.condition, problem.reason);
-      try {
-        for (const { length, columns: stored } of format.read(files[partition], wanted, options, WHOLE_FILE)) {
-          let next = 0;
-          const vectors = positions
-            .map(keyAt)
-            .map((key) => (key ? constantVector(key, key.values[partition], length) : stored[next++]));
-          yield { length, columns: vectors };
-        }
-      } catch (error) {
-        throw asDamage(files[partition], error);
+
+  function* readPiece(piece: FilePiece, positions: readonly number[], filters: readonly Filter[]): Iterable<Batch> {
+    const file = files[piece.file];
+    const constants = constantsOf(piece.file).set(readable.length - 1, file.uri?.() ?? '');
+    const wanted = positions.filter((position) => !constants.has(position)).map(storedAt);
+    for (const { problem } of wanted) if (problem) fail(problem.condition, problem.reason);
+    try {
+      for (const { length, columns: stored } of format.read(file, wanted, options, piece, { filters, columns })) {
+        let next = 0;
+        const vectors = positions.map((at) =>
+          constants.has(at) ? constantVector(readable[at], constants.get(at) ?? null, length) : stored[next++],
+        );
+        yield { length, columns: vectors };
       }
+    } catch (error) {
+      throw asDamage(file, error);
+    }
+  }
+
+  const describe = ({ file, start, end, length }: FilePiece): string =>
+    files[file].name + (start === 0 && end === Infinity ? '' : ` bytes ${start}-${start + length}`);
+
+  const tableOf = ({ partitions, caveats }: Scan, pushed: readonly Filter[]): InspectedTable => ({
+    ...shape,
+    notes,
+    partitions: partitions.length,
+    sizeInBytes: layout.sizes && partitions.flat().reduce((sum, { length }) => sum + length, 0),
+    caveats: unlikeSpark.rows ? [...caveats, unlikeSpark.rows] : caveats,
+    orderCaveats: unlikeSpark.types ? [unlikeSpark.types] : [],
+    describe: (partition) => partitions[partition].map(describe).join(', '),
+    *read(partition, positions): Iterable<Batch> {
+      for (const piece of partitions[partition]) yield* readPiece(piece, positions, pushed);
     },
-  };
+    layOut(cluster, filters, mayHold = () => true) {
+      const isWanted = (file: number): boolean => keys.length === 0 || mayHold(constantsOf(file));
+      const scan = (cluster.parallelism === undefined ? scanByFile : scanAsSpark)(source, cluster, isWanted);
+      const stored = filters.flatMap((filter) => onStoredColumns(filter, columns.length));
+      return tableOf(scan, cluster.parquetPushdown ? stored : []);
+    },
+    subdivide: (partition, bytes) =>
+      tableOf({ partitions: subdivided(source, partitions[partition], bytes), caveats }, pushed),
+  });
+  return tableOf(
+    scanByFile(source, DEFAULT_CLUSTER, () => true),
+    [],
+  );
 }
 
 /** A table from a file that is already in memory, such as one dropped on a page. */
-export async function tableOfBytes(
-  name: string,
-  bytes: Uint8Array,
-  options: ReadOptions = {},
-): Promise<InspectedTable> {
+export async function tableOfBytes(name: string, bytes: Uint8Array, given: ReadOptions = {}): Promise<InspectedTable> {
   const files = [memorySource(name, bytes)];
-  return tableOfFiles(files, await inspectFiles(files, options));
+  const { format, options } = await formatOf(files, given);
+  const layout = inspectFiles(format, files, options, [{ size: bytes.length, keys: [], isNested: false }]);
+  return tableOfFiles({ format, files, layout });
 }

@@ -8,6 +8,8 @@ type Decode = (chunk?: Uint8Array) => string;
 /** The longest row of a text file. Past it, a quote was most likely left open. */
 export const MAX_RECORD_LENGTH = 1 << 26;
 
+export const isGzipped = (file: ByteSource): boolean => startsWith(file.read(0, 2), [0x1f, 0x8b]);
+
 /** A file's text, piece by piece, without a byte-order mark. Bytes that the encoding does not have are an error. */
 export function* textOf(file: ByteSource, named: string | undefined): Generator<string> {
   const [head = new Uint8Array(0)] = contentOf(file);
