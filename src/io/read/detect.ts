@@ -1,7 +1,7 @@
 import { contentOf } from './bytes.js';
 import { type ByteSource, type Format, unreadable } from './format.js';
 import { checkReadOptions, type InputFormat, type ReadOptions } from './options.js';
-import { textOf } from './text/decode.js';
+import { TextFile } from './text/file.js';
 
 const loadCsv = async (): Promise<Format> => (await import('./csv/csv.js')).csv;
 const loadJson = async (): Promise<Format> => (await import('./json/json.js')).json;
@@ -58,6 +58,6 @@ function detectFormat(file: ByteSource, { encoding }: ReadOptions): InputFormat 
   if (refusal) unreadable(file.name, refusal);
   const format = lookUp(SIGNATURES, signature) ?? lookUp(EXTENSIONS, file.name);
   if (format) return format;
-  const [text] = textOf(file, encoding);
+  const [text] = new TextFile(file, encoding).strings();
   return /^\s*(\{\s*["}]|\[\s*[{\]])/.test(text) ? 'json' : 'csv';
 }

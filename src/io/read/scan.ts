@@ -4,7 +4,7 @@ import type { Filter } from '../../runtime/table.js';
 import { type ByteSource, type Format, WHOLE_FILE } from './format.js';
 import type { Layout } from './layout.js';
 import { cut, type FilePiece, firstTie, type Partition, pack, partitionsOf } from './pieces.js';
-import { isGzipped } from './text/decode.js';
+import { isGzipped } from './text/file.js';
 
 export interface Files {
   readonly format: Format;

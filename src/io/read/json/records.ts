@@ -1,8 +1,7 @@
 import { quoted } from '../../../runtime/errors.js';
 import { JsonObject, readJson } from '../../../runtime/json/read.js';
 import { DEFAULT_LIMITS } from '../../../runtime/settings.js';
-import { type ByteSource, malformed } from '../format.js';
-import { MAX_RECORD_LENGTH, textOf } from '../text/decode.js';
+import { MAX_RECORD_LENGTH, type TextFile } from '../text/file.js';
 
 export interface JsonRecord {
   readonly object: JsonObject;
@@ -19,7 +18,7 @@ const [NEWLINE, RETURN, QUOTE, BACKSLASH, OPEN, CLOSE] = [...'\n\r"\\{}'].map((m
  * The objects of a file, some at a time. They may stand one on a line, one after another, or in an array: only their
  * braces are followed here, so that no more than one of them is ever held.
  */
-export function* recordsOf(file: ByteSource, encoding: string | undefined): Generator<JsonRecord[]> {
+export function* recordsOf(file: TextFile): Generator<JsonRecord[]> {
   let line = 1;
   let firstLine = 1;
   let depth = 0;
@@ -27,9 +26,9 @@ export function* recordsOf(file: ByteSource, encoding: string | undefined): Gene
   let isInString = false;
   let previous = 0;
   let held = '';
-  const invalid = (): never => malformed(file, firstLine, 'the object that starts here is not valid JSON.');
+  const invalid = (): never => file.refuse(firstLine, 'the object that starts here is not valid JSON.');
 
-  for (const text of textOf(file, encoding)) {
+  for (const text of file.strings()) {
     const records: JsonRecord[] = [];
     let start = 0;
     for (let i = 0; i < text.length; i++) {
@@ -47,8 +46,7 @@ export function* recordsOf(file: ByteSource, encoding: string | undefined): Gene
       } else if (depth === 0) {
         if (text[i] === (isInArray ? ']' : '[')) isInArray = !isInArray;
         else if (!/[\s,]/.test(text[i])) {
-          malformed(
-            file,
+          file.refuse(
             line,
             `each row must be a JSON object, but here is ${quoted(text.slice(i, i + 20).split('\n')[0])}.`,
           );
@@ -62,9 +60,21 @@ export function* recordsOf(file: ByteSource, encoding: string | undefined): Gene
       previous = code;
     }
     if (depth > 0) held += text.slice(start);
-    if (held.length > MAX_RECORD_LENGTH) malformed(file, firstLine, 'the object is too long. Is a brace left open?');
+    if (held.length > MAX_RECORD_LENGTH) file.refuse(firstLine, 'the object is too long. Is a brace left open?');
     if (records.length > 0) yield records;
   }
-  if (depth > 0) malformed(file, firstLine, 'the object that starts here is never closed.');
-  if (isInArray) malformed(file, line, 'the array is never closed. Was the file cut short?');
+  if (depth > 0) file.refuse(firstLine, 'the object that starts here is never closed.');
+  if (isInArray) file.refuse(line, 'the array is never closed. Was the file cut short?');
+}
+
+/** Whether each line holds whole objects. Inside an object, `}` is never followed by `{`. */
+export function hasObjectsByLine(file: TextFile): boolean {
+  let last = '}\n';
+  for (const chunk of file.strings()) {
+    const text = last + chunk;
+    if (/[^}\s][ \t]*[\r\n]|[\r\n][ \t]*[^{\s]/.test(text)) return false;
+    const end = text.trimEnd().length;
+    last = text[end - 1] + (/[\r\n]/.test(text.slice(end)) ? '\n' : '');
+  }
+  return true;
 }

@@ -20,7 +20,7 @@ type Reading = Pick<FileColumn, 'type' | 'spelling' | 'isInferred'>;
 
 export function cellReader({ type, spelling, isInferred }: Reading, options: ReadOptions): CellReader {
   if (spelling === 'pattern') return patternReader(type, options);
-  const read = isInferred && isNumeric(type) ? inferredNumberReader(type, options) : plainReader(type, options);
+  const read = isInferred && isNumeric(type) ? inferredNumberReader(type, options) : exactReader(type, options);
   if (!spelling) return read;
   const respell = SPELLINGS[spelling];
   return (text) => {
@@ -29,7 +29,7 @@ export function cellReader({ type, spelling, isInferred }: Reading, options: Rea
   };
 }
 
-function plainReader(type: DataType, { timeZone = 'UTC' }: ReadOptions): CellReader {
+function exactReader(type: DataType, { timeZone = 'UTC' }: ReadOptions): CellReader {
   switch (type.kind) {
     case 'string':
       return (text) => text;
@@ -73,7 +73,7 @@ function plainReader(type: DataType, { timeZone = 'UTC' }: ReadOptions): CellRea
 
 /** Refuses whatever would have led to another type, had it been in the sample. */
 function inferredNumberReader(type: DataType, options: ReadOptions): CellReader {
-  const read = type.kind === 'double' ? losslessDouble : plainReader(type, options);
+  const read = type.kind === 'double' ? losslessDouble : exactReader(type, options);
   return (text) => (text.charCodeAt(0) <= ZERO && isCode(text) ? null : read(text));
 }
 

@@ -1,9 +1,11 @@
 /** Infers a column's type and spelling from its text, by striking out every reading that some value does not fit. */
 import { quoted } from '../../../runtime/errors.js';
 import {
+  BIGINT,
   BOOLEAN,
   DATE,
   type DataType,
+  DOUBLE,
   type Field,
   isDatetime,
   isNumeric,
@@ -26,7 +28,7 @@ interface Reading {
 /** A value, and where it stands. */
 interface Sighting {
   readonly text: string;
-  readonly place: string;
+  locate(): string;
 }
 
 export type DecimalSeparator = ReadOptions['decimalSeparator'];
@@ -42,6 +44,8 @@ const DATE_SPELLINGS = [
 
 /** Roughly a number or a date. */
 const NUMERIC = /^[-+]?\d[\d.,]*$|^\d{4}-\d\d-\d\d/;
+
+const ENOUGH_FOR_A_REMARK = 1000;
 
 function numberReading(spelling: 'decimalPoint' | 'decimalComma' | undefined): Reading {
   const range = new NumeralRange();
@@ -77,6 +81,7 @@ export class ColumnGuess {
   private readings: Reading[];
   private count = 0;
   private numerics = 0;
+  private readonly skimmedAs = new Set<DataType>();
   private first: Sighting | undefined;
   private firstWithMark: Sighting | undefined;
   /** What struck out the last reading, and what the column was taken for until then. */
@@ -86,16 +91,48 @@ export class ColumnGuess {
     this.readings = allReadings(options);
   }
 
-  /** Takes a value that is not NULL, with no blanks around it. `locate` is asked only for the few that are remembered. */
+  /** Takes a value that is not NULL, with no blanks around it. `locate` is asked only for a message. */
   add(text: string, locate: () => string): void {
     this.count++;
     if (NUMERIC.test(text)) this.numerics++;
     const [best] = this.readings;
     if (!best) return;
     this.readings = this.readings.filter((reading) => reading.take(text));
-    if (this.readings.length === 0) this.misfit = { text, place: locate(), was: this.first && best };
-    if (!this.firstWithMark && /[.,]/.test(text)) this.firstWithMark = { text, place: locate() };
-    this.first ??= { text, place: locate() };
+    if (this.readings.length === 0) this.misfit = { text, locate, was: this.first && best };
+    if (!this.firstWithMark && /[.,]/.test(text)) this.firstWithMark = { text, locate };
+    this.first ??= { text, locate };
+  }
+
+  /** The type so far, if values that are written plainly in that type have nothing more to tell. */
+  get plainType(): DataType | undefined {
+    const [best] = this.readings;
+    if (!this.first || !best || best.spelling || best.type().kind === 'decimal') return undefined;
+    const isInDoubt = best.type() === DOUBLE && this.readings.some(({ spelling }) => spelling === 'decimalComma');
+    return isInDoubt ? undefined : best.type();
+  }
+
+  /** Counts such values. */
+  skim(type: DataType, count: number): void {
+    this.skimmedAs.add(type);
+    this.count += count;
+    if (type !== BOOLEAN) this.numerics += count;
+  }
+
+  /** Whether a later value changed the type to one that depends on the digits of those that were skimmed. */
+  get hasSkimmedTooMuch(): boolean {
+    const type = this.readings[0]?.type();
+    return type !== undefined && [BIGINT, DOUBLE].some((wide) => this.skimmedAs.has(wide) && type !== wide);
+  }
+
+  get isSurelyText(): boolean {
+    return this.readings.length === 0 && this.count >= ENOUGH_FOR_A_REMARK;
+  }
+
+  /** Whether Spark's `inferSchema` would not choose the column's type. */
+  isUnlikeSpark({ type, spelling }: FileColumn): boolean {
+    if (spelling) return spelling !== 'pattern';
+    if (type.kind === 'decimal') return type.scale > 0;
+    return type.kind === 'string' && this.count > 0 && this.numerics === this.count;
   }
 
   /** The decimal separator, where this column's numbers leave no doubt of it. */
@@ -133,7 +170,7 @@ export class ColumnGuess {
   }
 }
 
-const describe = (sighting: Sighting | undefined): string => `${quoted(sighting?.text ?? '')} (${sighting?.place})`;
+const describe = (sighting: Sighting | undefined): string => `${quoted(sighting?.text ?? '')} (${sighting?.locate()})`;
 
 const isSameFamily = (found: DataType, declared: DataType): boolean =>
   isNumeric(declared) ? isNumeric(found) : isDatetime(declared) && isDatetime(found);

@@ -1,0 +1,56 @@
+import { type KernelName, MODULE } from '../../../kernels/csv.generated.js';
+import { decodeUtf8, isWellFormed } from '../../../runtime/text/utf8.js';
+import { Wasm } from '../../../runtime/vectors/wasm.js';
+import { CR, LF } from '../text/file.js';
+
+export const QUOTE = 0x22;
+export const BACKSLASH = 0x5c;
+
+export interface Marks {
+  readonly positions: Int32Array;
+  readonly isAscii: boolean;
+  readonly isUtf8: boolean;
+}
+
+/**
+ * Where the bytes are that may mean something in CSV: line ends, quotes, backslashes and the delimiter. The positions
+ * are put in `room` if they fit.
+ */
+export function findMarks(bytes: Uint8Array, delimiter: number, room: Int32Array): Marks {
+  const wasm = kernel();
+  if (!wasm) return findMarksPlainly(bytes, delimiter);
+  const { reset, allocate, findMarks, countWideCharacters } = wasm.exports;
+  reset();
+  const text = allocate(bytes.length);
+  const found = allocate(4 * bytes.length);
+  wasm.bytes.set(bytes, text);
+  const count = findMarks(text, bytes.length, delimiter, found);
+  const wide = countWideCharacters(text, bytes.length);
+  const positions = new Int32Array(
+    4 * count <= room.buffer.byteLength ? room.buffer : new ArrayBuffer(5 * count),
+    0,
+    count,
+  );
+  positions.set(wasm.words.subarray(found / 4, found / 4 + count));
+  return { positions, isAscii: wide === 0, isUtf8: wide >= 0 };
+}
+
+export function findMarksPlainly(bytes: Uint8Array, delimiter: number): Marks {
+  const marks = [delimiter, LF, CR, QUOTE, BACKSLASH];
+  const positions: number[] = [];
+  for (let at = 0; at < bytes.length; at++) if (marks.includes(bytes[at])) positions.push(at);
+  const isAscii = bytes.every((byte) => byte < 0x80);
+  return { positions: Int32Array.from(positions), isAscii, isUtf8: isAscii || isWellFormed(decodeUtf8(bytes)) };
+}
+
+let instance: Wasm<KernelName> | false | undefined;
+
+/** `false` where WebAssembly is forbidden. */
+function kernel(): Wasm<KernelName> | false {
+  try {
+    instance ??= new Wasm(MODULE);
+  } catch {
+    instance = false;
+  }
+  return instance;
+}
