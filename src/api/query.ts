@@ -1,12 +1,14 @@
 /** What a DataFrame is inside: its syntax, with every seed chosen, beside the analysis of it. */
 
 import { Execution } from '../engine/execution.js';
-import type { Flow } from '../engine/flow.js';
-import { analyzeClause, analyzeQuery, planOf } from '../ir/analysis/analyze.js';
-import type { Relation } from '../ir/analysis/relation.js';
+import { drive, type Flow } from '../engine/flow.js';
+import { analyzeClause, analyzeQuery } from '../ir/analysis/analyze.js';
+import { builder } from '../ir/analysis/bind.js';
+import { close, type Relation } from '../ir/analysis/relation.js';
 import { SeedChooser } from '../ir/analysis/seeds.js';
+import { optimize } from '../ir/passes/index.js';
 import type { Pipeline } from '../ir/plan.js';
-import type { Batch } from '../runtime/batch.js';
+import { type Batch, copyBatch } from '../runtime/batch.js';
 import { located } from '../runtime/errors.js';
 import type { Table } from '../runtime/table.js';
 import type { Field } from '../runtime/types.js';
@@ -115,7 +117,13 @@ export class Query {
   }
 
   get plan(): Pipeline {
-    this.#plan ??= guarded(() => planOf(this.relation, this.session));
+    const { relation, session } = this;
+    const outputs = relation.columns.map((column) => column.variable);
+    const evaluate = (local: Pipeline): Batch[] =>
+      Array.from(drive(this.execution.rows(local)), (batch) => copyBatch(batch, local.outputs));
+    this.#plan ??= guarded(() =>
+      optimize(close(relation, outputs), { build: builder(session), cluster: session.cluster, evaluate }),
+    );
     return this.#plan;
   }
 

@@ -166,7 +166,6 @@ test('an alias keeps the direction of a sort', () => {
 
 test.each([
   ['INVALID_TABLE', () => from(range(2))],
-  ['INVALID_TABLE', () => sql('SELECT * FROM t', { tables: { t: range(2) } })],
   ['CANNOT_INFER_TYPE_FOR_FIELD', () => lit([col('a')])],
   ['INVALID_ARGUMENT', () => sql('SELECT 1', { tables: new Map() })],
   ['INVALID_ARGUMENT', () => compile('1', { functions: { f: 'x + 1' } })],

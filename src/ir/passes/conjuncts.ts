@@ -2,6 +2,7 @@
  * The order in which Spark runs the tests of one WHERE. It matters only where one of them draws, since a row that an
  * earlier test has dropped takes no draw.
  */
+import type { Planning } from './planning.js';
 import type { Expr } from '../expression.js';
 import { type Definitions, definitionsOf, type Pipeline, type Step } from '../plan.js';
 import { isCall, isStateful } from '../tree.js';
@@ -12,10 +13,9 @@ import { dependenceThrough } from './nulls.js';
 import { afterParserTests } from './parser-tests.js';
 
 export type Rows = Pick<Pipeline, 'source' | 'inputs' | 'steps'>;
-export type NotNullTester = (column: Expr) => Expr;
 
 /** The `x` of `x IS NOT NULL`. */
-function checkedBy(test: Expr): Expr | undefined {
+export function checkedBy(test: Expr): Expr | undefined {
   const inner = isCall(test, 'not') ? test.args[0] : undefined;
   return inner && isCall(inner, 'isnull') ? inner.args[0] : undefined;
 }
@@ -43,20 +43,20 @@ export const pureFirst = (tests: readonly Expr[]): Expr[] => [
 ];
 
 /** Spark adds the tests that these imply, such as one for NULL of each column that they need, even beside a draw. */
-export function withImpliedTests(written: readonly Expr[], { steps }: Rows, isNotNull: NotNullTester): readonly Expr[] {
+export function withImpliedTests(written: readonly Expr[], { steps }: Rows, { build }: Planning): readonly Expr[] {
   if (!written.some(isStateful)) return written;
   const definitions = definitionsAbove(steps);
   const dependence = dependenceThrough(definitions);
   const tests = withKnownConstants(written, definitions);
   const required = new Set(tests.flatMap((test) => dependence(checkedBy(test) ?? test).requires));
   return [
-    ...Array.from(required, isNotNull),
+    ...Array.from(required, (column) => build.call('isnotnull', column)),
     ...inferredFromEqualities(tests, definitions),
     ...asConditions(tests, definitions),
   ];
 }
 
-export function inSparkOrder(tests: readonly Expr[], { source, steps }: Rows): readonly Expr[] {
+export function inSparkOrder(tests: readonly Expr[], { source, steps }: Rows, planning: Planning): readonly Expr[] {
   if (!tests.some(isStateful)) return tests;
   const since = stepsAfter(steps, ({ value }) => isStateful(value));
   // Pure tests join a pure filter just below.
@@ -70,5 +70,5 @@ export function inSparkOrder(tests: readonly Expr[], { source, steps }: Rows): r
   const due = (columns: readonly Expr[]): Expr[] =>
     [...waiting].filter((test) => columns.includes(checkedBy(test) as Expr) && waiting.delete(test));
   const ordered = [...others.flatMap((test) => [...due(dependence(test).reads), test]), ...waiting];
-  return since.length === steps.length ? afterParserTests(ordered, source, definitions) : ordered;
+  return since.length === steps.length ? afterParserTests(ordered, source, definitions, planning) : ordered;
 }

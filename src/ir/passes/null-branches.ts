@@ -2,11 +2,13 @@
  * Spark turns `if(c, NULL, x) > 1` into `if(c, NULL, x > 1)`, and where that is a condition, into `if(c, FALSE, x > 1)`.
  * It shows before a draw, since AND stops at FALSE but goes on after NULL.
  */
+
 import { BOOLEAN } from '../../runtime/types.js';
-import type { Conditional, Expr, Variable } from '../expression.js';
+import type { Conditional, Expr } from '../expression.js';
 import { conditional, constantOf, invoke, isTrivial, literal, logical } from '../nodes.js';
-import type { Definitions, Step } from '../plan.js';
+import { type Definitions, type Pipeline, resultsOf, type Step } from '../plan.js';
 import { childrenOf, isCall, isConnective, isStateful, mapChildren, variablesIn } from '../tree.js';
+import { isSample } from './local.js';
 
 /** What Spark moves into branches, when its other arguments are constants. */
 const MOVABLE = /^([<=>]+|[-+*/%]|abs|cast|contains|endswith|length|like|lower|pmod|rlike|startswith|upper)$/;
@@ -88,8 +90,12 @@ export function withFalseBranches(written: Expr, definitions: Definitions = new 
 }
 
 /** Spark merges a SELECT into the one above if each of its columns is pure and used once, and then sees their branches. */
-export function acrossSelects(steps: readonly Step[], results: readonly Variable[]): Step[] {
-  const used = [...results, ...steps.flatMap(({ kind, value }) => (kind === 'filter' ? [] : variablesIn(value)))];
+export function mergeBranches(pipeline: Pipeline): Pipeline {
+  const { steps } = pipeline;
+  const used = [
+    ...resultsOf(pipeline),
+    ...steps.flatMap(({ kind, value }) => (kind === 'filter' ? [] : variablesIn(value))),
+  ];
   const uses = new Map<Expr, number>();
   for (const column of used) uses.set(column, (uses.get(column) ?? 0) + 1);
   const keepsApart = (step: Step): boolean =>
@@ -97,11 +103,11 @@ export function acrossSelects(steps: readonly Step[], results: readonly Variable
   const apart = new Set(steps.filter(keepsApart).map(({ clause }) => clause));
 
   const merged = new Map<Expr, Expr>();
-  return steps.map((step) => {
-    const isSample = step.kind === 'filter' && !step.clause && isStateful(step.value);
-    if (isSample || step.kind === 'explode') merged.clear();
+  const changed = steps.map((step) => {
+    if (isSample(step) || step.kind === 'explode') merged.clear();
     if (step.kind !== 'compute') return step;
     if (!apart.has(step.clause)) merged.set(step.variable, step.value);
     return isStateful(step.value) ? { ...step, value: withFalseBranches(step.value, merged) } : step;
   });
+  return { ...pipeline, steps: changed };
 }

@@ -1,9 +1,19 @@
 import type { Variable } from '../expression.js';
-import type { Step } from '../plan.js';
+import { narrowed } from '../operators.js';
+import { type Pipeline, resultsOf, type Step } from '../plan.js';
 import { variablesIn } from '../tree.js';
 
 /** Drops the columns that nobody reads. Each call site has a generator of its own, so no other's draws change. */
-export function prune(steps: readonly Step[], results: readonly Variable[]): { steps: Step[]; needed: Set<Variable> } {
+export function pruneColumns(pipeline: Pipeline): Pipeline {
+  const { source } = pipeline;
+  const { steps, needed } = stepsFor(resultsOf(pipeline), pipeline.steps);
+  // A table's hidden columns come to be read only once the filters are placed.
+  const inputs = (source.kind === 'table' ? source.columns : pipeline.inputs).filter((input) => needed.has(input));
+  return { ...pipeline, source: narrowed(source, inputs), inputs, steps };
+}
+
+/** The steps that it takes to give these results, and every column that they read. */
+export function stepsFor(results: readonly Variable[], steps: readonly Step[]): { steps: Step[]; needed: Set<Variable> } {
   const needed = new Set(results);
   const kept = steps.toReversed().filter((step) => {
     if (step.kind === 'compute' && !needed.has(step.variable)) return false;

@@ -1,55 +1,78 @@
 /**
- * Spark tests a pure condition before an explode or a sort, where it can. That shows in the answer: the rows that it
- * drops cannot fail there, and take no draws from the other conditions of the same WHERE.
+ * Spark tests a pure condition as early as it can. That shows in the answer: the rows that it drops cannot fail later,
+ * take no draws from the other conditions of the same WHERE, and are not there to be dealt into partitions.
  */
-import type { Expr } from '../expression.js';
-import { definedBy, filtersOf, type Step } from '../plan.js';
-import { isStateful, variablesIn } from '../tree.js';
-import { inSparkOrder, type NotNullTester, pureFirst, type Rows, withImpliedTests } from './conjuncts.js';
-import { prune } from './prune.js';
 
-/** Puts the tests of each WHERE where Spark runs them. Unread columns must be gone, since their draws stop no test. */
-export function placeFilters({ steps, ...start }: Rows, isNotNull: NotNullTester): Rows {
-  let rows: Rows = { ...start, steps: [] };
-  let placed = 0;
+import type { Expr, Variable } from '../expression.js';
+import { definedBy, filtersOf, type Pipeline, type Source, type Step } from '../plan.js';
+import { isStateful } from '../tree.js';
+import { expander, filteredBranch, readsOnly, withFilters } from './beneath.js';
+import { inSparkOrder, pureFirst, type Rows, withImpliedTests } from './conjuncts.js';
+import { filteredJoin } from './joins.js';
+import { localSteps } from './local.js';
+import type { Planning } from './planning.js';
+
+/** Puts the tests of each WHERE where Spark runs them. */
+export function placeFilters(pipeline: Pipeline, planning: Planning): Pipeline {
+  const { steps } = pipeline;
+  let placed = localSteps(pipeline);
+  let rows: Rows = { ...pipeline, steps: steps.slice(0, placed) };
   for (const [i, { kind, clause }] of steps.entries()) {
     if (kind !== 'filter' || !clause || i < placed) continue;
     rows = { ...rows, steps: [...rows.steps, ...steps.slice(placed, i)] };
     placed = steps.findLastIndex((step) => step.clause === clause) + 1;
     const written = steps.slice(i, placed).map(({ value }) => value);
-    rows = filtered(rows, withImpliedTests(written, rows, isNotNull));
+    rows = filtered(rows, withImpliedTests(written, rows, planning), planning);
   }
-  return { ...rows, steps: [...rows.steps, ...steps.slice(placed)] };
+  return { ...pipeline, ...rows, steps: [...rows.steps, ...steps.slice(placed)] };
 }
 
 /** The same rows, but only those that pass every test. */
-function filtered(rows: Rows, tests: readonly Expr[]): Rows {
+function filtered(rows: Rows, tests: readonly Expr[], planning: Planning): Rows {
   const { source, inputs, steps } = rows;
   const lastExplode = steps.findLastIndex(({ kind }) => kind === 'explode');
   const [before, after] = [steps.slice(0, Math.max(lastExplode, 0)), steps.slice(Math.max(lastExplode, 0))];
-  const canPass = (lastExplode >= 0 || source.kind === 'sort') && !after.some(({ value }) => isStateful(value));
-  const early = canPass ? independentOfExplode(tests, after) : [];
-  if (early.length === 0) return { ...rows, steps: [...steps, ...filtersOf(inSparkOrder(tests, rows))] };
+  const staying = (late: readonly Expr[]): Step[] => filtersOf(inSparkOrder(late, rows, planning));
+  const isAtLeaf = lastExplode < 0 && (source.kind === 'range' || source.kind === 'table');
+  if (isAtLeaf || after.some(({ value }) => isStateful(value)))
+    return { ...rows, steps: [...steps, ...staying(tests)] };
 
-  const columns = after.filter(({ kind }) => kind === 'compute');
-  const carried = prune(columns, early.flatMap(variablesIn)).steps;
+  const expand = expander(after);
+  const columns = new Set([...inputs, ...before.flatMap(definedBy)]);
+  const expanded = new Map(tests.filter((test) => !isStateful(test)).map((test) => [test, expand(test)]));
+  const early = [...expanded.values()].filter((test) => readsOnly(test, columns));
+  const [head, moved] =
+    lastExplode < 0 ? beneathSource(rows, early) : [filtered({ ...rows, steps: before }, early, planning), early];
+  const gone = new Set<Expr | undefined>(moved);
+  const late = tests.filter((test) => !gone.has(expanded.get(test)));
   // Having moved some, Spark puts the other pure tests ahead of those that draw.
-  const moved = new Set(early);
-  const late = inSparkOrder(pureFirst(tests.filter((test) => !moved.has(test))), rows);
-  const rest = [...after.filter((step) => !carried.includes(step)), ...filtersOf(late)];
-  if (lastExplode < 0 && source.kind === 'sort') {
-    const input = { ...source.input, steps: [...source.input.steps, ...carried, ...filtersOf(early)] };
-    return { source: { ...source, input }, inputs: [...inputs, ...carried.flatMap(definedBy)], steps: rest };
-  }
-  const head = filtered({ ...rows, steps: [...before, ...carried] }, early);
-  return { ...head, steps: [...head.steps, ...rest] };
+  return { ...head, steps: [...head.steps, ...after, ...staying(gone.size > 0 ? pureFirst(late) : late)] };
 }
 
-function independentOfExplode(tests: readonly Expr[], steps: readonly Step[]): Expr[] {
-  const exploded = new Set<Expr>();
-  const readsExploded = (value: Expr): boolean => variablesIn(value).some((used) => exploded.has(used));
-  for (const step of steps) {
-    if (step.kind === 'explode' || readsExploded(step.value)) for (const each of definedBy(step)) exploded.add(each);
+function beneathSource({ source, inputs }: Rows, tests: readonly Expr[]): [Rows, moved: readonly Expr[]] {
+  const [changed, moved] = filteredSource(source, tests);
+  return [{ source: changed, inputs, steps: [] }, moved];
+}
+
+function filteredSource(source: Source, tests: readonly Expr[]): [Source, moved: readonly Expr[]] {
+  const over = (columns: readonly Variable[]): Expr[] => {
+    const known = new Set(columns);
+    return columns.length > 0 ? tests.filter((test) => readsOnly(test, known)) : [];
+  };
+  switch (source.kind) {
+    case 'sort':
+    case 'exchange':
+      return [{ ...source, input: withFilters(source.input, tests) }, tests];
+    case 'group':
+    case 'window': {
+      const moved = over(source.keys);
+      return [{ ...source, input: withFilters(source.input, moved) }, moved];
+    }
+    case 'union':
+      return [{ ...source, branches: source.branches.map((branch) => filteredBranch(branch, tests)) }, tests];
+    case 'join':
+      return filteredJoin(source, tests);
+    default:
+      return [source, []];
   }
-  return tests.filter((test) => !isStateful(test) && !readsExploded(test));
 }
