@@ -16,7 +16,11 @@ const LOADERS: Record<InputFormat, () => Promise<Format>> = {
   arrow: async () => (await import('./arrow.js')).arrow,
 };
 
-export const loadFormat = (format: InputFormat): Promise<Format> => LOADERS[format]();
+export async function loadFormat({ format, spark }: ReadOptions & { format: InputFormat }): Promise<Format> {
+  if (spark && LOADERS[format] === loadCsv) return (await import('./spark/csv.js')).sparkCsv;
+  if (spark && LOADERS[format] === loadJson) return (await import('./spark/json.js')).sparkJson;
+  return LOADERS[format]();
+}
 
 /** First bytes, as Latin-1. */
 const SIGNATURES: readonly [RegExp, InputFormat][] = [
@@ -48,7 +52,8 @@ export async function formatOf(
 ): Promise<{ format: Format; options: ReadOptions & { format: InputFormat } }> {
   checkReadOptions(given);
   const name = given.format ?? detectFormat(files.find((file) => file.read(0, 1).length > 0) ?? files[0], given);
-  return { format: await loadFormat(name), options: { ...given, format: name } };
+  const options = { ...given, format: name };
+  return { format: await loadFormat(options), options };
 }
 
 function detectFormat(file: ByteSource, { encoding }: ReadOptions): InputFormat {

@@ -2,6 +2,7 @@ import type { Batch } from '../../runtime/batch.js';
 import { fail, located, SparkError } from '../../runtime/errors.js';
 import type { Filter } from '../../runtime/table.js';
 import type { Field } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
 import type { ReadOptions } from './options.js';
 import type { Spelling } from './text/spellings.js';
 
@@ -20,6 +21,10 @@ export interface ByteSource {
 export interface FileColumn extends Field {
   /** Its name in a CSV file, which a schema may replace. */
   readonly header?: string;
+  /** Spark's own CSV reader goes by position: which field of a record it takes, and of how many. */
+  readonly slot?: { readonly place: number; readonly width: number };
+  /** For a column that comes from the names of folders, its value in each file. */
+  readonly keyValues?: readonly Value[];
   /** How a text file writes its values, where not in the plain way. */
   readonly spelling?: Spelling | undefined;
   /** The type comes from a sample, so that later values must be checked for what it would lose. */

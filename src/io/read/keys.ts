@@ -1,9 +1,11 @@
 /** Columns from folders named `key=value`, as Spark and Hive partition a table. */
 import { allocateVector, type Vector } from '../../runtime/batch.js';
 import { fail, quoted } from '../../runtime/errors.js';
-import { type Field, STRING, typeName } from '../../runtime/types.js';
+import { type DataType, type Field, STRING, typeName } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
+import type { FileColumn } from './format.js';
 import type { ReadOptions } from './options.js';
+import { sparkKeyReader, sparkKeyType } from './spark/keys.js';
 import { cellReader } from './text/cells.js';
 import { ColumnGuess } from './text/guess.js';
 
@@ -26,11 +28,6 @@ export function seenBySpark(places: readonly Place[]): (place: Place) => boolean
   return ({ keys, isNested }) => (hasKeys ? keys.length > 0 : !isNested);
 }
 
-export interface KeyColumn extends Field {
-  /** One for each file. */
-  readonly values: readonly Value[];
-}
-
 const NULL_FOLDER = '__HIVE_DEFAULT_PARTITION__';
 
 function unescapePath(text: string): string {
@@ -45,7 +42,7 @@ export function folderKey(folder: string): FolderKey | undefined {
   return at > 0 ? [unescapePath(folder.slice(0, at)), unescapePath(folder.slice(at + 1))] : undefined;
 }
 
-export function keyColumns(places: readonly Place[], schema: readonly Field[], options: ReadOptions): KeyColumn[] {
+export function keyColumns(places: readonly Place[], schema: readonly Field[], options: ReadOptions): FileColumn[] {
   const folders = places.map(({ keys }) => keys);
   const shapes = [...new Set(folders.map((keys) => keys.map(([name]) => name).join('/')))];
   if (shapes.length > 1) {
@@ -55,24 +52,25 @@ export function keyColumns(places: readonly Place[], schema: readonly Field[], o
   return (folders[0] ?? []).map(([name], level) => {
     const texts = folders.map((keys) => keys[level][1]);
     const declared = schema.find((field) => field.name.toLowerCase() === name.toLowerCase());
-    const { type } = declared ?? inferKey(name, texts);
-    const read = cellReader({ type }, options);
+    const present = [...new Set(texts)].filter((text) => text !== NULL_FOLDER);
+    const type = declared?.type ?? (options.spark ? sparkKeyType(present) : keyType(present));
+    const read = options.spark ? sparkKeyReader(type, options) : cellReader({ type }, options);
     const misfit = (text: string): never =>
       fail(
         'INVALID_PARTITION_VALUE',
         `The folder key \`${name}\` is ${typeName(type)}, which cannot hold ${quoted(text)}.`,
       );
-    const values = texts.map((text) => (text === NULL_FOLDER ? null : (read(text) ?? misfit(text))));
-    return { name, type, nullable: true, values };
+    const keyValues = texts.map((text) => (text === NULL_FOLDER ? null : (read(text) ?? misfit(text))));
+    return { name, type, nullable: true, keyValues };
   });
 }
 
 /** As in Spark, `month=01` is a number and `flag=true` is text. */
-function inferKey(name: string, texts: readonly string[]): Pick<Field, 'type'> {
+function keyType(texts: readonly string[]): DataType {
   const guess = new ColumnGuess({});
-  for (const text of texts) if (text !== NULL_FOLDER) guess.add(text.replace(/^0(?=\d$)/, ''), () => name);
-  const { type, spelling } = guess.column(name, undefined, '.');
-  return { type: spelling || type.kind === 'boolean' ? STRING : type };
+  for (const text of texts) guess.add(text.replace(/^0(?=\d$)/, ''), () => '');
+  const { type, spelling } = guess.column('', undefined, '.');
+  return spelling || type.kind === 'boolean' ? STRING : type;
 }
 
 export function constantVector(field: Field, value: Value, length: number): Vector {

@@ -19,8 +19,8 @@ interface Part extends Place {
   readonly path: string;
 }
 
-export function listFiles(patterns: readonly string[], { spark }: ReadOptions): Listing {
-  const { text, flag } = sparkOptions(spark);
+export function listFiles(patterns: readonly string[], options: ReadOptions): Listing {
+  const { text, flag } = sparkOptions(options);
   const roots = patterns.flatMap(expand);
   const base = text('basePath');
   let parts = roots.flatMap((root) => {
@@ -32,7 +32,7 @@ export function listFiles(patterns: readonly string[], { spark }: ReadOptions): 
   const filter = globPattern(text('pathGlobFilter') ?? '*');
   parts = parts.filter(({ path }) => filter.test(basename(path)));
   if (flag('recursiveFileLookup')) parts = parts.map((part) => ({ ...part, keys: [] }));
-  else if (spark) parts = parts.filter(seenBySpark(parts));
+  else if (options.spark) parts = parts.filter(seenBySpark(parts));
   if (parts.length === 0) unreadable(patterns.join(', '), 'the folder has no data files.');
 
   const table = isFolder(roots[0]) ? undefined : loggedTableAround(dirname(roots[0]));

@@ -51,7 +51,7 @@ function openListed(format: Format, { paths, places, notes }: Listing, options: 
 }
 
 export const reopenTable = async (handle: TableHandle): Promise<FileTable> =>
-  tableOfHandle(await loadFormat(handle.layout.options.format), handle);
+  tableOfHandle(await loadFormat(handle.layout.options), handle);
 
 const tableOfHandle = (format: Format, handle: TableHandle): FileTable => ({
   ...tableOfFiles({ format, files: handle.paths.map(fileSource), layout: handle.layout }),

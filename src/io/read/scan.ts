@@ -1,7 +1,7 @@
 /** Which pieces of a table's files each partition reads, in a given session. */
 import type { Cluster } from '../../runtime/cluster.js';
 import type { Filter } from '../../runtime/table.js';
-import { type ByteSource, type Format, WHOLE_FILE } from './format.js';
+import { type ByteSource, type FileColumn, type Format, WHOLE_FILE } from './format.js';
 import type { Layout } from './layout.js';
 import { cut, type FilePiece, firstTie, type Partition, pack, partitionsOf } from './pieces.js';
 import { isGzipped } from './text/file.js';
@@ -79,10 +79,10 @@ export function subdivided(table: Files, partition: Partition, bytes: number): P
   return pack(pieces, bytes, 0);
 }
 
-/** What a filter implies for the first `count` columns alone, which are those that the files store. */
-export function onStoredColumns(filter: Filter, count: number): Filter[] {
-  if (!('operands' in filter)) return (filter.kind === 'not' ? filter.operand : filter).column < count ? [filter] : [];
-  const operands = filter.operands.flatMap((operand) => onStoredColumns(operand, count));
+/** What a filter implies for the columns that the files store, without the keys of folders. */
+export function onStoredColumns(filter: Filter, columns: readonly FileColumn[]): Filter[] {
+  if (!('operands' in filter)) return columns[(filter.kind === 'not' ? filter.operand : filter).column].keyValues ? [] : [filter];
+  const operands = filter.operands.flatMap((operand) => onStoredColumns(operand, columns));
   const holds = filter.kind === 'and' ? operands.length > 0 : operands.length === filter.operands.length;
   return holds ? [{ kind: filter.kind, operands }] : [];
 }

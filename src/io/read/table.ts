@@ -22,16 +22,16 @@ const PARSERS: Partial<Record<InputFormat, Table['parser']>> = { csv: 'csv', tsv
 
 export function tableOfFiles(source: Files): InspectedTable {
   const { format, files, layout } = source;
-  const { options, columns, keys, notes, unlikeSpark } = layout;
-  const schema = [...columns, ...keys].map(({ name, type, nullable }) => ({ name, type, nullable }));
+  const { options, columns, notes, unlikeSpark } = layout;
+  const schema = columns.map(({ name, type, nullable }) => ({ name, type, nullable }));
   const shape = { schema, parser: PARSERS[options.format], hasFiles: true };
   const readable = readableColumns(shape);
 
   /** The columns that have one value for all of a file, by their positions. */
   const constantsOf = (file: number): Map<number, Value> =>
-    new Map(keys.map(({ values }, i) => [columns.length + i, values[file]]));
+    new Map(columns.flatMap(({ keyValues }, i) => (keyValues ? [[i, keyValues[file]]] : [])));
   const storedAt = (position: number): FileColumn =>
-    columns[position] ?? { ...schema[position - schema.length], isPresence: true };
+    columns[position] ?? { ...readable[position], name: schema[position - schema.length].name, isPresence: true };
 
   function* readPiece(piece: FilePiece, positions: readonly number[], filters: readonly Filter[]): Iterable<Batch> {
     const file = files[piece.file];
@@ -66,9 +66,9 @@ export function tableOfFiles(source: Files): InspectedTable {
       for (const piece of partitions[partition]) yield* readPiece(piece, positions, pushed);
     },
     layOut(cluster, filters, mayHold = () => true) {
-      const isWanted = (file: number): boolean => keys.length === 0 || mayHold(constantsOf(file));
+      const isWanted = (file: number): boolean => mayHold(constantsOf(file));
       const scan = (cluster.parallelism === undefined ? scanByFile : scanAsSpark)(source, cluster, isWanted);
-      const stored = filters.flatMap((filter) => onStoredColumns(filter, columns.length));
+      const stored = filters.flatMap((filter) => onStoredColumns(filter, columns));
       return tableOf(scan, cluster.parquetPushdown ? stored : []);
     },
     subdivide: (partition, bytes) =>

@@ -6,7 +6,7 @@ import { wellFormed } from '../text/utf8.js';
 import type { DataType, StructType } from '../types.js';
 import type { List, Value } from '../values.js';
 import type { JsonOptions } from './options.js';
-import { isBlankJson, type Json, JsonObject, readJson } from './read.js';
+import { isBlankJson, type Json, JsonNumber, JsonObject, readJson } from './read.js';
 import { type Converter, scalarConverter } from './scalars.js';
 import { jsonToText } from './write.js';
 
@@ -20,7 +20,7 @@ export function jsonDecoder(type: DataType, options: JsonOptions, settings: Sett
   }
 
   let isCorrupt = false;
-  const convert = converter(type, {
+  const convert = jsonConverter(type, {
     options,
     settings,
     onMisfit() {
@@ -51,16 +51,22 @@ export function jsonDecoder(type: DataType, options: JsonOptions, settings: Sett
 interface Context {
   readonly options: JsonOptions;
   readonly settings: Settings;
+  /** From a file, Spark keeps JSON that a string takes just as it was written: see `readJson`. */
+  readonly sources?: ReadonlyMap<Json, string>;
   /** Told of each field that is left NULL since its JSON does not fit. */
   onMisfit(): void;
 }
 
-function converter(type: DataType, context: Context): Converter {
+export function jsonConverter(type: DataType, context: Context): Converter {
+  const { sources } = context;
+  if (type.kind === 'string' && sources) {
+    return (json) => (json instanceof JsonNumber ? json.text : (sources.get(json) ?? jsonToText(json)));
+  }
   if (type.kind === 'struct') return structConverter(type, context);
   if (type.kind !== 'array' && type.kind !== 'map') return scalarConverter(type, context.options);
 
   const inner = type.kind === 'array' ? type.element : type.value;
-  const convert = converter(inner, context);
+  const convert = jsonConverter(inner, context);
   const collect = collector(inner, context.settings);
   const convertAll = (all: Json[]): List | null => {
     const values = collect(all.length, (i) => (all[i] === null ? null : convert(all[i])));
@@ -76,7 +82,7 @@ function converter(type: DataType, context: Context): Converter {
 
 function structConverter({ fields }: StructType, context: Context): Converter {
   const indices = new Map(fields.map(({ name }, i) => [name, i]));
-  const converters = fields.map((field) => converter(field.type, context));
+  const converters = fields.map((field) => jsonConverter(field.type, context));
   return (json) => {
     if (!(json instanceof JsonObject)) return null;
     const struct = fields.map((): Value => null);

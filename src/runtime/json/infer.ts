@@ -23,22 +23,22 @@ const BIGINT_DIGITS = 20;
 
 /** In Spark's DDL. */
 export function describeJson(json: Json, options: JsonOptions): string {
-  const type = infer(json, options);
+  const type = inferJsonType(json, options);
   const settled = (part: DataType): DataType =>
-    settle(part, options) ?? (part.kind === 'struct' ? structType([]) : STRING);
+    settleJsonType(part, options) ?? (part.kind === 'struct' ? structType([]) : STRING);
   return toDdl(
     type.kind === 'array' && type.element.kind === 'struct' ? arrayType(settled(type.element)) : settled(type),
   );
 }
 
 /** `void` stands for what is not known yet. */
-function infer(json: Json, options: JsonOptions): DataType {
+export function inferJsonType(json: Json, options: JsonOptions): DataType {
   if (json === null || json === '') return VOID;
   if (typeof json === 'string') return STRING;
   if (typeof json === 'boolean') return options.primitivesAsString ? STRING : BOOLEAN;
   if (json instanceof JsonNumber) return options.primitivesAsString ? STRING : numberType(json);
-  if (Array.isArray(json)) return arrayType(merge(json.map((element) => infer(element, options))));
-  return sortedStruct(json.keys.map((name, i) => ({ name, type: infer(json.values[i], options) })));
+  if (Array.isArray(json)) return arrayType(mergeJsonTypes(json.map((element) => inferJsonType(element, options))));
+  return sortedStruct(json.keys.map((name, i) => ({ name, type: inferJsonType(json.values[i], options) })));
 }
 
 function numberType({ text, isInteger }: JsonNumber): DataType {
@@ -50,10 +50,10 @@ function numberType({ text, isInteger }: JsonNumber): DataType {
 const sortedStruct = (fields: StructField[]): DataType =>
   structType(fields.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name)));
 
-function merge(all: readonly DataType[]): DataType {
+export function mergeJsonTypes(all: readonly DataType[]): DataType {
   const types = all.filter(({ kind }) => kind !== 'void');
   if (types.length <= 1) return types[0] ?? VOID;
-  if (types.every((type) => type.kind === 'array')) return arrayType(merge(types.map((type) => type.element)));
+  if (types.every((type) => type.kind === 'array')) return arrayType(mergeJsonTypes(types.map((type) => type.element)));
   if (types.every((type) => type.kind === 'struct')) {
     const byName = new Map<string, DataType[]>();
     for (const { name, type } of types.flatMap(({ fields }) => fields)) {
@@ -61,7 +61,7 @@ function merge(all: readonly DataType[]): DataType {
       if (seen) seen.push(type);
       else byName.set(name, [type]);
     }
-    return sortedStruct([...byName].map(([name, each]) => ({ name, type: merge(each) })));
+    return sortedStruct([...byName].map(([name, each]) => ({ name, type: mergeJsonTypes(each) })));
   }
   if (types.every((type) => sameType(type, types[0]))) return types[0];
   if (!types.every(isNumeric)) return STRING;
@@ -74,15 +74,15 @@ function merge(all: readonly DataType[]): DataType {
 }
 
 /** Takes what is still unknown for a string, and drops structs with no fields and fields with no name. */
-function settle(type: DataType, options: JsonOptions): DataType | undefined {
+export function settleJsonType(type: DataType, options: JsonOptions): DataType | undefined {
   if (type.kind === 'void') return options.dropFieldIfAllNull ? undefined : STRING;
   if (type.kind === 'array') {
-    const element = settle(type.element, options);
+    const element = settleJsonType(type.element, options);
     return element && arrayType(element);
   }
   if (type.kind !== 'struct') return type;
   const fields = type.fields.flatMap(({ name, type: field }) => {
-    const settled = settle(field, options);
+    const settled = settleJsonType(field, options);
     return name && settled ? { name, type: settled } : [];
   });
   return fields.length > 0 ? structType(fields) : undefined;

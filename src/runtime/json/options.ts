@@ -1,6 +1,7 @@
 /** The options of `from_json`, `to_json` and `schema_of_json`. Like Spark, it ignores names that it does not know. */
 import { type Zone, zoneOf } from '../datetime/zones.js';
-import { fail, quoted } from '../errors.js';
+import { fail } from '../errors.js';
+import { namedOptions } from '../named-options.js';
 import type { Settings } from '../settings.js';
 import type { MapValue } from '../values.js';
 import type { Dialect } from './read.js';
@@ -21,16 +22,9 @@ export interface JsonOptions extends Dialect, Layout {
 }
 
 export function jsonOptions(given: MapValue | undefined, { timeZone }: Settings): JsonOptions {
-  const texts = new Map(given?.keys.map((key, i) => [(key as string).toLowerCase(), given.values[i] as string | null]));
-  const text = (name: string): string | undefined => texts.get(name.toLowerCase()) ?? undefined;
-  const flag = (name: string, fallback = false): boolean => {
-    const value = text(name)?.toLowerCase() ?? `${fallback}`;
-    if (value === 'true' || value === 'false') return value === 'true';
-    return fail('INVALID_OPTIONS.NON_BOOLEAN', `The option ${name} is 'true' or 'false', not ${quoted(value)}.`);
-  };
-
+  const { text, flag } = namedOptions(given);
   if (!/^en(-US)?$/i.test(text('locale') ?? 'en') || flag('enableDateTimeParsingFallback')) {
-    fail('UNSUPPORTED_FEATURE', 'The JSON options locale and enableDateTimeParsingFallback are not supported.');
+    fail('UNSUPPORTED_FEATURE', 'The options locale and enableDateTimeParsingFallback are not supported.');
   }
   return {
     allowSingleQuotes: flag('allowSingleQuotes', true),

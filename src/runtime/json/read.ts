@@ -29,9 +29,12 @@ export interface Dialect {
   readonly allowComments?: boolean;
 }
 
-/** The first value in the text, whatever follows it, or `undefined` where that is malformed or missing. */
-export const readJson = (text: string, dialect: Dialect, limits: Limits): Json | undefined =>
-  new Reader(text, dialect, limits).root();
+/**
+ * The first value in the text, whatever follows it, or `undefined` where that is malformed or missing.
+ * `sources` is given the text of each object and array.
+ */
+export const readJson = (text: string, dialect: Dialect, limits: Limits, sources?: Map<Json, string>): Json | undefined =>
+  new Reader(text, dialect, limits, sources).root();
 
 /** Whether the text holds no value at all. */
 export const isBlankJson = (text: string, dialect: Dialect): boolean =>
@@ -60,6 +63,7 @@ class Reader {
     private readonly text: string,
     private readonly dialect: Dialect,
     private readonly limits: Limits,
+    private readonly sources?: Map<Json, string>,
   ) {}
 
   root(): Json | undefined {
@@ -94,10 +98,16 @@ class Reader {
     this.weight += OVERHEAD;
     checkSize(this.weight, { limits: this.limits });
     if (this.atString()) return this.string();
-    if (this.accept('{')) return this.object(this.deeper(depth));
-    if (this.accept('[')) return this.array(this.deeper(depth));
+    const start = this.position;
+    if (this.accept('{')) return this.noted(start, this.object(this.deeper(depth)));
+    if (this.accept('[')) return this.noted(start, this.array(this.deeper(depth)));
     const number = this.match(NUMBER);
     return number ? this.number(number) : this.word(this.match(WORD)?.[0] ?? '');
+  }
+
+  private noted(start: number, json: Json | undefined): Json | undefined {
+    if (json) this.sources?.set(json, this.text.slice(start, this.position));
+    return json;
   }
 
   private deeper(depth: number): number {

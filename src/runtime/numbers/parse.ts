@@ -96,8 +96,10 @@ function asciiDigit(character: string): string {
   return isDigit(code) ? `${value % 10}` : character;
 }
 
+export const withAsciiDigits = (text: string): string => text.replace(/(?![0-9])\p{Nd}/gu, asciiDigit);
+
 /** As Java's `BigDecimal` reads: the digits of any script, and an exponent that fits 32 bits. */
 export function parseDecimal(text: string): Digits | null {
-  const number = readDigits(trimJava(text).replace(/(?![0-9])\p{Nd}/gu, asciiDigit));
+  const number = readDigits(withAsciiDigits(trimJava(text)));
   return number && (-number.exponent | 0) === -number.exponent ? number : null;
 }

@@ -3,6 +3,7 @@ import type { ReadOptions } from '../options.js';
 import { CR, LF, type TextFile } from '../text/file.js';
 import { Block, type Escape, type Syntax } from './block.js';
 import { escapeOf } from './escape.js';
+import { uniqueNames } from './names.js';
 
 export interface Dialect extends Syntax {
   readonly names: readonly string[];
@@ -70,7 +71,7 @@ function workOut(text: TextFile, options: ReadOptions): Dialect {
   const isQuotedOnly = (rest: string): boolean => rest.replaceAll(syntax.delimiter, '').trim() === '';
   return {
     ...syntax,
-    names: uniqueNames(hasHeader ? withoutUnusedEnd(header, records.slice(start)) : header),
+    names: uniqueNames((hasHeader ? withoutUnusedEnd(header, records.slice(start)) : header).map((name) => name.trim())),
     skipped: hasHeader ? start + 1 : start,
     hasTitle: start > first,
     isSpaced: hasHeader && header.length > 1 && header.every((name, i) => name.startsWith(' ') === i > 0),
@@ -143,19 +144,4 @@ function headerAfterTitle(text: TextFile, records: readonly string[][], first: n
 /** The header, without the columns at its end that have neither a name nor values. */
 function withoutUnusedEnd(header: readonly string[], records: readonly string[][]): string[] {
   return header.slice(0, header.findLastIndex((_, i) => records.some((record) => !isBlank(record[i] ?? ''))) + 1);
-}
-
-/** As Spark does it: a missing name is `_c` and its position, and each of a repeated name gets its position. */
-function uniqueNames(header: readonly string[]): string[] {
-  const names = header.map((name, i) => name.trim() || `_c${i}`);
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
-  const taken = new Set(counts.keys());
-  return names.map((name, i) => {
-    if (counts.get(name.toLowerCase()) === 1) return name;
-    let unique = `${name}${i}`;
-    while (taken.has(unique.toLowerCase())) unique += '_';
-    taken.add(unique.toLowerCase());
-    return unique;
-  });
 }
