@@ -22,10 +22,10 @@ export interface Place {
 export const isHidden = (name: string): boolean =>
   name.startsWith('.') || (name.startsWith('_') && !name.includes('=')) || name.endsWith('._COPYING_');
 
-/** Spark takes the files under keys if there are any, and else only those at the top. */
+/** Spark takes the files in subfolders if any has a key, and else only those at the top. */
 export function seenBySpark(places: readonly Place[]): (place: Place) => boolean {
   const hasKeys = places.some(({ keys }) => keys.length > 0);
-  return ({ keys, isNested }) => (hasKeys ? keys.length > 0 : !isNested);
+  return ({ keys, isNested }) => (hasKeys ? keys.length > 0 || isNested : !isNested);
 }
 
 const NULL_FOLDER = '__HIVE_DEFAULT_PARTITION__';

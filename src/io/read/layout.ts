@@ -45,8 +45,7 @@ export function inspectFiles(
     },
   };
   const stored = options.spark ? inspectAsSpark(format, files, inspection) : format.inspect(files, inspection);
-  if (stored.length === 0)
-    unreadable(files[0].name, 'there is no data to take columns from. Name them with --schema.');
+  if (stored.length === 0) unreadable(files[0].name, 'there is no data to take columns from. Name them with --schema.');
 
   // Where the files store a key too, Spark leaves it in its place.
   const columns = stored.flatMap((column) => (keyFor(column) ? (options.spark && keyFor(column)) || [] : column));
@@ -66,7 +65,8 @@ export function inspectFiles(
 function inspectAsSpark(format: Format, files: readonly ByteSource[], inspection: Inspection): FileColumn[] {
   const { options, declared } = inspection;
   checkSparkOptions(options);
-  const isOneEnough = options.format === 'parquet' && declared.length === 0 && !sparkOptions(options).flag('mergeSchema');
+  const isOneEnough =
+    options.format === 'parquet' && declared.length === 0 && !sparkOptions(options).flag('mergeSchema');
   const columns = format.inspect(isOneEnough ? files.slice(0, 1) : files, inspection);
   const isByName = declared.length > 0 && !columns[0]?.slot;
   return isByName ? declared.flatMap(({ name }) => columns.filter((column) => column.name === name)) : columns;

@@ -81,7 +81,8 @@ export function subdivided(table: Files, partition: Partition, bytes: number): P
 
 /** What a filter implies for the columns that the files store, without the keys of folders. */
 export function onStoredColumns(filter: Filter, columns: readonly FileColumn[]): Filter[] {
-  if (!('operands' in filter)) return columns[(filter.kind === 'not' ? filter.operand : filter).column].keyValues ? [] : [filter];
+  if (!('operands' in filter))
+    return columns[(filter.kind === 'not' ? filter.operand : filter).column].keyValues ? [] : [filter];
   const operands = filter.operands.flatMap((operand) => onStoredColumns(operand, columns));
   const holds = filter.kind === 'and' ? operands.length > 0 : operands.length === filter.operands.length;
   return holds ? [{ kind: filter.kind, operands }] : [];

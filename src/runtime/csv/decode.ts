@@ -1,8 +1,9 @@
 /** Fields of CSV as Spark's values. What does not fit its type becomes NULL. */
+
+import { boundsOfType } from '../bounds.js';
 import { fail, quoted } from '../errors.js';
 import { scalarConverter } from '../json/scalars.js';
 import { parseBigint, parseDouble, parseFloat32, withAsciiDigits } from '../numbers/parse.js';
-import { boundsOfType } from '../bounds.js';
 import { encodeUtf8 } from '../text/utf8.js';
 import { type DataType, isNested, type StructField, typeName } from '../types.js';
 import type { Value } from '../values.js';

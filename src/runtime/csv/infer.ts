@@ -56,7 +56,8 @@ export function csvTypeWidener(options: CsvOptions): (soFar: DataType, text: str
   return (soFar, text) => {
     if (soFar === STRING || text === '' || text === nullValue) return soFar;
     let found: DataType | undefined;
-    for (let i = Math.max(0, kinds.indexOf(soFar.kind)); !found && i < attempts.length; i++) found = attempts[i][1](text);
+    for (let i = Math.max(0, kinds.indexOf(soFar.kind)); !found && i < attempts.length; i++)
+      found = attempts[i][1](text);
     if (!found || soFar === VOID || found === soFar) return found ?? STRING;
     if (isNumeric(soFar) && isNumeric(found)) return widerNumber(soFar, found);
     return isDatetime(soFar) && isDatetime(found) && datesAreTimestamps ? TIMESTAMP : STRING;

@@ -32,7 +32,10 @@ export function csvOptions(given: MapValue | undefined, settings: Settings): Csv
   };
   const sep = text('sep') ?? text('delimiter') ?? ',';
   if (sep === '') fail('INVALID_DELIMITER_VALUE', 'The option sep cannot be empty.');
-  if (text('charToEscapeQuoteEscaping') || !/^STOP_AT_DELIMITER$/i.test(text('unescapedQuoteHandling') ?? 'STOP_AT_DELIMITER')) {
+  if (
+    text('charToEscapeQuoteEscaping') ||
+    !/^STOP_AT_DELIMITER$/i.test(text('unescapedQuoteHandling') ?? 'STOP_AT_DELIMITER')
+  ) {
     fail('UNSUPPORTED_FEATURE', 'The options charToEscapeQuoteEscaping and unescapedQuoteHandling are not supported.');
   }
   return {

@@ -33,8 +33,12 @@ export interface Dialect {
  * The first value in the text, whatever follows it, or `undefined` where that is malformed or missing.
  * `sources` is given the text of each object and array.
  */
-export const readJson = (text: string, dialect: Dialect, limits: Limits, sources?: Map<Json, string>): Json | undefined =>
-  new Reader(text, dialect, limits, sources).root();
+export const readJson = (
+  text: string,
+  dialect: Dialect,
+  limits: Limits,
+  sources?: Map<Json, string>,
+): Json | undefined => new Reader(text, dialect, limits, sources).root();
 
 /** Whether the text holds no value at all. */
 export const isBlankJson = (text: string, dialect: Dialect): boolean =>

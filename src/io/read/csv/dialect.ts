@@ -71,7 +71,9 @@ function workOut(text: TextFile, options: ReadOptions): Dialect {
   const isQuotedOnly = (rest: string): boolean => rest.replaceAll(syntax.delimiter, '').trim() === '';
   return {
     ...syntax,
-    names: uniqueNames((hasHeader ? withoutUnusedEnd(header, records.slice(start)) : header).map((name) => name.trim())),
+    names: uniqueNames(
+      (hasHeader ? withoutUnusedEnd(header, records.slice(start)) : header).map((name) => name.trim()),
+    ),
     skipped: hasHeader ? start + 1 : start,
     hasTitle: start > first,
     isSpaced: hasHeader && header.length > 1 && header.every((name, i) => name.startsWith(' ') === i > 0),

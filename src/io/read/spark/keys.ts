@@ -3,7 +3,18 @@ import { type FieldConverter, fieldConverter } from '../../../runtime/csv/decode
 import { wholeDecimalType, widerNumber } from '../../../runtime/csv/infer.js';
 import { csvOptions } from '../../../runtime/csv/options.js';
 import { readDigits, wholeDigitCount } from '../../../runtime/numbers/digits.js';
-import { BIGINT, DATE, type DataType, DOUBLE, INT, isDatetime, isNumeric, STRING, TIMESTAMP, VOID } from '../../../runtime/types.js';
+import {
+  BIGINT,
+  DATE,
+  type DataType,
+  DOUBLE,
+  INT,
+  isDatetime,
+  isNumeric,
+  STRING,
+  TIMESTAMP,
+  VOID,
+} from '../../../runtime/types.js';
 import type { ReadOptions } from '../options.js';
 import { sparkOptions, sparkSettings } from './options.js';
 

@@ -34,11 +34,13 @@ export const sparkOptions = (options: ReadOptions): NamedOptions => namedOptions
 export const sparkSettings = ({ timeZone = 'UTC' }: ReadOptions): Settings => ({ ...DEFAULT_SETTINGS, timeZone });
 
 export function checkSparkOptions(options: ReadOptions): void {
-  const [ours] = Object.entries(options).find(([name, value]) => value !== undefined && !BESIDE_SPARK.includes(name)) ?? [];
+  const [ours] =
+    Object.entries(options).find(([name, value]) => value !== undefined && !BESIDE_SPARK.includes(name)) ?? [];
   if (ours) fail('INVALID_OPTIONS', `\`${ours}\` is no option of Spark's reader: put Spark's own for it in \`spark\`.`);
   const { text } = sparkOptions(options);
   for (const [name, harmless] of Object.entries(LACKING)) {
     const value = text(name);
-    if (value !== undefined && !harmless.test(value)) fail('UNSUPPORTED_FEATURE', `The option ${name} is not supported.`);
+    if (value !== undefined && !harmless.test(value))
+      fail('UNSUPPORTED_FEATURE', `The option ${name} is not supported.`);
   }
 }
