@@ -18,6 +18,8 @@ export interface ArrowField {
   readonly nullable: boolean;
 }
 
+export type ArrowBuffer = ArrayBufferView & ArrayLike<number | bigint> & { readonly BYTES_PER_ELEMENT: number };
+
 export interface ArrowData {
   readonly type: ArrowType;
   readonly length: number;
@@ -26,8 +28,10 @@ export interface ArrowData {
   readonly stride: number;
   readonly nullCount: number;
   readonly nullBitmap: Uint8Array | undefined;
-  readonly values: ArrayBufferView & ArrayLike<number | bigint>;
-  readonly valueOffsets: ArrayLike<number | bigint>;
+  readonly values: ArrowBuffer;
+  readonly valueOffsets: ArrowBuffer;
+  /** Of a list view, which only files have. */
+  readonly sizes?: ArrowBuffer;
   readonly variadicBuffers?: readonly Uint8Array[];
   readonly children: readonly ArrowData[];
   readonly dictionary?: { readonly data: readonly ArrowData[] } | undefined;
@@ -49,10 +53,12 @@ export const TYPE_ID = {
   bool: 6,
   decimal: 7,
   date: 8,
+  time: 9,
   timestamp: 10,
   interval: 11,
   list: 12,
   struct: 13,
+  union: 14,
   fixedSizeBinary: 15,
   fixedSizeList: 16,
   map: 17,
@@ -60,6 +66,12 @@ export const TYPE_ID = {
   largeBinary: 19,
   largeUtf8: 20,
   largeList: 21,
+  runEnds: 22,
   binaryView: 23,
   utf8View: 24,
+  listView: 25,
+  largeListView: 26,
 } as const;
+
+export const viewOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView =>
+  new DataView(buffer, byteOffset, byteLength);

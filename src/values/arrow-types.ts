@@ -1,11 +1,7 @@
-/** Each Arrow type's Spark type, and how its values are read. */
-import { checkedTimestamp, floorDivide, MICROS_PER } from '../runtime/datetime/clock.js';
-import { fail } from '../runtime/errors.js';
+/** Each Arrow type's Spark type, and how its columns become vectors: with no copy, where the layouts agree. */
 import { memoizeLast } from '../runtime/memoize.js';
-import { decodeUtf8 } from '../runtime/text/utf8.js';
 import {
   arrayType,
-  BIGINT,
   BINARY,
   BOOLEAN,
   CALENDAR_INTERVAL,
@@ -13,236 +9,201 @@ import {
   DAY_TO_SECOND,
   type DataType,
   DOUBLE,
-  decimalType,
   FLOAT,
-  INT,
-  MAX_PRECISION,
   mapType,
-  SMALLINT,
   STRING,
   structType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
-  TINYINT,
   VOID,
   YEAR_TO_MONTH,
 } from '../runtime/types.js';
-import type { Value } from '../runtime/values.js';
-import { type ArrowData, type ArrowType, TYPE_ID } from './arrow-layout.js';
+import { type Column, concat } from '../runtime/vectors/gather.js';
+import { FRESH } from '../runtime/vectors/memory.js';
+import {
+  NO_VALUES,
+  type TypedArray,
+  type TypedArrayClass,
+  typedArrayOf,
+  type Vector,
+  wordsOf,
+} from '../runtime/vectors/vector.js';
+import { type ArrowData, type ArrowField, type ArrowType, TYPE_ID } from './arrow-layout.js';
+import {
+  decimalOf,
+  divided,
+  flagsOf,
+  halfFloat,
+  integerType,
+  microseconds,
+  resized,
+  wordOfEach,
+} from './arrow-numbers.js';
+import {
+  byteStrings,
+  type Decoding,
+  decoded,
+  listsOf,
+  listViewsOf,
+  lookedUp,
+  type PartsOf,
+  type Rows,
+  runsOf,
+  viewedStrings,
+} from './arrow-vectors.js';
 
-type Cells = (row: number) => Value;
-
-export interface Decoding {
-  readonly type: DataType;
-  /** Reads rows that are not NULL. Absent where Arrow's buffer already holds the values as we do. */
-  readonly cells?: (data: ArrowData) => Cells;
-}
-
-export const bitAt = (bitmap: ArrayLike<number | bigint>, position: number): number =>
-  ((bitmap[position >> 3] as number) >> (position & 7)) & 1;
-
-export function cellsOf({ cells }: Decoding, data: ArrowData): Cells {
-  const { values, nullBitmap, offset } = data;
-  const present = cells?.(data) ?? ((row: number) => values[row]);
-  return data.nullCount > 0 && nullBitmap?.length
-    ? (row) => (bitAt(nullBitmap, offset + row) ? present(row) : null)
-    : present;
-}
-
-/** The signed type of each width, then the one that holds an unsigned integer of the last. */
-const INTEGERS = [TINYINT, SMALLINT, INT, BIGINT, /* @__PURE__ */ decimalType(20, 0)];
-
-export const integerType = (bitWidth: number, isSigned: boolean): DataType =>
-  INTEGERS[31 - Math.clz32(bitWidth / 8) + (isSigned ? 0 : 1)];
+const MILLISECONDS_PER_DAY = 86_400_000n;
 
 /** Gives nothing for a type that Spark has no match for, such as a union. */
-export function decodingOf(type: ArrowType): Decoding | undefined {
-  const { bitWidth = 128, isSigned = true, precision = 0, scale = 0, unit = 0 } = type;
-  switch (type.typeId) {
+export function decodingOf(arrow: ArrowType): Decoding | undefined {
+  const { bitWidth = 128, isSigned = true, precision = 0, scale = 0, unit = 0 } = arrow;
+  switch (arrow.typeId) {
     case TYPE_ID.null:
-      return { type: VOID, cells: () => () => null };
+      return {
+        type: VOID,
+        read: ({ start, end, memory }) => ({
+          values: NO_VALUES,
+          nulls: memory.allocate(Uint8Array, end - start).fill(1),
+          children: [],
+        }),
+      };
     case TYPE_ID.bool:
       return {
         type: BOOLEAN,
-        cells:
-          ({ values, offset }) =>
-          (row) =>
-            bitAt(values, offset + row) === 1,
+        read: ({ data: { values, offset }, start, end, memory }) => ({
+          values: flagsOf(values, offset + start, offset + end, false, memory),
+        }),
       };
     case TYPE_ID.int:
-      return { type: integerType(bitWidth, isSigned), cells: !isSigned && bitWidth === 32 ? asBigints : undefined };
-    case TYPE_ID.float:
-      return { type: precision === 2 ? DOUBLE : FLOAT, cells: precision === 0 ? halfFloats : undefined };
+      return integers(integerType(bitWidth, isSigned), bitWidth, isSigned);
     case TYPE_ID.decimal:
-      if (precision > MAX_PRECISION || scale < 0 || scale > precision) return undefined;
-      return { type: decimalType(precision, scale), cells: (data) => decimals(data, bitWidth / 8, precision) };
+      return integers(decimalOf(precision, scale), bitWidth, true);
+    case TYPE_ID.float:
+      return precision === 0 ? copied(FLOAT, halfFloat) : shared(precision === 1 ? FLOAT : DOUBLE);
     case TYPE_ID.utf8:
     case TYPE_ID.largeUtf8:
-    case TYPE_ID.utf8View:
-      return { type: STRING, cells: texts };
+      return { type: STRING, read: byteStrings };
     case TYPE_ID.binary:
     case TYPE_ID.largeBinary:
-    case TYPE_ID.binaryView:
     case TYPE_ID.fixedSizeBinary:
-      return { type: BINARY, cells: byteStrings };
+      return { type: BINARY, read: byteStrings };
+    case TYPE_ID.utf8View:
+    case TYPE_ID.binaryView:
+      return { type: arrow.typeId === TYPE_ID.utf8View ? STRING : BINARY, read: viewedStrings };
     case TYPE_ID.date:
-      return { type: DATE, cells: unit === 0 ? undefined : daysOfMilliseconds };
+      return unit === 0 ? shared(DATE) : { type: DATE, read: daysOfMilliseconds };
     case TYPE_ID.timestamp:
-      return { type: type.timezone ? TIMESTAMP : TIMESTAMP_NTZ, cells: microseconds(unit) };
+      return times(arrow.timezone ? TIMESTAMP : TIMESTAMP_NTZ, unit);
     case TYPE_ID.duration:
-      return { type: DAY_TO_SECOND, cells: microseconds(unit) };
+      return times(DAY_TO_SECOND, unit);
     case TYPE_ID.interval:
-      return unit === 0 ? { type: YEAR_TO_MONTH } : { type: CALENDAR_INTERVAL, cells: intervals };
+      return unit === 0
+        ? shared(YEAR_TO_MONTH)
+        : { type: CALENDAR_INTERVAL, read: (rows) => intervals(rows, 2 * unit) };
     case TYPE_ID.dictionary:
-      return dictionaryDecoding(type);
+      return dictionaryDecoding(arrow);
     default:
-      return nestedDecoding(type);
+      return nestedDecoding(arrow);
   }
 }
 
-const viewOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView =>
-  new DataView(buffer, byteOffset, byteLength);
-
-const asBigints =
-  ({ values }: ArrowData): Cells =>
-  (row) =>
-    BigInt(values[row]);
-
-const halfFloats =
-  ({ values }: ArrowData): Cells =>
-  (row) =>
-    halfFloat(values[row] as number);
-
-export function halfFloat(bits: number): number {
-  const exponent = (bits >> 10) & 0x1f;
-  const fraction = bits & 0x3ff;
-  const units = exponent === 0 ? fraction : (fraction + 0x400) * (1 << (exponent - 1));
-  const size = exponent === 0x1f ? (fraction ? NaN : Infinity) : units / (1 << 24);
-  return bits & 0x8000 ? -size : size;
+/** The rows' bytes, seen as an array of this class. Each row takes `size` of its elements. */
+function viewAs<Made extends TypedArray>(
+  Class: TypedArrayClass<Made>,
+  { data: { values }, start, end }: Rows,
+  size = 1,
+): Made {
+  const offset = values.byteOffset + start * size * Class.BYTES_PER_ELEMENT;
+  return new Class(values.buffer as ArrayBuffer, offset, (end - start) * size);
 }
 
-function decimals({ values }: ArrowData, width: number, precision: number): Cells {
-  const view = viewOf(values);
-  if (width === 4) return (row) => BigInt(view.getInt32(4 * row, true));
-  if (precision <= 18) return (row) => view.getBigInt64(width * row, true);
-  return (row) => (view.getBigInt64(width * row + 8, true) << 64n) | view.getBigUint64(width * row, true);
-}
-
-const VIEW_BYTES = 16;
-const MAX_INLINE_BYTES = 12;
-
-function byteStrings({
+const shared = (type: DataType): Decoding => ({
   type,
-  values,
-  valueOffsets,
-  stride,
-  variadicBuffers = [],
-}: ArrowData): (row: number) => Uint8Array {
-  const bytes = values as Uint8Array;
-  if (type.typeId === TYPE_ID.fixedSizeBinary) return (row) => bytes.subarray(row * stride, (row + 1) * stride);
-  if (type.typeId < TYPE_ID.binaryView)
-    return (row) => bytes.subarray(Number(valueOffsets[row]), Number(valueOffsets[row + 1]));
-  const view = viewOf(values);
-  return (row) => {
-    const at = row * VIEW_BYTES;
-    const length = view.getInt32(at, true);
-    if (length <= MAX_INLINE_BYTES) return bytes.subarray(at + 4, at + 4 + length);
-    const start = view.getInt32(at + 12, true);
-    return variadicBuffers[view.getInt32(at + 8, true)].subarray(start, start + length);
+  read: (rows) => ({ values: viewAs(typedArrayOf(type) as TypedArrayClass, rows) }),
+});
+
+const copied = (type: DataType, convert: (stored: number) => number): Decoding => ({
+  type,
+  read({ data, start, end, memory }) {
+    const values = memory.allocate(typedArrayOf(type) as TypedArrayClass, end - start);
+    for (let row = start; row < end; row++) values[row - start] = convert(data.values[row] as number);
+    return { values };
+  },
+});
+
+function integers(type: DataType | undefined, bitWidth: number, isSigned: boolean): Decoding | undefined {
+  if (!type) return undefined;
+  if (type.kind !== 'bigint' && type.kind !== 'decimal')
+    return isSigned ? shared(type) : copied(type, (value) => value);
+  const stride = bitWidth / 32;
+  return {
+    type,
+    read: (rows) => ({ values: resized(viewAs(Int32Array, rows, stride), stride, isSigned, type, rows.memory) }),
   };
 }
 
-function texts(data: ArrowData): Cells {
-  const bytesAt = byteStrings(data);
-  return (row) => decodeUtf8(bytesAt(row));
+const times = (type: DataType, unit: number): Decoding => ({
+  type,
+  read: (rows) => ({ values: microseconds(viewAs(BigInt64Array, rows), unit, rows.nulls, rows.memory) }),
+});
+
+function daysOfMilliseconds(rows: Rows): Vector {
+  const days = divided(viewAs(BigInt64Array, rows), MILLISECONDS_PER_DAY, rows.memory);
+  return { values: wordOfEach(wordsOf(days), 2, 0, rows.memory) };
 }
 
-const daysOfMilliseconds =
-  ({ values }: ArrowData): Cells =>
-  (row) =>
-    Number(floorDivide((values[row] as bigint) * 1000n, MICROS_PER.day));
-
-/** Units count from seconds to nanoseconds, of which Spark keeps none. */
-function microseconds(unit: number): Decoding['cells'] {
-  if (unit === 2) return undefined;
-  if (unit === 3)
-    return ({ values }) =>
-      (row) =>
-        floorDivide(values[row] as bigint, 1000n);
-  const factor = unit === 0 ? 1_000_000n : 1000n;
-  return ({ values }) =>
-    (row) =>
-      checkedTimestamp((values[row] as bigint) * factor);
-}
-
-function intervals({ type, values }: ArrowData): Cells {
-  const view = viewOf(values);
-  const int = (at: number): number => view.getInt32(at, true);
-  if (type.unit === 1) return (row) => ({ months: 0, days: int(8 * row), micros: BigInt(int(8 * row + 4)) * 1000n });
-  return (row) => ({
-    months: int(16 * row),
-    days: int(16 * row + 4),
-    micros: view.getBigInt64(16 * row + 8, true) / 1000n,
-  });
+/** Two words are days and milliseconds. Four are months, days and nanoseconds. */
+function intervals(rows: Rows, stride: number): Vector {
+  const words = viewAs(Int32Array, rows, stride);
+  const [first, second] = [0, 1].map((word) => wordOfEach(words, stride, word, rows.memory));
+  const longs = viewAs(BigInt64Array, rows, stride / 2);
+  const parts =
+    stride === 2
+      ? [new Int32Array(first.length), first, BigInt64Array.from(second, (millis) => BigInt(millis) * 1000n)]
+      : [first, second, BigInt64Array.from(first, (_, row) => longs[2 * row + 1] / 1000n)];
+  return { values: NO_VALUES, children: parts.map((values) => ({ values })) };
 }
 
 function dictionaryDecoding({ dictionary }: ArrowType): Decoding | undefined {
   const inner = dictionary && decodingOf(dictionary);
   if (!inner) return undefined;
   // Record batches mostly share one dictionary.
-  const entriesOf = memoizeLast((vector: ArrowData['dictionary']) =>
-    (vector?.data ?? []).flatMap((data) => range(cellsOf(inner, data), 0, data.length)),
-  );
-  const cells = ({ values, dictionary }: ArrowData): Cells => {
-    const entries = entriesOf(dictionary);
-    return (row) => entries[Number(values[row])];
-  };
-  return { type: inner.type, cells };
-}
-
-function range(cells: Cells, start: number, end: number): Value[] {
-  const values: Value[] = [];
-  for (let row = start; row < end; row++) values.push(cells(row));
-  return values;
-}
-
-/** Each row's stretch of a child's values. */
-function lists({ type, valueOffsets, stride, children }: ArrowData, cells: Cells): (row: number) => Value[] {
-  if (type.typeId === TYPE_ID.fixedSizeList) return (row) => range(cells, row * stride, (row + 1) * stride);
-  return (row) => {
-    const start = Number(valueOffsets[row]);
-    const end = Number(valueOffsets[row + 1]);
-    if (start < 0 || end > children[0].length)
-      fail('INVALID_TABLE', 'The Arrow data is damaged: a list runs past its values.');
-    return range(cells, start, end);
-  };
+  const entriesOf = memoizeLast((chunks: ArrowData['dictionary']): Column => {
+    const parts = (chunks?.data ?? []).map((data) => ({
+      vector: decoded(inner, data, 0, data.length, FRESH),
+      length: data.length,
+    }));
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    return parts.length === 1 ? parts[0] : { vector: length > 0 ? concat(parts, inner.type) : { values: [] }, length };
+  });
+  return { type: inner.type, read: (rows) => lookedUp(rows, entriesOf(rows.data.dictionary), inner.type) };
 }
 
 function nestedDecoding({ typeId, children }: ArrowType): Decoding | undefined {
-  const fields = (typeId === TYPE_ID.map ? children?.[0].type.children : children) ?? [];
+  const fields: readonly ArrowField[] = (typeId === TYPE_ID.map ? children?.[0].type.children : children) ?? [];
   const parts = fields.flatMap((field) => decodingOf(field.type) ?? []);
   if (parts.length < fields.length) return undefined;
-  const partsOf = (data: ArrowData): Cells[] => parts.map((part, i) => cellsOf(part, data.children[i]));
+  const partsOf: PartsOf = (data, start, end, memory) =>
+    parts.map((part, i) => decoded(part, data.children[i], start, end, memory));
   switch (typeId) {
     case TYPE_ID.list:
     case TYPE_ID.largeList:
     case TYPE_ID.fixedSizeList:
-      return { type: arrayType(parts[0].type), cells: (data) => lists(data, partsOf(data)[0]) };
+      return { type: arrayType(parts[0].type), read: (rows) => listsOf(rows, rows.data, partsOf) };
     case TYPE_ID.map:
       return {
         type: mapType(parts[0].type, parts[1].type),
-        cells(data) {
-          const [keys, values] = partsOf(data.children[0]).map((cells) => lists(data, cells));
-          return (row) => ({ keys: keys(row), values: values(row) });
-        },
+        read: (rows) => listsOf(rows, rows.data.children[0], partsOf),
       };
+    case TYPE_ID.listView:
+    case TYPE_ID.largeListView:
+      return { type: arrayType(parts[0].type), read: (rows) => listViewsOf(rows, parts[0]) };
+    case TYPE_ID.runEnds:
+      return { type: parts[1].type, read: (rows) => runsOf(rows, parts[1]) };
     case TYPE_ID.struct:
       return {
         type: structType(fields.map(({ name }, i) => ({ name, type: parts[i].type }))),
-        cells(data) {
-          const columns = partsOf(data);
-          return (row) => columns.map((cells) => cells(row));
-        },
+        read: ({ data, start, end, memory }) => ({ values: NO_VALUES, children: partsOf(data, start, end, memory) }),
       };
     default:
       return undefined;

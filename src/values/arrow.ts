@@ -1,11 +1,13 @@
 /** Apache Arrow's record batches as ours. */
-import { allocateVector, type Batch, setValue, typedArrayOf, type Vector } from '../runtime/batch.js';
+import type { Batch } from '../runtime/batch.js';
 import { fail } from '../runtime/errors.js';
 import type { Table } from '../runtime/table.js';
 import { BINARY, type Field } from '../runtime/types.js';
-import { type ArrowData, type ArrowField, type ArrowTable, TYPE_ID } from './arrow-layout.js';
-import { cellsOf, type Decoding, decodingOf } from './arrow-types.js';
-import { BATCH_ROWS, slicesOf } from './slices.js';
+import { Arena } from '../runtime/vectors/memory.js';
+import { type ArrowData, type ArrowField, type ArrowTable, type ArrowType, TYPE_ID } from './arrow-layout.js';
+import { decodingOf } from './arrow-types.js';
+import { decoded } from './arrow-vectors.js';
+import { BATCH_ROWS, type Slices } from './slices.js';
 
 export const isArrowTable = (input: unknown): input is ArrowTable =>
   Array.isArray((input as ArrowTable | undefined)?.schema?.fields) && Array.isArray((input as ArrowTable).batches);
@@ -17,59 +19,40 @@ export const fieldOfArrow = ({ name, type, nullable }: ArrowField): Field => ({
   nullable: nullable || type.typeId === TYPE_ID.null || type.typeId === TYPE_ID.dictionary,
 });
 
-/** Reads these columns from a record batch's `data`, or from a stretch of its rows. Numbers are not copied. */
+export const misfitOf = ({ name, type }: ArrowField): string =>
+  `No Spark type holds column \`${name}\`, which is ${arrowName(type)}.`;
+
+function arrowName({ typeId, children, dictionary, precision, scale }: ArrowType): string {
+  if (dictionary) return arrowName(dictionary);
+  const name = Object.entries(TYPE_ID).find(([, id]) => id === typeId)?.[0] ?? `of Arrow's type number ${typeId}`;
+  if (typeId === TYPE_ID.decimal) return `${name}(${precision},${scale})`;
+  return children?.length ? `${name}<${children.map(({ type }) => arrowName(type))}>` : name;
+}
+
+/** Reads these columns from a record batch's `data`, or from a stretch of its rows. A batch lasts until the next. */
 export function arrowReader(
   fields: readonly ArrowField[],
   positions: readonly number[] = fields.map((_, i) => i),
 ): (data: unknown, start?: number, stop?: number) => Iterable<Batch> {
-  const decodings = positions.map((position) => {
-    const { name, type } = fields[position];
-    return (
-      decodingOf(type) ?? fail('UNSUPPORTED_ARROWTYPE', `No Spark type holds column \`${name}\`, which is ${type}.`)
-    );
-  });
+  const decodings = positions.map(
+    (i) => decodingOf(fields[i].type) ?? fail('UNSUPPORTED_ARROWTYPE', misfitOf(fields[i])),
+  );
+  const arena = new Arena();
   return function* (data, first = 0, stop = Infinity) {
     const { length, children } = data as ArrowData;
     for (let start = Math.max(first, 0); start < Math.min(stop, length); start += BATCH_ROWS) {
       const end = Math.min(start + BATCH_ROWS, stop, length);
-      const columns = positions.map((position, i) => vectorOf(decodings[i], children[position], start, end));
+      arena.reset();
+      const columns = positions.map((position, i) => decoded(decodings[i], children[position], start, end, arena));
       yield { length: end - start, columns };
     }
   };
 }
 
-/** A byte for each clear bit, four at a time: the product puts a copy of each bit of a nibble in a byte of its own. */
-function nullFlags(validity: Uint8Array, start: number, end: number): Uint8Array {
-  const first = start >> 3;
-  const words = new Int32Array(2 * (((end + 7) >> 3) - first));
-  for (let i = 0; i < words.length; i += 2) {
-    const missing = ~validity[first + (i >> 1)];
-    words[i] = Math.imul(missing & 15, 0x00204081) & 0x01010101;
-    words[i + 1] = Math.imul((missing >> 4) & 15, 0x00204081) & 0x01010101;
-  }
-  return new Uint8Array(words.buffer, start & 7, end - start);
-}
-
-function vectorOf(decoding: Decoding, data: ArrowData, start: number, end: number): Vector {
-  const { values, nullBitmap, offset } = data;
-  const TypedArray = typedArrayOf(decoding.type);
-  if (TypedArray && !decoding.cells && values instanceof TypedArray) {
-    if (data.nullCount === 0 || !nullBitmap?.length) return { values: values.subarray(start, end) };
-    return { values: values.subarray(start, end), nulls: nullFlags(nullBitmap, offset + start, offset + end) };
-  }
-  const vector = allocateVector({ type: decoding.type, nullable: true }, end - start);
-  const cells = cellsOf(decoding, data);
-  for (let row = start; row < end; row++) setValue(vector, row - start, cells(row));
-  return vector;
-}
-
 /** Partitions are cut by rows, so that an answer does not depend on how the table happens to be chunked. */
-export function tableOfArrow({ schema: { fields }, batches }: ArrowTable, maxPartitions: number): Table {
+export function tableOfArrow({ schema: { fields }, batches }: ArrowTable, slice: (length: number) => Slices): Table {
   const chunks = batches.map(({ data }) => data as ArrowData);
-  const { partitions, firstRow } = slicesOf(
-    chunks.reduce((sum, { length }) => sum + length, 0),
-    maxPartitions,
-  );
+  const { partitions, firstRow } = slice(chunks.reduce((sum, { length }) => sum + length, 0));
   // Arrow's own builders can leave NULLs in a field that says it has none.
   const hasNulls = (position: number): boolean => chunks.some(({ children }) => children[position].nullCount > 0);
   return {

@@ -29,7 +29,7 @@ export type ColumnReader = (start: number, end: number) => Vector;
 export function toTable(input: TableInput, options: TableOptions): Table {
   if (Array.isArray(input)) return tableOfRows(input, options);
   if (isTable(input)) return input;
-  if (isArrowTable(input)) return tableOfArrow(input, options.partitions);
+  if (isArrowTable(input)) return tableOfArrow(input, (length) => slice(length, options));
   if (isRow(input)) return tableOfColumns(input, options);
   return invalid(`A table is an array of rows or an object of columns, not ${describe(input)}.`);
 }

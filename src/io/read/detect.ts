@@ -13,7 +13,7 @@ const LOADERS: Record<InputFormat, () => Promise<Format>> = {
   json: loadJson,
   jsonl: loadJson,
   parquet: async () => (await import('./parquet/parquet.js')).parquet,
-  arrow: async () => (await import('./arrow.js')).arrow,
+  arrow: async () => (await import('./arrow/arrow.js')).arrow,
 };
 
 export async function loadFormat({ format, spark }: ReadOptions & { format: InputFormat }): Promise<Format> {

@@ -1,4 +1,5 @@
 import type { Batch } from '../../runtime/batch.js';
+import type { Cluster } from '../../runtime/cluster.js';
 import { fail, located, SparkError } from '../../runtime/errors.js';
 import type { Filter } from '../../runtime/table.js';
 import type { Field } from '../../runtime/types.js';
@@ -61,6 +62,7 @@ export const WHOLE_FILE: Piece = { start: 0, end: Infinity };
 export interface Pushed {
   readonly filters: readonly Filter[];
   readonly columns: readonly FileColumn[];
+  readonly cluster: Cluster;
 }
 
 export interface Format {

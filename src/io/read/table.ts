@@ -2,11 +2,11 @@
 import type { Batch } from '../../runtime/batch.js';
 import { DEFAULT_CLUSTER } from '../../runtime/cluster.js';
 import { fail } from '../../runtime/errors.js';
-import { type Filter, readableColumns, type Table } from '../../runtime/table.js';
+import { readableColumns, type Table } from '../../runtime/table.js';
 import type { Value } from '../../runtime/values.js';
 import { memorySource } from './bytes.js';
 import { formatOf } from './detect.js';
-import { asDamage, type FileColumn } from './format.js';
+import { asDamage, type FileColumn, type Pushed } from './format.js';
 import { constantVector } from './keys.js';
 import { inspectFiles } from './layout.js';
 import type { InputFormat, ReadOptions } from './options.js';
@@ -33,13 +33,13 @@ export function tableOfFiles(source: Files): InspectedTable {
   const storedAt = (position: number): FileColumn =>
     columns[position] ?? { ...readable[position], name: schema[position - schema.length].name, isPresence: true };
 
-  function* readPiece(piece: FilePiece, positions: readonly number[], filters: readonly Filter[]): Iterable<Batch> {
+  function* readPiece(piece: FilePiece, positions: readonly number[], pushed: Pushed): Iterable<Batch> {
     const file = files[piece.file];
     const constants = constantsOf(piece.file).set(readable.length - 1, file.uri?.() ?? '');
     const wanted = positions.filter((position) => !constants.has(position)).map(storedAt);
     for (const { problem } of wanted) if (problem) fail(problem.condition, problem.reason);
     try {
-      for (const { length, columns: stored } of format.read(file, wanted, options, piece, { filters, columns })) {
+      for (const { length, columns: stored } of format.read(file, wanted, options, piece, pushed)) {
         let next = 0;
         const vectors = positions.map((at) =>
           constants.has(at) ? constantVector(readable[at], constants.get(at) ?? null, length) : stored[next++],
@@ -54,7 +54,7 @@ export function tableOfFiles(source: Files): InspectedTable {
   const describe = ({ file, start, end, length }: FilePiece): string =>
     files[file].name + (start === 0 && end === Infinity ? '' : ` bytes ${start}-${start + length}`);
 
-  const tableOf = ({ partitions, caveats }: Scan, pushed: readonly Filter[]): InspectedTable => ({
+  const tableOf = ({ partitions, caveats }: Scan, pushed: Pushed): InspectedTable => ({
     ...shape,
     notes,
     partitions: partitions.length,
@@ -69,14 +69,14 @@ export function tableOfFiles(source: Files): InspectedTable {
       const isWanted = (file: number): boolean => mayHold(constantsOf(file));
       const scan = (cluster.parallelism === undefined ? scanByFile : scanAsSpark)(source, cluster, isWanted);
       const stored = filters.flatMap((filter) => onStoredColumns(filter, columns));
-      return tableOf(scan, cluster.parquetPushdown ? stored : []);
+      return tableOf(scan, { filters: cluster.parquetPushdown ? stored : [], columns, cluster });
     },
     subdivide: (partition, bytes) =>
       tableOf({ partitions: subdivided(source, partitions[partition], bytes), caveats }, pushed),
   });
   return tableOf(
     scanByFile(source, DEFAULT_CLUSTER, () => true),
-    [],
+    { filters: [], columns, cluster: DEFAULT_CLUSTER },
   );
 }
 

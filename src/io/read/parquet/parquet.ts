@@ -1,116 +1,118 @@
-import { type FileMetaData, parquetMetadata, parquetSchema, type RowGroup } from 'hyparquet';
-import { type Batch, setValue, type Vector } from '../../../runtime/batch.js';
+/** Parquet, a batch at a time. The packages for it hold a whole row group at once, or can only be awaited. */
+import type { Batch } from '../../../runtime/batch.js';
 import { fail } from '../../../runtime/errors.js';
-import { BINARY, isNested } from '../../../runtime/types.js';
-import type { Present } from '../../../runtime/values.js';
+import { Arena } from '../../../runtime/vectors/memory.js';
+import type { Vector } from '../../../runtime/vectors/vector.js';
 import { BATCH_ROWS } from '../../../values/slices.js';
-import { type ByteSource, type FileColumn, type Format, unreadable } from '../format.js';
-import { constantVector } from '../keys.js';
-import { inspectTyped } from '../typed.js';
-import { Cursor } from './cursor.js';
+import type { ByteSource, FileColumn, Format, Piece } from '../format.js';
+import { damaged, measured } from '../stream.js';
+import { inspectTyped, readTyped, storedColumn } from '../typed.js';
+import { type Assembly, assemble } from './assemble.js';
+import { Column, type Entries } from './column.js';
+import { type Condition, conditionOf } from './conditions.js';
+import { FOOTER, type Footer, footerOf, type RowGroup, SCHEMA, sparkNote, startOf } from './metadata.js';
 import { pagesOf } from './pages.js';
-import type { Leaf, Primitive } from './primitives.js';
-import { notedField, type Shape, shapeOf } from './shapes.js';
+import { type Leaf, leavesOf, type Shape, type Tree, treeOf } from './shapes.js';
+import { rowsToRead } from './skipping.js';
 
-export const parquet: Format = { inspect: inspectTyped(columnsOf), read };
-
-/** The length of the metadata, then `PAR1`. */
-const TAIL_BYTES = 8;
-
-function metadataOf(file: ByteSource): FileMetaData {
-  const size = file.size();
-  const tail = file.read(Math.max(0, size - TAIL_BYTES), TAIL_BYTES);
-  const magic = String.fromCharCode(...tail.subarray(4));
-  if (magic === 'PARE') fail('UNSUPPORTED_FEATURE', `${file.name} is an encrypted Parquet file.`);
-  if (magic !== 'PAR1') unreadable(file.name, 'this is not a Parquet file, or it was cut short.');
-  const length = Math.min(size, new DataView(tail.buffer, tail.byteOffset).getUint32(0, true) + TAIL_BYTES);
-  return parquetMetadata(file.read(size - length, length), { geoparquet: false });
-}
-
-const sparkNote = ({ key_value_metadata: notes }: FileMetaData, name: string): { value?: string } | undefined =>
-  notes?.find(({ key }) => key === `org.apache.spark.${name}`);
-
-function shapesOf(metadata: FileMetaData): Map<string, Shape | undefined> {
-  const root = parquetSchema(metadata);
-  const noted = JSON.parse(sparkNote(metadata, 'sql.parquet.row.metadata')?.value ?? '{}');
-  return new Map(
-    root.children.map((child) => [child.element.name, shapeOf([root, child], notedField(noted, child.element.name))]),
-  );
-}
-
-function columnsOf(file: ByteSource): FileColumn[] {
-  return [...shapesOf(metadataOf(file))].map(([name, shape]) => {
-    const reason = `Column \`${name}\` of ${file.name} holds times of day, variants or decimals of over 38 digits.`;
-    return {
-      name,
-      type: shape?.type ?? BINARY,
-      nullable: true,
-      problem: shape ? undefined : { condition: 'UNSUPPORTED_FEATURE', reason },
-    };
-  });
-}
-
-function* read(file: ByteSource, columns: readonly FileColumn[]): Iterable<Batch> {
-  const metadata = metadataOf(file);
-  const shapes = shapesOf(metadata);
-  const vectors = columns.map((column) => constantVector(column, null, BATCH_ROWS));
-  for (const group of metadata.row_groups) {
-    const cursorOf = cursorsOver(file, metadata, group);
-    const fillers = columns.flatMap(({ name }, i) => {
-      const shape = shapes.get(name);
-      return shape ? filler(shape, cursorOf, vectors[i]) : [];
+export const parquet: Format = {
+  inspect: inspectTyped((file) => columnsOf(file, treeOf(footerOf(measured(file), SCHEMA)))),
+  isSplittable: () => true,
+  read(source, columns, _, piece, pushed) {
+    const file = measured(source);
+    const footer = footerOf(file, FOOTER);
+    const tree = treeOf(footer);
+    const groups = footer.rowGroups.filter((group) => isIn(piece, checked(file, group, tree)));
+    const condition = conditionOf(pushed, tree);
+    return readTyped(file, columnsOf(file, tree), columns, (positions) => {
+      const shapes = positions.map((position) => tree.columns[position].shape as Shape);
+      return batchesOf(file, footer, groups, shapes, condition);
     });
-    for (let left = Number(group.num_rows); left > 0; left -= BATCH_ROWS) {
-      const length = Math.min(left, BATCH_ROWS);
-      for (const fill of fillers) fill(length);
-      yield { length, columns: vectors };
+  },
+};
+
+const columnsOf = (file: ByteSource, { columns }: Tree): FileColumn[] =>
+  columns.map(({ name, shape }) =>
+    storedColumn(name, shape?.type, () => ({
+      condition: 'UNSUPPORTED_FEATURE',
+      reason: `No type here holds column \`${name}\` of ${file.name}: it has times of day, shredded variants, decimals of over 38 digits or the like.`,
+    })),
+  );
+
+/** Rows with long values come in shorter batches. */
+const BATCH_BYTES = 1 << 23;
+
+function* batchesOf(
+  file: ByteSource,
+  footer: Footer,
+  groups: readonly RowGroup[],
+  shapes: readonly Shape[],
+  condition: Condition | undefined,
+): Iterable<Batch> {
+  const leaves = shapes.flatMap(leavesOf);
+  const columns = new Map(leaves.map((leaf) => [leaf, new Column(leaf)]));
+  const entries = new Map<Leaf, Entries>();
+  const memory = new Arena();
+  const assembly: Assembly = {
+    entriesOf: (leaf) => entries.get(leaf) as Entries,
+    check: calendarCheck(file, footer),
+    memory,
+  };
+
+  for (const group of groups) {
+    for (const [leaf, column] of columns) column.start(pagesOf(file, group.columns[leaf.column].chunk));
+    const bytes = leaves.reduce((sum, leaf) => sum + group.columns[leaf.column].chunk.fullSize, 1);
+    const batchRows = Math.max(1, Math.min(BATCH_ROWS, Math.floor((BATCH_BYTES * group.rows) / bytes)));
+    let row = 0;
+    for (const [start, end] of rowsToRead(file, footer, group, leaves, condition)) {
+      for (const column of columns.values()) column.skip(start - row);
+      for (row = start; row < end; ) {
+        const length = Math.min(batchRows, end - row);
+        memory.reset();
+        for (const [leaf, column] of columns) entries.set(leaf, column.read(length));
+        const vectors = new Map<Shape, Vector>();
+        for (const shape of shapes) if (!vectors.has(shape)) vectors.set(shape, assemble(shape, length, assembly));
+        yield { length, columns: shapes.map((shape) => vectors.get(shape) as Vector) };
+        row += length;
+      }
     }
+    if (row === group.rows && [...columns.values()].some((column) => column.hasMore()))
+      damaged('a column has more rows than its row group');
   }
 }
 
-function filler(shape: Shape, cursorOf: (leaf: Leaf) => Cursor, vector: Vector): (length: number) => void {
-  if (!isNested(shape.type)) return (length) => cursorOf(shape.leaves[0]).fill(vector, length);
-  const readValue = shape.reader(cursorOf);
-  return (length) => {
-    for (let row = 0; row < length; row++) setValue(vector, row, readValue());
-  };
+function checked(file: ByteSource, group: RowGroup, { leafCount }: Tree): RowGroup {
+  if (group.columns.length !== leafCount) damaged('a row group does not have the columns of the schema');
+  if (group.columns.some(({ chunk }) => chunk.entries < group.rows))
+    damaged('a column has fewer rows than its row group');
+  if (group.columns.some(({ otherFile }) => otherFile))
+    fail('UNSUPPORTED_FEATURE', `${file.name} keeps its columns in other files.`);
+  return group;
 }
 
-function cursorsOver(file: ByteSource, metadata: FileMetaData, group: RowGroup): (leaf: Leaf) => Cursor {
-  const chunks = new Map(group.columns.map(({ meta_data: chunk }) => [JSON.stringify(chunk?.path_in_schema), chunk]));
-  const cursors = new Map<Leaf, Cursor>();
-  const open = (leaf: Leaf): Cursor => {
-    const { path } = leaf.path[leaf.path.length - 1];
-    const chunk = chunks.get(JSON.stringify(path)) ?? unreadable(file.name, `a row group lacks \`${path.join('.')}\`.`);
-    const isJulian = isJulianFile(metadata, chunk.type === 'INT96');
-    const primitive = isJulian ? refusingAncient(file, leaf.primitive) : leaf.primitive;
-    const cursor = new Cursor(pagesOf(file, chunk, { ...leaf, primitive }), leaf.definition);
-    cursors.set(leaf, cursor);
-    return cursor;
-  };
-  return (leaf) => cursors.get(leaf) ?? open(leaf);
-}
-
-/** Spark wrote old dates in the Julian calendar until 3.0 (INT96: 3.1), and still does when asked to. */
-function isJulianFile(metadata: FileMetaData, isInt96: boolean): boolean {
-  const version = Number.parseFloat(sparkNote(metadata, 'version')?.value ?? '');
-  return version < (isInt96 ? 3.1 : 3) || sparkNote(metadata, isInt96 ? 'legacyINT96' : 'legacyDateTime') !== undefined;
+function isIn({ start, end }: Piece, { columns, rows, size }: RowGroup): boolean {
+  if (rows === 0) return false;
+  const total = size ?? columns.reduce((sum, { chunk }) => sum + chunk.size, 0);
+  const midpoint = columns.length === 0 ? 0 : startOf(columns[0].chunk) + Math.floor(total / 2);
+  if (!(midpoint >= 0 && midpoint < Infinity)) damaged('a row group lies nowhere');
+  return midpoint >= start && midpoint < end;
 }
 
 /** From 1582-10-15 for a date, and from 1900 for an instant, the two ways of counting agree. */
-const FIRST_AGREED: Record<string, number> = { date: -141_427, timestamp: -2_208_988_800_000_000 };
+const FIRST_AGREED: Partial<Record<string, number>> = { date: -141_427, timestamp: -2_208_988_800_000_000 };
 
-function refusingAncient(file: ByteSource, primitive: Primitive): Primitive {
-  const { type, convert = (stored): Present => stored } = primitive;
-  const first = FIRST_AGREED[type.kind];
-  if (first === undefined) return primitive;
-  const checked = (stored: never): Present => {
-    const value = convert(stored);
-    if (Number(value) >= first) return value;
-    return fail(
+/** Spark wrote old dates in the Julian calendar until 3.0 (INT96: 3.1), and still does when asked to. */
+function calendarCheck(file: ByteSource, footer: Footer): Assembly['check'] {
+  const version = Number.parseFloat(sparkNote(footer, 'version') ?? '');
+  const hasJulianDates = version < 3 || sparkNote(footer, 'legacyDateTime') !== undefined;
+  const hasJulianInt96 = version < 3.1 || sparkNote(footer, 'legacyINT96') !== undefined;
+  return ({ element, primitive: { type } }, { values, nulls }) => {
+    const first = FIRST_AGREED[type.kind];
+    if (first === undefined || !(element.type === 'INT96' ? hasJulianInt96 : hasJulianDates)) return;
+    if (!(values as Int32Array).some((value, row) => value < first && !nulls?.[row])) return;
+    fail(
       'UNSUPPORTED_FEATURE',
       `${file.name} has a very old ${type.kind} in Spark 2's calendar. Rewrite it with Spark.`,
     );
   };
-  return { type, convert: checked };
 }

@@ -1,7 +1,5 @@
 /** Each of Parquet's primitive types as Spark reads it. */
-import type { SchemaElement, SchemaTree } from 'hyparquet';
-import { checkedTimestamp, floorDivide, MICROS_PER } from '../../../runtime/datetime/clock.js';
-import { decodeUtf8 } from '../../../runtime/text/utf8.js';
+import { MICROS_PER } from '../../../runtime/datetime/clock.js';
 import {
   BIGINT,
   BINARY,
@@ -10,128 +8,195 @@ import {
   DATE,
   type DataType,
   DOUBLE,
-  decimalType,
   FLOAT,
   INT,
-  MAX_PRECISION,
   STRING,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   VOID,
 } from '../../../runtime/types.js';
-import type { Present } from '../../../runtime/values.js';
-import { halfFloat, integerType } from '../../../values/arrow-types.js';
+import type { Memory } from '../../../runtime/vectors/memory.js';
+import {
+  bytesOf,
+  NO_VALUES,
+  type TypedArrayClass,
+  typedArrayOf,
+  type Vector,
+  wordsOf,
+} from '../../../runtime/vectors/vector.js';
+import { decimalOf, halfFloat, integerType, microseconds, resized, wordsPer } from '../../../values/arrow-numbers.js';
+import { annotationOf, type Element } from './metadata.js';
+import type { Stored, Strings, Words } from './stored.js';
 
 export interface Primitive {
   readonly type: DataType;
-  /** From what is stored. Absent where that is already the value. */
-  readonly convert?: ((stored: never) => Present) | undefined;
+  /** The values have been spread over the rows. The vector may share their memory, and needs no `nulls`. */
+  convert(stored: Stored, memory: Memory): Vector;
 }
 
-/** A primitive column. */
-export interface Leaf {
-  /** From the root. */
-  readonly path: SchemaTree[];
-  /** The highest levels that its entries can have. */
-  readonly definition: number;
-  readonly repetition: number;
-  readonly primitive: Primitive;
-}
+const JULIAN_DAY_OF_EPOCH = 2_440_588;
 
-const JULIAN_DAY_OF_EPOCH = 2_440_588n;
-
-/** Gives nothing for a type that Spark has no match for. */
-export function primitiveOf(element: SchemaElement): Primitive | undefined {
-  const { type: stored, converted_type: converted = '', logical_type: logical } = element;
-  // Old files have only the converted type, such as `TIMESTAMP_MILLIS` or `UINT_16`.
-  const [family, detail] = converted.split('_');
-  switch (logical?.type ?? family) {
+/** Gives nothing for a type that Spark has no match for, or that cannot be stored in this way. */
+export function primitiveOf(element: Element): Primitive | undefined {
+  const { type: stored, width, converted = '', logical } = element;
+  const isFixed = stored === 'FIXED_LEN_BYTE_ARRAY';
+  if (isFixed && !(Number(width) > 0)) return undefined;
+  const isBytes = isFixed || stored === 'BYTE_ARRAY';
+  const when = (condition: boolean, primitive: Primitive | undefined): Primitive | undefined =>
+    condition ? primitive : undefined;
+  const [, detail] = converted.split('_');
+  switch (annotationOf(element)) {
     case 'NULL':
-      return { type: VOID };
-    case 'STRING':
+      return { type: VOID, convert: () => ({ values: NO_VALUES, children: [] }) };
     case 'UTF8':
     case 'ENUM':
     case 'JSON':
-      return { type: STRING, convert: decodeUtf8 };
+      return when(isBytes, { type: STRING, convert: strings });
     case 'UUID':
-      return { type: STRING, convert: uuidText };
-    case 'DATE':
-      return { type: DATE };
+      return when(isFixed && width === 16, { type: STRING, convert: uuids });
     case 'FLOAT16':
-      return { type: FLOAT, convert: ([low, high]: Uint8Array) => halfFloat((high << 8) | low) };
-    case 'DECIMAL':
-      return decimal(logical?.type === 'DECIMAL' ? logical : element, stored);
-    case 'TIMESTAMP':
-      return logical?.type === 'TIMESTAMP' ? timestamp(logical.unit, logical.isAdjustedToUTC) : timestamp(detail, true);
-    case 'INTEGER':
-    case 'INT':
-    case 'UINT':
-      return logical?.type === 'INTEGER'
-        ? integer(logical.bitWidth, logical.isSigned)
-        : integer(Number(detail), family === 'INT');
+      return when(isFixed && width === 2, { type: FLOAT, convert: halfFloats });
     case 'INTERVAL':
-      return { type: CALENDAR_INTERVAL, convert: interval };
+      return when(isFixed && width === 12, { type: CALENDAR_INTERVAL, convert: intervals });
+    case 'DATE':
+      return when(stored === 'INT32', shared(DATE));
+    case 'DECIMAL': {
+      const { precision = 0, scale = 0 } = logical?.DECIMAL ?? element;
+      const type = decimalOf(precision, scale);
+      return type && (isBytes ? bigEndian(type) : when(stored === 'INT32' || stored === 'INT64', integers(type, true)));
+    }
+    case 'TIMESTAMP': {
+      const { unit = { [detail]: {} }, isInstant = true } = logical?.TIMESTAMP ?? {};
+      return when(stored === 'INT64', timestamps(isInstant ? TIMESTAMP : TIMESTAMP_NTZ, Object.keys(unit)[0]));
+    }
+    case 'INT':
+    case 'UINT': {
+      const { bitWidth = Number(detail), isSigned = converted.startsWith('INT') } = logical?.INT ?? {};
+      return when(
+        stored === (bitWidth === 64 ? 'INT64' : 'INT32'),
+        integers(integerType(bitWidth, isSigned), isSigned),
+      );
+    }
     case 'TIME':
       return undefined;
     default:
-      return stored && PLAIN[stored];
+      return isBytes ? { type: BINARY, convert: strings } : PLAIN[stored ?? ''];
   }
 }
 
-const PLAIN: Record<NonNullable<SchemaElement['type']>, Primitive> = {
-  BOOLEAN: { type: BOOLEAN },
-  INT32: { type: INT },
-  INT64: { type: BIGINT },
-  INT96: { type: TIMESTAMP, convert: int96 },
-  FLOAT: { type: FLOAT },
-  DOUBLE: { type: DOUBLE },
-  BYTE_ARRAY: { type: BINARY },
-  FIXED_LEN_BYTE_ARRAY: { type: BINARY },
-};
+const wordsIn = (stored: Stored): Int32Array =>
+  (stored as Words).words.subarray(0, stored.length * (stored as Words).stride);
 
-function integer(bitWidth: number, isSigned: boolean): Primitive {
-  const type = integerType(bitWidth, isSigned);
-  if (isSigned || bitWidth < 32) return { type };
-  return { type, convert: (stored: number | bigint) => BigInt.asUintN(bitWidth, BigInt(stored)) };
-}
-
-function decimal(
-  { precision = 0, scale = 0 }: { precision?: number; scale?: number },
-  stored: SchemaElement['type'],
-): Primitive | undefined {
-  if (precision > MAX_PRECISION) return undefined;
-  const convert = stored === 'INT64' ? undefined : stored === 'INT32' ? BigInt : bigEndian;
-  return { type: decimalType(precision, scale), convert };
-}
-
-function bigEndian(bytes: Uint8Array): bigint {
-  let value = 0n;
-  for (const byte of bytes) value = (value << 8n) | BigInt(byte);
-  return BigInt.asIntN(8 * bytes.length, value);
-}
-
-function timestamp(unit: string, isInstant: boolean): Primitive {
-  const type = isInstant ? TIMESTAMP : TIMESTAMP_NTZ;
-  if (unit === 'MILLIS') return { type, convert: (millis: bigint) => checkedTimestamp(millis * 1000n) };
-  return { type, convert: unit === 'NANOS' ? (nanos: bigint) => floorDivide(nanos, 1000n) : undefined };
-}
-
-/** A Julian day above the nanoseconds of that day. Spark lets the latest timestamps wrap round on their way here. */
-function int96(stored: bigint): bigint {
-  const days = (stored >> 64n) - JULIAN_DAY_OF_EPOCH;
-  return BigInt.asIntN(64, days * MICROS_PER.day + BigInt.asIntN(64, stored) / 1000n);
-}
-
-function interval({ buffer, byteOffset }: Uint8Array): Present {
-  const view = new DataView(buffer, byteOffset);
+function shared(type: DataType): Primitive {
+  const Class = typedArrayOf(type) as TypedArrayClass;
   return {
-    months: view.getInt32(0, true),
-    days: view.getInt32(4, true),
-    micros: BigInt(view.getUint32(8, true)) * 1000n,
+    type,
+    convert: (stored) => ({ values: new Class(wordsIn(stored).buffer as ArrayBuffer, 0, stored.length) }),
   };
 }
 
-function uuidText(bytes: Uint8Array): string {
-  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+function narrowed(type: DataType): Primitive {
+  const convert: Primitive['convert'] = (stored, memory) => {
+    const values = memory.allocate(typedArrayOf(type) as TypedArrayClass<Int16Array>, stored.length);
+    values.set(wordsIn(stored));
+    return { values };
+  };
+  return { type, convert };
+}
+
+function integers(type: DataType | undefined, isSigned: boolean): Primitive | undefined {
+  if (type?.kind !== 'bigint' && type?.kind !== 'decimal')
+    return type && (type.kind === 'int' ? shared(type) : narrowed(type));
+  return {
+    type,
+    convert: (stored, memory) => ({
+      values: resized(wordsIn(stored), (stored as Words).stride, isSigned, type, memory),
+    }),
+  };
+}
+
+const PLAIN: Partial<Record<string, Primitive>> = {
+  BOOLEAN: narrowed(BOOLEAN),
+  INT32: shared(INT),
+  INT64: shared(BIGINT),
+  INT96: { type: TIMESTAMP, convert: int96 },
+  FLOAT: shared(FLOAT),
+  DOUBLE: shared(DOUBLE),
+};
+
+function strings(stored: Stored): Vector {
+  const { bytes, offsets, length } = stored as Strings;
+  return { values: bytes.subarray(0, offsets[length]), offsets: offsets.subarray(0, length + 1) };
+}
+
+function timestamps(type: DataType, unitName: string): Primitive | undefined {
+  const unit = 1 + ['MILLIS', 'MICROS', 'NANOS'].indexOf(unitName);
+  const convert: Primitive['convert'] = (stored, memory) => ({
+    values: microseconds(new BigInt64Array(wordsIn(stored).buffer, 0, stored.length), unit, undefined, memory),
+  });
+  return unit > 0 ? { type, convert } : undefined;
+}
+
+/** The nanoseconds of a day, then its Julian number. Spark lets the latest timestamps wrap round on their way here. */
+function int96(stored: Stored, memory: Memory): Vector {
+  const words = wordsIn(stored);
+  const values = resized(words, 3, true, BIGINT, memory);
+  const days = memory.allocate(BigInt64Array, stored.length);
+  const halves = wordsOf(days);
+  for (let row = 0; row < stored.length; row++) {
+    halves[2 * row] = words[3 * row + 2] - JULIAN_DAY_OF_EPOCH;
+    halves[2 * row + 1] = halves[2 * row] >> 31;
+    values[row] = BigInt.asIntN(64, days[row] * MICROS_PER.day + values[row] / 1000n);
+  }
+  return { values };
+}
+
+function bigEndian(type: DataType): Primitive {
+  const width = 4 * wordsPer(type);
+  const convert: Primitive['convert'] = (stored, memory) => {
+    const { bytes, offsets, length } = stored as Strings;
+    const values = memory.allocate(BigInt64Array, (length * width) / 8);
+    const target = bytesOf(values);
+    for (let row = 0; row < length; row++) {
+      const [start, end] = [offsets[row], offsets[row + 1]];
+      const sign = end > start && bytes[start] >= 0x80 ? 0xff : 0;
+      for (let i = 0; i < width; i++) target[row * width + i] = end - i > start ? bytes[end - i - 1] : sign;
+    }
+    return { values };
+  };
+  return { type, convert };
+}
+
+function halfFloats(stored: Stored, memory: Memory): Vector {
+  const { view, offsets, length } = stored as Strings;
+  const values = memory.allocate(Float32Array, length);
+  for (let row = 0; row < length; row++)
+    values[row] = offsets[row + 1] > offsets[row] ? halfFloat(view.getUint16(offsets[row], true)) : 0;
+  return { values };
+}
+
+/** Months, days and milliseconds. */
+function intervals(stored: Stored): Vector {
+  const { view, offsets, length } = stored as Strings;
+  const part = (row: number, at: number): number =>
+    offsets[row + 1] > offsets[row] ? view.getUint32(offsets[row] + at, true) : 0;
+  const [months, days] = [0, 4].map((at) => Int32Array.from({ length }, (_, row) => part(row, at)));
+  const micros = BigInt64Array.from({ length }, (_, row) => BigInt(part(row, 8) * 1000));
+  return { values: NO_VALUES, children: [months, days, micros].map((values) => ({ values })) };
+}
+
+const [UUID_BYTES, UUID_CHARACTERS] = [16, 36];
+const HEX_DIGITS = '0123456789abcdef';
+const DASH = 0x2d;
+
+function uuids(stored: Stored, memory: Memory): Vector {
+  const { bytes, offsets, length } = stored as Strings;
+  const values = memory.allocate(Uint8Array, (offsets[length] / UUID_BYTES) * UUID_CHARACTERS);
+  for (let from = 0, to = 0; from < offsets[length]; from++) {
+    const place = from % UUID_BYTES;
+    if (place >= 4 && place <= 10 && place % 2 === 0) values[to++] = DASH;
+    values[to++] = HEX_DIGITS.charCodeAt(bytes[from] >> 4);
+    values[to++] = HEX_DIGITS.charCodeAt(bytes[from] & 15);
+  }
+  return { values, offsets: offsets.subarray(0, length + 1).map((offset) => (offset / UUID_BYTES) * UUID_CHARACTERS) };
 }

@@ -1,140 +1,142 @@
-/** Parquet's tree of fields as Spark's types, and nested values put together from the primitive columns under them. */
-import type { SchemaTree } from 'hyparquet';
-import { arrayType, type DataType, mapType, structType } from '../../../runtime/types.js';
-import type { Value } from '../../../runtime/values.js';
+/** Parquet's tree of fields as Spark's types, with the rules that the format gives for older writers' lists and maps. */
+import { arrayType, type DataType, mapType, structType, VARIANT } from '../../../runtime/types.js';
+import { typedArrayOf } from '../../../runtime/vectors/vector.js';
 import { parseType } from '../../../sql/parse.js';
-import type { Cursor } from './cursor.js';
-import { type Leaf, primitiveOf } from './primitives.js';
+import { damaged } from '../stream.js';
+import { annotationOf, type Element, type Schema, sparkNote } from './metadata.js';
+import { type Primitive, primitiveOf } from './primitives.js';
 
-export interface Shape {
-  readonly type: DataType;
-  readonly leaves: readonly Leaf[];
-  /** Makes the function that reads the next value. */
-  reader(cursorOf: (leaf: Leaf) => Cursor): () => Value;
+/** The levels of an entry in which a field is there, and at which it repeats. */
+export interface Depth {
+  readonly definition: number;
+  readonly repetition: number;
 }
+
+export interface Node extends Depth {
+  readonly element: Element;
+  readonly children: readonly Node[];
+  /** The place among a row group's columns of the first one under it. */
+  readonly column: number;
+}
+
+export interface Leaf extends Node {
+  readonly primitive: Primitive;
+}
+
+export type Shape = {
+  readonly type: DataType;
+  /** Below this definition level the value is NULL. */
+  readonly definition: number;
+} & (
+  | { readonly leaf: Leaf }
+  /** With `items`, the depth of a repeated field, it is a list or a map. Else the parts are the fields of a struct. */
+  | { readonly parts: readonly Shape[]; readonly items?: Depth }
+);
 
 /** A type in the schema that Spark notes in its files, which alone tells an interval from an integer. */
-export type SparkType =
-  | string
-  | {
-      fields?: { name: string; type: SparkType }[];
-      elementType?: SparkType;
-      keyType?: SparkType;
-      valueType?: SparkType;
-    }
-  | undefined;
-
-const partsOf = (noted: SparkType): Exclude<SparkType, string | undefined> =>
-  (typeof noted === 'object' && noted) || {};
-
-export const notedField = (noted: SparkType, name: string): SparkType =>
-  partsOf(noted).fields?.find((field) => field.name === name)?.type;
-
-const last = (path: SchemaTree[]): SchemaTree => path[path.length - 1];
-const count = (path: SchemaTree[], ...kinds: string[]): number =>
-  path.slice(1).filter(({ element }) => kinds.includes(element.repetition_type ?? '')).length;
-const definitionOf = (path: SchemaTree[]): number => count(path, 'OPTIONAL', 'REPEATED');
-
-/** The field at the end of a path. Gives nothing where Spark has no type for some part of it. */
-export function shapeOf(path: SchemaTree[], noted: SparkType): Shape | undefined {
-  const { repetition_type: repetition } = last(path).element;
-  if (repetition === 'REPEATED') return listOf(path, contentOf(path, partsOf(noted).elementType));
-  const content = contentOf(path, noted);
-  return content && repetition === 'OPTIONAL' ? unlessAbsent(path, content, null) : content;
+type SparkType = string | Parts | undefined;
+interface Parts {
+  fields?: { name: string; type: SparkType }[];
+  elementType?: SparkType;
+  keyType?: SparkType;
+  valueType?: SparkType;
 }
 
-/** A field, given that it is there. */
-function contentOf(path: SchemaTree[], noted: SparkType): Shape | undefined {
-  const { element, children } = last(path);
-  if (children.length === 0) return leafOf(path, noted);
-  const annotation = element.logical_type?.type ?? element.converted_type;
-  if (annotation === 'VARIANT') return undefined;
-  const [inner] = children;
-  const items = [...path, inner];
+const partsOf = (noted: SparkType): Parts => (typeof noted === 'object' && noted) || {};
+
+const notedField = (noted: SparkType, { element }: Node): SparkType =>
+  partsOf(noted).fields?.find(({ name }) => name === element.name)?.type;
+
+export interface Tree {
+  /** A column has no shape where Spark has no type for some part of it. */
+  readonly columns: readonly { readonly name: string; readonly shape: Shape | undefined }[];
+  readonly leafCount: number;
+}
+
+export function treeOf(schema: Schema): Tree {
+  const elements = schema.elements.values();
+  let leafCount = 0;
+  function nodeOf(above: Depth | undefined): Node {
+    const element = elements.next().value ?? damaged('its schema lacks some fields');
+    const { repetition: kind = 'REQUIRED', childCount = 0 } = element;
+    if (kind === 'UNKNOWN' && above) damaged('a field is neither required, optional nor repeated');
+    const definition = above ? above.definition + Number(kind !== 'REQUIRED') : 0;
+    const repetition = above ? above.repetition + Number(kind === 'REPEATED') : 0;
+    const node = { element, definition, repetition, column: leafCount, children: [] as Node[] };
+    if (above && childCount === 0 && element.type) leafCount++;
+    while (node.children.length < childCount) node.children.push(nodeOf(node));
+    return node;
+  }
+  const { children } = nodeOf(undefined);
+  if (!elements.next().done) damaged('its schema has stray fields');
+  const noted = JSON.parse(sparkNote(schema, 'sql.parquet.row.metadata') || '{}');
+  return {
+    columns: children.map((node) => ({ name: node.element.name, shape: shapeOf(node, notedField(noted, node)) })),
+    leafCount,
+  };
+}
+
+export const leavesOf = (shape: Shape): Leaf[] => ('leaf' in shape ? [shape.leaf] : shape.parts.flatMap(leavesOf));
+
+const isRepeated = ({ element }: Node): boolean => element.repetition === 'REPEATED';
+
+/** A repeated field that is not part of a list or a map is a list itself, which is never NULL. */
+const shapeOf = (node: Node, noted: SparkType): Shape | undefined =>
+  isRepeated(node) ? listOf(node, [contentOf(node, partsOf(noted).elementType)]) : contentOf(node, noted);
+
+/** One value of a field. */
+function contentOf(node: Node, noted: SparkType): Shape | undefined {
+  const { element, children, definition } = node;
+  if (children.length === 0) return leafOf(node, noted);
+  const annotation = annotationOf(element);
   const { elementType, keyType, valueType } = partsOf(noted);
-
-  if (annotation === 'LIST') {
-    // Older writers repeat the element itself, with no group around it.
-    const isBare = inner.children.length !== 1 || ['array', `${element.name}_tuple`].includes(inner.element.name);
-    return listOf(items, isBare ? contentOf(items, elementType) : shapeOf([...items, inner.children[0]], elementType));
+  const [items] = children;
+  if (children.length === 1 && isRepeated(items)) {
+    const inner = items.children;
+    if (annotation === 'LIST') {
+      // Older writers repeat the element itself, with no group around it.
+      const isBare = inner.length !== 1 || ['array', `${element.name}_tuple`].includes(items.element.name);
+      return listOf(items, [isBare ? contentOf(items, elementType) : shapeOf(inner[0], elementType)]);
+    }
+    // A map with no values is a set, and is read as the list of its keys.
+    if (annotation === 'MAP' && (inner.length === 1 || inner.length === 2)) {
+      return listOf(
+        items,
+        inner.map((part, i) => shapeOf(part, i === 0 ? keyType : valueType)),
+      );
+    }
   }
-  if (annotation?.startsWith('MAP') && inner.children.length === 2) {
-    const entry = structOf(items, [keyType, valueType]);
-    const entries = listOf(items, entry);
-    if (!entries || entry?.type.kind !== 'struct') return undefined;
-    const [key, value] = entry.type.fields;
-    return {
-      ...entries,
-      type: mapType(key.type, value.type),
-      reader: (cursorOf) => unzipping(entries.reader(cursorOf)),
-    };
-  }
-  return structOf(
-    path,
-    children.map((child) => notedField(noted, child.element.name)),
-  );
+  const parts = children.map((child) => shapeOf(child, notedField(noted, child)));
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  if (annotation === 'VARIANT' || noted === 'variant') return variantOf(node, parts);
+  const fields = children.map(({ element }, i) => ({ name: element.name, type: parts[i].type }));
+  return { type: structType(fields), definition, parts };
 }
 
-function leafOf(path: SchemaTree[], noted: SparkType): Shape | undefined {
-  const primitive = primitiveOf(last(path).element);
+function leafOf(node: Node, noted: SparkType): Shape | undefined {
+  const primitive = primitiveOf(node.element);
   if (!primitive) return undefined;
-  const leaf = { path, definition: definitionOf(path), repetition: count(path, 'REPEATED'), primitive };
+  const interval = typeof noted === 'string' && noted.startsWith('interval ') ? parseType(noted) : undefined;
+  const type =
+    interval && typedArrayOf(interval) === (typedArrayOf(primitive.type) ?? null) ? interval : primitive.type;
+  return { type, definition: node.definition, leaf: { ...node, primitive } };
+}
+
+function listOf(items: Node, parts: readonly (Shape | undefined)[]): Shape | undefined {
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  const [first, second] = parts;
   return {
-    type: typeof noted === 'string' && noted.startsWith('interval ') ? parseType(noted) : primitive.type,
-    leaves: [leaf],
-    reader(cursorOf) {
-      const cursor = cursorOf(leaf);
-      return () => cursor.take();
-    },
+    type: second ? mapType(first.type, second.type) : arrayType(first.type),
+    definition: items.definition - 1,
+    parts,
+    items,
   };
 }
 
-function structOf(path: SchemaTree[], noted: readonly SparkType[]): Shape | undefined {
-  const { children } = last(path);
-  const parts = children.flatMap((child, i) => shapeOf([...path, child], noted[i]) ?? []);
-  if (parts.length < children.length) return undefined;
-  return {
-    type: structType(children.map(({ element }, i) => ({ name: element.name, type: parts[i].type }))),
-    leaves: parts.flatMap((part) => part.leaves),
-    reader(cursorOf) {
-      const readers = parts.map((part) => part.reader(cursorOf));
-      return () => readers.map((read) => read());
-    },
-  };
+/** Only one that was not shredded into columns of its own. */
+function variantOf({ children, definition }: Node, fields: readonly Shape[]): Shape | undefined {
+  const parts = ['metadata', 'value'].map((name) => fields[children.findIndex(({ element }) => element.name === name)]);
+  return fields.length === 2 && parts.every((part) => part?.type.kind === 'binary')
+    ? { type: VARIANT, definition, parts }
+    : undefined;
 }
-
-/** `path` ends in a repeated field. */
-function listOf(path: SchemaTree[], item: Shape | undefined): Shape | undefined {
-  if (!item) return undefined;
-  const repetition = count(path, 'REPEATED');
-  const reader: Shape['reader'] = (cursorOf) => {
-    const readItem = item.reader(cursorOf);
-    const cursor = cursorOf(item.leaves[0]);
-    return () => {
-      const items = [readItem()];
-      while (cursor.repetition === repetition) items.push(readItem());
-      return items;
-    };
-  };
-  return unlessAbsent(path, { type: arrayType(item.type), leaves: item.leaves, reader }, []);
-}
-
-/** A field that is not there still has one entry in each column under it. */
-function unlessAbsent(path: SchemaTree[], shape: Shape, absent: Value): Shape {
-  const definition = definitionOf(path);
-  const reader: Shape['reader'] = (cursorOf) => {
-    const read = shape.reader(cursorOf);
-    const cursors = shape.leaves.map(cursorOf);
-    return () => {
-      if (cursors[0].definition >= definition) return read();
-      for (const cursor of cursors) cursor.take();
-      return absent;
-    };
-  };
-  return { ...shape, reader };
-}
-
-const unzipping = (readEntries: () => Value) => (): Value => {
-  const entries = readEntries() as Value[][];
-  return { keys: entries.map(([key]) => key), values: entries.map(([, value]) => value) };
-};

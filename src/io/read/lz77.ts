@@ -1,0 +1,147 @@
+/** Snappy, and LZ4 in its three wrappings, over the kernels of `unpack.module.ts`. */
+import { type KernelName, MODULE } from '../../kernels/unpack.generated.js';
+import { NO_VALUES } from '../../runtime/vectors/vector.js';
+import { Wasm } from '../../runtime/vectors/wasm.js';
+import { viewOf } from '../../values/arrow-layout.js';
+import { chunksOf, memorySource } from './bytes.js';
+import type { Decompressor } from './compression.js';
+import type { ByteSource } from './format.js';
+import { ByteStream, damaged, section, sectionFrom, withRoom } from './stream.js';
+
+const wasm = new Wasm<KernelName>(MODULE);
+
+/** How far back LZ4 can reach, and Snappy does as nearly everyone writes it. */
+const HISTORY_BYTES = 1 << 16;
+const CHUNK_BYTES = 1 << 18;
+/** No byte of either stands for more than this many. */
+const MAX_RATIO = 255;
+
+type Kernel = 'snappy' | 'lz4';
+
+interface Step {
+  readonly read: number;
+  /** The history, then the output. It lasts until the next step. */
+  readonly window: Uint8Array;
+}
+
+/** Unpacks what it can of so many bytes from `start`, into `room`. */
+function step(
+  kernel: Kernel,
+  source: ByteSource,
+  start: number,
+  length: number,
+  history: Uint8Array,
+  room: number,
+): Step {
+  const { exports } = wasm;
+  exports.reset();
+  const [window, from] = [exports.allocate(history.length + room), exports.allocate(length)];
+  const { bytes } = wasm;
+  const input = source.read(start, length, bytes.subarray(from, from + length));
+  if (input.buffer !== bytes.buffer) bytes.set(input, from);
+  bytes.set(history, window);
+  const to = window + history.length;
+  const end = exports[kernel](
+    from,
+    from + input.length,
+    window,
+    to,
+    to + room,
+    Number(start + length >= source.size()),
+  );
+  return { read: exports.stoppedAt() - from, window: bytes.subarray(window, end) };
+}
+
+function whole(kernel: Kernel, source: ByteSource, history: Uint8Array, room: number): Uint8Array {
+  const { read, window } = step(kernel, source, 0, source.size(), history, room);
+  return read === source.size() ? window.subarray(history.length) : damaged('compressed data does not unpack');
+}
+
+function* block(kernel: Kernel, source: ByteSource, size: number): Generator<Uint8Array> {
+  if (size > MAX_RATIO * source.size()) damaged('compressed data claims more than it could hold');
+  // Enough input to fill a chunk, as a rule, and always for one of Snappy's longest literals.
+  const length = Math.ceil(CHUNK_BYTES * Math.max(0.3, Math.min(source.size() / size, 1)));
+  let history: Uint8Array = NO_VALUES;
+  for (let [start, done] = [0, 0]; done < size; ) {
+    const { read, window } = step(kernel, source, start, length, history, Math.min(size - done, CHUNK_BYTES));
+    // One element is longer than a chunk, or reaches back further than usual.
+    if (read === 0) return yield whole(kernel, source, NO_VALUES, size).subarray(done);
+    const output = window.subarray(history.length);
+    start += read;
+    done += output.length;
+    const last = window.subarray(done < size ? -HISTORY_BYTES : window.length);
+    if (history.length === last.length) history.set(last);
+    else history = last.slice();
+    yield output;
+  }
+}
+
+export const snappy: Decompressor = (source, size) => {
+  const head = new ByteStream([source.read(0, 5)]);
+  if (head.varint() !== size) damaged('compressed data does not have the length that its page claims');
+  return block('snappy', sectionFrom(source, head.position), size);
+};
+
+export const lz4Block: Decompressor = (source, size) => block('lz4', source, size);
+
+/** Hadoop puts both lengths before each block. Early writers gave the same name to one bare block. */
+export function* lz4Hadoop(source: ByteSource, size: number): Generator<Uint8Array> {
+  const blocks: [start: number, length: number, size: number][] = [];
+  let [at, total] = [0, 0];
+  while (at + 8 <= source.size()) {
+    const lengths = viewOf(source.read(at, 8));
+    blocks.push([at + 8, lengths.getUint32(4), lengths.getUint32(0)]);
+    at += 8 + lengths.getUint32(4);
+    total += lengths.getUint32(0);
+  }
+  if (at !== source.size() || total !== size) return yield* lz4Block(source, size);
+  for (const [start, length, size] of blocks) yield* lz4Block(section(source, start, length), size);
+}
+
+function checksumOf(bytes: Uint8Array): number {
+  wasm.exports.reset();
+  const at = wasm.exports.allocate(bytes.length);
+  wasm.bytes.set(bytes, at);
+  return wasm.exports.xxhash32(at, bytes.length) >>> 0;
+}
+
+const FRAME_MAGIC = 0x184d2204;
+/** With any last digit. */
+const SKIPPABLE_MAGIC = 0x184d2a5;
+const FLAGS = { dictionary: 1, contentChecksum: 4, contentSize: 8, blockChecksums: 16, independent: 32 };
+const STORED = 2 ** 31;
+
+/** Any number of frames, with every checksum that they have. */
+export function* lz4Frames(source: ByteSource): Generator<Uint8Array> {
+  for (const input = new ByteStream(chunksOf(source, CHUNK_BYTES)); input.has(1); ) {
+    const magic = input.uint32();
+    if (magic >>> 4 === SKIPPABLE_MAGIC) input.pass(input.uint32());
+    else yield magic === FRAME_MAGIC ? frame(input) : damaged('compressed data is not an LZ4 frame');
+  }
+}
+
+function frame(input: ByteStream): Uint8Array {
+  const verify = (sum: number, stated: number): void => void (sum === stated || damaged('an LZ4 checksum is wrong'));
+  input.need(2);
+  const [flags, sizes] = input.bytes.subarray(input.at);
+  if (flags >> 6 !== 1 || flags & FLAGS.dictionary)
+    damaged('an LZ4 frame is of an unknown version, or needs a dictionary');
+  verify((checksumOf(input.take(flags & FLAGS.contentSize ? 10 : 2)) >>> 8) & 0xff, input.byte());
+  const room = 1 << (8 + 2 * ((sizes >> 4) & 7));
+  let content: Uint8Array = NO_VALUES;
+  let length = 0;
+  for (let head = input.uint32(); head !== 0; head = input.uint32()) {
+    const size = head % STORED;
+    input.need(size + (flags & FLAGS.blockChecksums ? 4 : 0));
+    const data = input.take(size);
+    if (flags & FLAGS.blockChecksums) verify(checksumOf(data), input.uint32());
+    const history =
+      flags & FLAGS.independent ? NO_VALUES : content.subarray(Math.max(0, length - HISTORY_BYTES), length);
+    const output = head >= STORED ? data : whole('lz4', memorySource('', data), history, room);
+    content = withRoom(content, length + output.length);
+    content.set(output, length);
+    length += output.length;
+  }
+  if (flags & FLAGS.contentChecksum) verify(checksumOf(content.subarray(0, length)), input.uint32());
+  return content.subarray(0, length);
+}
