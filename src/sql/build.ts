@@ -24,14 +24,26 @@ export const nameSyntax = (name: string, place?: Place): NameSyntax => ({ kind: 
 
 export const STAR: StarSyntax = { kind: 'star', qualifier: [], except: [] };
 
+export const UNIT: QuerySyntax = { source: { kind: 'unit' }, clauses: [] };
+
 export const extended = (query: QuerySyntax, clauses: readonly ClauseSyntax[]): QuerySyntax => ({
   source: query.source,
   clauses: [...query.clauses, ...clauses],
 });
 
+export const aliasSyntax = (operand: Syntax, ...names: string[]): Syntax => ({ kind: 'alias', operand, names });
+
+/** The parts of a row written `(a, b)`. Anything else is its own one part. */
+export function itemsOf(row: Syntax): readonly Syntax[] {
+  const isRow = row.kind === 'call' && row.name === 'named_struct' && row.place?.text[row.place.start] === '(';
+  return isRow ? row.args.filter((_, index) => index % 2 === 1) : [row];
+}
+
 /** The grouping sets of a ROLLUP of so many keys: all of them, then one fewer each time. */
-export const rollupSets = (count: number): number[][] =>
-  Array.from({ length: count + 1 }, (_, dropped) => [...Array(count - dropped).keys()]);
+export function rollupSets(count: number): number[][] {
+  checkSetCount(count + 1);
+  return Array.from({ length: count + 1 }, (_, dropped) => [...Array(count - dropped).keys()]);
+}
 
 /** The grouping sets of a CUBE: every choice of its keys. */
 export function cubeSets(count: number): number[][] {

@@ -2,29 +2,12 @@
 import { fail } from '../runtime/errors.js';
 import type { Cursor } from './cursor.js';
 import { call, expression } from './expressions.js';
-import { implicitAlias, JOIN_WORDS, SET_WORDS, startsOperand } from './keywords.js';
-import type { ClauseSyntax, SortKeySyntax } from './syntax.js';
-
-const OTHER_STAGES: Record<string, string | undefined> = {
-  GROUP: 'GROUP BY',
-  HAVING: 'HAVING',
-  WINDOW: 'A window',
-  QUALIFY: 'QUALIFY',
-  PIVOT: 'PIVOT',
-  UNPIVOT: 'UNPIVOT',
-  CLUSTER: 'CLUSTER BY',
-  DISTRIBUTE: 'DISTRIBUTE BY',
-  '|>': 'The pipe operator',
-};
+import { implicitAlias, startsOperand } from './keywords.js';
+import type { ClauseSyntax, QuerySyntax, SortKeySyntax, Syntax } from './syntax.js';
+import { sortKeys, withNamedWindows } from './windows.js';
 
 /** Spark forgives this much rounding in a fraction. */
 const FRACTION_SLACK = 1e-6;
-
-export function refuseOtherStages(cursor: Cursor): void {
-  const { key } = cursor.token;
-  const feature = JOIN_WORDS.includes(key) ? 'A join' : SET_WORDS.includes(key) ? key : OTHER_STAGES[key];
-  if (feature) cursor.unsupported(feature);
-}
 
 export function tableAlias(cursor: Cursor): ClauseSyntax[] {
   const { start } = cursor.token;
@@ -85,27 +68,34 @@ export function lateralViews(cursor: Cursor): ClauseSyntax[] {
   return views;
 }
 
-/** ORDER BY, LIMIT and OFFSET. */
-export function organization(cursor: Cursor): ClauseSyntax[] {
-  const { key, start } = cursor.token;
-  const clauses: ClauseSyntax[] = [];
-  if (cursor.accept('ORDER', 'BY') || cursor.accept('SORT', 'BY')) {
-    const keys = cursor.list(sortKey);
-    clauses.push({ kind: 'sort', keys, withinPartitions: key === 'SORT', place: cursor.since(start) });
-  }
+export const predicateClause = <Word extends string>(cursor: Cursor, word: Word): { [Key in Word]?: Syntax } =>
+  cursor.accept(word.toUpperCase()) ? ({ [word]: expression(cursor) } as Record<Word, Syntax>) : {};
+
+/** ORDER BY and its kin, WINDOW, LIMIT and OFFSET. */
+export function organization(cursor: Cursor, { source, clauses }: QuerySyntax): QuerySyntax {
+  const ordered = [...clauses, ...ordering(cursor)].map(withNamedWindows(cursor, expression));
   const limit = cursor.accept('LIMIT', 'ALL') ? [] : counted(cursor, 'limit');
-  return [...clauses, ...counted(cursor, 'offset'), ...limit];
+  return { source, clauses: [...ordered, ...counted(cursor, 'offset'), ...limit] };
+}
+
+function ordering(cursor: Cursor): ClauseSyntax[] {
+  const { key, start } = cursor.token;
+  const sort = (keys: SortKeySyntax[]): ClauseSyntax => ({
+    kind: 'sort',
+    keys,
+    withinPartitions: key !== 'ORDER',
+    place: cursor.since(start),
+  });
+  if (cursor.accept('ORDER', 'BY') || cursor.accept('SORT', 'BY')) return [sort(sortKeys(cursor, expression))];
+  if (!cursor.accept('CLUSTER', 'BY') && !cursor.accept('DISTRIBUTE', 'BY')) return [];
+  const keys = cursor.list(expression);
+  const exchange: ClauseSyntax = { kind: 'repartition', keys, place: cursor.since(start) };
+  if (key === 'CLUSTER') return [exchange, sort(keys.map((key) => ({ key, descending: false, nullsFirst: true })))];
+  return cursor.accept('SORT', 'BY') ? [exchange, sort(sortKeys(cursor, expression))] : [exchange];
 }
 
 function counted(cursor: Cursor, kind: 'limit' | 'offset'): ClauseSyntax[] {
   if (!cursor.at(kind.toUpperCase()) || !startsOperand(cursor.peek())) return [];
   const { start } = cursor.advance();
   return [{ kind, count: expression(cursor), place: cursor.since(start) }];
-}
-
-function sortKey(cursor: Cursor): SortKeySyntax {
-  const key = expression(cursor);
-  const descending = !cursor.accept('ASC') && cursor.accept('DESC');
-  const nullsFirst = cursor.accept('NULLS', 'FIRST') || (!cursor.accept('NULLS', 'LAST') && !descending);
-  return { key, descending, nullsFirst };
 }

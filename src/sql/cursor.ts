@@ -1,10 +1,26 @@
 import { fail, type Place, quoted } from '../runtime/errors.js';
 import type { Limits } from '../runtime/settings.js';
 import { scan, type Token } from './lexer.js';
+import type { QuerySyntax } from './syntax.js';
 
-/** A parser's position in a text, and its account of the limits. */
+/** A WITH name, and through `outer` the others in reach. */
+interface Definition {
+  readonly name: string;
+  readonly query: QuerySyntax;
+  readonly height: number;
+  readonly extent: number;
+  uses: number;
+  readonly outer: Definition | undefined;
+}
+
+type QueryParser = (cursor: Cursor, first?: QuerySyntax) => QuerySyntax;
+
+/** A parser's position in a text, the names in reach there, and its account of the limits. */
 export class Cursor {
   token: Token;
+  definitions: Definition | undefined;
+  /** The parameters so far, of each style. */
+  readonly parameters = { named: 0, positional: 0 };
   private previousEnd = 0;
   private following: Token | undefined;
   /** The level being parsed, and the lowest level reached by anything since it was entered. */
@@ -12,10 +28,13 @@ export class Cursor {
   private deepest = 0;
   /** Characters that the text would gain if what it repeats were written out. */
   private repeated = 0;
+  private moved = 0;
 
   constructor(
     readonly text: string,
     readonly limits: Limits,
+    /** Nearly every part of the grammar can hold a query. They reach its parser here, so that imports have no cycle. */
+    private readonly queryParser?: QueryParser,
   ) {
     this.checkLength(text.length);
     this.token = scan(text, 0);
@@ -85,12 +104,36 @@ export class Cursor {
     return items;
   }
 
+  enclosed<Result>(read: () => Result): Result {
+    this.expect('(');
+    const result = read();
+    this.expect(')');
+    return result;
+  }
+
   /** `(a, b)`. */
   names(): string[] {
-    this.expect('(');
-    const names = this.list(() => this.name());
-    this.expect(')');
-    return names;
+    return this.enclosed(() => this.list(() => this.name()));
+  }
+
+  query(first?: QuerySyntax): QuerySyntax {
+    return this.queryParser ? this.queryParser(this, first) : this.unsupported('A subquery');
+  }
+
+  subquery(): QuerySyntax {
+    return this.enclosed(() => this.query());
+  }
+
+  /** The query that a WITH name stands for. It counts towards the limits as if it were written here. */
+  use(name: string): QuerySyntax | undefined {
+    let definition = this.definitions;
+    while (definition && definition.name !== name) definition = definition.outer;
+    if (!definition) return undefined;
+    const outer = this.enter();
+    this.deepen(definition.height - 1);
+    this.leave(outer);
+    this.repeat(definition.extent, definition.uses++ === 0);
+    return definition.query;
   }
 
   /** From `start` to the end of the last token taken. */
@@ -148,10 +191,14 @@ export class Cursor {
     return this.previousEnd + this.repeated;
   }
 
-  /** Counts a part that the tree holds again, as `CASE x` holds `x` for each WHEN. Nested repeats multiply. */
-  repeat(extent: number): void {
+  /**
+   * Counts a part that the tree holds again, as `CASE x` holds `x` for each WHEN. Nested repeats multiply. A part that
+   * `isMoved` is held here in place of where it was written, so the whole is no longer.
+   */
+  repeat(extent: number, isMoved = false): void {
     this.repeated += extent;
-    this.checkLength(this.extent);
+    if (isMoved) this.moved += extent;
+    this.checkLength(this.extent - this.moved);
   }
 
   private checkLength(length: number): void {

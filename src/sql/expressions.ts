@@ -11,8 +11,10 @@ import { endsItem, implicitAlias, startsOperand, startsSubquery } from './keywor
 import { numberLiteral, typedLiteral } from './literals.js';
 import { BINARY_POWER, Power } from './precedence.js';
 import { predicate, startsPredicate } from './predicates.js';
-import { SPECIAL_FORMS } from './special-forms.js';
+import { SPECIAL_FORMS, variantPath } from './special-forms.js';
+import { continuedSubquery, subquery } from './subqueries.js';
 import type { CallSyntax, NameSyntax, Syntax } from './syntax.js';
+import { sortKeys, window } from './windows.js';
 
 const BUILTIN_PREFIX = /^(system\.)?builtin\./;
 const PREFIX_NAMES: Record<string, string> = { '-': 'negative', '+': 'positive', '~': '~' };
@@ -94,8 +96,10 @@ function suffixed(cursor: Cursor, operand: Syntax, start: number): Syntax {
       target = { kind: 'cast', operand: target, type: dataType(cursor), isTry: false, place: cursor.since(start) };
     } else if (cursor.at('COLLATE') && isName(cursor.peek())) {
       cursor.unsupported('COLLATE');
+    } else if (cursor.accept(':')) {
+      target = variantPath(cursor, target, start);
     } else {
-      return cursor.at(':') ? cursor.unsupported('A path into a VARIANT') : target;
+      return target;
     }
   }
 }
@@ -106,9 +110,7 @@ function primary(cursor: Cursor): Syntax {
   if (kind === 'string') return stringSyntax(cursor.string(), cursor.since(start));
   if (key === '*') return star(cursor, [], start);
   if (key === '(') return parenthesized(cursor);
-  if (key === '?' || (key === ':' && isName(cursor.peek()))) {
-    fail('UNBOUND_SQL_PARAMETER', 'Parameters cannot be bound here. Use a literal or a column.', cursor.here());
-  }
+  if (key === '?' || (key === ':' && isName(cursor.peek()))) return parameter(cursor);
   if (!cursor.atName()) cursor.expected('an expression');
 
   if (key === 'NULL' || key === 'TRUE' || key === 'FALSE') {
@@ -129,6 +131,18 @@ function primary(cursor: Cursor): Syntax {
   return { kind: 'name', parts, place: cursor.since(start) };
 }
 
+function parameter(cursor: Cursor): Syntax {
+  const { parameters } = cursor;
+  const { key, start } = cursor.advance();
+  const position = ++parameters[key === '?' ? 'positional' : 'named'];
+  const name = key === '?' ? String(position) : cursor.name();
+  const place = cursor.since(start);
+  if (parameters.named && parameters.positional) {
+    fail('INVALID_QUERY_MIXED_QUERY_PARAMETERS', 'Write every parameter as :name, or every one as ?.', place);
+  }
+  return { kind: 'parameter', name, place };
+}
+
 export function qualifiedName(cursor: Cursor): NameSyntax {
   const { start } = cursor.token;
   return { kind: 'name', parts: cursor.list(() => cursor.name(), '.'), place: cursor.since(start) };
@@ -138,8 +152,9 @@ function star(cursor: Cursor, qualifier: string[], start: number): Syntax {
   cursor.advance();
   const except = cursor.accept('EXCEPT', '(') ? cursor.list(qualifiedName) : [];
   if (except.length) cursor.expect(')');
-  if (new Set(except.map(({ parts }) => JSON.stringify(parts).toLowerCase())).size < except.length) {
-    fail('EXCEPT_OVERLAPPING_COLUMNS', 'This EXCEPT names a column twice.', cursor.since(start));
+  const paths = except.map(({ parts }) => `${parts.join('\0').toLowerCase()}\0`).sort();
+  if (paths.some((path, i) => paths[i + 1]?.startsWith(path))) {
+    fail('EXCEPT_OVERLAPPING_COLUMNS', 'This EXCEPT names a column or a field twice.', cursor.since(start));
   }
   return { kind: 'star', qualifier, except, place: cursor.since(start) };
 }
@@ -151,7 +166,7 @@ function lambda(cursor: Cursor, parameters: string[], start: number): Syntax {
 
 /** `(x)`, the row `(x, y)`, or the lambda `(x, y) -> …`. */
 function parenthesized(cursor: Cursor): Syntax {
-  if (startsSubquery(cursor)) cursor.unsupported('A subquery in an expression');
+  if (startsSubquery(cursor)) return subquery(cursor, 'scalar');
   const { start } = cursor.advance();
   const items: Syntax[] = [];
   do {
@@ -159,6 +174,7 @@ function parenthesized(cursor: Cursor): Syntax {
     items.push(aliased(cursor, expression(cursor), itemStart));
   } while (cursor.accept(','));
   if (items.length === 1 && items[0].kind === 'alias') cursor.expected('","');
+  items[0] = continuedSubquery(cursor, items) ?? items[0];
   cursor.expect(')');
 
   if (cursor.at('->') && items.every((item) => item.kind === 'name' && item.parts.length === 1)) {
@@ -182,7 +198,7 @@ function row(items: Syntax[], place: Place): Syntax {
 
 /** The arguments of a function whose name has been read, and what may follow them. */
 export function call(cursor: Cursor, name: string, start: number): CallSyntax {
-  if (startsSubquery(cursor)) cursor.unsupported('A subquery in an expression');
+  if (startsSubquery(cursor) && cursor.peek().key === 'TABLE') cursor.unsupported('A table as an argument');
   cursor.expect('(');
   const isQuantified = (cursor.at('DISTINCT') || cursor.at('ALL')) && startsOperand(cursor.peek());
   const distinct = isQuantified && cursor.advance().key === 'DISTINCT';
@@ -209,23 +225,26 @@ export function call(cursor: Cursor, name: string, start: number): CallSyntax {
 }
 
 function finishCall(cursor: Cursor, opened: CallSyntax, start: number): CallSyntax {
-  refuseModifiers(cursor);
+  const nulls = (): { ignoreNulls: boolean } | false =>
+    cursor.accept('IGNORE', 'NULLS')
+      ? { ignoreNulls: true }
+      : cursor.accept('RESPECT', 'NULLS') && { ignoreNulls: false };
+  const after = <Result>(words: string[], read: () => Result): Result =>
+    cursor.enclosed(() => {
+      for (const word of words) cursor.expect(word);
+      return read();
+    });
+  const inside = /^(first|last|any_value)$/.test(opened.name) && nulls();
   cursor.expect(')');
-  let filter: Syntax | undefined;
-  if (cursor.accept('FILTER', '(')) {
-    cursor.expect('WHERE');
-    filter = expression(cursor);
-    cursor.expect(')');
-  }
-  refuseModifiers(cursor);
-  return countingRows({ ...opened, ...(filter && { filter }), place: cursor.since(start) });
-}
-
-/** These belong to windows and to aggregates that depend on an order. */
-function refuseModifiers(cursor: Cursor): void {
-  if (cursor.token.kind !== 'word') return;
-  const { key } = cursor.token;
-  const next = cursor.peek();
-  if (key === 'OVER' && startsOperand(next)) cursor.unsupported('A window function');
-  if (/^(WITHIN GROUP|(IGNORE|RESPECT) NULLS)$/.test(`${key} ${next.key}`)) cursor.unsupported(`${key} ${next.key}`);
+  return countingRows({
+    ...opened,
+    ...inside,
+    ...(cursor.accept('WITHIN', 'GROUP') && {
+      withinGroup: after(['ORDER', 'BY'], () => sortKeys(cursor, expression)),
+    }),
+    ...(cursor.peek().key === '(' && cursor.accept('FILTER') && { filter: after(['WHERE'], () => expression(cursor)) }),
+    ...nulls(),
+    ...(startsOperand(cursor.peek()) && cursor.accept('OVER') && { over: window(cursor, expression) }),
+    place: cursor.since(start),
+  });
 }

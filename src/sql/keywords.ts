@@ -3,14 +3,18 @@ import { type Cursor, isName } from './cursor.js';
 import { scan, type Token } from './lexer.js';
 
 export const JOIN_WORDS = ['JOIN', 'INNER', 'CROSS', 'LEFT', 'RIGHT', 'FULL', 'SEMI', 'ANTI', 'NATURAL'];
-export const SET_WORDS = ['UNION', 'INTERSECT', 'EXCEPT', 'MINUS'];
+const SET_WORDS = ['UNION', 'INTERSECT', 'EXCEPT', 'MINUS'];
 
 const CLAUSE_WORDS = [
   ...['SELECT', 'FROM', 'WHERE', 'GROUP', 'HAVING', 'WINDOW', 'QUALIFY', 'ORDER', 'SORT', 'CLUSTER', 'DISTRIBUTE'],
-  ...['LIMIT', 'OFFSET', 'LATERAL', 'PIVOT', 'UNPIVOT', 'TABLESAMPLE'],
+  ...['LIMIT', 'OFFSET', 'LATERAL', 'PIVOT', 'UNPIVOT', 'TABLESAMPLE', 'ON', 'USING', 'FOR'],
   ...JOIN_WORDS,
   ...SET_WORDS,
 ];
+
+/** Whether what has been read so far, a query in parentheses, is only the first term of a longer one. */
+export const continuesQuery = (cursor: Cursor): boolean =>
+  [...SET_WORDS, 'ORDER', 'SORT', 'LIMIT', 'OFFSET'].includes(cursor.token.key);
 
 const OPERAND_SYMBOLS = ['(', '-', '+', '~', '!', '*', '?', ':'];
 const FOLLOWS_OPERAND = ['FROM', 'AS', 'AND', 'OR', 'IS', 'THEN', 'ELSE', 'END', 'WHERE'];

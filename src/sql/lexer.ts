@@ -1,5 +1,6 @@
 /** Tokens, scanned one at a time, so that a text past a limit is refused without being read to its end. */
 import { fail, quoted } from '../runtime/errors.js';
+import { canonical } from '../runtime/text/utf8.js';
 
 export interface Token {
   /** A `word` may be a keyword or a name; `quoted` is a name in backticks. */
@@ -19,7 +20,6 @@ const SYMBOL = /<=>|>>>|<[=><]|>[=>]|![=<>]|=[=>]|\|[|>]|->|::|[-+*/%&|^~!<>=()[
 const LINE_COMMENT = /--.*?(?:(?<!\\)\n|\r|$)/sy;
 const COMMENT_MARK = /\/\*(?!\+)|\*\//g;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([01][0-7]{2})|(.))|''|""/gs;
-const LONE_SURROGATE = /\p{Cs}/gu;
 
 /** `\%` and `\_` keep their backslash, for LIKE to see. */
 const ESCAPED: Record<string, string> = {
@@ -58,7 +58,7 @@ export function scan(text: string, offset: number): Token {
   if (first === '`') return scanQuotedName(text, start);
   if ((first === 'r' || first === 'R') && (second === "'" || second === '"')) {
     const end = endOfClosing(text, second, start, start + 2);
-    return token('string', text.slice(start + 2, end - 1), '', start, end);
+    return token('string', canonical(text.slice(start + 2, end - 1)), '', start, end);
   }
   if (first === '/' && second === '*') {
     const end = endOfClosing(text, '*/', start, start + 3);
@@ -142,6 +142,5 @@ function scanString(text: string, start: number): Token {
     const codePoint = Number.parseInt(short ?? long, 16);
     return codePoint > 0x10ffff ? '??' : String.fromCodePoint(codePoint);
   });
-  // Spark holds text as UTF-8, which has no way to write half of a surrogate pair.
-  return token('string', value.replace(LONE_SURROGATE, '?'), '', start, at + 1);
+  return token('string', canonical(value), '', start, at + 1);
 }

@@ -2,21 +2,25 @@
 import { fail, located } from '../runtime/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../runtime/settings.js';
 import type { DataType, Field } from '../runtime/types.js';
+import { extended } from './build.js';
 import { Cursor, isName } from './cursor.js';
 import { dataType, schema } from './data-types.js';
 import { namedExpression } from './expressions.js';
 import { startsOperand, startsQuery } from './keywords.js';
 import { scan, type Token } from './lexer.js';
 import { query } from './queries.js';
+import { relation } from './relations.js';
 import type { QuerySyntax, Syntax } from './syntax.js';
 
 const COMMANDS =
   /^(ALTER|ANALYZE|CACHE|CREATE|DECLARE|DELETE|DESC|DESCRIBE|DROP|EXPLAIN|INSERT|MERGE|REFRESH|REPLACE|SET|SHOW|TRUNCATE|UPDATE|USE)$/;
 
+const OTHER_DESCRIPTIONS = /^(CATALOG|DATABASE|EXTENDED|FORMATTED|FUNCTION|NAMESPACE|PROCEDURE|SCHEMA)$/;
+
 function parse<Result>(text: string, limits: Limits, read: (cursor: Cursor) => Result): Result {
   if (typeof text !== 'string') fail('INVALID_ARGUMENT', `SQL must be a string, but this is of type ${typeof text}.`);
   try {
-    const cursor = new Cursor(text, limits);
+    const cursor = new Cursor(text, limits, query);
     const result = read(cursor);
     if (cursor.token.kind !== 'end') cursor.expected('nothing more');
     return result;
@@ -31,11 +35,25 @@ function startsCommand(text: string, token: Token): boolean {
   return isName(next) && startsOperand(next) && !/^(NOT|IN|BETWEEN|[IR]?LIKE|REGEXP|DIV)$/.test(next.key);
 }
 
+function statement(cursor: Cursor): QuerySyntax {
+  if (cursor.accept('DESCRIBE') || cursor.accept('DESC')) return extended(described(cursor), [{ kind: 'describe' }]);
+  return startsCommand(cursor.text, cursor.token)
+    ? cursor.unsupported(`The command ${cursor.token.key}`)
+    : query(cursor);
+}
+
+/** `DESCRIBE [TABLE] name`, or `DESCRIBE [QUERY] query`. */
+function described(cursor: Cursor): QuerySyntax {
+  const isWord = isName(cursor.peek()) || cursor.peek().key === '(';
+  if (isWord && OTHER_DESCRIPTIONS.test(cursor.token.key)) cursor.unsupported(`DESCRIBE ${cursor.token.key}`);
+  const isQuery = (isWord && cursor.accept('QUERY')) || cursor.at('(') || startsQuery(cursor.text, cursor.token);
+  return isQuery ? query(cursor) : relation(cursor);
+}
+
 export const parseQuery = (text: string, limits = DEFAULT_LIMITS): QuerySyntax =>
   parse(text, limits, (cursor) => {
     if (cursor.token.kind === 'end') fail('PARSE_EMPTY_STATEMENT', 'The query is empty.');
-    if (startsCommand(text, cursor.token)) cursor.unsupported(`The command ${cursor.token.key}`);
-    const result = query(cursor);
+    const result = statement(cursor);
     while (cursor.at(';')) cursor.advance();
     return result;
   });

@@ -1,11 +1,12 @@
 /** IS, IN, BETWEEN and the LIKE family: what may follow a value, once. */
 import { fail } from '../runtime/errors.js';
 import { BOOLEAN } from '../runtime/types.js';
-import { callSyntax, literalSyntax, stringSyntax } from './build.js';
+import { callSyntax, itemsOf, literalSyntax, stringSyntax } from './build.js';
 import type { Cursor } from './cursor.js';
 import { startsSubquery } from './keywords.js';
 import { type ExpressionParser, Power } from './precedence.js';
-import type { Syntax } from './syntax.js';
+import { continuedSubquery, subquery } from './subqueries.js';
+import type { SubquerySyntax, Syntax } from './syntax.js';
 
 interface Subject {
   readonly syntax: Syntax;
@@ -29,11 +30,12 @@ export function predicate(cursor: Cursor, expression: ExpressionParser, subject:
     const test = callSyntax(name, [subject.syntax, ...others], place);
     return negate ? callSyntax('not', [test], place) : test;
   };
+  let continued: SubquerySyntax | undefined;
   const list = (): Syntax[] => {
-    if (startsSubquery(cursor)) cursor.unsupported('A subquery in an expression');
     cursor.expect('(');
     if (cursor.at(')')) fail('INVALID_SQL_SYNTAX', 'This list needs at least one item.', cursor.here());
     const items = cursor.list(expression);
+    continued = continuedSubquery(cursor, items);
     cursor.expect(')');
     return items;
   };
@@ -46,7 +48,18 @@ export function predicate(cursor: Cursor, expression: ExpressionParser, subject:
   }
 
   const name = cursor.advance().key.toLowerCase();
-  if (name === 'in') return apply(name, list());
+  if (name === 'in') {
+    const items = startsSubquery(cursor) ? undefined : list();
+    if (items && !continued) return apply(name, items);
+    const found = continued ?? subquery(cursor, 'in');
+    const place = cursor.since(subject.start);
+    const operands =
+      subject.syntax.kind === 'call' && subject.syntax.name === 'struct'
+        ? subject.syntax.args
+        : itemsOf(subject.syntax);
+    const test: Syntax = { ...found, form: 'in', operands, place };
+    return isNegated ? callSyntax('not', [test], place) : test;
+  }
   if (name === 'rlike' || name === 'regexp') return apply('rlike', [value()]);
   if (name === 'between') {
     const low = value();

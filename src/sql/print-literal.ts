@@ -87,3 +87,8 @@ export function printLiteral(value: Value, type: DataType): string {
 
 const fillsPrecision = (unscaled: bigint, { precision, scale }: DecimalType): boolean =>
   Math.max(String(unscaled).replace('-', '').length, scale) === precision;
+
+export const printNames = (names: readonly string[]): string => `(${names.map(printName).join(', ')})`;
+
+/** Those of the parts that are there, with a space between. */
+export const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');

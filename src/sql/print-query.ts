@@ -1,86 +1,188 @@
 /** A list of clauses back to SQL: as many go into each SELECT as its fixed order allows. */
 import { fail } from '../runtime/errors.js';
 import { callSyntax } from './build.js';
-import { printExpression, printList, printNames, printOperand } from './print.js';
-import { printName } from './print-literal.js';
-import type { ClauseSyntax, QuerySyntax, SortKeySyntax, SourceSyntax, Syntax } from './syntax.js';
+import { printName, printNames, words } from './print-literal.js';
+import type { ClauseOf, ClauseSyntax, QuerySyntax, SortKeySyntax, SourceSyntax, Syntax } from './syntax.js';
 
-const ACTING_ORDER = ['sample', 'rename', 'lateral', 'where', 'select', 'sort', 'offset', 'limit'];
+/** Expressions hold queries too. Their printer is handed over, so that imports have no cycle. */
+export interface ExpressionPrinter {
+  /** With its alias. */
+  item(syntax: Syntax): string;
+  operand(syntax: Syntax): string;
+  sortKeys(keys: readonly SortKeySyntax[]): string;
+}
 
-/** One SELECT. `table` is the name that its columns still answer to. */
-type Block = { from: string; table?: string | undefined } & Partial<Record<ClauseSyntax['kind'], string>>;
+const ACTING_ORDER = [
+  'sample',
+  'rename',
+  'join',
+  'lateral',
+  'where',
+  'select',
+  'distinct',
+  'hint',
+  'set',
+  'distribute',
+  'sort',
+  'offset',
+  'limit',
+] as const;
 
-export function printQuery({ source, clauses }: QuerySyntax): string {
-  let block: Block = { from: printSource(source), table: source.kind === 'table' ? source.name : undefined };
-  // Only tables and subqueries can be sampled, and nothing has no alias.
-  let reached = source.kind === 'unit' ? 1 : source.kind === 'range' || source.kind === 'values' ? 0 : -1;
+type Slot = (typeof ACTING_ORDER)[number];
+
+/** One SELECT. `table` is the name that its columns still answer to, and `reached` the last slot that is taken. */
+type Block = { from: string; table?: string | undefined; groups?: string; reached: number } & {
+  [Key in Slot]?: string;
+};
+
+const rankOf = (slot: Slot): number => ACTING_ORDER.indexOf(slot);
+const refuse = (what: string): never => fail('UNSUPPORTED_FEATURE', `Spark's SQL has no way to ${what}.`);
+
+export const printQueryWith = (query: QuerySyntax, printer: ExpressionPrinter): string =>
+  printBlock(blockOf(query, printer));
+
+function blockOf({ source, clauses }: QuerySyntax, printer: ExpressionPrinter): Block {
+  // Only tables and subqueries can be sampled, and nothing has no alias and no join.
+  const reached =
+    source.kind === 'unit' ? rankOf('join') : source.kind === 'range' || source.kind === 'values' ? 0 : -1;
+  const table = source.kind === 'table' && !source.format ? source.name : undefined;
+  let block: Block = { from: printSource(source, printer), table, reached };
   for (const clause of clauses) {
-    const rank = ACTING_ORDER.indexOf(clause.kind);
-    const isNextView = clause.kind === 'lateral' && rank === reached;
-    if (rank <= reached && !isNextView) block = nested(block);
-    block[clause.kind] = (isNextView ? `${block.lateral} ` : '') + printClause(clause);
+    const slot = slotOf(clause);
+    const isRepeat = (slot === 'join' || slot === 'lateral' || slot === 'set') && block[slot] !== undefined;
+    if (!fits(clause, slot, isRepeat, block)) block = nested(block);
+    block[slot] = words(block[slot] && isRepeat && block[slot], printClause(clause, printer));
+    block.reached = rankOf(slot);
+    if (clause.kind === 'select') block.groups = printGroups(clause, printer);
     if (clause.kind === 'rename') block.table = clause.table;
-    reached = rank;
+    if (clause.kind === 'join' && clause.type !== 'semi' && clause.type !== 'anti') block.table = undefined;
   }
-  return printBlock(block);
+  return block;
+}
+
+function slotOf(clause: ClauseSyntax): Slot {
+  if (clause.kind === 'repartition')
+    return clause.count === undefined && clause.keys.length > 0 ? 'distribute' : 'hint';
+  return clause.kind === 'coalesce' || clause.kind === 'broadcast' ? 'hint' : (clause.kind as Slot);
+}
+
+function fits(clause: ClauseSyntax, slot: Slot, isRepeat: boolean, block: Block): boolean {
+  if (clause.kind === 'set' && clause.operator === 'intersect' && block.set) return false;
+  if (clause.kind === 'sort' && !clause.withinPartitions && block.distribute) return false;
+  return rankOf(slot) > block.reached || (isRepeat && rankOf(slot) === block.reached);
 }
 
 function nested(inner: Block): Block {
   const { table } = inner;
-  return { from: `(${printBlock(inner)})`, table, ...(table !== undefined && { rename: `AS ${printName(table)}` }) };
+  return {
+    from: `(${printBlock(inner)})`,
+    table,
+    reached: -1,
+    ...(table !== undefined && { rename: `AS ${printName(table)}` }),
+  };
 }
 
-function printBlock({ select = '*', from, sample, rename, lateral, where, sort, limit, offset }: Block): string {
-  return ['SELECT', select, from && `FROM ${from}`, sample, rename, lateral, where, sort, limit, offset]
-    .filter(Boolean)
-    .join(' ');
+const printFrom = ({ from, sample, rename, join }: Block): string => words(from, sample, rename, join);
+
+function printBlock(block: Block): string {
+  const { hint, distinct, select = '*', from, lateral, where, groups, set, distribute, sort, limit, offset } = block;
+  const body = words('SELECT', hint, distinct, select, from && `FROM ${printFrom(block)}`, lateral, where, groups);
+  return words(body, set, distribute, sort, limit, offset);
 }
 
-function printSource(source: SourceSyntax): string {
+/** As the right side of a join, where its tables must keep their names. */
+function printRelation(query: QuerySyntax, printer: ExpressionPrinter): string {
+  const block = blockOf(query, printer);
+  if (!block.from || block.reached > rankOf('join')) return printFrom(nested(block));
+  return block.join ? `(${printFrom(block)})` : printFrom(block);
+}
+
+function printSource(source: SourceSyntax, printer: ExpressionPrinter): string {
   switch (source.kind) {
     case 'unit':
       return '';
     case 'range':
-      return `range(${printList(source.args)})`;
+      return `range(${printList(source.args, printer)})`;
     case 'values':
-      return `VALUES ${source.rows.map(printRow).join(', ')}`;
+      return `VALUES ${source.rows.map((row) => printRow(row, printer)).join(', ')}`;
     case 'table':
-      return printName(source.name);
+      return source.format ? `${source.format}.\`${source.name.replaceAll('`', '``')}\`` : printName(source.name);
     case 'subquery':
-      return `(${printQuery(source.query)})`;
+      return `(${printQueryWith(source.query, printer)})`;
   }
 }
 
+const printList = (list: readonly Syntax[], printer: ExpressionPrinter): string =>
+  list.map((each) => printer.operand(each)).join(', ');
+
 /** VALUES would take a lone `struct(…)` apart, so it gets another around it. */
-function printRow(cells: readonly Syntax[]): string {
+function printRow(cells: readonly Syntax[], printer: ExpressionPrinter): string {
   const isPlain = cells.length > 1 || (cells.length === 1 && !(cells[0].kind === 'call' && cells[0].name === 'struct'));
-  return `${isPlain ? '' : 'struct'}(${cells.map((cell) => printOperand(cell)).join(', ')})`;
+  return `${isPlain ? '' : 'struct'}(${printList(cells, printer)})`;
 }
 
-function printClause(clause: ClauseSyntax): string {
+function printClause(clause: ClauseSyntax, printer: ExpressionPrinter): string {
   switch (clause.kind) {
     case 'select':
-      return printList(clause.items) || fail('UNSUPPORTED_FEATURE', "Spark's SQL has no way to select no columns.");
+      return clause.items.map((item) => printer.item(item)).join(', ') || refuse('select no columns');
     case 'where':
-      return `WHERE ${printOperand(clause.condition)}`;
+      return `WHERE ${printer.operand(clause.condition)}`;
     case 'rename':
       return `AS ${printName(clause.table ?? '_')}${clause.columns ? printNames(clause.columns) : ''}`;
     case 'lateral': {
       const { outer, generator, table = '_', columns } = clause;
-      const names = columns?.length ? ` AS ${columns.map(printName).join(', ')}` : '';
-      return `LATERAL VIEW ${outer ? 'OUTER ' : ''}${printExpression(positional(generator))} ${printName(table)}${names}`;
+      const names = columns?.length ? `AS ${columns.map(printName).join(', ')}` : '';
+      return words('LATERAL VIEW', outer && 'OUTER', printer.item(positional(generator)), printName(table), names);
     }
     case 'sample':
-      if (!fitsTablesample(clause)) fail('UNSUPPORTED_FEATURE', "Spark's SQL has no way to write this sample.");
+      if (!fitsTablesample(clause)) refuse('write this sample');
       return `TABLESAMPLE (${clause.to * 100} PERCENT)${clause.seed === undefined ? '' : ` REPEATABLE (${clause.seed})`}`;
     case 'sort':
-      return `${clause.withinPartitions ? 'SORT' : 'ORDER'} BY ${clause.keys.map(printSortKey).join(', ')}`;
+      return `${clause.withinPartitions ? 'SORT' : 'ORDER'} BY ${printer.sortKeys(clause.keys)}`;
     case 'limit':
     case 'offset':
-      return `${clause.kind.toUpperCase()} ${printOperand(clause.count)}`;
+      return `${clause.kind.toUpperCase()} ${printer.operand(clause.count)}`;
+    case 'distinct':
+      return 'DISTINCT';
+    case 'join': {
+      const { type, right, on, using } = clause;
+      const criteria = on ? `ON ${printer.operand(on)}` : typeof using === 'object' && `USING ${printNames(using)}`;
+      return words(
+        using === 'natural' && 'NATURAL',
+        type.toUpperCase(),
+        'JOIN',
+        printRelation(right, printer),
+        criteria,
+      );
+    }
+    case 'set':
+      return words(clause.operator.toUpperCase(), clause.all && 'ALL', `(${printQueryWith(clause.right, printer)})`);
+    case 'repartition':
+      return printRepartition(clause, printer);
+    case 'coalesce':
+      return `/*+ COALESCE(${clause.count}) */`;
+    case 'broadcast':
+      return '/*+ BROADCAST */';
     default:
-      return fail('UNSUPPORTED_FEATURE', `A ${clause.kind} cannot be printed.`);
+      return refuse(`use a ${clause.kind.toUpperCase()} within another query`);
   }
+}
+
+function printGroups({ groupBy, having, qualify }: ClauseOf<'select'>, printer: ExpressionPrinter): string {
+  const keys = groupBy?.keys.map((key) => printer.operand(key)) ?? [];
+  const sets = groupBy?.sets?.map((set) => `(${set.map((index) => keys[index]).join(', ')})`);
+  return words(
+    (keys.length > 0 || sets) && words('GROUP BY', keys.join(', '), sets && `GROUPING SETS (${sets.join(', ')})`),
+    having && `HAVING ${printer.operand(having)}`,
+    qualify && `QUALIFY ${printer.operand(qualify)}`,
+  );
+}
+
+function printRepartition({ count, keys }: ClauseOf<'repartition'>, printer: ExpressionPrinter): string {
+  const list = printList(keys, printer);
+  if (count === undefined) return list ? `DISTRIBUTE BY ${list}` : '/*+ REPARTITION */';
+  if (list.includes('*/') || keys.some(({ kind }) => kind !== 'name')) refuse('repartition by more than plain columns');
+  return `/*+ REPARTITION(${count}${list && `, ${list}`}) */`;
 }
 
 /** LATERAL VIEW takes no named arguments. The generators that have one have no other. */
@@ -90,10 +192,5 @@ const positional = (generator: Syntax): Syntax =>
     : generator;
 
 /** TABLESAMPLE has no sign for its seed, no exponent for its percentage, and no lower bound. */
-export const fitsTablesample = ({ from, to, seed = 0n, withReplacement }: ClauseSyntax & { kind: 'sample' }): boolean =>
+export const fitsTablesample = ({ from, to, seed = 0n, withReplacement }: ClauseOf<'sample'>): boolean =>
   !withReplacement && from === 0 && seed >= 0n && (to * 100) / 100 === to && /^[\d.]+$/.test(`${to * 100}`);
-
-const printSortKey = ({ key, descending, nullsFirst }: SortKeySyntax): string =>
-  printOperand(key) +
-  (descending ? ' DESC' : '') +
-  (nullsFirst !== descending ? '' : nullsFirst ? ' NULLS FIRST' : ' NULLS LAST');

@@ -3,10 +3,10 @@
  * SQL, so they must have been made into arguments first.
  */
 
-import { fail } from '../runtime/errors.js';
 import { BINARY_POWER, Power } from './precedence.js';
-import { printLiteral, printName, printString, printType } from './print-literal.js';
-import type { CallSyntax, Syntax } from './syntax.js';
+import { printLiteral, printName, printNames, printString, printType, words } from './print-literal.js';
+import { type ExpressionPrinter, printQueryWith } from './print-query.js';
+import type { BoundSyntax, CallSyntax, QuerySyntax, SortKeySyntax, Syntax, WindowSyntax } from './syntax.js';
 
 /** Text, and how tightly its outermost operator binds. */
 type Printed = readonly [text: string, power: number];
@@ -24,8 +24,19 @@ export function printExpression(syntax: Syntax, least = 0): string {
   return power < least ? `(${text})` : text;
 }
 
-export const printList = (items: readonly Syntax[]): string => items.map((item) => printExpression(item)).join(', ');
-export const printNames = (names: readonly string[]): string => `(${names.map(printName).join(', ')})`;
+const printList = (items: readonly Syntax[]): string => items.map((item) => printExpression(item)).join(', ');
+
+const printSortKeys = (keys: readonly SortKeySyntax[]): string =>
+  keys
+    .map(({ key, descending, nullsFirst }) => {
+      const nulls = nullsFirst !== descending ? '' : nullsFirst ? ' NULLS FIRST' : ' NULLS LAST';
+      return printOperand(key) + (descending ? ' DESC' : '') + nulls;
+    })
+    .join(', ');
+
+const PRINTER: ExpressionPrinter = { item: printExpression, operand: printOperand, sortKeys: printSortKeys };
+
+export const printQuery = (query: QuerySyntax): string => printQueryWith(query, PRINTER);
 
 function printOther(syntax: Exclude<Syntax, CallSyntax>): Printed {
   switch (syntax.kind) {
@@ -50,9 +61,13 @@ function printOther(syntax: Exclude<Syntax, CallSyntax>): Printed {
       return [`${printOperand(syntax.target, ATOM)}.${printName(syntax.name)}`, ATOM];
     case 'lambda':
       return [`${printNamesOrName(syntax.parameters)} -> ${printOperand(syntax.body)}`, 0];
-    case 'subquery':
+    case 'subquery': {
+      const query = `(${printQueryWith(syntax.query, PRINTER)})`;
+      if (syntax.form !== 'in') return [syntax.form === 'exists' ? `EXISTS ${query}` : query, ATOM];
+      return [`(${printOperands(syntax.operands).join(', ')}) IN ${query}`, Power.predicate];
+    }
     case 'parameter':
-      return fail('UNSUPPORTED_FEATURE', `A ${syntax.kind} cannot be printed.`);
+      return [`:${printName(syntax.name)}`, ATOM];
     case 'alias':
       return [`${printOperand(syntax.operand)} AS ${printNamesOrName(syntax.names)}`, 0];
   }
@@ -70,7 +85,8 @@ export function printOperand(syntax: Syntax, least = 0): string {
 
 function printCall(call: CallSyntax): Printed {
   const { name, args } = call;
-  const isPlain = !call.named && !call.distinct && !call.filter && args.every((arg) => arg.kind !== 'star');
+  const isPlain =
+    !call.named && !call.distinct && !call.filter && !call.over && args.every((arg) => arg.kind !== 'star');
   return (isPlain && (printOperator(name, args) ?? printPredicate(name, args))) || [printFunction(call), ATOM];
 }
 
@@ -90,7 +106,7 @@ function printOperator(name: string, args: readonly Syntax[]): Printed | undefin
 
 function printPredicate(name: string, args: readonly Syntax[]): Printed | undefined {
   const value = (index: number): string => printOperand(args[index], Power.comparison);
-  const after = (words: () => string): Printed => [`${value(0)} ${words()}`, Power.predicate];
+  const after = (rest: () => string): Printed => [`${value(0)} ${rest()}`, Power.predicate];
   const { length } = args;
   if (name === 'isnull' && length === 1) return after(() => 'IS NULL');
   if (name === 'isnotnull' && length === 1) return after(() => 'IS NOT NULL');
@@ -109,15 +125,40 @@ const printOperands = (args: readonly Syntax[]): string[] => args.map((arg) => p
 const isString = (syntax: Syntax | undefined): syntax is Syntax & { readonly value: string } =>
   syntax?.kind === 'literal' && typeof syntax.value === 'string';
 
-function printFunction({ name, args, named = [], distinct, filter }: CallSyntax): string {
+function printFunction({
+  name,
+  args,
+  named = [],
+  distinct,
+  withinGroup,
+  filter,
+  ignoreNulls,
+  over,
+}: CallSyntax): string {
   const printed = name === 'struct' ? args.map((arg) => printExpression(arg)) : printOperands(args);
   const [first] = args;
   const takesUnit = name === 'timestampadd' || name === 'timestampdiff';
   if (takesUnit && isString(first) && /^[a-z]+$/i.test(first.value)) printed[0] = first.value;
   for (const [keyword, value] of named) printed.push(`${printName(keyword)} => ${printOperand(value)}`);
   const callee = /^[a-z]\w*$/.test(name) && !NOT_CALLABLE.test(name) ? name : printName(name);
-  const condition = filter ? ` FILTER (WHERE ${printOperand(filter)})` : '';
-  return `${callee}(${distinct ? 'DISTINCT ' : ''}${printed.join(', ')})${condition}`;
+  return words(
+    `${callee}(${distinct ? 'DISTINCT ' : ''}${printed.join(', ')})`,
+    withinGroup && `WITHIN GROUP (ORDER BY ${printSortKeys(withinGroup)})`,
+    filter && `FILTER (WHERE ${printOperand(filter)})`,
+    ignoreNulls && 'IGNORE NULLS',
+    over && `OVER (${printWindow(over)})`,
+  );
+}
+
+function printWindow({ name, partitionBy, orderBy, frame }: WindowSyntax): string {
+  const bound = ({ side, offset }: BoundSyntax): string =>
+    side === 'current' ? 'CURRENT ROW' : `${offset ? printOperand(offset) : 'UNBOUNDED'} ${side.toUpperCase()}`;
+  return words(
+    name && printName(name),
+    partitionBy.length > 0 && `PARTITION BY ${printOperands(partitionBy).join(', ')}`,
+    orderBy.length > 0 && `ORDER BY ${printSortKeys(orderBy)}`,
+    frame && `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.from)} AND ${bound(frame.to)}`,
+  );
 }
 
 /** Keywords that would be read as syntax before a parenthesis. */

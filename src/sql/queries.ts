@@ -1,42 +1,38 @@
-/** Queries of one stage: a source, then clauses in the order in which they act. */
+/** Queries: WITH, set operations, and the SELECTs that they join. Each is a source, then clauses in the order in which they act. */
 import { fail } from '../runtime/errors.js';
-import { lateralViews, organization, refuseOtherStages, sample, tableAlias } from './clauses.js';
-import { Cursor, isName } from './cursor.js';
-import { call, expression, namedExpression, qualifiedName } from './expressions.js';
+import { extended, UNIT } from './build.js';
+import { lateralViews, organization, predicateClause } from './clauses.js';
+import type { Cursor } from './cursor.js';
+import { expression, namedExpression } from './expressions.js';
+import { groupBy } from './grouping.js';
+import { hints, withHints } from './hints.js';
 import { startsOperand } from './keywords.js';
-import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from './syntax.js';
+import { fromClause, relation } from './relations.js';
+import type { ClauseOf, ClauseSyntax, QuerySyntax } from './syntax.js';
+import { withNamedWindows } from './windows.js';
 
-/** The WITH names in reach, innermost first. With no joins, a query uses at most one, so none can multiply. */
-interface Definitions {
-  readonly name: string;
-  readonly query: QuerySyntax;
-  readonly height: number;
-  readonly outer: Definitions | undefined;
-}
+const SET_OPERATORS: Record<string, ClauseOf<'set'>['operator'] | undefined> = {
+  UNION: 'union',
+  INTERSECT: 'intersect',
+  EXCEPT: 'except',
+  MINUS: 'except',
+};
 
-const UNIT: QuerySyntax = { source: { kind: 'unit' }, clauses: [] };
-const GENERATORS = /^((pos)?explode|inline)(_outer)?$|^(stack|json_tuple)$/;
-const REPARTITIONING_HINTS = /^(COALESCE|REPARTITION(_BY_RANGE)?|REBALANCE)$/;
-
-const extended = (query: QuerySyntax, clauses: readonly ClauseSyntax[]): QuerySyntax => ({
-  source: query.source,
-  clauses: [...query.clauses, ...clauses],
-});
-
-export function query(cursor: Cursor, inReach?: Definitions): QuerySyntax {
+/** `first` is its first term, where that was read before anything showed that a query had begun. */
+export function query(cursor: Cursor, first?: QuerySyntax): QuerySyntax {
   const outer = cursor.enter();
-  const definitions = cursor.accept('WITH') ? withClause(cursor, inReach) : inReach;
-  const body = queryBody(cursor, definitions);
-  refuseOtherStages(cursor);
-  const result = extended(body, organization(cursor));
-  refuseOtherStages(cursor);
+  const { definitions } = cursor;
+  if (!first && cursor.accept('WITH')) withClause(cursor);
+  const body = setOperations(cursor, first ?? term(cursor));
+  const result = organization(cursor, body);
+  if (cursor.at('|>')) cursor.unsupported('The pipe operator');
+  cursor.definitions = definitions;
   cursor.leave(outer);
   return result;
 }
 
-function withClause(cursor: Cursor, inReach: Definitions | undefined): Definitions | undefined {
+function withClause(cursor: Cursor): void {
   if (cursor.at('RECURSIVE') && startsOperand(cursor.peek())) cursor.unsupported('WITH RECURSIVE');
-  let definitions = inReach;
   const seen = new Set<string>();
   do {
     const place = cursor.here();
@@ -47,139 +43,53 @@ function withClause(cursor: Cursor, inReach: Definitions | undefined): Definitio
     const renames: ClauseSyntax[] = hasColumns ? [{ kind: 'rename', columns: cursor.names(), place }] : [];
     cursor.accept('AS');
     const outer = cursor.enter();
-    const body = extended(parenthesizedQuery(cursor, definitions), renames);
-    definitions = { name, query: body, height: cursor.leave(outer) - 1, outer: definitions };
+    const before = cursor.extent;
+    const body = extended(cursor.subquery(), renames);
+    const [height, extent] = [cursor.leave(outer) - 1, cursor.extent - before];
+    cursor.definitions = { name, query: body, height, extent, uses: 0, outer: cursor.definitions };
   } while (cursor.accept(','));
-  return definitions;
 }
 
-function parenthesizedQuery(cursor: Cursor, definitions: Definitions | undefined): QuerySyntax {
-  cursor.expect('(');
-  const inner = query(cursor, definitions);
-  cursor.expect(')');
-  return inner;
+/** INTERSECT binds more tightly than the others. */
+function setOperations(cursor: Cursor, first: QuerySyntax, isTight = false): QuerySyntax {
+  const clauses: ClauseSyntax[] = [];
+  for (;;) {
+    const operator = SET_OPERATORS[cursor.token.key];
+    if (!operator || (isTight && operator !== 'intersect')) return extended(first, clauses);
+    const place = cursor.here();
+    cursor.advance();
+    const all = !cursor.accept('DISTINCT') && cursor.accept('ALL');
+    const right = operator === 'intersect' ? term(cursor) : setOperations(cursor, term(cursor), true);
+    // A run of UNION ALL is one operator, however long.
+    if (operator !== 'union' || !all) cursor.deepen();
+    clauses.push({ kind: 'set', operator, all, right, place });
+  }
 }
 
-function queryBody(cursor: Cursor, definitions: Definitions | undefined): QuerySyntax {
-  if (cursor.at('(')) return parenthesizedQuery(cursor, definitions);
-  if (cursor.at('VALUES') || cursor.accept('TABLE')) return relation(cursor, definitions);
-  const leading = cursor.accept('FROM') ? fromClause(cursor, definitions) : undefined;
-  if (leading && !cursor.at('SELECT')) return leading;
-
-  const select = selectClause(cursor);
-  const input = leading ?? (cursor.accept('FROM') ? fromClause(cursor, definitions) : UNIT);
-  const clauses = lateralViews(cursor);
-  const { start } = cursor.token;
-  if (cursor.accept('WHERE'))
-    clauses.push({ kind: 'where', condition: expression(cursor), place: cursor.since(start) });
-  return extended(input, [...clauses, select]);
+function term(cursor: Cursor): QuerySyntax {
+  if (cursor.at('(')) return cursor.subquery();
+  if (cursor.at('VALUES') || cursor.accept('TABLE')) return relation(cursor);
+  const leading = cursor.accept('FROM') ? fromClause(cursor) : undefined;
+  return leading && !cursor.at('SELECT') ? leading : select(cursor, leading);
 }
 
-function selectClause(cursor: Cursor): ClauseSyntax {
+function select(cursor: Cursor, leading: QuerySyntax | undefined): QuerySyntax {
   const { start } = cursor.token;
   cursor.expect('SELECT');
-  while (cursor.token.kind === 'hint') skipHint(cursor);
-  if (cursor.at('DISTINCT') && startsOperand(cursor.peek())) cursor.unsupported('SELECT DISTINCT');
-  if (cursor.at('ALL') && startsOperand(cursor.peek())) cursor.advance();
-  return { kind: 'select', items: cursor.list(namedExpression), place: cursor.since(start) };
-}
+  const hinted = hints(cursor);
+  const isQuantified = (cursor.at('DISTINCT') || cursor.at('ALL')) && startsOperand(cursor.peek());
+  const isDistinct = isQuantified && cursor.advance().key === 'DISTINCT';
+  const items = cursor.list(namedExpression);
+  const place = cursor.since(start);
 
-/** A hint can change an answer only by changing the partitions. */
-function skipHint(cursor: Cursor): void {
-  for (const hint = new Cursor(cursor.token.value, cursor.limits); hint.token.kind !== 'end'; hint.advance()) {
-    if (REPARTITIONING_HINTS.test(hint.token.key)) cursor.unsupported(`The hint ${hint.token.key}`);
-  }
-  cursor.advance();
-}
-
-function fromClause(cursor: Cursor, definitions: Definitions | undefined): QuerySyntax {
-  const input = relation(cursor, definitions);
-  const views: ClauseSyntax[] = [];
-  while (cursor.at(',')) {
-    if (!cursor.accept(',', 'LATERAL') || !cursor.atName()) cursor.unsupported('A join');
-    const { start } = cursor.token;
-    views.push(generated(cursor, call(cursor, cursor.name().toLowerCase(), start)));
-  }
-  return extended(input, [...views, ...lateralViews(cursor)]);
-}
-
-function relation(cursor: Cursor, definitions: Definitions | undefined): QuerySyntax {
-  const { start } = cursor.token;
-  if (cursor.at('VALUES') && startsOperand(cursor.peek())) {
-    cursor.advance();
-    const rows = cursor.list(expression).map(cellsOf);
-    const source = { kind: 'values', rows, place: cursor.since(start) } as const;
-    return { source, clauses: aliasFor(cursor, rows[0].length, 'INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH') };
-  }
-  if (cursor.at('(')) {
-    const source = nestedRelation(cursor, definitions);
-    return { source, clauses: [...sample(cursor), ...tableAlias(cursor)] };
-  }
-
-  const { parts, place } = qualifiedName(cursor);
-  const name = parts.join('.');
-  if (cursor.at('(')) return tableFunction(cursor, name.toLowerCase(), start);
-  let definition = definitions;
-  while (definition && definition.name !== name.toLowerCase()) definition = definition.outer;
-  const clauses = [...sample(cursor), ...tableAlias(cursor)];
-  if (!definition) return { source: { kind: 'table', name, place }, clauses };
-
-  const outer = cursor.enter();
-  cursor.deepen(definition.height - 1);
-  cursor.leave(outer);
-  const source: SourceSyntax = { kind: 'subquery', query: definition.query, place };
-  return { source, clauses: [{ kind: 'rename', table: name, place }, ...clauses] };
-}
-
-/** Spark has a condition of its own for each source whose width is plain from the text. */
-function aliasFor(cursor: Cursor, width: number, condition: string): ClauseSyntax[] {
-  const clauses = tableAlias(cursor);
-  const [alias] = clauses;
-  if (alias?.kind === 'rename' && alias.columns && alias.columns.length !== width) {
-    fail(condition, `Give one name for each column: ${width}, not ${alias.columns.length}.`, alias.place);
-  }
-  return clauses;
-}
-
-/** `(SELECT …)`, or a relation in parentheses. */
-function nestedRelation(cursor: Cursor, definitions: Definitions | undefined): SourceSyntax {
-  const { start } = cursor.advance();
-  const outer = cursor.enter();
-  const isQuery =
-    ['SELECT', 'WITH', 'FROM', 'VALUES'].includes(cursor.token.key) || (cursor.at('TABLE') && isName(cursor.peek()));
-  let inner = isQuery ? query(cursor, definitions) : relation(cursor, definitions);
-  inner = extended(inner, organization(cursor));
-  refuseOtherStages(cursor);
-  cursor.expect(')');
-  cursor.leave(outer);
-  return { kind: 'subquery', query: inner, place: cursor.since(start) };
-}
-
-/** `(1, 2)` and `struct(1, 2)` are rows of two cells, but `named_struct(…)` written out is one cell. */
-function cellsOf(row: Syntax): readonly Syntax[] {
-  if (row.kind !== 'call') return [row];
-  if (row.name === 'struct') return row.args.map((cell) => (cell.kind === 'alias' ? cell.operand : cell));
-  const isRow = row.name === 'named_struct' && row.place?.text[row.place.start] === '(';
-  return isRow ? row.args.filter((_, index) => index % 2 === 1) : [row];
-}
-
-function tableFunction(cursor: Cursor, name: string, start: number): QuerySyntax {
-  const generator = call(cursor, name, start);
-  const { args, named, place } = generator;
-  if (cursor.at('TABLESAMPLE')) {
-    const reason = `Spark samples only tables and subqueries: write (SELECT * FROM ${name}(…)) TABLESAMPLE.`;
-    fail('PARSE_SYNTAX_ERROR', reason, cursor.here());
-  }
-  if (name === 'range' && named) fail('NON_FOLDABLE_ARGUMENT', '`range` takes no named arguments.', place);
-  if (name === 'range')
-    return { source: { kind: 'range', args, place }, clauses: aliasFor(cursor, 1, 'NUM_TABLE_VALUE_ALIASES_MISMATCH') };
-  return extended(UNIT, [generated(cursor, generator)]);
-}
-
-function generated(cursor: Cursor, generator: CallSyntax): ClauseSyntax {
-  const { name, place } = generator;
-  if (!GENERATORS.test(name)) {
-    fail('UNRESOLVABLE_TABLE_VALUED_FUNCTION', 'Only range() and the explode family can stand in FROM.', place);
-  }
-  return { ...tableAlias(cursor)[0], kind: 'lateral', generator, outer: false, place };
+  const input = leading ?? (cursor.accept('FROM') ? fromClause(cursor) : UNIT);
+  const clauses = lateralViews(cursor);
+  const whereStart = cursor.token.start;
+  const { where } = predicateClause(cursor, 'where');
+  if (where) clauses.push({ kind: 'where', condition: where, place: cursor.since(whereStart) });
+  const grouped = { ...groupBy(cursor), ...predicateClause(cursor, 'having') };
+  const named = withNamedWindows(cursor, expression);
+  clauses.push(named({ kind: 'select', items, ...grouped, ...predicateClause(cursor, 'qualify'), place }));
+  if (isDistinct) clauses.push({ kind: 'distinct', place });
+  return withHints(input, clauses, hinted);
 }

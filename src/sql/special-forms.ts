@@ -1,12 +1,13 @@
 /** Expressions with a grammar of their own. Each is read as the call that means the same. */
 import { fail, quoted } from '../runtime/errors.js';
-import { callSyntax, stringSyntax } from './build.js';
+import { aliasSyntax, callSyntax, stringSyntax } from './build.js';
 import { type Cursor, isName } from './cursor.js';
 import { dataType } from './data-types.js';
 import { intervalLiteral } from './intervals.js';
-import { startsOperand } from './keywords.js';
+import { startsOperand, startsQuery } from './keywords.js';
 import { scan } from './lexer.js';
 import { type ExpressionParser, Power } from './precedence.js';
+import { subquery } from './subqueries.js';
 import type { Syntax } from './syntax.js';
 
 /** Starts at its keyword. Where that turns out to be a plain name, it takes nothing and gives nothing. */
@@ -104,10 +105,36 @@ const withUnit =
     return close(cursor, key.toLowerCase(), [{ kind: 'name', parts: [unit], place: first.place }, ...rest], start);
   };
 
+const exists: Form = (cursor) => {
+  let token = cursor.peek();
+  if (token.key !== '(') return undefined;
+  token = scan(cursor.text, token.end);
+  if (!startsQuery(cursor.text, token)) return undefined;
+  const { start } = cursor.advance();
+  return { ...subquery(cursor, 'exists'), place: cursor.since(start) };
+};
+
+/** What follows the colon of `v:a.b[0]`. Spark names it after its last field. */
+export function variantPath(cursor: Cursor, target: Syntax, start: number): Syntax {
+  let [path, name] = ['$', ''];
+  do {
+    const isBracketed = cursor.accept('[');
+    if (isBracketed && cursor.token.kind === 'number') path += `[${cursor.digits()}]`;
+    else {
+      name = isBracketed ? cursor.string() : cursor.name();
+      path += name.includes("'") ? `["${name}"]` : `['${name}']`;
+    }
+    if (isBracketed) cursor.expect(']');
+  } while (cursor.at('[') || cursor.accept('.'));
+  const value = callSyntax('variant_get', [target, stringSyntax(path)], cursor.since(start));
+  return name ? aliasSyntax(value, name) : value;
+}
+
 export const SPECIAL_FORMS: Record<string, Form | undefined> = {
   CASE: caseWhen,
   CAST: cast,
   TRY_CAST: cast,
+  EXISTS: exists,
   EXTRACT: extract,
   IDENTIFIER: (cursor) => (cursor.peek().key === '(' ? cursor.unsupported('IDENTIFIER(…)') : undefined),
   INTERVAL: intervalLiteral,
