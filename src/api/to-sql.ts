@@ -1,6 +1,5 @@
 import { portableExpression, portableQuery } from '../ir/analysis/portable.js';
-import { printExpression } from '../sql/print.js';
-import { printQuery } from '../sql/print-query.js';
+import { printExpression, printQuery } from '../sql/print.js';
 import type { Syntax } from '../sql/syntax.js';
 import { openSession } from './options.js';
 import { guarded, type Query } from './query.js';

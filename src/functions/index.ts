@@ -8,4 +8,5 @@ export * from './json/index.js';
 export * from './math/index.js';
 export * from './operators/index.js';
 export * from './random.js';
+export * from './relational.js';
 export * from './strings/index.js';

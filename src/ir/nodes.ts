@@ -1,6 +1,6 @@
 /** Makers of IR nodes. Each works out nullability and folds what is constant, so folding needs no pass of its own. */
 import { type Place, recover } from '../runtime/errors.js';
-import type { Settings } from '../runtime/settings.js';
+import { type Settings, settingsOf } from '../runtime/settings.js';
 import { BOOLEAN, type DataType } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import type { Branch, Call, Expr, Lambda, Literal, Variable } from './expression.js';
@@ -79,10 +79,8 @@ export function attempt(body: Expr): Expr {
   return { kind: 'try', body, type: body.type, nullable: true };
 }
 
-export const argumentsOf = (args: readonly Expr[], { ansi, timeZone, limits }: Settings): Arguments => ({
-  ansi,
-  timeZone,
-  limits,
+export const argumentsOf = (args: readonly Expr[], settings: Settings): Arguments => ({
+  ...settingsOf(settings),
   types: args.map((arg) => arg.type),
   constants: args.map(constantOf),
   areLiterals: args.map((arg) => arg.kind === 'literal' && !arg.isFolded),
@@ -93,7 +91,10 @@ export const siteOf = ({ args, settings, type }: Omit<Call, 'kind' | 'nullable'>
   type,
 });
 
-const isPure = (operation: Operation): boolean => !operation.perPartition && !operation.accumulator;
+/** Whether it is an aggregate or a window function. */
+export const readsManyRows = ({ accumulator, window }: Operation): boolean => !!(accumulator ?? window);
+
+const isPure = (operation: Operation): boolean => !operation.perPartition && !readsManyRows(operation);
 
 /** A call whose arguments already have the types that the operation expects. */
 export function invoke(
@@ -103,7 +104,7 @@ export function invoke(
   settings: Settings,
   place?: Place,
 ): Expr {
-  const isStrict = operation.nulls !== 'accepted' && !operation.accumulator;
+  const isStrict = operation.nulls !== 'accepted' && !readsManyRows(operation);
   if (isStrict && args.some((arg) => constantOf(arg) === null)) return literal(null, type);
 
   const parts = { operation, args, type, settings, place };

@@ -6,7 +6,7 @@
 import { fail } from '../runtime/errors.js';
 import type { Expr, Let, Variable } from './expression.js';
 import { share } from './nodes.js';
-import { copyOf, isStateful, mapChildren, nodesOf, substitute, variablesIn } from './tree.js';
+import { boundBy, copyOf, isStateful, mapChildren, nodesOf, substitute, variablesIn } from './tree.js';
 
 /** Each level of nesting doubles the copies. */
 const MAX_COPIED_NODES = 10_000;
@@ -49,9 +49,7 @@ export function hoistReused(root: Expr): Expr {
       hoisted.push({ ...expr, value: lift(expr.value), isReuse: false });
       return lift(expr.body);
     }
-    if (expr.kind === 'call' && expr.operation.accumulator) return expr;
-    if (expr.kind === 'let') locals.add(expr.variable);
-    if (expr.kind === 'lambda') for (const parameter of expr.parameters) locals.add(parameter);
+    for (const local of boundBy(expr)) locals.add(local);
     return mapChildren(expr, lift);
   };
   const rest = lift(root);

@@ -64,6 +64,16 @@ export const callsIn = (expr: Expr): Call[] => nodesOf(expr).filter((node) => no
 /** One entry for each use. */
 export const variablesIn = (expr: Expr): Variable[] => nodesOf(expr).filter((node) => node.kind === 'variable');
 
+/** The variables that a `let` or a lambda brings in. */
+export const boundBy = (expr: Expr): readonly Variable[] =>
+  expr.kind === 'let' ? [expr.variable] : expr.kind === 'lambda' ? expr.parameters : [];
+
+/** The variables that it reads from outside itself. */
+export function freeVariables(expr: Expr): Variable[] {
+  const bound = new Set(nodesOf(expr).flatMap(boundBy));
+  return variablesIn(expr).filter((used) => !bound.has(used));
+}
+
 export const isStateful = (expr: Expr): boolean => callsIn(expr).some((call) => call.operation.perPartition);
 
 export const findAggregate = (expr: Expr): Call | undefined => callsIn(expr).find((call) => call.operation.accumulator);

@@ -67,3 +67,5 @@ export function countingRows(call: CallSyntax): CallSyntax {
   const countsRows = isBareStar && call.name === 'count' && call.args.length === 1 && !call.distinct;
   return countsRows ? { ...call, args: [literalSyntax(1, INT, only.place)] } : call;
 }
+
+export const unaliased = (item: Syntax): Syntax => (item.kind === 'alias' ? unaliased(item.operand) : item);

@@ -19,6 +19,8 @@ type QueryParser = (cursor: Cursor, first?: QuerySyntax) => QuerySyntax;
 export class Cursor {
   token: Token;
   definitions: Definition | undefined;
+  /** Whether the types are those of columns, and not of casts. */
+  isSchema = false;
   /** The parameters so far, of each style. */
   readonly parameters = { named: 0, positional: 0 };
   private previousEnd = 0;

@@ -76,6 +76,10 @@ function namedType(cursor: Cursor): DataType {
     case 'CHARACTER':
     case 'VARCHAR':
       if (sizes(cursor).length !== 1) fail('DATATYPE_MISSING_SIZE', `${key} needs a length, as in ${key}(10).`, place);
+      if (cursor.isSchema && key !== 'VARCHAR') {
+        const reason = `Spark pads the values of a ${key} column with spaces, and mini-tungsten does not. Use STRING, and rpad.`;
+        fail('UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING', reason, place);
+      }
       return STRING;
     case 'INTERVAL':
       return intervalFields(cursor) ?? CALENDAR_INTERVAL;
@@ -175,6 +179,7 @@ function field(cursor: Cursor): Field {
 }
 
 export function schema(cursor: Cursor): Field[] {
+  cursor.isSchema = true;
   if (cursor.token.kind === 'end') return [];
   if (!cursor.at('STRUCT') || !cursor.peek().key.startsWith('<')) return cursor.list(field);
   cursor.advance();

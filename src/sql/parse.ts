@@ -6,6 +6,7 @@ import { extended } from './build.js';
 import { Cursor, isName } from './cursor.js';
 import { dataType, schema } from './data-types.js';
 import { namedExpression } from './expressions.js';
+import { isJsonSchema, schemaOfJson } from './json-schema.js';
 import { startsOperand, startsQuery } from './keywords.js';
 import { scan, type Token } from './lexer.js';
 import { query } from './queries.js';
@@ -64,7 +65,8 @@ export const parseExpression = (text: string, limits = DEFAULT_LIMITS): Syntax =
 export const parseType = (text: string, limits = DEFAULT_LIMITS): DataType => parse(text, limits, dataType);
 
 /** `a INT, b STRING NOT NULL`, or the same inside `STRUCT<…>`. */
-export const parseSchema = (text: string, limits = DEFAULT_LIMITS): Field[] => parse(text, limits, schema);
+export const parseSchema = (text: string, limits = DEFAULT_LIMITS): Field[] =>
+  isJsonSchema(text) ? schemaOfJson(text, limits, parseType) : parse(text, limits, schema);
 
 /** Whether the text begins as a statement does, and not as an expression. */
 export function isQuery(text: string): boolean {

@@ -1,15 +1,18 @@
 /** Builds the IR of a call: casts its arguments, closes its lambdas, and runs its rewrite. */
 import { fail, located, type Place } from '../../runtime/errors.js';
+import { settingsOf } from '../../runtime/settings.js';
 import { typeName } from '../../runtime/types.js';
 import { commonType } from '../coercion.js';
 import type { Builder, NamedParameter } from '../define.js';
-import type { Expr, Lambda } from '../expression.js';
-import { argumentsOf, demandConstant, invoke, lambda } from '../nodes.js';
+import type { Call, Expr, Lambda } from '../expression.js';
+import { argumentsOf, demandConstant, invoke, lambda, readsManyRows } from '../nodes.js';
 import type { Context } from './context.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
 
 export interface CallSite extends Pick<Context, 'library' | 'settings' | 'now'> {
   readonly place?: Place | undefined;
+  /** Takes each call of an aggregate or a window function, and gives what stands for it. */
+  readonly defer?: ((call: Call) => Expr) | undefined;
 }
 
 export function buildCall(name: string, { overload, parameters, args }: Match, site: CallSite): Expr {
@@ -74,15 +77,16 @@ function unifyCommon(name: string, values: Expr[], parameters: readonly NamedPar
 export function builder(site: CallSite, args: readonly Argument[] = []): Builder {
   const { library, settings, now, place } = site;
   return {
-    ansi: settings.ansi,
-    timeZone: settings.timeZone,
-    limits: settings.limits,
+    ...settingsOf(settings),
     now,
     names: args.map((arg) => arg.name),
     call: (name, ...values) => callBuiltin(name, values, site),
     cast: (value, type) => library.cast(value, type, settings, { place, now }),
     with: (changes) => builder({ ...site, settings: { ...settings, ...changes } }, args),
-    invoke: (operation, values, type) => invoke(operation, values, type, settings, place),
+    invoke: (operation, values, type) => {
+      const call = invoke(operation, values, type, settings, place);
+      return site.defer && readsManyRows(operation) ? site.defer(call as Call) : call;
+    },
   };
 }
 

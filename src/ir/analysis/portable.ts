@@ -1,17 +1,19 @@
 /** Rewrites syntax so that it means on any Spark what it means here, with nothing left to the session or the day. */
 import { SparkError } from '../../runtime/errors.js';
 import { BIGINT, DOUBLE, INT, STRING } from '../../runtime/types.js';
-import { callSyntax, literalSyntax } from '../../sql/build.js';
+import { aliasSyntax, callSyntax, extended, literalSyntax } from '../../sql/build.js';
 import { fitsTablesample } from '../../sql/print-query.js';
 import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../../sql/syntax.js';
-import { mapClause, mapSyntax } from '../../sql/walk.js';
+import { mapClause, mapSource, mapSyntax } from '../../sql/walk.js';
 import type { Literal } from '../expression.js';
-import { analyzeClause, analyzeQuery } from './analyze.js';
+import { analysisOf, analyzeClause, analyzeQuery } from './analyze.js';
 import type { Context } from './context.js';
-import type { Relation } from './relation.js';
+import { isGenerator } from './generators.js';
+import { type Relation, scopeOf } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope } from './scope.js';
-import { columnName, isGenerator } from './select.js';
+import { longhand } from './shorthands.js';
+import { findTable } from './sources.js';
 
 const A_WEEK_IN_MICROS = 7n * 86_400_000_000n;
 
@@ -76,50 +78,56 @@ export function withClock(syntax: Syntax, context: Context, scope: Scope): Synta
   return !later || Object.is(present.value, later.value) ? syntax : literalSyntax(present.value, present.type);
 }
 
-const pinned = (syntax: Syntax, context: Context, scope = new Scope([])): Syntax =>
-  portableExpression(withClock(syntax, context, scope), context);
+function pinned(syntax: Syntax, context: Context, scope = new Scope([])): Syntax {
+  const nested = (node: Syntax): Syntax => mapSyntax(node, nested, (query) => portableQuery(query, context));
+  return nested(portableExpression(withClock(syntax, context, scope), context));
+}
 
 /** As `portableExpression`, with the clock and the partition count pinned too. Columns keep their names. */
 export function portableQuery({ source, clauses }: QuerySyntax, context: Context): QuerySyntax {
-  let input = analyzeQuery({ source, clauses: [] }, context);
-  const portable = clauses.flatMap((clause) => {
-    const scope = new Scope(input.columns);
-    input = analyzeClause(input, clause, context);
-    return portableClause(clause, context, scope, input);
-  });
-  return { source: portableSource(source, context), clauses: portable };
+  let relation = analyzeQuery({ source, clauses: [] }, context);
+  const convert = (clause: ClauseSyntax): ClauseSyntax[] => {
+    const input = relation;
+    const others = longhand(input, clause, analysisOf(context));
+    if (others) return others.flatMap(convert);
+    relation = analyzeClause(input, clause, context);
+    return portableClause(clause, context, scopeOf(input), relation);
+  };
+  return extended(portableSource(source, context), clauses.flatMap(convert));
 }
 
-function portableSource(source: SourceSyntax, context: Context): SourceSyntax {
-  switch (source.kind) {
-    case 'subquery':
-      return { ...source, query: portableQuery(source.query, context) };
-    case 'values':
-      return { ...source, rows: source.rows.map((row) => row.map((cell) => pinned(cell, context))) };
-    case 'range': {
-      const [zero, one, partitions] = [0, 1, context.partitions].map((number) => literalSyntax(number, INT));
-      const given = source.args.map((arg) => pinned(arg, context));
-      const [start, end, step = one, count = partitions] = given.length === 1 ? [zero, given[0]] : given;
-      return { ...source, args: [start, end, step, count] };
-    }
-    default:
-      return source;
+function portableSource(written: SourceSyntax, context: Context): QuerySyntax {
+  const source = mapSource(
+    written,
+    (syntax) => pinned(syntax, context),
+    (query) => portableQuery(query, context),
+  );
+  const view = source.kind === 'table' && findTable(source, context);
+  if (view && 'syntax' in view) {
+    const query = portableQuery(view.syntax, view.context);
+    return { source: { kind: 'subquery', query }, clauses: [{ kind: 'rename', table: source.name }] };
   }
+  if (source.kind !== 'range') return { source, clauses: [] };
+  const [zero, one, partitions] = [0, 1, context.partitions].map((number) => literalSyntax(number, INT));
+  const [start, end, step = one, count = partitions] = source.args.length === 1 ? [zero, ...source.args] : source.args;
+  return { source: { ...source, args: [start, end, step, count] }, clauses: [] };
 }
 
 function portableClause(clause: ClauseSyntax, context: Context, scope: Scope, output: Relation): ClauseSyntax[] {
   if (clause.kind === 'sample') return portableSample(clause, scope);
-  if (clause.kind !== 'select') return [mapClause(clause, (syntax) => pinned(syntax, context, scope))];
-  const aliases = output.columns.map((column) => ({ ...column, isLateral: true }));
-  const resolver = new Resolver(context, new Scope(scope.columns, new Scope(aliases)));
-  const items = clause.items.map((item): Syntax => {
-    const operand = pinned(item, context, scope);
-    const isNamed = item.kind === 'alias' || item.kind === 'star' || operand.kind === 'name';
-    if (isNamed || isGenerator(item, context)) return operand;
+  const portable = mapClause(
+    clause,
+    (syntax) => pinned(syntax, context, scope),
+    (query) => portableQuery(query, context),
+  );
+  if (portable.kind !== 'select') return [portable];
+  const names = new Map(output.columns.map(({ item, name }) => [item, name]));
+  const items = portable.items.map((item, i): Syntax => {
+    const isNamed = ['alias', 'star', 'name'].includes(item.kind) || isGenerator(item, context);
     // A default name is made from the text, which may have changed.
-    return { kind: 'alias', operand, names: [columnName(item, resolver.resolve(item), resolver)] };
+    return isNamed ? item : aliasSyntax(item, names.get(i) as string);
   });
-  return [{ ...clause, items }];
+  return [{ ...portable, items }];
 }
 
 /** Spark's sampler takes the very draws that `rand` does, so a filter can say what TABLESAMPLE cannot. */

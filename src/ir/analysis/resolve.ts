@@ -1,24 +1,23 @@
 /** Turns the syntax of an expression into IR. */
 import { fail, located, type Place } from '../../runtime/errors.js';
 import { BIGINT, isNested, STRING, typeName } from '../../runtime/types.js';
-import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, StarSyntax, Syntax } from '../../sql/syntax.js';
+import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, SubquerySyntax, Syntax } from '../../sql/syntax.js';
 import type { FunctionDefinition } from '../define.js';
-import type { Expr, Literal } from '../expression.js';
-import { conditional, constantOf, lambda, literal, variable } from '../nodes.js';
+import type { Call, Expr, Literal } from '../expression.js';
+import { constantOf, lambda, literal, variable } from '../nodes.js';
 import { hoistReused } from '../reuse.js';
 import { buildCall, type CallSite, callBuiltin } from './bind.js';
 import { type Context, findFunction } from './context.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
-import { Scope, sameName } from './scope.js';
+import { type NamedColumn, type Origin, Scope } from './scope.js';
+import { expandStar } from './stars.js';
 
-export interface Resolved {
+export interface Resolved extends Origin {
   readonly value: Expr;
   /** How Spark would write it in the name of a column. Most are never asked for. */
   readonly label: () => string;
   /** The column, field or alias that it was written as. */
   readonly name?: string | undefined;
-  /** The table of a bare column. */
-  readonly table?: string | undefined;
 }
 
 type Labelled = Argument & { readonly label?: (() => string) | undefined };
@@ -26,33 +25,59 @@ type Labelled = Argument & { readonly label?: (() => string) | undefined };
 const BARE_FUNCTIONS = new Set(['current_date', 'current_timestamp', 'localtimestamp']);
 const LAMBDA_VARIABLE = 'namedlambdavariable()';
 
+const needsQuery = (what: string): never =>
+  fail('UNSUPPORTED_FEATURE', `${what} needs many rows. Use it in a query, through \`sql\` or a DataFrame.`);
+
+function refuseCorrelation(): never {
+  const advice = 'Write it as a join, or run the query on Spark with --remote.';
+  fail(
+    'UNSUPPORTED_FEATURE',
+    `A correlated subquery, which reads a column of the query around it, cannot run here. ${advice}`,
+  );
+}
+
+export function asCondition(value: Expr, { place }: Syntax): Expr {
+  if (value.type.kind === 'boolean') return value;
+  return fail(
+    'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN',
+    `A condition must be boolean, not ${typeName(value.type)}.`,
+    place,
+  );
+}
+
+/** For an expression over one row. `ClauseResolver` adds what only a query can have. */
 export class Resolver {
   constructor(
     readonly context: Context,
-    private readonly scope: Scope,
+    protected scope: Scope,
   ) {}
 
   resolve(syntax: Syntax): Resolved {
     try {
       switch (syntax.kind) {
         case 'literal':
-          return this.constant(literal(syntax.value, syntax.type));
-        case 'datetime':
-          return this.constant(this.context.library.datetimeLiteral(syntax, this.context.settings, this.context.now));
+          return this.known(this.constant(literal(syntax.value, syntax.type)), syntax);
+        case 'datetime': {
+          const { library, settings, now } = this.context;
+          return this.known(this.constant(library.datetimeLiteral(syntax, settings, now)), syntax);
+        }
         case 'name':
           return this.name(syntax);
         case 'call':
-          return this.call(syntax);
+          return this.known(this.call(syntax), syntax);
         case 'cast':
-          return this.cast(syntax);
+          return this.known(this.cast(syntax), syntax);
         case 'field':
           return this.field(this.resolve(syntax.target), syntax.name, syntax.place);
         case 'subscript':
-          return this.subscript(this.resolve(syntax.target), this.resolve(syntax.index), syntax.place);
+          return this.known(
+            this.subscript(this.resolve(syntax.target), this.resolve(syntax.index), syntax.place),
+            syntax,
+          );
         case 'alias':
           return this.alias(this.resolve(syntax.operand), syntax.names);
         case 'subquery':
-          return fail('UNSUPPORTED_FEATURE', 'A subquery cannot stand here.');
+          return this.known(this.subquery(syntax), syntax);
         case 'parameter':
           return fail('UNBOUND_SQL_PARAMETER', 'This parameter has no value. Give it one in `args`, or with --arg.');
         case 'star':
@@ -70,15 +95,12 @@ export class Resolver {
 
   /** Like `resolve`, where a star may stand for any number of values. */
   expand(syntax: Syntax): Resolved[] {
-    return syntax.kind === 'star' ? this.star(syntax) : [this.resolve(syntax)];
+    return syntax.kind === 'star' ? expandStar(syntax, this.scope, this) : [this.resolve(syntax)];
   }
 
   /** A condition, which Spark never casts from another type. */
   test(syntax: Syntax): Expr {
-    const { value } = this.resolve(syntax);
-    if (value.type.kind === 'boolean') return hoistReused(value);
-    const reason = `A condition must be boolean, not ${typeName(value.type)}.`;
-    return fail('DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN', reason, syntax.place);
+    return hoistReused(asCondition(this.resolve(syntax).value, syntax));
   }
 
   /** A call of one of the explode family, which only a query can place. */
@@ -88,6 +110,15 @@ export class Resolver {
     } catch (error) {
       throw located(error, syntax.place);
     }
+  }
+
+  /** Lets a subclass put a variable in the place of a value that it holds already. */
+  protected known(resolved: Resolved, _syntax?: Syntax): Resolved {
+    return resolved;
+  }
+
+  protected subquery(_syntax: SubquerySyntax): Resolved {
+    return needsQuery('A subquery');
   }
 
   private at(place: Place | undefined): CallSite {
@@ -104,28 +135,40 @@ export class Resolver {
     return { value, label: () => `${label()} AS ${names[0]}`, name: names[0] };
   }
 
-  private name({ parts, place }: Pick<NameSyntax, 'parts' | 'place'>): Resolved {
-    const found = this.scope.find(parts, place);
+  private name(syntax: NameSyntax): Resolved {
+    const { parts, place } = syntax;
+    const found = this.scope.find(syntax);
     if (!found) {
       const name = parts.join('.').toLowerCase();
       if (BARE_FUNCTIONS.has(name)) return this.call({ kind: 'call', name, args: [], place });
-      return this.scope.unresolved(parts, place);
+      return this.sees(syntax) ? refuseCorrelation() : this.scope.unresolved(parts, place);
     }
     const { column, used, isLambda } = found;
     const name = parts[used - 1];
-    const base: Resolved = {
-      value: column.variable,
-      label: () => (isLambda ? LAMBDA_VARIABLE : column.isLateral ? `lateralAliasReference(${name})` : name),
-      name,
-      table: column.table,
-    };
-    return parts.slice(used).reduce((target, field) => this.field(target, field, place), base);
+    const label = (): string =>
+      isLambda ? LAMBDA_VARIABLE : column.isLateral ? `lateralAliasReference(${name})` : name;
+    return parts
+      .slice(used)
+      .reduce<Resolved>((target, field) => this.field(target, field, place), { ...this.column(column), name, label });
   }
 
-  private field(target: Resolved, name: string, place: Place | undefined): Resolved {
+  /** Whether this name means a column, here or in a query around this one. */
+  sees(name: NameSyntax): boolean {
+    return [this.scope, ...(this.context.outer ?? [])].some((scope) => scope.find(name));
+  }
+
+  column({ name, table, side, variable: value }: NamedColumn): Resolved {
+    return this.known({ value, label: () => name, name, table, side });
+  }
+
+  field(target: Resolved, name: string, place?: Place): Resolved {
     const value = callBuiltin('.', [target.value, literal(name, STRING)], this.at(place));
     const isKey = target.value.type.kind === 'map';
-    return { value, label: () => (isKey ? `${target.label()}[${name}]` : `${target.label()}.${name}`), name };
+    return this.known({
+      value,
+      label: () => (isKey ? `${target.label()}[${name}]` : `${target.label()}.${name}`),
+      name,
+    });
   }
 
   private subscript(target: Resolved, index: Resolved, place: Place | undefined): Resolved {
@@ -151,34 +194,10 @@ export class Resolver {
     };
   }
 
-  private star({ qualifier, except, place }: StarSyntax): Resolved[] {
-    const columns = this.scope.star.filter(
-      ({ table }) => qualifier.length === 0 || (qualifier.length === 1 && sameName(table, qualifier[0])),
-    );
-    const all: Resolved[] =
-      columns.length > 0 || qualifier.length === 0
-        ? columns.map(({ name, table, variable }) => ({ value: variable, label: () => name, name, table }))
-        : this.fieldsOf(qualifier, place);
-    const isExcluded = (each: Resolved, { parts }: NameSyntax): boolean =>
-      sameName(each.name, parts[parts.length - 1]) && parts.slice(0, -1).every((part) => sameName(each.table, part));
-    for (const name of except) {
-      if (all.some((each) => isExcluded(each, name))) continue;
-      this.name(name);
-      fail('UNSUPPORTED_FEATURE', 'EXCEPT can leave out only whole columns of its star.', name.place);
-    }
-    return all.filter((each) => !except.some((name) => isExcluded(each, name)));
-  }
-
-  private fieldsOf(parts: readonly string[], place: Place | undefined): Resolved[] {
-    const target = this.scope.find(parts, place) && this.name({ parts, place });
-    if (target?.value.type.kind !== 'struct') {
-      return fail('CANNOT_RESOLVE_STAR_EXPAND', `\`${parts.join('.')}\` is neither a table nor a struct.`, place);
-    }
-    return target.value.type.fields.map(({ name }) => this.field(target, name, place));
-  }
-
-  private call(syntax: CallSyntax): Resolved {
+  protected call(syntax: CallSyntax): Resolved {
     const definition = findFunction(syntax.name, this.context);
+    const { file } = this.scope.rows.around;
+    if (file && definition.name === 'input_file_name') return { ...this.apply(definition, syntax), value: file };
     if (definition.generator) {
       const reason = `\`${syntax.name}\` makes rows, so it must stand alone in a SELECT list or a LATERAL VIEW.`;
       fail('UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS', reason);
@@ -186,10 +205,14 @@ export class Resolver {
     return this.apply(definition, syntax);
   }
 
-  private apply(definition: FunctionDefinition, syntax: CallSyntax): Resolved {
+  protected apply(
+    definition: FunctionDefinition,
+    syntax: CallSyntax,
+    defer = (_call: Call): Expr => needsQuery('An aggregate or a window function'),
+  ): Resolved {
     const given: Labelled[] = [];
     for (const arg of syntax.args) {
-      if (arg.kind === 'star') given.push(...this.star(arg));
+      if (arg.kind === 'star') given.push(...this.expand(arg));
       else given.push(arg.kind === 'lambda' ? this.lambda(arg) : this.argument(arg));
     }
     for (const [keyword, arg] of syntax.named ?? []) given.push({ ...this.resolve(arg), keyword });
@@ -197,7 +220,16 @@ export class Resolver {
     if (hiddenSeed) given.push({ value: hiddenSeed });
 
     const match = chooseOverload(definition, given, this.context.settings);
-    const value = buildCall(syntax.name, shiftSeed(match, syntax.seedShift), this.at(syntax.place));
+    let isPlain = true;
+    const deferring = (call: Call): Expr => {
+      isPlain = false;
+      return defer(call);
+    };
+    const value = buildCall(syntax.name, shiftSeed(match, syntax.seedShift), {
+      ...this.at(syntax.place),
+      defer: deferring,
+    });
+    if (isPlain) rejectModifiers(syntax);
     const label = (): string => {
       const labels = match.args
         .filter((arg) => arg.value !== hiddenSeed)
@@ -206,7 +238,7 @@ export class Resolver {
         (match.overload.label ?? definition.label)?.(labels, syntax.name) ?? `${syntax.name}(${labels.join(', ')})`
       );
     };
-    return syntax.distinct || syntax.filter ? this.qualifyAggregate({ value, label }, syntax) : { value, label };
+    return { value, label };
   }
 
   private argument(syntax: Syntax): Resolved {
@@ -214,30 +246,6 @@ export class Resolver {
     const { value } = resolved;
     if (value.kind !== 'literal' || syntax.kind === 'literal') return resolved;
     return { ...resolved, value: { ...value, isFolded: true } };
-  }
-
-  /** `count(DISTINCT x)` and `sum(x) FILTER (WHERE …)`. */
-  private qualifyAggregate(
-    { value: aggregate, label }: Resolved,
-    { name, distinct, filter, place }: CallSyntax,
-  ): Resolved {
-    if (aggregate.kind !== 'call' || !aggregate.operation.accumulator) {
-      return fail('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', `\`${name}\` takes no DISTINCT or FILTER.`);
-    }
-    let [arg] = aggregate.args;
-    if (filter) arg = conditional([{ test: this.test(filter), result: arg }], literal(null, arg.type));
-    if (distinct && name !== 'count') {
-      fail(
-        'UNSUPPORTED_FEATURE',
-        'Of the aggregates, only `count` takes DISTINCT. Run the query on Spark with --remote.',
-      );
-    }
-    return {
-      value: distinct ? callBuiltin('count distinct', [arg], this.at(place)) : { ...aggregate, args: [arg] },
-      label: () =>
-        (distinct ? label().replace('(', '(DISTINCT ') : label()) +
-        (filter ? ` FILTER (WHERE ${this.resolve(filter).label()})` : ''),
-    };
   }
 
   private lambda({ parameters: names, body, place }: LambdaSyntax): Labelled {
@@ -255,12 +263,29 @@ export class Resolver {
         }
         const parameters = names.map((name, i) => variable(name, types[i], true));
         const columns = parameters.map((parameter) => ({ name: parameter.name, variable: parameter }));
-        const resolved = new Resolver(this.context, new Scope(columns, this.scope, true)).resolve(body);
+        const next = this.scope;
+        this.scope = new Scope(columns, { next, isLambda: true });
+        const resolved = this.resolve(body);
+        this.scope = next;
         bodyLabel = resolved.label;
         return lambda(parameters, resolved.value);
       },
     };
   }
+}
+
+function rejectModifiers({ name, distinct, filter, withinGroup, ignoreNulls, over }: CallSyntax): void {
+  if (distinct || filter || withinGroup || ignoreNulls !== undefined) {
+    fail(
+      'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
+      `\`${name}\` is no aggregate, so it takes only its arguments.`,
+    );
+  }
+  if (over)
+    fail(
+      'UNSUPPORTED_EXPR_FOR_WINDOW',
+      `\`${name}\` is neither an aggregate nor a window function, so it takes no OVER.`,
+    );
 }
 
 /** A seed that is NULL, or not a fit constant, is left for the function's own rules. */

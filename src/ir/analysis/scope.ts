@@ -1,27 +1,57 @@
 import { fail, type Place } from '../../runtime/errors.js';
 import { didYouMean } from '../../runtime/suggest.js';
+import type { NameSyntax } from '../../sql/syntax.js';
 import type { Variable } from '../expression.js';
 
-/** A name by which an expression can reach a variable. */
-export interface NamedColumn {
-  readonly name: string;
+/** Where a column came from, by which a name can tell it from others. */
+export interface Origin {
   readonly table?: string | undefined;
+  /** The side that it took in each join, the last one first: `RL`. */
+  readonly side?: string | undefined;
+}
+
+/** A name by which an expression can reach a variable. */
+export interface NamedColumn extends Origin {
+  readonly name: string;
   readonly variable: Variable;
   /** An alias, as the later items of its own SELECT list see it. */
   readonly isLateral?: boolean;
+  /** The place in its SELECT list of the item that made it. */
+  readonly item?: number;
 }
+
+interface Surroundings {
+  /** Is asked where none of the scope's own names fits. */
+  readonly next?: Scope | undefined;
+  /** Columns that only a qualified name can reach. */
+  readonly hidden?: readonly NamedColumn[] | undefined;
+  readonly file?: Variable | undefined;
+  readonly isLambda?: boolean;
+  /** Says that a name which fits two of its columns is left to the next scope, as in an ORDER BY. */
+  readonly yields?: boolean;
+}
+
+type Name = Omit<NameSyntax, 'kind'>;
 
 export const sameName = (a: string | undefined, b: string): boolean => a?.toLowerCase() === b.toLowerCase();
 
-/** The names in sight. Where none of its own fits, the next scope is asked. */
+export const isOnSide = (column: Origin, side: string | undefined): boolean => !side || !!column.side?.startsWith(side);
+
+/** The most exact name that a column has. */
+export const referenceTo = ({ name, table, side }: Omit<NamedColumn, 'variable'>): NameSyntax => ({
+  kind: 'name',
+  parts: table === undefined ? [name] : [table, name],
+  ...(side && { side }),
+});
+
+/** The names in sight. */
 export class Scope {
   readonly #byName = new Map<string, NamedColumn[]>();
   readonly columns: NamedColumn[] = [];
 
   constructor(
     columns: readonly NamedColumn[],
-    readonly next?: Scope,
-    readonly isLambda = false,
+    readonly around: Surroundings = {},
   ) {
     for (const column of columns) this.add(column);
   }
@@ -33,28 +63,37 @@ export class Scope {
   }
 
   /** The column that a dotted name begins with, and how many of its parts that took. The rest are fields. */
-  find(parts: readonly string[], place?: Place): { column: NamedColumn; used: number; isLambda: boolean } | undefined {
-    const named = (name: string | undefined): NamedColumn[] => this.#byName.get(name?.toLowerCase() as string) ?? [];
-    const qualified = named(parts[1]).filter(({ table }) => sameName(table, parts[0]));
-    const [column, ...others] = qualified.length > 0 ? qualified : named(parts[0]);
-    if (!column) return this.next?.find(parts, place);
-    if (others.some(({ variable }) => variable !== column.variable)) {
-      fail('AMBIGUOUS_REFERENCE', `More than one column is called \`${column.name}\`. Rename one of them.`, place);
+  find(written: Name): { column: NamedColumn; used: number; isLambda: boolean } | undefined {
+    const { parts, side, place } = written;
+    const { next, hidden = [], isLambda = false, yields } = this.around;
+    const named = (name: string | undefined): NamedColumn[] =>
+      this.#byName.get(name?.toLowerCase() as string)?.filter((column) => isOnSide(column, side)) ?? [];
+    const merged = (name: string | undefined): NamedColumn[] =>
+      hidden.filter((column) => sameName(name, column.name) && isOnSide(column, side));
+    const qualified = [...named(parts[1]), ...merged(parts[1])].filter(({ table }) => sameName(table, parts[0]));
+    const found = [qualified, named(parts[0]), side ? merged(parts[0]) : []].find(({ length }) => length > 0);
+    if (!found) return next?.find(written);
+    const [column] = found;
+    if (found.some(({ variable }) => variable !== column.variable)) {
+      const beneath = yields && next?.find(written);
+      if (beneath) return beneath;
+      const advice = 'Put the name of its table before it, or rename one of them.';
+      fail('AMBIGUOUS_REFERENCE', `More than one column is called \`${column.name}\`. ${advice}`, place);
     }
-    return { column, used: qualified.length > 0 ? 2 : 1, isLambda: this.isLambda };
+    return { column, used: found === qualified ? 2 : 1, isLambda };
   }
 
-  /** What `*` stands for. */
-  get star(): readonly NamedColumn[] {
-    return this.isLambda && this.next ? this.next.star : this.columns;
+  /** The scope of the rows, beneath any lambdas. */
+  get rows(): Scope {
+    return this.around.isLambda && this.around.next ? this.around.next.rows : this;
   }
 
   get names(): string[] {
-    return [...this.columns.map(({ name }) => name), ...(this.next?.names ?? [])];
+    return [...this.columns.map(({ name }) => name), ...(this.around.next?.names ?? [])];
   }
 
   unresolved(parts: readonly string[], place?: Place): never {
-    const { names } = this;
+    const names = [...new Set(this.names)];
     const reason = `There is no column \`${parts.join('.')}\`.`;
     if (names.length === 0) {
       fail('UNRESOLVED_COLUMN.WITHOUT_SUGGESTION', `${reason} Columns come from a FROM clause or a \`schema\`.`, place);

@@ -1,122 +1,143 @@
-/** Analyses a SELECT list: plain columns, the explode family and aggregates. */
-import { fail, type Place } from '../../runtime/errors.js';
-import type { ArrayType, StructType } from '../../runtime/types.js';
-import type { CallSyntax, Syntax } from '../../sql/syntax.js';
-import type { Expr, Variable } from '../expression.js';
-import { variable } from '../nodes.js';
-import { factored } from '../passes/factors.js';
-import type { Aggregate, Step } from '../plan.js';
-import { findAggregate, isStateful, mapChildren, variablesIn } from '../tree.js';
-import type { Context } from './context.js';
-import { close, hold, type Relation, variablesOf } from './relation.js';
-import { type Resolved, Resolver } from './resolve.js';
+/** Analyses a SELECT: its groups, then its columns, then HAVING, its windows and QUALIFY. */
+import { fail, recover } from '../../runtime/errors.js';
+import type { ClauseOf, Syntax } from '../../sql/syntax.js';
+import type { Expr } from '../expression.js';
+import { definedBy, type Step } from '../plan.js';
+import { ClauseResolver } from './clause-resolver.js';
+import type { Analysis } from './context.js';
+import type { Deferred } from './deferred.js';
+import { filtered } from './filters.js';
+import { explode, isGenerator, withTimeWindow } from './generators.js';
+import { isAll, spelledOut } from './group-keys.js';
+import { GroupResolver, Groups } from './groups.js';
+import { hold, type Relation, scopeOf, widerScopeOf, type Valued, withSteps } from './relation.js';
+import type { Resolved, Resolver } from './resolve.js';
 import { type NamedColumn, Scope } from './scope.js';
+import { inputsOf, withWindows } from './windows.js';
 
-export function select(relation: Relation, items: readonly Syntax[], context: Context): Relation {
+/** `more` are values that an ORDER BY needs of the groups, beside the columns. */
+export function select(
+  relation: Relation,
+  written: ClauseOf<'select'>,
+  context: Analysis,
+  more: readonly Syntax[] = [],
+): Valued {
+  const [input, clause, timeWindow] = withTimeWindow(relation, written, context);
   const aliases = new Scope([]);
-  const resolver = new Resolver(context, new Scope(relation.columns, aliases));
-  const steps: Step[] = [];
+  const scope = scopeOf(input, new Scope(timeWindow, { next: aliases }));
+  const rows = new ClauseResolver(context, scope);
+  const { deferred } = rows;
+  let groups = clause.groupBy && new Groups(input, spelledOut(clause.groupBy, clause.items, scope, context), rows);
+  const resolverOf = (names: Scope): Resolver =>
+    groups ? new GroupResolver(groups, names) : new ClauseResolver(context, names, deferred, rows);
 
+  const steps: Step[] = [];
+  const columns = selectItems(clause.items, groups ? resolverOf(scope) : rows, aliases, steps);
+  const qualify = clause.qualify && resolverOf(scope).test(clause.qualify);
+  if (qualify && deferred.windows.length === 0)
+    fail('QUALIFY_REQUIRES_WINDOW_FUNCTION', 'QUALIFY needs a window function.');
+  if (clause.having || deferred.aggregates.length > 0) groups ??= new Groups(input, { keys: [] }, rows);
+  const selected = new Scope(columns, { next: scope, yields: true });
+  const having = groups && clause.having && havingTest(clause.having, groups, [scope, selected]);
+  const values = more.map((syntax) => hold(resolverOf(selected).resolve(syntax).value, 'key', steps));
+
+  const results = [...columns.map(({ variable }) => variable), ...values];
+  if (groups)
+    rejectStrays(
+      groups,
+      [
+        ...steps.map(({ value }) => value),
+        ...results,
+        ...[having, qualify].filter((test) => !!test),
+        ...deferred.windows.flatMap(inputsOf),
+      ],
+      clause,
+      scope,
+    );
+  const [early, late] = aroundWindows(steps, deferred);
+  let output = computing(groups?.close() ?? input, early, deferred);
+  if (having) output = filtered(output, having, deferred);
+  output = deferred.provide(computing(withWindows(output, deferred), late, deferred), results);
+  if (qualify) output = filtered(output, qualify, deferred);
+  const reselect = groups && ((more: readonly Syntax[]): Valued => select(relation, written, context, more));
+  return [
+    { ...output, columns, hidden: undefined, dropped: groups ? undefined : widerScopeOf(input), reselect },
+    values,
+  ];
+}
+
+function selectItems(items: readonly Syntax[], resolver: Resolver, aliases: Scope, steps: Step[]): NamedColumn[] {
   // Rows are multiplied first, wherever in the list that is asked for: the other columns are evaluated for each.
   const exploded = items.map((item) => {
     const call = item.kind === 'alias' ? item.operand : item;
-    if (!isGenerator(call, context)) return undefined;
+    if (!isGenerator(call, resolver.context)) return undefined;
     return explode(call, item.kind === 'alias' ? item.names : undefined, false, resolver, steps);
   });
-  const columns = items.flatMap((item, i): NamedColumn[] => {
+  return items.flatMap((item, i): NamedColumn[] => {
     const made =
       exploded[i] ??
       resolver.expand(item).map((resolved) => {
         const name = columnName(item, resolved, resolver);
-        return { name, table: resolved.table, variable: hold(resolved.value, name, steps) };
+        return { name, table: resolved.table, side: resolved.side, variable: hold(resolved.value, name, steps) };
       });
     if (item.kind === 'alias') for (const column of made) aliases.add({ ...column, isLateral: true });
-    return made;
+    return made.map((column) => ({ ...column, item: i }));
   });
-
-  if (steps.some(({ value }) => findAggregate(value))) return aggregatesOf(relation, steps, columns);
-  const known = exploded.some(Boolean) ? { ...relation, mostRows: undefined, isLocal: false } : relation;
-  const selected = asOneClause(steps, known.isLocal);
-  return { ...known, steps: [...relation.steps, ...selected], columns, unselected: relation.columns };
-}
-
-/** An explode lies beneath the columns that are selected with it. */
-function asOneClause(steps: readonly Step[], isLocal = false): Step[] {
-  const clause = Symbol();
-  return steps.map((step) =>
-    step.kind === 'compute' ? { ...step, clause, value: isLocal ? step.value : factored(step.value) } : step,
-  );
 }
 
 /** Spark names a cast of a column after the column, but not `s['a']` or `r[0].a` after the field. */
-export function columnName(item: Syntax, { name, label }: Resolved, resolver: Resolver): string {
+function columnName(item: Syntax, { name, label }: Resolved, resolver: Resolver): string {
   if (item.kind === 'subscript' || item.kind === 'field') return label();
   const operand = item.kind === 'cast' && item.operand.kind === 'name' ? resolver.resolve(item.operand) : undefined;
   return name ?? (operand?.value.kind === 'variable' ? operand.label() : label());
 }
 
-export const isGenerator = (syntax: Syntax, { library, functions }: Context): syntax is CallSyntax =>
-  syntax.kind === 'call' && !functions.has(syntax.name) && library.functions.get(syntax.name)?.generator !== undefined;
-
-export function explode(
-  call: CallSyntax,
-  names: readonly string[] | undefined,
-  isOuterView: boolean,
-  resolver: Resolver,
-  steps: Step[],
-): NamedColumn[] {
-  const value = resolver.generator(call);
-  const { fields } = (value.type as ArrayType).element as StructType;
-  if (names && names.length !== fields.length) {
-    const reason = `\`${call.name}\` gives ${fields.length} columns here, but ${names.length} names are given.`;
-    fail('UDTF_ALIAS_NUMBER_MISMATCH', reason, call.place);
+/** A name means the column of the input where that makes a key, and else the selected one. */
+function havingTest(having: Syntax, groups: Groups, [input, selected]: readonly Scope[]): Expr {
+  const { deferred } = groups.rows;
+  const windows = deferred.windows.length;
+  let test: Expr | undefined;
+  try {
+    test = new GroupResolver(groups, input).test(having);
+  } catch (error) {
+    recover(error);
   }
-  const variables = fields.map((field, i) => variable(names?.[i] ?? field.name, field.type, true));
-  const outer = isOuterView || resolver.context.library.functions.get(call.name)?.generator === 'outer';
-  steps.push({ kind: 'explode', variables, value, outer });
-  return variables.map((each) => ({ name: each.name, variable: each }));
+  const keys = input.columns.filter(({ variable }) => groups.keyFor(variable));
+  if (!test || groups.strayIn([test]))
+    test = new GroupResolver(groups, new Scope(keys, { next: selected })).test(having);
+  deferred.reject('INVALID_HAVING_CONDITION', 'a HAVING', deferred.windows.slice(windows));
+  const stray = groups.strayIn([test]);
+  return stray ? new Scope(selected.columns).unresolved([stray.name], having.place) : test;
 }
 
-/** Cuts the steps of a SELECT in two: the aggregates end this pipeline, and what is made of them begins the next. */
-function aggregatesOf(relation: Relation, selected: readonly Step[], columns: readonly NamedColumn[]): Relation {
-  const before = [...relation.steps];
-  const aggregates: Aggregate[] = [];
-  const extract = (expr: Expr): Expr => {
-    if (expr.kind !== 'call' || !expr.operation.accumulator) return mapChildren(expr, extract);
-    const [arg] = expr.args;
-    if (findAggregate(arg))
-      fail('NESTED_AGGREGATE_FUNCTION', 'An aggregate cannot hold another. Use a subquery.', expr.place);
-    if (isStateful(arg)) {
-      const reason = 'Spark allows no random function inside an aggregate. Select it in a subquery first.';
-      fail('AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION', reason, expr.place);
-    }
-    rejectUseOf(aliases, variablesIn(arg), expr.place);
-    const result = variable(expr.operation.name, expr.type, expr.nullable);
-    aggregates.push({ variable: result, call: { ...expr, args: [hold(arg, 'term', before)] } });
-    return result;
-  };
-  const aliases = new Set(selected.flatMap((step) => (step.kind === 'compute' ? [step.variable] : [])));
-  const steps = selected.map((step) => ({ ...step, value: extract(step.value) }));
-
-  const used = [...steps.flatMap(({ value }) => variablesIn(value)), ...columns.map((column) => column.variable)];
-  rejectUseOf(new Set(variablesOf(relation)), used);
-  const input = close({ ...relation, steps: before }, [], aggregates);
-  return {
-    source: { kind: 'aggregates', input },
-    inputs: aggregates.map((aggregate) => aggregate.variable),
-    steps: asOneClause(steps),
-    columns,
-  };
+function rejectStrays(groups: Groups, values: readonly Expr[], { groupBy }: ClauseOf<'select'>, scope: Scope): void {
+  const stray = groups.strayIn(values);
+  if (!stray) return;
+  const isImplied = groupBy?.keys.length === 1 && isAll(groupBy.keys[0], scope);
+  const condition =
+    groups.keys.size > 0 ? 'MISSING_AGGREGATION' : isImplied ? 'UNRESOLVED_ALL_IN_GROUP_BY' : 'MISSING_GROUP_BY';
+  fail(
+    condition,
+    `\`${stray.name}\` has a value for each row, not for each group. Put it in the GROUP BY, or inside an aggregate.`,
+  );
 }
 
-function rejectUseOf(barred: ReadonlySet<Variable>, used: readonly Variable[], place?: Place): void {
-  const stray = used.find((each) => barred.has(each));
-  if (stray) {
-    const advice = 'Put it inside an aggregate, or run a GROUP BY on Spark with --remote.';
-    fail(
-      'MISSING_GROUP_BY',
-      `\`${stray.name}\` has a value for each row, so it cannot stand beside an aggregate. ${advice}`,
-      place,
-    );
-  }
+/** Columns that need no window function are computed before the windows sort the rows. */
+function aroundWindows(steps: readonly Step[], deferred: Deferred): [readonly Step[], Step[]] {
+  if (deferred.windows.length === 0) return [steps, []];
+  const after = new Set(deferred.windows.map(({ variable }) => variable));
+  const late = steps.filter((step) => {
+    const isLate = deferred.reads(step.value).some((used) => after.has(used));
+    if (isLate) for (const each of definedBy(step)) after.add(each);
+    return isLate;
+  });
+  return [steps.filter((step) => !late.includes(step)), late];
+}
+
+/** An explode lies beneath the columns that are selected with it. */
+function computing(relation: Relation, steps: readonly Step[], deferred: Deferred): Relation {
+  const clause = Symbol();
+  const selected = steps.map((step) => (step.kind === 'compute' ? { ...step, clause } : step));
+  if (deferred.subqueries.size === 0) return withSteps(relation, selected);
+  return selected.reduce((rows, step) => withSteps(deferred.provide(rows, [step.value]), [step]), relation);
 }

@@ -3,14 +3,15 @@ import { batchOfRows } from '../../runtime/batch.js';
 import { fail, located, type Place, recover, type SparkError } from '../../runtime/errors.js';
 import { makeRange } from '../../runtime/range.js';
 import { didYouMean } from '../../runtime/suggest.js';
-import type { Table } from '../../runtime/table.js';
-import { BIGINT, BOOLEAN, type Field, isNumeric, type StructField, typeName } from '../../runtime/types.js';
+import { readableColumns, type Table } from '../../runtime/table.js';
+import { BIGINT, type Field, isNumeric, STRING, type StructField, typeName } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import type { SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { tableKey } from '../../sql/walk.js';
 import { commonType } from '../coercion.js';
 import type { Expr } from '../expression.js';
 import { demandConstant, variable } from '../nodes.js';
+import { rowSize } from '../passes/sizes.js';
 import type { Context, View } from './context.js';
 import { type Relation, relationOver } from './relation.js';
 import { Resolver } from './resolve.js';
@@ -47,19 +48,37 @@ export function findTable(source: SourceSyntax & { kind: 'table' }, { tables }: 
 }
 
 export function scan(table: Table, name?: string): Relation {
-  const columns = table.schema.map((field) => variable(field.name, field.type, field.nullable));
-  const keys = table.parser === 'json' ? columns.map((column) => variable(`has_${column.name}`, BOOLEAN, false)) : [];
-  const inputs = [...columns, ...keys];
+  const inputs = readableColumns(table).map((field) => variable(field.name, field.type, field.nullable));
+  const columns = table.schema.map((field, i) => ({ name: field.name, variable: inputs[i], table: name }));
   return {
-    ...relationOver({ kind: 'table', table, columns: inputs, name }, inputs),
-    columns: columns.map((column) => ({ name: column.name, variable: column, table: name })),
-    isLocal: name === undefined,
+    ...relationOver({ kind: 'table', table, columns: inputs, name }, inputs, columns),
+    file: table.hasFiles ? inputs.at(-1) : undefined,
   };
+}
+
+/** What DESCRIBE gives. */
+export function description({ columns }: Relation): Relation {
+  const schema = ['col_name', 'data_type', 'comment'].map((name) => ({
+    name,
+    type: STRING,
+    nullable: name === 'comment',
+  }));
+  return scan(
+    literalTable(
+      schema,
+      columns.map(({ name, variable }) => [name, typeName(variable.type), null]),
+    ),
+  );
 }
 
 function literalTable(schema: readonly Field[], rows: readonly (readonly Value[])[]): Table {
   const { length, columns } = batchOfRows(schema, rows);
-  return { schema, partitions: 1, read: (_, wanted) => [{ length, columns: wanted.map((i) => columns[i]) }] };
+  return {
+    schema,
+    partitions: 1,
+    sizeInBytes: length * rowSize(schema),
+    read: (_, wanted) => [{ length, columns: wanted.map((i) => columns[i]) }],
+  };
 }
 
 function range(args: readonly Syntax[], context: Context): Relation {
@@ -80,7 +99,7 @@ function range(args: readonly Syntax[], context: Context): Relation {
   if (partitions < 1 || partitions >= 2 ** 31) {
     fail('FAILED_FUNCTION_CALL', `A range cannot have ${partitions} partitions.`);
   }
-  const source = { kind: 'range', range: makeRange(start, end, step, Number(partitions)) } as const;
+  const source = { kind: 'range', range: makeRange(start, end, step, Number(partitions), args.length < 4) } as const;
   return { ...relationOver(source, [variable('id', BIGINT, false)]), mostRows: source.range.count };
 }
 
