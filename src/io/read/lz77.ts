@@ -1,14 +1,11 @@
-/** Snappy, and LZ4 in its three wrappings, over the kernels of `unpack.module.ts`. */
-import { type KernelName, MODULE } from '../../kernels/unpack.generated.js';
+/** Snappy, and LZ4 in its three wrappings, over the kernels of `kernels/lz77.ts`. */
 import { NO_VALUES } from '../../runtime/vectors/vector.js';
-import { Wasm } from '../../runtime/vectors/wasm.js';
 import { viewOf } from '../../values/arrow-layout.js';
 import { chunksOf, memorySource } from './bytes.js';
 import type { Decompressor } from './compression.js';
 import type { ByteSource } from './format.js';
+import { wasm } from './kernels.js';
 import { ByteStream, damaged, section, sectionFrom, withRoom } from './stream.js';
-
-const wasm = new Wasm<KernelName>(MODULE);
 
 /** How far back LZ4 can reach, and Snappy does as nearly everyone writes it. */
 const HISTORY_BYTES = 1 << 16;

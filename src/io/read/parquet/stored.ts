@@ -1,6 +1,7 @@
 /** Values as Parquet stores them, gathered for one batch in memory that the next batch uses again. */
 import { fail } from '../../../runtime/errors.js';
 import { viewOf } from '../../../values/arrow-layout.js';
+import { wasm } from '../kernels.js';
 import { type ByteStream, damaged, SLACK, withRoom } from '../stream.js';
 import type { Element } from './metadata.js';
 
@@ -89,6 +90,7 @@ export class Strings {
   offsets: Int32Array = new Int32Array(1);
   bytes: Uint8Array = new Uint8Array(0);
   view: DataView = viewOf(this.bytes);
+  private averageSize = 32;
 
   /** `width` is the length of each, where the schema fixes it. */
   constructor(readonly width: number | undefined) {}
@@ -117,11 +119,34 @@ export class Strings {
   }
 
   addPlain(input: ByteStream, count: number): void {
-    for (let i = 0; i < count; i++) {
-      const length = this.width ?? input.uint32();
-      const start = input.pass(length);
-      this.add(input.view, start, length);
+    const last = this.length + count;
+    if (this.width === undefined) while (this.length < last) this.addMeasured(input, last - this.length);
+    else {
+      const start = input.pass(count * this.width);
+      for (let i = 0; i < count; i++) this.add(input.view, start + i * this.width, this.width);
     }
+  }
+
+  /** Adds at least one of the strings that follow their lengths. The kernel is given about as many bytes as they take. */
+  private addMeasured(input: ByteStream, most: number): void {
+    input.need(4);
+    const first = 4 + input.view.getUint32(input.at, true);
+    input.need(first);
+    const size = Math.min(input.end - input.at, first + Math.ceil(most * this.averageSize));
+    const { exports } = wasm;
+    exports.reset();
+    const [from, to, ends] = [exports.allocate(size), exports.allocate(size), exports.allocate(size)];
+    const base = this.offsets[this.length];
+    wasm.bytes.set(input.bytes.subarray(input.at, input.at + size), from);
+    const count = exports.plainStrings(from, from + size, most, to, ends, base);
+    const total = (wasm.words[ends / 4 + count - 1] >>> 0) - base;
+    this.reserve(base + total);
+    this.bytes.set(wasm.bytes.subarray(to, to + total), base);
+    this.offsets = withWords(this.offsets, this.length + count + 1);
+    this.offsets.set(wasm.words.subarray(ends / 4, ends / 4 + count), this.length + 1);
+    this.length += count;
+    this.averageSize = total / count + 5;
+    input.at += total + 4 * count;
   }
 
   gather(dictionary: Stored, indices: Int32Array): void {

@@ -5,8 +5,6 @@
  */
 import { copy } from './heap';
 
-export { allocate, reset } from './heap';
-
 let stop: usize = 0;
 
 /** Where in its input the last kernel stopped. */
@@ -25,46 +23,82 @@ function repeat(to: usize, distance: usize, length: usize): void {
   if (to < end) copy(to, from, i32(end - to));
 }
 
+/** What one of Snappy's tags says, for an element that is short. */
+@unmanaged
+class Tag {
+  /** The bytes of output, and of input. */
+  length!: u8;
+  size!: u8;
+  /** A copy's distance is these bits of the next two bytes, and `high`. */
+  mask!: u16;
+  high!: u16;
+  /** At a shorter distance, a copy would overlap itself. No distance will do for an element that is not short. */
+  least!: u16;
+}
+
+const SHORT: usize = 32;
+const TAGS = memory.data(256 * offsetof<Tag>());
+
+/** @inline */
+function tagOf(byte: usize): Tag {
+  return changetype<Tag>(TAGS + byte * offsetof<Tag>());
+}
+
+for (let byte: usize = 0; byte < 256; byte++) {
+  const tag = tagOf(byte);
+  const kind = byte & 3;
+  const length = kind === 1 ? ((byte >>> 2) & 7) + 4 : (byte >>> 2) + 1;
+  const isShort = length <= SHORT && kind !== 3;
+  tag.length = u8(length);
+  tag.size = u8(1 + (kind === 0 ? length : kind === 3 ? 4 : kind));
+  tag.mask = kind === 0 || !isShort ? 0 : kind === 1 ? 0xff : 0xffff;
+  tag.high = kind === 1 ? u16((byte >>> 5) << 8) : 0;
+  tag.least = kind === 0 && isShort ? 0 : u16(length);
+}
+
 export function snappy(from: usize, fromEnd: usize, history: usize, to: usize, toEnd: usize, _isLast: bool): usize {
   while (from < fromEnd) {
     // Text alternates between short literals and short copies at random, so those are told apart with no branch.
-    const tag = usize(load<u8>(from));
-    const kind = tag & 3;
-    const trailer = usize(load<u32>(from, 1));
-    const ifLiteral = (kind - 1) >>> 31;
-    const ifNear = usize(0) - (kind & 1);
-    let length = ((tag >>> 2) & ~(ifNear & 56)) + 1 + (ifNear & 3);
-    let distance = ((trailer & (0xffff ^ (ifNear & 0xff00))) | (ifNear & ((tag & 0xe0) << 3))) & (ifLiteral - 1);
-    let next = from + 1 + kind + (((tag >>> 2) + 1) & (usize(0) - ifLiteral));
-    const isApart = ifLiteral | usize(distance >= length);
-    const fits = usize(next <= fromEnd) & usize(length <= toEnd - to) & usize(distance <= to - history);
-    if (isApart & fits & usize(length <= 32) & usize(kind !== 3)) {
-      const source = to - distance + ((from + 1 - to) & (usize(0) - ifLiteral));
+    while (from + SHORT < fromEnd && to + SHORT <= toEnd) {
+      const byte = usize(load<u8>(from));
+      const tag = tagOf(byte);
+      const distance = usize((load<u16>(from, 1) & tag.mask) | tag.high);
+      if (distance < tag.least || distance > to - history) break;
+      const source = select<usize>(to - distance, from + 1, byte & 3);
       const second = v128.load(source, 16);
       v128.store(to, v128.load(source));
       v128.store(to, second, 16);
-    } else if (kind === 0) {
+      from += tag.size;
+      to += tag.length;
+    }
+    if (from === fromEnd) break;
+
+    const kind = load<u8>(from) & 3;
+    const tag = tagOf(load<u8>(from));
+    let length = usize(tag.length);
+    if (kind === 0) {
       // Lengths from 61 say how many bytes the real one takes.
       const extra = length > 60 ? length - 60 : 0;
-      if (extra > 0) length = (trailer & (usize(-1) >>> (32 - 8 * extra))) + 1;
+      if (extra > 0) length = lowBytes(from + 1, extra) + 1;
       const start = from + 1 + extra;
       if (start > fromEnd || length > fromEnd - start || length > toEnd - to) break;
       copy(to, start, i32(length));
-      next = start + length;
+      from = start + length;
     } else {
-      if (kind === 3) {
-        length = (tag >>> 2) + 1;
-        distance = trailer;
-        next = from + 5;
-      }
-      if (next > fromEnd || length > toEnd - to || distance - 1 >= to - history) break;
+      const distance = lowBytes(from + 1, tag.size - 1) | tag.high;
+      if (from + tag.size > fromEnd || length > toEnd - to || distance - 1 >= to - history) break;
       repeat(to, distance, length);
+      from += tag.size;
     }
-    from = next;
     to += length;
   }
   stop = from;
   return to;
+}
+
+/** @inline */
+function lowBytes(at: usize, count: usize): usize {
+  return load<usize>(at) & (usize(-1) >>> (32 - 8 * count));
 }
 
 /** Each sequence is literals and then a copy, but for the last of a block, which has no copy. */
