@@ -7,8 +7,9 @@ const COMMUTATIVE = new Set(['+', '*', '=', '&', '|', '^']);
 
 /** `meanings` says what some variables of `a` stand for. Unlike in a `Numbering`, draws of one seed count as equal. */
 export function isEquivalent(a: Expr, b: Expr, meanings: ReadonlyMap<Expr, Expr> = new Map()): boolean {
-  if (a === b || meanings.get(a) === b) return true;
-  if (meanings.has(a)) return isEquivalent(meanings.get(a) as Expr, b, meanings);
+  if (a === b) return true;
+  const meaning = meanings.get(a) ?? a;
+  if (meaning !== a) return isEquivalent(meaning, b, meanings);
   if (a.kind !== b.kind || a.kind === 'variable' || !sameType(a.type, b.type)) return false;
   if (a.kind === 'literal' && b.kind === 'literal') return isSameConstant(a.value, b.value);
   if (

@@ -29,19 +29,10 @@ describe('errors', () => {
   });
 
   test.each([
-    'SELECT * FROM a JOIN b ON true',
-    'SELECT * FROM a, b',
-    'SELECT * FROM a x LEFT OUTER JOIN b USING (k)',
-    'SELECT k FROM a GROUP BY k',
-    'SELECT sum(x) FROM a HAVING true',
-    'SELECT DISTINCT k FROM a',
-    'SELECT rank() OVER (ORDER BY k) FROM a',
-    'SELECT 1 UNION ALL SELECT 2',
-    'SELECT * FROM (SELECT 1 EXCEPT SELECT 2)',
-    'SELECT (SELECT 1)',
-    'SELECT 1 IN (SELECT 1)',
-    'SELECT EXISTS (SELECT 1)',
-    'SELECT /*+ REPARTITION(3) */ * FROM a',
+    'SELECT * FROM a, LATERAL (SELECT a.k)',
+    'SELECT * FROM a LEFT JOIN LATERAL explode(a.xs) ON true',
+    'FROM a |> SELECT k',
+    'SELECT /*+ REBALANCE */ * FROM a',
     'WITH RECURSIVE a AS (SELECT 1) SELECT * FROM a',
     "SELECT 'a' COLLATE UTF8_LCASE",
     "SELECT TIME '12:00'",

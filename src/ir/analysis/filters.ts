@@ -10,7 +10,7 @@ import { ClauseResolver } from './clause-resolver.js';
 import type { Analysis, Context } from './context.js';
 import { Deferred } from './deferred.js';
 import { reselected } from './ordering.js';
-import { type Relation, scopeOf, widerScopeOf, uncounted, withSteps } from './relation.js';
+import { type Relation, scopeOf, uncounted, widerScopeOf, withSteps } from './relation.js';
 import { asCondition } from './resolve.js';
 
 export function where(relation: Relation, { condition, seesDropped }: ClauseOf<'where'>, context: Analysis): Relation {

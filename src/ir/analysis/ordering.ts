@@ -16,8 +16,9 @@ import {
   holding,
   type Relation,
   relationOver,
-  scopeOf, widerScopeOf,
+  scopeOf,
   type Valued,
+  widerScopeOf,
   withSteps,
 } from './relation.js';
 import { Resolver } from './resolve.js';

@@ -10,7 +10,7 @@ import { filtered } from './filters.js';
 import { explode, isGenerator, withTimeWindow } from './generators.js';
 import { isAll, spelledOut } from './group-keys.js';
 import { GroupResolver, Groups } from './groups.js';
-import { hold, type Relation, scopeOf, widerScopeOf, type Valued, withSteps } from './relation.js';
+import { hold, type Relation, scopeOf, type Valued, widerScopeOf, withSteps } from './relation.js';
 import type { Resolved, Resolver } from './resolve.js';
 import { type NamedColumn, Scope } from './scope.js';
 import { inputsOf, withWindows } from './windows.js';

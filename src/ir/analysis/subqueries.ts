@@ -25,7 +25,8 @@ const NONE = literal(0n, BIGINT);
 /** Spark takes `(SELECT x)` for `x`, so a draw in it is taken for each row. */
 export function loneItem({ form, query }: SubquerySyntax, context: Analysis): Syntax | undefined {
   const [clause, ...others] = query.clauses;
-  if (form !== 'scalar' || query.source.kind !== 'unit' || clause?.kind !== 'select' || others.length > 0) return undefined;
+  if (form !== 'scalar' || query.source.kind !== 'unit' || clause?.kind !== 'select' || others.length > 0)
+    return undefined;
   if (clause.items.length > 1 || !isSingleStage(query)) return undefined;
   try {
     new Resolver(context, new Scope([])).resolve(clause.items[0]);
