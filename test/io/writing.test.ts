@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
   existsSync,
@@ -222,6 +223,19 @@ describe('destinations', () => {
     await write(range(1), path('link.csv'), { overwrite: true });
     expect(readFileSync(path('real.csv'), 'utf8')).toBe('id\n0\n');
     expect(statSync(path('real.csv')).mode & 0o777).toBe(0o600);
+  });
+
+  test('standard output stays open, however often it is written', () => {
+    const program = `
+      import { range } from 'mini-tungsten';
+      import { write } from 'mini-tungsten/node';
+      for (let i = 0; i < 12; i++) await write(range(i, i + 1), process.stdout, { format: 'jsonl' });
+      await write(range(1).selectExpr('1 / id'), process.stdout, { format: 'csv' }).catch(() => {});
+      console.log('still open');`;
+    const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program], {
+      encoding: 'utf8',
+    });
+    expect([stdout.split('\n').slice(11), stderr]).toEqual([['{"id":11}', 'still open', ''], '']);
   });
 
   test('a missing folder is reported', async () => {

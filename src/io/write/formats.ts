@@ -1,6 +1,8 @@
+import type { Batch } from '../../runtime/batch.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { Field } from '../../runtime/types.js';
+import { boxed } from '../../runtime/vectors/convert.js';
 import { csvEncoding } from './csv.js';
 import type { Encoding } from './encoding.js';
 import { jsonArrayEncoding, jsonLinesEncoding } from './json.js';
@@ -48,8 +50,22 @@ export function settleFormat(options: FormatOptions, path = ''): FileFormat {
   return { format, gzip, spreadsheetSafe };
 }
 
-/** The binary formats, and their libraries, are loaded only when they are used. */
 export async function loadEncoding(
+  format: FileFormat,
+  fields: readonly Field[],
+  settings: Settings,
+): Promise<Encoding> {
+  const { encode, assemble } = await loadForBoxed(format, fields, settings);
+  async function* boxedBatches(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {
+    for await (const { length, columns } of batches) {
+      yield { length, columns: columns.map((vector, i) => boxed(vector, fields[i].type, length)) };
+    }
+  }
+  return { encode: (batches) => encode(boxedBatches(batches)), assemble };
+}
+
+/** The binary formats, and their libraries, are loaded only when they are used. */
+async function loadForBoxed(
   { format, spreadsheetSafe }: FileFormat,
   fields: readonly Field[],
   settings: Settings,

@@ -1,4 +1,5 @@
 import { open } from 'node:fs/promises';
+import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { SparkError } from '../../runtime/errors.js';
 import type { Encoding, Piece } from './encoding.js';
@@ -27,7 +28,7 @@ export async function writePieces(
     }
   }
   const bytes = encoding.assemble(counted());
-  const stream = typeof sink === 'string' ? await openFile(sink) : sink;
+  const stream = typeof sink === 'string' ? await openFile(sink) : keptOpenIfStandard(sink);
   if (gzip)
     await pipeline(bytes, (await import('node:zlib')).createGzip({ chunkSize: GZIP_CHUNK_BYTES }), stream, { signal });
   else await pipeline(bytes, stream, { signal });
@@ -37,6 +38,19 @@ export async function writePieces(
 /** A stream that opened its own file could do so after an early error, while its folder is being removed. */
 const openFile = async (path: string): Promise<NodeJS.WritableStream> =>
   (await open(path, 'w')).createWriteStream({ highWaterMark: FILE_BUFFER_BYTES });
+
+/** The program goes on printing, so what is ended, or destroyed by an error, is only a stream in front of its own. */
+function keptOpenIfStandard(stream: NodeJS.WritableStream): NodeJS.WritableStream {
+  if (stream !== process.stdout && stream !== process.stderr) return stream;
+  return new Writable({
+    write: (bytes, _, done) =>
+      stream.write(bytes, (error) => {
+        // The stream is about to emit this error too, which would be fatal if nobody listened.
+        if (error) stream.once('error', () => {});
+        done(error);
+      }),
+  });
+}
 
 const EXPLANATIONS: Record<string, string> = {
   EACCES: 'permission is denied',
