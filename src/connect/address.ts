@@ -9,9 +9,13 @@ export interface Address {
   readonly token: string | undefined;
   readonly userId: string;
   readonly userAgent: string;
+  /** Pings find a connection that a gateway dropped without a word. */
+  readonly keepAlive: { readonly everyMs: number; readonly timeoutMs: number; readonly whenIdle: boolean } | undefined;
   /** Any other parameter is a header for a gateway in front of Spark. */
   readonly headers: readonly (readonly [name: string, value: string])[];
 }
+
+export const TOKEN_VARIABLE = 'SPARK_CONNECT_AUTHENTICATE_TOKEN';
 
 const SHAPE = /^sc:\/\/([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?\/?(?:;(.*))?$/i;
 const LOOPBACK = /^(localhost|127(\.(25[0-5]|2[0-4]\d|1?\d?\d)){3}|\[::1\])$/i;
@@ -19,24 +23,51 @@ const DEFAULT_PORT = '15002';
 
 const invalid = (reason: string): never => fail('INVALID_CONNECT_URL', reason);
 
-export function parseAddress(url: string): Address {
+/** `defaultToken` serves where the string has none. */
+export function parseAddress(url: string, defaultToken?: string): Address {
   const [, host, port = DEFAULT_PORT, tail = ''] =
     SHAPE.exec(url) ?? invalid('Write the address as sc://host:port, or sc://host:port/;token=…;user_id=….');
   if (Number(port) < 1 || Number(port) > 65535) invalid('The port must be between 1 and 65535.');
-  const parameters = Object.fromEntries(tail.split(';').filter(Boolean).map(parseParameter));
-  const { token, use_ssl, user_id = 'mini-tungsten', user_agent = 'mini-tungsten', session_id, ...others } = parameters;
+  const parameters = new Map(tail.split(';').filter(Boolean).map(parseParameter));
+  const take = (name: string, shape = /./, expected = ''): string | undefined => {
+    const value = parameters.get(name);
+    parameters.delete(name);
+    return value === undefined || shape.test(value) ? value : invalid(`${name} must be ${expected}.`);
+  };
+  const flag = (name: string, otherwise: boolean): boolean =>
+    /true/i.test(take(name, /^(true|false)$/i, 'true or false') ?? `${otherwise}`);
+  const milliseconds = (name: string, otherwise: number): number =>
+    Number(take(name, /^[1-9]\d{0,8}$/, 'a positive whole number') ?? otherwise);
 
-  if (session_id) invalid('Leave out session_id: each connection opens sessions of its own, to pin their settings.');
-  if (use_ssl !== undefined && !/^(true|false)$/i.test(use_ssl)) invalid('use_ssl must be true or false.');
-  if (others.authorization)
+  if (take('session_id'))
+    invalid('Leave out session_id: each connection opens sessions of its own, to pin their settings.');
+  if (take('authorization'))
     invalid('Give credentials as ;token=…, which is kept from being shown or sent in the clear.');
+  const token = take('token') ?? (defaultToken || undefined);
+  if (token && /[^ -~]/.test(token)) invalid('A token can hold only printable ASCII.');
   const isLoopback = LOOPBACK.test(host);
   const needsTls = token !== undefined && !isLoopback;
-  const useTls = use_ssl === undefined ? needsTls : use_ssl.toLowerCase() === 'true';
-  if (needsTls && !useTls) invalid('A token never goes to another machine in the clear. Leave out use_ssl=false.');
-
-  const headers = Object.entries(others);
-  return { authority: `${host}:${port}`, isLoopback, useTls, token, userId: user_id, userAgent: user_agent, headers };
+  const useTls = flag('use_ssl', needsTls);
+  if (needsTls && !useTls) {
+    invalid(
+      `A token, given here or in ${TOKEN_VARIABLE}, never goes to another machine in the clear. Leave out use_ssl=false.`,
+    );
+  }
+  const pings = {
+    everyMs: milliseconds('grpc_keepalive_time_ms', 60_000),
+    timeoutMs: milliseconds('grpc_keepalive_timeout_ms', 20_000),
+    whenIdle: flag('grpc_keepalive_without_calls', true),
+  };
+  return {
+    authority: `${host}:${port}`,
+    isLoopback,
+    useTls,
+    token,
+    userId: take('user_id') ?? 'mini-tungsten',
+    userAgent: take('user_agent') ?? 'mini-tungsten',
+    keepAlive: flag('grpc_keepalive_enabled', true) ? pings : undefined,
+    headers: [...parameters],
+  };
 }
 
 function parseParameter(text: string): [name: string, value: string] {

@@ -4,16 +4,12 @@ import type { Root } from 'protobufjs';
 import { fail, SparkError } from '../runtime/errors.js';
 import type { Address } from './address.js';
 import { type ExecuteResponse, PROTOCOL } from './protocol.js';
-
-/** The condition of a failure that lies in the network, and so may pass. */
-export const CONNECTION_FAILED = 'CONNECTION_FAILED';
+import { CONNECTION_FAILED, cancelled, MINUTE_MS, PassingError } from './retry.js';
 
 const SERVICE = '/spark.connect.SparkConnectService/';
 const CONNECT_TIMEOUT_MS = 5_000;
-/** Servers hang up on clients that ping more often. */
-const KEEPALIVE_MS = 330_000;
-
-export const cancelled = (): SparkError => new SparkError('OPERATION_CANCELED', 'The remote query was cancelled.');
+/** A result is read in calls of at most this length, so that one that hangs is replaced. */
+const STREAM_TIMEOUT_MS = 10 * MINUTE_MS;
 
 async function loadLibraries(): Promise<[grpc: typeof Grpc, messages: Root]> {
   const [grpc, protobuf] = await Promise.all([import('@grpc/grpc-js'), import('protobufjs')]).catch((cause) => {
@@ -29,6 +25,8 @@ export class Channel {
   readonly #grpc: typeof Grpc;
   readonly #messages: Root;
   readonly #client: Grpc.Client;
+  /** A server that has never answered is not waited for: its address is more likely wrong. */
+  #wasReached = false;
 
   static async open(address: Address): Promise<Channel> {
     const channel = new Channel(address, ...(await loadLibraries()));
@@ -43,7 +41,11 @@ export class Channel {
     const credentials = address.useTls ? grpc.credentials.createSsl() : grpc.credentials.createInsecure();
     this.#client = new grpc.Client(`dns:${address.authority}`, credentials, {
       'grpc.max_receive_message_length': -1,
-      'grpc.keepalive_time_ms': KEEPALIVE_MS,
+      ...(address.keepAlive && {
+        'grpc.keepalive_time_ms': address.keepAlive.everyMs,
+        'grpc.keepalive_timeout_ms': address.keepAlive.timeoutMs,
+        'grpc.keepalive_permit_without_calls': Number(address.keepAlive.whenIdle),
+      }),
       'grpc.initial_reconnect_backoff_ms': 100,
       'grpc.max_reconnect_backoff_ms': 2_000,
       'grpc.use_local_subchannel_pool': 1,
@@ -67,14 +69,18 @@ export class Channel {
       }
       state = channel.getConnectivityState(true);
     }
+    this.#noteIfReached();
   }
 
-  call<Response>(
-    method: string,
-    request: object,
-    limits: { signal?: AbortSignal; timeoutMs?: number },
-  ): Promise<Response> {
-    const { signal, timeoutMs = Infinity } = limits;
+  #noteIfReached(): void {
+    this.#wasReached ||= this.#client.getChannel().getConnectivityState(false) === this.#grpc.connectivityState.READY;
+  }
+
+  encode(name: string, message: object): Uint8Array {
+    return this.#messages.lookupType(name).encode(message).finish();
+  }
+
+  call<Response>(method: string, request: object, timeoutMs: number, signal?: AbortSignal): Promise<Response> {
     return new Promise((resolve, reject) => {
       if (signal?.aborted) throw cancelled();
       const cancel = (): void => call.cancel();
@@ -87,6 +93,7 @@ export class Channel {
         { deadline: Date.now() + timeoutMs },
         (error, response) => {
           signal?.removeEventListener('abort', cancel);
+          if (!signal?.aborted) this.#noteIfReached();
           if (error) reject(signal?.aborted ? cancelled() : this.#translate(error));
           else resolve(response as Response);
         },
@@ -95,7 +102,7 @@ export class Channel {
     });
   }
 
-  /** The server is held back while the reader is busy. */
+  /** The server is held back while the reader is busy. The stream may end before the result does. */
   async *stream(method: string, request: object, signal: AbortSignal): AsyncGenerator<ExecuteResponse> {
     if (signal.aborted) throw cancelled();
     const decode = (bytes: Uint8Array): ExecuteResponse => this.#decode('ExecutePlanResponse', bytes);
@@ -105,6 +112,7 @@ export class Channel {
       decode,
       request,
       this.#headers(),
+      { deadline: Date.now() + STREAM_TIMEOUT_MS },
     );
     const cancel = (): void => call.cancel();
     // Cancelling raises an error of its own, after the loop below has stopped listening.
@@ -113,7 +121,9 @@ export class Channel {
     try {
       for await (const response of call) yield response;
     } catch (error) {
-      throw signal.aborted ? cancelled() : this.#translate(error as Grpc.ServiceError);
+      if (signal.aborted) throw cancelled();
+      const failure = error as Grpc.ServiceError;
+      if (failure.code !== this.#grpc.status.DEADLINE_EXCEEDED) throw this.#translate(failure);
     } finally {
       signal.removeEventListener('abort', cancel);
       cancel();
@@ -125,9 +135,9 @@ export class Channel {
   }
 
   #encoder(method: string): (request: object) => Buffer {
-    const type = this.#messages.lookupType(`${method}Request`);
     const { userId, userAgent } = this.#address;
-    return (request) => type.encode({ user: { id: userId }, client: userAgent, ...request }).finish() as Buffer;
+    return (request) =>
+      this.encode(`${method}Request`, { user: { id: userId }, client: userAgent, ...request }) as Buffer;
   }
 
   #decode<Message>(name: string, bytes: Uint8Array): Message {
@@ -142,31 +152,46 @@ export class Channel {
     return metadata;
   }
 
-  #translate({ code, details, message, metadata }: Grpc.ServiceError): SparkError {
-    const { authority, token } = this.#address;
-    const text = token ? (details ?? message).replaceAll(token, '<token>') : (details ?? message);
-    const [prefix = '', bracketed] = /^\[([A-Z][\w.]+)\] /.exec(text) ?? [];
-    const condition = this.#conditionIn(metadata) ?? bracketed;
-    if (condition) return new SparkError(condition, text.slice(prefix.length));
-
-    const { status } = this.#grpc;
-    const isCut = code === status.CANCELLED || (code === status.INTERNAL && text.includes('RST_STREAM'));
-    if (isCut || code === status.UNAVAILABLE || code === status.DEADLINE_EXCEEDED) {
-      return new SparkError(CONNECTION_FAILED, `Cannot reach Spark Connect at ${authority}: ${text}`);
-    }
-    if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) {
-      return new SparkError('AUTHENTICATION_FAILED', `${authority} refused us. Check the token. It said: ${text}`);
-    }
-    return new SparkError('REMOTE_ERROR', `${authority} answered: ${text}`);
+  #translate(failure: Grpc.ServiceError): SparkError {
+    const { condition, reason, mayPass } = this.#diagnose(failure);
+    const asked = this.#detail<{ delay?: { seconds: number; nanos: number } | null }>('RetryInfo', failure);
+    if (!asked && !mayPass) return new SparkError(condition, reason);
+    const { seconds = 0, nanos = 0 } = asked?.delay ?? {};
+    return new PassingError(condition, reason, seconds * 1e3 + nanos / 1e6);
   }
 
-  #conditionIn(metadata: Grpc.Metadata | undefined): string | undefined {
+  #diagnose(failure: Grpc.ServiceError): { condition: string; reason: string; mayPass?: boolean } {
+    const { authority, token } = this.#address;
+    const { code, message, details = message } = failure;
+    const { status } = this.#grpc;
+    const text = token ? details.replaceAll(token, '<token>') : details;
+    const [prefix = '', bracketed] = /^\[([A-Z][\w.]+)\] /.exec(text) ?? [];
+    const info = this.#detail<{ metadata: { key: string; value: string }[] }>('ErrorInfo', failure);
+    const condition = info?.metadata.find(({ key }) => key === 'errorClass')?.value ?? bracketed;
+    if (condition) {
+      const mayPass = condition === 'INVALID_CURSOR.DISCONNECTED' || code === status.UNAVAILABLE;
+      return { condition, reason: text.slice(prefix.length), mayPass };
+    }
+    const isCut = code === status.CANCELLED || (code === status.INTERNAL && text.includes('RST_STREAM'));
+    if (isCut || code === status.UNAVAILABLE || code === status.DEADLINE_EXCEEDED) {
+      const mayPass = this.#wasReached && code !== status.DEADLINE_EXCEEDED;
+      return { condition: CONNECTION_FAILED, reason: `Cannot reach Spark Connect at ${authority}: ${text}`, mayPass };
+    }
+    if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) {
+      return {
+        condition: 'AUTHENTICATION_FAILED',
+        reason: `${authority} refused us. Check the token. It said: ${text}`,
+      };
+    }
+    return { condition: 'REMOTE_ERROR', reason: `${authority} answered: ${text}` };
+  }
+
+  /** One of the messages that gRPC lets a server attach to a failure. */
+  #detail<Message>(name: string, { metadata }: Grpc.ServiceError): Message | undefined {
     const [bytes] = metadata?.get('grpc-status-details-bin') ?? [];
     if (!(bytes instanceof Uint8Array)) return undefined;
     const { details } = this.#decode<{ details: { type: string; value: Uint8Array }[] }>('Status', bytes);
-    const info = details.find(({ type }) => type.endsWith('.ErrorInfo'));
-    const pairs =
-      info && this.#decode<{ metadata: { key: string; value: string }[] }>('ErrorInfo', info.value).metadata;
-    return pairs?.find(({ key }) => key === 'errorClass')?.value;
+    const detail = details.find(({ type }) => type.endsWith(`.${name}`));
+    return detail && this.#decode<Message>(name, detail.value);
   }
 }

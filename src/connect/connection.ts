@@ -3,15 +3,17 @@ import { type DataFrame, frameOf } from '../api/dataframe.js';
 import { invalidArgument, type Options } from '../api/options.js';
 import { Query } from '../api/query.js';
 import { fail } from '../runtime/errors.js';
-import { parseAddress } from './address.js';
+import { parseAddress, TOKEN_VARIABLE } from './address.js';
 import { Channel } from './channel.js';
 import { SaveMode } from './protocol.js';
 import { resultTable } from './result.js';
-import { RemoteSession } from './session.js';
+import { conditionOf } from './retry.js';
+import { isSessionLost, RemoteSession } from './session.js';
 import { type Statement, statementOf } from './statement.js';
 
 /** A DataFrame brings its own options, so only `signal` goes with one. */
-export interface RemoteOptions extends Pick<Options, 'ansi' | 'timeZone' | 'partitions' | 'seed' | 'now'> {
+export interface RemoteOptions
+  extends Pick<Options, 'ansi' | 'timeZone' | 'partitions' | 'seed' | 'now' | 'cores' | 'conf' | 'args'> {
   /** Stops the query on the cluster, and fails with `OPERATION_CANCELED`. */
   readonly signal?: AbortSignal | undefined;
 }
@@ -25,7 +27,7 @@ export interface RemoteWriteOptions extends RemoteOptions {
 export interface SparkConnection {
   /**
    * Has Spark analyse a query. Each `collectAsync()` or `stream()` of the result runs it there, and any further method
-   * of that DataFrame works on its rows here.
+   * of that DataFrame works on its rows here. A command, such as INSERT, runs now and only now.
    */
   sql(query: string | DataFrame, options?: RemoteOptions): Promise<DataFrame>;
   /** Has the cluster write the rows as Parquet, to a path of its own. No row passes through this machine. */
@@ -38,11 +40,11 @@ const RESULT = 'remote_result';
 
 /** Connects to `sc://host:port`, which may end in `/;token=…;use_ssl=true;user_id=…`. */
 export const connect = async (url: string): Promise<SparkConnection> =>
-  new Connection(await Channel.open(parseAddress(url)));
+  new Connection(await Channel.open(parseAddress(url, process.env[TOKEN_VARIABLE])));
 
 class Connection implements SparkConnection {
   /** Settings belong to a session, so queries that differ in them get different sessions, and can run at once. */
-  readonly #sessions = new Map<string, Promise<RemoteSession>>();
+  readonly #sessions = new Map<string, RemoteSession>();
   readonly #closing = new AbortController();
   readonly #channel: Channel;
   #closed: Promise<void> | undefined;
@@ -55,9 +57,9 @@ class Connection implements SparkConnection {
   async sql(query: string | DataFrame, { signal, ...options }: RemoteOptions = {}): Promise<DataFrame> {
     const statement = statementOf(query, options);
     const signals = this.#signals(signal);
-    const session = await this.#session(statement);
-    const plan = { root: { sql: { query: statement.text } } };
-    const table = resultTable(await session.schemaOf(plan, signals), () => session.execute(plan, signals));
+    const relation = await this.#inSession(statement, signals, (session) => session.relationOf(statement, signals));
+    const schema = await this.#inSession(statement, signals, (session) => session.schemaOf(relation, signals));
+    const table = resultTable(schema, () => this.#batchesOf(relation, statement, signals));
     const tables = new Map([[RESULT, table]]);
     return frameOf(
       Query.of({ source: { kind: 'table', name: RESULT }, clauses: [] }, { ...statement.session, tables }),
@@ -72,10 +74,10 @@ class Connection implements SparkConnection {
     if (typeof path !== 'string' || path === '') invalidArgument('path', 'a path that the cluster can write to');
     const statement = statementOf(query, options);
     const signals = this.#signals(signal);
-    const session = await this.#session(statement);
     const mode = overwrite === true ? SaveMode.overwrite : SaveMode.errorIfExists;
-    const write = { input: { sql: { query: statement.text } }, format: 'parquet', path, mode };
-    for await (const _ of session.execute({ command: { write } }, signals));
+    const input = await this.#inSession(statement, signals, (session) => session.relationOf(statement, signals));
+    const write = { input, format: 'parquet', path, mode };
+    await this.#inSession(statement, signals, (session) => session.run({ write }, signals));
   }
 
   close(): Promise<void> {
@@ -85,7 +87,7 @@ class Connection implements SparkConnection {
 
   async #release(): Promise<void> {
     this.#closing.abort();
-    await Promise.allSettled([...this.#sessions.values()].map(async (session) => (await session).close()));
+    await Promise.all([...this.#sessions.values()].map((session) => session.close()));
     this.#channel.close();
   }
 
@@ -95,13 +97,41 @@ class Connection implements SparkConnection {
     return own ? AbortSignal.any([own, signal]) : signal;
   }
 
-  #session({ settings }: Statement): Promise<RemoteSession> {
-    const key = JSON.stringify(settings);
-    const known = this.#sessions.get(key);
-    if (known) return known;
-    const opening = RemoteSession.open(this.#channel, settings, this.#closing.signal);
-    this.#sessions.set(key, opening);
-    opening.catch(() => this.#sessions.delete(key));
-    return opening;
+  async *#batchesOf(relation: Uint8Array, statement: Statement, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+    const [batches, first] = await this.#inSession(statement, signal, async (session) => {
+      const batches = session.batchesOf(relation, signal);
+      return [batches, await batches.next()] as const;
+    });
+    try {
+      if (!first.done) yield first.value;
+      yield* batches;
+    } finally {
+      await batches.return(undefined);
+    }
+  }
+
+  /** A session that the server has forgotten is replaced. That goes unnoticed, unless a command left something in it. */
+  async #inSession<Result>(
+    statement: Statement,
+    signal: AbortSignal,
+    work: (session: RemoteSession) => Promise<Result>,
+    isSecondTry = false,
+  ): Promise<Result> {
+    const key = JSON.stringify(statement.settings);
+    const session = this.#sessions.get(key) ?? new RemoteSession(this.#channel);
+    this.#sessions.set(key, session);
+    try {
+      await session.prepare(statement, signal);
+      return await work(session);
+    } catch (error) {
+      if (!isSessionLost(error)) throw error;
+      if (this.#sessions.get(key) === session) this.#sessions.delete(key);
+      if (session.hasState) {
+        const loss = 'The session has expired, and with it any views, variables and settings that commands made in it.';
+        fail(conditionOf(error), `${loss} This statement was not run, and the next starts a new session.`);
+      }
+      if (isSecondTry) throw error;
+      return this.#inSession(statement, signal, work, true);
+    }
   }
 }

@@ -12,23 +12,39 @@ import {
   yearMonthType,
 } from '../runtime/types.js';
 
-/** A service's `Method` takes a `MethodRequest`. The fields of `Type` that are `Empty` are named for our own kinds. */
+/**
+ * A service's `Method` takes a `MethodRequest`. The fields of `Type` that are `Empty` are named for our own kinds.
+ * Where a relation may be one that the server made, it is held as bytes, and goes back untouched.
+ */
 export const PROTOCOL = `
   syntax = "proto2";
   message Empty {}
   message User { optional string id = 1; }
   message Pair { optional string key = 1; optional string value = 2; }
 
-  message Sql { optional string query = 1; }
+  message Expression {
+    message Decimal { optional string digits = 1; optional int32 precision = 2; optional int32 scale = 3; }
+    message Literal {
+      optional Type void = 1; optional bytes binary = 2; optional bool boolean = 3; optional int32 int = 6;
+      optional int64 bigint = 7; optional double double = 11; optional Decimal decimal = 12;
+      optional string string = 13; optional int64 timestamp = 17;
+    }
+    message Call { optional string name = 1; repeated Expression args = 2; }
+    optional Literal literal = 1; optional Call call = 3;
+  }
+  message Sql { optional string query = 1; map<string, Expression> named = 4; repeated Expression positional = 5; }
   message Relation { optional Sql sql = 10; }
-  message Write { optional Relation input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5; }
-  message Command { optional Write write = 2; }
-  message Plan { optional Relation root = 1; optional Command command = 2; }
+  message Write { optional bytes input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5; }
+  message SqlCommand { optional Relation input = 6; }
+  message Command { optional Write write = 2; optional SqlCommand sql = 5; }
+  message Plan { optional bytes root = 1; optional Command command = 2; }
 
   message ConfigRequest {
     message Set { repeated Pair pairs = 1; }
-    message Operation { optional Set set = 1; }
+    message Get { repeated string keys = 1; }
+    message Operation { optional Set set = 1; optional Get get = 2; }
     optional string sessionId = 1; optional User user = 2; optional Operation operation = 3; optional string client = 4;
+    optional string serverSessionId = 8;
   }
   message AnalyzePlanRequest {
     message Schema { optional Plan plan = 1; }
@@ -53,14 +69,15 @@ export const PROTOCOL = `
   }
   message ReleaseSessionRequest { optional string sessionId = 1; optional User user = 2; optional string client = 3; }
 
-  message ConfigResponse { optional string serverSessionId = 4; }
+  message ConfigResponse { repeated Pair pairs = 2; optional string serverSessionId = 4; }
   message AnalyzePlanResponse {
     message Schema { optional Type type = 1; }
     optional Schema schema = 2;
   }
   message ExecutePlanResponse {
     message Arrow { optional bytes data = 2; optional int32 chunk = 4; optional int32 chunks = 5; }
-    optional Arrow arrow = 2; optional string responseId = 13; optional Empty complete = 14;
+    message SqlResult { optional bytes relation = 1; }
+    optional Arrow arrow = 2; optional SqlResult sql = 5; optional string responseId = 13; optional Empty complete = 14;
   }
 
   message Type {
@@ -83,11 +100,17 @@ export const PROTOCOL = `
     repeated Detail details = 3;
   }
   message ErrorInfo { repeated Pair metadata = 3; }
+  message RetryInfo {
+    message Duration { optional int32 seconds = 1; optional int32 nanos = 2; }
+    optional Duration delay = 1;
+  }
 `;
 
 export interface ExecuteResponse {
   readonly responseId: string;
   readonly arrow?: { readonly data: Uint8Array; readonly chunk: number; readonly chunks: number } | null;
+  /** What to read a statement's rows from: the query itself, or the rows that a command gave. */
+  readonly sql?: { readonly relation: Uint8Array } | null;
   readonly complete?: object | null;
 }
 

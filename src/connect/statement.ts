@@ -1,26 +1,22 @@
 /** What is sent for a query: its text, and the settings under which that text has our meaning. */
 import { DataFrame, queryOf } from '../api/dataframe.js';
-import { type Options, openSession, type Session } from '../api/options.js';
+import { describeSession, type Options, openSession, type Session } from '../api/options.js';
 import { Query } from '../api/query.js';
 import { querySql } from '../api/to-sql.js';
 import { fail, SparkError } from '../runtime/errors.js';
 import { parseQuery } from '../sql/parse.js';
-import type { ClauseSyntax, QuerySyntax, Syntax } from '../sql/syntax.js';
-import { mapClause, mapSyntax } from '../sql/walk.js';
+import { isSingleStage } from '../sql/stages.js';
+import { partsOf } from '../sql/walk.js';
+import { boundArguments } from './arguments.js';
+import { type RemoteSettings, settingsForPinned, settingsForWritten } from './settings.js';
 
-export interface Statement {
+export interface Statement extends RemoteSettings {
   readonly text: string;
-  readonly settings: Record<string, string>;
+  /** The fields of the `Sql` message that bind its parameters. */
+  readonly args?: object;
+  readonly mayBeCommand?: boolean;
   readonly session: Session;
 }
-
-const DEFAULT_PARTITIONS = 'spark.sql.leafNodeDefaultParallelism';
-
-const sessionSettings = ({ settings }: Session): Record<string, string> => ({
-  'spark.sql.ansi.enabled': String(settings.ansi),
-  'spark.sql.session.timeZone': settings.timeZone,
-  'spark.sql.variable.substitute': 'false',
-});
 
 export function statementOf(query: string | DataFrame, options: Options): Statement {
   if (query instanceof DataFrame) {
@@ -28,60 +24,44 @@ export function statementOf(query: string | DataFrame, options: Options): Statem
     if (extra) fail('INVALID_ARGUMENT', `A DataFrame has its options already. Give \`${extra}\` where you make it.`);
     return pinned(queryOf(query));
   }
-  const session = openSession(options);
-  let analysed: Query;
+  const session = describeSession(options);
+  const mustPin = options.seed !== undefined || options.now !== undefined;
+  let analysed: Query | undefined;
   try {
-    analysed = Query.of(parseQuery(query, session.settings.limits), session);
+    const syntax = parseQuery(query, session.settings.limits);
+    // Joins, groups and windows are what a cluster is for, so there its own partitions, hints and SET commands apply.
+    if (mustPin || isSingleStage(syntax)) analysed = Query.of(syntax, openSession(options));
   } catch (error) {
-    if (error instanceof SparkError && typeof query === 'string') return asWritten(query, options, session, error);
-    throw error;
+    if (!(error instanceof SparkError) || typeof query !== 'string') throw error;
+    if (mustPin) {
+      const reason = 'This SQL goes to Spark as it is, so its seeds and clock cannot be pinned.';
+      fail('UNSUPPORTED_FEATURE', `${reason} Write the seeds and times into the query. (${error.reason})`);
+    }
   }
-  return pinned(analysed);
+  return analysed ? pinned(analysed) : asWritten(query, options, session);
 }
 
 function pinned(query: Query): Statement {
-  const { session, syntax } = query;
-  const { source, clauses } = flattened(syntax);
-  if (source.kind === 'table')
-    refuseLocal(`The table \`${source.name}\``, 'Put its files where the cluster can read them.');
-  const visit = (node: Syntax): Syntax => {
+  const { session } = query;
+  const { sources, expressions } = partsOf(query.syntax);
+  for (const node of [...sources, ...expressions]) {
+    if (node.kind === 'table')
+      refuseLocal(`The table \`${node.name}\``, 'Put its files where the cluster can read them.');
     if (node.kind === 'call' && session.functions.has(node.name)) {
       refuseLocal(`The function \`${node.name}\``, 'Write it in SQL, or apply it to the result.');
     }
-    return mapSyntax(node, visit);
-  };
-  for (const clause of clauses) mapClause(clause, visit);
-
-  // Here VALUES and a sorted result are each one partition, and later draws depend on that.
-  const settings = { ...sessionSettings(session), [DEFAULT_PARTITIONS]: '1' };
-  const shuffle = worksAfterSort(clauses) && { 'spark.sql.shuffle.partitions': '1' };
-  return { text: querySql(query), settings: { ...settings, ...shuffle }, session };
+  }
+  const text = querySql(query);
+  return { text, session, ...settingsForPinned(query, text) };
 }
 
-function flattened({ source, clauses }: QuerySyntax): QuerySyntax {
-  if (source.kind !== 'subquery') return { source, clauses };
-  const inner = flattened(source.query);
-  return { source: inner.source, clauses: [...inner.clauses, ...clauses] };
-}
-
-function worksAfterSort(clauses: readonly ClauseSyntax[]): boolean {
-  const sort = clauses.findIndex((clause) => clause.kind === 'sort' && !clause.withinPartitions);
-  return sort >= 0 && clauses.slice(sort + 1).some(({ kind }) => !['limit', 'offset', 'rename'].includes(kind));
-}
-
-function asWritten(text: string, options: Options, session: Session, { reason }: SparkError): Statement {
+function asWritten(text: string, options: Options, session: Session): Statement {
   if (session.tables.size || session.functions.size) {
     refuseLocal('A table or function of your own', 'Use the tables and functions of the cluster.');
   }
-  if (options.seed !== undefined || options.now !== undefined) {
-    const advice = 'Write the seeds and times into the query.';
-    fail(
-      'UNSUPPORTED_FEATURE',
-      `This SQL goes to Spark as it is, so its seeds and clock cannot be pinned. ${advice} (${reason})`,
-    );
-  }
-  const partitions = options.partitions !== undefined && { [DEFAULT_PARTITIONS]: String(options.partitions) };
-  return { text, settings: { ...sessionSettings(session), ...partitions }, session };
+  const args = boundArguments(session, Array.isArray(options.args));
+  const settings = settingsForWritten(session, text, options.partitions ?? session.cluster.parallelism);
+  return { text, args, mayBeCommand: true, session, ...settings };
 }
 
 const refuseLocal = (subject: string, advice: string): never =>

@@ -30,6 +30,20 @@ describe('connection strings', () => {
     expect(parseAddress(url).useTls).toBe(useTls);
   });
 
+  test('fall back on the token of the environment, which also turns TLS on', () => {
+    expect(parseAddress('sc://spark.invalid', 'x')).toMatchObject({ token: 'x', useTls: true });
+    expect(parseAddress('sc://spark.invalid/;token=y', 'x').token).toBe('y');
+    expect(parseAddress('sc://spark.invalid', '')).toMatchObject({ token: undefined, useTls: false });
+  });
+
+  test("take PySpark's parameters for keep-alive, which are no headers", () => {
+    expect(parseAddress('sc://spark.invalid/;grpc_keepalive_time_ms=30000')).toMatchObject({
+      keepAlive: { everyMs: 30_000, timeoutMs: 20_000, whenIdle: true },
+      headers: [],
+    });
+    expect(parseAddress('sc://spark.invalid/;grpc_keepalive_enabled=FALSE').keepAlive).toBeUndefined();
+  });
+
   test.each([
     'sc://spark.invalid/;token=hunter2;use_ssl=false',
     'sc://spark.invalid/;authorization=hunter2',
@@ -49,6 +63,20 @@ describe('statements', () => {
     const text = 'select k, count(*) from sales group by k';
     expect(statementOf(text, { ansi: false })).toMatchObject({ text, settings: { 'spark.sql.ansi.enabled': 'false' } });
     expect(() => statementOf(text, { seed: 1 })).toThrow('cannot be pinned');
+  });
+
+  test.each([
+    ['SELECT id, rand(1), uniform(1, 6) FROM range(9)', ''],
+    ['SELECT id + 1 FROM range(9)', 'ansi.enabled'],
+    ['SELECT a + 1 FROM VALUES 1, 2 AS t(a)', 'ansi.enabled'],
+    ['SELECT rand(1) FROM VALUES 1, 2', 'leafNodeDefaultParallelism ansi.enabled'],
+    ["SELECT hour('2020-01-01 10:00:00Z')", 'ansi.enabled session.timeZone'],
+    ["SELECT TIMESTAMP '2020-01-01 10:00:00' AS t", 'ansi.enabled session.timeZone'],
+    ['SELECT 1 AS `$' + '{a}`', 'variable.substitute'],
+    ['SELECT rand(1) FROM (SELECT * FROM range(9) ORDER BY id)', 'shuffle.partitions'],
+    ['SELECT * FROM sales', 'ansi.enabled session.timeZone'],
+  ])('%s needs the settings: %s', (text, names) => {
+    expect([...statementOf(text, {}).needs.keys()].join(' ').replaceAll('spark.sql.', '')).toBe(names);
   });
 
   test('that need this machine are refused', () => {

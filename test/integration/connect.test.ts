@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { afterAll, describe, expect, inject, test } from 'vitest';
 import { connect, type SparkConnection } from '../../src/connect.js';
@@ -75,6 +76,82 @@ test('SQL that we do not run is sent as written', async () => {
     { k: 0n, n: 3n },
     { k: 1n, n: 2n },
   ]);
+});
+
+describe('a statement takes effect once', () => {
+  const count = async (table: string): Promise<object[]> => rowsOf(`SELECT count(*) AS n FROM ${table}`);
+
+  test.each([
+    ['plain', 'INSERT INTO plain VALUES (1)'],
+    ['immediate', "EXECUTE IMMEDIATE 'INSERT INTO immediate VALUES (1)'"],
+    ['script', 'BEGIN INSERT INTO script VALUES (1); SELECT 1; END'],
+    ['named', 'WITH one AS (SELECT 1) INSERT INTO named SELECT * FROM one'],
+  ])('%s', async (table, statement) => {
+    await spark.sql(`CREATE TABLE ${table} (n INT) USING parquet`);
+    const result = await spark.sql(statement);
+    await result.collectAsync();
+    await result.collectAsync();
+    expect(await count(table)).toEqual([{ n: 1n }]);
+  });
+
+  test('and gives its rows, which the cluster can write', async () => {
+    const path = join(folder, 'shown');
+    expect(await rowsOf('SHOW DATABASES')).toEqual([{ namespace: 'default' }]);
+    await spark.writeParquet('SHOW DATABASES', path);
+    expect(await count(`parquet.\`${path}\``)).toEqual([{ n: 1n }]);
+  });
+});
+
+test.each(['zstd', 'lz4'])('results that Spark compresses with %s are read', (codec) =>
+  expectSame(sql(DRAWS, { conf: { 'spark.sql.execution.arrow.compression.codec': codec } })),
+);
+
+test('arguments stay data in SQL that goes as written', async () => {
+  const text = "\\'; --$" + '{java:user.name}';
+  const values = {
+    text,
+    n: 5n,
+    none: null,
+    nested: new Map([['k', { a: true, b: null }]]),
+    list: [1.5, Number.NaN],
+    at: new Date(1e12),
+    bytes: Uint8Array.of(0, 255),
+  };
+  const items = Object.keys(values).map((name) => `:${name} AS ${name}`);
+  const named = await spark.sql(`SELECT ${items} FROM range(1) GROUP BY id`, { args: values });
+  expect(await named.collectAsync()).toEqual([values]);
+  const positional = await spark.sql('SELECT ? AS a, string(?) AS b FROM range(1) GROUP BY id', {
+    args: [-1, 10n ** 20n],
+  });
+  expect(await positional.collectAsync()).toEqual([{ a: -1, b: `${10n ** 20n}` }]);
+});
+
+test("a job's settings are sent, and a refusal of one that changes no answer is passed over", async () => {
+  const conf = { 'spark.executor.memory': '8g', 'spark.default.parallelism': 3, 'spark.sql.caseSensitive': true };
+  const frame = await spark.sql(
+    'SELECT max(a) AS a, max(A) AS b FROM (SELECT spark_partition_id() a, 7 A FROM range(9)) GROUP BY ALL',
+    { conf },
+  );
+  expect(await frame.collectAsync()).toEqual([{ a: 2, b: 7 }]);
+});
+
+test('an expired session is replaced, and says so if a command had run in it', async () => {
+  const server = await startSpark('local[1]', {
+    'spark.connect.session.manager.defaultSessionTimeout': '8s',
+    'spark.connect.session.manager.maintenanceInterval': '1s',
+  });
+  try {
+    const connection = await connect(`sc://127.0.0.1:${server.port}`);
+    await connection.sql('CREATE TEMP VIEW seven AS SELECT 7 AS n');
+    const grouped = await connection.sql('SELECT 1 / id AS n FROM range(1) GROUP BY id', { ansi: false });
+    await sleep(12_000);
+    expect(await grouped.collectAsync()).toEqual([{ n: null }]);
+    await expect(rowsOf('SELECT * FROM seven', connection)).rejects.toThrow('The session has expired');
+    expect(await rowsOf('SHOW VIEWS', connection)).toEqual([]);
+    await connection.close();
+  } finally {
+    await server.stop();
+  }
 });
 
 test("Spark's errors keep their condition", async () => {
