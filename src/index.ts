@@ -2,14 +2,17 @@ export { type Callback, Column, call as callFunction, col, expr, lit, type Opera
 export { type Comparison, compare, type Difference } from './api/compare.js';
 export { compile } from './api/compile.js';
 export type { CompiledExpression } from './api/compiled.js';
-export { type BatchOptions, DataFrame } from './api/dataframe.js';
+export { DataFrame } from './api/dataframe.js';
 export { type EmittedModule, emit } from './api/emit/index.js';
 export * from './api/functions.generated.js';
+export type { GroupedData } from './api/grouped.js';
 export type { Options } from './api/options.js';
 export type { BatchColumn, ColumnBatch } from './api/results.js';
+export type { BatchOptions } from './api/runnable.js';
 export type { SchemaField, SparkType } from './api/schema.js';
 export { from, range, sql } from './api/sources.js';
 export type { UserFunction } from './api/user-functions.js';
+export { Window, type WindowSpec } from './api/window.js';
 export { SparkError } from './runtime/errors.js';
 export type { Limits } from './runtime/settings.js';
 export { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './values/classes.js';

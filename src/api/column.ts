@@ -3,9 +3,11 @@
 import { fail, quoted } from '../runtime/errors.js';
 import { callSyntax, countingRows, literalSyntax } from '../sql/build.js';
 import { parseExpression, parseType } from '../sql/parse.js';
-import type { SortKeySyntax, Syntax } from '../sql/syntax.js';
+import { printExpression } from '../sql/print.js';
+import type { SortKeySyntax, SubquerySyntax, Syntax, WindowSyntax } from '../sql/syntax.js';
 import { mapSyntax } from '../sql/walk.js';
 import { literalOf } from '../values/infer.js';
+import { checkedName, namePartsOf, referenceOf } from './names.js';
 import { guarded } from './query.js';
 import { expressionSql } from './to-sql.js';
 
@@ -18,7 +20,10 @@ export type Callback = (...parameters: Column[]) => Operand;
 type Ordering = Omit<SortKeySyntax, 'key'>;
 
 const ASCENDING: Ordering = { descending: false, nullsFirst: true };
-const NAME_PART = /`((?:[^`]|``)*)`(?:\.(?!$)|$)|([^`.]+)(?:\.(?!$)|$)/y;
+
+/** Where a `WindowSpec` keeps its syntax. */
+export const WINDOW: unique symbol = Symbol('window');
+export const EVERY_ROW: WindowSyntax = { partitionBy: [], orderBy: [] };
 
 /** The library's own ways into a column. They are not exported to users. */
 export let syntaxOf: (column: Column) => Syntax;
@@ -36,199 +41,237 @@ export class Column {
     columnOf = (syntax) => new Column(syntax);
   }
 
-  private constructor(syntax: Syntax, ordering = ASCENDING) {
+  protected constructor(syntax: Syntax, ordering = ASCENDING) {
     this.#syntax = syntax;
     this.#ordering = ordering;
+  }
+
+  /** What a method makes of a value that it is given. PySpark's columns have other rules. */
+  protected static operand(value: Operand): Syntax {
+    return operandSyntax(value);
   }
 
   /** Keeps it from passing for a struct with no fields. */
   get [Symbol.toStringTag](): string {
     return 'Column';
   }
+  /** What Node's `console.log` shows. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Column<${printExpression(this.#syntax)}>`;
+  }
+  /** Always fails. JavaScript calls it for `col('a') + 1` and `col('a') > 1`, which would otherwise be text and false. */
+  valueOf(): never {
+    return fail(
+      'INVALID_ARGUMENT',
+      "JavaScript's operators do not work on a Column. Use its methods: col('a').plus(1) for +, and minus, multiply, " +
+        "divide, mod, gt, geq, lt, leq, equalTo, notEqual, and, or and not. Or write SQL: expr('a + 1').",
+    );
+  }
 
   /** Names the column. One of the explode family takes a name for each column that it makes. */
-  alias(name: string, ...more: string[]): Column {
+  alias(name: string, ...more: string[]): this {
     const operand = this.#syntax.kind === 'alias' ? this.#syntax.operand : this.#syntax;
-    return new Column({ kind: 'alias', operand, names: [name, ...more].map(checkedName) }, this.#ordering);
+    return this.#with({ kind: 'alias', operand, names: [name, ...more].map(checkedName) }, this.#ordering);
   }
   /** The same as `alias`. */
-  as(name: string, ...more: string[]): Column {
+  as(name: string, ...more: string[]): this {
     return this.alias(name, ...more);
   }
   /** `CAST`, to a type written as in SQL: `'decimal(10,2)'`. */
-  cast(type: string): Column {
-    return new Column({ kind: 'cast', operand: this.#syntax, type: parseType(type), isTry: false });
+  cast(type: string): this {
+    return this.#with({ kind: 'cast', operand: this.#syntax, type: parseType(type), isTry: false });
   }
   /** `TRY_CAST`: NULL where `cast` would fail. */
-  tryCast(type: string): Column {
-    return new Column({ kind: 'cast', operand: this.#syntax, type: parseType(type), isTry: true });
+  tryCast(type: string): this {
+    return this.#with({ kind: 'cast', operand: this.#syntax, type: parseType(type), isTry: true });
   }
 
   /** `+` */
-  plus(other: Operand): Column {
-    return call('+', this, other);
+  plus(other: Operand): this {
+    return this.#call('+', other);
   }
   /** `-` */
-  minus(other: Operand): Column {
-    return call('-', this, other);
+  minus(other: Operand): this {
+    return this.#call('-', other);
   }
   /** `*` */
-  multiply(other: Operand): Column {
-    return call('*', this, other);
+  multiply(other: Operand): this {
+    return this.#call('*', other);
   }
   /** `/` */
-  divide(other: Operand): Column {
-    return call('/', this, other);
+  divide(other: Operand): this {
+    return this.#call('/', other);
   }
   /** `%` */
-  mod(other: Operand): Column {
-    return call('%', this, other);
+  mod(other: Operand): this {
+    return this.#call('%', other);
   }
   /** `&` */
-  bitwiseAND(other: Operand): Column {
-    return call('&', this, other);
+  bitwiseAND(other: Operand): this {
+    return this.#call('&', other);
   }
   /** `|` */
-  bitwiseOR(other: Operand): Column {
-    return call('|', this, other);
+  bitwiseOR(other: Operand): this {
+    return this.#call('|', other);
   }
   /** `^` */
-  bitwiseXOR(other: Operand): Column {
-    return call('^', this, other);
+  bitwiseXOR(other: Operand): this {
+    return this.#call('^', other);
   }
 
   /** `=` */
-  eq(other: Operand): Column {
-    return call('=', this, other);
+  eq(other: Operand): this {
+    return this.#call('=', other);
   }
   /** The same as `eq`. */
-  equalTo(other: Operand): Column {
+  equalTo(other: Operand): this {
     return this.eq(other);
   }
   /** `!=` */
-  notEqual(other: Operand): Column {
+  notEqual(other: Operand): this {
     return this.eq(other).not();
   }
   /** `<=>`: like `eq`, but NULL equals NULL. */
-  eqNullSafe(other: Operand): Column {
-    return call('<=>', this, other);
+  eqNullSafe(other: Operand): this {
+    return this.#call('<=>', other);
   }
   /** `<` */
-  lt(other: Operand): Column {
-    return call('<', this, other);
+  lt(other: Operand): this {
+    return this.#call('<', other);
   }
   /** `<=` */
-  leq(other: Operand): Column {
-    return call('<=', this, other);
+  leq(other: Operand): this {
+    return this.#call('<=', other);
   }
   /** `>` */
-  gt(other: Operand): Column {
-    return call('>', this, other);
+  gt(other: Operand): this {
+    return this.#call('>', other);
   }
   /** `>=` */
-  geq(other: Operand): Column {
-    return call('>=', this, other);
+  geq(other: Operand): this {
+    return this.#call('>=', other);
   }
   /** Both bounds are included. */
-  between(lower: Operand, upper: Operand): Column {
-    return call('between', this, lower, upper);
+  between(lower: Operand, upper: Operand): this {
+    return this.#call('between', lower, upper);
   }
-  /** `IN`, over the arguments or over one array of them. */
-  isin(...values: Operand[]): Column {
+  /** `IN`, over the arguments, one array of them, or the rows of a DataFrame. A `struct` is matched with whole rows. */
+  isin(...values: Operand[]): this {
     const [only] = values;
+    if (isFrame(only)) {
+      const own = this.#syntax;
+      const operands = own.kind === 'call' && own.name === 'struct' ? own.args : [own];
+      return this.#with({ ...(only.scalar().#syntax as SubquerySyntax), form: 'in', operands });
+    }
     const items: Operand[] = values.length === 1 && Array.isArray(only) ? only : values;
-    return items.length ? columnOf(callSyntax('in', [this, ...items].map(operandSyntax))) : lit(false);
+    return this.#with(items.length ? callSyntax('in', this.#operands([this, ...items])) : operandSyntax(false));
   }
   /** `IS NULL` */
-  isNull(): Column {
-    return call('isnull', this);
+  isNull(): this {
+    return this.#call('isnull');
   }
   /** `IS NOT NULL` */
-  isNotNull(): Column {
-    return call('isnotnull', this);
+  isNotNull(): this {
+    return this.#call('isnotnull');
   }
   /** Whether it is NaN. */
-  isNaN(): Column {
-    return call('isnan', this);
+  isNaN(): this {
+    return this.#call('isnan');
   }
 
   /** `AND` */
-  and(other: Operand): Column {
+  and(other: Operand): this {
     return this.#chain('and', other);
   }
   /** `OR` */
-  or(other: Operand): Column {
+  or(other: Operand): this {
     return this.#chain('or', other);
   }
   /** `NOT` */
-  not(): Column {
-    return call('not', this);
+  not(): this {
+    return this.#call('not');
   }
   /** Adds a branch to a `when`. */
-  when(condition: Operand, value: Operand): Column {
+  when(condition: Operand, value: Operand): this {
     return this.#branch('when', [condition, value]);
   }
   /** Ends a `when` with its value where no branch applies. */
-  otherwise(value: Operand): Column {
+  otherwise(value: Operand): this {
     return this.#branch('otherwise', [value]);
   }
 
   /** `LIKE` */
-  like(pattern: Operand): Column {
-    return call('like', this, pattern);
+  like(pattern: Operand): this {
+    return this.#call('like', pattern);
   }
   /** `LIKE`, ignoring case. */
-  ilike(pattern: Operand): Column {
-    return call('ilike', this, pattern);
+  ilike(pattern: Operand): this {
+    return this.#call('ilike', pattern);
   }
   /** Whether a regular expression, in Java's dialect, matches anywhere. */
-  rlike(pattern: Operand): Column {
-    return call('rlike', this, pattern);
+  rlike(pattern: Operand): this {
+    return this.#call('rlike', pattern);
   }
   /** Whether the other text is in this one. */
-  contains(other: Operand): Column {
-    return call('contains', this, other);
+  contains(other: Operand): this {
+    return this.#call('contains', other);
   }
   /** Whether this text begins with the other. */
-  startsWith(other: Operand): Column {
-    return call('startswith', this, other);
+  startsWith(other: Operand): this {
+    return this.#call('startswith', other);
   }
   /** Whether this text ends with the other. */
-  endsWith(other: Operand): Column {
-    return call('endswith', this, other);
+  endsWith(other: Operand): this {
+    return this.#call('endswith', other);
   }
   /** Part of the text. Positions count from 1. */
-  substr(start: Operand, length: Operand): Column {
-    return call('substring', this, start, length);
+  substr(start: Operand, length: Operand): this {
+    return this.#call('substring', start, length);
   }
   /** An array's element, counting from 0, or a map's value. */
-  getItem(key: Operand): Column {
-    return new Column({ kind: 'subscript', target: this.#syntax, index: operandSyntax(key) });
+  getItem(key: Operand): this {
+    return this.#with({ kind: 'subscript', target: this.#syntax, index: this.#operands([key])[0] });
   }
   /** A struct's field. */
-  getField(name: string): Column {
-    return new Column({ kind: 'field', target: this.#syntax, name: checkedName(name) });
+  getField(name: string): this {
+    return this.#with({ kind: 'field', target: this.#syntax, name: checkedName(name) });
+  }
+  /** The struct with a field added or replaced. A dot in the name reaches into a struct inside it. */
+  withField(name: string, value: Operand): this {
+    return this.#call('with field', value, ...namePartsOf(name));
+  }
+  /** The struct without these fields, where it has them. */
+  dropFields(...names: string[]): this {
+    return names.reduce((struct, name) => struct.#call('drop field', ...namePartsOf(name)), this);
+  }
+  /** An aggregate or a window function, for each row over its window. */
+  over(window: { readonly [WINDOW]: WindowSyntax } = { [WINDOW]: EVERY_ROW }): this {
+    const own = this.#syntax;
+    if (own.kind !== 'call') return fail('UNSUPPORTED_EXPR_FOR_WINDOW', '`over` must follow a call, before any alias.');
+    const over =
+      window?.[WINDOW] ?? fail('INVALID_ARGUMENT', "`over` takes a window, such as `Window.partitionBy('a')`.");
+    return this.#with({ ...own, over });
   }
 
   /** For sorting: least first, after any NULLs. */
-  asc(): Column {
+  asc(): this {
     return this.#sorted(false, true);
   }
   /** For sorting: least first, NULLs last. */
-  ascNullsLast(): Column {
+  ascNullsLast(): this {
     return this.#sorted(false, false);
   }
   /** For sorting: greatest first, NULLs last. */
-  desc(): Column {
+  desc(): this {
     return this.#sorted(true, false);
   }
   /** For sorting: greatest first, after any NULLs. */
-  descNullsFirst(): Column {
+  descNullsFirst(): this {
     return this.#sorted(true, true);
   }
 
   /** The same expression with every seed in it, given or hidden, moved by `shift`. */
-  withShiftedSeed(shift: number | bigint): Column {
+  withShiftedSeed(shift: number | bigint): this {
     if (typeof shift !== 'bigint' && !Number.isSafeInteger(shift)) {
       fail('INVALID_ARGUMENT', `A seed can be shifted only by a whole number, not by ${quoted(String(shift))}.`);
     }
@@ -236,7 +279,7 @@ export class Column {
       const moved = mapSyntax(syntax, move);
       return moved.kind === 'call' ? { ...moved, seedShift: (moved.seedShift ?? 0n) + BigInt(shift) } : moved;
     };
-    return new Column(
+    return this.#with(
       guarded(() => move(this.#syntax)),
       this.#ordering,
     );
@@ -247,28 +290,40 @@ export class Column {
     return expressionSql(this.#syntax);
   }
 
-  #sorted(descending: boolean, nullsFirst: boolean): Column {
-    return new Column(this.#syntax, { descending, nullsFirst });
+  /** A column of the same class as this one. */
+  #with(syntax: Syntax, ordering = ASCENDING): this {
+    return new (this.constructor as typeof Column)(syntax, ordering) as this;
+  }
+  #operands(values: readonly Operand[]): Syntax[] {
+    return values.map((value) => (this.constructor as typeof Column).operand(value));
+  }
+  #call(name: string, ...others: Operand[]): this {
+    return this.#with(callSyntax(name, this.#operands([this, ...others])));
+  }
+
+  #sorted(descending: boolean, nullsFirst: boolean): this {
+    return this.#with(this.#syntax, { descending, nullsFirst });
   }
 
   /** Stays flat, so that thousands of terms are not thousands of levels. */
-  #chain(name: string, other: Operand): Column {
+  #chain(name: string, other: Operand): this {
     const own = this.#syntax;
     const earlier = own.kind === 'call' && own.name === name ? own.args : [own];
-    return new Column(callSyntax(name, [...earlier, operandSyntax(other)]));
+    return this.#with(callSyntax(name, [...earlier, ...this.#operands([other])]));
   }
 
-  #branch(method: string, operands: Operand[]): Column {
+  #branch(method: string, operands: Operand[]): this {
     const own = this.#syntax;
     if (own.kind !== 'call' || own.name !== 'when' || own.args.length % 2) {
       fail('INVALID_ARGUMENT', `\`${method}\` can follow only a \`when\` that has no \`otherwise\` yet.`);
     }
-    return new Column(callSyntax('when', [...own.args, ...operands.map(operandSyntax)]));
+    return this.#with(callSyntax('when', [...own.args, ...this.#operands(operands)]));
   }
 }
 
-export const checkedName = (name: string): string =>
-  typeof name === 'string' ? name : fail('INVALID_ARGUMENT', `A name must be a string, not of type ${typeof name}.`);
+/** Not by its class, so that a bundle with only `compile` needs no DataFrames. */
+const isFrame = (value: unknown): value is { scalar(): Column } =>
+  Object.prototype.toString.call(value) === '[object DataFrame]';
 
 function operandSyntax(operand: Operand): Syntax {
   if (operand instanceof Column) return syntaxOf(operand);
@@ -298,20 +353,17 @@ export const builtinFunction =
     call(name, ...args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1));
 
 /** A column by name. A dot reaches into a table or a struct unless it is in backticks; `'*'` is every column. */
-export function col(name: string): Column {
-  const isStar = checkedName(name) === '*' || name.endsWith('.*');
-  const path = isStar ? name.slice(0, -2) : name;
-  const parts: string[] = [];
-  for (NAME_PART.lastIndex = 0; NAME_PART.lastIndex < path.length; ) {
-    const [, backticked, plain] =
-      NAME_PART.exec(path) ??
-      fail('INVALID_ATTRIBUTE_NAME_SYNTAX', `Put ${quoted(name)} in backticks, with any backtick in it doubled.`);
-    parts.push(plain ?? backticked.replaceAll('``', '`'));
-  }
-  return columnOf(
-    isStar ? { kind: 'star', qualifier: parts, except: [] } : { kind: 'name', parts: path ? parts : [''] },
-  );
-}
+export const col = (name: string): Column => columnOf(referenceOf(name));
+
+/** In a method of a DataFrame or a window, a string is a column's name. */
+export const columnOrName = (column: Column | string): Column => (column instanceof Column ? column : col(column));
+
+/** Columns or their names, as arguments or in arrays. */
+export type Columns = readonly (Column | string | readonly (Column | string)[])[];
+
+export const syntaxesOf = (columns: Columns): Syntax[] => columns.flat().map((each) => syntaxOf(columnOrName(each)));
+export const sortKeysOf = (columns: Columns): SortKeySyntax[] =>
+  columns.flat().map((each) => sortKeyOf(columnOrName(each)));
 
 /** A constant. A whole number that fits is an INT and any other a DOUBLE; a `bigint` is a BIGINT, a `Date` a TIMESTAMP. */
 export const lit = (value: Operand): Column => columnOf(operandSyntax(value));

@@ -1,45 +1,59 @@
-import { drive, driveAsync } from '../engine/flow.js';
 import { sameName } from '../ir/analysis/scope.js';
-import { type Batch, getRow } from '../runtime/batch.js';
-import { BIGINT, INT } from '../runtime/types.js';
-import type { Value } from '../runtime/values.js';
+import { cubeSets, nameSyntax, rollupSets } from '../sql/build.js';
 import { parseExpression } from '../sql/parse.js';
-import type { ClauseSyntax, NameSyntax, Syntax } from '../sql/syntax.js';
-import { isRow, type Row } from '../values/row.js';
-import { Column, checkedName, col, lit, sortKeyOf, syntaxOf } from './column.js';
-import { explanation } from './explain.js';
-import { checkOptions, FLAG, invalidArgument, isInt64 } from './options.js';
+import type { ClauseOf, ClauseSyntax, SubquerySyntax, Syntax } from '../sql/syntax.js';
+import { isRow } from '../values/row.js';
+import {
+  columnClause,
+  dropClause,
+  hintClause,
+  type JoinCondition,
+  joinClause,
+  limitClause,
+  offsetClause,
+  partitionCount,
+  repartitionClause,
+  sortClause,
+  unpivotClause,
+} from './clauses.js';
+import { Column, type Columns, columnOf, columnOrName, lit, syntaxesOf, syntaxOf } from './column.js';
+import { type Aggregates, GroupedData, groupingOf, positionsIn } from './grouped.js';
+import { bind, descend, type Lineage, queryAsTable, tiedTo } from './lineage.js';
+import { checkedName, referenceOf } from './names.js';
+import { invalidArgument } from './options.js';
 import type { Query } from './query.js';
-import { batchExporter, type ColumnBatch, rowCollector } from './results.js';
+import { Runnable } from './runnable.js';
 import { sampleClause, seedOf, splitClauses, stratifiedClause } from './sampling.js';
-import { publicField, type SchemaField } from './schema.js';
-import { renderTable } from './table-view.js';
-import { querySql } from './to-sql.js';
-
-export interface BatchOptions {
-  /** Lets each batch overwrite the arrays of the last, which saves a copy. */
-  readonly reuse?: boolean;
-}
 
 /** The library's own ways into a DataFrame. They are not exported to users. */
 export let queryOf: (frame: DataFrame) => Query;
 export let frameOf: (query: Query) => DataFrame;
+export let withClauses: <Frame extends DataFrame>(frame: Frame, ...clauses: ClauseSyntax[]) => Frame;
 
-const columnOrName = (column: Column | string): Column => (column instanceof Column ? column : col(column));
-const nameOf = (name: string): NameSyntax => ({ kind: 'name', parts: [name] });
-const starExcept = (except: readonly NameSyntax[]): Syntax => ({ kind: 'star', qualifier: [], except });
+const checkedFrame = (other: DataFrame): DataFrame =>
+  other instanceof DataFrame ? other : invalidArgument('other', 'a DataFrame');
 
 /** A query that has been analysed, and runs each time its rows are asked for. It never changes. */
-export class DataFrame {
+export class DataFrame extends Runnable {
   readonly #query: Query;
+  #lineage: Lineage = {};
 
   static {
-    queryOf = (frame) => frame.#query;
+    queryOf = (frame) => frame.currentQuery;
     frameOf = (query) => new DataFrame(query);
+    withClauses = (frame, ...clauses) => clauses.reduce((result, clause) => result.#with(clause), frame);
   }
 
-  private constructor(query: Query) {
+  protected constructor(query: Query) {
+    super();
     this.#query = query;
+  }
+  protected get currentQuery(): Query {
+    return this.#query;
+  }
+  /** Another of the same class. */
+  protected frameOf(query: Query): this {
+    return new DataFrame(query) as this;
   }
 
   /** Keeps it from passing for a table with no columns. */
@@ -47,84 +61,94 @@ export class DataFrame {
     return 'DataFrame';
   }
 
-  /** The name, type and nullability of each column. */
-  get schema(): SchemaField[] {
-    return this.#query.fields.map(publicField);
+  /** A column of this DataFrame. In a join and after it, that tells it from another of the same name. */
+  col(name: string): Column {
+    const reference = referenceOf(name);
+    this.#with({ kind: 'select', items: [reference] });
+    return columnOf(tiedTo(this.#lineage, reference));
   }
-  /** The names of the columns. */
-  get columns(): string[] {
-    return this.#query.fields.map(({ name }) => name);
+  /** Its one value, or NULL if it has no row, for use in another DataFrame. */
+  scalar(): Column {
+    return this.#subquery('scalar');
+  }
+  /** Whether it has any row, for use in another DataFrame. */
+  exists(): Column {
+    return this.#subquery('exists');
   }
 
   /** Chooses columns. A string is a column's name. */
-  select(...columns: (Column | string)[]): DataFrame {
-    return this.#with({ kind: 'select', items: columns.map((column) => syntaxOf(columnOrName(column))) });
+  select(...columns: Columns): this {
+    return this.#with({ kind: 'select', items: syntaxesOf(columns) });
   }
   /** Chooses columns, written in SQL. */
-  selectExpr(...expressions: string[]): DataFrame {
-    return this.#with({ kind: 'select', items: expressions.map((text) => this.#parse(text)) });
+  selectExpr(...expressions: (string | readonly string[])[]): this {
+    return this.#with({ kind: 'select', items: expressions.flat().map((text) => this.#parse(text)) });
   }
   /** Adds a column, or replaces the one of that name. */
-  withColumn(name: string, column: Column): DataFrame {
-    if (!(column instanceof Column)) invalidArgument('column', "a Column, such as `expr('a + 1')` or `lit(1)`");
-    const added = syntaxOf(column.alias(name));
-    const names = this.columns;
-    const items = names.some((each) => sameName(each, name))
-      ? names.map((each) => (sameName(each, name) ? added : nameOf(each)))
-      : [starExcept([]), added];
-    return this.#with({ kind: 'select', items });
+  withColumn(name: string, column: Column): this {
+    return this.#with(columnClause(this.currentQuery, [[name, column]]));
   }
   /** Renames a column, if there is one of that name. */
-  withColumnRenamed(name: string, newName: string): DataFrame {
+  withColumnRenamed(name: string, newName: string): this {
     const [before, after] = [name, newName].map(checkedName);
     return this.toDF(...this.columns.map((each) => (sameName(each, before) ? after : each)));
   }
-  /** Leaves out the columns of these names, where there are any. */
-  drop(...names: string[]): DataFrame {
-    const dropped = names.map(checkedName).filter((name) => this.columns.some((each) => sameName(each, name)));
-    return this.#with({ kind: 'select', items: [starExcept([...new Set(dropped)].map(nameOf))] });
+  /** Leaves out these columns, where it has them. */
+  drop(...columns: (Column | string)[]): this {
+    const names = columns.map((each) => (each instanceof Column ? syntaxOf(each) : nameSyntax(checkedName(each))));
+    return this.#with(dropClause(this.currentQuery, this.#lineage, names));
   }
   /** Renames every column. */
-  toDF(...names: string[]): DataFrame {
+  toDF(...names: string[]): this {
     return names.length === 0 ? this : this.#with({ kind: 'rename', columns: names.map(checkedName) });
+  }
+  /** Names the DataFrame, so that `col('name.a')` is its column `a`. */
+  alias(name: string): this {
+    return this.#with({ kind: 'rename', table: checkedName(name) });
   }
 
   /** Keeps the rows for which a condition is true. A string is SQL. */
-  filter(condition: Column | string): DataFrame {
-    return this.#with({
-      kind: 'where',
-      condition: condition instanceof Column ? syntaxOf(condition) : this.#parse(condition),
-    });
+  filter(condition: Column | string): this {
+    const syntax = condition instanceof Column ? syntaxOf(condition) : this.#parse(condition);
+    return this.#with({ kind: 'where', condition: syntax, seesDropped: true });
   }
   /** The same as `filter`. */
-  where(condition: Column | string): DataFrame {
+  where(condition: Column | string): this {
     return this.filter(condition);
   }
-  /** Sorts the rows, in memory, into one partition. A `limit` after it bounds that memory. */
-  orderBy(key: Column | string, ...more: (Column | string)[]): DataFrame {
-    const keys = [key, ...more].map((each) => sortKeyOf(columnOrName(each)));
-    return this.#with({ kind: 'sort', keys, withinPartitions: false });
+  /** Sorts the rows into one partition. A `limit` after it saves most of the work. */
+  orderBy(...keys: Columns): this {
+    return this.#with(sortClause(keys, false));
   }
   /** The same as `orderBy`. */
-  sort(key: Column | string, ...more: (Column | string)[]): DataFrame {
-    return this.orderBy(key, ...more);
+  sort(...keys: Columns): this {
+    return this.orderBy(...keys);
+  }
+  /** Sorts each partition by itself. */
+  sortWithinPartitions(...keys: Columns): this {
+    return this.#with(sortClause(keys, true));
   }
   /** Keeps the first rows. */
-  limit(count: number): DataFrame {
-    if (typeof count !== 'number' || (count | 0) !== count) invalidArgument('count', 'a 32-bit integer');
-    return this.#with({ kind: 'limit', count: { kind: 'literal', type: INT, value: count | 0 } });
+  limit(count: number): this {
+    return this.#with(limitClause(count));
   }
   /** Passes over the first rows: at once, where each row of a range takes a fixed number of XORShift draws. */
-  offset(count: number | bigint): DataFrame {
-    if (!isInt64(count)) invalidArgument('count', 'a 64-bit integer');
-    const [type, value] = count < 2 ** 31 && count >= 0 ? [INT, Number(count) | 0] : [BIGINT, BigInt(count)];
-    return this.#with({ kind: 'offset', count: { kind: 'literal', type, value } });
+  offset(count: number | bigint): this {
+    return this.#with(offsetClause(count));
+  }
+  /** Keeps one of each set of equal rows. */
+  distinct(): this {
+    return this.#with({ kind: 'distinct' });
+  }
+  /** Keeps one row for each value of the columns named, or of all. */
+  dropDuplicates(...names: (string | readonly string[])[]): this {
+    return names.length === 0 ? this.distinct() : this.#with({ kind: 'distinct', on: names.flat().map(checkedName) });
   }
 
   /** The rows that Spark's `sample` picks. */
-  sample(fraction: number, seed?: number | bigint): DataFrame;
-  sample(withReplacement: boolean, fraction: number, seed?: number | bigint): DataFrame;
-  sample(...args: (boolean | number | bigint | undefined)[]): DataFrame {
+  sample(fraction: number, seed?: number | bigint): this;
+  sample(withReplacement: boolean, fraction: number, seed?: number | bigint): this;
+  sample(...args: (boolean | number | bigint | undefined)[]): this {
     const [withReplacement, fraction, seed] = typeof args[0] === 'boolean' ? args : [false, ...args];
     return this.#with(sampleClause(fraction as number, seedOf(seed as number), withReplacement as boolean));
   }
@@ -133,77 +157,118 @@ export class DataFrame {
     column: Column | string,
     fractions: ReadonlyMap<unknown, number> | Readonly<Record<string, number>>,
     seed?: number | bigint,
-  ): DataFrame {
+  ): this {
     if (!(fractions instanceof Map || isRow(fractions))) invalidArgument('fractions', 'a Map or an object');
     const entries: [unknown, number][] = fractions instanceof Map ? [...fractions] : Object.entries(fractions);
     const strata = entries.map(([key, fraction]) => [syntaxOf(lit(key as string)), fraction] as const);
     return this.#with(stratifiedClause(syntaxOf(columnOrName(column)), strata, seedOf(seed)));
   }
   /** The parts that Spark's `randomSplit` makes, in proportion to the weights. Each row is in exactly one. */
-  randomSplit(weights: readonly number[], seed?: number | bigint): DataFrame[] {
-    const [chosen, query] = seed === undefined ? this.#query.takeSeed() : [seedOf(seed) as bigint, this.#query];
-    return splitClauses(query.fields, weights, chosen).map((clauses) => frameOf(query).#with(...clauses));
+  randomSplit(weights: readonly number[], seed?: number | bigint): this[] {
+    const whole = this.currentQuery;
+    const [chosen, query] = seed === undefined ? whole.takeSeed() : [seedOf(seed) as bigint, whole];
+    const seeded = this.#followedBy(query, { left: this.#lineage });
+    return splitClauses(query, weights, chosen).map((clauses) => withClauses(seeded, ...clauses));
   }
 
-  /** Every row, as an object. A second column named `a` is `a_2`. */
-  collect(): Row[] {
-    const rows: Row[] = [];
-    const add = rowCollector(this.#query.fields, this.#query.session.settings);
-    for (const batch of drive(this.#query.rows())) add(batch, rows);
-    return rows;
+  /** Groups the rows that share these values. Go on with `agg`, `count` or `pivot`. */
+  groupBy(...keys: Columns): GroupedData<this> {
+    return this.#grouped(keys);
   }
-  /** Like `collect`, for tables that are read asynchronously. */
-  async collectAsync(): Promise<Row[]> {
-    const rows: Row[] = [];
-    const add = rowCollector(this.#query.fields, this.#query.session.settings);
-    for await (const batch of driveAsync(this.#query.rows())) add(batch, rows);
-    return rows;
+  /** Groups by all the keys, by all but the last, and so on down to none. */
+  rollup(...keys: Columns): GroupedData<this> {
+    return this.#grouped(keys, rollupSets);
   }
-  /** The rows by column, a few thousand at a time, in constant memory. */
-  *batches(options: BatchOptions = {}): Generator<ColumnBatch, void, undefined> {
-    const toPublic = this.#batchExporter(options);
-    for (const batch of drive(this.#query.rows())) yield toPublic(batch);
+  /** Groups by every choice of the keys. */
+  cube(...keys: Columns): GroupedData<this> {
+    return this.#grouped(keys, cubeSets);
   }
-  /** Like `batches`, for tables that are read asynchronously. */
-  async *stream(options: BatchOptions = {}): AsyncGenerator<ColumnBatch, void, undefined> {
-    const toPublic = this.#batchExporter(options);
-    for await (const batch of driveAsync(this.#query.rows())) yield toPublic(batch);
+  /** Groups by each of the sets, which are chosen from the keys. */
+  groupingSets(sets: readonly (readonly (Column | string)[])[], ...keys: Columns): GroupedData<this> {
+    return this.#grouped(keys, () => positionsIn(keys, sets));
   }
-  /** The number of rows. */
-  count(): number {
-    let count = 0;
-    for (const { length } of drive(this.select().#query.rows())) count += length;
-    return count;
+  /** Aggregates all the rows into one. */
+  agg(...aggregates: Aggregates): this {
+    return this.groupBy().agg(...aggregates);
   }
-  /** Prints the first rows as a table. */
-  show(count = 20): void {
-    if (count < 0) invalidArgument('count', 'a whole number from 0');
-    const { fields, session } = this.#query;
-    const rows: Value[][] = [];
-    for (const batch of drive(this.limit(count + 1).#query.rows())) {
-      for (let row = 0; row < batch.length; row++) rows.push(getRow(batch, fields, row));
-    }
-    const view = renderTable(fields, rows.slice(0, count), { settings: session.settings, isCut: rows.length > count });
-    console.log(view.trimEnd());
-  }
-  /** The IR of the query and its generated JavaScript, as text. */
-  explain(): string {
-    const { ir, source } = explanation(this.#query);
-    return source ? `${ir}\n\n${source}` : ir;
-  }
-  /** The query as Spark SQL, with every seed, the clock and the partition count written in, so it repeats this run. */
-  toSQL(): string {
-    return querySql(this.#query);
+  /** Makes a row of each column in `values`, or if that is `null`, of each that is not in `ids`. */
+  unpivot(ids: Columns[number], values: Columns[number] | null, labelColumn: string, valueColumn: string): this {
+    return this.#with(unpivotClause(this.columns, ids, values, labelColumn, valueColumn));
   }
 
-  #with(...clauses: ClauseSyntax[]): DataFrame {
-    return new DataFrame(clauses.reduce((query, clause) => query.with(clause), this.#query));
+  /**
+   * Pairs rows by a condition, or by the columns that both sides have under these names.
+   * @param how `inner`, `left`, `right`, `full`, `semi`, `anti` or `cross`, in any of Spark's spellings.
+   */
+  join(other: DataFrame, on?: JoinCondition | null, how = 'inner'): this {
+    const right = queryAsTable(checkedFrame(other).currentQuery);
+    return this.#with(joinClause(right, on, how), other.#lineage);
   }
-  #batchExporter(options: BatchOptions): (batch: Batch) => ColumnBatch {
-    checkOptions(options, { reuse: FLAG });
-    return batchExporter(this.#query.fields, this.#query.session.settings, options.reuse ?? false);
+  /** Pairs every row with every row of the other. */
+  crossJoin(other: DataFrame): this {
+    return this.join(other, null, 'cross');
+  }
+  /** Its rows and then the other's, duplicates too. Columns pair up by position. */
+  union(other: DataFrame): this {
+    return this.#combine(other, { operator: 'union', all: true });
+  }
+  /** The same as `union`. */
+  unionAll(other: DataFrame): this {
+    return this.union(other);
+  }
+  /** A `union` whose columns pair up by name. Those that one side lacks may be filled with NULL. */
+  unionByName(other: DataFrame, allowMissingColumns = false): this {
+    return this.#combine(other, { operator: 'union', all: true, byName: allowMissingColumns ? 'padded' : 'exact' });
+  }
+  /** The distinct rows that both have. */
+  intersect(other: DataFrame): this {
+    return this.#combine(other, { operator: 'intersect', all: false });
+  }
+  /** Each row as often as both have it. */
+  intersectAll(other: DataFrame): this {
+    return this.#combine(other, { operator: 'intersect', all: true });
+  }
+  /** The distinct rows that the other lacks. */
+  except(other: DataFrame): this {
+    return this.#combine(other, { operator: 'except', all: false });
+  }
+  /** Takes away one row for each that the other has. */
+  exceptAll(other: DataFrame): this {
+    return this.#combine(other, { operator: 'except', all: true });
+  }
+
+  /** Deals the rows into Spark's partitions: by the hash of the keys, or with no keys, in turn. */
+  repartition(countOrKey: number | Columns[number], ...keys: Columns): this {
+    return this.#with(repartitionClause(countOrKey, ...keys));
+  }
+  /** Joins neighbouring partitions, so that there are at most this many. */
+  coalesce(count: number): this {
+    return this.#with({ kind: 'coalesce', count: partitionCount(count) });
+  }
+  /** Follows `broadcast`, `coalesce` and `repartition`. */
+  hint(name: string, ...parameters: (number | Columns[number])[]): this {
+    return this.#with(hintClause(name, parameters));
+  }
+
+  #with(written: ClauseSyntax, right?: Lineage): this {
+    const [query, clause] = bind(this.currentQuery, written, this.#lineage, right);
+    return this.#followedBy(query.with(clause), descend(this.#lineage, clause, right));
+  }
+  #followedBy(query: Query, lineage: Lineage): this {
+    const next = this.frameOf(query);
+    next.#lineage = lineage;
+    return next;
+  }
+  #grouped(keys: Columns, setsOf?: (count: number) => number[][]): GroupedData<this> {
+    return new GroupedData<this>(this, groupingOf(this, keys, setsOf), { queryOf, withClauses });
+  }
+  #combine(other: DataFrame, how: Omit<ClauseOf<'set'>, 'kind' | 'right'>): this {
+    return this.#with({ kind: 'set', ...how, right: queryAsTable(checkedFrame(other).currentQuery) });
+  }
+  #subquery(form: SubquerySyntax['form']): Column {
+    return columnOf({ kind: 'subquery', form, operands: [], query: queryAsTable(this.currentQuery) });
   }
   #parse(text: string): Syntax {
-    return parseExpression(text, this.#query.session.settings.limits);
+    return parseExpression(text, this.currentQuery.session.settings.limits);
   }
 }

@@ -41,12 +41,12 @@ export function renderTable(
   return [rule, line(0), rule, ...rows.map((_, row) => line(row + 1)), rule, ...note].join('\n');
 }
 
-export function cellText(type: DataType, settings: Settings): (value: Value) => string {
+export function cellText(type: DataType, settings: Settings, most = MAX_CELL_WIDTH): (value: Value) => string {
   const toText = converter(type, STRING, settings);
   const hex = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, '0');
   return (value) => {
-    if (value instanceof Uint8Array) return `[${Array.from(value.subarray(0, MAX_CELL_WIDTH), hex).join(' ')}]`;
-    return value === null ? 'NULL' : (toText(value) as string).slice(0, 4 * MAX_CELL_WIDTH);
+    if (value instanceof Uint8Array) return `[${Array.from(value.subarray(0, most), hex).join(' ')}]`;
+    return value === null ? 'NULL' : (toText(value) as string).slice(0, 4 * most);
   };
 }
 
@@ -77,7 +77,7 @@ function startOf(text: string, width: number): string {
   return graphemes(text).filter(fits).join('');
 }
 
-const widthOf = (text: string): number =>
+export const widthOf = (text: string): number =>
   ASCII.test(text) ? text.length : graphemes(text).reduce((sum, grapheme) => sum + graphemeWidth(grapheme), 0);
 
 let segmenter: Intl.Segmenter | undefined;

@@ -1,0 +1,136 @@
+/** The clauses that a DataFrame's methods stand for, from arguments that are checked here. */
+import { type NamedColumn as Named, sameName } from '../ir/analysis/scope.js';
+import { fail, quoted } from '../runtime/errors.js';
+import { BIGINT, INT } from '../runtime/types.js';
+import { callSyntax, literalSyntax, nameSyntax, STAR } from '../sql/build.js';
+import type { ClauseSyntax, JoinType, NameSyntax, QuerySyntax, Syntax } from '../sql/syntax.js';
+import { Column, type Columns, sortKeysOf, syntaxesOf, syntaxOf } from './column.js';
+import { type Lineage, placed } from './lineage.js';
+import { checkedName } from './names.js';
+import { invalidArgument, isInt64 } from './options.js';
+import type { Query } from './query.js';
+
+type NamedColumn = Named & { readonly side?: string | undefined };
+
+/** A name for each column, which tells it from its namesakes as far as a name can. */
+export function referencesOf({ relation: { columns } }: Query): NameSyntax[] {
+  const names = columns.map(({ name }) => name.toLowerCase());
+  return columns.map(({ name, table, side }: NamedColumn, i) => {
+    if (names.indexOf(names[i]) === names.lastIndexOf(names[i])) return nameSyntax(name);
+    return { kind: 'name', parts: table === undefined ? [name] : [table, name], side };
+  });
+}
+
+/** Adds columns at the end, or in the place of those that have their names. */
+export function columnClause(query: Query, columns: readonly (readonly [string, Column])[]): ClauseSyntax {
+  const given = columns.map(([name, column]) => {
+    if (!(column instanceof Column)) invalidArgument('column', "a Column, such as `expr('a + 1')` or `lit(1)`");
+    return { name, item: syntaxOf(column.alias(name)) };
+  });
+  const replacements = query.fields.map((field) => given.find(({ name }) => sameName(name, field.name)));
+  const kept = replacements.some(Boolean) ? referencesOf(query).map((old, i) => replacements[i]?.item ?? old) : [STAR];
+  const added = given.filter((each) => !replacements.includes(each));
+  return { kind: 'select', items: [...kept, ...added.map(({ item }) => item)] };
+}
+
+export function dropClause({ relation }: Query, lineage: Lineage, dropped: readonly Syntax[]): ClauseSyntax {
+  const isMeant = ({ parts, side = '' }: NameSyntax, column: NamedColumn): boolean =>
+    sameName(column.name, parts[parts.length - 1]) &&
+    parts.slice(0, -1).every((part) => sameName(column.table, part)) &&
+    (column.side ?? '').startsWith(side);
+  const except = dropped
+    .flatMap((each) => (each.kind === 'name' && placed(each, lineage)) || [])
+    .filter((name) => relation.columns.some((column) => isMeant(name, column)));
+  const distinct = new Map(except.map((name) => [`${name.side} ${name.parts}`.toLowerCase(), name]));
+  return { kind: 'select', items: [{ ...STAR, except: [...distinct.values()] }] };
+}
+
+export function sortClause(columns: Columns, withinPartitions: boolean): ClauseSyntax {
+  const keys = sortKeysOf(columns);
+  return keys.length > 0 ? { kind: 'sort', keys, withinPartitions } : invalidArgument('keys', 'at least one column');
+}
+
+export function limitClause(count: number): ClauseSyntax {
+  if (typeof count !== 'number' || (count | 0) !== count) invalidArgument('count', 'a 32-bit integer');
+  return { kind: 'limit', count: literalSyntax(count | 0, INT) };
+}
+
+export function offsetClause(count: number | bigint): ClauseSyntax {
+  if (!isInt64(count)) invalidArgument('count', 'a 64-bit integer');
+  const isInt = count < 2 ** 31 && count >= 0;
+  return {
+    kind: 'offset',
+    count: isInt ? literalSyntax(Number(count) | 0, INT) : literalSyntax(BigInt(count), BIGINT),
+  };
+}
+
+export function unpivotClause(
+  names: readonly string[],
+  idColumns: Columns[number],
+  values: Columns[number] | null,
+  labelColumn: string,
+  valueColumn: string,
+): ClauseSyntax {
+  const ids = syntaxesOf([idColumns]);
+  const isId = (name: string): boolean => ids.some((id) => id.kind === 'name' && sameName(id.parts.at(-1), name));
+  const columns = values ? syntaxesOf([values]) : names.filter((name) => !isId(name)).map((name) => nameSyntax(name));
+  return {
+    kind: 'unpivot',
+    ids,
+    groups: columns.map((column) => ({ columns: [column] })),
+    labelColumn: checkedName(labelColumn),
+    valueColumns: [checkedName(valueColumn)],
+    includeNulls: true,
+  };
+}
+
+/** Conditions that must all hold, or the names of columns that must be equal. */
+export type JoinCondition = Column | string | readonly Column[] | readonly string[];
+
+const JOIN_TYPES: readonly (readonly [JoinType, RegExp])[] = [
+  ['inner', /^inner$/],
+  ['cross', /^cross$/],
+  ['left', /^left(outer)?$/],
+  ['right', /^right(outer)?$/],
+  ['full', /^(full(outer)?|outer)$/],
+  ['semi', /^(left)?semi$/],
+  ['anti', /^(left)?anti$/],
+];
+
+export function joinClause(right: QuerySyntax, on: JoinCondition | null | undefined, how: string): ClauseSyntax {
+  const spelt = checkedName(how).toLowerCase().replaceAll('_', '');
+  const [type] =
+    JOIN_TYPES.find(([, spellings]) => spellings.test(spelt)) ??
+    fail(
+      'UNSUPPORTED_JOIN_TYPE',
+      `A join is one of ${JOIN_TYPES.map(([name]) => name).join(', ')}, not ${quoted(how)}.`,
+    );
+  const terms: (Column | string)[] = [on ?? []].flat();
+  if (terms.length === 0) return { kind: 'join', type, right };
+  if (terms.every((term) => typeof term === 'string')) return { kind: 'join', type, right, using: terms };
+  if (!terms.every((term) => term instanceof Column)) invalidArgument('on', 'conditions, or the names of columns');
+  const tests = syntaxesOf(terms);
+  return { kind: 'join', type, right, on: tests.length > 1 ? callSyntax('and', tests) : tests[0] };
+}
+
+export const partitionCount = (count: unknown): number =>
+  typeof count === 'number' && (count | 0) === count && count > 0
+    ? count
+    : invalidArgument('count', 'a positive whole number');
+
+type Parameters = readonly (number | Columns[number])[];
+
+export function repartitionClause(...args: Parameters): ClauseSyntax {
+  const [count, ...keys] = args;
+  return typeof count === 'number' || count === undefined
+    ? { kind: 'repartition', count: partitionCount(count), keys: syntaxesOf(keys as Columns) }
+    : { kind: 'repartition', keys: syntaxesOf(args as Columns) };
+}
+
+export function hintClause(name: string, parameters: Parameters): ClauseSyntax {
+  const hint = checkedName(name).toLowerCase();
+  if (/^(broadcast|broadcastjoin|mapjoin)$/.test(hint)) return { kind: 'broadcast' };
+  if (hint === 'coalesce') return { kind: 'coalesce', count: partitionCount(parameters[0]) };
+  if (hint === 'repartition') return repartitionClause(...parameters);
+  return fail('UNSUPPORTED_FEATURE', `The hints are broadcast, coalesce and repartition. Leave ${quoted(name)} out.`);
+}
