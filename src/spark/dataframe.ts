@@ -1,0 +1,294 @@
+import { columnClause, type JoinCondition } from '../api/clauses.js';
+import { type Column as BaseColumn, type Columns, columnOrName } from '../api/column.js';
+import { DataFrame as BaseFrame, withClauses } from '../api/dataframe.js';
+import { GroupedData } from '../api/grouped.js';
+import { checkedName } from '../api/names.js';
+import { invalidArgument, type Options } from '../api/options.js';
+import type { Query } from '../api/query.js';
+import { distinctNames, rowCollector } from '../api/results.js';
+import { drive } from '../engine/flow.js';
+import { sameName } from '../ir/analysis/scope.js';
+import { fail } from '../runtime/errors.js';
+import { typeName } from '../runtime/types.js';
+import { nameSyntax, STAR } from '../sql/build.js';
+import { printName } from '../sql/print-literal.js';
+import { isRow } from '../values/row.js';
+import { FRAME_ADVICE, GROUP_ADVICE } from './advice.js';
+import { adopt, type Column, columnOf, lit } from './column.js';
+import { schemaText, tableText } from './display.js';
+import { DataFrameWriter } from './files.js';
+import { answerMissing, type Given, lacks, membersOf, named, strict } from './members.js';
+import {
+  type DropArguments,
+  dropMissing,
+  type FillArguments,
+  fillMissing,
+  type ReplaceArguments,
+  replaceValues,
+} from './missing-values.js';
+import { type Row, rowOf } from './row.js';
+import type { SparkSession } from './session.js';
+import type { SessionState } from './state.js';
+import { crosstab, pairStatistic, quantiles, summarise } from './statistics.js';
+import { type StructType, structOf } from './types.js';
+
+type Seed = number | bigint;
+type SortKeywords = { readonly ascending: boolean | readonly boolean[] };
+type SortArguments = readonly (Columns[number] | SortKeywords)[];
+
+function sortKeys(args: SortArguments): Columns {
+  const { ascending = true } = named(args.filter(isRow) as Given<SortKeywords>, ['ascending']);
+  const keys = (args.filter((arg) => !isRow(arg)) as Columns).flat().map(columnOrName);
+  return keys.map((key, i) => ((Array.isArray(ascending) ? ascending[i] : ascending) ? key : key.desc()));
+}
+
+/** PySpark's DataFrame. `df.age` and `df['age']` are `df.col('age')`, unless a member has that name. */
+export class DataFrame extends BaseFrame {
+  readonly #state: SessionState;
+  #latest: { readonly options: Options; readonly query: Query };
+
+  static {
+    answerMissing<DataFrame>(DataFrame.prototype, (name, self) => {
+      const columns = #state in self ? self.columns : [];
+      const found = columns.find((each) => sameName(each, name)) ?? columns[Number(name)];
+      if (found !== undefined) return self.col(printName(found));
+      return lacks('DataFrame', name, FRAME_ADVICE, [...columns, ...membersOf(DataFrame.prototype)]);
+    });
+  }
+
+  /** For the library's own use. Begin a DataFrame with a `SparkSession`. */
+  constructor(query: Query, state: SessionState) {
+    super(query);
+    this.#state = state;
+    this.#latest = { options: state.options, query };
+  }
+  protected override get currentQuery(): Query {
+    const { options } = this.#state;
+    if (this.#latest.options !== options) {
+      this.#latest = { options, query: this.#state.underNewSettings(super.currentQuery) };
+    }
+    return this.#latest.query;
+  }
+  protected override frameOf(query: Query): this {
+    return new DataFrame(query, this.#state) as this;
+  }
+
+  get sparkSession(): SparkSession {
+    return this.#state.owner;
+  }
+  override get schema(): StructType {
+    return structOf(this.currentQuery.fields);
+  }
+  /** The name and the type of each column. */
+  get dtypes(): [string, string][] {
+    return this.currentQuery.fields.map(({ name, type }) => [name, typeName(type)]);
+  }
+  get isStreaming(): boolean {
+    return false;
+  }
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this);
+  }
+  get na(): { drop: DataFrame['dropna']; fill: DataFrame['fillna']; replace: DataFrame['replace'] } {
+    return strict('na', {
+      drop: this.dropna.bind(this),
+      fill: this.fillna.bind(this),
+      replace: this.replace.bind(this),
+    });
+  }
+  /** Its members are the DataFrame's own. */
+  get stat(): Pick<DataFrame, 'approxQuantile' | 'corr' | 'cov' | 'crosstab' | 'sampleBy'> {
+    return this;
+  }
+
+  override col(name: string): Column {
+    return adopt(super.col(name));
+  }
+  override scalar(): Column {
+    return adopt(super.scalar());
+  }
+  override exists(): Column {
+    return adopt(super.exists());
+  }
+  /** The columns whose whole names match a regular expression in backticks. */
+  colRegex(pattern: string): Column {
+    const [, source] = /^`(.+)`$/s.exec(pattern) ?? [];
+    if (source === undefined) return this.col(pattern);
+    const names = this.sparkSession.range(1).select(this.columns.map((name) => lit(name).rlike(`(?i)^(?:${source})$`)));
+    const [...matches] = names.first() as Row;
+    return columnOf({ ...STAR, except: this.columns.filter((_, i) => !matches[i]).map((name) => nameSyntax(name)) });
+  }
+
+  withColumns(columns: Readonly<Record<string, BaseColumn>>): this {
+    return withClauses(this, columnClause(this.currentQuery, Object.entries(columns)));
+  }
+  withColumnsRenamed(names: Readonly<Record<string, string>>): this {
+    return Object.entries(names).reduce((frame, [before, after]) => frame.withColumnRenamed(before, after), this);
+  }
+  override orderBy(...keys: SortArguments): this {
+    return super.orderBy(...sortKeys(keys));
+  }
+  override sort(...keys: SortArguments): this {
+    return this.orderBy(...keys);
+  }
+  override sortWithinPartitions(...keys: SortArguments): this {
+    return super.sortWithinPartitions(...sortKeys(keys));
+  }
+  override sample(...args: Given<{ withReplacement: boolean; fraction: number; seed: Seed }>): this {
+    const given = typeof args[0] === 'number' ? [false, ...args] : args;
+    const { withReplacement = false, fraction, seed } = named(given, ['withReplacement', 'fraction', 'seed']);
+    return super.sample(withReplacement, fraction as number, seed);
+  }
+  override sampleBy(
+    column: BaseColumn | string,
+    fractions: Parameters<BaseFrame['sampleBy']>[1],
+    ...rest: Given<{ seed: Seed }>
+  ): this {
+    return super.sampleBy(column, fractions, named(rest, ['seed']).seed);
+  }
+  override randomSplit(weights: readonly number[], ...rest: Given<{ seed: Seed }>): this[] {
+    return super.randomSplit(weights, named(rest, ['seed']).seed);
+  }
+  override join(other: BaseFrame, ...rest: Given<{ on: JoinCondition; how: string }>): this {
+    const { on, how } = named(rest, ['on', 'how']);
+    return super.join(other, on, how);
+  }
+  override unionByName(other: BaseFrame, ...rest: Given<{ allowMissingColumns: boolean }>): this {
+    return super.unionByName(other, named(rest, ['allowMissingColumns']).allowMissingColumns);
+  }
+  override dropDuplicates(...args: Given<{ subset: string | readonly string[] }>): this {
+    const subset = args.some(isRow) ? [named(args, ['subset']).subset] : args;
+    return super.dropDuplicates(...(subset.filter(Boolean) as string[]));
+  }
+  subtract(other: BaseFrame): this {
+    return this.except(other);
+  }
+  declare groupby: this['groupBy'];
+  declare melt: this['unpivot'];
+  declare drop_duplicates: this['dropDuplicates'];
+  /** Calls a function with this DataFrame, to keep a chain going. */
+  transform<Args extends unknown[], Result>(change: (frame: this, ...args: Args) => Result, ...args: Args): Result {
+    return change(this, ...args);
+  }
+
+  dropna(...args: DropArguments): DataFrame {
+    return dropMissing(this, args);
+  }
+  fillna(...args: FillArguments): DataFrame {
+    return fillMissing(this, args);
+  }
+  replace(...args: ReplaceArguments): DataFrame {
+    return replaceValues(this, args);
+  }
+  describe(...names: (string | readonly string[])[]): DataFrame {
+    return summarise(names.length > 0 ? this.select(...names) : this, ['count', 'mean', 'stddev', 'min', 'max']);
+  }
+  summary(...statistics: (string | readonly string[])[]): DataFrame {
+    const all = ['count', 'mean', 'stddev', 'min', '25%', '50%', '75%', 'max'];
+    return summarise(this, statistics.length > 0 ? statistics.flat() : all);
+  }
+  corr(first: string, second: string, method = 'pearson'): number {
+    return method === 'pearson' ? pairStatistic(this, 'corr', first, second) : invalidArgument('method', "'pearson'");
+  }
+  cov(first: string, second: string): number {
+    return pairStatistic(this, 'covar_samp', first, second);
+  }
+  approxQuantile(name: string, probabilities: readonly number[], relativeError: number): number[];
+  approxQuantile(names: readonly string[], probabilities: readonly number[], relativeError: number): number[][];
+  approxQuantile(names: string | readonly string[], probabilities: readonly number[], error: number): unknown {
+    const found = [names].flat().map((name) => quantiles(this, name, probabilities, error));
+    return typeof names === 'string' ? found[0] : found;
+  }
+  crosstab(first: string, second: string): DataFrame {
+    return crosstab(this, first, second);
+  }
+
+  override collect<Shape = Row>(): Shape[] {
+    const names = distinctNames(this.currentQuery.fields);
+    return super.collect().map((row) => rowOf(row, names) as Shape);
+  }
+  take(count: number): Row[] {
+    return this.limit(count).collect();
+  }
+  tail(count: number): Row[] {
+    return this.offset(Math.max(this.count() - count, 0)).collect();
+  }
+  first(): Row | null {
+    return this.take(1)[0] ?? null;
+  }
+  head(): Row | null;
+  head(count: number): Row[];
+  head(count?: number): Row | Row[] | null {
+    return count === undefined ? this.first() : this.take(count);
+  }
+  isEmpty(): boolean {
+    return this.limit(1).count() === 0;
+  }
+  *toLocalIterator(): Generator<Row, void, undefined> {
+    const { fields, session } = this.currentQuery;
+    const [add, names] = [rowCollector(fields, session.settings), distinctNames(fields)];
+    for (const batch of drive(this.currentQuery.rows())) {
+      const rows: Row[] = [];
+      add(batch, rows);
+      for (const row of rows) yield rowOf(row, names);
+    }
+  }
+  foreach(visit: (row: Row) => void): void {
+    for (const row of this.toLocalIterator()) visit(row);
+  }
+  override show(...args: Given<{ n: number; truncate: boolean | number; vertical: boolean }>): void {
+    const { n = 20, truncate = true, vertical = false } = named(args, ['n', 'truncate', 'vertical']);
+    if (!Number.isInteger(n) || n < 0) invalidArgument('n', 'a whole number from 0');
+    console.log(tableText(this.currentQuery, n, truncate === true ? 20 : Number(truncate), vertical));
+  }
+  printSchema(level?: number): void {
+    console.log(schemaText(this.currentQuery.fields, level || Infinity));
+  }
+  /** Prints our own plan and code, and returns them too. */
+  override explain(): string {
+    const text = super.explain();
+    console.log(text);
+    return text;
+  }
+  /** Always fails, so that `JSON.stringify(df)` is not `{}`. */
+  toJSON(): never {
+    return lacks('DataFrame', 'toJSON', FRAME_ADVICE, []);
+  }
+
+  createOrReplaceTempView(name: string): void {
+    this.#state.views.set(checkedName(name).toLowerCase(), this);
+  }
+  createTempView(name: string): void {
+    if (this.sparkSession.catalog.tableExists(name)) {
+      fail(
+        'TEMP_TABLE_OR_VIEW_ALREADY_EXISTS',
+        `There is a view \`${name}\` already. Use \`createOrReplaceTempView\`.`,
+      );
+    }
+    this.createOrReplaceTempView(name);
+  }
+  declare registerTempTable: this['createOrReplaceTempView'];
+
+  /** Keeps nothing: the query runs again each time, and gives the same rows. */
+  cache(..._level: unknown[]): this {
+    return this;
+  }
+  declare persist: this['cache'];
+  declare unpersist: this['cache'];
+  declare checkpoint: this['cache'];
+  declare localCheckpoint: this['cache'];
+}
+
+strict('GroupedData', GroupedData.prototype, GROUP_ADVICE);
+
+const { groupBy, unpivot, dropDuplicates, createOrReplaceTempView, cache } = DataFrame.prototype;
+Object.assign(DataFrame.prototype, {
+  groupby: groupBy,
+  melt: unpivot,
+  drop_duplicates: dropDuplicates,
+  registerTempTable: createOrReplaceTempView,
+  persist: cache,
+  unpersist: cache,
+  checkpoint: cache,
+  localCheckpoint: cache,
+});

@@ -1,0 +1,137 @@
+/** `spark.read` and `df.write`. They only gather arguments, so they are safe in a browser: node-files.ts does the work. */
+import { fail, quoted } from '../runtime/errors.js';
+import type { Table } from '../runtime/table.js';
+import { isRow } from '../values/row.js';
+import { FILE_ADVICE } from './advice.js';
+import type { DataFrame } from './dataframe.js';
+import { strict } from './members.js';
+import type * as NodeFiles from './node-files.js';
+import type { SparkSession } from './session.js';
+import { type StructType, schemaSql } from './types.js';
+
+type Setting = string | number | boolean;
+type Keywords = Readonly<Record<string, Setting | StructType | null | undefined>>;
+export type Settings = Readonly<Record<string, string>>;
+type Paths = string | readonly string[];
+
+const FORMATS = ['csv', 'json', 'parquet'] as const;
+
+export const formatName = (name = 'parquet'): (typeof FORMATS)[number] =>
+  FORMATS.find((format) => format === name) ??
+  fail('UNSUPPORTED_FEATURE', `The formats are ${FORMATS.join(', ')}, and not ${quoted(name)}.`);
+
+/** With `require`, since `import` would make every `spark.read` a promise. Bundlers do not follow it. */
+function nodeFiles(): typeof NodeFiles {
+  if (!(globalThis.process?.features as { require_module?: boolean } | undefined)?.require_module) {
+    fail(
+      'UNSUPPORTED_FEATURE',
+      '`read` and `write` need Node 20.19, 22.12 or later. Elsewhere, use `createDataFrame`.',
+    );
+  }
+  return process.getBuiltinModule('node:module').createRequire(import.meta.url)('#spark-files');
+}
+
+/** Options by Spark's names, in any case. `format`, `schema` and `mode` are among them, as Python's keywords are. */
+abstract class WithOptions {
+  protected readonly settings: Record<string, string> = Object.create(null);
+
+  format(name: string): this {
+    return this.option('format', name.toLowerCase());
+  }
+  option(name: string, value: Keywords[string]): this {
+    if (value === null || value === undefined) delete this.settings[name.toLowerCase()];
+    else if (Array.isArray(value) && !('kind' in value))
+      fail('INVALID_ARGUMENT', `Give \`${name}\` with its own method.`);
+    else this.settings[name.toLowerCase()] = typeof value === 'object' ? schemaSql(value) : String(value);
+    return this;
+  }
+  options(settings: Keywords): this {
+    for (const [name, value] of Object.entries(settings)) this.option(name, value);
+    return this;
+  }
+  /** Takes arguments in the order of these names, and keywords. */
+  protected given(args: readonly (Keywords | Keywords[string])[], ...names: string[]): this {
+    for (const [i, arg] of args.entries()) {
+      if (isRow(arg)) this.options(arg as Keywords);
+      else if (i >= names.length) fail('INVALID_ARGUMENT', 'Give further options by name, as in `{ header: true }`.');
+      else if (arg !== null && arg !== undefined) this.option(names[i], arg as Keywords[string]);
+    }
+    return this;
+  }
+}
+
+type Rest = (Keywords | Keywords[string])[];
+
+export class DataFrameReader extends WithOptions {
+  readonly #session: SparkSession;
+  readonly #frameOf: (table: Table) => DataFrame;
+
+  static {
+    strict('read', DataFrameReader.prototype, FILE_ADVICE);
+  }
+
+  constructor(session: SparkSession, frameOf: (table: Table) => DataFrame) {
+    super();
+    this.#session = session;
+    this.#frameOf = frameOf;
+  }
+
+  schema(schema: string | StructType): this {
+    return this.option('schema', schema);
+  }
+  /** Files, folders or patterns. The format is Parquet unless one was given. */
+  load(paths: Paths, ...rest: Rest): DataFrame {
+    const timeZone = this.#session.conf.get('spark.sql.session.timeZone');
+    return this.#frameOf(nodeFiles().read([paths].flat(), this.given(rest, 'format', 'schema').settings, timeZone));
+  }
+  csv(paths: Paths, ...rest: Rest): DataFrame {
+    return this.given(rest, 'schema', 'sep').load(paths, 'csv');
+  }
+  json(paths: Paths, ...rest: Rest): DataFrame {
+    return this.given(rest, 'schema').load(paths, 'json');
+  }
+  parquet(...args: (Paths | Keywords)[]): DataFrame {
+    return this.given(args.filter(isRow) as Rest).load(args.filter((arg) => !isRow(arg)).flat() as string[], 'parquet');
+  }
+  table(name: string): DataFrame {
+    return this.#session.table(name);
+  }
+}
+
+/** Writes a folder with a file for each partition. Unlike PySpark's, its methods must be awaited. */
+export class DataFrameWriter extends WithOptions {
+  readonly #frame: DataFrame;
+  #keys: readonly string[] = [];
+
+  static {
+    strict('write', DataFrameWriter.prototype, FILE_ADVICE);
+  }
+
+  constructor(frame: DataFrame) {
+    super();
+    this.#frame = frame;
+  }
+
+  /** What to do where the path exists: `error`, the default, `overwrite`, `append` or `ignore`. */
+  mode(mode: string): this {
+    return this.option('mode', mode);
+  }
+  /** Writes a folder such as `year=2024` for each value of these columns. */
+  partitionBy(...names: (string | readonly string[])[]): this {
+    this.#keys = names.flat();
+    return this;
+  }
+  /** The format is Parquet unless one was given. */
+  save(path: string, ...rest: Rest): Promise<void> {
+    return nodeFiles().write(this.#frame, path, this.#keys, this.given(rest, 'format', 'mode').settings);
+  }
+  csv(path: string, ...rest: Rest): Promise<void> {
+    return this.given(rest, 'mode', 'compression', 'sep').save(path, 'csv');
+  }
+  json(path: string, ...rest: Rest): Promise<void> {
+    return this.given(rest, 'mode', 'compression').save(path, 'json');
+  }
+  parquet(path: string, ...rest: Rest): Promise<void> {
+    return this.given(rest, 'mode').save(path, 'parquet');
+  }
+}

@@ -1,0 +1,105 @@
+/** `pyspark.sql.types`. Each is a plain function, so it can be called with `new` or without. */
+import * as core from '../runtime/types.js';
+import { printName, printType } from '../sql/print-literal.js';
+
+export type DataType = core.DataType & { simpleString(): string; typeName(): string; toString(): string };
+
+export interface StructField {
+  readonly name: string;
+  readonly dataType: DataType;
+  /** The same as `dataType`, under the main entry's name. */
+  readonly type: DataType;
+  readonly nullable: boolean;
+}
+
+/** A list of its fields, as in Python. */
+export type StructType = StructField[] &
+  DataType & {
+    readonly fields: readonly StructField[];
+    readonly names: string[];
+    fieldNames(): string[];
+    add(field: string | StructField, dataType?: DataType, nullable?: boolean): StructType;
+  };
+
+const LONG_NAMES: Readonly<Record<string, string>> = {
+  tinyint: 'byte',
+  smallint: 'short',
+  int: 'integer',
+  bigint: 'long',
+};
+
+/** The name that `printSchema` shows. */
+export const longName = (type: core.DataType): string =>
+  LONG_NAMES[type.kind] ?? (core.isNested(type) ? type.kind : core.typeName(type));
+
+export const typeText = (type: string | core.DataType): string => (typeof type === 'object' ? printType(type) : type);
+
+export const schemaSql = (fields: readonly core.Field[]): string =>
+  fields
+    .map(({ name, type, nullable }) => `${printName(name)} ${printType(type)}${nullable ? '' : ' NOT NULL'}`)
+    .join(', ');
+
+function named<Type extends core.DataType>(type: Type): Type & DataType {
+  const simpleString = { value: (): string => core.typeName(type) };
+  const typeName = { value: (): string => (type.kind === 'decimal' ? type.kind : longName(type)) };
+  return Object.defineProperties(type, { simpleString, typeName, toString: simpleString }) as Type & DataType;
+}
+
+const dataTypeOf = (type: core.DataType): DataType =>
+  type.kind === 'struct' ? structOf(type.fields) : named({ ...type });
+
+function fieldOf(name: string, type: core.DataType, nullable = true): StructField {
+  const dataType = dataTypeOf(type);
+  return { name, dataType, type: dataType, nullable };
+}
+
+export function structOf(given: readonly (core.StructField & { nullable?: boolean })[] = []): StructType {
+  const fields = given.map(({ name, type, nullable }) => fieldOf(name, type, nullable));
+  const fieldNames = (): string[] => fields.map(({ name }) => name);
+  const add: StructType['add'] = (field, dataType, nullable) => {
+    fields.push(typeof field === 'string' ? fieldOf(field, dataType as DataType, nullable) : field);
+    return fields as StructType;
+  };
+  const members = {
+    kind: { value: 'struct' },
+    fields: { value: fields },
+    names: { get: fieldNames },
+    fieldNames: { value: fieldNames },
+    add: { value: add },
+  };
+  return named(Object.defineProperties(fields, members) as StructType);
+}
+
+type Maker<Args extends unknown[], Made> = ((...args: Args) => Made) & (new (...args: Args) => Made);
+
+/** An arrow function cannot be called with `new`. */
+function maker<Args extends unknown[], Made>(make: (...args: Args) => Made): Maker<Args, Made> {
+  function construct(...args: Args): Made {
+    return make(...args);
+  }
+  return construct as Maker<Args, Made>;
+}
+
+const simple = (type: core.DataType): Maker<[], DataType> => maker(() => dataTypeOf(type));
+
+export const types = {
+  NullType: simple(core.VOID),
+  BooleanType: simple(core.BOOLEAN),
+  ByteType: simple(core.TINYINT),
+  ShortType: simple(core.SMALLINT),
+  IntegerType: simple(core.INT),
+  LongType: simple(core.BIGINT),
+  FloatType: simple(core.FLOAT),
+  DoubleType: simple(core.DOUBLE),
+  StringType: simple(core.STRING),
+  BinaryType: simple(core.BINARY),
+  DateType: simple(core.DATE),
+  TimestampType: simple(core.TIMESTAMP),
+  TimestampNTZType: simple(core.TIMESTAMP_NTZ),
+  VariantType: simple(core.VARIANT),
+  DecimalType: maker((precision: number = 10, scale: number = 0) => dataTypeOf(core.decimalType(precision, scale))),
+  ArrayType: maker((element: DataType, _containsNull?: boolean) => dataTypeOf(core.arrayType(element))),
+  MapType: maker((key: DataType, value: DataType, _containsNull?: boolean) => dataTypeOf(core.mapType(key, value))),
+  StructField: maker(fieldOf),
+  StructType: maker(structOf),
+};
