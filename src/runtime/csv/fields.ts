@@ -1,4 +1,5 @@
-/** Fields as Spark finds them. It refuses nothing: a field whose quotes go wrong runs on to the next delimiter. */
+/** Fields as Spark finds them. A field whose quotes go wrong runs on to the next delimiter. */
+import { fail } from '../errors.js';
 import type { CsvOptions } from './options.js';
 
 export class FieldReader {
@@ -64,7 +65,7 @@ export class FieldReader {
       const character = text[this.position];
       if (held === quote && character !== quote) return this.afterQuote(value);
       const isSpecial = character === quote || character === mark;
-      if (held === mark && isSpecial && held) [value, held] = [value + character, ''];
+      if (held === mark && isSpecial) [value, held] = [value + character, ''];
       else if (isSpecial) [value, held] = [value + held, character];
       else [value, held] = [value + held + character, ''];
     }
@@ -73,6 +74,10 @@ export class FieldReader {
 
   private afterQuote(value: string): string {
     const start = this.position - 1;
+    if (this.text[this.position] === this.options.escape) {
+      // Spark loses characters here, and the next delimiter too.
+      fail('UNSUPPORTED_FEATURE', `A quoted field has an escape just after a quote. If it doubles quotes, set escape to '"'.`);
+    }
     this.skipBlanks();
     return this.atEnd() ? value : this.options.quote + value + this.bare(start);
   }

@@ -38,6 +38,7 @@ export function csvOptions(given: MapValue | undefined, settings: Settings): Csv
   ) {
     fail('UNSUPPORTED_FEATURE', 'The options charToEscapeQuoteEscaping and unescapedQuoteHandling are not supported.');
   }
+  if (character('escape', '\\') === '') fail('UNSUPPORTED_FEATURE', `The option escape cannot be off. Try '"'.`);
   return {
     ...jsonOptions(given, settings),
     sep: sep.replace(/\\(u0000|[trbf"'\\])/g, (_, mark) => CONTROLS[mark] ?? mark),

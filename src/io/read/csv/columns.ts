@@ -3,6 +3,7 @@ import { allocateVector, setValue, type Vector } from '../../../runtime/batch.js
 import { quoted } from '../../../runtime/errors.js';
 import { encodeUtf8 } from '../../../runtime/text/utf8.js';
 import { typeName } from '../../../runtime/types.js';
+import { Arena } from '../../../runtime/vectors/memory.js';
 import type { TypedArray } from '../../../runtime/vectors/vector.js';
 import { type FileColumn, misfitAdvice } from '../format.js';
 import type { ReadOptions } from '../options.js';
@@ -58,17 +59,18 @@ function isAmong(words: readonly Uint8Array[], bytes: Uint8Array, start: number,
   return false;
 }
 
-function textReader({ position, isSpaced, nullWords }: Cells, { quotesAll }: Dialect): ColumnReader {
-  let values = new Uint8Array(0);
-  let offsets = new Int32Array(0);
-  let nulls = new Uint8Array(0);
+function textReader(cells: Cells, { quotesAll }: Dialect): ColumnReader {
+  const arena = new Arena();
   return (rows) => {
+    const { position, isSpaced, nullWords } = cells;
     const { block, length } = rows;
     const { bytes, starts, ends, forms } = block;
-    if (values.length < bytes.length + 8) values = new Uint8Array(2 * bytes.length + 8);
-    if (nulls.length < length) [offsets, nulls] = [new Int32Array(2 * length + 1), new Uint8Array(2 * length)];
+    arena.reset();
+    const values = arena.allocate(Uint8Array, bytes.length + 8);
+    const offsets = arena.allocate(Int32Array, length + 1).fill(0, 0, 1);
+    const nulls = arena.allocate(Uint8Array, length);
     const source = new DataView(bytes.buffer, bytes.byteOffset);
-    const target = new DataView(values.buffer);
+    const target = new DataView(values.buffer, values.byteOffset);
     const fields = rows.fieldsAt(position);
     let size = 0;
     for (let row = 0; row < length; row++) {
@@ -80,14 +82,12 @@ function textReader({ position, isSpaced, nullWords }: Cells, { quotesAll }: Dia
       nulls[row] = isNull ? 1 : 0;
       if (isNull) start = end;
       if (forms[field] === ESCAPED) size = block.unescape(field, start, values, size);
-      else {
-        if (end - start >= LONG_FIELD || end + 8 > bytes.length) values.set(bytes.subarray(start, end), size);
-        else {
-          for (let i = 0; i < end - start; i += 8) {
-            target.setInt32(size + i, source.getInt32(start + i, true), true);
-            target.setInt32(size + i + 4, source.getInt32(start + i + 4, true), true);
-          }
-        }
+      else if (end - start < LONG_FIELD && end + 8 <= bytes.length) {
+        // No eight bytes of UTF-8 are a NaN, so a double carries them unchanged.
+        for (let at = start; at < end; at += 8) target.setFloat64(size + at - start, source.getFloat64(at, true), true);
+        size += end - start;
+      } else {
+        values.set(bytes.subarray(start, end), size);
         size += end - start;
       }
       offsets[row + 1] = size;

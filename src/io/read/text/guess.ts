@@ -45,6 +45,12 @@ const DATE_SPELLINGS = [
 /** Roughly a number or a date. */
 const NUMERIC = /^[-+]?\d[\d.,]*$|^\d{4}-\d\d-\d\d/;
 
+/** A number with a currency or a unit. */
+const AMOUNT = /^[-+(]?(?:\p{Sc}\s?-?\d[\d.,]*|\d[\d.,]*(?:\s?[\p{Sc}%]|\s\p{L}{1,3}))\)?$/u;
+/** Spreadsheets count days from 1899, which for the years of most data gives five digits. */
+const SERIAL_DATE = /^[1-5]\d{4}(?:[.,]\d+)?$/;
+const DATE_NAME = /date(time)?\b|\b(day|birthday|dob|timestamp|at|on|created|updated|due|when)$/i;
+
 const ENOUGH_FOR_A_REMARK = 1000;
 
 function numberReading(spelling: 'decimalPoint' | 'decimalComma' | undefined): Reading {
@@ -81,6 +87,8 @@ export class ColumnGuess {
   private readings: Reading[];
   private count = 0;
   private numerics = 0;
+  private amounts = 0;
+  private mayBeSerials = true;
   private readonly skimmedAs = new Set<DataType>();
   private first: Sighting | undefined;
   private firstWithMark: Sighting | undefined;
@@ -95,6 +103,8 @@ export class ColumnGuess {
   add(text: string, locate: () => string): void {
     this.count++;
     if (NUMERIC.test(text)) this.numerics++;
+    else if (AMOUNT.test(text)) this.amounts++;
+    this.mayBeSerials &&= SERIAL_DATE.test(text);
     const [best] = this.readings;
     if (!best) return;
     this.readings = this.readings.filter((reading) => reading.take(text));
@@ -143,10 +153,19 @@ export class ColumnGuess {
     return commas.length === numbers.length ? ',' : commas.length === 0 ? '.' : undefined;
   }
 
-  /** Why a column that is mostly numbers or dates is text, for the user. */
+  /** For the user: why a column that looks like numbers or dates is not read as those. */
   remark(name: string): string | undefined {
-    if (!this.misfit || 2 * this.numerics < this.count || isCode(this.misfit.text)) return undefined;
-    return `Column \`${name}\` is read as text because of ${describe(this.misfit)}. If that means NULL, use --null-value.`;
+    const { misfit, first, count } = this;
+    const words = name.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ');
+    if (first && this.mayBeSerials && this.readings.length > 0 && DATE_NAME.test(words)) {
+      const advice = `If those are a spreadsheet's dates, use date_add(DATE'1899-12-30', int(\`${name}\`)).`;
+      return `Column \`${name}\` is read as numbers, such as ${describe(first)}. ${advice}`;
+    }
+    if (!misfit || 2 * (this.numerics + this.amounts) < count || isCode(misfit.text)) return undefined;
+    const advice = AMOUNT.test(misfit.text)
+      ? 'For numbers, take the unit off with replace() and CAST what is left.'
+      : 'If that means NULL, use --null-value.';
+    return `Column \`${name}\` is read as text because of ${describe(misfit)}. ${advice}`;
   }
 
   /** `separator` is the rest of the file's, for numbers such as `1,234` that could be read either way. */
