@@ -85,7 +85,7 @@ describe('pieces', () => {
   });
 
   test('a line end in quotes, however late, keeps the file whole', async () => {
-    const query = 'SELECT max(spark_partition_id()) FROM t';
+    const query = 'SELECT max(p) FROM (SELECT spark_partition_id() AS p FROM t)';
     expect(await rowsOf(`n,s\n${FILLER}1,"a b"\n`, {}, query, cutAt(100_000))).toEqual([[4]]);
     expect(await rowsOf(`n,s\n${FILLER}1,"a\nb"\n`, {}, query, cutAt(100_000))).toEqual([[0]]);
   });
@@ -164,7 +164,10 @@ describe('values straight from bytes', () => {
 test('the kernel finds the marks and the bad UTF-8 that a plain loop does', () => {
   const run = fc.oneof(
     { weight: 30, arbitrary: fc.constantFrom(...'aaaaaa;"\\\r\né€🎈').map((text) => [...Buffer.from(text)]) },
-    { weight: 1, arbitrary: fc.constantFrom([0x80], [0xc0, 0x80], [0xed, 0xa0, 0x80], [0xf4, 0x90, 0x80, 0x80], [0xe2]) },
+    {
+      weight: 1,
+      arbitrary: fc.constantFrom([0x80], [0xc0, 0x80], [0xed, 0xa0, 0x80], [0xf4, 0x90, 0x80, 0x80], [0xe2]),
+    },
   );
   const property = fc.property(fc.array(run, { maxLength: 150, size: 'max' }), (runs) => {
     const bytes = Uint8Array.from(runs.flat());

@@ -60,17 +60,16 @@ test.each<[string, Record<string, string>, number | undefined, RegExp]>([
   ['a folder with cores', { 'a.csv': ONE, 'b.csv': TWO }, 2, /^$/],
   ['files of one length', { 'a.csv': ONE, 'b.csv': ONE }, 2, /a\.csv and .*b\.csv are equally long/],
   ['only plain subfolders', { 'x/a.csv': ONE }, 2, /recursiveFileLookup/],
+  ['a blank line in one column', { 'a.csv': 'a\n1\n\n2\n' }, 2, /blank line/],
   ['a title', { 'a.csv': 'Sales\n\na,b\n1,2\n' }, 2, /left out here/],
 ])('the caveats of %s', async (_, files, cores, expected) => {
-  const tables = { t: await openTable(folderOf(files)) };
-  expect(sql('SELECT rand(1) FROM t', { tables, cores }).caveats.join()).toMatch(expected);
+  const table = await openTable(folderOf(files));
+  expect(table.layOut({ ...DEFAULT_CLUSTER, parallelism: cores }, []).caveats.join()).toMatch(expected);
 });
 
-test("a split has a caveat where the types are not Spark's", async () => {
+test("an order has a caveat where the types are not Spark's", async () => {
   const folder = folderOf({ 'a.csv': 'zip\n00501\n9\n' });
-  const caveatsOf = async (options) =>
-    sql('SELECT * FROM t', { cores: 2, tables: { t: await openTable(folder, options) } }).randomSplit([1, 1], 1)[0]
-      .caveats;
+  const caveatsOf = async (options) => (await openTable(folder, options)).orderCaveats;
   expect(await caveatsOf({})).toEqual([expect.stringMatching(/`zip`.*`spark`/)]);
   expect(await caveatsOf({ spark: { header: true, inferSchema: true } })).toEqual([]);
 });
@@ -82,7 +81,8 @@ test('a partition says what it reads, and threads get its rows in order', async 
   expect(cut.describe(1)).toBe(`${join(folder, 'a b.csv')} bytes 16-23`);
 
   const shared = cut.subdivide(0, 5);
-  const idsOf = (partition) => [...shared.read(partition, [0])].flatMap(({ length, columns }) => [...columns[0].values.slice(0, length)]);
+  const idsOf = (partition) =>
+    [...shared.read(partition, [0])].flatMap(({ length, columns }) => [...columns[0].values.slice(0, length)]);
   expect([0, 1, 2, 3].map(idsOf)).toEqual([[0, 1], [2, 3], [4, 5, 6], []]);
   const [{ file }] = sql('SELECT input_file_name() AS file FROM t', { tables: { t: table } }).collect();
   expect(file).toBe(pathToFileURL(join(folder, 'a b.csv')).href);

@@ -76,7 +76,10 @@ export class FieldReader {
     const start = this.position - 1;
     if (this.text[this.position] === this.options.escape) {
       // Spark loses characters here, and the next delimiter too.
-      fail('UNSUPPORTED_FEATURE', `A quoted field has an escape just after a quote. If it doubles quotes, set escape to '"'.`);
+      fail(
+        'UNSUPPORTED_FEATURE',
+        `A quoted field has an escape just after a quote. If it doubles quotes, set escape to '"'.`,
+      );
     }
     this.skipBlanks();
     return this.atEnd() ? value : this.options.quote + value + this.bare(start);

@@ -7,6 +7,7 @@ import type { ReadOptions } from '../options.js';
 import { TextFile } from '../text/file.js';
 import { ColumnGuess, type DecimalSeparator } from '../text/guess.js';
 import { plainReader } from '../text/plain.js';
+import { BARE } from './block.js';
 import { dialectOf } from './dialect.js';
 import { type Rows, rowsOf } from './rows.js';
 
@@ -58,10 +59,19 @@ function guessColumns(files: readonly ByteSource[], inspection: Inspection, skim
       }
       for (const [i, guess] of columns.entries())
         sample(guess, text, rows, i, Math.min(left, rows.length), options, skims);
+      if (columns.length === 1 && hasBlankLine(rows)) {
+        inspection.depart('rows', `A blank line of ${file.name} is a NULL here, but no row in Spark.`);
+      }
       left -= rows.length;
     }
   }
   return guesses;
+}
+
+function hasBlankLine(rows: Rows): boolean {
+  const { starts, ends, forms } = rows.block;
+  const isBlank = (field: number): boolean => starts[field] === ends[field] && forms[field] === BARE;
+  return rows.fieldsAt(0).subarray(0, rows.length).some(isBlank);
 }
 
 const ONE_VALUE = new Float64Array(1);
