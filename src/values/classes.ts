@@ -7,6 +7,7 @@ import { fail } from '../runtime/errors.js';
 import { decimalToText } from '../runtime/numbers/text.js';
 import { CALENDAR_INTERVAL, type DataType } from '../runtime/types.js';
 import type { CalendarInterval } from '../runtime/values.js';
+import { variantToJson } from '../runtime/variant/text.js';
 
 const dateAt = (micros: bigint): Date => new Date(Number(floorDivide(micros, 1000n)));
 const isoText = (micros: bigint): string => timestampToText(micros).replace(' ', 'T');
@@ -158,5 +159,30 @@ export class Interval {
 
   toJSON(): string {
     return this.toString();
+  }
+}
+
+/** A VARIANT. `String()` gives its JSON with every digit, and `toJSON()` the plain JavaScript value of that. */
+export class Variant {
+  constructor(
+    /** In Parquet's Variant encoding: the metadata, and then the value. */
+    readonly bytes: Uint8Array,
+    /** The zone in which its timestamps are shown. */
+    readonly timeZone: string = 'UTC',
+  ) {
+    expectParts(bytes instanceof Uint8Array, 'Variant(bytes: Uint8Array)');
+    Object.freeze(this);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Variant';
+  }
+
+  toString(): string {
+    return variantToJson(this.bytes, zoneOf(this.timeZone));
+  }
+
+  toJSON(): unknown {
+    return JSON.parse(this.toString());
   }
 }

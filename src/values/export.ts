@@ -2,7 +2,7 @@ import type { Settings } from '../runtime/settings.js';
 import { wellFormed } from '../runtime/text/utf8.js';
 import type { DataType } from '../runtime/types.js';
 import type { CalendarInterval, MapValue, Present, Value } from '../runtime/values.js';
-import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
+import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './classes.js';
 import { rowMaker } from './row.js';
 
 /** Turns values of a type into the JavaScript values that users see. Whatever can be changed is a fresh copy. */
@@ -26,6 +26,8 @@ export function exporter(type: DataType, settings: Settings): (value: Present) =
       return (value) => new Interval(value as CalendarInterval);
     case 'binary':
       return (value) => new Uint8Array(value as Uint8Array);
+    case 'variant':
+      return (value) => new Variant(new Uint8Array(value as Uint8Array), settings.timeZone);
     case 'array': {
       const exportElement = nullableExporter(type.element, settings);
       return (value) => (value as Value[]).map(exportElement);

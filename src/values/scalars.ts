@@ -7,7 +7,7 @@ import type { Settings } from '../runtime/settings.js';
 import { canonical } from '../runtime/text/utf8.js';
 import type { DataType, DecimalType } from '../runtime/types.js';
 import type { Present } from '../runtime/values.js';
-import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
+import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './classes.js';
 import { exactDate, exactDecimal, exactInterval, exactTimestamp } from './exact-text.js';
 
 /** Gives `null` for an input that the type cannot hold without loss. */
@@ -21,6 +21,8 @@ export function scalarConverter(type: DataType, settings: Settings): Converter {
       return (input) => (typeof input === 'string' ? canonical(input) : null);
     case 'binary':
       return (input) => (input instanceof Uint8Array ? input : null);
+    case 'variant':
+      return (input) => (input instanceof Variant ? input.bytes : null);
     case 'tinyint':
     case 'smallint':
     case 'int': {

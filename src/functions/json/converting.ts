@@ -2,34 +2,23 @@
 
 import { defineFunction } from '../../ir/define.js';
 import type { Arguments } from '../../ir/operation.js';
-import { ANY, constant, exactly, family, optional } from '../../ir/parameters.js';
+import { constant, exactly, family } from '../../ir/parameters.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { jsonDecoder } from '../../runtime/json/decode.js';
 import { jsonEncoder } from '../../runtime/json/encode.js';
 import { describeJson } from '../../runtime/json/infer.js';
 import { type JsonOptions, jsonOptions } from '../../runtime/json/options.js';
 import { isBlankJson, readJson } from '../../runtime/json/read.js';
-import { isNested, mapType, STRING, sameType, typeName } from '../../runtime/types.js';
-import type { MapValue } from '../../runtime/values.js';
+import { isNested, STRING, typeName } from '../../runtime/types.js';
 import { holds, mismatch } from '../collections/rules.js';
+import { givenAt, keepingRows, label, OPTIONS, SCHEMA } from './parameters.js';
 import { readSchema } from './schema.js';
 
-const OPTIONS = optional({ ...constant(ANY, 'INVALID_OPTIONS.NON_MAP_FUNCTION'), description: 'map<string,string>' });
-
-function optionsAt(index: number, args: Arguments): JsonOptions {
-  const [type, given] = [args.types[index], args.constants[index]];
-  if (type && (given === null || !sameType(type, mapType(STRING, STRING)))) {
-    fail('INVALID_OPTIONS.NON_STRING_TYPE', "Options are a map of strings, such as map('mode', 'FAILFAST').");
-  }
-  return jsonOptions(given as MapValue | undefined, args);
-}
-
-/** Spark names the column for the first argument alone. */
-const label = ([first]: readonly string[], name: string): string => `${name}(${first})`;
+const optionsAt = (index: number, args: Arguments): JsonOptions => jsonOptions(givenAt(index, args), args);
 
 export const fromJson = defineFunction({
   name: 'from_json',
-  summary: 'JSON read as a struct, an array or a map. What does not fit the schema becomes NULL.',
+  summary: 'JSON read as a struct, an array, a map or a variant. What does not fit the schema becomes NULL.',
   examples: [
     [
       `from_json('{"id": 9007199254740993, "tags": ["a"]}', 'id BIGINT, tags ARRAY<STRING>')`,
@@ -38,38 +27,31 @@ export const fromJson = defineFunction({
     [`from_json('["31/12/2030"]', 'ARRAY<DATE>', map('dateFormat', 'dd/MM/yyyy'))`, '[2030-12-31]'],
   ],
   label: (args, name) => (/^\s*map\s*</i.test(args[1]) ? 'entries' : label(args, name)),
-  parameters: {
-    json: exactly(STRING),
-    schema: { ...constant(ANY, 'INVALID_SCHEMA.NON_STRING_LITERAL'), description: 'string' },
-    options: OPTIONS,
-  },
+  parameters: { json: exactly(STRING), schema: SCHEMA, options: OPTIONS },
   returns: (args) => {
-    const schema = args.constants[1];
-    if (typeof schema !== 'string')
-      fail('INVALID_SCHEMA.NON_STRING_LITERAL', "A schema is a string, such as 'id INT'.");
-    const type = readSchema(schema, args.limits);
+    const type = readSchema(args.constants[1], args.limits);
     optionsAt(2, args);
-    if (!isNested(type))
-      mismatch('INVALID_JSON_SCHEMA', `from_json gives a struct, array or map, not ${typeName(type)}.`);
+    if (!isNested(type) && type.kind !== 'variant')
+      mismatch('INVALID_JSON_SCHEMA', `from_json gives a struct, array, map or variant, not ${typeName(type)}.`);
     if (holds(type, (part) => part.kind === 'map' && part.key.kind !== 'string')) {
       mismatch('INVALID_JSON_MAP_KEY_TYPE', 'A map that is read from JSON must have strings for keys.');
     }
     return type;
   },
   nullable: true,
-  prepare: (site) => jsonDecoder(site.type, optionsAt(2, site), site),
+  prepare: (site) => jsonDecoder(site.type, keepingRows(optionsAt(2, site)), site),
 });
 
 export const toJson = defineFunction({
   name: 'to_json',
-  summary: "A struct, an array or a map as JSON. A struct's NULL fields are left out.",
+  summary: "A struct, an array, a map or a variant as JSON. A struct's NULL fields are left out.",
   examples: [
     ["to_json(named_struct('id', 7, 'note', NULL, 'price', 2.50))", '{"id":7,"price":2.50}'],
     ["to_json(array(DATE'2030-12-31'), map('dateFormat', 'dd/MM/yyyy'))", '["31/12/2030"]'],
   ],
   label,
   parameters: {
-    value: family('struct, array or map', (type) => isNested(type) || type.kind === 'void'),
+    value: family('struct, array, map or variant', (type) => isNested(type) || ['variant', 'void'].includes(type.kind)),
     options: OPTIONS,
   },
   returns: (args) => {
@@ -86,13 +68,7 @@ export const schemaOfJson = defineFunction({
   label,
   parameters: { json: constant(exactly(STRING)), options: OPTIONS },
   returns: (args) => {
-    const { prefersDecimal, inferTimestamp } = optionsAt(1, args);
-    if (prefersDecimal || inferTimestamp) {
-      fail(
-        'UNSUPPORTED_FEATURE',
-        'The options prefersDecimal and inferTimestamp are not supported. Write the schema out.',
-      );
-    }
+    optionsAt(1, args);
     return args.constants[0] === null ? mismatch('UNEXPECTED_NULL', 'The sample must not be NULL.') : STRING;
   },
   prepare: (site) => {

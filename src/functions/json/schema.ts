@@ -1,4 +1,4 @@
-/** The three ways to write `from_json`'s schema: a type, a list of fields, or the JSON that Spark saves a schema as. */
+/** The three ways to write a schema: a type, a list of fields, or the JSON that Spark saves a schema as. */
 import { fail, SparkError } from '../../runtime/errors.js';
 import { type Json, JsonObject, readJson } from '../../runtime/json/read.js';
 import type { Limits } from '../../runtime/settings.js';
@@ -8,7 +8,8 @@ import { parseSchema, parseType } from '../../sql/parse.js';
 /** Starts as a type does, and not as a field. */
 const TYPE = /^\s*\w+\s*($|[<(])/;
 
-export function readSchema(text: string, limits: Limits): DataType {
+export function readSchema(text: unknown, limits: Limits): DataType {
+  if (typeof text !== 'string') fail('INVALID_SCHEMA.NON_STRING_LITERAL', "A schema is a string, such as 'id INT'.");
   if (text.trim() === '') fail('PARSE_EMPTY_STATEMENT', 'The schema is empty.');
   const saved = readJson(text, {}, limits);
   if (saved instanceof JsonObject) return fromSaved(saved, limits);

@@ -27,7 +27,8 @@ export function csvOptions(given: MapValue | undefined, settings: Settings): Csv
   const { text, flag } = namedOptions(given);
   const character = (name: string, fallback: string): string => {
     const value = text(name) ?? fallback;
-    if (value.length > 1) fail('INVALID_OPTIONS', `The option ${name} is one character, not ${quoted(value)}.`);
+    if (value.length > 1)
+      fail('OPTION_VALUE_EXCEEDS_ONE_CHARACTER', `The option ${name} is one character, not ${quoted(value)}.`);
     return value === '\0' ? '' : value;
   };
   const sep = text('sep') ?? text('delimiter') ?? ',';

@@ -1,18 +1,18 @@
 /** Text as `from_json` reads it. What does not fit its type becomes NULL, up to the nearest field of a struct. */
 import { collector } from '../collections/weight.js';
-import { fail, quoted } from '../errors.js';
+import { fail, quoted, recover } from '../errors.js';
 import type { Settings } from '../settings.js';
 import { wellFormed } from '../text/utf8.js';
 import type { DataType, StructType } from '../types.js';
 import type { List, Value } from '../values.js';
+import { treeOfJson } from '../variant/build.js';
+import { encodeVariant } from '../variant/encode.js';
 import type { JsonOptions } from './options.js';
 import { isBlankJson, type Json, JsonNumber, JsonObject, readJson } from './read.js';
 import { type Converter, scalarConverter } from './scalars.js';
 import { jsonToText } from './write.js';
 
 export function jsonDecoder(type: DataType, options: JsonOptions, settings: Settings): (text: string) => Value {
-  if (options.mode === 'DROPMALFORMED')
-    fail('PARSE_MODE_UNSUPPORTED', 'The mode of from_json is PERMISSIVE or FAILFAST.');
   const fields = type.kind === 'struct' ? type.fields : undefined;
   const corruptAt = fields?.findIndex(({ name }) => name === options.columnNameOfCorruptRecord) ?? -1;
   if (fields && corruptAt >= 0 && fields[corruptAt].type.kind !== 'string') {
@@ -28,12 +28,17 @@ export function jsonDecoder(type: DataType, options: JsonOptions, settings: Sett
     },
   });
   const takesOneForMany = type.kind === 'array' && type.element.kind === 'struct';
+  const { singleVariantColumn: whole } = options;
+  const shaped = (json: Json): Json => {
+    if (whole !== undefined) return new JsonObject([whole], [json]);
+    return takesOneForMany && json instanceof JsonObject ? [json] : json;
+  };
 
   return (text) => {
     const json = readJson(wellFormed(text), options, settings.limits);
     if (json === undefined && isBlankJson(text, options)) return null;
     isCorrupt = false;
-    const value = json === undefined ? null : convert(takesOneForMany && json instanceof JsonObject ? [json] : json);
+    const value = json === undefined ? null : convert(shaped(json));
     isCorrupt ||= value === null;
     if (isCorrupt && options.mode === 'FAILFAST') {
       fail(
@@ -60,8 +65,10 @@ interface Context {
 export function jsonConverter(type: DataType, context: Context): Converter {
   const { sources } = context;
   if (type.kind === 'string' && sources) {
-    return (json) => (json instanceof JsonNumber ? json.text : (sources.get(json) ?? jsonToText(json)));
+    const toText = scalarConverter(type, context.options);
+    return (json) => (json instanceof JsonNumber ? json.text : (sources.get(json) ?? toText(json)));
   }
+  if (type.kind === 'variant') return variantConverter(context);
   if (type.kind === 'struct') return structConverter(type, context);
   if (type.kind !== 'array' && type.kind !== 'map') return scalarConverter(type, context.options);
 
@@ -69,7 +76,7 @@ export function jsonConverter(type: DataType, context: Context): Converter {
   const convert = jsonConverter(inner, context);
   const collect = collector(inner, context.settings);
   const convertAll = (all: Json[]): List | null => {
-    const values = collect(all.length, (i) => (all[i] === null ? null : convert(all[i])));
+    const values = collect(all.length, (i) => convert(all[i]));
     return values.every((value, i) => value !== null || all[i] === null) ? values : null;
   };
   if (type.kind === 'array') return (json) => (Array.isArray(json) ? convertAll(json) : null);
@@ -80,6 +87,16 @@ export function jsonConverter(type: DataType, context: Context): Converter {
   };
 }
 
+const variantConverter =
+  ({ settings }: Context): Converter =>
+  (json) => {
+    try {
+      return encodeVariant(treeOfJson(json), settings);
+    } catch (error) {
+      return recover(error);
+    }
+  };
+
 function structConverter({ fields }: StructType, context: Context): Converter {
   const indices = new Map(fields.map(({ name }, i) => [name, i]));
   const converters = fields.map((field) => jsonConverter(field.type, context));
@@ -89,7 +106,7 @@ function structConverter({ fields }: StructType, context: Context): Converter {
     json.values.forEach((member, i) => {
       const index = indices.get(json.keys[i]);
       if (index === undefined) return;
-      const value = member === null ? null : converters[index](member);
+      const value = converters[index](member);
       if (value === null && member !== null) context.onMisfit();
       else struct[index] = value;
     });

@@ -10,17 +10,18 @@ import { decodeLatin1 } from '../text/latin1.js';
 import { wellFormed } from '../text/utf8.js';
 import { type DataType, isFloating, isNested, isNumeric, type StructType } from '../types.js';
 import type { List, MapValue, Present, Value } from '../values.js';
+import { variantToJson } from '../variant/text.js';
 import type { JsonOptions } from './options.js';
 import { type Json, readJson } from './read.js';
 import { floatingToJson, layOutJson, quoteJson } from './write.js';
 
-type Writer<Input = never> = (value: Input) => string;
+export type Writer<Input = never> = (value: Input) => string;
 
 const ISO_WALL_CLOCK = "yyyy-MM-dd'T'HH:mm:ss.SSS";
 
 export function jsonEncoder(type: DataType, options: JsonOptions, settings: Settings): Writer<Present> {
   const write = writer(type, options, settings);
-  if (!options.pretty && !options.sortKeys) return write;
+  if (type.kind === 'variant' || (!options.pretty && !options.sortKeys)) return write;
   return (value) => layOutJson(readJson(write(value), {}, settings.limits) as Json, options, settings);
 }
 
@@ -31,6 +32,7 @@ const orNull =
 
 function writer(type: DataType, options: JsonOptions, settings: Settings): Writer<Value> {
   if (isNested(type)) return orNull(nestedWriter(type, options, settings));
+  if (type.kind === 'variant') return orNull((bytes) => variantToJson(bytes, options.zone));
   const toText = textWriter(type, options);
   if (isFloating(type)) return orNull((value) => floatingToJson(value, toText as Writer<number>));
   if (isNumeric(type) || type.kind === 'boolean') return orNull(toText);
@@ -66,7 +68,11 @@ function nestedWriter(type: DataType, options: JsonOptions, settings: Settings):
   return (struct: List) => `{${joined(struct, writeField)}}`;
 }
 
-function textWriter(type: DataType, { zone, dateFormat, timestampFormat, timestampNTZFormat }: JsonOptions): Writer {
+/** For a type that holds no others. */
+export function textWriter(
+  type: DataType,
+  { zone, dateFormat, timestampFormat, timestampNTZFormat }: JsonOptions,
+): Writer {
   switch (type.kind) {
     case 'binary':
       return (bytes: Uint8Array) => btoa(decodeLatin1(bytes));

@@ -12,8 +12,10 @@ export class JsonNumber {
 }
 
 export class JsonObject {
-  readonly keys: string[] = [];
-  readonly values: Json[] = [];
+  constructor(
+    readonly keys: string[] = [],
+    readonly values: Json[] = [],
+  ) {}
 }
 
 export type Json = null | boolean | string | JsonNumber | JsonObject | Json[];

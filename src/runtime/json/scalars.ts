@@ -17,13 +17,14 @@ import { jsonToText } from './write.js';
 
 /** Gives NULL for JSON that does not fit the type. */
 export type Converter = (json: Json) => Value;
+export type Parser = (text: string) => Value;
 
 const ZONED = /:[\d.]*\s*[^\d\s:.]/;
 
 export function scalarConverter(type: DataType, options: JsonOptions): Converter {
   switch (type.kind) {
     case 'string':
-      return jsonToText;
+      return (json) => (json === null ? null : jsonToText(json));
     case 'boolean':
       return (json) => (typeof json === 'boolean' ? json : null);
     case 'tinyint':
@@ -39,36 +40,53 @@ export function scalarConverter(type: DataType, options: JsonOptions): Converter
     case 'double':
       return floating(type.kind === 'float' ? nearestFloat : Number, options);
     case 'decimal': {
-      const ofString = fromString((text) => decimal(text.replaceAll(',', ''), type));
+      const ofString = fromString(textParser(type, options));
       return (json) => (json instanceof JsonNumber ? decimal(json.text, type) : ofString(json));
     }
     case 'timestamp': {
-      const { timestampFormat, zone } = options;
       const ofSeconds = fromInteger((text) =>
         fitsBigint(BigInt(text)) ? BigInt.asIntN(64, BigInt(text) * 1_000_000n) : null,
       );
-      const ofString = fromString(
-        timestampFormat ? datetimeParser(timestampFormat, zone) : (text) => parseTimestamp(withoutGmt(text), zone),
-      );
+      const ofString = fromString(textParser(type, options));
       return (json) => ofSeconds(json) ?? ofString(json);
     }
+    case 'binary':
+      return fromString(decodeGroups);
     default:
-      return fromString(parser(type, options));
+      return fromString(textParser(type, options));
   }
 }
 
-function parser(type: DataType, { dateFormat, timestampNTZFormat }: JsonOptions): (text: string) => Value {
-  switch (type.kind) {
-    case 'binary':
-      return decodeGroups;
-    case 'date': {
-      if (!dateFormat) return (text) => parseDate(withoutGmt(text));
-      const parse = datetimeParser(dateFormat);
-      return (text) => {
-        const timestamp = parse(text);
-        return timestamp === null ? null : dateOfSeconds(secondsOf(timestamp));
-      };
+/** Decimals, dates, timestamps and intervals, as JSON and CSV both read them from text. */
+export function textParser(type: DataType, options: JsonOptions): Parser {
+  const parse = throwingParser(type, options);
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      return recover(error);
     }
+  };
+}
+
+function throwingParser(type: DataType, options: JsonOptions): Parser {
+  const { zone, marks, dateFormat, timestampFormat, timestampNTZFormat } = options;
+  const patternOr = (byPattern: Parser | undefined, asCast: Parser): Parser =>
+    byPattern && options.enableDateTimeParsingFallback
+      ? (text) => byPattern(text) ?? asCast(text)
+      : (byPattern ?? asCast);
+  switch (type.kind) {
+    case 'decimal':
+      return (text) => {
+        const parts = text.replaceAll(marks.group, '').split(marks.point);
+        return parts.some((part) => part.includes('.')) ? null : decimal(parts.join('.'), type);
+      };
+    case 'date':
+      return patternOr(dateFormat ? dateParser(dateFormat) : undefined, (text) => parseDate(withoutGmt(text)));
+    case 'timestamp':
+      return patternOr(timestampFormat ? datetimeParser(timestampFormat, zone) : undefined, (text) =>
+        parseTimestamp(withoutGmt(text), zone),
+      );
     case 'timestamp_ntz':
       if (timestampNTZFormat) return datetimeParser(timestampNTZFormat);
       return (text) => (ZONED.test(text) ? null : parseTimestampNtz(text));
@@ -82,6 +100,14 @@ function parser(type: DataType, { dateFormat, timestampNTZFormat }: JsonOptions)
   }
 }
 
+function dateParser(pattern: string): Parser {
+  const parse = datetimeParser(pattern);
+  return (text) => {
+    const timestamp = parse(text);
+    return timestamp === null ? null : dateOfSeconds(secondsOf(timestamp));
+  };
+}
+
 const withoutGmt = (text: string): string => text.replace('GMT', '');
 
 const fromInteger =
@@ -90,14 +116,9 @@ const fromInteger =
     json instanceof JsonNumber && json.isInteger ? convert(json.text) : null;
 
 const fromString =
-  (parse: (text: string) => Value): Converter =>
-  (json) => {
-    try {
-      return typeof json === 'string' ? parse(json) : null;
-    } catch (error) {
-      return recover(error);
-    }
-  };
+  (parse: Parser): Converter =>
+  (json) =>
+    typeof json === 'string' ? parse(json) : null;
 
 const signed =
   (bits: number) =>

@@ -1,0 +1,84 @@
+/** Ciphers and message authentication. */
+import { hmac as authenticate } from '@noble/hashes/hmac';
+import { md5, sha1 } from '@noble/hashes/legacy';
+import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2';
+import { defineFunction, defineOperation } from '../../ir/define.js';
+import { constantOf } from '../../ir/nodes.js';
+import { optional } from '../../ir/parameters.js';
+import { decrypt, encrypt } from '../../runtime/crypto/aes.js';
+import { fail, quoted, SparkError } from '../../runtime/errors.js';
+import { BINARY, STRING } from '../../runtime/types.js';
+
+const BYTES_OR_NONE = optional(BINARY, new Uint8Array(0));
+const CIPHER = { input: BINARY, key: BINARY, mode: optional(STRING, 'GCM'), padding: optional(STRING, 'DEFAULT') };
+
+/** Spark's name for the column shows every argument, those left out too. */
+const labelWith =
+  (...defaults: string[]) =>
+  (args: readonly string[], name: string): string =>
+    `${name}(${[...args, ...defaults.slice(args.length - 2)].join(', ')})`;
+
+export const encryptFixed = defineOperation('aes_encrypt', { run: encrypt });
+/** No two calls may share a random vector, so none may be folded or merged with another. */
+export const encryptAfresh = defineOperation('aes_encrypt_random', { perPartition: () => encrypt, seeks: true });
+
+export const aesEncrypt = defineFunction({
+  name: 'aes_encrypt',
+  summary: 'Bytes encrypted with AES in the mode GCM, CBC or ECB. Without an `iv`, a random one is drawn for each row.',
+  examples: [["aes_encrypt('ore', repeat('k', 16), 'ECB')", 'DDF939FD4F4D244DABD48839DF9FC2E8']],
+  label: labelWith('GCM', 'DEFAULT', '', ''),
+  parameters: { ...CIPHER, iv: BYTES_OR_NONE, aad: BYTES_OR_NONE },
+  rewrite: (args, { invoke }) => {
+    const [, , mode, , vector] = args.map(constantOf);
+    const isFixed = /^ecb$/i.test(`${mode}`) || (vector instanceof Uint8Array && vector.length > 0);
+    return invoke(isFixed ? encryptFixed : encryptAfresh, args, BINARY);
+  },
+});
+
+const DECRYPTING = {
+  label: labelWith('GCM', 'DEFAULT', ''),
+  parameters: { ...CIPHER, aad: BYTES_OR_NONE },
+  returns: BINARY,
+};
+
+export const aesDecrypt = defineFunction({
+  name: 'aes_decrypt',
+  summary: 'The bytes that `aes_encrypt` was given.',
+  examples: [["string(aes_decrypt(aes_encrypt('ore', repeat('k', 16)), repeat('k', 16)))", 'ore']],
+  ...DECRYPTING,
+  run: decrypt,
+});
+
+export const tryAesDecrypt = defineFunction({
+  name: 'try_aes_decrypt',
+  summary: 'As `aes_decrypt`, but NULL where that fails.',
+  examples: [["try_aes_decrypt('ore', repeat('k', 16))", 'NULL']],
+  ...DECRYPTING,
+  nullable: true,
+  run: (...args: Parameters<typeof decrypt>) => {
+    try {
+      return decrypt(...args);
+    } catch (error) {
+      if (error instanceof SparkError) return null;
+      throw error;
+    }
+  },
+});
+
+const DIGESTS = new Map(Object.entries({ md5, sha1, sha224, sha256, sha384, sha512 }));
+
+export const hmac = defineFunction({
+  name: 'hmac',
+  summary: 'The keyed digest of a message, by SHA-256, or by SHA-224, SHA-384, SHA-512, SHA-1 or MD5.',
+  examples: [["hmac('secret', 'wolfram', 'MD5')", '77F695DFB5702EB36134B1E41B0A3AB4']],
+  label: labelWith('SHA-256'),
+  parameters: { key: BINARY, message: BINARY, algorithm: optional(STRING, 'SHA-256') },
+  returns: BINARY,
+  run: (key: Uint8Array, message: Uint8Array, algorithm: string) => {
+    const digest =
+      DIGESTS.get(algorithm.toLowerCase().replace('sha-', 'sha')) ??
+      fail('INVALID_PARAMETER_VALUE.HMAC_ALGORITHM', `${quoted(algorithm)} is not a digest such as SHA-256.`);
+    if (key.length === 0) fail('INVALID_PARAMETER_VALUE.HMAC_CRYPTO_ERROR', 'The key cannot be empty.');
+    return authenticate(digest, key, message);
+  },
+});

@@ -1,0 +1,77 @@
+/** Between a line of CSV and a struct. */
+
+import { defineFunction } from '../../ir/define.js';
+import type { Arguments } from '../../ir/operation.js';
+import { ANY, constant, exactly } from '../../ir/parameters.js';
+import { csvDecoder } from '../../runtime/csv/decode.js';
+import { csvEncoder } from '../../runtime/csv/encode.js';
+import { fieldsOf } from '../../runtime/csv/fields.js';
+import { csvTypeWidener } from '../../runtime/csv/infer.js';
+import { type CsvOptions, csvOptions } from '../../runtime/csv/options.js';
+import { fail } from '../../runtime/errors.js';
+import { toDdl } from '../../runtime/json/infer.js';
+import { STRING, type StructType, structType, typeName, VOID } from '../../runtime/types.js';
+import { holds, mismatch } from '../collections/rules.js';
+import { givenAt, keepingRows, label, OPTIONS, SCHEMA } from '../json/parameters.js';
+import { readSchema } from '../json/schema.js';
+
+const reading = (index: number, args: Arguments): CsvOptions => csvOptions(givenAt(index, args), args);
+
+/** The text is one record, whatever line ends it holds. An empty one, or a comment, has no fields. */
+const split = (line: string, options: CsvOptions): string[] | undefined =>
+  line === '' || line[0] === options.comment ? undefined : fieldsOf(line, options);
+
+export const fromCsv = defineFunction({
+  name: 'from_csv',
+  summary: 'A line of CSV read as a struct. A field that does not fit its type becomes NULL.',
+  examples: [["from_csv('7;Ada;?', 'id INT, name STRING, born DATE', map('sep', ';'))", '{7, Ada, null}']],
+  label,
+  parameters: { csv: exactly(STRING), schema: SCHEMA, options: OPTIONS },
+  returns: (args) => {
+    const type = readSchema(args.constants[1], args.limits);
+    reading(2, args);
+    return type.kind === 'struct' ? type : fail('INVALID_SCHEMA.NON_STRUCT_TYPE', 'A line of CSV is read as a struct.');
+  },
+  prepare: (site) => {
+    const [{ fields: columns }, options] = [site.type as StructType, keepingRows(reading(2, site))];
+    const decode = csvDecoder(columns, options);
+    return (line: string) => {
+      const fields = split(line, options);
+      return (fields && decode(fields, line)) ?? columns.map(() => null);
+    };
+  },
+});
+
+export const toCsv = defineFunction({
+  name: 'to_csv',
+  summary: 'A struct as a line of CSV.',
+  examples: [["to_csv(struct(7, NULL, 'Lovelace, Ada'))", '7,,"Lovelace, Ada"']],
+  label,
+  parameters: { value: { ...ANY, description: 'struct' }, options: OPTIONS },
+  returns: (args) => {
+    const [type] = args.types;
+    givenAt(1, args);
+    const isWritable =
+      type.kind === 'void' || (type.kind === 'struct' && !holds(type, ({ kind }) => kind === 'variant'));
+    return isWritable ? STRING : mismatch('UNSUPPORTED_INPUT_TYPE', `to_csv cannot write ${typeName(type)}.`);
+  },
+  nullable: true,
+  prepare: (site) => csvEncoder(site.types[0] as StructType, givenAt(1, site), site),
+});
+
+export const schemaOfCsv = defineFunction({
+  name: 'schema_of_csv',
+  summary: 'The schema that a constant line of CSV has, in a form that `from_csv` takes.',
+  examples: [["schema_of_csv('7,2030-12-31')", 'STRUCT<_c0: INT, _c1: DATE>']],
+  label,
+  parameters: { csv: constant(exactly(STRING)), options: OPTIONS },
+  returns: (args) =>
+    args.constants[0] === null ? mismatch('UNEXPECTED_NULL', 'The sample must not be NULL.') : STRING,
+  prepare: (site) => (line: string) => {
+    const options = reading(1, site);
+    const widen = csvTypeWidener(options);
+    const fields = split(line, options) ?? fail('MALFORMED_RECORD_IN_PARSING', 'The sample of CSV has no fields.');
+    const types = fields.map((field) => widen(VOID, field));
+    return toDdl(structType(types.map((type, i) => ({ name: `_c${i}`, type: type === VOID ? STRING : type }))));
+  },
+});

@@ -1,0 +1,190 @@
+/** Variants: values of any shape that carry their own types. */
+
+import type { Accumulator } from '../../ir/accumulator.js';
+import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import { attempt, constantOf, share } from '../../ir/nodes.js';
+import { ANY, exactly, optional } from '../../ir/parameters.js';
+import { fail, quoted, recover } from '../../runtime/errors.js';
+import { mergeJsonTypes, toDdl } from '../../runtime/json/infer.js';
+import { readJson } from '../../runtime/json/read.js';
+import { memoizeLast } from '../../runtime/memoize.js';
+import { settingsOf } from '../../runtime/settings.js';
+import { wellFormed } from '../../runtime/text/utf8.js';
+import {
+  arrayType,
+  BOOLEAN,
+  type DataType,
+  INT,
+  isNested,
+  STRING,
+  structType,
+  typeName,
+  VARIANT,
+  VOID,
+} from '../../runtime/types.js';
+import type { Present } from '../../runtime/values.js';
+import { treeOfJson, treeOfValue } from '../../runtime/variant/build.js';
+import { decodeVariant, partAt } from '../../runtime/variant/decode.js';
+import { encodeVariant } from '../../runtime/variant/encode.js';
+import { typeOfTree } from '../../runtime/variant/text.js';
+import { readPath, Scalar } from '../../runtime/variant/tree.js';
+import { cast } from '../casts/index.js';
+import { fitsVariant } from '../casts/variant.js';
+import { mismatch } from '../collections/rules.js';
+import { SCHEMA } from '../json/parameters.js';
+import { readSchema } from '../json/schema.js';
+
+const A_VARIANT = exactly(VARIANT);
+
+export const parseJson = defineFunction({
+  name: 'parse_json',
+  summary: 'JSON as a variant. Numbers without an exponent stay exact, and the keys of objects are sorted.',
+  examples: [[`parse_json('{"tags": ["a"], "id": 9007199254740993}')`, '{"id":9007199254740993,"tags":["a"]}']],
+  parameters: { json: exactly(STRING) },
+  returns: VARIANT,
+  prepare: (site) => (text: string) => {
+    const json = readJson(wellFormed(text), {}, site.limits);
+    if (json === undefined) fail('MALFORMED_RECORD_IN_PARSING', `${quoted(text)} is not JSON. Use try_parse_json.`);
+    return encodeVariant(treeOfJson(json), site);
+  },
+});
+
+export const tryParseJson = defineFunction({
+  name: 'try_parse_json',
+  summary: 'As `parse_json`, but NULL for text that is not JSON.',
+  examples: [["try_parse_json('{')", 'NULL']],
+  parameters: { json: exactly(STRING) },
+  rewrite: ([json], { call }) => share(json, (text) => attempt(call('parse_json', text))),
+});
+
+export const toVariantObject = defineFunction({
+  name: 'to_variant_object',
+  summary: 'A struct, a map or an array as a variant, in which structs and maps become objects.',
+  examples: [["to_variant_object(named_struct('id', 7, 'day', DATE'2030-12-31'))", '{"day":"2030-12-31","id":7}']],
+  parameters: { value: { ...ANY, description: 'struct, array or map' } },
+  returns: ({ types: [type] }) =>
+    isNested(type) && fitsVariant(type, true)
+      ? VARIANT
+      : mismatch('CAST_WITHOUT_SUGGESTION', `to_variant_object cannot make a variant of ${typeName(type)}.`),
+  prepare: (site) => (value: Present) => encodeVariant(treeOfValue(value, site.types[0]), site),
+});
+
+export const variantPart = defineOperation('variant_get', {
+  nullable: true,
+  prepare: (site) => {
+    const pathOf = memoizeLast(readPath);
+    return (bytes: Uint8Array, path: string) => {
+      const part = partAt(bytes, pathOf(path));
+      return part === undefined ? null : encodeVariant(part, site);
+    };
+  },
+});
+
+const getting = (isTry: boolean): OverloadSpec => ({
+  label: ([variant, path], name) => `${name}(${variant}, ${path})`,
+  parameters: { variant: A_VARIANT, path: exactly(STRING), type: optional(SCHEMA) },
+  rewrite: ([variant, path, schema], build) => {
+    const type = schema ? readSchema(constantOf(schema), build.limits) : VARIANT;
+    return cast(build.invoke(variantPart, [variant, path], VARIANT), type, settingsOf(build), { isTry });
+  },
+});
+
+export const variantGet = defineFunction({
+  name: 'variant_get',
+  summary: "The part of a variant at a path made of `$`, `.key`, `['key']` and `[0]`, cast to a type if one is named.",
+  examples: [[`variant_get(parse_json('{"tags": [5, "6"]}'), '$.tags[1]', 'int')`, '6']],
+  ...getting(false),
+});
+
+export const tryVariantGet = defineFunction({
+  name: 'try_variant_get',
+  summary: 'As `variant_get`, but what cannot be cast becomes NULL.',
+  examples: [[`try_variant_get(parse_json('[5, "many"]'), '$', 'array<int>')`, '[5, null]']],
+  ...getting(true),
+});
+
+export const isVariantNull = defineFunction({
+  name: 'is_variant_null',
+  summary: "Whether a variant holds JSON's `null`. It is false for SQL's NULL.",
+  examples: [["is_variant_null(parse_json('null'))", 'true']],
+  parameters: { variant: A_VARIANT },
+  returns: BOOLEAN,
+  nulls: 'accepted',
+  run: (bytes: Uint8Array | null) => bytes !== null && decodeVariant(bytes) === null,
+});
+
+export const isValidVariant = defineFunction({
+  name: 'is_valid_variant',
+  summary: 'Whether the bytes of a variant can be read, which only those from another program may fail.',
+  examples: [["is_valid_variant(parse_json('[]'))", 'true']],
+  parameters: { variant: A_VARIANT },
+  returns: BOOLEAN,
+  run: (bytes: Uint8Array) => {
+    try {
+      decodeVariant(bytes);
+      return true;
+    } catch (error) {
+      return recover(error) ?? false;
+    }
+  },
+});
+
+const typeOf = (bytes: Uint8Array): DataType => typeOfTree(decodeVariant(bytes));
+const describe = (type: DataType): string => toDdl(type, 'OBJECT');
+
+export const schemaOfVariant = defineFunction({
+  name: 'schema_of_variant',
+  summary: 'The type of what a variant holds.',
+  examples: [[`schema_of_variant(parse_json('{"n": [1, "x"], "id": 7}'))`, 'OBJECT<id: BIGINT, n: ARRAY<VARIANT>>']],
+  parameters: { variant: A_VARIANT },
+  returns: STRING,
+  run: (bytes: Uint8Array) => describe(typeOf(bytes)),
+});
+
+export const schemaOfVariantAgg = defineFunction({
+  name: 'schema_of_variant_agg',
+  summary: 'The one type that fits all the variants of a column.',
+  examples: [["schema_of_variant_agg(parse_json('2.5'))", 'DECIMAL(2,1)']],
+  parameters: { variant: A_VARIANT },
+  returns: STRING,
+  accumulator: (): Accumulator<DataType> => ({
+    initial: () => VOID,
+    add: (type, bytes: Uint8Array) => mergeJsonTypes([type, typeOf(bytes)], VARIANT),
+    merge: (earlier, later) => mergeJsonTypes([earlier, later], VARIANT),
+    finish: describe,
+  }),
+});
+
+const exploding: OverloadSpec = {
+  parameters: { input: A_VARIANT },
+  returns: arrayType(
+    structType([
+      { name: 'pos', type: INT },
+      { name: 'key', type: STRING },
+      { name: 'value', type: VARIANT },
+    ]),
+  ),
+  prepare: (site) => (bytes: Uint8Array) => {
+    const tree = decodeVariant(bytes);
+    if (tree === null || tree instanceof Scalar) return [];
+    return [...tree.entries()].map(([key, value], i) => [i, key === i ? null : key, encodeVariant(value, site)]);
+  },
+};
+
+export const variantExplode = defineFunction({
+  name: 'variant_explode',
+  summary: 'A row for each member of an object or element of an array, with the columns `pos`, `key` and `value`.',
+  examples: [[`variant_explode(parse_json('{"id": 7}'))`, '0, id, 7']],
+  generator: 'inner',
+  takesNames: true,
+  ...exploding,
+});
+
+export const variantExplodeOuter = defineFunction({
+  name: 'variant_explode_outer',
+  summary: 'As `variant_explode`, but with one row of NULLs where there would be none.',
+  examples: [["variant_explode_outer(parse_json('[]'))", 'NULL, NULL, NULL']],
+  generator: 'outer',
+  takesNames: true,
+  ...exploding,
+});

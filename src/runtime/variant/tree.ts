@@ -1,0 +1,28 @@
+/** A variant, taken apart. Between functions it travels as bytes: see `encode.ts`. */
+import { fail, quoted } from '../errors.js';
+import type { DataType } from '../types.js';
+import type { Present } from '../values.js';
+
+export class Scalar {
+  constructor(
+    /** Every integer is a bigint. */
+    readonly type: DataType,
+    readonly value: Present,
+  ) {}
+}
+
+export type Tree = null | Scalar | Tree[] | Map<string, Tree>;
+
+/** Keys and indices. */
+export type Path = readonly (string | number)[];
+
+const STEP = /\.([^.[]+)|\['([^']*)'\]|\["([^"]*)"\]|\[(\d+)\]/gy;
+const MAX_INDEX = 2 ** 31 - 1;
+
+export function readPath(text: string): Path {
+  const matches = [...text.slice(1).matchAll(STEP)];
+  const path = matches.map(([, bare, single, double, index]) => bare ?? single ?? double ?? Number(index));
+  const isRead = `$${matches.map(([step]) => step).join('')}` === text;
+  if (isRead && !path.some((step) => typeof step === 'number' && step > MAX_INDEX)) return path;
+  return fail('INVALID_VARIANT_GET_PATH', `${quoted(text)} is not a path such as $.items[0]['unit price'].`);
+}
