@@ -12,6 +12,7 @@ export * from './math/index.js';
 export * from './operators/index.js';
 export * from './random.js';
 export * from './relational.js';
+export * from './statistics/index.js';
 export * from './strings/base32.js';
 export * from './strings/index.js';
 export * from './strings/similarity.js';

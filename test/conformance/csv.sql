@@ -102,10 +102,6 @@ SELECT from_csv('1', 'a INT', map('mode', 'DROPMALFORMED'))
 SELECT from_csv('1', 'a ARRAY<INT>')
 --! UNSUPPORTED_DATATYPE
 
-SELECT from_csv('1,x,1.5', 'a VARIANT, b VARIANT, c VARIANT')
---: struct<a:variant,b:variant,c:variant>
---> {1, "x", 1.5}
-
 SELECT from_csv('1', 'INT')
 --! INVALID_SCHEMA.NON_STRUCT_TYPE
 

@@ -2,7 +2,7 @@ import { commonType } from '../../ir/coercion.js';
 import { defineFunction } from '../../ir/define.js';
 import { callback, type LambdaShape, MAP } from '../../ir/parameters.js';
 import { concatenate } from '../../runtime/collections/arrays.js';
-import { indexMap, keyChecker } from '../../runtime/collections/maps.js';
+import { exactMapBuilder, indexMap } from '../../runtime/collections/maps.js';
 import { setOperations } from '../../runtime/collections/sets.js';
 import { collector } from '../../runtime/collections/weight.js';
 import { mapType, VOID } from '../../runtime/types.js';
@@ -40,11 +40,12 @@ export const transformKeys = defineFunction({
   returns: ({ types }) => checkedMapType(types[1], valueTypeOf(types[0])),
   prepare: (site) => {
     const collect = collector(keyTypeOf(site.type), site);
-    const checked = keyChecker(keyTypeOf(site.type), site);
-    return ({ keys, values }: MapValue, mapper: Callback) => ({
-      keys: checked(collect(keys.length, (i) => mapper(keys[i], values[i]))),
-      values,
-    });
+    const build = exactMapBuilder(keyTypeOf(site.type), site);
+    return ({ keys, values }: MapValue, mapper: Callback) =>
+      build(
+        collect(keys.length, (i) => mapper(keys[i], values[i])),
+        values,
+      );
   },
 });
 

@@ -2,7 +2,7 @@ import { commonType } from '../../ir/coercion.js';
 import { defineFunction, defineOperation } from '../../ir/define.js';
 import { ANY, ARRAY_OR_NULL, MAP, repeated } from '../../ir/parameters.js';
 import { concatenate, finder, zip } from '../../runtime/collections/arrays.js';
-import { keyChecker, mapBuilder } from '../../runtime/collections/maps.js';
+import { exactMapBuilder, mapBuilder } from '../../runtime/collections/maps.js';
 import { fail } from '../../runtime/errors.js';
 import { arrayType, BOOLEAN, mapType, STRING, type StructType } from '../../runtime/types.js';
 import type { List, MapValue, Present } from '../../runtime/values.js';
@@ -41,10 +41,10 @@ export const mapFromArrays = defineFunction({
   parameters: { keys: ARRAY_OR_NULL, values: ARRAY_OR_NULL },
   returns: ({ types }) => checkedMapType(elementOf(types[0]), elementOf(types[1])),
   prepare: (site) => {
-    const checked = keyChecker(keyTypeOf(site.type), site);
+    const build = exactMapBuilder(keyTypeOf(site.type), site);
     return (keys: List, values: List) =>
       keys.length === values.length
-        ? { keys: checked(keys), values }
+        ? build(keys, values)
         : fail('MAP_KEY_VALUE_DIFF_SIZES', `The map has ${keys.length} keys but ${values.length} values.`);
   },
 });

@@ -3,20 +3,14 @@ import { hmac as authenticate } from '@noble/hashes/hmac';
 import { md5, sha1 } from '@noble/hashes/legacy';
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2';
 import { defineFunction, defineOperation } from '../../ir/define.js';
-import { constantOf } from '../../ir/nodes.js';
+import { constantOf, literal } from '../../ir/nodes.js';
 import { optional } from '../../ir/parameters.js';
 import { decrypt, encrypt } from '../../runtime/crypto/aes.js';
 import { fail, quoted, SparkError } from '../../runtime/errors.js';
 import { BINARY, STRING } from '../../runtime/types.js';
 
-const BYTES_OR_NONE = optional(BINARY, new Uint8Array(0));
+const BYTES_OR_NONE = { ...optional(BINARY), fallback: literal('', STRING) };
 const CIPHER = { input: BINARY, key: BINARY, mode: optional(STRING, 'GCM'), padding: optional(STRING, 'DEFAULT') };
-
-/** Spark's name for the column shows every argument, those left out too. */
-const labelWith =
-  (...defaults: string[]) =>
-  (args: readonly string[], name: string): string =>
-    `${name}(${[...args, ...defaults.slice(args.length - 2)].join(', ')})`;
 
 export const encryptFixed = defineOperation('aes_encrypt', { run: encrypt });
 /** No two calls may share a random vector, so none may be folded or merged with another. */
@@ -26,7 +20,6 @@ export const aesEncrypt = defineFunction({
   name: 'aes_encrypt',
   summary: 'Bytes encrypted with AES in the mode GCM, CBC or ECB. Without an `iv`, a random one is drawn for each row.',
   examples: [["aes_encrypt('ore', repeat('k', 16), 'ECB')", 'DDF939FD4F4D244DABD48839DF9FC2E8']],
-  label: labelWith('GCM', 'DEFAULT', '', ''),
   parameters: { ...CIPHER, iv: BYTES_OR_NONE, aad: BYTES_OR_NONE },
   rewrite: (args, { invoke }) => {
     const [, , mode, , vector] = args.map(constantOf);
@@ -36,7 +29,6 @@ export const aesEncrypt = defineFunction({
 });
 
 const DECRYPTING = {
-  label: labelWith('GCM', 'DEFAULT', ''),
   parameters: { ...CIPHER, aad: BYTES_OR_NONE },
   returns: BINARY,
 };
@@ -71,7 +63,6 @@ export const hmac = defineFunction({
   name: 'hmac',
   summary: 'The keyed digest of a message, by SHA-256, or by SHA-224, SHA-384, SHA-512, SHA-1 or MD5.',
   examples: [["hmac('secret', 'wolfram', 'MD5')", '77F695DFB5702EB36134B1E41B0A3AB4']],
-  label: labelWith('SHA-256'),
   parameters: { key: BINARY, message: BINARY, algorithm: optional(STRING, 'SHA-256') },
   returns: BINARY,
   run: (key: Uint8Array, message: Uint8Array, algorithm: string) => {

@@ -113,9 +113,9 @@ export const strToMap = defineFunction({
   examples: [["str_to_map('w=3&h=4', '&', '=')", '{w -> 3, h -> 4}']],
   parameters: { text: TEXT, pairDelim: optionalText(','), keyValueDelim: optionalText(':') },
   returns: mapType(STRING, STRING),
-  prepare: () => {
+  prepare: (site) => {
     const [outerOf, innerOf] = [regexCache(), regexCache()];
-    const buildMap = mapBuilder(STRING);
+    const buildMap = mapBuilder(STRING, site);
     return (text: string, outer: string, inner: string) => {
       const keys: string[] = [];
       const values = splitAround(wellFormed(text), outerOf(outer), -1).map((pair) => {

@@ -9,29 +9,36 @@ import { checkEntries } from './weight.js';
 
 export type MapBuilder = (keys: List, values: List) => MapValue;
 
-/** Passes a map's keys on, unless one is NULL or given twice. Constant keys are checked only once. */
-export function keyChecker(keyType: DataType, settings: Settings): (keys: List) => List {
+/**
+ * Makes maps with their keys as they are given. None may be NULL, and one that is given twice is an error or, under
+ * `LAST_WIN`, keeps its first place and takes its last value. Constant keys are looked at only once.
+ */
+export function exactMapBuilder(keyType: DataType, settings: Settings): MapBuilder {
   const keyOf = keying(keyType);
-  return memoizeLast((keys) => {
+  const lastPositions = memoizeLast((keys: List): number[] | undefined => {
     checkEntries(keys.length, 1, settings);
-    const seen = new Set<Key>();
+    const last = new Map<Key, number>();
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i];
       if (key === null) fail('NULL_MAP_KEY', `A map's key cannot be NULL, but that of entry ${i + 1} is.`);
-      if (seen.add(keyOf(key)).size <= i) {
+      if (last.set(keyOf(key), i).size <= i && settings.mapKeyDedupPolicy !== 'LAST_WIN') {
         const shown = typeof key === 'string' ? ` (${quoted(key)})` : '';
         fail('DUPLICATED_MAP_KEY', `Entry ${i + 1} of the map repeats an earlier key${shown}.`);
       }
     }
-    return keys;
+    return last.size < keys.length ? [...last.values()] : undefined;
   });
+  return (keys, values) => {
+    const kept = lastPositions(keys);
+    return kept ? { keys: kept.map((i) => keys[i]), values: kept.map((i) => values[i]) } : { keys, values };
+  };
 }
 
-/** Makes maps with checked keys, of which -0 becomes 0. */
+/** The same, but a key of -0 becomes 0. */
 export function mapBuilder(keyType: DataType, settings = DEFAULT_SETTINGS): MapBuilder {
-  const checked = keyChecker(keyType, settings);
+  const build = exactMapBuilder(keyType, settings);
   const normalize = isFloating(keyType) ? normalizer(keyType) : undefined;
-  return (keys, values) => ({ keys: checked(normalize ? keys.map(normalize) : keys), values });
+  return normalize ? (keys, values) => build(keys.map(normalize), values) : build;
 }
 
 /** Finds keys in constant time. Of keys that repeat, as those read from JSON may, the first counts. */

@@ -86,6 +86,6 @@ export class FieldReader {
   }
 }
 
-/** Of a text that is one record, whatever line ends it holds. No well-formed text holds the one that is named here. */
+/** Of a text that is one record, whatever line ends it holds. */
 export const fieldsOf = (line: string, options: CsvOptions): string[] =>
-  new FieldReader(line, options, '\udc00\ud800\ud800').record();
+  new FieldReader(line, options, '').record();

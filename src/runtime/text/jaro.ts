@@ -3,13 +3,12 @@ import type { Settings } from '../settings.js';
 
 const MAX_PREFIX = 4;
 const PREFIX_WEIGHT = 0.1;
-const LEAST_FOR_BONUS = 0.7;
 const STEPS_PER_CHARACTER = 100;
 
-/** From 0 for texts with nothing in common to 1 for equal ones. It counts code points. */
+/** From 0 for texts with nothing in common to 1 for equal ones. Like Spark, it counts UTF-16 units. */
 export function jaroWinkler(left: string, right: string, { limits }: Settings): number {
   if (left === right) return 1;
-  const [a, b] = [Array.from(left), Array.from(right)];
+  const [a, b] = [left.split(''), right.split('')];
   if (a.length * b.length > limits.valueSize * STEPS_PER_CHARACTER) {
     fail('LIMIT_EXCEEDED', `Texts of ${a.length} and ${b.length} characters are too long to compare.`);
   }
@@ -29,5 +28,5 @@ export function jaroWinkler(left: string, right: string, { limits }: Settings): 
   const jaro = (count / a.length + count / b.length + (count - misplaced / 2) / count) / 3;
   let prefix = 0;
   while (prefix < MAX_PREFIX && a[prefix] === b[prefix]) prefix++;
-  return jaro < LEAST_FOR_BONUS ? jaro : jaro + PREFIX_WEIGHT * prefix * (1 - jaro);
+  return jaro + PREFIX_WEIGHT * prefix * (1 - jaro);
 }

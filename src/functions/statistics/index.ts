@@ -1,0 +1,5 @@
+export * from './distinct-count.js';
+export * from './mode.js';
+export * from './pairs.js';
+export * from './percentiles.js';
+export * from './shape.js';

@@ -1,0 +1,87 @@
+import type { Accumulator } from '../../ir/accumulator.js';
+import { defineFunction, defineOperation } from '../../ir/define.js';
+import { constantOf, literal } from '../../ir/nodes.js';
+import type { Site } from '../../ir/operation.js';
+import { ANY, constant, exactly, optional } from '../../ir/parameters.js';
+import { normalizer } from '../../runtime/collections/sets.js';
+import { fail } from '../../runtime/errors.js';
+import { comparator, isOrderable, type Key, keying } from '../../runtime/ordering.js';
+import { inTableOrder } from '../../runtime/statistics/table-order.js';
+import { BOOLEAN, typeName } from '../../runtime/types.js';
+import type { Present } from '../../runtime/values.js';
+import { mismatch } from '../collections/rules.js';
+import { needsOrder, withinGroupLabel } from './ordered-set.js';
+
+interface Tally {
+  readonly value: Present;
+  count: number;
+}
+type Tallies = Map<Key, Tally>;
+
+/** A second argument says whether a tie goes to the greatest value or to the least. */
+function tallying({ type, constants: [, takesGreatest] }: Site): Accumulator<Tallies> {
+  const [keyOf, normalize] = [keying(type), normalizer(type)];
+  function count(tallies: Tallies, value: Present, times: number): Tallies {
+    const key = keyOf(value);
+    const tally = tallies.get(key);
+    if (tally) tally.count += times;
+    else tallies.set(key, { value: normalize?.(value) ?? value, count: times });
+    return tallies;
+  }
+  function settleTie(tied: Tally[], all: Tally[]): Tally {
+    if (takesGreatest === undefined)
+      return inTableOrder(all, type).find(({ count }) => count === tied[0].count) as Tally;
+    if (!isOrderable(type)) fail('INVALID_ORDERING_TYPE', `A tie between values of ${typeName(type)} has no winner.`);
+    const compare = comparator(type);
+    return tied.reduce((best, next) => (compare(next.value, best.value) > 0 === takesGreatest ? next : best));
+  }
+  return {
+    initial: () => new Map(),
+    add: (tallies, value: Present) => count(tallies, value, 1),
+    merge(earlier, later) {
+      // Spark's table is filled afresh on being sent, and again on being merged.
+      const sent = inTableOrder(inTableOrder([...later.values()], type), type);
+      for (const tally of sent) count(earlier, tally.value, tally.count);
+      return earlier;
+    },
+    finish(tallies) {
+      const all = [...tallies.values()];
+      const most = all.reduce((most, { count }) => Math.max(most, count), 0);
+      const tied = all.filter(({ count }) => count === most);
+      return (tied.length > 1 ? settleTie(tied, all) : tied[0])?.value ?? null;
+    },
+    holdsRows: true,
+  };
+}
+
+export const mostFrequent = defineOperation('mode', { nullable: true, accumulator: tallying });
+
+export const mode = defineFunction({
+  name: 'mode',
+  summary: 'The most frequent value. A tie goes to the least with `deterministic`, or by `WITHIN GROUP (ORDER BY …)`.',
+  examples: [["mode('x')", 'x']],
+  overloads: [
+    {
+      parameters: { value: ANY, deterministic: optional(constant(exactly(BOOLEAN), 'NON_FOLDABLE_ARGUMENT')) },
+      label: ([value, deterministic], name) =>
+        deterministic === 'true' ? withinGroupLabel([value, 'true'], name) : `${name}(${value})`,
+      rewrite: ([value, deterministic], { invoke }) => {
+        const takesLeast = deterministic && constantOf(deterministic);
+        if (takesLeast === null) mismatch('UNEXPECTED_NULL', 'The `deterministic` of `mode` must not be NULL.');
+        return invoke(mostFrequent, takesLeast ? [value, literal(false, BOOLEAN)] : [value], value.type);
+      },
+    },
+    { parameters: {}, rewrite: needsOrder('mode()') },
+  ],
+});
+
+export const modeWithinGroup = defineFunction({
+  name: 'mode within group',
+  summary: 'The most frequent value, and of several the first in this order.',
+  examples: [],
+  internal: true,
+  // Spark's name for the column has the direction the wrong way round.
+  label: ([value, isDescending]) => withinGroupLabel([value, `${isDescending !== 'true'}`], 'mode'),
+  parameters: { value: ANY, isDescending: BOOLEAN },
+  rewrite: (args, { invoke }) => invoke(mostFrequent, args, args[0].type),
+});
