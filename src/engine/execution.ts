@@ -198,7 +198,7 @@ export class Execution {
 
   /** Partitions are merged in order, so that a sum of doubles has the same bits however they were run. */
   private *aggregates(pipeline: Pipeline): Flow<Batch> {
-    const accumulators = pipeline.aggregates.map(accumulatorOf);
+    const accumulators = pipeline.aggregates.map((aggregate) => accumulatorOf(aggregate));
     const merged = accumulators.map((accumulator) => ({ state: accumulator.initial(), count: 0 }));
     for (const partials of accumulators.length > 0 ? this.allPartials(pipeline) : []) {
       if (isWaiting(partials)) {

@@ -60,7 +60,7 @@ class PipelineRun implements Run {
     private readonly evaluator: Evaluator,
     private readonly partials: readonly PartialAggregate[],
   ) {
-    this.accumulators = pipeline.aggregates.map(accumulatorOf);
+    this.accumulators = pipeline.aggregates.map((aggregate) => accumulatorOf(aggregate));
   }
 
   process(input: Input, first: number, output: Output, wanted: number): number {

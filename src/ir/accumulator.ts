@@ -15,6 +15,8 @@ export interface Accumulator<State = unknown> {
   finish(state: State, count: number): Value;
   /** Says that the state grows with the rows, so that few groups can be held at once. */
   readonly holdsRows?: boolean;
+  /** Takes its place in a group that has keys. */
+  readonly byKeys?: Accumulator | undefined;
   /**
    * Says that `add` is this plain operation (for `count`, none), so codegen may do it in place. The state of a sum of
    * doubles is the sum. For integers, `add` is given the sum, the least or the greatest of a batch as if it were one value.

@@ -162,8 +162,10 @@ export type Definitions = ReadonlyMap<Expr, Expr>;
 export const definitionsOf = (steps: readonly Step[]): Definitions =>
   new Map(steps.flatMap((step) => (step.kind === 'compute' ? [[step.variable, step.value]] : [])));
 
-export const accumulatorOf = ({ call }: Aggregate): Accumulator =>
-  call.operation.accumulator?.(siteOf(call)) as Accumulator;
+export function accumulatorOf({ call }: Aggregate, hasKeys = false): Accumulator {
+  const accumulator = call.operation.accumulator?.(siteOf(call)) as Accumulator;
+  return (hasKeys && accumulator.byKeys) || accumulator;
+}
 
 /** Says that a row in which an argument is NULL does not count. */
 export const skipsNulls = ({ call }: Aggregate): boolean => call.operation.nulls !== 'accepted';

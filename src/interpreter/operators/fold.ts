@@ -4,9 +4,9 @@ import { normalized } from '../../runtime/ordering.js';
 import { picker, type Row, rowOrder, spelling } from './rows.js';
 
 /** One aggregate, over rows with these columns. */
-export function folding(aggregate: Aggregate, columns: readonly Variable[]) {
+export function folding(aggregate: Aggregate, columns: readonly Variable[], hasKeys = false) {
   const { call, distinct, filter, order = [] } = aggregate;
-  const accumulator = accumulatorOf(aggregate);
+  const accumulator = accumulatorOf(aggregate, hasKeys);
   const argumentsIn = picker(call.args as (Variable | Literal)[], columns);
   const filterAt = filter && columns.indexOf(filter);
   const counts = (row: Row): boolean =>

@@ -1,7 +1,6 @@
 import type { Operators } from '../../ir/backend.js';
-import type { Variable } from '../../ir/expression.js';
 import { columnsOf } from '../../ir/operators.js';
-import type { Aggregate } from '../../ir/plan.js';
+import type { Aggregate, Group } from '../../ir/plan.js';
 import { normalized } from '../../runtime/ordering.js';
 import type { Value } from '../../runtime/values.js';
 import { folding } from './fold.js';
@@ -17,7 +16,7 @@ interface Members {
 export const group: Operators['group'] = (plan, budget) => {
   const columns = plan.input.outputs;
   const keyIn = picker(plan.keys, columns);
-  const results = plan.aggregates.map((aggregate) => aggregating(aggregate, columns));
+  const results = plan.aggregates.map((aggregate) => aggregating(aggregate, plan));
   const groups = new Map<unknown, Members>();
   const membersOf = (key: Row): Members => {
     const name = spelling(key);
@@ -43,8 +42,8 @@ export const group: Operators['group'] = (plan, budget) => {
 };
 
 /** Each partition is folded apart and then merged, which shows in the bits of a sum of doubles. */
-function aggregating(aggregate: Aggregate, columns: readonly Variable[]): (parts: readonly Row[][]) => Value {
-  const { accumulator, termsOf, add } = folding(aggregate, columns);
+function aggregating(aggregate: Aggregate, { input, keys }: Group): (parts: readonly Row[][]) => Value {
+  const { accumulator, termsOf, add } = folding(aggregate, input.outputs, keys.length > 0);
   const needsAllRows = aggregate.distinct || aggregate.order?.length || accumulator.holdsRows;
   return (parts) => {
     let [state, count] = [accumulator.initial(), 0];

@@ -1,0 +1,85 @@
+/** Window functions that read another row. */
+import type { Position } from '../../ir/accumulator.js';
+import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
+import { literal } from '../../ir/nodes.js';
+import { ANY, constant, exactly, optional, toParameter } from '../../ir/parameters.js';
+import { fail } from '../../runtime/errors.js';
+import { INT, isNested, typeName, VOID } from '../../runtime/types.js';
+import { checkCount, firstType, labelWithoutLast, nullsIgnored } from '../aggregates/rules.js';
+
+/** The row that is `skipped` rows on from `from`, or back from it where that is negative. It may be outside the window. */
+type Seek = (position: Position, from: number, skipped: number) => number;
+
+const seekAny: Seek = (_, from, skipped) => from + skipped;
+
+/** Counts only rows whose value is not NULL. `from` never goes back within a window, so each row is looked at twice. */
+function presentSeeker(): Seek {
+  // `found` is the row of the value with the number `foundNumber`, and `before` values lie before the row `counted`.
+  let [counted, before, found, foundNumber] = [0, 0, -1, -1];
+  return (position, from, skipped) => {
+    if (position.row === 0) [counted, before, found, foundNumber] = [0, 0, -1, -1];
+    for (; counted < from; counted++) if (position.argument(0, counted) !== null) before++;
+    while (foundNumber < before + skipped && found < position.size) {
+      if (++found < position.size && position.argument(0, found) !== null) foundNumber++;
+    }
+    return found;
+  };
+}
+
+const shifted = (name: 'lag' | 'lead', word: string): FunctionDefinition =>
+  defineFunction({
+    name,
+    summary: `The value so many rows ${word} this one in its window, or the default where there is no such row.`,
+    examples: [[`${name}('pear', 1, 'none') OVER (ORDER BY 1)`, 'none']],
+    label: labelWithoutLast,
+    parameters: {
+      value: ANY,
+      offset: { ...optional(constant(exactly(INT))), fallback: literal(1, INT) },
+      default: { ...optional(ANY), fallback: literal(null, VOID) },
+      ignoreNulls: nullsIgnored(false),
+    },
+    coerce: ({ types: [value, offset, fallback, ignoreNulls], constants, ansi }) => {
+      const reject = (reason: string): never => fail('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', reason);
+      if (constants[1] === null) reject('The offset cannot be NULL.');
+      if (!toParameter(value).admit(fallback, ansi) && !(isNested(value) && value.kind === fallback.kind)) {
+        reject(`The default must be ${typeName(value)}, not ${typeName(fallback)}.`);
+      }
+      return [value, offset, value, ignoreNulls];
+    },
+    returns: firstType,
+    nulls: 'accepted',
+    nullable: (_, [value, , fallback]) => value || fallback,
+    window: ({ constants: [, written, , ignoresNulls] }) => {
+      const offset = name === 'lag' ? -(written as number) : (written as number);
+      const seek = ignoresNulls && offset !== 0 ? presentSeeker() : seekAny;
+      const ahead = offset > 0 ? 1 : 0;
+      return (position) => {
+        const row = seek(position, position.row + ahead, offset - ahead);
+        return row >= 0 && row < position.size ? position.argument(0, row) : position.argument(2, position.row);
+      };
+    },
+  });
+
+export const lag = shifted('lag', 'before');
+export const lead = shifted('lead', 'after');
+
+export const nthValue = defineFunction({
+  name: 'nth_value',
+  summary: 'The value in a row of the frame, counted from 1.',
+  examples: [["nth_value('pear', 1) OVER (ORDER BY 1)", 'pear']],
+  label: (args, name) => labelWithoutLast(args, name) + (args[2] === 'true' ? ' ignore nulls' : ''),
+  parameters: { value: ANY, position: constant(INT), ignoreNulls: nullsIgnored(false) },
+  returns: (args) => {
+    checkCount('position', args.constants[1]);
+    return firstType(args);
+  },
+  nulls: 'accepted',
+  nullable: true,
+  window: ({ constants: [, nth, ignoresNulls] }) => {
+    const seek = ignoresNulls ? presentSeeker() : seekAny;
+    return (position) => {
+      const row = seek(position, position.frameStart, (nth as number) - 1);
+      return row < position.frameEnd ? position.argument(0, row) : null;
+    };
+  },
+});
