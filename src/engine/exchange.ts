@@ -22,7 +22,7 @@ export function exchange(plan: Exchange, partition: number, execution: Execution
     budget,
     isLast: partition === partitions - 1,
     *make() {
-      const buckets = new Buckets(input.outputs, budget, budget.bytes / 2);
+      const buckets = new Buckets(partitions, input.outputs, budget, budget.bytes / 2);
       yield* by === 'round robin' ? dealRound(plan, buckets, execution) : dealByHash(plan, by, buckets, execution);
       return buckets;
     },

@@ -3,7 +3,7 @@ import type { Value } from '../runtime/values.js';
 
 /**
  * Folds rows into one value. A row in which an argument is NULL is left out, unless the operation accepts NULLs.
- * A state is plain data, so that it can come back from a thread.
+ * A state is plain data, so that it can come back from a thread. The methods do not use `this`.
  */
 export interface Accumulator<State = unknown> {
   initial(): State;

@@ -11,6 +11,7 @@ export class Buckets {
   #size = 0;
 
   constructor(
+    private readonly count: number,
     private readonly fields: Typed,
     private readonly budget: Budget,
     private readonly allowance: number,
@@ -35,7 +36,7 @@ export class Buckets {
   private deal(spills: boolean): void {
     const all = joinBatches(this.#waiting.splice(0), this.#numbered);
     this.#size = 0;
-    const [order, ends] = countingSort(all.columns[this.fields.length].values as Int32Array);
+    const [order, ends] = countingSort(all.columns[this.fields.length].values as Int32Array, this.count);
     for (const [bucket, end] of ends.entries()) {
       for (let start = ends[bucket - 1] ?? 0; start < end; start += BATCH_ROWS) {
         const piece = takeRows(all, this.fields, order.subarray(start, Math.min(start + BATCH_ROWS, end)));
@@ -46,14 +47,12 @@ export class Buckets {
   }
 }
 
-/** The positions of small numbers in the order of those, and where each number's positions end. */
-export function countingSort(numbers: Int32Array): [order: Int32Array, ends: Int32Array] {
-  let greatest = 0;
-  for (let i = 0; i < numbers.length; i++) greatest = Math.max(greatest, numbers[i]);
-  const next = new Int32Array(greatest + 2);
+/** The positions of numbers below `count` in the order of those numbers, and where each number's positions end. */
+export function countingSort(numbers: Int32Array, count: number): [order: Int32Array, ends: Int32Array] {
+  const next = new Int32Array(count + 1);
   for (let i = 0; i < numbers.length; i++) next[numbers[i] + 1]++;
-  for (let number = 0; number <= greatest; number++) next[number + 1] += next[number];
+  for (let number = 0; number < count; number++) next[number + 1] += next[number];
   const order = new Int32Array(numbers.length);
   for (let i = 0; i < numbers.length; i++) order[next[numbers[i]]++] = i;
-  return [order, next.subarray(0, greatest + 1)];
+  return [order, next.subarray(0, count)];
 }

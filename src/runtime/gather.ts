@@ -2,12 +2,25 @@
 import type { Batch } from './batch.js';
 import type { DataType } from './types.js';
 import { concat, take } from './vectors/gather.js';
-import type { Memory } from './vectors/memory.js';
+import { FRESH, type Memory } from './vectors/memory.js';
 
 export type Typed = readonly { readonly type: DataType }[];
 
 /** Enough rows to hide the cost of a batch, and few enough that its columns stay in the cache. */
 export const BATCH_ROWS = 4096;
+
+export const NO_ROWS: Batch = { length: 0, columns: [] };
+
+/** The rows whose flag, 0 or 1, is the `wanted` one. */
+export function rowsWhere(flags: Uint8Array, wanted: 0 | 1, memory = FRESH): Int32Array {
+  const rows = memory.allocate(Int32Array, flags.length);
+  let count = 0;
+  for (let row = 0; row < flags.length; row++) {
+    rows[count] = row;
+    count += flags[row] ^ wanted ^ 1;
+  }
+  return rows.subarray(0, count);
+}
 
 export const takeRows = ({ columns }: Batch, fields: Typed, rows: Int32Array, memory?: Memory): Batch => ({
   length: rows.length,

@@ -1,10 +1,10 @@
 import type { Operators } from '../../ir/backend.js';
 import { columnsOf } from '../../ir/operators.js';
-import type { Aggregate, Group } from '../../ir/plan.js';
+import { type Aggregate, accumulatorOf, type Group, skipsNulls } from '../../ir/plan.js';
 import { normalized } from '../../runtime/ordering.js';
 import type { Value } from '../../runtime/values.js';
-import { folding } from './fold.js';
-import { batchesOf, hold, picker, type Row, rowsOf, spelling } from './rows.js';
+import type { Literal, Variable } from '../../ir/expression.js';
+import { batchesOf, hold, picker, type Row, rowOrder, rowsOf, spelling } from './rows.js';
 
 interface Members {
   readonly key: Row;
@@ -43,14 +43,29 @@ export const group: Operators['group'] = (plan, budget) => {
 
 /** Each partition is folded apart and then merged, which shows in the bits of a sum of doubles. */
 function aggregating(aggregate: Aggregate, { input, keys }: Group): (parts: readonly Row[][]) => Value {
-  const { accumulator, termsOf, add } = folding(aggregate, input.outputs, keys.length > 0);
-  const needsAllRows = aggregate.distinct || aggregate.order?.length || accumulator.holdsRows;
+  const { call, distinct, filter, order = [] } = aggregate;
+  const { initial, add, merge, finish, holdsRows } = accumulatorOf(aggregate, keys.length > 0);
+  const argumentsIn = picker(call.args as (Variable | Literal)[], input.outputs);
+  const filterIn = picker(filter ? [filter] : [], input.outputs);
+  const counts = (row: Row): boolean =>
+    filterIn(row).every(Boolean) && !(skipsNulls(aggregate) && argumentsIn(row).includes(null));
+
+  /** The arguments of the rows that count, in the order in which they are added. */
+  function termsOf(rows: readonly Row[]): Row[] {
+    const seen = new Set();
+    const isNew = (row: Row): boolean => seen.size < seen.add(spelling(argumentsIn(row))).size;
+    const counted = rows.filter((row) => counts(row) && (!distinct || isNew(row)));
+    const terms = counted.sort(rowOrder(order, input.outputs)).map(argumentsIn);
+    return distinct ? terms.map((term) => term.map(normalized)) : terms;
+  }
+
   return (parts) => {
-    let [state, count] = [accumulator.initial(), 0];
-    for (const terms of (needsAllRows ? [parts.flat()] : parts).map(termsOf)) {
-      if (terms.length > 0) state = accumulator.merge(state, add(accumulator.initial(), terms));
+    let [state, count] = [initial(), 0];
+    for (const terms of (distinct || order.length > 0 || holdsRows ? [parts.flat()] : parts).map(termsOf)) {
+      const partial = terms.reduce((soFar, term) => add(soFar, ...(term as never[])), initial());
+      if (terms.length > 0) state = merge(state, partial);
       count += terms.length;
     }
-    return accumulator.finish(state, count);
+    return finish(state, count);
   };
 }

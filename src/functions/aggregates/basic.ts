@@ -1,0 +1,3 @@
+export * from './counts.js';
+export { max, min } from './extremes.js';
+export * from './sums.js';
