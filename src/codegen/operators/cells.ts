@@ -22,7 +22,8 @@ export function cellLoop({ shortcut }: Accumulator, type: DataType | undefined):
   if (shortcut === 'count') return COUNTS;
   const Class = type && type.kind !== 'boolean' && typedArrayOf(type);
   if (!Class || !shortcut) return undefined;
-  if (shortcut === 'sum') return Class === BigInt64Array ? INTEGER_SUMS : Class === Float64Array ? DOUBLE_SUMS : undefined;
+  if (shortcut === 'sum')
+    return Class === BigInt64Array ? INTEGER_SUMS : Class === Float64Array ? DOUBLE_SUMS : undefined;
   return (Class === BigInt64Array ? integerExtremes : numberExtremes)(shortcut === 'max' ? 1 : -1);
 }
 
@@ -87,7 +88,8 @@ const numberExtremes = (sign: number): CellLoop => ({
       const at = 2 * groups[row];
       const value = numbers[row];
       const best = cells[at + 1];
-      if (cells[at]++ === 0 || sign * value > sign * best || Number.isNaN(sign > 0 ? value : best)) cells[at + 1] = value;
+      if (cells[at]++ === 0 || sign * value > sign * best || Number.isNaN(sign > 0 ? value : best))
+        cells[at + 1] = value;
     }
     return groups.length;
   },

@@ -34,7 +34,11 @@ const STATE_BYTES = 48;
 export const columnsIn = ({ args }: Call): Variable[] => args.filter((arg) => arg.kind === 'variable');
 
 /** Adds any row of a batch to a state. */
-function adding({ add }: Accumulator, { args }: Call, { columns, length }: Batch): (state: unknown, row: number) => unknown {
+function adding(
+  { add }: Accumulator,
+  { args }: Call,
+  { columns, length }: Batch,
+): (state: unknown, row: number) => unknown {
   let next = 0;
   const values = args.map((arg) =>
     arg.kind === 'literal' ? new Array<Value>(length).fill(arg.value) : valuesOf(columns[next++], arg.type, length),

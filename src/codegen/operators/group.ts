@@ -54,7 +54,9 @@ class Resident {
     this.allowance /= 1 + plan.aggregates.filter(needsRoom).length;
     this.table = new KeyTable(plan.keys, plan.carried, this.allowance);
     const open = (inner: Grouping, room: number): Stage => new Grouper(inner, budget, room);
-    this.#aggregations = plan.aggregates.map((each) => new Aggregation(each, plan, { budget, allowance: this.allowance, open }));
+    this.#aggregations = plan.aggregates.map(
+      (each) => new Aggregation(each, plan, { budget, allowance: this.allowance, open }),
+    );
   }
 
   get isFull(): boolean {
@@ -64,7 +66,8 @@ class Resident {
 
   add(groups: Int32Array, batch: Batch, partition: number): void {
     this.#firstPartition ??= partition;
-    if (partition !== this.#firstPartition && this.#aggregations.length > 0) this.seal(groups, partition - this.#firstPartition);
+    if (partition !== this.#firstPartition && this.#aggregations.length > 0)
+      this.seal(groups, partition - this.#firstPartition);
     for (const aggregation of this.#aggregations) aggregation.add(groups, batch, this.table.count);
   }
 
@@ -116,7 +119,12 @@ export class Grouper implements Stage {
   add(batch: Batch, partition: number): void {
     const resident = this.#resident as Resident;
     if (this.plan.keys.length > 0 && resident.isFull) {
-      this.#buckets ??= new Buckets(2 ** BUCKET_BITS, [...this.#spilled, PARTITION], this.budget, (1 - TABLE_SHARE) * this.allowance);
+      this.#buckets ??= new Buckets(
+        2 ** BUCKET_BITS,
+        [...this.#spilled, PARTITION],
+        this.budget,
+        (1 - TABLE_SHARE) * this.allowance,
+      );
     }
     if (!this.#buckets) {
       resident.add(resident.table.add(this.#keysIn(batch)), batch, partition);
@@ -167,7 +175,12 @@ export class Grouper implements Stage {
     for (let bucket = 0; bucket < 2 ** BUCKET_BITS; bucket++) {
       let grouper: Grouper | undefined;
       for (const batch of buckets.rows(bucket)) {
-        grouper ??= new Grouper({ ...this.plan, columns, carried, isOrdered: false }, this.budget, allowance, this.depth + 1);
+        grouper ??= new Grouper(
+          { ...this.plan, columns, carried, isOrdered: false },
+          this.budget,
+          allowance,
+          this.depth + 1,
+        );
         const partitions = batch.columns[columns.length].values as Int32Array;
         const rows = { length: batch.length, columns: batch.columns.slice(0, -1) };
         for (const [start, end] of runsIn(partitions, batch.length)) {

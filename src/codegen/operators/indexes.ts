@@ -3,7 +3,9 @@ import type { Keys } from './keys.js';
 
 export const grown = <Cells extends Int32Array | Float64Array>(cells: Cells, length: number): Cells => {
   if (length <= cells.length) return cells;
-  const larger = new (cells.constructor as new (length: number) => Cells)(Math.max(length, Math.ceil(1.5 * cells.length)));
+  const larger = new (cells.constructor as new (length: number) => Cells)(
+    Math.max(length, Math.ceil(1.5 * cells.length)),
+  );
   larger.set(cells);
   return larger;
 };

@@ -64,7 +64,8 @@ export class HashJoin implements JoinTable {
     for (let row = 0; row < length; row++) numbers[row]++;
     // A NULL that equals nothing is in the table like any key, but has no rows.
     for (const [i, { nulls }] of keys.columns.entries()) {
-      if (nulls && !this.plan.keys[i].isNullSafe) for (let row = 0; row < length; row++) if (nulls[row]) numbers[row] = 0;
+      if (nulls && !this.plan.keys[i].isNullSafe)
+        for (let row = 0; row < length; row++) if (nulls[row]) numbers[row] = 0;
     }
     const numbered = { length, columns: [...this.#held.columnsIn(batch).columns, { values: numbers }] };
     const copy = joinBatches([numbered], [...this.#held.fields, { type: INT }]);
@@ -75,7 +76,10 @@ export class HashJoin implements JoinTable {
   *probe(batch: Batch, test: PairTest | undefined): Generator<Batch> {
     const built = this.built();
     const own = this.#probed.columnsIn(batch);
-    const settle = this.plan.type === 'semi' || keepsUnmatched(this.plan, probedSide(this.plan)) ? this.settling(built.order.length) : undefined;
+    const settle =
+      this.plan.type === 'semi' || keepsUnmatched(this.plan, probedSide(this.plan))
+        ? this.settling(built.order.length)
+        : undefined;
     const keys = this.#table.find(this.#probed.keysIn(batch));
     const candidates = new Candidates(built, keys, this.plan.keys.length > 0, !test && !givesPairs(this.plan));
     while (candidates.row < batch.length) {
@@ -127,7 +131,8 @@ export class HashJoin implements JoinTable {
       return take(vector, column.type, pairs[which], pairs[which].length, this.#arena);
     });
     const passed = rowsWhere(test({ length: pairs[0].length, columns }), 1, this.#arena);
-    const kept = (rows: Int32Array): Int32Array => take({ values: rows }, INT, passed, passed.length, this.#arena).values as Int32Array;
+    const kept = (rows: Int32Array): Int32Array =>
+      take({ values: rows }, INT, passed, passed.length, this.#arena).values as Int32Array;
     return [kept(pairs[0]), kept(pairs[1])];
   }
 
@@ -138,7 +143,10 @@ export class HashJoin implements JoinTable {
     let unsettled = 0;
     return ([rows, partners], end) => {
       const most = rows.length + Math.max(end - unsettled, 0);
-      const [probed, built] = [this.#arena.allocate(Int32Array, most), this.#arena.allocate(Int32Array, most).fill(nullRow)];
+      const [probed, built] = [
+        this.#arena.allocate(Int32Array, most),
+        this.#arena.allocate(Int32Array, most).fill(nullRow),
+      ];
       let count = 0;
       for (let i = 0; i <= rows.length; i++) {
         const row = i < rows.length ? rows[i] : end;

@@ -38,7 +38,12 @@ const SIGN = 1 << 31;
 /** A NULL in an array sorts after the array's end. */
 const [END, NULL_FIRST, PRESENT, NULL_LAST] = [0, 1, 2, 3];
 
-export function encodeKeys(columns: readonly Vector[], fields: readonly KeyField[], length: number, memory = FRESH): Keys {
+export function encodeKeys(
+  columns: readonly Vector[],
+  fields: readonly KeyField[],
+  length: number,
+  memory = FRESH,
+): Keys {
   const parts = fields.flatMap(({ type, nullable, descending, nullsFirst = true }, i): Part[] => {
     const vector = flatten(columns[i], type, length, memory);
     const ascending = encodeValues(vector, type, length, memory);
@@ -78,7 +83,8 @@ function encodeValues(vector: Vector, type: DataType, length: number, memory: Me
   if (layout === 'list') return encodeLists(vector as ListVector, type, length, memory);
   if (layout === 'fields') return encodeKeys(vector.children ?? [], childTypesOf(type).map(inner), length, memory);
   const values = vector.values as TypedArray;
-  if (values instanceof BigInt64Array) return encodeIntegers(wordsOf(values), layout === 'wide' ? 4 : 2, length, memory);
+  if (values instanceof BigInt64Array)
+    return encodeIntegers(wordsOf(values), layout === 'wide' ? 4 : 2, length, memory);
   if (isFloating(type)) return encodeDoubles(converted(values, Float64Array, length, memory), length, memory);
   return evenly(converted(values, Int32Array, length, memory), 1, length, memory);
 }
@@ -168,7 +174,12 @@ function zip(parts: readonly Part[], length: number, memory: Memory): Keys {
   return { words, offsets };
 }
 
-function append({ words: source, offsets: from, nulls }: Part, words: Int32Array, next: Int32Array, length: number): void {
+function append(
+  { words: source, offsets: from, nulls }: Part,
+  words: Int32Array,
+  next: Int32Array,
+  length: number,
+): void {
   for (let row = 0; row < length; row++) {
     if (nulls?.[row]) continue;
     let to = next[row + 1];

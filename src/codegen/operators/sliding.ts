@@ -17,7 +17,8 @@ export function slidingKernel(call: WindowCall, budget: Budget): WindowKernel | 
   const { args, operation } = call.call;
   if (!operation.accumulator || call.frame[0] === 'unbounded' || call.distinct || call.filter) return undefined;
   const { shortcut, initial, add, merge, finish } = accumulatorOf(call);
-  if (!shortcut || layoutOf(args[0].type) !== 'fixed' || (shortcut === 'sum' && !isWide(args[0].type))) return undefined;
+  if (!shortcut || layoutOf(args[0].type) !== 'fixed' || (shortcut === 'sum' && !isWide(args[0].type)))
+    return undefined;
 
   const mayOverflow = shortcut === 'sum' && args[0].type.kind !== 'decimal';
   const plain = kernelOf(call, budget);

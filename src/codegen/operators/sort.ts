@@ -27,7 +27,10 @@ interface Cursor {
   row: number;
 }
 
-export function keyEncoder(columns: readonly Variable[], keys: readonly SortKey[]): (batch: Batch, memory?: Memory) => Keys {
+export function keyEncoder(
+  columns: readonly Variable[],
+  keys: readonly SortKey[],
+): (batch: Batch, memory?: Memory) => Keys {
   const pick = projection(
     columns,
     keys.map((key) => key.variable),
@@ -65,7 +68,8 @@ export class Sorter implements Stage {
       this.#cutoff = this.#keysOf(takeRows(best, this.columns, Int32Array.of(best.length - 1)));
       this.keep(best);
     }
-    if (COPIES * this.#size + INDEX_BYTES * this.#length > this.allowance) this.#runs.push(this.spill(this.sortWaiting()));
+    if (COPIES * this.#size + INDEX_BYTES * this.#length > this.allowance)
+      this.#runs.push(this.spill(this.sortWaiting()));
   }
 
   *rows(): Generator<Batch> {
@@ -118,7 +122,9 @@ export class Sorter implements Stage {
     for (let cursors = runs.flatMap((run) => this.open(run, 0)); cursors.length > 0; ) {
       const against = (cursor: Cursor, row: number, other: Cursor): number =>
         compareKeys(cursor.keys, row, other.keys, other.batch.length - 1);
-      const least = cursors.reduce((best, cursor) => (against(cursor, cursor.batch.length - 1, best) < 0 ? cursor : best));
+      const least = cursors.reduce((best, cursor) =>
+        against(cursor, cursor.batch.length - 1, best) < 0 ? cursor : best,
+      );
       const leastAt = cursors.indexOf(least);
       const due = cursors.flatMap((cursor, i) => {
         const { batch, row: start } = cursor;
@@ -127,7 +133,9 @@ export class Sorter implements Stage {
         return cursor.row > start ? [sliceBatch(batch, this.columns, start, cursor.row)] : [];
       });
       yield* due.length > 1 ? this.sort(joinBatches(due, this.columns)) : due;
-      cursors = cursors.flatMap((each) => (each.row < each.batch.length ? [each] : this.open(each.run, each.position + 1)));
+      cursors = cursors.flatMap((each) =>
+        each.row < each.batch.length ? [each] : this.open(each.run, each.position + 1),
+      );
     }
   }
 

@@ -103,7 +103,11 @@ class Cursor implements Position {
   private column(operand: Expr): Column {
     if (operand.kind === 'literal') return { at: () => operand.value };
     const position = this.plan.input.outputs.indexOf(operand as Variable);
-    return new Reader<Value>(this.tape, ({ batch, start, end }) => valuesOf(batch().columns[position], operand.type, end - start), null);
+    return new Reader<Value>(
+      this.tape,
+      ({ batch, start, end }) => valuesOf(batch().columns[position], operand.type, end - start),
+      null,
+    );
   }
 
   /** `past` is 1 for the end of a frame, which lies after the rows that equal its bound. */

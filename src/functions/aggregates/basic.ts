@@ -1,3 +1,2 @@
-export * from './counts.js';
-export { max, min } from './extremes.js';
-export * from './sums.js';
+export * from '../windows/index.js';
+export * from './index.js';

@@ -1,9 +1,9 @@
 /** Aggregates that gather a column into one value. */
 import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction } from '../../ir/define.js';
+import { literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ANY, constant, oneOf, optional } from '../../ir/parameters.js';
-import { literal } from '../../ir/nodes.js';
 import { weightOf } from '../../runtime/collections/weight.js';
 import { fail } from '../../runtime/errors.js';
 import { murmurText } from '../../runtime/hash/murmur3.js';
@@ -49,7 +49,8 @@ function gathering(site: Site, { keepsNulls, keyOf, sizeOf = weightOf, finish }:
 const collected = (name: string) => ({
   parameters: { value: ANY, ignoreNulls: nullsIgnored(true) },
   nulls: 'accepted' as const,
-  label: ([value, ignoresNulls]: readonly string[]) => `${name}(${value})${ignoresNulls === 'true' ? '' : ' RESPECT NULLS'}`,
+  label: ([value, ignoresNulls]: readonly string[]) =>
+    `${name}(${value})${ignoresNulls === 'true' ? '' : ' RESPECT NULLS'}`,
 });
 
 export const collectList = defineFunction({

@@ -1,10 +1,7 @@
-import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, defineOperation } from '../../ir/define.js';
 import { conditional, literal, logical } from '../../ir/nodes.js';
-import { ANY, family, repeated } from '../../ir/parameters.js';
-import { isOrderable, type Key, keying } from '../../runtime/ordering.js';
+import { ANY, repeated } from '../../ir/parameters.js';
 import { BIGINT, BOOLEAN, INT } from '../../runtime/types.js';
-import type { Present } from '../../runtime/values.js';
 
 export const countPresent = defineOperation('count', {
   accumulator: () => ({
@@ -40,22 +37,3 @@ export const countIf = defineFunction({
   parameters: { condition: BOOLEAN },
   rewrite: ([test], { call }) => call('count', conditional([{ test, result: literal(1, INT) }], literal(null, INT))),
 });
-
-export const countDistinct = defineFunction({
-  name: 'count distinct',
-  internal: true,
-  summary: 'The number of different values in a column.',
-  examples: [],
-  parameters: { value: family('an orderable type', isOrderable) },
-  returns: BIGINT,
-  accumulator: ({ types: [type] }): Accumulator<Set<Key>> => {
-    const keyOf = keying(type);
-    return {
-      initial: () => new Set(),
-      add: (seen, value: Present) => seen.add(keyOf(value)),
-      merge: (earlier, later) => [...later].reduce((seen, key) => seen.add(key), earlier),
-      finish: (seen) => BigInt(seen.size),
-    };
-  },
-});
-

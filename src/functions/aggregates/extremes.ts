@@ -49,7 +49,7 @@ function bestRow(compare: Comparator): Accumulator<Pair | null> {
     initial: () => null,
     add,
     merge: (earlier, later) => (later ? add(earlier, ...later) : earlier),
-    finish: (best) => best && best[0],
+    finish: (best) => best?.[0] ?? null,
   };
 }
 

@@ -21,7 +21,11 @@ const quantifier = (
   });
 
 export const boolAnd = quantifier(['bool_and', 'every'], 'Whether a condition is true in every row.', (a, b) => a && b);
-export const boolOr = quantifier(['bool_or', 'some', 'any'], 'Whether a condition is true in some row.', (a, b) => a || b);
+export const boolOr = quantifier(
+  ['bool_or', 'some', 'any'],
+  'Whether a condition is true in some row.',
+  (a, b) => a || b,
+);
 
 /** The operators take BigInts as they take numbers. */
 const bitwise = (operator: string, join: (a: number, b: number) => number): FunctionDefinition =>

@@ -106,8 +106,16 @@ const MEANS: readonly Form[] = [
     (type: DecimalType) => widened(type, 4, 4),
     (site) => decimalSum(site, (sum, count) => decimalMean(sum, count, site)),
   ],
-  [only('dayTime'), DAY_TO_SECOND, (site) => sumOf(0n, addLongs(site), (sum, count) => divideRounded(sum, BigInt(count)))],
-  [only('yearMonth'), YEAR_TO_MONTH, () => sumOf(0, addMonths, (sum, count) => Number(divideRounded(BigInt(sum), BigInt(count))))],
+  [
+    only('dayTime'),
+    DAY_TO_SECOND,
+    (site) => sumOf(0n, addLongs(site), (sum, count) => divideRounded(sum, BigInt(count))),
+  ],
+  [
+    only('yearMonth'),
+    YEAR_TO_MONTH,
+    () => sumOf(0, addMonths, (sum, count) => Number(divideRounded(BigInt(sum), BigInt(count)))),
+  ],
 ];
 
 const overload = ([value, returns, accumulator]: Form): OverloadSpec => ({
@@ -128,7 +136,13 @@ function tolerant({ initial, add, merge, finish, byKeys }: Accumulator): Accumul
         return recover(error);
       }
     };
-  return { initial, add: attempt(add), merge: attempt(merge), finish: attempt(finish), byKeys: byKeys && tolerant(byKeys) };
+  return {
+    initial,
+    add: attempt(add),
+    merge: attempt(merge),
+    finish: attempt(finish),
+    byKeys: byKeys && tolerant(byKeys),
+  };
 }
 
 const tolerantOverload = ([value, returns, accumulator]: Form): OverloadSpec =>

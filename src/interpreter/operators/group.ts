@@ -1,9 +1,9 @@
 import type { Operators } from '../../ir/backend.js';
+import type { Literal, Variable } from '../../ir/expression.js';
 import { columnsOf } from '../../ir/operators.js';
 import { type Aggregate, accumulatorOf, type Group, skipsNulls } from '../../ir/plan.js';
 import { normalized } from '../../runtime/ordering.js';
 import type { Value } from '../../runtime/values.js';
-import type { Literal, Variable } from '../../ir/expression.js';
 import { batchesOf, hold, picker, type Row, rowOrder, rowsOf, spelling } from './rows.js';
 
 interface Members {

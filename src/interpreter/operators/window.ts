@@ -1,6 +1,6 @@
+import type { WindowKernel } from '../../ir/accumulator.js';
 import type { Operators } from '../../ir/backend.js';
 import { kernelOf, operandsOf } from '../../ir/frames.js';
-import type { WindowKernel } from '../../ir/accumulator.js';
 import { ascending, columnsOf, windowOrder } from '../../ir/operators.js';
 import type { FrameBound, Window, WindowCall } from '../../ir/plan.js';
 import { type Comparator, directed } from '../../runtime/ordering.js';
@@ -32,7 +32,12 @@ function runsOf(rows: readonly Row[], order: Comparator<Row>): Row[][] {
 }
 
 /** A call's value for each row of one window. */
-function evaluate(call: WindowCall, kernel: WindowKernel, { input: { outputs: columns }, order }: Window, rows: readonly Row[]): Value[] {
+function evaluate(
+  call: WindowCall,
+  kernel: WindowKernel,
+  { input: { outputs: columns }, order }: Window,
+  rows: readonly Row[],
+): Value[] {
   const argumentsIn = picker(operandsOf(call), columns);
   const argument = (index: number, row: number): Value => argumentsIn(rows[row])[index];
   const size = rows.length;
