@@ -6,9 +6,11 @@ import type { Arguments } from '../ir/operation.js';
 import { ANY, ANY_TIMESTAMP, constant, family, optional, repeated } from '../ir/parameters.js';
 import { parseCalendarInterval } from '../runtime/datetime/interval-text.js';
 import { fail, quoted, recover } from '../runtime/errors.js';
+import { comparator } from '../runtime/ordering.js';
 import { checkSize } from '../runtime/settings.js';
 import { arrayType, DAY_TO_SECOND, type DataType, isTimestamp, STRING, structType } from '../runtime/types.js';
-import type { Value } from '../runtime/values.js';
+import type { List, MapValue, Present, Value } from '../runtime/values.js';
+import { childTypesOf } from '../runtime/vectors/vector.js';
 
 /** Where there are grouping sets, analysis knows the answer and never gets here. */
 const withoutSets = (): never =>
@@ -140,4 +142,28 @@ export const onlyValue = defineFunction({
     merge: joinRows,
     finish: ([value = null]) => value,
   }),
+});
+
+function mapSorter(type: DataType): (value: Value) => Value {
+  const sorters = childTypesOf(type).map(mapSorter);
+  if (type.kind === 'array') return (list) => list && (list as List).map(sorters[0]);
+  if (type.kind === 'struct') return (fields) => fields && (fields as List).map((field, i) => sorters[i](field));
+  if (type.kind !== 'map') return (value) => value;
+  const compare = comparator(type.key);
+  return (map) => {
+    if (map === null) return null;
+    const { keys, values } = map as MapValue;
+    const order = [...keys.keys()].sort((a, b) => compare(keys[a] as Present, keys[b] as Present));
+    return { keys: order.map((i) => keys[i]), values: order.map((i) => sorters[1](values[i])) };
+  };
+}
+
+export const sortedMaps = defineFunction({
+  name: 'sorted maps',
+  internal: true,
+  summary: 'The same value with the entries of every map in the order of their keys, so that equal maps look alike.',
+  examples: [],
+  parameters: { value: ANY },
+  returns: ({ types: [type] }) => type,
+  prepare: ({ type }) => mapSorter(type) as (value: Present) => Present,
 });

@@ -95,7 +95,9 @@ function namedType(cursor: Cursor): DataType {
     case 'GEOGRAPHY':
       return cursor.unsupported(`The type ${key}`, place);
     case 'TIMESTAMP':
-      return timestamp(cursor);
+    case 'TIMESTAMP_LTZ':
+    case 'TIMESTAMP_NTZ':
+      return timestamp(cursor, key);
   }
   if (key in PLAIN_TYPES && sizes(cursor).length === 0) return PLAIN_TYPES[key];
   const hint = key in PLAIN_TYPES ? ' It takes no size.' : didYouMean(value, [...Object.keys(PLAIN_TYPES), 'DECIMAL']);
@@ -121,9 +123,10 @@ function decimal(cursor: Cursor, start: number): DataType {
   return decimalType(precision, scale);
 }
 
-function timestamp(cursor: Cursor): DataType {
+function timestamp(cursor: Cursor, key: string): DataType {
   const [digits = 6] = sizes(cursor);
   if (digits !== 6) cursor.unsupported('A timestamp that does not count in microseconds');
+  if (key !== 'TIMESTAMP') return PLAIN_TYPES[key];
   const isZoneless = cursor.accept('WITHOUT');
   if (isZoneless || cursor.accept('WITH', 'LOCAL')) {
     cursor.expect('TIME');

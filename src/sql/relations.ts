@@ -9,7 +9,7 @@ import { reshaping } from './pivots.js';
 import type { CallSyntax, ClauseOf, ClauseSyntax, JoinType, QuerySyntax, Syntax } from './syntax.js';
 
 const GENERATORS = /^((pos|variant_)?explode|inline)(_outer)?$|^(stack|json_tuple)$/;
-const SPARK_TABLE_FUNCTIONS = /^(collations|sql_keywords|python_worker_logs|identifier)$/;
+const SPARK_TABLE_FUNCTIONS = /^(collations|sql_keywords|python_worker_logs|identifier|unnest)$/;
 const FILE_FORMATS = /^(parquet|csv|json|arrow|orc|avro|text|delta)$/;
 
 /** A comma binds less tightly than JOIN. */
@@ -29,6 +29,7 @@ const joined = (cursor: Cursor): QuerySyntax => extended(relation(cursor), joins
 function joins(cursor: Cursor): ClauseSyntax[] {
   const clauses: ClauseSyntax[] = [];
   for (; ; cursor.deepen()) {
+    refuseOtherJoins(cursor);
     const next = JOIN_WORDS.includes(cursor.token.key) ? [join(cursor)] : reshaping(cursor);
     if (next.length === 0) return clauses;
     clauses.push(...next);
@@ -39,6 +40,7 @@ function join(cursor: Cursor): ClauseSyntax {
   const { start } = cursor.token;
   const isNatural = cursor.accept('NATURAL');
   const type = joinType(cursor);
+  refuseOtherJoins(cursor);
   cursor.expect('JOIN');
   const place = cursor.since(start);
   if (isNatural && type === 'cross') fail('INCOMPATIBLE_JOIN_TYPES', 'A join cannot be both NATURAL and CROSS.', place);
@@ -48,9 +50,15 @@ function join(cursor: Cursor): ClauseSyntax {
     return isPlain ? view : cursor.unsupported('A lateral join', place);
   }
   const clause: ClauseOf<'join'> = { kind: 'join', type, right: relation(cursor), place };
+  refuseOtherJoins(cursor);
   if (isNatural) return { ...clause, using: 'natural' };
   if (cursor.accept('USING')) return { ...clause, using: cursor.names() };
   return cursor.accept('ON') ? { ...clause, on: expression(cursor) } : clause;
+}
+
+function refuseOtherJoins(cursor: Cursor): void {
+  if (cursor.at('ASOF')) cursor.unsupported('An ASOF join');
+  if (cursor.peek().key === 'NEAREST') cursor.unsupported('A NEAREST join');
 }
 
 function joinType(cursor: Cursor): JoinType {

@@ -8,10 +8,11 @@ import { isEquivalent } from '../equivalence.js';
 import type { Call, Expr, Variable } from '../expression.js';
 import { variable } from '../nodes.js';
 import { isStateful } from '../tree.js';
+import { builder } from './bind.js';
 import type { Analysis } from './context.js';
 import { type AggregateUse, Deferred, type Ordering, operandsOf } from './deferred.js';
 import { orderLabel, windowSpec } from './frames.js';
-import { requireOrder } from './keys.js';
+import { comparable, requireOrder } from './keys.js';
 import { type Resolved, Resolver } from './resolve.js';
 import type { Scope } from './scope.js';
 import { loneItem, resolveSubquery } from './subqueries.js';
@@ -21,6 +22,8 @@ const UNFIT = 'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX';
 export class ClauseResolver extends Resolver {
   /** The calls that turned out to be aggregates. */
   readonly aggregated = new Set<Syntax>();
+  /** Only in the condition of a join can Spark's IN of a subquery be NULL. */
+  isJoinCondition = false;
   readonly #isNegated = new Map<Syntax, boolean>();
 
   constructor(
@@ -54,7 +57,8 @@ export class ClauseResolver extends Resolver {
   protected override subquery(syntax: SubquerySyntax): Resolved {
     const item = loneItem(syntax, this.context);
     if (item) return { value: this.resolve(item).value, label: () => 'scalarsubquery()' };
-    return resolveSubquery(syntax, !!this.#isNegated.get(syntax), this, this.scope, this.deferred);
+    const doubt = this.isJoinCondition ? null : !!this.#isNegated.get(syntax);
+    return resolveSubquery(syntax, doubt, this, this.scope, this.deferred);
   }
 
   protected override apply(written: FunctionDefinition, syntax: CallSyntax): Resolved {
@@ -71,7 +75,10 @@ export class ClauseResolver extends Resolver {
     const filter = syntax.filter && this.resolve(syntax.filter);
     const order = plain.withinGroup?.map((key) => this.ordering(key)) ?? [];
     const over = syntax.over && windowSpec(syntax, [...calls.values()][0], this);
-    for (const [result, call] of calls) {
+    for (const [result, made] of calls) {
+      const call = syntax.distinct
+        ? { ...made, args: made.args.map((arg) => comparable(arg, builder(this.context))) }
+        : made;
       const use = { variable: result, call, distinct: !!syntax.distinct, filter: filter?.value, order };
       this.check(use, syntax);
       if (over) this.deferred.windows.push({ ...use, window: over.spec });

@@ -18,6 +18,7 @@ export function where(relation: Relation, { condition, seesDropped }: ClauseOf<'
   if (again) return filtered(again[0], asCondition(again[1][0], condition), new Deferred());
   const resolver = new ClauseResolver(context, (seesDropped ? widerScopeOf : scopeOf)(relation));
   const test = resolver.test(condition);
+  resolver.deferred.reject('WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE', 'a WHERE', resolver.deferred.windows);
   resolver.deferred.reject('INVALID_WHERE_CONDITION', 'a WHERE');
   return filtered(relation, test, resolver.deferred);
 }

@@ -49,10 +49,16 @@ export function windowSpec(
     if (value.type.kind !== 'int') mismatch('SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE', 'ROWS are counted by an int.');
     return side === 'preceding' ? 0 - Number(constantOf(value)) : Number(constantOf(value));
   };
-  const boundLabel = ({ side, offset }: BoundSyntax): string =>
-    side === 'current'
-      ? 'CURRENT ROW'
-      : `${offset ? resolver.resolve(offset).label() : 'UNBOUNDED'} ${side.toUpperCase()}`;
+  const boundLabel = ({ side, offset }: BoundSyntax): string => {
+    if (!offset) return side === 'current' ? 'CURRENT ROW' : `UNBOUNDED ${side.toUpperCase()}`;
+    const { value, label } = resolver.resolve(offset);
+    const isCast =
+      hasDistance &&
+      isNumeric(value.type) &&
+      isNumeric(written[0].value.type) &&
+      !sameType(value.type, written[0].value.type);
+    return isCast && side === 'preceding' ? `(- ${label()}) FOLLOWING` : `${label()} ${side.toUpperCase()}`;
+  };
   const shift =
     /^(lag|lead)/.test(syntax.name) &&
     `${(syntax.name === 'lag' ? -1 : 1) * Number(constantOf(call.args[1]))} FOLLOWING`;

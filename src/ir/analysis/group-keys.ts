@@ -5,6 +5,7 @@ import type { GroupingSyntax, NameSyntax, Syntax } from '../../sql/syntax.js';
 import { mapSyntax } from '../../sql/walk.js';
 import { ClauseResolver } from './clause-resolver.js';
 import type { Analysis } from './context.js';
+import { isGenerator } from './generators.js';
 import { referenceTo, type Scope, sameName } from './scope.js';
 
 export const ordinalOf = (key: Syntax): number | undefined =>
@@ -48,7 +49,8 @@ export function spelledOut(
   const [only, ...others] = groupBy.keys;
   if (only && others.length === 0 && !groupBy.sets && isAll(only, scope) && inline(only, items.length) === only) {
     const all = items.flatMap((item, i) => (item.kind === 'star' ? columnsOf(item, scope, context) : [itemAt(i)]));
-    return { keys: all.filter((item) => !isAggregated(item)) };
+    const parts = all.flatMap((item) => (isGenerator(item, context) ? item.args : [item]));
+    return { keys: parts.filter((item) => !isAggregated(item)) };
   }
   const keys = groupBy.keys.map((key) => {
     const position = ordinalOf(key);

@@ -1,8 +1,8 @@
 /** GROUP BY: its keys, and the expressions that are made of them and of aggregates. */
-import { fail, type Place } from '../../runtime/errors.js';
-import { isOrderable } from '../../runtime/ordering.js';
-import { arrayType, BIGINT, INT, structType, TINYINT, typeName } from '../../runtime/types.js';
-import type { CallSyntax, GroupingSyntax, Syntax } from '../../sql/syntax.js';
+import { fail } from '../../runtime/errors.js';
+import { arrayType, BIGINT, INT, structType, TINYINT } from '../../runtime/types.js';
+import { callSyntax } from '../../sql/build.js';
+import type { CallSyntax, GroupingSyntax, NameSyntax, Syntax } from '../../sql/syntax.js';
 import { isEquivalent } from '../equivalence.js';
 import type { Expr, Variable } from '../expression.js';
 import { conditional, literal, variable } from '../nodes.js';
@@ -11,10 +11,10 @@ import { grouped } from './aggregation.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
 import { operandsOf, requireInputs } from './deferred.js';
-import { drawnAhead, holdsKind } from './keys.js';
+import { comparable, drawnAhead } from './keys.js';
 import { hold, type Relation, variablesOf, withSteps } from './relation.js';
 import type { Resolved } from './resolve.js';
-import type { Scope } from './scope.js';
+import { type NamedColumn, Scope, sameName } from './scope.js';
 
 const MAX_SET_KEYS = 64;
 
@@ -23,6 +23,7 @@ export class Groups {
   /** The variable of each key, and what it stands for. */
   readonly keys = new Map<Variable, Expr>();
   readonly #byNode = new Map<Syntax, Variable>();
+  readonly #hasSets: boolean;
   /** With grouping sets: the place of a row's set among them, and a bit for each key that it leaves out. */
   readonly #set: readonly [index: Variable, id: Variable] | undefined;
 
@@ -33,21 +34,19 @@ export class Groups {
     readonly rows: ClauseResolver,
   ) {
     const resolved = written.map((key) => rows.resolve(key).value);
-    for (const [i, value] of resolved.entries()) checkKey(value, written[i].place, rows);
+    rows.deferred.reject('GROUP_BY_AGGREGATE', 'a GROUP BY', rows.deferred.aggregates);
+    rows.deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a GROUP BY');
     const values = resolved.filter((value, i) => resolved.findIndex((other) => isEquivalent(other, value)) === i);
     const indices = resolved.map((value) => values.findIndex((other) => isEquivalent(other, value)));
     const steps: Step[] = [];
-    let keys = values.map((value) => hold(drawnAhead(value, steps), 'key', steps));
-    if (sets) {
-      if (keys.length > MAX_SET_KEYS)
-        fail('GROUPING_SIZE_LIMIT_EXCEEDED', `Grouping sets have at most ${MAX_SET_KEYS} keys.`);
+    const build = builder(rows.context);
+    let keys = values.map((value) => hold(comparable(drawnAhead(value, steps), build), 'key', steps));
+    this.#hasSets = sets !== undefined;
+    // One set of no keys has its row even where there are none to group.
+    if (sets && (sets.length > 1 || keys.length > 0)) {
       this.#set = [variable('set', BIGINT, false), variable('grouping_id', BIGINT, false)];
-      keys = this.#expand(
-        keys,
-        sets.map((set) => set.map((i) => indices[i])),
-        this.#set,
-        steps,
-      );
+      const numbered = sets.map((set) => set.map((i) => indices[i]));
+      keys = this.#expand(keys, numbered, this.#set, steps);
     }
     for (const [i, key] of keys.entries()) this.keys.set(key, values[i]);
     for (const [i, key] of written.entries()) this.#byNode.set(key, keys[indices[i]]);
@@ -61,6 +60,8 @@ export class Groups {
     [index, id]: readonly Variable[],
     steps: Step[],
   ): Variable[] {
+    if (keys.length > MAX_SET_KEYS)
+      fail('GROUPING_SIZE_LIMIT_EXCEEDED', `Grouping sets have at most ${MAX_SET_KEYS} keys.`);
     const { call } = builder(this.rows.context);
     const bits = keys.map((_, i) => BigInt.asIntN(64, 1n << BigInt(keys.length - 1 - i)));
     const ids = sets.map((set, i) => [
@@ -75,9 +76,9 @@ export class Groups {
     });
   }
 
-  /** A constant that merely equals a key stays a constant. */
+  /** A constant stays one, unless grouping sets can make it NULL. */
   keyFor(value: Expr): Variable | undefined {
-    if (value.kind === 'literal') return undefined;
+    if (value.kind === 'literal' && !this.#set) return undefined;
     for (const [key, meaning] of this.keys) if (isEquivalent(value, meaning, this.keys)) return key;
     return undefined;
   }
@@ -88,18 +89,17 @@ export class Groups {
 
   /** `grouping(key)` and `grouping_id(keys)`, or nothing without grouping sets. */
   grouping(name: string, args: readonly Expr[]): Expr | undefined {
-    if (!this.#set) return undefined;
+    if (!this.#hasSets) return undefined;
+    const id = this.#set?.[1] ?? literal(0n, BIGINT);
     const { call, cast } = builder(this.rows.context);
     const keys: Expr[] = [...this.keys.keys()];
     if (name === 'grouping_id') {
       const isAll = args.length === 0 || (args.length === keys.length && args.every((arg, i) => arg === keys[i]));
-      return isAll
-        ? this.#set[1]
-        : fail('GROUPING_ID_COLUMN_MISMATCH', '`grouping_id` takes all the keys in order, or none.');
+      return isAll ? id : fail('GROUPING_ID_COLUMN_MISMATCH', '`grouping_id` takes all the keys in order, or none.');
     }
     if (args.length !== 1) return undefined;
     if (!keys.includes(args[0])) fail('GROUPING_COLUMN_MISMATCH', '`grouping` takes one of the keys.');
-    const shifted = call('shiftright', this.#set[1], literal(keys.length - 1 - keys.indexOf(args[0]), INT));
+    const shifted = call('shiftright', id, literal(keys.length - 1 - keys.indexOf(args[0]), INT));
     return cast(call('&', shifted, literal(1n, BIGINT)), TINYINT);
   }
 
@@ -121,14 +121,6 @@ export class Groups {
   }
 }
 
-function checkKey(value: Expr, place: Place | undefined, { deferred }: ClauseResolver): void {
-  deferred.reject('GROUP_BY_AGGREGATE', 'a GROUP BY', deferred.aggregates);
-  deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a GROUP BY');
-  if (isOrderable(value.type) || value.type.kind === 'interval') return;
-  const condition = holdsKind(value.type, 'variant') ? 'GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE' : 'UNSUPPORTED_FEATURE';
-  fail(condition, `A ${typeName(value.type)} cannot be a key of a GROUP BY.`, place);
-}
-
 /** Puts a key's variable wherever an expression repeats the key, except inside aggregates. */
 export class GroupResolver extends ClauseResolver {
   constructor(
@@ -138,9 +130,21 @@ export class GroupResolver extends ClauseResolver {
     super(groups.rows.context, scope, groups.rows.deferred, groups.rows);
   }
 
+  /** A value for a HAVING or an ORDER BY, to which a column that is neither selected nor a key does not exist. */
+  ofGroups(syntax: Syntax, selected: readonly NamedColumn[]): Expr {
+    const { value } = this.resolve(syntax);
+    const stray = this.groups.strayIn([value]);
+    return stray ? new Scope(selected).unresolved([stray.name], syntax.place) : value;
+  }
+
   protected override known(resolved: Resolved, syntax?: Syntax): Resolved {
     const key = (syntax && this.groups.keyWrittenAs(syntax)) ?? this.groups.keyFor(resolved.value);
     return key ? { ...resolved, value: key } : resolved;
+  }
+
+  protected override name(syntax: NameSyntax): Resolved {
+    const isId = sameName(syntax.parts.join(), 'grouping__id') && !this.sees(syntax);
+    return isId ? { ...this.call(callSyntax('grouping_id', [])), name: syntax.parts[0] } : super.name(syntax);
   }
 
   protected override call(syntax: CallSyntax): Resolved {

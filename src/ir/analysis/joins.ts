@@ -74,10 +74,9 @@ export function join(relation: Relation, clause: ClauseOf<'join'>, context: Anal
 
 function sharedNames({ using = [] }: ClauseOf<'join'>, left: Side, right: Side): readonly string[] {
   if (using !== 'natural') return using;
-  const names = left.columns
+  return left.columns
     .map(({ name }) => name)
     .filter((name) => right.columns.some((other) => sameName(other.name, name)));
-  return [...new Set(names)];
 }
 
 const usedColumn = ({ columns }: Side, name: string): NamedColumn =>
@@ -87,6 +86,7 @@ const usedColumn = ({ columns }: Side, name: string): NamedColumn =>
 function onCondition(on: Syntax, left: Side, right: Side, context: Analysis): Expr {
   const scope = new Scope([...left.columns, ...right.columns], { hidden: [...left.hidden, ...right.hidden] });
   const resolver = new ClauseResolver(context, scope);
+  resolver.isJoinCondition = true;
   const { deferred } = resolver;
   const { value } = resolver.resolve(on);
   deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'the condition of a join');

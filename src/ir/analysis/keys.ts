@@ -2,6 +2,7 @@
 import { fail, type Place } from '../../runtime/errors.js';
 import { isOrderable } from '../../runtime/ordering.js';
 import { type DataType, typeName } from '../../runtime/types.js';
+import type { Builder } from '../define.js';
 import type { Expr } from '../expression.js';
 import type { Step } from '../plan.js';
 import { mapChildren } from '../tree.js';
@@ -16,6 +17,14 @@ export function holdsKind(type: DataType, kind: DataType['kind']): boolean {
   if (type.kind === 'struct') return type.fields.some((field) => holdsKind(field.type, kind));
   if (type.kind === 'map') return holdsKind(type.key, kind) || holdsKind(type.value, kind);
   return type.kind === 'array' && holdsKind(type.element, kind);
+}
+
+/** A value as groups and DISTINCT compare it. */
+export function comparable(value: Expr, { call }: Builder): Expr {
+  if (holdsKind(value.type, 'variant')) {
+    fail('GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE', `Rows cannot be grouped by a ${typeName(value.type)}.`);
+  }
+  return holdsKind(value.type, 'map') ? call('sorted maps', value) : value;
 }
 
 /** Spark takes each draw of a key for every row, ahead of the key, whatever branch it stands in. */

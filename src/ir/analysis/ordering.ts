@@ -21,20 +21,19 @@ import {
   widerScopeOf,
   withSteps,
 } from './relation.js';
-import { Resolver } from './resolve.js';
 import { withWindows } from './windows.js';
 
 /** After a grouped SELECT, values that need more than its columns. Nothing, where the columns will do. */
 export function reselected(relation: Relation, values: readonly Syntax[], context: Analysis): Valued | undefined {
   if (!relation.reselect) return undefined;
   try {
-    const resolver = new Resolver(context, scopeOf(relation));
+    const resolver = new ClauseResolver(context, scopeOf(relation));
     for (const value of values) resolver.resolve(value);
-    return undefined;
+    if (resolver.deferred.aggregates.length === 0) return undefined;
   } catch (error) {
     recover(error);
-    return relation.reselect(values);
   }
+  return relation.reselect(values);
 }
 
 /** Keys may be made of the columns, of those that a SELECT dropped, and of the aggregates of its groups. */

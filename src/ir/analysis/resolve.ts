@@ -135,7 +135,7 @@ export class Resolver {
     return { value, label: () => `${label()} AS ${names[0]}`, name: names[0] };
   }
 
-  private name(syntax: NameSyntax): Resolved {
+  protected name(syntax: NameSyntax): Resolved {
     const { parts, place } = syntax;
     const found = this.scope.find(syntax);
     if (!found) {

@@ -1,8 +1,10 @@
 /** Analyses a SELECT: its groups, then its columns, then HAVING, its windows and QUALIFY. */
 import { fail, recover } from '../../runtime/errors.js';
+import { BOOLEAN } from '../../runtime/types.js';
 import type { ClauseOf, Syntax } from '../../sql/syntax.js';
-import type { Expr } from '../expression.js';
+import type { Expr, Variable } from '../expression.js';
 import { definedBy, type Step } from '../plan.js';
+import { hoistReused } from '../reuse.js';
 import { ClauseResolver } from './clause-resolver.js';
 import type { Analysis } from './context.js';
 import type { Deferred } from './deferred.js';
@@ -28,42 +30,35 @@ export function select(
   const rows = new ClauseResolver(context, scope);
   const { deferred } = rows;
   let groups = clause.groupBy && new Groups(input, spelledOut(clause.groupBy, clause.items, scope, context), rows);
-  const resolverOf = (names: Scope): Resolver =>
-    groups ? new GroupResolver(groups, names) : new ClauseResolver(context, names, deferred, rows);
 
   const steps: Step[] = [];
-  const columns = selectItems(clause.items, groups ? resolverOf(scope) : rows, aliases, steps);
-  const qualify = clause.qualify && resolverOf(scope).test(clause.qualify);
-  if (qualify && deferred.windows.length === 0)
+  const resolver = groups ? new GroupResolver(groups, scope) : rows;
+  const columns = selectItems(clause.items, resolver, aliases, steps);
+  const qualify = clause.qualify && resolver.test(clause.qualify);
+  if (qualify && deferred.windows.length === 0) {
     fail('QUALIFY_REQUIRES_WINDOW_FUNCTION', 'QUALIFY needs a window function.');
+  }
+  const results = columns.map(({ variable }) => variable);
   if (clause.having || deferred.aggregates.length > 0) groups ??= new Groups(input, { keys: [] }, rows);
-  const selected = new Scope(columns, { next: scope, yields: true });
-  const having = groups && clause.having && havingTest(clause.having, groups, [scope, selected]);
-  const values = more.map((syntax) => hold(resolverOf(selected).resolve(syntax).value, 'key', steps));
 
-  const results = [...columns.map(({ variable }) => variable), ...values];
-  if (groups)
-    rejectStrays(
-      groups,
-      [
-        ...steps.map(({ value }) => value),
-        ...results,
-        ...[having, qualify].filter((test) => !!test),
-        ...deferred.windows.flatMap(inputsOf),
-      ],
-      clause,
-      scope,
-    );
-  const [early, late] = aroundWindows(steps, deferred);
+  let having: Expr | undefined;
+  let values: Variable[] = [];
+  if (groups) {
+    const used = [...steps.map(({ value }) => value), ...results, ...deferred.windows.flatMap(inputsOf)];
+    rejectStrays(groups, qualify ? [...used, qualify] : used, clause, scope);
+    having = clause.having && havingTest(clause.having, groups, scope, columns);
+    const sorter = new GroupResolver(groups, new Scope(columns, { next: scope, yields: true }));
+    values = more.map((key) => hold(sorter.ofGroups(key, columns), 'key', steps));
+  }
+
+  const [early, late] = aroundWindows(steps, deferred, groups !== undefined);
   let output = computing(groups?.close() ?? input, early, deferred);
   if (having) output = filtered(output, having, deferred);
-  output = deferred.provide(computing(withWindows(output, deferred), late, deferred), results);
+  output = deferred.provide(computing(withWindows(output, deferred), late, deferred), [...results, ...values]);
   if (qualify) output = filtered(output, qualify, deferred);
   const reselect = groups && ((more: readonly Syntax[]): Valued => select(relation, written, context, more));
-  return [
-    { ...output, columns, hidden: undefined, dropped: groups ? undefined : widerScopeOf(input), reselect },
-    values,
-  ];
+  const dropped = groups ? undefined : widerScopeOf(input);
+  return [{ ...output, columns, hidden: undefined, dropped, reselect }, values];
 }
 
 function selectItems(items: readonly Syntax[], resolver: Resolver, aliases: Scope, steps: Step[]): NamedColumn[] {
@@ -93,21 +88,21 @@ function columnName(item: Syntax, { name, label }: Resolved, resolver: Resolver)
 }
 
 /** A name means the column of the input where that makes a key, and else the selected one. */
-function havingTest(having: Syntax, groups: Groups, [input, selected]: readonly Scope[]): Expr {
+function havingTest(written: Syntax, groups: Groups, input: Scope, columns: readonly NamedColumn[]): Expr {
   const { deferred } = groups.rows;
   const windows = deferred.windows.length;
-  let test: Expr | undefined;
+  const having: Syntax = { kind: 'cast', operand: written, type: BOOLEAN, isTry: false, place: written.place };
+  const testIn = (scope: Scope): Expr => new GroupResolver(groups, scope).ofGroups(having, columns);
+  const keys = input.columns.filter(({ variable }) => groups.keyFor(variable));
+  let test: Expr;
   try {
-    test = new GroupResolver(groups, input).test(having);
+    test = testIn(input);
   } catch (error) {
     recover(error);
+    test = testIn(new Scope(keys, { next: new Scope(columns, { next: input }) }));
   }
-  const keys = input.columns.filter(({ variable }) => groups.keyFor(variable));
-  if (!test || groups.strayIn([test]))
-    test = new GroupResolver(groups, new Scope(keys, { next: selected })).test(having);
-  deferred.reject('INVALID_HAVING_CONDITION', 'a HAVING', deferred.windows.slice(windows));
-  const stray = groups.strayIn([test]);
-  return stray ? new Scope(selected.columns).unresolved([stray.name], having.place) : test;
+  deferred.reject('WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE', 'a HAVING', deferred.windows.slice(windows));
+  return hoistReused(test);
 }
 
 function rejectStrays(groups: Groups, values: readonly Expr[], { groupBy }: ClauseOf<'select'>, scope: Scope): void {
@@ -122,12 +117,12 @@ function rejectStrays(groups: Groups, values: readonly Expr[], { groupBy }: Clau
   );
 }
 
-/** Columns that need no window function are computed before the windows sort the rows. */
-function aroundWindows(steps: readonly Step[], deferred: Deferred): [readonly Step[], Step[]] {
+/** Columns that need no window function are computed before the windows sort the rows. Groups are exploded last. */
+function aroundWindows(steps: readonly Step[], deferred: Deferred, isGrouped: boolean): [readonly Step[], Step[]] {
   if (deferred.windows.length === 0) return [steps, []];
   const after = new Set(deferred.windows.map(({ variable }) => variable));
   const late = steps.filter((step) => {
-    const isLate = deferred.reads(step.value).some((used) => after.has(used));
+    const isLate = (isGrouped && step.kind === 'explode') || deferred.reads(step.value).some((used) => after.has(used));
     if (isLate) for (const each of definedBy(step)) after.add(each);
     return isLate;
   });

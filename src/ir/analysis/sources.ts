@@ -12,14 +12,14 @@ import { commonType } from '../coercion.js';
 import type { Expr } from '../expression.js';
 import { demandConstant, variable } from '../nodes.js';
 import { rowSize } from '../passes/sizes.js';
-import type { Context, View } from './context.js';
+import { ClauseResolver } from './clause-resolver.js';
+import type { Analysis, Context, View } from './context.js';
 import { type Relation, relationOver } from './relation.js';
-import { Resolver } from './resolve.js';
 import { Scope } from './scope.js';
 
 export function analyzeSource(
   source: Exclude<SourceSyntax, { kind: 'subquery' | 'table' }>,
-  context: Context,
+  context: Analysis,
 ): Relation {
   try {
     switch (source.kind) {
@@ -81,11 +81,11 @@ function literalTable(schema: readonly Field[], rows: readonly (readonly Value[]
   };
 }
 
-function range(args: readonly Syntax[], context: Context): Relation {
+function range(args: readonly Syntax[], context: Analysis): Relation {
   if (args.length < 1 || args.length > 4) {
     fail('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', 'Write range(end) or range(start, end, [step], [partitions]).');
   }
-  const resolver = new Resolver(context, new Scope([]));
+  const resolver = new ClauseResolver(context, new Scope([]));
   const numbers = args.map((arg): bigint => {
     const { value } = resolver.resolve(arg);
     if (!isNumeric(value.type) && value.type.kind !== 'string') {
@@ -103,9 +103,9 @@ function range(args: readonly Syntax[], context: Context): Relation {
   return { ...relationOver(source, [variable('id', BIGINT, false)]), mostRows: source.range.count };
 }
 
-function values(syntax: readonly (readonly Syntax[])[], context: Context): Table {
+function values(syntax: readonly (readonly Syntax[])[], context: Analysis): Table {
   const { library, settings } = context;
-  const resolver = new Resolver(context, new Scope([]));
+  const resolver = new ClauseResolver(context, new Scope([]));
   const rows = syntax.map((row) => row.map((cell) => resolver.resolve(cell)));
   const uneven = syntax.find((row) => row.length !== rows[0].length);
   if (uneven) {

@@ -1,5 +1,5 @@
 /** Subqueries that are not correlated. Each is grouped until at most one of its rows can match, and then looked up. */
-import { fail, recover } from '../../runtime/errors.js';
+import { fail, SparkError } from '../../runtime/errors.js';
 import { BIGINT, BOOLEAN, type DataType, INT, STRING, typeName } from '../../runtime/types.js';
 import { isSingleStage } from '../../sql/stages.js';
 import type { SubquerySyntax, Syntax } from '../../sql/syntax.js';
@@ -32,14 +32,15 @@ export function loneItem({ form, query }: SubquerySyntax, context: Analysis): Sy
     new Resolver(context, new Scope([])).resolve(clause.items[0]);
     return clause.items[0];
   } catch (error) {
-    recover(error);
+    if (!(error instanceof SparkError)) throw error;
     return undefined;
   }
 }
 
 export function resolveSubquery(
   { form, operands: written, query, place }: SubquerySyntax,
-  isNegated: boolean,
+  /** What an IN is where no row matches, but one would if the NULLs were the right values. */
+  doubt: boolean | null,
   resolver: Resolver & { readonly context: Analysis },
   scope: Scope,
   deferred: Deferred,
@@ -74,9 +75,12 @@ export function resolveSubquery(
     relation,
     relation.columns.map((column, i) => build.cast(column.variable, types[i])),
   ];
-  const tests = [defer(BOOLEAN, sought, matches(...candidates(rows)))];
+  const tests: Expr[] = [defer(BOOLEAN, sought, matches(...candidates(rows)))];
   const hasNulls = [...sought, ...rows.columns.map((column) => column.variable)].some(({ nullable }) => nullable);
-  if (isNegated && hasNulls) tests.push(defer(BOOLEAN, sought, mightMatch(...candidates(analyze()), build)));
+  if (doubt !== false && hasNulls) {
+    const might = defer(BOOLEAN, sought, mightMatch(...candidates(analyze()), build));
+    tests.push(logical('and', [might, literal(doubt, BOOLEAN)]));
+  }
   const list = (): string =>
     operands.length === 1
       ? operands[0].label()
@@ -120,7 +124,6 @@ const exists =
     return [joined, call('>', count, NONE)];
   };
 
-/** Spark's IN of a subquery is never NULL. */
 const matches =
   (rows: Relation, candidates: readonly Expr[]): Lookup =>
   (relation, operands) => {
@@ -135,7 +138,6 @@ const matches =
     ];
   };
 
-/** NOT IN is false also where a row would match if the NULLs on either side were the right values. */
 const mightMatch =
   (rows: Relation, candidates: readonly Expr[], { call }: Builder): Lookup =>
   (relation, operands) => {
