@@ -106,6 +106,7 @@ function contentOf(node: Node, noted: SparkType): Shape | undefined {
       );
     }
   }
+  if (annotation === 'LIST' || annotation === 'MAP') return undefined;
   const parts = children.map((child) => shapeOf(child, notedField(noted, child)));
   if (!parts.every((part) => part !== undefined)) return undefined;
   if (annotation === 'VARIANT' || noted === 'variant') return variantOf(node, parts);
