@@ -1,11 +1,70 @@
-import type { Pipeline } from '../ir/plan.js';
+import { partitionsOf } from '../ir/operators.js';
+import type { Pipeline, Source } from '../ir/plan.js';
 import { printPipeline } from '../ir/print.js';
+import { idAt, rowsBefore } from '../runtime/range.js';
+import { drawsIn, pipelinesOf, seedOf } from './draws.js';
 import type { Query } from './query.js';
 
-/** The plan as text, and the JavaScript of each of its loops. The interpreter has none. */
-export function explanation({ plan, execution, session }: Query): { readonly ir: string; readonly source: string } {
-  const pipelinesOf = (pipeline: Pipeline): Pipeline[] =>
-    'input' in pipeline.source ? [...pipelinesOf(pipeline.source.input), pipeline] : [pipeline];
-  const sources = pipelinesOf(plan).flatMap((pipeline) => execution.program(pipeline)?.source ?? []);
-  return { ir: printPipeline(plan, session.library), source: sources.join('\n') };
+const MOST_LISTED = 64;
+const MOST_OVERLAPS = 10;
+
+/** The generator that each seeds. Near seeds of different generators have nothing in common. */
+const GENERATORS = new Map([
+  ...['rand', 'randn', 'randstr'].map((name) => [name, 'xorshift'] as const),
+  ...['shuffle', 'uuid'].map((name) => [name, 'twister'] as const),
+]);
+
+/** The plan as text, with notes on its partitions and draws, and the JavaScript of each loop. The interpreter has none. */
+export function explanation(query: Query): { readonly ir: string; readonly source: string } {
+  const { plan, execution, session } = query;
+  const pipelines = pipelinesOf(plan);
+  const section = (heading: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [[`${heading}:`, ...lines].join('\n  ')] : [];
+  const sections = [
+    printPipeline(plan, session.library),
+    ...pipelines.flatMap(({ source }) => section(`partitions of ${nameOf(source)}`, partitionLines(source))),
+    ...section('seeds that overlap', overlaps(pipelines)),
+    ...section('caveats', query.caveats),
+  ];
+  const sources = pipelines.flatMap((pipeline) => execution.program(pipeline)?.source ?? []);
+  return { ir: sections.join('\n\n'), source: sources.join('\n') };
+}
+
+const nameOf = (source: Source): string => (source.kind === 'table' ? (source.name ?? 'values') : source.kind);
+
+function partitionLines(source: Source): string[] {
+  const describe = describerOf(source);
+  const count = describe ? partitionsOf({ source }) : 0;
+  const lines = Array.from({ length: Math.min(count, MOST_LISTED) }, (_, at) => `${at}: ${describe?.(at)}`);
+  return count > MOST_LISTED ? [...lines, `and ${count - MOST_LISTED} more`] : lines;
+}
+
+function describerOf(source: Source): ((partition: number) => string) | undefined {
+  if (source.kind === 'table') return source.table.describe?.bind(source.table);
+  if (source.kind !== 'range' || source.range.partitions === 1) return undefined;
+  return (partition) => {
+    const [first, end] = [partition, partition + 1].map((at) => rowsBefore(source.range, at));
+    return first === end ? 'no ids' : `ids ${idAt(source.range, first)} to ${idAt(source.range, end - 1n)}`;
+  };
+}
+
+/** Partition p of a call with seed s draws the stream of s + p, so a nearer seed than that repeats one of its streams. */
+function overlaps(pipelines: readonly Pipeline[]): string[] {
+  const streams = pipelines.flatMap((pipeline) =>
+    drawsIn(pipeline).flatMap(({ call }) => {
+      const { name } = call.operation;
+      const [generator, seed] = [GENERATORS.get(name), seedOf(call) ?? 0n];
+      return generator ? [{ generator, seed, name, end: seed + BigInt(partitionsOf(pipeline)) }] : [];
+    }),
+  );
+  const lines = [...new Set(GENERATORS.values())].flatMap((generator) => {
+    const sorted = streams.filter((each) => each.generator === generator).sort((a, b) => Number(a.seed - b.seed));
+    return sorted.slice(1).flatMap((next, i) => {
+      const { name, seed, end } = sorted[i];
+      if (next.seed >= end) return [];
+      return `${next.name} with seed ${next.seed} repeats in partition 0 the stream of ${name} with seed ${seed} in partition ${next.seed - seed}`;
+    });
+  });
+  const advice = 'For independent columns, keep seeds further apart than there are partitions.';
+  return lines.length > 0 ? [...[...new Set(lines)].slice(0, MOST_OVERLAPS), advice] : [];
 }

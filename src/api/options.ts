@@ -11,7 +11,7 @@ import { literalOf } from '../values/infer.js';
 import { isRow } from '../values/row.js';
 import type { TableInput } from '../values/table.js';
 import { BACKEND_NAMES, type BackendName } from './backends.js';
-import { type Conf, readConf } from './conf.js';
+import { type Conf, coresOfMaster, readConf, refuseLacking } from './conf.js';
 import type { DataFrame } from './dataframe.js';
 import { defineUserFunction, type UserFunction } from './user-functions.js';
 
@@ -121,7 +121,9 @@ const byLowerName = <From, To>(
 ): Map<string, To> => new Map(Object.entries(record).map(([name, value]) => [name.toLowerCase(), make(value, name)]));
 
 export function openSession(options: Options): Session {
-  return describeSession(options);
+  const session = describeSession(options);
+  refuseLacking(session.conf);
+  return session;
 }
 
 /** For a query that a real Spark will run, which lacks no setting. */
@@ -136,7 +138,7 @@ export function describeSession(options: Options): Session {
     mapKeyDedupPolicy,
   });
   zoneOf(settings.timeZone);
-  const defaultParallelism = configured.defaultParallelism ?? cores;
+  const defaultParallelism = configured.defaultParallelism ?? cores ?? coresOfMaster(conf);
   const parallelism = configured.parallelism ?? defaultParallelism;
   const partitions = options.partitions ?? parallelism ?? 1;
   const micros = (time: unknown): bigint =>

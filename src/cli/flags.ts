@@ -32,6 +32,17 @@ export const list = (placeholder: string, help: string): Flag<readonly string[]>
   read: (text, earlier = []) => [...earlier, text],
 });
 
+/** May be repeated. Of two with one name, the later counts. */
+export const pairs = (placeholder: string, help: string): Flag<Readonly<Record<string, string>>> => ({
+  placeholder,
+  help: `${help}; may be repeated`,
+  expected: placeholder,
+  read(text, earlier) {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    return name === undefined ? undefined : { ...earlier, [name]: value };
+  },
+});
+
 export const choice = <const Name extends string>(
   placeholder: string,
   names: readonly Name[],

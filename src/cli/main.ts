@@ -8,6 +8,7 @@ import { report } from './report.js';
 /** A command is loaded only when it is run, which keeps the start quick. */
 const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<{ default: Command }>]>([
   ['query', ['Run a query, and print or save its rows', () => import('./commands/query.js')]],
+  ['shell', ['Type queries one after another, with history and completion', () => import('./commands/shell.js')]],
   ['explain', ['Show the plan and the generated JavaScript', () => import('./commands/explain.js')]],
   ['compare', ['Check that both back ends give the same bits', () => import('./commands/compare.js')]],
   ['bench', ['Time a query on both back ends', () => import('./commands/bench.js')]],

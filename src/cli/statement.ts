@@ -1,14 +1,16 @@
 /** From the SQL and the flags that every command shares, to a DataFrame. */
+import { byteSize } from '../api/conf.js';
+import type { FileTable } from '../io/read/open.js';
 import { readFileSync } from 'node:fs';
 import { BACKEND_NAMES } from '../api/backends.js';
 import type { DataFrame } from '../api/dataframe.js';
-import { isInt64, type Options } from '../api/options.js';
-import { from, range, sql } from '../api/sources.js';
+import { isInt64, type Options, openSession } from '../api/options.js';
+import { frameOver, from, range } from '../api/sources.js';
 import { fail } from '../runtime/errors.js';
 import { DEFAULT_LIMITS } from '../runtime/settings.js';
-import { isQuery } from '../sql/parse.js';
-import { choice, count, type Flag, misuse, text, toggle, type ValuesOf } from './flags.js';
-import { openTables, TABLE_FLAGS } from './tables.js';
+import { isQuery, parseQuery } from '../sql/parse.js';
+import { choice, count, type Flag, misuse, pairs, text, toggle, type ValuesOf } from './flags.js';
+import { openNamedFiles, openTables, TABLE_FLAGS } from './tables.js';
 
 const seed: Flag<bigint> = {
   placeholder: 'N',
@@ -20,7 +22,10 @@ const seed: Flag<bigint> = {
 const QUERY_FLAGS = {
   file: { ...text('PATH', 'Reads the SQL from a file, or from standard input with -'), short: 'f' },
   rows: count('How many rows of range() a bare expression runs on', 0),
-  partitions: count('For a range that names none (default: 1)'),
+  cores: count('The cores of the Spark session to repeat: data is then cut into partitions as it would be there'),
+  conf: pairs('KEY=VALUE', "A setting of that session, by Spark's name"),
+  partitions: count('For a range that names none (default: the cores, or else 1)'),
+  arg: pairs('NAME=VALUE', 'The value of :NAME, or of the first ? if NAME is 1; NAME:text=VALUE is never a number'),
   seed,
   now: text('TIME', 'Pins the clock, such as 2024-01-31T12:00:00Z'),
   'time-zone': text('ZONE', 'The session time zone (default: UTC)'),
@@ -31,6 +36,13 @@ const LIMIT_FLAGS = {
   'max-text-length': count(`Characters of SQL (default: ${DEFAULT_LIMITS.textLength})`),
   'max-depth': count(`Levels of nesting (default: ${DEFAULT_LIMITS.depth})`),
   'max-value-size': count(`Length of one string, binary, array or map (default: ${DEFAULT_LIMITS.valueSize})`),
+  'max-steps': count('Steps of regular expressions and lambdas for one row (default: no limit)'),
+  'max-memory': {
+    placeholder: 'SIZE',
+    help: `What a sort, a grouping or a window holds before it spills to disk (default: ${DEFAULT_LIMITS.memory / 2 ** 20}m)`,
+    expected: 'a size such as 512m',
+    read: (text: string) => (byteSize(text) > 0 ? byteSize(text) : undefined),
+  },
 };
 
 export const BACKEND_FLAGS = {
@@ -58,9 +70,20 @@ export function readSql(argument: string | undefined, { file }: StatementFlags):
   }
 }
 
+/** A value is a number or a boolean only if it is written just as one would be printed, so `00501` stays text. */
+function argumentOf([name, value]: readonly [string, string]): [string, unknown] {
+  if (name.endsWith(':text')) return [name.slice(0, -':text'.length), value];
+  if (/^(true|false)$/.test(value)) return [name, value === 'true'];
+  if (/^-?[1-9]\d{9,}$/.test(value) && isInt64(BigInt(value))) return [name, BigInt(value)];
+  return [name, /^-?[\d.]+$/.test(value) && String(Number(value)) === value ? Number(value) : value];
+}
+
 export const optionsOf = (flags: StatementFlags): Options => ({
   backend: flags.backend,
-  ansi: !flags['no-ansi'],
+  ansi: flags['no-ansi'] ? false : undefined,
+  cores: flags.cores,
+  conf: flags.conf,
+  args: flags.arg && Object.fromEntries(Object.entries(flags.arg).map(argumentOf)),
   timeZone: flags['time-zone'],
   partitions: flags.partitions,
   seed: flags.seed,
@@ -69,20 +92,35 @@ export const optionsOf = (flags: StatementFlags): Options => ({
     textLength: flags['max-text-length'] ?? DEFAULT_LIMITS.textLength,
     depth: flags['max-depth'] ?? DEFAULT_LIMITS.depth,
     valueSize: flags['max-value-size'] ?? DEFAULT_LIMITS.valueSize,
+    memory: flags['max-memory'] ?? DEFAULT_LIMITS.memory,
+    ...(flags['max-steps'] && { steps: flags['max-steps'] }),
   },
 });
+
+export type Tables = ReadonlyMap<string, FileTable | DataFrame>;
 
 /** `rows` is the length of the range for a bare expression, unless the flags give another. */
 export async function openFrame(argument: string | undefined, flags: StatementFlags, rows: number): Promise<DataFrame> {
   const text = readSql(argument, flags);
-  const options = optionsOf(flags);
-  const tables = await openTables(flags, options.timeZone);
-  const isExpression = text.trim() !== '' && !isQuery(text);
-  if (flags.rows !== undefined && (!isExpression || tables.size > 0)) {
+  const tables = await openTables(flags, timeZoneOf(flags));
+  if (flags.rows !== undefined && (!isExpression(text) || tables.size > 0)) {
     misuse('--rows is for a bare expression with no table. A query says for itself what it reads.');
   }
-  if (!isExpression) return sql(text, { ...options, tables: Object.fromEntries(tables) });
+  if (!isExpression(text)) return openQuery(text, flags, tables);
   if (tables.size > 1) misuse('A bare expression runs on one table. To choose one, write SELECT … FROM.');
   const [table] = tables.values();
+  const options = optionsOf(flags);
   return (table ? from(table, options) : range(flags.rows ?? rows, options)).selectExpr(text);
+}
+
+export const isExpression = (text: string): boolean => text.trim() !== '' && !isQuery(text);
+
+export const timeZoneOf = (flags: StatementFlags): string => openSession(optionsOf(flags)).settings.timeZone;
+
+/** Unlike the library's `sql`, it opens the files that the text names. */
+export async function openQuery(text: string, flags: StatementFlags, tables: Tables): Promise<DataFrame> {
+  const session = openSession(optionsOf(flags));
+  const syntax = parseQuery(text, session.settings.limits);
+  const files = await openNamedFiles(syntax, flags, session.settings.timeZone);
+  return frameOver(syntax, new Map([...tables, ...files]), session);
 }

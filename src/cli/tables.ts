@@ -1,8 +1,11 @@
 /** The files that a command reads. */
+import { fail } from '../runtime/errors.js';
+import type { QuerySyntax } from '../sql/syntax.js';
+import { partsOf, tableKey } from '../sql/walk.js';
 import { basename } from 'node:path';
 import type { FileTable } from '../io/read/open.js';
 import type { ReadOptions } from '../io/read/options.js';
-import { choice, count, countOrAll, list, misuse, text, toggle, type ValuesOf } from './flags.js';
+import { choice, count, countOrAll, list, misuse, pairs, text, toggle, type ValuesOf } from './flags.js';
 import { warn } from './report.js';
 
 const INPUT_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
@@ -16,16 +19,18 @@ export const TABLE_FLAGS = {
   'date-format': text('PATTERN', 'How dates are written, such as dd/MM/yyyy'),
   'timestamp-format': text('PATTERN', 'How timestamps are written, such as "dd/MM/yyyy HH:mm"'),
   delimiter: text('TEXT', 'CSV: what stands between fields; \\t is a tab (default: detected)'),
+  escape: choice('"|\\', ['"', '\\'], 'CSV: what stands before a quote inside quotes (default: detected)'),
   'decimal-separator': choice('.|,', ['.', ','], 'CSV: the mark before the fraction'),
   'null-value': list('TEXT', 'CSV: text that means NULL, such as NA; may be repeated'),
   'no-header': toggle('CSV: the first row is data, and the columns are _c0, _c1 and so on'),
   'skip-rows': count('CSV: how many rows stand above the table', 0),
   'keep-rows': toggle('CSV: fill short rows with NULLs, and keep empty rows at the end'),
+  'spark-option': pairs('KEY=VALUE', 'Reads as spark.read does with this option, such as inferSchema=true'),
 };
 
 type TableFlags = ValuesOf<typeof TABLE_FLAGS>;
 
-const readOptions = (flags: TableFlags, timeZone: string | undefined): ReadOptions => ({
+const readOptions = (flags: TableFlags, timeZone: string): ReadOptions => ({
   timeZone,
   format: flags['input-format'],
   schema: flags.schema,
@@ -34,6 +39,8 @@ const readOptions = (flags: TableFlags, timeZone: string | undefined): ReadOptio
   dateFormat: flags['date-format'],
   timestampFormat: flags['timestamp-format'],
   delimiter: flags.delimiter?.replace(/^(\\t|tab)$/, '\t'),
+  escape: flags.escape,
+  spark: flags['spark-option'],
   decimalSeparator: flags['decimal-separator'],
   nullValues: flags['null-value'],
   header: flags['no-header'] ? false : undefined,
@@ -49,14 +56,32 @@ function nameAndPath(written: string): [name: string, path: string] {
   return /^[^=-][^=]*$/.test(stem) ? [stem, written] : misuse(`--table takes NAME=PATH, such as sales=sales.csv.`);
 }
 
-export async function openTables(flags: TableFlags, timeZone: string | undefined): Promise<Map<string, FileTable>> {
+async function open(path: string, options: ReadOptions): Promise<FileTable> {
+  const table = await (await import('../io/read/open.js')).openTable(path, options);
+  for (const note of table.notes) warn(`Note: ${note}`);
+  return table;
+}
+
+export async function openTables(flags: TableFlags, timeZone: string): Promise<Map<string, FileTable>> {
   const tables = new Map<string, FileTable>();
   for (const [name, path] of (flags.table ?? []).map(nameAndPath)) {
     if (tables.has(name.toLowerCase())) misuse(`Two tables are named ${name}.`);
-    const { openTable } = await import('../io/read/open.js');
-    const table = await openTable(path, readOptions(flags, timeZone));
-    for (const note of table.notes) warn(`Note: ${note}`);
-    tables.set(name.toLowerCase(), table);
+    tables.set(name.toLowerCase(), await open(path, readOptions(flags, timeZone)));
+  }
+  return tables;
+}
+
+/** The files that a query names as ``parquet.`path` ``. As in Spark, such a CSV file has no header and no types. */
+export async function openNamedFiles(query: QuerySyntax, flags: TableFlags, timeZone: string): Promise<Map<string, FileTable>> {
+  const tables = new Map<string, FileTable>();
+  for (const source of partsOf(query).sources) {
+    if (source.kind !== 'table' || !source.format || tables.has(tableKey(source))) continue;
+    const format =
+      INPUT_FORMATS.find((each) => each === source.format?.toLowerCase()) ??
+      fail('UNSUPPORTED_FEATURE', `Files can be read as ${INPUT_FORMATS.join(', ')}, not as ${source.format}.`, source.place);
+    const given = readOptions(flags, timeZone);
+    const spark = given.spark ?? (format === 'csv' || format === 'json' ? {} : undefined);
+    tables.set(tableKey(source), await open(source.name, { ...given, format, spark }));
   }
   return tables;
 }

@@ -6,6 +6,11 @@ export interface Slices {
   firstRow(partition: number): number;
 }
 
+export function describeSlice({ firstRow }: Slices, partition: number): string {
+  const [first, end] = [firstRow(partition), firstRow(partition + 1)];
+  return first === end ? 'no rows' : `rows ${first} to ${end - 1}`;
+}
+
 /** As Spark cuts a local relation: evenly, and into no more partitions than there are rows. */
 export function slicesOf(length: number, maxPartitions: number): Slices {
   const partitions = Math.min(maxPartitions, Math.max(length, 1));

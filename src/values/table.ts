@@ -9,7 +9,7 @@ import { describe } from './describe.js';
 import { importer, isList } from './import.js';
 import { inferField, inferSchema } from './infer.js';
 import { isInherited, isRow, propertyOf, type Row } from './row.js';
-import { BATCH_ROWS, type Slices, slicesOf, slicesOfList } from './slices.js';
+import { BATCH_ROWS, describeSlice, type Slices, slicesOf, slicesOfList } from './slices.js';
 
 /** Row objects, an object of equally long columns (typed arrays are not copied), an Arrow table, or an opened file. */
 export type TableInput = readonly object[] | Readonly<Record<string, ArrayLike<unknown>>> | ArrowTable | Table;
@@ -91,6 +91,7 @@ function localTable(
   return {
     schema,
     partitions,
+    describe: (partition) => describeSlice({ partitions, firstRow }, partition),
     *read(partition, columns): Iterable<Batch> {
       const readers = columns.map((position) => openColumn(schema[position], position));
       const stop = firstRow(partition + 1);

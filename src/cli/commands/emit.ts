@@ -7,7 +7,7 @@ import type { Command } from '../command.js';
 import { misuse, text, toggle, type ValuesOf } from '../flags.js';
 import { optionsOf, readSql, STATEMENT_FLAGS } from '../statement.js';
 
-const { rows: _rows, partitions: _partitions, ...SETTINGS } = STATEMENT_FLAGS.Query;
+const { rows: _rows, cores: _cores, partitions: _partitions, ...SETTINGS } = STATEMENT_FLAGS.Query;
 
 const EXPRESSION_FLAGS = {
   schema: text('COLUMNS', 'The columns of a row, such as "price DOUBLE, code STRING NOT NULL"'),

@@ -1,3 +1,4 @@
+import { warned } from '../caveats.js';
 import { type DataFrame, queryOf } from '../../api/dataframe.js';
 import { Run } from '../../threads/run.js';
 import type { Command } from '../command.js';
@@ -15,7 +16,7 @@ import {
 
 const EXPRESSION_ROWS = 1;
 
-const RUN_FLAGS = {
+export const RUN_FLAGS = {
   threads: count('How many threads share the work; the result is the same for any number (default: 1)'),
   ...BACKEND_FLAGS,
 };
@@ -30,6 +31,6 @@ By default a terminal gets a table, a pipe gets CSV, and a file gets the format 
     const show = (frame: DataFrame): Promise<void> =>
       output((signal) => new Run(queryOf(frame), { threads: flags.threads, signal }), flags);
     if ('remote' in flags || 'remote-out' in flags) await queryRemotely(argument, flags, EXPRESSION_ROWS, show);
-    else await show(await openFrame(argument, flags, EXPRESSION_ROWS));
+    else await show(warned(await openFrame(argument, flags, EXPRESSION_ROWS)));
   },
 } satisfies Command<StatementFlags & OutputFlags & RemoteFlags & ValuesOf<typeof RUN_FLAGS>>;

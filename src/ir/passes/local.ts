@@ -4,7 +4,7 @@
  */
 import { type Batch, sliceBatch } from '../../runtime/batch.js';
 import type { Table } from '../../runtime/table.js';
-import { slicesOf } from '../../values/slices.js';
+import { describeSlice, slicesOf } from '../../values/slices.js';
 import type { Builder } from '../define.js';
 import type { Call, Expr } from '../expression.js';
 import { conditional, literal, share } from '../nodes.js';
@@ -91,6 +91,7 @@ function slicedTable(local: Pipeline, { cluster, evaluate }: Planning): Table {
     schema: local.outputs,
     partitions: Math.min(partitions, length),
     sizeInBytes: length * rowSize(local.outputs),
+    describe: (partition) => describeSlice({ partitions, firstRow }, partition),
     *read(partition, wanted): Iterable<Batch> {
       let before = 0;
       for (const batch of batches) {

@@ -1,0 +1,30 @@
+/** The draws of a plan, for what `explain` and `caveats` have to say of them. */
+import type { Call } from '../ir/expression.js';
+import { constantOf } from '../ir/nodes.js';
+import { inputsOf } from '../ir/operators.js';
+import { localSteps } from '../ir/passes/local.js';
+import type { Pipeline } from '../ir/plan.js';
+import { callsIn } from '../ir/tree.js';
+
+export interface Draw {
+  readonly call: Call;
+  /** Whether it is straight over VALUES. */
+  readonly isLocal: boolean;
+}
+
+/** Each after those that feed it. */
+export const pipelinesOf = (plan: Pipeline): Pipeline[] => [...inputsOf(plan.source).flatMap(pipelinesOf), plan];
+
+/** Every call that depends on the row's partition or its place there. */
+export function drawsIn(pipeline: Pipeline): Draw[] {
+  const local = localSteps(pipeline);
+  return pipeline.steps.flatMap(({ value }, i) =>
+    callsIn(value).flatMap((call) => (call.operation.perPartition ? [{ call, isLocal: i < local }] : [])),
+  );
+}
+
+/** It is always the last argument, and NULL stands for 0. */
+export function seedOf({ args }: Call): bigint | undefined {
+  const last = args.at(-1);
+  return last && BigInt((constantOf(last) as number | bigint | null | undefined) ?? 0);
+}
