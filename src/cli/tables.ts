@@ -1,10 +1,11 @@
 /** The files that a command reads. */
-import { fail } from '../runtime/errors.js';
-import type { QuerySyntax } from '../sql/syntax.js';
-import { partsOf, tableKey } from '../sql/walk.js';
+
 import { basename } from 'node:path';
 import type { FileTable } from '../io/read/open.js';
 import type { ReadOptions } from '../io/read/options.js';
+import { fail } from '../runtime/errors.js';
+import type { QuerySyntax } from '../sql/syntax.js';
+import { partsOf, tableKey } from '../sql/walk.js';
 import { choice, count, countOrAll, list, misuse, pairs, text, toggle, type ValuesOf } from './flags.js';
 import { warn } from './report.js';
 
@@ -72,13 +73,21 @@ export async function openTables(flags: TableFlags, timeZone: string): Promise<M
 }
 
 /** The files that a query names as ``parquet.`path` ``. As in Spark, such a CSV file has no header and no types. */
-export async function openNamedFiles(query: QuerySyntax, flags: TableFlags, timeZone: string): Promise<Map<string, FileTable>> {
+export async function openNamedFiles(
+  query: QuerySyntax,
+  flags: TableFlags,
+  timeZone: string,
+): Promise<Map<string, FileTable>> {
   const tables = new Map<string, FileTable>();
   for (const source of partsOf(query).sources) {
     if (source.kind !== 'table' || !source.format || tables.has(tableKey(source))) continue;
     const format =
       INPUT_FORMATS.find((each) => each === source.format?.toLowerCase()) ??
-      fail('UNSUPPORTED_FEATURE', `Files can be read as ${INPUT_FORMATS.join(', ')}, not as ${source.format}.`, source.place);
+      fail(
+        'UNSUPPORTED_FEATURE',
+        `Files can be read as ${INPUT_FORMATS.join(', ')}, not as ${source.format}.`,
+        source.place,
+      );
     const given = readOptions(flags, timeZone);
     const spark = given.spark ?? (format === 'csv' || format === 'json' ? {} : undefined);
     tables.set(tableKey(source), await open(source.name, { ...given, format, spark }));

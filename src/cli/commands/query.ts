@@ -1,6 +1,6 @@
-import { warned } from '../caveats.js';
 import { type DataFrame, queryOf } from '../../api/dataframe.js';
 import { Run } from '../../threads/run.js';
+import { warned } from '../caveats.js';
 import type { Command } from '../command.js';
 import { count, type ValuesOf } from '../flags.js';
 import { OUTPUT_FLAGS, type OutputFlags, output } from '../output.js';

@@ -21,7 +21,8 @@ export default {
 
   async run(argument, flags) {
     if (argument !== undefined) misuse('The shell takes no SQL of its own. Open a file with --table NAME=PATH.');
-    if (flags.table?.some((table) => /(^|=)-$/.test(table))) misuse('The shell reads its statements from standard input.');
+    if (flags.table?.some((table) => /(^|=)-$/.test(table)))
+      misuse('The shell reads its statements from standard input.');
     await converse(new Workspace(flags, await openTables(flags, timeZoneOf(flags))));
   },
 } satisfies Command<ShellFlags>;
