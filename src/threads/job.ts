@@ -4,43 +4,48 @@ import { Query } from '../api/query.js';
 import { library } from '../functions/library.js';
 import type { FileTable, TableHandle } from '../io/read/open.js';
 import type { FileFormat } from '../io/write/formats.js';
-import type { Pipeline, Source } from '../ir/plan.js';
+import type { View } from '../ir/analysis/context.js';
+import type { Table } from '../runtime/table.js';
 import type { QuerySyntax } from '../sql/syntax.js';
+import { partsOf, tableKey } from '../sql/walk.js';
 
 /** What to make of each stretch. */
 export type Work =
   | { readonly kind: 'batches' }
+  /** The batches that the pipeline reads, before any of its steps. */
+  | { readonly kind: 'scan' }
   | { readonly kind: 'partials' }
   | { readonly kind: 'pieces'; readonly format: FileFormat }
   | { readonly kind: 'part'; readonly format: FileFormat; readonly folder: string };
 
 export interface QueryDescription {
   readonly syntax: QuerySyntax;
-  readonly session: Omit<Session, 'library' | 'tables' | 'functions'>;
-  readonly table: { readonly name: string; readonly handle: TableHandle } | undefined;
+  readonly session: Omit<Session, 'library' | 'tables' | 'functions' | 'clock'>;
+  readonly tables: ReadonlyMap<string, TableHandle | QueryDescription>;
 }
 
 export interface Job {
   readonly query: QueryDescription;
+  /** Its position in `pipelinesOf` the plan. */
+  readonly pipeline: number;
   readonly work: Work;
   /** One number, shared by all the threads. */
   readonly rowsRead: BigInt64Array;
 }
 
-export const originOf = ({ source }: Pipeline): Source => ('input' in source ? originOf(source.input) : source);
-
 /** Nothing for a query that only this thread can run: one with the user's functions, or with rows in memory or a pipe. */
-export function describeQuery({
-  session: { library: _, tables, functions, ...session },
-  syntax,
-  plan,
-}: Query): QueryDescription | undefined {
-  const origin = originOf(plan);
-  const [name, table] = [...tables].find(([, each]) => origin.kind === 'table' && each === origin.table) ?? [];
-  const handle = (table as FileTable | undefined)?.handle;
-  if (functions.size > 0 || (origin.kind === 'table' && !handle)) return undefined;
-  const named = name === undefined || !handle ? undefined : { name, handle };
-  return { syntax: sharingTexts(syntax, new Map()) as QuerySyntax, session, table: named };
+export function describeQuery(syntax: QuerySyntax, whole: Session): QueryDescription | undefined {
+  const { library: _library, clock: _clock, tables: given, functions, ...session } = whole;
+  if (functions.size > 0) return undefined;
+  const tables = new Map<string, TableHandle | QueryDescription>();
+  for (const source of partsOf(syntax).sources) {
+    if (source.kind !== 'table') continue;
+    const table = given.get(tableKey(source)) as FileTable | View;
+    const described = 'syntax' in table ? describeQuery(table.syntax, table.context as Session) : table.handle;
+    if (!described) return undefined;
+    tables.set(tableKey(source), described);
+  }
+  return { syntax: sharingTexts(syntax, new Map()) as QuerySyntax, session, tables };
 }
 
 /** Each node points into the SQL text. Cloning copies a string wherever it occurs, but a boxed one only once. */
@@ -55,8 +60,14 @@ function sharingTexts(node: unknown, boxes: Map<string, object>): unknown {
   return Object.fromEntries(Object.entries(node).map(([key, part]) => [key, sharingTexts(part, boxes)]));
 }
 
-export async function rebuildQuery({ syntax, session, table }: QueryDescription): Promise<Query> {
-  const tables = new Map<string, FileTable>();
-  if (table) tables.set(table.name, await (await import('../io/read/open.js')).reopenTable(table.handle));
-  return Query.of(syntax, { ...session, library, tables, functions: new Map() });
+async function rebuildSession({ session, tables: described }: QueryDescription): Promise<Session> {
+  const tables = new Map<string, Table | View>();
+  for (const [key, each] of described) {
+    if ('syntax' in each) tables.set(key, { syntax: each.syntax, context: await rebuildSession(each) });
+    else tables.set(key, await (await import('../io/read/open.js')).reopenTable(each));
+  }
+  return { ...session, library, tables, functions: new Map(), clock: undefined };
 }
+
+export const rebuildQuery = async (description: QueryDescription): Promise<Query> =>
+  Query.of(description.syntax, await rebuildSession(description));

@@ -1,10 +1,12 @@
 /** One run of a query that can be watched, cancelled, and shared out among threads. */
+
 import { setImmediate } from 'node:timers/promises';
 import { chooseBackend } from '../api/backends.js';
+import { pipelinesOf } from '../api/draws.js';
 import { invalidArgument } from '../api/options.js';
 import type { Query } from '../api/query.js';
-import { Execution, partitionsOf } from '../engine/execution.js';
-import { type Flow, flowOf, isWaiting } from '../engine/flow.js';
+import { Execution } from '../engine/execution.js';
+import { each, type Flow, flowOf, isWaiting, startOf } from '../engine/flow.js';
 import { abortable } from '../io/abort.js';
 import type { Encoding, Piece } from '../io/write/encoding.js';
 import type { FileFormat } from '../io/write/formats.js';
@@ -12,11 +14,22 @@ import { writePieces } from '../io/write/sink.js';
 import { partPath, type Rows } from '../io/write/write.js';
 import type { Input, PartialAggregate } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
-import type { Pipeline } from '../ir/plan.js';
+import { inputsOf, partitionsOf } from '../ir/operators.js';
+import type { Pipeline, Source } from '../ir/plan.js';
 import type { Batch } from '../runtime/batch.js';
+import type { Table } from '../runtime/table.js';
 import type { Field } from '../runtime/types.js';
-import { describeQuery, type Job, originOf, type Work } from './job.js';
-import { partitions, type Stretch, spreadPipeline, stretches } from './stretches.js';
+import { describeQuery, type Job, type Work } from './job.js';
+import {
+  type Cutter,
+  finest,
+  isSeparable,
+  PIECE_BYTES,
+  partitions,
+  type Stretch,
+  scanOf,
+  stretches,
+} from './stretches.js';
 
 export interface RunOptions {
   /** How many worker threads share the partitions. With 1, the default, the calling thread does the work. */
@@ -25,13 +38,16 @@ export interface RunOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
+export interface SharedBatch extends Batch {
+  readonly partition: number;
+}
+
 /** How long the event loop may go without a turn, in which a signal can abort or a timer show progress. */
 const TURN_SECONDS = 0.04;
 const MAX_THREADS = 256;
 
 export class Run extends Execution implements Rows {
   readonly fields: readonly Field[];
-  private readonly spread: Pipeline;
   private nextTurn = process.uptime() + TURN_SECONDS;
 
   constructor(
@@ -45,14 +61,17 @@ export class Run extends Execution implements Rows {
       invalidArgument('threads', `a whole number from 1 to ${MAX_THREADS}`);
     }
     this.fields = query.fields;
-    this.spread = spreadPipeline(query.plan);
   }
 
   /** How many rows have come from the range or the table, and how many it has, where that is known. */
   get progress(): { readonly read: number; readonly total?: number } {
-    const origin = originOf(this.query.plan);
     const read = Number(Atomics.load(this.counter, 0));
-    return origin.kind === 'range' ? { read, total: Number(origin.range.count) } : { read };
+    const sources = pipelinesOf(this.query.plan).map(({ source }) => source);
+    if (sources.some(({ kind }) => kind === 'table')) return { read };
+    return {
+      read,
+      total: sources.reduce((sum, each) => sum + (each.kind === 'range' ? Number(each.range.count) : 0), 0),
+    };
   }
 
   batches(limit?: number): AsyncIterable<Batch> {
@@ -61,7 +80,9 @@ export class Run extends Execution implements Rows {
 
   async *pieces(format: FileFormat, encoding: Encoding): AsyncGenerator<Piece> {
     const { plan } = this.query;
-    const shared = this.share<Piece>(plan, { kind: 'pieces', format }, stretches);
+    // A binary format begins a new block with each stretch, so there the stretches must be those of one thread.
+    const cut = /parquet|arrow/.test(format.format) ? stretches : finest;
+    const shared = this.share<Piece>(plan, { kind: 'pieces', format }, cut);
     if (shared) return yield* shared;
     for (const stretch of stretches(plan)) yield* encoding.encode(this.batchesOf(plan, stretch));
   }
@@ -86,9 +107,14 @@ export class Run extends Execution implements Rows {
   /** Under a limit the partitions run in turn, since a row past it must not be evaluated: it might fail. */
   override *rows(pipeline: Pipeline, limit = Infinity, start?: Start): Flow<Batch> {
     if (limit < Infinity || start) return yield* super.rows(pipeline, limit, start);
-    const shared = this.share<Batch>(pipeline, { kind: 'batches' }, stretches);
+    const shared = this.share<Batch>(pipeline, { kind: 'batches' }, finest);
     if (shared) return yield* flowOf(shared);
     for (const { limit, ...start } of stretches(pipeline)) yield* this.partition(pipeline, start, limit);
+  }
+
+  override feed(pipeline: Pipeline, take: (batch: Batch, partition: number) => void): Flow<never> {
+    const shared = this.share<SharedBatch>(pipeline, { kind: 'batches' }, finest);
+    return shared ? each(flowOf(shared), (batch) => take(batch, batch.partition)) : super.feed(pipeline, take);
   }
 
   protected override allPartials(pipeline: Pipeline): Flow<PartialAggregate[]> {
@@ -96,15 +122,30 @@ export class Run extends Execution implements Rows {
     return shared ? flowOf(shared) : super.allPartials(pipeline);
   }
 
-  protected override *read(pipeline: Pipeline, start: Start, limit: number): Flow<Input> {
-    for (const input of super.read(pipeline, start, limit)) {
+  protected override *read(pipeline: Pipeline, start: Start | Stretch, limit: number): Flow<Input> {
+    const scanned = limit === Infinity && this.shareScan(pipeline);
+    if (scanned) return yield* flowOf(scanned);
+    const isLeaf = inputsOf(pipeline.source).length === 0;
+    for (const input of 'piece' in start ? this.readPiece(pipeline, start) : super.read(pipeline, start, limit)) {
       this.options.signal?.throwIfAborted();
-      if (!isWaiting(input) && !('input' in pipeline.source)) Atomics.add(this.counter, 0, BigInt(input.length));
+      if (!isWaiting(input) && isLeaf) Atomics.add(this.counter, 0, BigInt(input.length));
       yield input;
       if (process.uptime() < this.nextTurn) continue;
       yield setImmediate();
       this.nextTurn = process.uptime() + TURN_SECONDS;
     }
+  }
+
+  private readPiece(pipeline: Pipeline, { partition, piece = 0 }: Stretch): Flow<Input> {
+    const source = pipeline.source as Source & { kind: 'table' };
+    const table = source.table.subdivide?.(partition, PIECE_BYTES) as Table;
+    return super.read({ ...pipeline, source: { ...source, table } }, startOf(piece), Infinity);
+  }
+
+  /** A table of one partition leaves the workers nothing to do but read it. */
+  private shareScan(pipeline: Pipeline): AsyncIterable<Batch> | undefined {
+    if (pipeline.source.kind !== 'table' || partitionsOf(pipeline) > 1) return undefined;
+    return this.share<Batch>(pipeline, { kind: 'scan' }, () => finest(scanOf(pipeline)));
   }
 
   private async *drive(flow: Flow<Batch, unknown>): AsyncGenerator<Batch> {
@@ -117,19 +158,17 @@ export class Run extends Execution implements Rows {
   }
 
   /** What the workers make of a pipeline, or nothing where this thread is to run it. */
-  private share<Item>(
-    pipeline: Pipeline,
-    work: Work,
-    cut: (pipeline: Pipeline) => Generator<Stretch>,
-  ): AsyncIterable<Item> | undefined {
+  private share<Item>(pipeline: Pipeline, work: Work, cut: Cutter): AsyncIterable<Item> | undefined {
     const { threads = 1, signal } = this.options;
-    if (threads === 1 || pipeline !== this.spread) return undefined;
-    const [, second] = cut(pipeline);
-    const query = second && describeQuery(this.query);
-    if (!query) return undefined;
-    const job: Job = { query, work, rowsRead: this.counter };
+    if (threads === 1 || !isSeparable(pipeline)) return undefined;
+    const { syntax, session, plan } = this.query;
+    const query = describeQuery(syntax, session);
+    const [, second] = query ? cut(pipeline) : [];
+    if (!query || !second) return undefined;
+    const job: Job = { query, pipeline: pipelinesOf(plan).indexOf(pipeline), work, rowsRead: this.counter };
+    const tasks = cut(pipeline)[Symbol.iterator]();
     return (async function* () {
-      yield* (await import('./pool.js')).runOnThreads<Job, Stretch, Item>(job, cut(pipeline), threads, signal);
+      yield* (await import('./pool.js')).runOnThreads<Job, Stretch, Item>(job, tasks, threads, signal);
     })();
   }
 }

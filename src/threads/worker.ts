@@ -1,12 +1,14 @@
 /** The entry of a worker thread. It builds the query again, and runs the stretches that it is sent, one at a time. */
+
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { pipelinesOf } from '../api/draws.js';
 import { loadEncoding } from '../io/write/formats.js';
 import { asWriteError } from '../io/write/sink.js';
 import { copyBatch } from '../runtime/batch.js';
 import { type Job, rebuildQuery } from './job.js';
 import { type FromWorker, failureOf, type ToWorker, type WorkerData } from './messages.js';
-import { Run } from './run.js';
-import { type Stretch, spreadPipeline } from './stretches.js';
+import { Run, type SharedBatch } from './run.js';
+import { type Stretch, scanOf } from './stretches.js';
 
 /** Even an empty message takes up room while it waits. */
 const MESSAGE_WEIGHT = 4096;
@@ -26,10 +28,16 @@ async function send(message: FromWorker<unknown>, transfer: ArrayBuffer[] = []):
 const sendItem = (item: unknown, bytes = 0, transfer?: ArrayBuffer[]): Promise<void> =>
   send({ kind: 'item', item, weight: MESSAGE_WEIGHT + bytes }, transfer);
 
-async function prepare({ query: description, work, rowsRead }: Job): Promise<(stretch: Stretch) => Promise<void>> {
+async function prepare({
+  query: description,
+  pipeline: position,
+  work,
+  rowsRead,
+}: Job): Promise<(stretch: Stretch) => Promise<void>> {
   const query = await rebuildQuery(description);
   const run = new Run(query, {}, rowsRead);
-  const pipeline = spreadPipeline(query.plan);
+  const named = pipelinesOf(query.plan)[position];
+  const pipeline = work.kind === 'scan' ? scanOf(named) : named;
   if (work.kind === 'partials') {
     return async ({ partition }) => {
       const flow = run.partials(pipeline, partition);
@@ -38,11 +46,11 @@ async function prepare({ query: description, work, rowsRead }: Job): Promise<(st
       await sendItem(step.value);
     };
   }
-  if (work.kind === 'batches') {
+  if (work.kind === 'batches' || work.kind === 'scan') {
     return async (stretch) => {
       for await (const batch of run.batchesOf(pipeline, stretch)) {
         const copy = copyBatch(batch, pipeline.outputs);
-        await sendItem(copy, weightOf(copy));
+        await sendItem({ ...copy, partition: stretch.partition } satisfies SharedBatch, weightOf(copy));
       }
     };
   }
