@@ -19,6 +19,7 @@ import type { Pipeline, Source } from '../ir/plan.js';
 import type { Batch } from '../runtime/batch.js';
 import type { Table } from '../runtime/table.js';
 import type { Field } from '../runtime/types.js';
+import { evenBatches } from './even-batches.js';
 import { describeQuery, type Job, type Work } from './job.js';
 import {
   type Cutter,
@@ -45,6 +46,8 @@ export interface SharedBatch extends Batch {
 /** How long the event loop may go without a turn, in which a signal can abort or a timer show progress. */
 const TURN_SECONDS = 0.04;
 const MAX_THREADS = 256;
+
+const isBinary = ({ format }: FileFormat): boolean => /parquet|arrow/.test(format);
 
 export class Run extends Execution implements Rows {
   readonly fields: readonly Field[];
@@ -81,10 +84,10 @@ export class Run extends Execution implements Rows {
   async *pieces(format: FileFormat, encoding: Encoding): AsyncGenerator<Piece> {
     const { plan } = this.query;
     // A binary format begins a new block with each stretch, so there the stretches must be those of one thread.
-    const cut = /parquet|arrow/.test(format.format) ? stretches : finest;
+    const cut = isBinary(format) ? stretches : finest;
     const shared = this.share<Piece>(plan, { kind: 'pieces', format }, cut);
     if (shared) return yield* shared;
-    for (const stretch of stretches(plan)) yield* encoding.encode(this.batchesOf(plan, stretch));
+    for (const stretch of stretches(plan)) yield* this.encode(format, encoding, stretch);
   }
 
   async *parts(format: FileFormat, encoding: Encoding, folder: string): AsyncGenerator<number> {
@@ -97,7 +100,15 @@ export class Run extends Execution implements Rows {
   writePart(format: FileFormat, encoding: Encoding, folder: string, whole: Stretch): Promise<number> {
     const { plan } = this.query;
     const path = partPath(folder, whole.partition, partitionsOf(plan), format);
-    return writePieces(encoding.encode(this.batchesOf(plan, whole)), encoding, format, path, this.options.signal);
+    return writePieces(this.encode(format, encoding, whole), encoding, format, path, this.options.signal);
+  }
+
+  encode(format: FileFormat, encoding: Encoding, stretch: Stretch): AsyncIterable<Piece> {
+    const { plan } = this.query;
+    const batches = this.batchesOf(plan, stretch);
+    // Threads read a file in pieces, whose ends would show in the blocks of a binary format.
+    const readsFiles = pipelinesOf(plan).some(({ source }) => source.kind === 'table' && source.table.subdivide);
+    return encoding.encode(isBinary(format) && readsFiles ? evenBatches(batches, this.fields) : batches);
   }
 
   batchesOf(pipeline: Pipeline, { limit, ...start }: Stretch): AsyncIterable<Batch> {

@@ -59,7 +59,7 @@ async function prepare({
     return async (whole) => sendItem(await run.writePart(work.format, encoding, work.folder, whole));
   }
   return async (stretch) => {
-    for await (const piece of encoding.encode(run.batchesOf(pipeline, stretch))) {
+    for await (const piece of run.encode(work.format, encoding, stretch)) {
       await sendItem(piece, piece.bytes.length, [piece.bytes.buffer]);
     }
   };
