@@ -26,11 +26,12 @@ import {
   TIMESTAMP_NTZ,
   TINYINT,
   typeName,
+  VARIANT,
   VOID,
   YEAR_TO_MONTH,
 } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
-import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './classes.js';
+import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './classes.js';
 import { describe } from './describe.js';
 import { importer, isList } from './import.js';
 import { isRow, propertyOf, type Row } from './row.js';
@@ -135,6 +136,7 @@ function typeOf(input: unknown): DataType | undefined {
   if (input instanceof LocalDate) return DATE;
   if (input instanceof Decimal) return typeOfDecimal(input);
   if (input instanceof Interval) return input.type;
+  if (input instanceof Variant) return VARIANT;
   if (input instanceof Uint8Array) return BINARY;
   if (input instanceof Map) return SOME_MAP;
   if (isList(input)) return SOME_ARRAY;
