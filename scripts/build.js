@@ -30,7 +30,7 @@ writeFileSync('src/api/functions.generated.ts', await exportsModule());
 rmSync('dist', { recursive: true, force: true });
 const isPackage = (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id);
 /** As packages of their own, these would add a dozen files and `node:crypto` to every start. */
-const BUILT_IN = ['@noble/hashes', 'astring', 'get-east-asian-width'];
+const BUILT_IN = ['@noble/ciphers', '@noble/hashes', 'astring', 'get-east-asian-width'];
 const isBuiltIn = (id) => BUILT_IN.some((name) => id.startsWith(name));
 const bundle = (input, dir, options, output) =>
   build({

@@ -51,6 +51,7 @@ test("the main entry needs a few small packages, and nothing of Node's", () => {
     .filter((name) => !FILES.includes(name))
     .map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]);
   expect([...new Set(packages)].sort()).toEqual([
+    '@noble/ciphers',
     '@noble/hashes',
     'acorn',
     'astring',

@@ -1,6 +1,6 @@
 // One line for each family, in alphabetical order. All that they export must be records.
 
-export * from './aggregates/basic.js';
+export * from './aggregates/index.js';
 export * from './aggregates/spread.js';
 export * from './collections/index.js';
 export * from './crypto/index.js';
@@ -17,3 +17,4 @@ export * from './strings/base32.js';
 export * from './strings/index.js';
 export * from './strings/similarity.js';
 export * from './variant/index.js';
+export * from './windows/index.js';

@@ -17,6 +17,7 @@ import { textCasts } from './text.js';
 import { decimalCasts } from './to-decimal.js';
 import { floatingCasts } from './to-floating.js';
 import { integralCasts } from './to-integral.js';
+import { variantCasts } from './variant.js';
 
 const RULES: readonly CastRule[] = [
   { name: 'void to any', applies: ({ from }) => from.kind === 'void', prepare: () => () => null },
@@ -28,6 +29,7 @@ const RULES: readonly CastRule[] = [
   ...datetimeCasts,
   ...intervalCasts,
   ...nestedCasts(isAllowed, converterFor),
+  ...variantCasts(isAllowed, converterFor),
 ];
 
 const conversionOf = (from: DataType, to: DataType, settings: Settings, isTry: boolean): Conversion => ({

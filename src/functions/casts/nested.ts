@@ -2,9 +2,11 @@
 
 import { keepsKeys } from '../../ir/coercion.js';
 import type { Kernel } from '../../ir/operation.js';
+import { UTC } from '../../runtime/datetime/zones.js';
 import { checkSize } from '../../runtime/settings.js';
 import { type DataType, isNested, STRING, type StructType } from '../../runtime/types.js';
 import type { MapValue, Value } from '../../runtime/values.js';
+import { variantToJson } from '../../runtime/variant/text.js';
 import { type CastRule, type Conversion, isLenient } from './rule.js';
 
 export type Converter = (value: Value) => Value;
@@ -30,7 +32,9 @@ function rebuilder({ kind }: DataType, parts: readonly Converter[]): Kernel {
 }
 
 function writer(conversion: Conversion, parts: readonly Converter[]): Kernel {
-  const write = (part: number, value: Value): string => (parts[part](value) ?? 'null') as string;
+  const isVariant = partsOf(conversion.from).map(({ kind }) => kind === 'variant');
+  const write = (part: number, value: Value): string =>
+    isVariant[part] && value ? variantToJson(value as Uint8Array, UTC) : ((parts[part](value) ?? 'null') as string);
   const listed = (items: readonly string[]): string => {
     checkSize(
       items.reduce((size, item) => size + item.length, 0),

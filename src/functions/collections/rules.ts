@@ -82,7 +82,9 @@ export function correspond(a: DataType, b: DataType, test: (a: DataType, b: Data
 }
 
 export function checkedMapType(key: DataType, value: DataType): DataType {
-  if (holds(key, ({ kind }) => kind === 'map')) mismatch('INVALID_MAP_KEY_TYPE', "A map's key cannot hold a map.");
+  if (holds(key, ({ kind }) => kind === 'map' || kind === 'variant')) {
+    mismatch('INVALID_MAP_KEY_TYPE', "A map's key cannot hold a map or a variant.");
+  }
   return mapType(key, value);
 }
 

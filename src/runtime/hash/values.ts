@@ -56,6 +56,7 @@ export function checkHashable(type: DataType): void {
   if (type.kind === 'map') {
     fail('DATATYPE_MISMATCH.HASH_MAP_TYPE', 'Equal maps could hash differently. Hash `array_sort(map_entries(…))`.');
   }
+  if (type.kind === 'variant') fail('DATATYPE_MISMATCH.HASH_VARIANT_TYPE', 'Equal variants could hash differently.');
   if (type.kind === 'array') checkHashable(type.element);
   if (type.kind === 'struct') for (const field of type.fields) checkHashable(field.type);
 }

@@ -1,14 +1,15 @@
 /** `format_string`. Spark hands Java's `Formatter` its values as it holds them: a date is an int, a timestamp a long. */
+
 import { calendarIntervalToText } from '../../datetime/interval-text.js';
+import { UTC } from '../../datetime/zones.js';
 import { fail } from '../../errors.js';
-import { murmurText } from '../../hash/murmur3.js';
-import { highOfLong, lowOfLong } from '../../hash/words.js';
-import { floatBits, highWord, lowWord } from '../../math/bits.js';
+import { javaHash } from '../../hash/java.js';
 import { decimalToScientificText, doubleToText, floatToText } from '../../numbers/text.js';
 import { checkSize, type Settings } from '../../settings.js';
 import { wellFormed } from '../../text/utf8.js';
 import { type DataType, isFloating, typeName } from '../../types.js';
 import type { CalendarInterval, MapValue, Present, Value } from '../../values.js';
+import { variantToJson } from '../../variant/text.js';
 import { writeDouble, writeInteger } from './numbers.js';
 import { parseTemplate, refuse, type Specifier } from './specifier.js';
 import { writeTime } from './times.js';
@@ -70,7 +71,8 @@ function valueWriter(specifier: Specifier, type: DataType): (value: never) => st
     precision === undefined ? text : text.slice(0, precision).replace(/\p{Cs}$/u, '?');
   if (conversion === 's') return (value: Present) => cut(javaText(value, type));
   if (conversion === 'b') return (value: Present) => cut(`${value !== false}`);
-  if (conversion === 'h') return (value: Present) => cut((javaHash(value, type) >>> 0).toString(16));
+  if (conversion === 'h')
+    return (value: Present) => cut(((javaHash(value, type) ?? unsupported('h', type)) >>> 0).toString(16));
   if (bits && 'dox'.includes(conversion)) return (value: number | bigint) => writeInteger(specifier, value, bits);
   if (bits && bits < 64 && conversion === 'c') return (point: number) => character(specifier, point);
   if (bits === 64 && conversion === 't') return (millis: bigint) => writeTime(specifier, millis);
@@ -113,19 +115,11 @@ function javaText(value: Value, type: DataType): string {
     }
     case 'interval':
       return calendarIntervalToText(value as CalendarInterval);
+    case 'variant':
+      return variantToJson(value as Uint8Array, UTC);
     case 'binary':
       return unsupported('s', type);
     default:
       return `${value}`;
   }
-}
-
-function javaHash(value: Present, type: DataType): number {
-  if (typeof value === 'string') return murmurText(value, 42);
-  if (typeof value === 'boolean') return value ? 1231 : 1237;
-  if (typeof value === 'bigint' && type.kind !== 'decimal') return lowOfLong(value) ^ highOfLong(value);
-  if (typeof value !== 'number') return unsupported('h', type);
-  if (type.kind === 'float') return Number.isNaN(value) ? 0x7fc00000 : floatBits(value);
-  if (type.kind === 'double') return Number.isNaN(value) ? 0x7ff80000 : lowWord(value) ^ highWord(value);
-  return value;
 }

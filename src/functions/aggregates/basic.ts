@@ -1,2 +1,0 @@
-export * from '../windows/index.js';
-export * from './index.js';
