@@ -26,9 +26,12 @@ export function withoutLets(expr: Expr): Expr {
 export function filterOf(written: Expr, columns: readonly Expr[], build: Builder): Filter | undefined {
   const test = withNotInside(withoutLets(written));
   if (test.kind === 'and' || test.kind === 'or') {
-    const known = test.operands.filter((operand) => test.kind === 'and' || constantOf(operand) !== null);
+    const known = test.operands.filter((operand) => test.kind === 'and' || !isNeverTrue(operand));
     const operands = known.map((operand) => filterOf(operand, columns, build));
-    return operands.every((operand) => operand !== undefined) ? { kind: test.kind, operands } : undefined;
+    if (!operands.every((operand) => operand !== undefined)) return undefined;
+    return (
+      (test.origin === 'in' && listOf(operands, known.length < test.operands.length)) || { kind: test.kind, operands }
+    );
   }
   if (test.kind === 'call' && test.operation.name === 'not') {
     const operand = filterOf(test.args[0], columns, build);
@@ -41,6 +44,23 @@ export function filterOf(written: Expr, columns: readonly Expr[], build: Builder
   const flag = placeOf(test, columns);
   if (flag) return { ...flag, kind: '=', value: true };
   return test.kind === 'call' ? columnFilterOf(test, columns, build) : undefined;
+}
+
+function isNeverTrue(written: Expr): boolean {
+  const test = withNotInside(written);
+  return constantOf(test) === null || (test.kind === 'and' && test.operands.some(isNeverTrue));
+}
+
+/** Puts an IN together again, from the tests of its items. */
+function listOf(items: readonly Filter[], hasNull: boolean): Filter | undefined {
+  const [first] = items;
+  const isAlike = (item: Filter): item is ColumnFilter =>
+    (item.kind === '=' || item.kind === 'in') &&
+    'column' in first &&
+    `${item.column},${item.path}` === `${first.column},${first.path}`;
+  if (items.length === 0 || !items.every(isAlike)) return undefined;
+  const values = items.flatMap((item) => ('values' in item ? item.values : 'value' in item ? [item.value] : []));
+  return { kind: 'in', column: items[0].column, path: items[0].path, values: hasNull ? [...values, null] : values };
 }
 
 function negated(filter: Filter): Filter {
