@@ -25,6 +25,7 @@ import { exchange } from './exchange.js';
 import { each, type Flow, flowOf, isWaiting, mapped, startOf } from './flow.js';
 import { join } from './join.js';
 import { Shared } from './shared.js';
+import { union } from './union.js';
 
 /** The first batch of a run is small, and later ones grow: a short query allocates little and answers soon. */
 const FIRST_BATCH_ROWS = 64;
@@ -145,7 +146,7 @@ export class Execution {
       case 'window':
         return this.stage(source, partition, (budget) => operators.window(source, budget));
       case 'union':
-        return this.union(source, partition, limit);
+        return union(source, partition, limit, this);
       case 'join':
         return join(source, partition, this);
       case 'exchange':
@@ -164,18 +165,6 @@ export class Execution {
       yield* stage.rows();
     } finally {
       budget.close();
-    }
-  }
-
-  private *union(source: Source & { kind: 'union' }, partition: number, limit: number): Flow<Batch> {
-    let within = partition;
-    for (const { input, columns } of source.branches) {
-      const count = partitionsOf(input);
-      if (within < count) {
-        const wanted = columnsOf(source).map((column) => columns.get(column));
-        return yield* mapped(this.partition(input, startOf(within), limit), projection(input.outputs, wanted));
-      }
-      within -= count;
     }
   }
 

@@ -35,6 +35,7 @@ export function partitionsOf({ source }: Pick<Pipeline, 'source'>): number {
     case 'table':
       return source.table.partitions;
     case 'union':
+      if (source.isAligned) return partitionsOf(source.branches[0].input);
       return inputsOf(source).reduce((sum, input) => sum + partitionsOf(input), 0);
     case 'join':
       return keepsUnmatched(source, source.build) ? 1 : partitionsOf(source[probedSide(source)].input);

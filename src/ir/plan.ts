@@ -107,6 +107,14 @@ export interface Window extends Keyed {
   readonly calls: readonly WindowCall[];
 }
 
+/** The partitions of each branch in turn. All branches have the same new variables. */
+export interface Union {
+  readonly kind: 'union';
+  readonly branches: readonly Branch[];
+  /** Says that the branches are partitioned alike. Each partition then has the rows of that partition of them all. */
+  readonly isAligned?: boolean;
+}
+
 export interface Exchange {
   readonly kind: 'exchange';
   readonly input: Pipeline;
@@ -122,8 +130,7 @@ export type Source =
   | { readonly kind: 'slice'; readonly input: Pipeline; readonly offset: bigint; readonly limit: number }
   /** Merges the `aggregates` that its input's loop has folded. */
   | { readonly kind: 'aggregates'; readonly input: Pipeline }
-  /** The partitions of each branch in turn. All have the same new variables. */
-  | { readonly kind: 'union'; readonly branches: readonly Branch[] }
+  | Union
   | Sort
   | Group
   | Window

@@ -88,7 +88,7 @@ class Printer {
       case 'aggregates':
         return 'merge aggregates';
       case 'union':
-        return 'union';
+        return source.isAligned ? 'union, partition by partition' : 'union';
       case 'group':
         return `group${each}${clause('by', this.names(source.keys))}${clause('with', source.aggregates.map(named).join(', '))}`;
       case 'window': {
