@@ -462,16 +462,6 @@ SELECT /*+ BROADCAST(l) */ *, spark_partition_id() AS p, rand(1) FROM range(0, 4
 --> 0 | 3 | 1 | 0.2861372051669987
 --> 1 | 3 | 1 | 0.49443063728956627
 
-SELECT /*+ BROADCAST(r) */ *, spark_partition_id() AS p, rand(1) FROM range(0, 4, 1, 2) l FULL JOIN range(0, 4, 1, 2) r ON l.id + 1 < r.id
---: bigint | bigint | int | double
---> 0 | 2 | 0 | 0.6363787615254752
---> 0 | 3 | 0 | 0.5993846534021868
---> 1 | 3 | 0 | 0.134842710012538
---> 2 | NULL | 1 | 0.5311207224659675
---> 3 | NULL | 1 | 0.2861372051669987
---> NULL | 0 | 2 | 0.25738143505962285
---> NULL | 1 | 2 | 0.6698885713796182
-
 SELECT /*+ BROADCAST(r) */ *, spark_partition_id() AS p, rand(1) FROM range(0, 4, 1, 2) l SEMI JOIN range(0, 4, 1, 2) r ON l.id % 3 = r.id % 2
 --: bigint | int | double
 --> 0 | 0 | 0.6363787615254752

@@ -2,8 +2,17 @@
 import type { Variable } from '../expression.js';
 import { constantOf } from '../nodes.js';
 import { keepsUnmatched, mapInputs, partitionsOf, probedSide } from '../operators.js';
-import { type Branch, definitionsOf, type Exchange, type Pipeline, type Source, type Union } from '../plan.js';
+import {
+  type Branch,
+  definitionsOf,
+  type Exchange,
+  type Pipeline,
+  type Source,
+  type Step,
+  type Union,
+} from '../plan.js';
 import { childrenOf } from '../tree.js';
+import { expander } from './beneath.js';
 
 /** Rows that are equal in `keys` share a partition. Without keys, there is only one. */
 interface Partitioning {
@@ -18,6 +27,7 @@ const SINGLE: Partitioning = { keys: [], isHashed: true };
 export function keepPartitions(written: Pipeline): Pipeline {
   const source = mapInputs(written.source, keepPartitions);
   if (source.kind === 'union') return { ...written, source: aligned(source) };
+  if (source.kind === 'exchange') return withConstantsAbove(written, source);
   if (source.kind !== 'group' && source.kind !== 'window') return { ...written, source };
   const { input } = source;
   // A window that nobody reads does not even sort.
@@ -26,6 +36,19 @@ export function keepPartitions(written: Pipeline): Pipeline {
   }
   const withinPartitions = partitioningOf(input)?.keys.every((key) => source.keys.includes(key)) ?? false;
   return { ...written, source: { ...source, withinPartitions } };
+}
+
+/** A SELECT above takes a constant column's value as its own, so that column is not in the bytes that are dealt. */
+function withConstantsAbove(pipeline: Pipeline, exchange: Exchange): Pipeline {
+  const { input, by } = exchange;
+  if (by !== 'round robin' || definitionsOf(pipeline.steps).size === 0) return { ...pipeline, source: exchange };
+  const expand = expander(input.steps);
+  const isDealt = (column: Variable): boolean => expand(column).kind !== 'literal';
+  const constants = pipeline.inputs.flatMap((variable): Step[] =>
+    isDealt(variable) ? [] : [{ kind: 'compute', variable, value: expand(variable) }],
+  );
+  const source = { ...exchange, input: { ...input, outputs: input.outputs.filter(isDealt) } };
+  return { ...pipeline, source, inputs: pipeline.inputs.filter(isDealt), steps: [...constants, ...pipeline.steps] };
 }
 
 function aligned(union: Union): Union {
