@@ -34,8 +34,10 @@ export class Groups {
     readonly rows: ClauseResolver,
   ) {
     const resolved = written.map((key) => rows.resolve(key).value);
-    rows.deferred.reject('GROUP_BY_AGGREGATE', 'a GROUP BY', rows.deferred.aggregates);
-    rows.deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a GROUP BY');
+    if (written.length > 0) {
+      rows.deferred.reject('GROUP_BY_AGGREGATE', 'a GROUP BY', rows.deferred.aggregates);
+      rows.deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a GROUP BY');
+    }
     const values = resolved.filter((value, i) => resolved.findIndex((other) => isEquivalent(other, value)) === i);
     const indices = resolved.map((value) => values.findIndex((other) => isEquivalent(other, value)));
     const steps: Step[] = [];
