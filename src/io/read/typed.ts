@@ -4,6 +4,7 @@ import { fail } from '../../runtime/errors.js';
 import { BINARY, type DataType, sameType, typeName } from '../../runtime/types.js';
 import { asDamage, type ByteSource, type FileColumn, type Format } from './format.js';
 import { constantVector } from './keys.js';
+import type { ReadOptions } from './options.js';
 
 /** A column as one file has it. One that has no type here is listed as binary, and has a `problem`. */
 export function storedColumn(
@@ -69,12 +70,15 @@ export function* readTyped(
   file: ByteSource,
   stored: readonly FileColumn[],
   wanted: readonly FileColumn[],
+  { spark }: ReadOptions,
   read: (positions: number[]) => Iterable<Batch>,
 ): Iterable<Batch> {
   const own = distinct(stored);
   const byName = new Map(own.map(({ name }, position) => [name, position]));
+  // Spark's reader finds a column in any case.
+  const byLowerName = new Map(own.map(({ name }, position) => [name.toLowerCase(), position]));
   const positions = wanted.map((column) => {
-    const position = byName.get(column.name);
+    const position = byName.get(column.name) ?? (spark && byLowerName.get(column.name.toLowerCase()));
     const problem = position !== undefined && merged(column, own[position], file).problem;
     return problem ? fail(problem.condition, problem.reason) : position;
   });

@@ -12,9 +12,9 @@ import { type Contents, contentsOf, KIND, type Message } from './messages.js';
 
 export const arrow: Format = {
   inspect: inspectTyped((file) => columnsOf(contentsOf(file))),
-  read(file, columns) {
+  read(file, columns, options) {
     const contents = contentsOf(file);
-    return readTyped(file, columnsOf(contents), columns, (positions) => batchesOf(contents, positions));
+    return readTyped(file, columnsOf(contents), columns, options, (positions) => batchesOf(contents, positions));
   },
 };
 

@@ -1,6 +1,8 @@
 /** A column's vector, put together from the levels and values of the primitive columns under it. */
+import type { List } from '../../../runtime/values.js';
+import { valuesOf, vectorOf } from '../../../runtime/vectors/convert.js';
 import type { Memory } from '../../../runtime/vectors/memory.js';
-import { type BytesVector, NO_VALUES, type Vector } from '../../../runtime/vectors/vector.js';
+import { NO_VALUES, type Vector } from '../../../runtime/vectors/vector.js';
 import { damaged } from '../stream.js';
 import type { Entries } from './column.js';
 import { type Depth, type Leaf, leavesOf, type Shape } from './shapes.js';
@@ -32,11 +34,13 @@ export function assemble(shape: Shape, length: number, assembly: Assembly, withi
     assembly.check(leaf, vector);
     return vector;
   }
-  const { parts, items } = shape;
+  const { parts, items, stored } = shape;
   const offsets = items && offsetsOf(entries, within, items, length, memory);
   const children = parts.map((part) => assemble(part, offsets?.[length] ?? length, assembly, items ?? within));
-  if (shape.type.kind === 'variant') return { ...joined(children as BytesVector[], length, memory), nulls };
-  return { values: NO_VALUES, nulls, offsets, children };
+  const vector = { values: NO_VALUES, nulls, offsets, children };
+  if (!stored) return vector;
+  const values = valuesOf(vector, stored.type, length).map((struct) => struct && stored.read(struct as List));
+  return vectorOf(values, shape.type, memory);
 }
 
 /** Gives nothing where no row is NULL. */
@@ -70,15 +74,4 @@ function offsetsOf(entries: Entries, within: Depth, items: Depth, length: number
   }
   offsets[length] = count;
   return offsets;
-}
-
-/** Each row's bytes from one vector, then from the other. */
-function joined(parts: readonly BytesVector[], length: number, memory: Memory): BytesVector {
-  const offsets = parts[0].offsets.map((offset, row) => offset + parts[1].offsets[row]);
-  const values = memory.allocate(Uint8Array, offsets[length]);
-  for (let row = 0, to = 0; row < length; row++) {
-    for (const part of parts)
-      for (let from = part.offsets[row]; from < part.offsets[row + 1]; ) values[to++] = part.values[from++];
-  }
-  return { values, offsets };
 }

@@ -59,7 +59,6 @@ export function dictionaryOf(page: Page, element: Element): Stored | undefined {
   const { header, body, unpack } = verified(page);
   const { entries } = page.header.dictionary;
   const store = storeFor(element);
-  if (entries > Math.max(header.fullSize, 1)) damaged('a dictionary has more entries than bytes');
   store.addPlain(new ByteStream(unpack(body, header.fullSize)), entries);
   return store;
 }

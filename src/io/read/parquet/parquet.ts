@@ -18,13 +18,13 @@ import { rowsToRead } from './skipping.js';
 export const parquet: Format = {
   inspect: inspectTyped((file) => columnsOf(file, treeOf(footerOf(measured(file), SCHEMA)))),
   isSplittable: () => true,
-  read(source, columns, _, piece, pushed) {
+  read(source, columns, options, piece, pushed) {
     const file = measured(source);
     const footer = footerOf(file, FOOTER);
     const tree = treeOf(footer);
     const groups = footer.rowGroups.filter((group) => isIn(piece, checked(file, group, tree)));
     const condition = conditionOf(pushed, tree);
-    return readTyped(file, columnsOf(file, tree), columns, (positions) => {
+    return readTyped(file, columnsOf(file, tree), columns, options, (positions) => {
       const shapes = positions.map((position) => tree.columns[position].shape as Shape);
       return batchesOf(file, footer, groups, shapes, condition);
     });
@@ -35,7 +35,7 @@ const columnsOf = (file: ByteSource, { columns }: Tree): FileColumn[] =>
   columns.map(({ name, shape }) =>
     storedColumn(name, shape?.type, () => ({
       condition: 'UNSUPPORTED_FEATURE',
-      reason: `No type here holds column \`${name}\` of ${file.name}: it has times of day, shredded variants, decimals of over 38 digits or the like.`,
+      reason: `No type here holds column \`${name}\` of ${file.name}: it has times of day, decimals of over 38 digits or the like.`,
     })),
   );
 

@@ -1,10 +1,12 @@
 /** Parquet's tree of fields as Spark's types, with the rules that the format gives for older writers' lists and maps. */
 import { arrayType, type DataType, mapType, structType, VARIANT } from '../../../runtime/types.js';
+import type { List, Value } from '../../../runtime/values.js';
 import { typedArrayOf } from '../../../runtime/vectors/vector.js';
 import { parseType } from '../../../sql/parse.js';
 import { damaged } from '../stream.js';
 import { annotationOf, type Element, type Schema, sparkNote } from './metadata.js';
 import { type Primitive, primitiveOf } from './primitives.js';
+import { variantReader } from './variant.js';
 
 /** The levels of an entry in which a field is there, and at which it repeats. */
 export interface Depth {
@@ -23,6 +25,12 @@ export interface Leaf extends Node {
   readonly primitive: Primitive;
 }
 
+/** For a value that is made from a struct. */
+interface StoredStruct {
+  readonly type: DataType;
+  read(struct: List): Value;
+}
+
 export type Shape = {
   readonly type: DataType;
   /** Below this definition level the value is NULL. */
@@ -30,7 +38,7 @@ export type Shape = {
 } & (
   | { readonly leaf: Leaf }
   /** With `items`, the depth of a repeated field, it is a list or a map. Else the parts are the fields of a struct. */
-  | { readonly parts: readonly Shape[]; readonly items?: Depth }
+  | { readonly parts: readonly Shape[]; readonly items?: Depth; readonly stored?: StoredStruct }
 );
 
 /** A type in the schema that Spark notes in its files, which alone tells an interval from an integer. */
@@ -109,9 +117,10 @@ function contentOf(node: Node, noted: SparkType): Shape | undefined {
   if (annotation === 'LIST' || annotation === 'MAP') return undefined;
   const parts = children.map((child) => shapeOf(child, notedField(noted, child)));
   if (!parts.every((part) => part !== undefined)) return undefined;
-  if (annotation === 'VARIANT' || noted === 'variant') return variantOf(node, parts);
-  const fields = children.map(({ element }, i) => ({ name: element.name, type: parts[i].type }));
-  return { type: structType(fields), definition, parts };
+  const type = structType(children.map(({ element }, i) => ({ name: element.name, type: parts[i].type })));
+  if (annotation !== 'VARIANT' && noted !== 'variant') return { type, definition, parts };
+  const read = variantReader(type);
+  return read && { type: VARIANT, definition, parts, stored: { type, read } };
 }
 
 function leafOf(node: Node, noted: SparkType): Shape | undefined {
@@ -132,12 +141,4 @@ function listOf(items: Node, parts: readonly (Shape | undefined)[]): Shape | und
     parts,
     items,
   };
-}
-
-/** Only one that was not shredded into columns of its own. */
-function variantOf({ children, definition }: Node, fields: readonly Shape[]): Shape | undefined {
-  const parts = ['metadata', 'value'].map((name) => fields[children.findIndex(({ element }) => element.name === name)]);
-  return fields.length === 2 && parts.every((part) => part?.type.kind === 'binary')
-    ? { type: VARIANT, definition, parts }
-    : undefined;
 }
