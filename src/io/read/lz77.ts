@@ -81,18 +81,21 @@ export const snappy: Decompressor = (source, size) => {
 
 export const lz4Block: Decompressor = (source, size) => block('lz4', source, size);
 
-/** Hadoop puts both lengths before each block. Early writers gave the same name to one bare block. */
+/** Hadoop writes how long a stretch of the output is, then its blocks, each after its own length. */
 export function* lz4Hadoop(source: ByteSource, size: number): Generator<Uint8Array> {
-  const blocks: [start: number, length: number, size: number][] = [];
-  let [at, total] = [0, 0];
-  while (at + 8 <= source.size()) {
-    const lengths = viewOf(source.read(at, 8));
-    blocks.push([at + 8, lengths.getUint32(4), lengths.getUint32(0)]);
-    at += 8 + lengths.getUint32(4);
-    total += lengths.getUint32(0);
+  const lengthAt = (at: number): number => viewOf(source.read(at, 4)).getUint32(0);
+  // Early writers gave the same name to one bare block, whose first byte is never so small.
+  if (source.size() < 8 || lengthAt(0) > size) return yield* lz4Block(source, size);
+  for (let [at, left] = [0, 0]; at < source.size(); at += 4) {
+    if (left === 0) left = lengthAt(at);
+    else {
+      const input = section(source, at + 4, lengthAt(at));
+      const output = whole('lz4', input, NO_VALUES, Math.min(left, MAX_RATIO * input.size()));
+      left -= output.length;
+      at += input.size();
+      yield output;
+    }
   }
-  if (at !== source.size() || total !== size) return yield* lz4Block(source, size);
-  for (const [start, length, size] of blocks) yield* lz4Block(section(source, start, length), size);
 }
 
 function checksumOf(bytes: Uint8Array): number {

@@ -96,13 +96,10 @@ test('LZ4 blocks, bare and as Hadoop wraps them, wherever the chunks end', () =>
       Buffer.concat([bytes, Buffer.from('\x50tails')]),
       Buffer.concat([start, Buffer.from('tails')]),
     ];
-    const lengths = Buffer.from([output, block].flatMap(({ length }) => littleEndian(length, 4).reverse()));
-    const readings = [
-      [lz4Block, block],
-      [lz4Hadoop, block],
-      [lz4Hadoop, Buffer.concat([lengths, block])],
-    ];
-    return readings.every(([codec, input]) => unpack(codec, input, output.length).equals(output));
+    const bigEndian = (value) => Buffer.from(littleEndian(value, 4).reverse());
+    const wrapped = Buffer.concat([bigEndian(2 * output.length), ...[1, 2].flatMap(() => [bigEndian(block.length), block])]);
+    const readings = [[lz4Block, block, output], [lz4Hadoop, block, output], [lz4Hadoop, wrapped, Buffer.concat([output, output])]];
+    return readings.every(([codec, input, wanted]) => unpack(codec, input, wanted.length).equals(wanted));
   });
   fc.assert(property, { seed: 1, numRuns: 8 });
 });
