@@ -116,11 +116,11 @@ export function* lz4Frames(source: ByteSource): Generator<Uint8Array> {
   for (const input = new ByteStream(chunksOf(source, CHUNK_BYTES)); input.has(1); ) {
     const magic = input.uint32();
     if (magic >>> 4 === SKIPPABLE_MAGIC) input.pass(input.uint32());
-    else yield magic === FRAME_MAGIC ? frame(input) : damaged('compressed data is not an LZ4 frame');
+    else yield* magic === FRAME_MAGIC ? frame(input) : damaged('compressed data is not an LZ4 frame');
   }
 }
 
-function frame(input: ByteStream): Uint8Array {
+function* frame(input: ByteStream): Generator<Uint8Array> {
   const verify = (sum: number, stated: number): void => void (sum === stated || damaged('an LZ4 checksum is wrong'));
   input.need(2);
   const [flags, sizes] = input.bytes.subarray(input.at);
@@ -128,6 +128,7 @@ function frame(input: ByteStream): Uint8Array {
     damaged('an LZ4 frame is of an unknown version, or needs a dictionary');
   verify((checksumOf(input.take(flags & FLAGS.contentSize ? 10 : 2)) >>> 8) & 0xff, input.byte());
   const room = 1 << (8 + 2 * ((sizes >> 4) & 7));
+  /** The history, or everything if there is a checksum of it all. */
   let content: Uint8Array = NO_VALUES;
   let length = 0;
   for (let head = input.uint32(); head !== 0; head = input.uint32()) {
@@ -141,7 +142,10 @@ function frame(input: ByteStream): Uint8Array {
     content = withRoom(content, length + output.length);
     content.set(output, length);
     length += output.length;
+    yield content.subarray(length - output.length, length);
+    if (flags & FLAGS.contentChecksum || length <= HISTORY_BYTES) continue;
+    content.copyWithin(0, length - HISTORY_BYTES, length);
+    length = HISTORY_BYTES;
   }
   if (flags & FLAGS.contentChecksum) verify(checksumOf(content.subarray(0, length)), input.uint32());
-  return content.subarray(0, length);
 }

@@ -97,8 +97,15 @@ test('LZ4 blocks, bare and as Hadoop wraps them, wherever the chunks end', () =>
       Buffer.concat([start, Buffer.from('tails')]),
     ];
     const bigEndian = (value) => Buffer.from(littleEndian(value, 4).reverse());
-    const wrapped = Buffer.concat([bigEndian(2 * output.length), ...[1, 2].flatMap(() => [bigEndian(block.length), block])]);
-    const readings = [[lz4Block, block, output], [lz4Hadoop, block, output], [lz4Hadoop, wrapped, Buffer.concat([output, output])]];
+    const wrapped = Buffer.concat([
+      bigEndian(2 * output.length),
+      ...[1, 2].flatMap(() => [bigEndian(block.length), block]),
+    ]);
+    const readings = [
+      [lz4Block, block, output],
+      [lz4Hadoop, block, output],
+      [lz4Hadoop, wrapped, Buffer.concat([output, output])],
+    ];
     return readings.every(([codec, input, wanted]) => unpack(codec, input, wanted.length).equals(wanted));
   });
   fc.assert(property, { seed: 1, numRuns: 8 });
