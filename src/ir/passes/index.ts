@@ -11,6 +11,7 @@ import { layOutTable } from './layout.js';
 import { delayColumns, inlineColumns } from './laziness.js';
 import { interpretLocalSteps, sliceLocalRows } from './local.js';
 import { mergeBranches } from './null-branches.js';
+import { keepPartitions } from './partitioning.js';
 import type { Pass, Planning } from './planning.js';
 import { pruneColumns } from './prune.js';
 import { placeFilters } from './pushdown.js';
@@ -29,6 +30,7 @@ const PASSES: readonly Pass[] = [
   downwards(placeFilters, splitJoinCondition),
   downwards(mergeBranches, pruneColumns, layOutTable),
   downwards(chooseBuildSide),
+  keepPartitions,
   downwards(interpretLocalSteps, inlineColumns, delayColumns),
   sliceLocalRows,
 ];
