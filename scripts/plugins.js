@@ -13,15 +13,18 @@ async function read(path) {
   return { code, nodes: nodesIn(parse(code, { ecmaVersion: 'latest', sourceType: 'module' })) };
 }
 
-/** Has acorn parse codegen's templates now, and not in every page and process. */
+/** Has acorn parse the templates now, and not in every page and process. */
 export const parsedTemplates = {
   name: 'parsed-templates',
   load: {
     filter: { id: /codegen[\\/]parse-template\.ts$/ },
     async handler(path) {
       const { parseTemplate } = await importSource(path);
-      const files = readdirSync('src/codegen', { recursive: true }).filter((name) => name.endsWith('.ts'));
-      const sources = await Promise.all(files.map((name) => read(`src/codegen/${name}`)));
+      const files = readdirSync('src', { recursive: true }).filter(
+        (name) =>
+          /^(codegen|functions).*\.ts$/.test(name) && /\b(js|statements)`/.test(readFileSync(`src/${name}`, 'utf8')),
+      );
+      const sources = await Promise.all(files.map((name) => read(`src/${name}`)));
       const trees = { js: {}, statements: {} };
       for (const { tag, quasi } of sources.flatMap(({ nodes }) => nodes)) {
         if (!Object.hasOwn(trees, tag?.name)) continue;

@@ -1,14 +1,15 @@
 /** Writes an IR expression as statements, in the order of its effects, and gives back its value as an operand. */
 import type { Call, Chain, Expr, Lambda, Literal, Try, Variable } from '../ir/expression.js';
 import { Numbering } from '../ir/numbering.js';
-import { isSafe, loosened, UNBOUNDED } from '../runtime/bounds.js';
+import { UNBOUNDED } from '../runtime/bounds.js';
 import { located } from '../runtime/errors.js';
 import { BOOLEAN, VOID } from '../runtime/types.js';
 import type { Block } from './block.js';
 import { type Choice, firstOf, merge, unlessNull } from './branches.js';
 import { CallWriter } from './calls.js';
+import { boundsOfLiteral } from './forms.js';
 import { literalCode } from './literal.js';
-import { box, eitherNull, isFalse, isTrue, negation, nullOperand, type Operand, unbox } from './operand.js';
+import { box, eitherNull, isFalse, isNarrow, isTrue, negation, nullOperand, type Operand, unbox } from './operand.js';
 import { type Code, js, statements } from './template.js';
 
 export class ExpressionWriter {
@@ -147,15 +148,10 @@ export class ExpressionWriter {
   }
 }
 
-function constant({ value, type }: Literal, { unit }: Block): Operand {
+function constant(literal: Literal, { unit }: Block): Operand {
+  const { value, type } = literal;
   if (value === null) return nullOperand(type);
-  if (typeof value === 'object')
-    return { type, bounds: UNBOUNDED, code: unit.link('constant', { kind: 'constant', value }) };
-  if (typeof value !== 'number' && typeof value !== 'bigint')
-    return { type, bounds: UNBOUNDED, code: literalCode(value) };
-  const number = Number(value);
-  const isExact = typeof value === 'bigint' ? isSafe([number, number]) : Number.isFinite(number);
-  if (!isExact)
-    return { type, bounds: type.kind === 'bigint' ? loosened([number, number]) : UNBOUNDED, code: literalCode(value) };
-  return { type, bounds: [number, number], code: literalCode(number), boxed: literalCode(value) };
+  const shape = { type, bounds: boundsOfLiteral(literal) };
+  if (typeof value === 'object') return { ...shape, code: unit.link('constant', { kind: 'constant', value }) };
+  return { ...shape, code: literalCode(isNarrow(shape) ? Number(value) : value), boxed: literalCode(value) };
 }

@@ -1,12 +1,12 @@
 /** Codegen as a back end. */
 import type { Backend, Program, Run } from '../ir/backend.js';
-import type { Variable } from '../ir/expression.js';
 import type { Pipeline } from '../ir/plan.js';
-import type { Bounds } from '../runtime/bounds.js';
-import { boxed } from '../runtime/vectors/convert.js';
-import { generateLoop } from './loop.js';
+import { coreKernels } from '../runtime/vectors/core-kernels.js';
+import { generateLoop, type Loop } from './loop.js';
+import { operators } from './operators/index.js';
 import { generateRowFunction } from './row-function.js';
-import { SplitRun, splitPipeline } from './split.js';
+import { StagedRun } from './stages/run.js';
+import { isOneLoop, staged, type Tools } from './stages/stages.js';
 import type { Generated } from './unit.js';
 
 let loaded = 0;
@@ -30,44 +30,28 @@ function keptLoop(source: string): Factory {
   return factory;
 }
 
-const load = <Started>({ source, table }: Generated, factoryOf = evaluate): Program<Started> => ({
-  source,
-  start: factoryOf(source)(table) as Program<Started>['start'],
+/** Draws come from WebAssembly too, where it is allowed. */
+function load<Started>(
+  { source, table }: Generated,
+  kernels: Tools['kernels'],
+  factoryOf = evaluate,
+): Program<Started> {
+  const start = factoryOf(source)(table) as Program<Started>['start'];
+  return { source, start: (at, partials) => start({ ...at, kernels }, partials) };
+}
+
+function pipeline({ source, ...rest }: Pipeline, kernels: Tools['kernels']): Program<Run> {
+  const loop: Loop = { ...rest, range: source.kind === 'range' ? source.range : undefined };
+  const tools: Tools = { kernels, compile: (part, bounds) => load(generateLoop(part, bounds), kernels, keptLoop) };
+  if (isOneLoop(loop, tools)) return tools.compile(loop, new Map());
+  const stages = staged(loop, tools);
+  return { source: stages.source, start: (...args) => new StagedRun(loop, stages.start(...args), stages.outputs) };
+}
+
+export const codegenWith = (kernels: Tools['kernels']): Backend => ({
+  rowFunction: (expression) => load(generateRowFunction(expression), kernels),
+  pipeline: (plan) => pipeline(plan, kernels),
+  operators,
 });
 
-function pipeline(plan: Pipeline): Program<Run> {
-  const parts = splitPipeline(plan);
-  const bounds = new Map<Variable, Bounds>();
-  const programs = parts.map((part) => load<Run>(generateLoop(part, bounds), keptLoop));
-  if (programs.length === 1) return programs[0];
-  return {
-    source: programs.map(({ source }) => source).join('\n'),
-    start: (start, partials) =>
-      new SplitRun(
-        plan,
-        parts,
-        programs.map((program) => program.start(start, partials)),
-      ),
-  };
-}
-
-function overBoxed(plan: Pipeline): Program<Run> {
-  const { source, start } = pipeline(plan);
-  return {
-    source,
-    start: (...args) => {
-      const run = start(...args);
-      return {
-        process: (input, ...rest) => {
-          const columns = input.columns.map((vector, i) => boxed(vector, plan.inputs[i].type, input.length));
-          return run.process({ ...input, columns }, ...rest);
-        },
-      };
-    },
-  };
-}
-
-export const codegen: Backend = {
-  rowFunction: (expression) => load(generateRowFunction(expression)),
-  pipeline: overBoxed,
-};
+export const codegen: Backend = codegenWith(coreKernels);

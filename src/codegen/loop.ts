@@ -1,47 +1,54 @@
 /** A pipeline as one fused loop over a batch. */
 
 import type { Statement } from 'estree';
-import type { Variable } from '../ir/expression.js';
+import type { Expr, Variable } from '../ir/expression.js';
+import { variable } from '../ir/nodes.js';
 import { isOneToOne, type Pipeline, resultsOf, type Step } from '../ir/plan.js';
 import { nodesOf } from '../ir/tree.js';
 import { typedArrayOf } from '../runtime/batch.js';
-import { type Bounds, boundsOfType, INT32, magnitude, UNBOUNDED, within } from '../runtime/bounds.js';
+import { type Bounds, boundsOfType, INT32, UNBOUNDED, within } from '../runtime/bounds.js';
 import { DRAWS_PER_BLOCK } from '../runtime/random/blocks.js';
-import { idAt, type Range } from '../runtime/range.js';
-import { BIGINT } from '../runtime/types.js';
+import type { Range } from '../runtime/range.js';
+import { BIGINT, INT } from '../runtime/types.js';
+import { layoutOf } from '../runtime/vectors/vector.js';
 import { type AggregateCode, writeAggregate } from './aggregates.js';
 import { Block } from './block.js';
 import { ExpressionWriter } from './expression.js';
+import { boundsOfRange } from './forms.js';
 import { literalCode } from './literal.js';
-import { both, box, isUnboxed, type Operand, truthFlag, unbox } from './operand.js';
-import { type Code, js, type Name, statements } from './template.js';
+import { both, isUnboxed, type Operand, truthFlag } from './operand.js';
+import { type Code, js, statements } from './template.js';
 import { type Generated, refillIfEmpty, Unit } from './unit.js';
 import { type Hoist, readColumn, writeColumn } from './vectors.js';
 
-/** A pipeline, or a part of one. Without a range it reads the columns of a batch. */
+/** A pipeline, or a part of one, with no explode. Without a range it reads the columns of a batch. */
 export type Loop = Omit<Pipeline, 'source'> & { readonly range?: Range | undefined };
+
+/** An output that holds the position of each row in the input. */
+export const ROW: Variable = variable('row', INT, false);
+
+/** A batch ends early once its values hold this many characters or elements, so large values come a few at a time. */
+const MAX_SIZE = 1 << 22;
+const hasSize = ({ type }: Variable): boolean => layoutOf(type) === 'bytes' || type.kind === 'array';
 
 const MAX_ROWS = 1 << 16;
 /** In IR nodes: about what a mispredicted branch costs. */
 const MAX_SPECULATED = 24;
 
 /** `bounds` holds what earlier parts of the pipeline proved of their outputs, and gains what this one proves. */
-export const generateLoop = (loop: Loop, bounds: Map<Variable, Bounds>): Generated =>
-  new LoopWriter(loop, bounds).finish();
+export const generateLoop = (loop: Loop, bounds: Map<Expr, Bounds>): Generated => new LoopWriter(loop, bounds).finish();
 
 class LoopWriter {
   private readonly unit: Unit;
   private readonly writer = new ExpressionWriter();
   private readonly hoisted: Statement[] = [];
   private readonly aggregates: AggregateCode[] = [];
-  private readonly explodes: boolean;
 
   constructor(
     private readonly loop: Loop,
-    private readonly bounds: Map<Variable, Bounds>,
+    private readonly bounds: Map<Expr, Bounds>,
   ) {
     this.unit = new Unit(loop.range && Number(loop.range.count));
-    this.explodes = loop.steps.some(({ kind }) => kind === 'explode');
   }
 
   private readonly hoist: Hoist = (hint, code) => {
@@ -58,6 +65,7 @@ class LoopWriter {
       const operand = loop.range ? this.id(loop.range, block) : readColumn(input, position, bounds, block, this.hoist);
       this.writer.variables.set(input, operand);
     }
+    this.writer.variables.set(ROW, { type: INT, bounds: INT32, code: js`row` });
     this.steps(loop.steps, block);
 
     const mostTerms = literalCode(Math.min(MAX_ROWS, ...aggregates.map(({ maxRows = MAX_ROWS }) => maxRows)));
@@ -79,7 +87,8 @@ class LoopWriter {
           ${this.hoisted}; ${cursors};
           const end = ${end} | 0;
           let row = first | 0, count = 0;
-          ${unit.locating(body)};
+          ${loop.outputs.some(hasSize) ? statements`let size = 0;` : []};
+          ${unit.locating(body, statements`output.length = count;`)};
           ${unit.cursors.flatMap(({ blocks, next }) => statements`${blocks}.next = ${next};`)};
           output.length = count;
           return row;
@@ -90,7 +99,10 @@ class LoopWriter {
 
   /** A call in a loop makes V8 keep its doubles in memory. So draws are refilled between stretches that have enough. */
   private overRows(body: Statement[], isCounted: boolean): Statement[] {
-    const before = (end: Code): Code => (isCounted ? js`row < ${end} && count < wanted` : js`row < ${end}`);
+    const before = (end: Code): Code => {
+      const hasRoom = isCounted ? js`row < ${end} && count < wanted` : js`row < ${end}`;
+      return this.loop.outputs.some(hasSize) ? js`${hasRoom} && size < ${MAX_SIZE}` : hasRoom;
+    };
     const steady = this.unit.cursors.filter(({ repeats }) => !repeats);
     if (steady.length === 0) return statements`for (; ${before(js`end`)}; row++) { ${body} }`;
     const used = steady.length === 1 ? steady[0].next : js`Math.max(${steady.map(({ next }) => next)})`;
@@ -103,10 +115,8 @@ class LoopWriter {
   }
 
   private id(range: Range, block: Block): Operand {
-    const ends = [range.start, idAt(range, range.count > 0n ? range.count - 1n : 0n)].map(Number);
-    const bounds: Bounds = [Math.min(...ends), Math.max(...ends)];
-    // Half of what is safe, since `row * step` can span from one end to the other.
-    if (magnitude(bounds) >= 2 ** 52) {
+    const bounds = boundsOfRange(range);
+    if (bounds === UNBOUNDED) {
       const code = js`BigInt.asIntN(64, ${this.hoist('firstId', js`input.firstId`)} + BigInt(row | 0) * ${literalCode(range.step)})`;
       return block.hold({ type: BIGINT, bounds: UNBOUNDED, code }, 'id');
     }
@@ -133,12 +143,7 @@ class LoopWriter {
       if (!keep) spent = 0;
     };
 
-    for (const [i, step] of steps.entries()) {
-      if (step.kind === 'explode') {
-        branchUnless(false);
-        this.explode(step, steps.slice(i + 1), block);
-        return;
-      }
+    for (const step of steps) {
       const inner = block.child();
       const value = this.writer.write(step.value, inner);
       if (step.kind === 'compute') this.writer.variables.set(step.variable, inner.hold(value));
@@ -157,19 +162,6 @@ class LoopWriter {
     else this.writeRow(results, keep, block);
   }
 
-  private explode({ value, variables, outer }: Step & { kind: 'explode' }, later: readonly Step[], block: Block): void {
-    const array = block.bind('structs', box(this.writer.write(value, block)));
-    const struct = this.unit.name('struct');
-    const inner = block.child(true);
-    for (const [i, variable] of variables.entries()) {
-      const field = inner.bind('field', js`${struct} && ${struct}[${literalCode(i)}]`);
-      this.writer.variables.set(variable, inner.hold(unbox(field, variable.type, true)));
-    }
-    this.steps(later, inner);
-    const structs = outer ? js`${array}?.length ? ${array} : [null]` : js`${array} ?? []`;
-    block.add(statements`for (const ${struct} of ${structs}) { ${inner.body} }`);
-  }
-
   private addToAggregates(terms: readonly Operand[], keep: Code | undefined, block: Block): void {
     for (const [position, aggregate] of this.loop.aggregates.entries()) {
       const { isNull } = terms[position];
@@ -181,21 +173,12 @@ class LoopWriter {
   }
 
   private writeRow(values: readonly Operand[], keep: Code | undefined, block: Block): void {
-    // One row can explode into more than the output holds, and its arrays are then replaced.
-    const renamed: Statement[] = [];
-    const hoistMutable = (hint: string, code: Code): Name => {
-      const name = this.unit.name(hint);
-      this.hoisted.push(...statements`let ${name} = ${code};`);
-      renamed.push(...statements`${name} = ${code};`);
-      return name;
-    };
-    const writes = block.child();
     for (const [position, variable] of this.loop.outputs.entries()) {
       const operand = values[position];
       this.bounds.set(variable, operand.bounds);
-      writeColumn(variable, position, operand, writes, this.explodes ? hoistMutable : this.hoist);
+      writeColumn(variable, position, operand, block, this.hoist);
+      if (hasSize(variable)) block.add(statements`size += ${operand.code}?.length ?? 0;`);
     }
-    if (this.explodes) block.add(statements`if (count === output.capacity) { output.grow(); ${renamed} }`);
-    block.add(keep ? statements`${writes.body}; count += +${keep};` : statements`${writes.body}; count++;`);
+    block.add(keep ? statements`count += +${keep};` : statements`count++;`);
   }
 }

@@ -79,12 +79,7 @@ export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = b
 export const eitherNull = (a: Code | undefined, b: Code | undefined): Code | undefined =>
   a && b && a !== b ? js`${a} | ${b}` : (a ?? b);
 
-export function negation(test: Code): Code {
-  if (test.type === 'Literal') return literalCode(!test.value);
-  // What is under a `!` may be a flag, which is 0 or 1. Only a comparison is sure to be a boolean.
-  const inner = test.type === 'UnaryExpression' && test.operator === '!' ? test.argument : undefined;
-  return inner?.type === 'BinaryExpression' && /^([<>]=?|[=!]==)$/.test(inner.operator) ? inner : js`!${test}`;
-}
+export const negation = (test: Code): Code => (test.type === 'Literal' ? literalCode(!test.value) : js`!${test}`);
 
 export const isTrue = ({ code, isNull }: Operand): Code => (isNull ? js`!${isNull} && ${code}` : code);
 export const isFalse = (operand: Operand): Code => isTrue({ ...operand, code: negation(operand.code) });

@@ -1,20 +1,13 @@
-/**
- * JavaScript as typed values. A template is parsed once and its holes take nodes, never strings, so that no text
- * can become code.
- */
-import type { Expression, Identifier, Statement } from 'estree';
-import { parseFormula } from './parse-formula.js';
+/** Turns templates into ESTree nodes. Each is parsed once, and copied with its holes filled. */
+import type { Identifier, Statement } from 'estree';
+import { type Code, type Hole, js, type Placeholder } from '../ir/code.js';
+import { literalCode } from './literal.js';
 import { parseTemplate } from './parse-template.js';
 
-/** `size` counts the templates in it, so that a long expression can be given a name. */
-export type Code = Expression & { readonly size?: number };
+export { type Code, js, sizeOf } from '../ir/code.js';
 export type Name = Identifier;
-/** A list takes the place of a statement, an argument, a parameter or a property. */
-export type Hole = Code | Statement | readonly (Code | Statement)[];
 
-type Fill = (holes: readonly Hole[]) => unknown;
-
-export const sizeOf = (code: Hole): number => (code as Code).size ?? 0;
+type Fill = (holes: readonly unknown[]) => unknown;
 
 function holeIndex(node: { type?: string; name?: string; expression?: object }): number | undefined {
   if (node.type === 'ExpressionStatement') return holeIndex(node.expression as object);
@@ -61,37 +54,25 @@ function fill(strings: TemplateStringsArray, holes: readonly Hole[], isExpressio
     template = toFill(parseTemplate(text, isExpression));
     parsed.set(strings, template);
   }
-  return template(holes);
+  return template(holes.map(toNode));
 }
 
-function sized(code: Code, holes: readonly Hole[]): Code {
-  if (code.type === 'Identifier' || code.type === 'Literal' || holes.includes(code)) return code;
-  let size = 1;
-  for (const hole of holes) size += sizeOf(hole);
-  (code as { size?: number }).size = size;
-  return code;
+function toNode(hole: Hole): unknown {
+  if (typeof hole === 'number') return literalCode(hole);
+  if (!('type' in hole)) return hole.map(toNode);
+  return hole.type === 'Template' ? fill(hole.strings, hole.holes, true) : hole;
 }
-
-/** An expression: js`${a} + ${b}`. */
-export const js = (strings: TemplateStringsArray, ...holes: Hole[]): Code =>
-  sized(fill(strings, holes, true) as Code, holes);
 
 /** Any number of statements. */
 export const statements = (strings: TemplateStringsArray, ...holes: Hole[]): Statement[] =>
   fill(strings, holes, false) as Statement[];
 
-const MAX_FORMULAS = 1000;
-const formulas = new Map<string, Fill>();
-
-/** The `inline` formula of a function's record, with `$0`, `$1`, … for its holes. */
-export function formula(text: string, holes: readonly Code[]): Code {
-  let template = formulas.get(text);
-  if (!template) {
-    if (formulas.size === MAX_FORMULAS) formulas.clear();
-    template = toFill(parseFormula(text));
-    formulas.set(text, template);
-  }
-  return sized(template(holes) as Code, holes);
+/** A record's code, with something in place of each placeholder. */
+export function substituted(code: Code, replace: (position: Placeholder['position']) => Code): Code {
+  if (code.type === 'Placeholder') return replace(code.position);
+  return code.type === 'Template'
+    ? js(code.strings, ...code.holes.map((hole) => substituted(hole as Code, replace)))
+    : code;
 }
 
 export const labelled = (label: Name, body: Statement[]): Statement => ({

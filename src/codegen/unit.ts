@@ -76,12 +76,12 @@ export class Unit {
   }
 
   /** Gives an error in the body the place of the call that was marked last. */
-  locating(body: Statement[]): Statement[] {
+  locating(body: Statement[], onError: Statement[] = []): Statement[] {
     if (this.#places.length === 0) return body;
     const places = this.link('places', { kind: 'places', places: this.#places });
     return statements`
       let at = 0;
-      try { ${body} } catch (error) { throw located(error, ${places}[at]); }`;
+      try { ${body} } catch (error) { ${onError}; throw located(error, ${places}[at]); }`;
   }
 
   /** Templates call the helpers by their plain names. Those that the code mentions are linked here. */

@@ -1,19 +1,21 @@
-/** Pieces of `inline` shortcuts over integers and unscaled decimals that are held as plain numbers. */
+/** Pieces of `inline` code over integers and unscaled decimals that are held as plain numbers. */
 
+import { argument, type Code, js } from '../ir/code.js';
+import { type Form, inline, narrow, vector } from '../ir/forms.js';
 import type { Arguments, BoundedSite } from '../ir/operation.js';
 import { type Bounds, boundsOfType, INT32, intersection, isSafe, magnitude, SAFE, within } from '../runtime/bounds.js';
 import { doublePowerOfTen } from '../runtime/numbers/decimal.js';
 import { type DataType, isIntegral } from '../runtime/types.js';
+import { exactKernel, overSafeIntegers } from '../runtime/vectors/exact.js';
 
-/** An expression that can stand as an operand, whose value is exactly a safe integer within these bounds. */
+/** An expression whose value is exactly a safe integer within these bounds. */
 export interface Exact {
-  readonly code: string;
+  readonly code: Code;
   readonly bounds: Bounds;
 }
 
 /** Nothing, where a double might round the result. */
-export const exact = (code: string, bounds: Bounds): Exact | undefined =>
-  isSafe(bounds) ? { code, bounds } : undefined;
+export const exact = (code: Code, bounds: Bounds): Exact | undefined => (isSafe(bounds) ? { code, bounds } : undefined);
 
 export const isExact = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
 
@@ -27,8 +29,8 @@ export const fitting = (result: Exact | undefined, type: DataType): Exact | unde
   result && within(result.bounds, narrowRange(type)) ? result : undefined;
 
 /** Drops the fraction of a number, whose whole part has these bounds, without giving -0. */
-export const truncated = (code: string, bounds: Bounds): Exact | undefined =>
-  exact(within(bounds, INT32) ? `(${code} | 0)` : `(Math.trunc(${code}) + 0)`, bounds);
+export const truncated = (code: Code, bounds: Bounds): Exact | undefined =>
+  exact(within(bounds, INT32) ? js`${code} | 0` : js`Math.trunc(${code}) + 0`, bounds);
 
 export const mapBounds = ([min, max]: Bounds, increasing: (value: number) => number): Bounds => [
   increasing(min),
@@ -40,7 +42,7 @@ export function withoutDigits(value: Exact | undefined, count: number): Exact | 
   if (!value || count === 0) return value;
   const divisor = doublePowerOfTen(count);
   return truncated(
-    `${value.code} / ${divisor}`,
+    js`${value.code} / ${divisor}`,
     mapBounds(value.bounds, (end) => Math.trunc(end / divisor)),
   );
 }
@@ -50,11 +52,11 @@ export function rescaled(value: Exact | undefined, from: number, to: number): Ex
   if (!value || from === to) return value;
   const { code, bounds } = value;
   const factor = doublePowerOfTen(Math.abs(to - from));
-  if (to > from) return exact(`(${code} * ${factor})`, [bounds[0] * factor, bounds[1] * factor]);
+  if (to > from) return exact(js`${code} * ${factor}`, [bounds[0] * factor, bounds[1] * factor]);
   const half = factor / 2;
-  const nudge = bounds[0] >= 0 ? `${half}` : `(${code} < 0 ? -${half} : ${half})`;
+  const nudge = bounds[0] >= 0 ? half : js`${code} < 0 ? ${-half} : ${half}`;
   const reach = magnitude(bounds) + half;
-  return withoutDigits(exact(`(${code} + ${nudge})`, [bounds[0] >= 0 ? bounds[0] : -reach, reach]), from - to);
+  return withoutDigits(exact(js`${code} + ${nudge}`, [bounds[0] >= 0 ? bounds[0] : -reach, reach]), from - to);
 }
 
 export const excludesZero = ([min, max]: Bounds): boolean => min > 0 || max < 0;
@@ -67,6 +69,20 @@ export function aligningShifts({ types }: Arguments): number[] {
 
 /** Both operands at the greater of their scales. */
 export function aligned(site: BoundedSite): [Exact | undefined, Exact | undefined] {
-  const [left, right] = aligningShifts(site).map((shift, i) => rescaled(exact(`$${i}`, site.bounds[i]), 0, shift));
+  const [left, right] = aligningShifts(site).map((shift, i) => rescaled(exact(argument(i), site.bounds[i]), 0, shift));
   return [left, right];
 }
+
+/** For a kernel of one 64-bit argument, at this position, that is as good as any over plain numbers. */
+export const overNumbers = (isNarrow: boolean, kernel: (value: number) => number, position = 0): Form | undefined =>
+  isNarrow
+    ? narrow(position === 0 ? kernel : (_: unknown, value: number) => kernel(value))
+    : vector(overSafeIntegers(kernel, position));
+
+/** The argument times a constant. */
+export const timesConstant = (isNarrow: boolean, factor: number): Form | undefined =>
+  isNarrow ? inline((value) => js`${value} * ${factor}`) : vector(exactKernel('*', { by: BigInt(factor) }));
+
+/** A sum or a difference of two 64-bit values, which fails if it overflows. */
+export const checkedSum = (isNarrow: boolean, sign: '+' | '-'): Form | undefined =>
+  isNarrow ? inline((a, b) => (sign === '+' ? js`${a} + ${b}` : js`${a} - ${b}`)) : vector(exactKernel(sign));

@@ -2,15 +2,16 @@
 
 import { commonType } from '../ir/coercion.js';
 import { defineFunction } from '../ir/define.js';
+import { draws, statefulVector } from '../ir/forms.js';
 import { constantOf, literal } from '../ir/nodes.js';
 import type { Arguments, Site, Start } from '../ir/operation.js';
 import { ARRAY_OR_NULL, constant, family, type Parameter, seed } from '../ir/parameters.js';
 import { fail } from '../runtime/errors.js';
-import { GaussianBlocks, UniformBlocks } from '../runtime/random/blocks.js';
+import { Blocks } from '../runtime/random/blocks.js';
+import { randomTexts, randomUuids, shuffledArrays } from '../runtime/random/columns.js';
 import { MersenneTwister, shuffled } from '../runtime/random/mersenne.js';
 import { POISSON_LIMIT, poissonCounts } from '../runtime/random/poisson.js';
 import { randomText, randomUuid } from '../runtime/random/text.js';
-import { asciiTexts, asciiUuids, textsInBlocks, uuidsInBlocks } from '../runtime/random/text-blocks.js';
 import { XorShiftRandom } from '../runtime/random/xorshift.js';
 import { checkSize } from '../runtime/settings.js';
 import {
@@ -27,6 +28,7 @@ import {
   VOID,
 } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
+import { isShort } from './collections/rules.js';
 
 /** The seed is always the last argument, and NULL stands for 0. */
 const seedOf = ({ constants }: Site, { partition }: Start): bigint =>
@@ -52,7 +54,7 @@ export const rand = defineFunction({
     const random = xorShift(site, start, 2);
     return () => random.nextDouble();
   },
-  draws: (site, start) => new UniformBlocks(xorShift(site, start, 2), !start.avoidsWasm),
+  fast: (site) => draws((start) => new Blocks('uniforms', xorShift(site, start, 2), start.kernels)),
 });
 
 export const randn = defineFunction({
@@ -68,7 +70,7 @@ export const randn = defineFunction({
     const random = xorShift(site, start);
     return () => random.nextGaussian();
   },
-  draws: (site, start) => new GaussianBlocks(new UniformBlocks(xorShift(site, start), !start.avoidsWasm)),
+  fast: (site) => draws((start) => new Blocks('gaussians', xorShift(site, start), start.kernels)),
 });
 
 const BOUND = constant(family('numeric', isNumeric, (type) => (type.kind === 'void' ? DOUBLE : undefined)));
@@ -104,6 +106,9 @@ export const uniform = defineFunction({
 
 const lengthOf = ({ constants }: Arguments): number => (constants[0] as number | null) ?? 0;
 
+/** A column of longer texts would take too much memory. */
+const MAX_COLUMN_LENGTH = 2048;
+
 const refusing = (length: number) => (): never =>
   fail('INVALID_PARAMETER_VALUE.LENGTH', `\`randstr\` cannot make ${length} characters.`);
 
@@ -123,13 +128,13 @@ export const randstr = defineFunction({
     const random = xorShift(site, start, length);
     return length < 0 ? refusing(length) : () => randomText(length, random);
   },
-  tuned: (site, start) => {
+  fast: (site) => {
     const length = lengthOf(site);
-    return length < 0 ? refusing(length) : textsInBlocks(length, xorShift(site, start, length), !start.avoidsWasm);
-  },
-  ascii: (site, start) => {
-    const length = lengthOf(site);
-    return length < 0 ? refusing(length) : asciiTexts(length, xorShift(site, start, length), !start.avoidsWasm);
+    return (
+      length >= 0 &&
+      length <= MAX_COLUMN_LENGTH &&
+      statefulVector((start) => randomTexts(length, xorShift(site, start, length)))
+    );
   },
 });
 
@@ -141,9 +146,6 @@ const TWISTER_SEED: Parameter = {
   isNullUnseeded: true,
   admit: (type, ansi) => seed().admit(type, ansi) ?? fail(NOT_A_LONG, 'A seed must be an int or a bigint.'),
 };
-
-const tunedTwister = (site: Site, start: Start): MersenneTwister =>
-  new MersenneTwister(seedOf(site, start), !start.avoidsWasm);
 
 const shuffler =
   (random: MersenneTwister) =>
@@ -160,7 +162,7 @@ export const shuffle = defineFunction({
   nulls: 'accepted',
   nullable: (_, [isArrayNullable]) => isArrayNullable,
   perPartition: (site, start) => shuffler(new MersenneTwister(seedOf(site, start))),
-  tuned: (site, start) => shuffler(tunedTwister(site, start)),
+  fast: (site) => isShort(site) && statefulVector((start) => shuffledArrays(seedOf(site, start))),
 });
 
 export const uuid = defineFunction({
@@ -175,8 +177,7 @@ export const uuid = defineFunction({
     const random = new MersenneTwister(seedOf(site, start));
     return () => randomUuid(random);
   },
-  tuned: (site, start) => uuidsInBlocks(tunedTwister(site, start)),
-  ascii: (site, start) => asciiUuids(tunedTwister(site, start)),
+  fast: (site) => statefulVector((start) => randomUuids(seedOf(site, start))),
 });
 
 export const monotonicallyIncreasingId = defineFunction({

@@ -5,12 +5,14 @@ import { located, type Place, recover } from '../runtime/errors.js';
 import { lowOfLong, toBigInt, toNumber } from '../runtime/hash/words.js';
 import { remember } from '../runtime/memoize.js';
 import type { Settings } from '../runtime/settings.js';
-import type { DataType, Field } from '../runtime/types.js';
+import { type DataType, type Field, isWide } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
+import { wordsOf } from '../runtime/vectors/vector.js';
 import { exporter } from '../values/export.js';
 import { importer } from '../values/import.js';
 import { readProperty } from '../values/row.js';
-import type { Operation, Site, Start } from './operation.js';
+import type { Form } from './forms.js';
+import type { FastSite, Kernel, Operation, Site, Start } from './operation.js';
 
 let zeros = new Uint8Array(0);
 
@@ -22,9 +24,7 @@ const HELPERS = {
   toNumber,
   lowOfLong,
   remember,
-  /** A column of 64-bit integers as their low and high words, which is how to reach it without a BigInt. */
-  wordsOf: ({ buffer, byteOffset, length }: BigInt64Array): Int32Array =>
-    new Int32Array(buffer, byteOffset, 2 * length),
+  wordsOf,
   noNulls: (length: number): Uint8Array => {
     if (zeros.length < length) zeros = new Uint8Array(length);
     return zeros;
@@ -49,17 +49,34 @@ export type Link =
   | { readonly kind: 'places'; readonly places: readonly (Place | undefined)[] }
   | { readonly kind: 'helper'; readonly name: HelperName };
 
-/** Nothing, for a `narrow` kernel that the operation declines to make. */
+export const formOf = ({ fast }: Operation, site: FastSite): Form | undefined =>
+  (typeof fast === 'function' ? fast(site) : fast) || undefined;
+
+/** A saved module may ask for one where the operation now has another form. The plain kernel then stands in. */
+function narrowKernel(operation: Operation, site: FastSite): Kernel {
+  const form = formOf(operation, site);
+  if (form?.kind === 'narrow') return form.kernel;
+  const plain = (operation.run ?? operation.prepare?.(site)) as (...args: Value[]) => Value;
+  return (...args: Value[]) => {
+    const result = plain(
+      ...args.map((arg, i) => (arg !== null && isWide(site.types[i]) ? BigInt(arg as number) : arg)),
+    );
+    return typeof result === 'bigint' ? Number(result) : result;
+  };
+}
+
 export function resolveLink(link: Link): unknown {
   switch (link.kind) {
     case 'kernel':
       return link.operation.run ?? link.operation.prepare?.(link.site);
     case 'narrow':
-      return link.operation.narrow?.({ ...link.site, bounds: link.bounds });
+      return narrowKernel(link.operation, { ...link.site, bounds: link.bounds, isNarrow: true });
     case 'perPartition':
-      return (start: Start) => (link.operation.tuned ?? link.operation.perPartition)?.(link.site, start);
-    case 'draws':
-      return (start: Start) => link.operation.draws?.(link.site, start);
+      return (start: Start) => link.operation.perPartition?.(link.site, start);
+    case 'draws': {
+      const form = formOf(link.operation, { ...link.site, bounds: [], isNarrow: true });
+      return form?.kind === 'draws' ? form.start : undefined;
+    }
     case 'accumulator':
       return link.operation.accumulator?.(link.site);
     case 'constant':

@@ -1,12 +1,12 @@
-/** What a call in the IR does. Both back ends run the same kernels; the shortcuts are for codegen alone. */
+/** What a call in the IR does. Both back ends run the same kernels; a faster form is for codegen alone. */
 
 import type { Bounds } from '../runtime/bounds.js';
-import type { DrawBlocks } from '../runtime/random/blocks.js';
 import type { Settings } from '../runtime/settings.js';
-import type { Ascii } from '../runtime/text/ascii.js';
 import type { DataType } from '../runtime/types.js';
 import type { Present, Value } from '../runtime/values.js';
+import type { CoreKernels } from '../runtime/vectors/core-kernels.js';
 import type { Accumulator, WindowKernel } from './accumulator.js';
+import type { Form } from './forms.js';
 
 /** A plain function over values as `runtime/values.ts` holds them. A lambda arrives as a JavaScript function. */
 export type Kernel<Result extends Value = Value> = (...args: never[]) => Result;
@@ -30,13 +30,18 @@ export interface BoundedSite extends Site {
   readonly bounds: readonly Bounds[];
 }
 
+export interface FastSite extends BoundedSite {
+  /** Whether every argument and result that is held as a BigInt has safe bounds, and so may be a plain number. */
+  readonly isNarrow: boolean;
+}
+
 /** Where a run of rows begins. */
 export interface Start {
   readonly partition: number;
   /** Rows of the partition that came before. Always 0 for an operation that does not say that it `seeks`. */
   readonly row: bigint;
-  /** Under a Content Security Policy, even a caught attempt to start WebAssembly files a report. */
-  readonly avoidsWasm?: boolean;
+  /** The WebAssembly kernels, for generated code that may use them. */
+  readonly kernels?: () => CoreKernels | undefined;
 }
 
 /** Exactly one of `run`, `prepare`, `perPartition`, `accumulator` and `window` is given. */
@@ -57,34 +62,16 @@ type Results =
   | (Kernels<Present> & { readonly nullable?: false })
   | (Kernels<Value> & { readonly nullable: true | ((site: Site, nullable: readonly boolean[]) => boolean) });
 
-/**
- * Ways for codegen to be faster, with the very bits and errors of the kernel. `inline` and `narrow` are tried only
- * when every argument and result that is held as a BigInt has safe bounds, and they see those as plain numbers.
- */
-interface Shortcuts {
+/** What only codegen reads. */
+interface Hints {
   /** Bounds on every result that is not NULL, where more is known than the type says. */
   readonly bounds?: (site: BoundedSite) => Bounds | undefined;
-  /**
-   * A JavaScript expression over `$0`, `$1`, … and `Math`, such as `'$0 * $1'`. It neither throws nor gives NULL, but
-   * where no BigInt is involved it may leave the rare case to `kernel($0, $1)`. It never holds a user's text.
-   */
-  readonly inline?: string | ((site: BoundedSite) => string | undefined);
-  /** As `inline`, for where a BigInt is involved. It uses each argument once, as the kernel would take it. */
-  readonly inlineBigInt?: (site: BoundedSite) => string | undefined;
-  /** Says that it is `IS NULL`, which codegen reads off its flags. */
-  readonly isNullTest?: boolean;
-  /** The kernel again, over plain numbers. */
-  readonly narrow?: (site: BoundedSite) => Kernel | undefined;
-  /** `perPartition` again, over generators that work in blocks. */
-  readonly tuned?: (site: Site, start: Start) => Kernel;
-  /** The kernel again, with an `Ascii` for each string that it takes or gives. It gives no NULL. */
-  readonly ascii?: ((site: Site, start: Start) => (...args: never[]) => Present | Ascii) | undefined;
-  /** `perPartition` again, where each call takes the next of a stream of doubles. */
-  readonly draws?: (site: Site, start: Start) => DrawBlocks;
+  /** The one faster form of a call. See `forms.ts`. */
+  readonly fast?: Form | ((site: FastSite) => Form | false | undefined) | undefined;
 }
 
 export type Implementation = Results &
-  Shortcuts & {
+  Hints & {
     /**
      * By default arguments are evaluated from the left, and the first NULL is the answer: the rest are skipped, with
      * their draws and errors. `accepted` evaluates them all and passes NULLs on.

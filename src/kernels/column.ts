@@ -1,5 +1,5 @@
 /** A vector as kernels see it. `runtime/vectors/kernels.ts` writes and reads these fields by their order. */
-import { allocate } from './heap';
+import { allocate, copy } from './heap';
 
 /** In the `nulls` of a result: the kernel leaves this row to the plain one, which also raises every error. */
 const DECLINED: u8 = 2;
@@ -7,7 +7,8 @@ const DECLINED: u8 = 2;
 const MAX_BYTES: i64 = 1 << 26;
 
 export enum Kind {
-  Other,
+  /** A decimal of 128 bits. */
+  Wide,
   Boolean,
   Int8,
   Int16,
@@ -30,12 +31,16 @@ export class Column {
   nulls!: usize;
   values!: usize;
   offsets!: usize;
-  child!: Column;
-  /** The next argument, or the next child. */
-  next!: Column | null;
+  child: Column = changetype<Column>(0);
+  /** The next argument, or the next child. 0 after the last. */
+  next: Column = changetype<Column>(0);
   /** The room for a result's bytes, and the most that one value may have. */
   capacity!: i32;
   valueSize!: i32;
+  /** Of a decimal. */
+  scale!: i32;
+  /** For a kernel's own use. */
+  tag!: i32;
 
   /** A child for a list that is a result. */
   static child(kind: Kind, length: i32, bytes: i32): Column {
@@ -57,12 +62,23 @@ export class Column {
     return load<T>(this.values + usize(row & this.mask) * sizeof<T>());
   }
 
-  /** Any integer, date, timestamp or short decimal. */
+  /** Any integer, date or timestamp, or the low half of a decimal. */
   @inline integer(row: i32): i64 {
     const kind = this.kind;
     if (kind === Kind.Int64) return this.get<i64>(row);
     if (kind === Kind.Int32) return this.get<i32>(row);
+    if (kind === Kind.Wide) return load<i64>(this.values + 16 * (row & this.mask));
     return kind === Kind.Int16 ? this.get<i16>(row) : this.get<i8>(row);
+  }
+
+  /** Whether `integer` is all of it. */
+  @inline isShort(row: i32): bool {
+    return this.kind !== Kind.Wide || load<i64>(this.values + 16 * (row & this.mask), 8) === this.integer(row) >> 63;
+  }
+
+  /** Rows `2n` and `2n + 1` of doubles. */
+  @inline pair(row: i32): v128 {
+    return this.mask ? v128.load(this.values + 8 * row) : v128.load64_splat(this.values);
   }
 
   /** Where a row's bytes or elements begin among all. */
@@ -86,6 +102,19 @@ export class Column {
     store<T>(this.values + usize(row) * sizeof<T>(), value);
   }
 
+  @inline setInteger(row: i32, value: i64): void {
+    const kind = this.kind;
+    if (kind === Kind.Int64) this.set<i64>(row, value);
+    else if (kind === Kind.Int32) this.set<i32>(row, i32(value));
+    else if (kind === Kind.Wide) this.set<v128>(row, i64x2.replace_lane(i64x2.splat(value), 1, value >> 63));
+    else if (kind === Kind.Int16) this.set<i16>(row, i16(value));
+    else this.set<i8>(row, i8(value));
+  }
+
+  @inline skips(row: i32): bool {
+    return load<u8>(this.nulls + row) !== 0;
+  }
+
   @inline setNull(row: i32): void {
     store<u8>(this.nulls + row, 1);
   }
@@ -104,15 +133,34 @@ export class Column {
 
   /** Where the row's bytes go, with room for this many. If they are too many, the row is declined and this is 0. */
   @inline reserve(row: i32, bytes: i64): usize {
-    const used = load<i32>(this.offsets + 4 * row);
-    const fits = bytes <= i64(this.valueSize) && (i64(used) + bytes <= i64(this.capacity) || this.grow(used, bytes));
-    if (!fits) this.decline(row);
-    return fits ? this.values + used : 0;
+    return this.extend(row, this.values + load<i32>(this.offsets + 4 * row), bytes);
+  }
+
+  /** The same, for a row that has been written up to this address. It may move. */
+  @inline extend(row: i32, address: usize, bytes: i64): usize {
+    const used = i32(address - this.values);
+    const end = i64(used) + bytes;
+    const isAllowed = end - i64(load<i32>(this.offsets + 4 * row)) <= i64(this.valueSize);
+    if (isAllowed && (end <= i64(this.capacity) || this.grow(used, bytes))) return this.values + used;
+    this.decline(row);
+    return 0;
+  }
+
+  /** Makes these bytes the whole row. */
+  @inline put(row: i32, from: usize, size: i32): void {
+    const to = this.reserve(row, size);
+    if (to) this.end(row, copy(to, from, size));
   }
 
   /** Ends the row's bytes at this address. */
   @inline end(row: i32, address: usize): void {
     store<i32>(this.offsets + 4 * row, i32(address - this.values), 4);
+  }
+
+  /** The same, where the address may be 0 for a row that could not be written. */
+  @inline finish(row: i32, address: usize): void {
+    if (address) this.end(row, address);
+    else this.decline(row);
   }
 
   /** Ends the row's elements at this count of all. */

@@ -1,3 +1,13 @@
+export * from './datetimes';
+export * from './digests';
+export * from './editing';
+export * from './elementary';
 export { base64, hexOfBytes, hexOfInteger } from './encodings';
+export * from './exact';
+export * from './formatting';
+export * from './hashes';
 export { allocate, reset } from './heap';
+export * from './ordering';
 export * from './random';
+export * from './regex';
+export * from './searching';

@@ -68,3 +68,13 @@ function excerpt({ text, start, end }: Place): string {
   const line = (lead + rest).replace(/\p{Cc}/gu, ' ');
   return `at line ${linesBefore.length}, column ${before.length + 1}:\n  ${line}\n  ${' '.repeat(lead.length)}${marks}`;
 }
+
+/** Nothing in place of an error, for work that is done ahead of time and that the rows will do again. */
+export function orNothing<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SparkError) return undefined;
+    throw error;
+  }
+}

@@ -15,3 +15,12 @@ export function remember<Result>(table: unknown[], index: number, result: Result
   else if (result.length <= MAX_REMEMBERED_TEXT) table[index] = result.split('').join('');
   return result;
 }
+
+/** Makes a value when it is first asked for. */
+export function once<Result>(make: () => Result): () => Result {
+  let made: { result: Result } | undefined;
+  return () => {
+    made ??= { result: make() };
+    return made.result;
+  };
+}

@@ -93,7 +93,7 @@ describe('both back ends give the same bits, or the same error', { timeout: 120_
     });
   });
 
-  test('on text that is only hashed or measured', () => {
+  test('on text that goes from kernel to kernel', () => {
     const { text } = fc.letrec((tie) => ({
       text: fc.oneof(
         { maxDepth: 3 },
@@ -162,7 +162,7 @@ describe('both back ends give the same bits, or the same error', { timeout: 120_
       const source = range(0, 2100, 1, 2, options).selectExpr(`${key} AS k`, 'id AS row');
       expectAgreement(() => source.selectExpr(text), 500);
     });
-    expect(range(999).selectExpr("concat('n', id % 7)").explain()).toContain('remember(');
+    expect(range(999).selectExpr('soundex(chr(id % 7))').explain()).toContain('remember(');
   });
 
   test('on a query too wide for one loop', () => {

@@ -1,12 +1,15 @@
-/** Within the bounds that it was made for, a shortcut must give the very value or error that its kernel gives. */
+/** Within the bounds that it was made for, a form over plain numbers must give the very value or error that its kernel gives. */
+
+import { generate } from 'astring';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { statements, substituted } from '../../src/codegen/template.js';
 import { cast } from '../../src/functions/casts/index.js';
 import { library } from '../../src/functions/library.js';
 import { callBuiltin } from '../../src/ir/analysis/bind.js';
 import type { Call, Expr } from '../../src/ir/expression.js';
+import { formOf } from '../../src/ir/links.js';
 import { siteOf, variable } from '../../src/ir/nodes.js';
-import type { Kernel } from '../../src/ir/operation.js';
 import {
   type Bounds,
   boundsOfType,
@@ -99,19 +102,21 @@ function innermostCall(expr: Expr): Call {
   return expr.kind === 'conditional' ? innermostCall(expr.otherwise) : (expr as Call);
 }
 
-function checkShortcuts(call: Call, given: readonly Operand[]): void {
+function asFunction(form, kernel) {
+  if (form?.kind !== 'inline') return form?.kernel;
+  const code = substituted(form.code, (position) => ({ type: 'Identifier', name: `_${position}` }));
+  return new Function('_kernel', `return (_0, _1) => { ${generate(statements`return ${code};`[0])} }`)(kernel);
+}
+
+function checkForm(call: Call, given: readonly Operand[]): void {
   fc.pre(call.kind === 'call' && call.args.every((arg, i) => arg.type.kind === given[i].type.kind));
   const { operation, type } = call;
   const site = { ...siteOf(call), bounds: given.map((operand) => operand.bounds) };
   const kernel = (operation.run ?? operation.prepare?.(site)) as Run;
   const bounds = operation.bounds?.(site) ?? boundsOfType(type);
 
-  const shortcuts: (Kernel | undefined)[] = [];
-  if (!isWide(type) || isSafe(bounds)) {
-    const code = typeof operation.inline === 'function' ? operation.inline(site) : operation.inline;
-    if (code) shortcuts.push(new Function('kernel', `return ($0, $1) => ${code}`)(kernel));
-    if ([type, ...site.types].some(isWide)) shortcuts.push(operation.narrow?.(site));
-  }
+  const form = formOf(operation, { ...site, isNarrow: !isWide(type) || isSafe(bounds) });
+  const faster = !isWide(type) || isSafe(bounds) ? asFunction(form, kernel) : undefined;
 
   for (const values of combinations(given)) {
     const held = values.map((value, i) => (isWide(given[i].type) ? BigInt(value) : value));
@@ -122,7 +127,7 @@ function checkShortcuts(call: Call, given: readonly Operand[]): void {
       expect(expected).toBeGreaterThanOrEqual(bounds[0]);
       expect(expected).toBeLessThanOrEqual(bounds[1]);
     }
-    for (const shortcut of shortcuts) if (shortcut) expect(outcome(shortcut as Run, values)).toBe(expected);
+    if (faster) expect(outcome(faster as Run, values)).toBe(expected);
   }
 }
 
@@ -131,11 +136,11 @@ function checkOperator(name: string, given: readonly Operand[], chosen: Settings
   const args = given.map(({ type }) => variable('x', type, false));
   const call = innermostCall(callBuiltin(name, args, { library, settings: chosen, now: 0n }));
   fc.pre(call.args.every((arg) => arg.kind === 'variable'));
-  checkShortcuts(call, given);
+  checkForm(call, given);
 }
 
 test.each('+ - * / % div pmod try_add try_subtract try_multiply = < <= > >= greatest least'.split(' '))(
-  'the shortcuts of %s',
+  'the faster form of %s',
   (name) => {
     fc.assert(
       fc.property(pairs, settings, (given, chosen) => checkOperator(name, given, chosen)),
@@ -144,18 +149,18 @@ test.each('+ - * / % div pmod try_add try_subtract try_multiply = < <= > >= grea
   },
 );
 
-test.each(['negative', 'abs'])('the shortcuts of %s', (name) => {
+test.each(['negative', 'abs'])('the faster form of %s', (name) => {
   fc.assert(
     fc.property(operands, settings, (given, chosen) => checkOperator(name, [given], chosen)),
     RUNS,
   );
 });
 
-test('the shortcuts of casts', () => {
+test('the faster form of casts', () => {
   const targets = fc.oneof(numericTypes, numericTypes, fc.constantFrom(STRING, BOOLEAN));
   fc.assert(
     fc.property(operands, targets, settings, fc.boolean(), (given, target, chosen, isTry) =>
-      checkShortcuts(cast(variable('x', given.type, false), target, chosen, { isTry }) as Call, [given]),
+      checkForm(cast(variable('x', given.type, false), target, chosen, { isTry }) as Call, [given]),
     ),
     { ...RUNS, numRuns: 10 * RUNS.numRuns },
   );

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compile, expr, rand, range, sql } from '../../src/index.js';
-import { DRAWS_PER_BLOCK, GaussianBlocks, UniformBlocks } from '../../src/runtime/random/blocks.js';
+import { Blocks, DRAWS_PER_BLOCK } from '../../src/runtime/random/blocks.js';
 import { MersenneTwister } from '../../src/runtime/random/mersenne.js';
-import { randomText } from '../../src/runtime/random/text.js';
-import { textsInBlocks } from '../../src/runtime/random/text-blocks.js';
 import { XorShiftRandom } from '../../src/runtime/random/xorshift.js';
 import { coreKernels } from '../../src/runtime/vectors/core-kernels.js';
 
@@ -53,23 +51,23 @@ describe('XORShift', () => {
 });
 
 describe.each([
-  ['SIMD', true],
-  ['plain', false],
-])('%s blocks give the stream of one draw at a time', (_, usesWasm) => {
+  ['SIMD', coreKernels],
+  ['plain', undefined],
+])('%s blocks give the stream of one draw at a time', (_, kernels) => {
   test('doubles', () => {
     const plain = new XorShiftRandom(11n);
-    const blocks = new UniformBlocks(new XorShiftRandom(11n), usesWasm);
+    const blocks = new Blocks('uniforms', new XorShiftRandom(11n), kernels);
     expect(firstMismatch(MILLION, () => plain.nextDouble(), reader(blocks))).toBeUndefined();
   });
 
   test('Gaussians', () => {
     const plain = new XorShiftRandom(12n);
-    const blocks = new GaussianBlocks(new UniformBlocks(new XorShiftRandom(12n), usesWasm));
+    const blocks = new Blocks('gaussians', new XorShiftRandom(12n), kernels);
     expect(firstMismatch(MILLION, () => plain.nextGaussian(), reader(blocks))).toBeUndefined();
   });
 
   test('the Mersenne Twister', () => {
-    const [plain, tuned] = [new MersenneTwister(14n), new MersenneTwister(14n, usesWasm)];
+    const [plain, tuned] = [new MersenneTwister(14n), new MersenneTwister(14n, kernels?.())];
     expect(
       firstMismatch(
         MILLION,
@@ -77,12 +75,6 @@ describe.each([
         () => tuned.nextInt(),
       ),
     ).toBeUndefined();
-  });
-
-  test.each([0, 1, 37, 5000])('text of length %i', (length) => {
-    const plain = new XorShiftRandom(13n);
-    const inBlocks = textsInBlocks(length, new XorShiftRandom(13n), usesWasm);
-    expect(firstMismatch(200_000 / (length + 1), () => randomText(length, plain), inBlocks)).toBeUndefined();
   });
 });
 

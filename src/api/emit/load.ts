@@ -39,7 +39,7 @@ export function load(manifest: object, build: (table: unknown[]) => unknown): Co
   const { format, sql, links, ...description } = manifest as Manifest;
   if (format !== FORMAT) incompatible(`has format ${format}, but mini-tungsten/runtime/v1 reads format ${FORMAT}`);
   const start = build(links.map(resolve)) as (start: Start) => RowFunction;
-  return compiledExpression((at) => start({ ...at, avoidsWasm: true }), {
+  return compiledExpression(start, {
     ...description,
     source: () => String(build),
     toSQL: () => sql,

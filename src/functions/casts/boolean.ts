@@ -1,4 +1,6 @@
+import { js } from '../../ir/code.js';
 import { keepsKeys } from '../../ir/coercion.js';
+import { inline } from '../../ir/forms.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
 import { trimBlanks } from '../../runtime/numbers/parse.js';
 import { isNumeric, isWide } from '../../runtime/types.js';
@@ -14,7 +16,7 @@ export const booleanCasts: readonly CastRule[] = [
     name: 'numeric to boolean',
     applies: ({ from, to }) => isNumeric(from) && to.kind === 'boolean',
     prepare: () => (value: number | bigint) => value !== 0 && value !== 0n,
-    inline: () => '$0 !== 0',
+    fast: () => inline((x) => js`${x} !== 0`),
   },
   {
     name: 'string to boolean',
@@ -37,6 +39,6 @@ export const booleanCasts: readonly CastRule[] = [
     applies: ({ from, to }) => from.kind === 'boolean' && isNumeric(to),
     prepare: ({ to }) => (isWide(to) ? (value: boolean) => (value ? 1n : 0n) : (value: boolean) => (value ? 1 : 0)),
     bounds: () => [0, 1],
-    inline: () => '$0 ? 1 : 0',
+    fast: () => inline((x) => js`${x} ? 1 : 0`),
   },
 ];

@@ -1,5 +1,6 @@
 /** Dates and timestamps, to and from text, numbers and each other. As a number, a timestamp is its seconds. */
 
+import { vector, wasm } from '../../ir/forms.js';
 import type { Kernel } from '../../ir/operation.js';
 import { type Bounds, isSafe } from '../../runtime/bounds.js';
 import { dateOfSeconds, MICROS_PER_SECOND, SECONDS_PER_DAY, secondsOf } from '../../runtime/datetime/clock.js';
@@ -10,7 +11,7 @@ import {
   parseTimestampNtz,
   timestampToText,
 } from '../../runtime/datetime/text.js';
-import { MAX_OFFSET, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
+import { MAX_OFFSET, UTC, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { recover } from '../../runtime/errors.js';
 import { digitCount, fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import {
@@ -23,7 +24,8 @@ import {
   wrap,
 } from '../../runtime/numbers/integers.js';
 import { isDatetime, isFloating, isIntegral, isNumeric, isTimestamp, isWide } from '../../runtime/types.js';
-import { mapBounds, scaleOf } from '../exact.js';
+import { patternReader, timestampWriter } from '../../runtime/vectors/datetimes.js';
+import { mapBounds, overNumbers, scaleOf, timesConstant } from '../exact.js';
 import { type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 import { fitDecimal } from './to-decimal.js';
 
@@ -59,6 +61,12 @@ const amongThemselves: readonly CastRule[] = [
       return (text: string) => parse(text) ?? refuse(conversion, 'CAST_INVALID_INPUT', text);
     },
     nullable: isLenient,
+    fast: (conversion) =>
+      vector(
+        conversion.to.kind === 'date'
+          ? patternReader('yyyy-MM-dd', UTC)
+          : patternReader('yyyy-MM-dd HH:mm:ss.SSSSSS', zoneFor(conversion.to, conversion), true),
+      ),
   },
   {
     name: 'datetime to string',
@@ -68,6 +76,10 @@ const amongThemselves: readonly CastRule[] = [
       const zone = zoneFor(conversion.from, conversion);
       return (timestamp: bigint) => timestampToText(timestamp, zone);
     },
+    fast: (conversion) =>
+      conversion.from.kind === 'date'
+        ? wasm('datesToText')
+        : vector(timestampWriter(zoneFor(conversion.from, conversion))),
   },
   {
     name: 'timestamp to date',
@@ -83,9 +95,9 @@ const amongThemselves: readonly CastRule[] = [
             1,
           )
         : undefined,
-    narrow: (conversion) => {
+    fast: (conversion) => {
       const zone = zoneFor(conversion.from, conversion);
-      return (micros: number) => dateOfSeconds(zone.wallClockAt(wholeSeconds(micros)));
+      return overNumbers(conversion.isNarrow, (micros) => dateOfSeconds(zone.wallClockAt(wholeSeconds(micros))));
     },
   },
   {
@@ -101,8 +113,8 @@ const amongThemselves: readonly CastRule[] = [
         mapBounds(bounds, (date) => date * MICROS_PER_DAY),
         MAX_OFFSET * MICROS_PER_SECOND,
       ),
-    inline: (conversion) =>
-      zoneFor(conversion.to, conversion).fixedOffset === 0 ? `$0 * ${MICROS_PER_DAY}` : undefined,
+    fast: (conversion) =>
+      zoneFor(conversion.to, conversion).fixedOffset === 0 && timesConstant(conversion.isNarrow, MICROS_PER_DAY),
   },
   {
     name: 'timestamp to timestamp',
@@ -128,7 +140,7 @@ const withNumbers: readonly CastRule[] = [
       return fitsBigint(micros) ? micros : micros < 0n ? MIN_BIGINT : MAX_BIGINT;
     },
     bounds: ({ bounds }) => mapBounds(bounds, (seconds) => seconds * MICROS_PER_SECOND),
-    inline: () => `$0 * ${MICROS_PER_SECOND}`,
+    fast: ({ isNarrow }) => timesConstant(isNarrow, MICROS_PER_SECOND),
   },
   {
     name: 'decimal to timestamp',
@@ -164,7 +176,7 @@ const withNumbers: readonly CastRule[] = [
     },
     nullable: (conversion) => isLenient(conversion) && !isWide(conversion.to),
     bounds: ({ to, bounds }) => (isWide(to) && isSafe(bounds) ? mapBounds(bounds, wholeSeconds) : undefined),
-    narrow: ({ to }) => (isWide(to) ? wholeSeconds : undefined),
+    fast: ({ to, isNarrow }) => isWide(to) && overNumbers(isNarrow, wholeSeconds),
   },
   {
     name: 'timestamp to fractional',

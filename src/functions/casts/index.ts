@@ -5,7 +5,7 @@ import type { CastOptions } from '../../ir/library.js';
 import { invoke } from '../../ir/nodes.js';
 import type { BoundedSite, Operation, Site } from '../../ir/operation.js';
 import { fail, type Place } from '../../runtime/errors.js';
-import type { Settings } from '../../runtime/settings.js';
+import { type Settings, settingsOf } from '../../runtime/settings.js';
 import { type DataType, isNumeric, sameType, typeName } from '../../runtime/types.js';
 import { booleanCasts } from './boolean.js';
 import { datetimeCasts } from './datetime.js';
@@ -33,9 +33,8 @@ const RULES: readonly CastRule[] = [
 ];
 
 const conversionOf = (from: DataType, to: DataType, settings: Settings, isTry: boolean): Conversion => ({
+  ...settingsOf(settings),
   ansi: settings.ansi || isTry,
-  timeZone: settings.timeZone,
-  limits: settings.limits,
   from,
   to,
   isTry,
@@ -49,11 +48,9 @@ function operationOf(rule: CastRule, isTry: boolean): Operation {
     name,
     id: `${name}(${rule.name})`,
     prepare: (site) => rule.prepare(at(site)),
-    ascii: rule.ascii,
     nullable: (site) => rule.nullable?.(at(site)) ?? false,
     bounds: (site) => rule.bounds?.(bounded(site)),
-    inline: (site) => rule.inline?.(bounded(site)),
-    narrow: (site) => rule.narrow?.(bounded(site)),
+    fast: (site) => rule.fast?.({ ...bounded(site), isNarrow: site.isNarrow }),
   };
 }
 

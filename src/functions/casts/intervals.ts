@@ -12,7 +12,7 @@ import { fail } from '../../runtime/errors.js';
 import { fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
 import { type DataType, isIntegral, isWide, typeName } from '../../runtime/types.js';
-import { isExact, mapBounds, scaleOf } from '../exact.js';
+import { isExact, mapBounds, scaleOf, timesConstant } from '../exact.js';
 import { guarded } from './datetime.js';
 import type { CastRule, Conversion } from './rule.js';
 
@@ -72,7 +72,8 @@ export const intervalCasts: readonly CastRule[] = [
     nullable: isTry,
     bounds: ({ from, to, bounds }) =>
       isIntegral(from) && isWide(to) ? mapBounds(bounds, (count) => count * Number(lastFieldSize(to))) : undefined,
-    inline: ({ from, to }) => (isIntegral(from) && isWide(to) ? `$0 * ${lastFieldSize(to)}` : undefined),
+    fast: ({ from, to, isNarrow }) =>
+      isIntegral(from) && isWide(to) && timesConstant(isNarrow, Number(lastFieldSize(to))),
   },
   {
     name: 'interval to exact',

@@ -1,6 +1,7 @@
 /** The shape of one row of the cast table. */
 
-import type { Kernel, Operation } from '../../ir/operation.js';
+import type { Form } from '../../ir/forms.js';
+import type { FastSite, Kernel } from '../../ir/operation.js';
 import type { Bounds } from '../../runtime/bounds.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { decimalToText, doubleToText } from '../../runtime/numbers/text.js';
@@ -29,11 +30,9 @@ export interface CastRule {
   readonly prepare: (conversion: Conversion) => Kernel;
   /** Whether the kernel can give NULL. For one that does so only through `refuse`, this is `isLenient`. */
   readonly nullable?: (conversion: Conversion) => boolean;
-  /** These three are the shortcuts of an operation. */
+  /** As in an operation. */
   readonly bounds?: (conversion: BoundedConversion) => Bounds | undefined;
-  readonly inline?: (conversion: BoundedConversion) => string | undefined;
-  readonly ascii?: Operation['ascii'];
-  readonly narrow?: (conversion: BoundedConversion) => Kernel | undefined;
+  readonly fast?: (conversion: BoundedConversion & Pick<FastSite, 'isNarrow'>) => Form | false | undefined;
 }
 
 /** Whether a value that cannot be cast gives NULL, not an error. */

@@ -1,6 +1,8 @@
 /** Numbers and text to decimals, rounded half up. */
 
+import { argument } from '../../ir/code.js';
 import { keepsKeys } from '../../ir/coercion.js';
+import { inline, narrow, vector, wasm } from '../../ir/forms.js';
 import { boundsOfType, intersection, isBounded } from '../../runtime/bounds.js';
 import { doubleToDecimal, doubleToNarrowDecimal } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
@@ -9,6 +11,7 @@ import { divideHalfUp } from '../../runtime/numbers/integers.js';
 import { parseDecimal } from '../../runtime/numbers/parse.js';
 import { type DecimalType, isFloating, MAX_PRECISION } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
+import { exactKernel, largestOf } from '../../runtime/vectors/exact.js';
 import { type Exact, exact, fitting, isExact, mapBounds, narrowRange, rescaled, scaleOf } from '../exact.js';
 import { type BoundedConversion, type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 
@@ -21,7 +24,7 @@ export const fitDecimal = (conversion: Conversion, unscaled: bigint, value: Pres
     : refuse(conversion, OUT_OF_RANGE, value);
 
 const exactResult = ({ from, to, bounds }: BoundedConversion): Exact | undefined =>
-  rescaled(exact('$0', bounds), scaleOf(from), scaleOf(to));
+  rescaled(exact(argument(0), bounds), scaleOf(from), scaleOf(to));
 
 const exactToDecimal: CastRule = {
   name: 'exact to decimal',
@@ -35,15 +38,18 @@ const exactToDecimal: CastRule = {
     const result = exactResult(conversion);
     return result && intersection(result.bounds, boundsOfType(conversion.to));
   },
-  inline: (conversion) => fitting(exactResult(conversion), conversion.to)?.code,
-  narrow: (conversion) => {
+  fast: (conversion) => {
     const shift = scaleOf(conversion.to) - scaleOf(conversion.from);
+    if (!conversion.isNarrow)
+      return vector(exactKernel('first', { shifts: [Math.max(shift, 0)], dropped: Math.max(-shift, 0) }));
+    const proven = fitting(exactResult(conversion), conversion.to);
+    if (proven) return inline(proven.code);
     const factor = doublePowerOfTen(Math.abs(shift));
     const [, largest] = narrowRange(conversion.to);
-    return (value: number) => {
+    return narrow((value: number) => {
       const unscaled = shift < 0 ? divideHalfUp(value, factor) : value * factor;
       return Math.abs(unscaled) <= largest ? unscaled : refuse(conversion, OUT_OF_RANGE, value);
-    };
+    });
   },
 };
 
@@ -66,14 +72,14 @@ const floatingToDecimal: CastRule = {
     isBounded(bounds)
       ? intersection(mapBounds(bounds, doubleToNarrowDecimal(scaleOf(to))), boundsOfType(to))
       : undefined,
-  narrow: (conversion) => {
+  fast: (conversion) => {
     const toNarrow = doubleToNarrowDecimal(scaleOf(conversion.to));
     const [, largest] = narrowRange(conversion.to);
-    return (value: number) => {
+    return narrow((value: number) => {
       if (!Number.isFinite(value)) return null;
       const unscaled = toNarrow(value);
       return Math.abs(unscaled) <= largest ? unscaled : refuse(conversion, OUT_OF_RANGE, value);
-    };
+    });
   },
 };
 
@@ -87,6 +93,7 @@ const stringToDecimal: CastRule = {
     return fitDecimal(conversion, digitsToUnscaled(number, scaleOf(conversion.to)), text);
   },
   nullable: isLenient,
+  fast: ({ to }) => wasm('parseNumbers', 1, largestOf(to)),
 };
 
 export const decimalCasts: readonly CastRule[] = [exactToDecimal, floatingToDecimal, stringToDecimal];

@@ -1,4 +1,7 @@
 /** Numbers to floats and doubles, always the nearest. */
+
+import { js } from '../../ir/code.js';
+import { inline, wasm } from '../../ir/forms.js';
 import { type Bounds, isBounded, isSafe } from '../../runtime/bounds.js';
 import { decimalToDouble, decimalToFloat } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, MAX_EXACT_POWER } from '../../runtime/numbers/decimal.js';
@@ -23,9 +26,10 @@ const toDouble: CastRule = {
     const convert = decimalToDouble(scaleOf(from));
     return isSafe(bounds) ? mapBounds(bounds, (end) => convert(BigInt(end))) : EVERY_EXACT_NUMBER;
   },
-  inline: ({ from }) => {
+  fast: ({ from, isNarrow }) => {
     const scale = scaleOf(from);
-    return scale === 0 ? '$0' : scale <= MAX_EXACT_POWER ? `$0 / ${doublePowerOfTen(scale)}` : undefined;
+    if (scale > MAX_EXACT_POWER) return undefined;
+    return isNarrow ? inline((x) => (scale === 0 ? x : js`${x} / ${doublePowerOfTen(scale)}`)) : wasm('exactToDoubles');
   },
 };
 
@@ -38,7 +42,7 @@ const toFloat: CastRule = {
   },
   bounds: ({ from, bounds }) =>
     scaleOf(from) === 0 && (isFloating(from) || isSafe(bounds)) ? finite(mapBounds(bounds, Math.fround)) : undefined,
-  inline: ({ from }) => (scaleOf(from) === 0 ? 'Math.fround($0)' : undefined),
+  fast: ({ from }) => scaleOf(from) === 0 && inline((x) => js`Math.fround(${x})`),
 };
 
 export const floatingCasts: readonly CastRule[] = [toDouble, toFloat];

@@ -1,11 +1,14 @@
 /** Numbers to integers. In ANSI mode one that does not fit is refused; outside it, it wraps as in Java. */
 
+import { argument, js, KERNEL } from '../../ir/code.js';
+import { inline, narrow, vector, wasm } from '../../ir/forms.js';
 import type { Kernel } from '../../ir/operation.js';
 import { isBounded } from '../../runtime/bounds.js';
 import { decimalToDouble } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { bitsOf, doubleToBigint, doubleToInt, TWO_TO_63, wrap } from '../../runtime/numbers/integers.js';
 import { isFloating, isIntegral, isWide } from '../../runtime/types.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
 import {
   type Exact,
   exact,
@@ -50,7 +53,7 @@ function fromBigInt(conversion: Conversion): Kernel {
 }
 
 const exactResult = ({ from, to, bounds }: BoundedConversion): Exact | undefined =>
-  fitting(withoutDigits(exact('$0', bounds), scaleOf(from)), to);
+  fitting(withoutDigits(exact(argument(0), bounds), scaleOf(from)), to);
 
 const exactToIntegral: CastRule = {
   name: 'exact to integral',
@@ -61,12 +64,14 @@ const exactToIntegral: CastRule = {
   },
   nullable: ({ from, to, isTry }) => isTry && (from.kind === 'decimal' || bitsOf(from) > bitsOf(to)),
   bounds: (conversion) => exactResult(conversion)?.bounds,
-  inline: (conversion) => exactResult(conversion)?.code,
-  narrow: (conversion) => (isWide(conversion.to) ? undefined : fromNumber(conversion)),
+  fast: (conversion) => {
+    if (!conversion.isNarrow) return scaleOf(conversion.from) === 0 && vector(exactKernel('first'));
+    return inline(exactResult(conversion)?.code) ?? (!isWide(conversion.to) && narrow(fromNumber(conversion)));
+  },
 };
 
 const floatingCode = ({ to, bounds }: BoundedConversion): Exact | undefined =>
-  isBounded(bounds) ? fitting(truncated('$0', mapBounds(bounds, Math.trunc)), to) : undefined;
+  isBounded(bounds) ? fitting(truncated(argument(0), mapBounds(bounds, Math.trunc)), to) : undefined;
 
 const floatingToIntegral: CastRule = {
   name: 'floating to integral',
@@ -83,10 +88,12 @@ const floatingToIntegral: CastRule = {
   },
   nullable: ({ isTry }) => isTry,
   bounds: (conversion) => floatingCode(conversion)?.bounds,
-  inline: (conversion) => {
-    const [min, max] = narrowRange(conversion.to);
-    const guarded = `$0 > ${min - 1} && $0 < ${max + 1} ? $0 | 0 : kernel($0)`;
-    return floatingCode(conversion)?.code ?? (conversion.isTry || isWide(conversion.to) ? undefined : guarded);
+  fast: (conversion) => {
+    const { from, to, isTry } = conversion;
+    const proven = floatingCode(conversion);
+    if (proven || isWide(to)) return inline(proven?.code) ?? (from.kind === 'double' && wasm('doublesToBigints', 0));
+    const [min, max] = narrowRange(to);
+    return !isTry && inline((x) => js`${x} > ${min - 1} && ${x} < ${max + 1} ? ${x} | 0 : ${KERNEL}(${x})`);
   },
 };
 

@@ -2,6 +2,7 @@
 
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Call, Expr } from '../../ir/expression.js';
+import { vector } from '../../ir/forms.js';
 import { conditional, constantOf, failsAlways, literal } from '../../ir/nodes.js';
 import type { Implementation, Site } from '../../ir/operation.js';
 import { ANY, ARRAY, MAP, toParameter } from '../../ir/parameters.js';
@@ -13,12 +14,14 @@ import { indexMap } from '../../runtime/collections/maps.js';
 import { fail } from '../../runtime/errors.js';
 import { failIfAnsi } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
-import { arrayType, INT, isIntegral, isWide, mapType, type StructType, typeName } from '../../runtime/types.js';
+import { arrayType, INT, isIntegral, mapType, type StructType, typeName } from '../../runtime/types.js';
 import type { List, MapValue, Present, Value } from '../../runtime/values.js';
+import { elementFoundBy, elementsAt, fieldOf, rewrapped } from '../../runtime/vectors/arrays.js';
 import { makeMap } from './maps.js';
 import {
   correspond,
   elementOf,
+  hasScalars,
   keyTypeOf,
   listOfArguments,
   mismatch,
@@ -34,18 +37,18 @@ function boundsOfElements(array: List): Bounds | undefined {
 }
 
 /** What is known of an element picked from a constant array, as generated data so often does. */
-const picking = (inline: string) =>
+const picking = (first: 0 | 1) =>
   ({
     nullable: ({ ansi, constants: [array] }) => !ansi || !Array.isArray(array) || array.includes(null),
     bounds: ({ constants: [array] }) => (Array.isArray(array) ? boundsOfElements(array) : undefined),
-    inline: ({ type }) => (isWide(type) ? undefined : `${inline} ?? kernel($0, $1)`),
+    fast: ({ ansi }) => vector(elementsAt(first, !ansi)),
   }) satisfies Implementation;
 
 const outside = (site: Site, condition: string, index: number, { length }: List, remedy: string): null =>
   failIfAnsi(site, condition, `${index} is outside an array of length ${length}. ${remedy} gives NULL instead.`);
 
 export const elementAtIndex = defineOperation('element', {
-  ...picking('$0[$1]'),
+  ...picking(0),
   prepare: (site) => (array: List, index: number) => {
     if (index >= 0 && index < array.length) return array[index];
     return outside(site, 'INVALID_ARRAY_INDEX', index, array, 'get');
@@ -65,16 +68,19 @@ export const valueAtKey = defineOperation('value', {
       return index < 0 ? null : values[index];
     };
   },
+  fast: (site) => hasScalars(site) && vector(elementFoundBy('search', 2)),
 });
 
 export const fieldAtIndex = defineOperation('field', {
   nullable: true,
   run: (struct: List, index: number) => struct[index],
-  inline: ({ type }) => (isWide(type) ? undefined : '$0[$1] ?? kernel($0, $1)'),
+  fast: ({ constants: [, index] }) => vector((work) => fieldOf(work.args[0].vector, index as number, work.rows, work)),
 });
 
 export const fieldOfEach = defineOperation('fields', {
   run: (structs: readonly (List | null)[], index: number): Value[] => structs.map((struct) => struct?.[index] ?? null),
+  fast: ({ constants: [, index] }) =>
+    vector(rewrapped(([structs], work, offsets) => fieldOf(structs, index as number, offsets[work.rows], work))),
 });
 
 const isBuilt = (whole: Expr): whole is Call => whole.kind === 'call' && whole.operation.run === listOfArguments.run;
@@ -184,7 +190,7 @@ export const elementAt = defineFunction({
     {
       parameters: { array: ARRAY, position: POSITION },
       returns: ({ types }) => elementOf(types[0]),
-      ...picking('$0[$1 - 1]'),
+      ...picking(1),
       prepare: (site) => (array: List, position: number) => {
         if (position === 0) failOnZero();
         if (Math.abs(position) <= array.length) return array[position > 0 ? position - 1 : array.length + position];

@@ -1,9 +1,20 @@
 import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../ir/parameters.js';
 import { collector } from '../../runtime/collections/weight.js';
 import { arrayType, BOOLEAN, INT, typeName } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { type Callback, correspond, elementOf, invokeUnlessNull, likeFirst, mismatch, predicate } from './rules.js';
+import { filtered, quantified, transformed } from '../../runtime/vectors/arrays.js';
+import {
+  type Callback,
+  correspond,
+  elementOf,
+  invokeUnlessNull,
+  isShort,
+  likeFirst,
+  mismatch,
+  predicate,
+} from './rules.js';
 
 const ELEMENT_AND_INDEX: LambdaShape = { parameters: ([array]) => [elementOf(array), INT], fewest: 1 };
 
@@ -17,6 +28,7 @@ export const transform = defineFunction({
     const collect = collector(elementOf(site.type), site);
     return (array: List, mapper: Callback) => collect(array.length, (i) => mapper(array[i], i));
   },
+  fast: (site) => isShort(site) && vector(transformed),
 });
 
 export const filter = defineFunction({
@@ -26,6 +38,7 @@ export const filter = defineFunction({
   parameters: { array: ARRAY, test: predicate(ELEMENT_AND_INDEX) },
   returns: likeFirst,
   run: (array: List, test: Callback) => array.filter((value, i) => test(value, i)),
+  fast: (site) => isShort(site) && vector(filtered),
 });
 
 /** Stops at the first element that settles the answer. */
@@ -42,6 +55,7 @@ const quantifier = (decisive: boolean): OverloadSpec => ({
     }
     return isUnknown ? null : !decisive;
   },
+  fast: (site) => isShort(site) && vector(quantified(decisive)),
 });
 
 export const exists = defineFunction({

@@ -2,6 +2,7 @@
 
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { vector } from '../../ir/forms.js';
 import { coalesce, literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, repeated, T } from '../../ir/parameters.js';
@@ -11,10 +12,13 @@ import { weightOf } from '../../runtime/collections/weight.js';
 import { checkSize } from '../../runtime/settings.js';
 import { arrayType, INT, STRING, structType, VOID } from '../../runtime/types.js';
 import type { List, MapValue, Value } from '../../runtime/values.js';
+import { sizes, slices } from '../../runtime/vectors/arrays.js';
+import { calling } from '../../runtime/vectors/vector-kernel.js';
 import {
   arrayOf,
   elementOf,
   invokeUnlessNull,
+  isShort,
   likeFirst,
   listOfArguments,
   POSITION,
@@ -38,13 +42,13 @@ export const arraySize = defineFunction({
   parameters: { array: ARRAY_OR_NULL },
   returns: INT,
   run: (array: List) => array.length,
-  inline: '$0.length',
+  fast: vector(sizes),
   bounds: () => [0, INT32[1]],
 });
 
 export const mapSize = defineOperation('map_size', {
   run: (map: MapValue) => map.keys.length,
-  inline: '$0.keys.length',
+  fast: vector(sizes),
   bounds: () => [0, INT32[1]],
 });
 
@@ -71,6 +75,7 @@ export const slice = defineFunction({
   parameters: { array: ARRAY_OR_NULL, start: INT, length: INT },
   returns: likeFirst,
   run: sliceArray,
+  fast: (site) => isShort(site) && vector(slices),
 });
 
 export const insertElement = defineOperation('array_insert', {
@@ -205,6 +210,7 @@ export const arrayJoin = defineFunction({
           delimiter,
           site,
         ),
+      fast: vector(calling('join', ({ args }) => args.toReversed())),
     },
     {
       parameters: { ...JOINED, nullReplacement: exactly(STRING) },

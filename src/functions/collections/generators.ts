@@ -1,6 +1,7 @@
 /** Functions that turn one row into many. Each gives an array of structs: a row for each, a column for each field. */
 
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import { ANY, ARRAY, constant, family, MAP, repeated } from '../../ir/parameters.js';
 import { zip } from '../../runtime/collections/arrays.js';
 import { checkEntries } from '../../runtime/collections/weight.js';
@@ -15,18 +16,23 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { List, MapValue } from '../../runtime/values.js';
+import { positionsIn, rewrapped, structOf } from '../../runtime/vectors/arrays.js';
 import { arrayOf, elementOf, entryOf, mismatch } from './rules.js';
 
 const rowsOf = (...fields: StructField[]): DataType => arrayType(structType(fields));
 const POS: StructField = { name: 'pos', type: INT };
 
 const positionsOf = (array: List): List => array.map((_, i) => i);
+const withPositions = vector(
+  rewrapped((children, work, offsets) => structOf([positionsIn(offsets, work), ...children])),
+);
 
 const exploding: readonly OverloadSpec[] = [
   {
     parameters: { collection: ARRAY },
     returns: ({ types }) => rowsOf({ name: 'col', type: elementOf(types[0]) }),
     prepare: (site) => (array: List) => zip([array], site),
+    fast: vector(rewrapped(structOf)),
   },
   { parameters: { collection: MAP }, rewrite: ([map], { call }) => call('map_entries', map) },
 ];
@@ -36,6 +42,7 @@ const explodingWithPositions: readonly OverloadSpec[] = [
     parameters: { collection: ARRAY },
     returns: ({ types }) => rowsOf(POS, { name: 'col', type: elementOf(types[0]) }),
     prepare: (site) => (array: List) => zip([positionsOf(array), array], site),
+    fast: withPositions,
   },
   {
     parameters: { collection: MAP },
@@ -44,6 +51,7 @@ const explodingWithPositions: readonly OverloadSpec[] = [
       (site) =>
       ({ keys, values }: MapValue) =>
         zip([positionsOf(keys), keys, values], site),
+    fast: withPositions,
   },
 ];
 

@@ -1,17 +1,21 @@
 import { commonType } from '../../ir/coercion.js';
 import { defineFunction, defineOperation } from '../../ir/define.js';
+import { vector, wasm } from '../../ir/forms.js';
 import { ANY, ARRAY_OR_NULL, MAP, repeated } from '../../ir/parameters.js';
 import { concatenate, finder, zip } from '../../runtime/collections/arrays.js';
 import { exactMapBuilder, mapBuilder } from '../../runtime/collections/maps.js';
-import { fail } from '../../runtime/errors.js';
+import { fail, orNothing } from '../../runtime/errors.js';
 import { arrayType, BOOLEAN, mapType, STRING, type StructType } from '../../runtime/types.js';
 import type { List, MapValue, Present } from '../../runtime/values.js';
+import { mapOfArrays, rewrapped, structOf } from '../../runtime/vectors/arrays.js';
 import {
   arrayOf,
   checkedMapType,
   disagree,
   elementOf,
   entryOf,
+  hasScalars,
+  isShort,
   keyTypeOf,
   MAP_OR_NULL,
   orderable,
@@ -21,7 +25,14 @@ import {
   widerType,
 } from './rules.js';
 
-export const makeMap = defineOperation('map', { prepare: (site) => mapBuilder(keyTypeOf(site.type), site) });
+export const makeMap = defineOperation('map', {
+  prepare: (site) => mapBuilder(keyTypeOf(site.type), site),
+  fast: (site) => {
+    const keys = site.constants[0] as List | undefined;
+    const built = keys && isShort(site) && orNothing(() => mapBuilder(keyTypeOf(site.type), site)(keys, keys));
+    return built && keys.every((key, i) => Object.is(key, built.keys[i])) && vector(mapOfArrays);
+  },
+});
 
 export const map = defineFunction({
   name: 'map',
@@ -94,7 +105,7 @@ export const mapKeys = defineFunction({
   parameters: { map: MAP_OR_NULL },
   returns: ({ types }) => arrayType(keyTypeOf(types[0])),
   run: (map: MapValue) => map.keys,
-  inline: '$0.keys',
+  fast: vector(rewrapped(([keys]) => keys)),
 });
 
 export const mapValues = defineFunction({
@@ -104,7 +115,7 @@ export const mapValues = defineFunction({
   parameters: { map: MAP_OR_NULL },
   returns: ({ types }) => arrayType(valueTypeOf(types[0])),
   run: (map: MapValue) => map.values,
-  inline: '$0.values',
+  fast: vector(rewrapped(([, values]) => values)),
 });
 
 export const mapEntries = defineFunction({
@@ -114,6 +125,7 @@ export const mapEntries = defineFunction({
   parameters: { map: MAP_OR_NULL },
   returns: ({ types }) => arrayType(entryOf(types[0])),
   prepare: (site) => (map: MapValue) => zip([map.keys, map.values], site),
+  fast: vector(rewrapped(structOf)),
 });
 
 export const mapContainsKey = defineFunction({
@@ -130,4 +142,5 @@ export const mapContainsKey = defineFunction({
     const find = finder(types[1]);
     return (map: MapValue, key: Present) => find(map.keys, key) >= 0;
   },
+  fast: (site) => hasScalars(site) && wasm('search', 0),
 });

@@ -3,6 +3,7 @@
 import { commonType } from '../../ir/coercion.js';
 import type { Builder } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { type Form, vector } from '../../ir/forms.js';
 import { conditional, constantOf, literal, share } from '../../ir/nodes.js';
 import type { Arguments, Operation, Site } from '../../ir/operation.js';
 import { callback, exactly, family, type LambdaShape, type Parameter } from '../../ir/parameters.js';
@@ -15,7 +16,6 @@ import {
   type DataType,
   INT,
   isNested,
-  isWide,
   type MapType,
   mapType,
   sameType,
@@ -23,7 +23,9 @@ import {
   typeName,
   VOID,
 } from '../../runtime/types.js';
-import type { Value } from '../../runtime/values.js';
+import type { List, MapValue, Value } from '../../runtime/values.js';
+import { arrayOfArguments, structOfArguments } from '../../runtime/vectors/arrays.js';
+import { isScalar } from '../../runtime/vectors/vector.js';
 
 export const elementOf = (array: DataType): DataType => (array as ArrayType).element;
 export const keyTypeOf = (map: DataType): DataType => (map as MapType).key;
@@ -131,17 +133,26 @@ export function invokeUnlessNull(
   return after([]);
 }
 
-const MAX_INLINE_ELEMENTS = 64;
-
-/** Puts the arguments in a list. What a list holds must be a real BigInt, which an inline form is not given. */
+/** Puts the arguments in a list, which is how both an array and a struct are held. */
 export const listOfArguments = {
   nulls: 'accepted',
   run: (...values: never[]): never[] => values,
-  inline: ({ types }: Site): string | undefined =>
-    types.some(isWide) || types.length > MAX_INLINE_ELEMENTS
-      ? undefined
-      : `[${types.map((_, i) => `$${i}`).join(', ')}]`,
+  fast: ({ type }: Site): Form | undefined => vector(type.kind === 'array' ? arrayOfArguments : structOfArguments),
 } as const;
+
+/** Whether the kernels can compare the elements of an array, or the keys of a map. */
+export const hasScalars = (args: Arguments): boolean => isScalar(partsOf(args.types[0])[0]) && isShort(args);
+
+const MAX_REPEATED = 256;
+
+/** Whether the first argument is anything but a long constant, which a vector kernel would go through for each row. */
+export function isShort(args: Arguments): boolean {
+  const constant = args.constants[0] as List | MapValue | undefined;
+  return (
+    !constant ||
+    (args.types[0].kind === 'map' ? (constant as MapValue).keys : (constant as List)).length <= MAX_REPEATED
+  );
+}
 
 /** Splits arguments that take turns. */
 export function pairs(args: readonly Expr[], name: string): [firsts: Expr[], seconds: Expr[]] {

@@ -1,15 +1,17 @@
 /** Functions that compare elements for equality: searches, and arrays as sets. */
 
 import { defineFunction } from '../../ir/define.js';
+import { vector, wasm } from '../../ir/forms.js';
 import type { Arguments, Site } from '../../ir/operation.js';
 import { ANY, ARRAY, ARRAY_OR_NULL } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
 import { concatenate, finder } from '../../runtime/collections/arrays.js';
 import { type SetOperations, setOperations } from '../../runtime/collections/sets.js';
 import { equality } from '../../runtime/ordering.js';
-import { arrayType, BIGINT, BOOLEAN, type DataType } from '../../runtime/types.js';
+import { arrayType, BIGINT, BOOLEAN, type DataType, isFloating } from '../../runtime/types.js';
 import type { List, Present } from '../../runtime/values.js';
-import { elementOf, likeFirst, orderable, TYPED, tightestType, widerType, withElement } from './rules.js';
+import { elementsListedBy } from '../../runtime/vectors/arrays.js';
+import { elementOf, hasScalars, likeFirst, orderable, TYPED, tightestType, widerType, withElement } from './rules.js';
 
 const comparable = (a: DataType, b: DataType): DataType => orderable(tightestType(a, b));
 
@@ -28,6 +30,7 @@ export const arrayContains = defineFunction({
     const find = finder(types[1]);
     return (array: List, wanted: Present) => find(array, wanted) >= 0 || (array.includes(null) ? null : false);
   },
+  fast: (site) => hasScalars(site) && wasm('search', 0),
 });
 
 export const arrayPosition = defineFunction({
@@ -42,6 +45,7 @@ export const arrayPosition = defineFunction({
     const find = finder(types[1]);
     return (array: List, wanted: Present) => BigInt(find(array, wanted) + 1);
   },
+  fast: (site) => hasScalars(site) && wasm('search', 1),
 });
 
 export const arrayRemove = defineFunction({
@@ -66,6 +70,7 @@ export const arrayDistinct = defineFunction({
   parameters: { array: ARRAY_OR_NULL },
   returns: ({ types }) => orderable(types[0]),
   prepare: (site) => setsAt(site).distinct,
+  fast: (site) => hasScalars(site) && !isFloating(elementOf(site.type)) && vector(elementsListedBy('distinct')),
 });
 
 const twoSets = {

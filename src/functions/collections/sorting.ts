@@ -1,6 +1,7 @@
 /** Functions that put elements in order. Every sort is stable. */
 
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import { ARRAY, ARRAY_OR_NULL, callback, constant, exactly, family, optional } from '../../ir/parameters.js';
 import { sorted } from '../../runtime/collections/arrays.js';
 import { timSort } from '../../runtime/collections/timsort.js';
@@ -8,7 +9,8 @@ import { fail } from '../../runtime/errors.js';
 import { comparator, nullsFirst } from '../../runtime/ordering.js';
 import { BOOLEAN } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { elementOf, likeFirst, orderable } from './rules.js';
+import { elementFoundBy, elementsListedBy } from '../../runtime/vectors/arrays.js';
+import { elementOf, hasScalars, likeFirst, orderable } from './rules.js';
 
 const extreme = (sign: 1 | -1): OverloadSpec => ({
   parameters: { array: ARRAY_OR_NULL },
@@ -22,6 +24,7 @@ const extreme = (sign: 1 | -1): OverloadSpec => ({
       return best;
     };
   },
+  fast: (site) => hasScalars(site) && vector(elementFoundBy('extremes', sign)),
 });
 
 export const arrayMax = defineFunction({
@@ -55,6 +58,7 @@ export const sortArray = defineFunction({
     const reversed = (a: Value, b: Value): number => compare(b, a);
     return (array: List, isAscending: boolean) => sorted(array, isAscending ? compare : reversed);
   },
+  fast: (site) => hasScalars(site) && vector(elementsListedBy('sort', site.constants[1] ? 1 : -1, -1)),
 });
 
 /** Spark writes the comparator that it supplies into the column's name. */
@@ -82,6 +86,7 @@ export const arraySort = defineFunction({
           a === null || b === null ? Number(a === null) - Number(b === null) : compare(a, b);
         return (array: List) => sorted(array, nullsLast);
       },
+      fast: (site) => hasScalars(site) && vector(elementsListedBy('sort', 1, 1)),
     },
     {
       parameters: {

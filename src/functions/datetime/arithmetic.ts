@@ -1,6 +1,8 @@
 /** What the arithmetic operators mean for dates, timestamps and intervals. */
 
+import { js } from '../../ir/code.js';
 import type { OverloadSpec } from '../../ir/define.js';
+import { inline } from '../../ir/forms.js';
 import { literal } from '../../ir/nodes.js';
 import type { BoundedSite } from '../../ir/operation.js';
 import { family } from '../../ir/parameters.js';
@@ -26,6 +28,7 @@ import {
   typeName,
 } from '../../runtime/types.js';
 import type { CalendarInterval } from '../../runtime/values.js';
+import { checkedSum } from '../exact.js';
 import {
   asCallOf,
   type Body,
@@ -97,7 +100,7 @@ const moves: readonly OverloadSpec[] = [
       return (timestamp: bigint, interval: bigint) => addDayTime(timestamp, interval, zone);
     },
     bounds: boundsIfFixed((a, b) => a + b),
-    inline: (site) => (hasFixedOffset(site) ? '$0 + $1' : undefined),
+    fast: (site) => hasFixedOffset(site) && checkedSum(site.isNarrow, '+'),
   }),
   between(A_TIMESTAMP, only('interval'), {
     returns: ({ types }) => types[0],
@@ -161,7 +164,7 @@ export const subtractions: readonly OverloadSpec[] = [
     returns: WHOLE_DAYS,
     run: (end: number, start: number) => checkedDayTime(BigInt(end - start) * MICROS_PER.day),
     bounds: ({ bounds }) => corners(bounds[0], bounds[1], (a, b) => (a - b) * Number(MICROS_PER.day)),
-    inline: `($0 - $1) * ${MICROS_PER.day}`,
+    fast: inline((end, start) => js`(${end} - ${start}) * ${Number(MICROS_PER.day)}`),
   }),
   between(A_DATETIME, A_DATETIME, {
     coerce: ({ types }) => types.map(() => commonTimestamp(types)),
@@ -171,7 +174,7 @@ export const subtractions: readonly OverloadSpec[] = [
       return (end: bigint, start: bigint) => checkedDayTime(wallClockDifference(start, end, zone));
     },
     bounds: boundsIfFixed((a, b) => a - b),
-    inline: (site) => (hasFixedOffset(site) ? '$0 - $1' : undefined),
+    fast: (site) => hasFixedOffset(site) && checkedSum(site.isNarrow, '-'),
   }),
   between(A_DATETIME, UNTYPED, untypedDifference),
   between(UNTYPED, A_DATETIME, untypedDifference),

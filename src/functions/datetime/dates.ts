@@ -1,6 +1,8 @@
 /** From dates to other dates, and the days between them. */
 
+import { js } from '../../ir/code.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { inline } from '../../ir/forms.js';
 import type { Arguments, Implementation } from '../../ir/operation.js';
 import { family } from '../../ir/parameters.js';
 import { type Bounds, corners, INT32, within } from '../../runtime/bounds.js';
@@ -19,7 +21,7 @@ function dayArithmetic(operator: '+' | '-', operate: (a: number, b: number) => n
   return {
     run: (a: number, b: number) => operate(a, b) | 0,
     bounds: ({ bounds }) => unwrapped(corners(bounds[0], bounds[1], operate)),
-    inline: `($0 ${operator} $1) | 0`,
+    fast: inline((a, b) => (operator === '+' ? js`(${a} + ${b}) | 0` : js`(${a} - ${b}) | 0`)),
   };
 }
 

@@ -1,6 +1,7 @@
 /** Dates and timestamps as counts since 1970-01-01 in UTC. */
 
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { inline } from '../../ir/forms.js';
 import type { Implementation } from '../../ir/operation.js';
 import { exactly, family, INTEGRAL } from '../../ir/parameters.js';
 import { isSafe } from '../../runtime/bounds.js';
@@ -9,7 +10,7 @@ import { fail } from '../../runtime/errors.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, DATE, DOUBLE, FLOAT, INT, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
-import { mapBounds, scaleOf } from '../exact.js';
+import { mapBounds, overNumbers, scaleOf, timesConstant } from '../exact.js';
 
 const asTimestamp = (micros: bigint): bigint =>
   fitsBigint(micros) ? micros : overflow('a timestamp', 'DATETIME_OVERFLOW');
@@ -20,9 +21,14 @@ function fromCount(size: bigint): OverloadSpec {
     returns: TIMESTAMP,
     run: (count: number | bigint) => asTimestamp(BigInt(count) * size),
     bounds: ({ bounds }) => mapBounds(bounds[0], (count) => count * Number(size)),
-    inline: `$0 * ${size}`,
+    fast: ({ isNarrow }) => timesConstant(isNarrow, Number(size)),
   };
 }
+
+const flooredBy =
+  (divisor: number) =>
+  (micros: number): number =>
+    Math.floor(micros / divisor);
 
 function toCount(size: bigint): OverloadSpec {
   return {
@@ -31,11 +37,15 @@ function toCount(size: bigint): OverloadSpec {
     run: (timestamp: bigint) => floorDivide(timestamp, size),
     bounds: ({ bounds: [micros] }) =>
       isSafe(micros) ? mapBounds(micros, (end) => Math.floor(end / Number(size))) : undefined,
-    inline: `Math.floor($0 / ${size})`,
+    fast: ({ isNarrow }) => overNumbers(isNarrow, flooredBy(Number(size))),
   };
 }
 
-const sameNumber: Implementation = { run: (days: number) => days, bounds: ({ bounds }) => bounds[0], inline: '$0' };
+const sameNumber: Implementation = {
+  run: (days: number) => days,
+  bounds: ({ bounds }) => bounds[0],
+  fast: inline((days) => days),
+};
 
 export const timestampSeconds = defineFunction({
   name: 'timestamp_seconds',

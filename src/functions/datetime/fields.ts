@@ -16,7 +16,7 @@ import { hourOf, MICROS_PER_SECOND, minuteOf, secondOf, secondsOf } from '../../
 import { wordsFor } from '../../runtime/datetime/patterns/words.js';
 import { zoneFor } from '../../runtime/datetime/zones.js';
 import { DATE, INT, STRING } from '../../runtime/types.js';
-import { mapBounds } from '../exact.js';
+import { mapBounds, overNumbers } from '../exact.js';
 
 const dateField = (run: (date: number) => number, bounds: Bounds): OverloadSpec => ({
   parameters: { date: DATE },
@@ -41,9 +41,9 @@ const clockField = (fieldOf: (wallClock: number) => number, max: number): Overlo
     const zone = zoneFor(site.types[0], site);
     return (timestamp: bigint) => fieldOf(zone.wallClockAt(secondsOf(timestamp)));
   },
-  narrow: (site) => {
+  fast: (site) => {
     const zone = zoneFor(site.types[0], site);
-    return (micros: number) => fieldOf(zone.wallClockAt(Math.floor(micros / MICROS_PER_SECOND)));
+    return overNumbers(site.isNarrow, (micros) => fieldOf(zone.wallClockAt(Math.floor(micros / MICROS_PER_SECOND))));
   },
   bounds: () => [0, max],
 });

@@ -1,6 +1,8 @@
 /** What the arithmetic operators mean for intervals alone, and for intervals with numbers. */
 
+import { js } from '../../ir/code.js';
 import type { OverloadSpec } from '../../ir/define.js';
+import { inline } from '../../ir/forms.js';
 import { literal } from '../../ir/nodes.js';
 import type { Arguments, BoundedSite, Implementation, Site } from '../../ir/operation.js';
 import { family, NUMERIC, type Parameter, type ParameterSpec } from '../../ir/parameters.js';
@@ -28,7 +30,7 @@ import {
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
 import type { CalendarInterval } from '../../runtime/values.js';
-import { scaleOf } from '../exact.js';
+import { checkedSum, scaleOf } from '../exact.js';
 
 const KIND_NAMES: Partial<Record<DataType['kind'], string>> = {
   yearMonth: 'year-month interval',
@@ -76,7 +78,7 @@ function sums(sign: 1 | -1): OverloadSpec[] {
       returns: widest,
       run: (a: bigint, b: bigint) => checkedDayTime(a + signed(b)),
       bounds: ({ bounds }) => corners(bounds[0], bounds[1], (a, b) => a + sign * b),
-      inline: sign < 0 ? '$0 - $1' : '$0 + $1',
+      fast: ({ isNarrow }) => checkedSum(isNarrow, sign < 0 ? '-' : '+'),
     }),
     between(CALENDAR, CALENDAR, {
       returns: CALENDAR_INTERVAL,
@@ -120,7 +122,7 @@ const products: readonly OverloadSpec[] = [
         (amount, factor) => amount * factor,
       ),
     bounds: productBounds,
-    inline: (site) => productBounds(site) && '$0 * $1 + 0',
+    fast: (site) => productBounds(site) && inline((a, b) => js`${a} * ${b} + 0`),
   }),
   between(CALENDAR, DOUBLE, {
     label: asCallOf('multiply_interval'),
@@ -171,7 +173,7 @@ export const negations: readonly OverloadSpec[] = [
   unary(MICROS, {
     run: (micros: bigint) => checkedDayTime(-micros),
     bounds: ({ bounds: [[min, max]] }) => [0 - max, 0 - min],
-    inline: '0 - $0',
+    fast: inline((micros) => js`0 - ${micros}`),
   }),
   unary(CALENDAR, {
     prepare:

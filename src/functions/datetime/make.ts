@@ -1,7 +1,10 @@
 /** Dates, timestamps and intervals from their fields. */
 
+import { argument, js } from '../../ir/code.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { inline } from '../../ir/forms.js';
 import { exactly, optional } from '../../ir/parameters.js';
+import { magnitude } from '../../runtime/bounds.js';
 import { dateOf, isValidDate, MAX_YEAR } from '../../runtime/datetime/calendar.js';
 import {
   checkedDate,
@@ -139,6 +142,8 @@ const CALENDAR = { years: COUNT, months: COUNT, weeks: COUNT, ...TIME };
 const timeOf = (hours: number, minutes: number, seconds: bigint): bigint =>
   microsOf(hours * 3600 + minutes * 60) + seconds;
 
+const [DAY, HOUR, MINUTE] = [MICROS_PER.day, MICROS_PER.hour, MICROS_PER.minute].map(Number);
+
 export const makeYmInterval = defineFunction({
   name: 'make_ym_interval',
   summary: 'The year-month interval of so many years and months.',
@@ -156,6 +161,11 @@ export const makeDtInterval = defineFunction({
   returns: DAY_TO_SECOND,
   run: (days: number, hours: number, minutes: number, seconds: bigint) =>
     checkedDayTime(checkedDayTime(BigInt(days) * MICROS_PER.day) + timeOf(hours, minutes, seconds)),
+  bounds: ({ bounds }) => {
+    const reach = [DAY, HOUR, MINUTE, 1].reduce((sum, unit, i) => sum + unit * magnitude(bounds[i]), 0);
+    return [-reach, reach];
+  },
+  fast: inline(js`${argument(0)} * ${DAY} + ${argument(1)} * ${HOUR} + ${argument(2)} * ${MINUTE} + ${argument(3)}`),
 });
 
 export const makeInterval = defineFunction({

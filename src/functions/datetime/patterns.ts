@@ -1,14 +1,16 @@
 /** Dates and timestamps to and from text, by a pattern. */
 
+import { js } from '../../ir/code.js';
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { inline, vector } from '../../ir/forms.js';
 import { literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { exactly, family, oneOf, optional, type Parameter } from '../../ir/parameters.js';
 import { isSafe } from '../../runtime/bounds.js';
 import { datetimeFormatter } from '../../runtime/datetime/patterns/format.js';
 import { datetimeParser } from '../../runtime/datetime/patterns/parse.js';
-import { zoneOf } from '../../runtime/datetime/zones.js';
+import { zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import {
@@ -21,6 +23,8 @@ import {
   TIMESTAMP_NTZ,
   typeName,
 } from '../../runtime/types.js';
+import { patternReader, patternWriter, patternWriterOfSeconds } from '../../runtime/vectors/datetimes.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
 import { mapBounds } from '../exact.js';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
@@ -37,6 +41,7 @@ export const dateFormat = defineFunction({
   parameters: { timestamp: TIMESTAMP, pattern: STRING },
   returns: STRING,
   prepare: formatting,
+  fast: ({ constants, timeZone }) => vector(patternWriter(constants[1], zoneOf(timeZone))),
 });
 
 export const fromUnixtime = defineFunction({
@@ -49,6 +54,7 @@ export const fromUnixtime = defineFunction({
     const format = formatting(site);
     return (seconds: bigint, pattern: string) => format(BigInt.asIntN(64, seconds * 1_000_000n), pattern);
   },
+  fast: ({ constants, timeZone }) => vector(patternWriterOfSeconds(constants[1], zoneOf(timeZone))),
 });
 
 export const parseByPattern = defineOperation('parse_by_pattern', {
@@ -63,6 +69,7 @@ export const parseByPattern = defineOperation('parse_by_pattern', {
       );
     return (text: string, pattern: string) => parser(pattern)(text) ?? (ansi ? refuse(text, pattern) : null);
   },
+  fast: (site) => vector(patternReader(site.constants[1], zoneFor(site.type, site))),
 });
 
 export const sameMicros = defineOperation('same_micros', { run: (micros: bigint) => micros });
@@ -71,7 +78,8 @@ export const sameMicros = defineOperation('same_micros', { run: (micros: bigint)
 export const truncatedSeconds = defineOperation('truncated_seconds', {
   run: (micros: bigint) => micros / 1_000_000n,
   bounds: ({ bounds: [micros] }) => (isSafe(micros) ? mapBounds(micros, (end) => Math.trunc(end / 1e6)) : undefined),
-  inline: 'Math.trunc($0 / 1e6) + 0',
+  fast: ({ isNarrow }) =>
+    isNarrow ? inline((micros) => js`Math.trunc(${micros} / 1e6) + 0`) : vector(exactKernel('div', { by: 1_000_000n })),
 });
 
 /** A pattern applies only to text. A timestamp of the other kind keeps its microseconds, whatever the zone. */

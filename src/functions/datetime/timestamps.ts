@@ -2,6 +2,7 @@
 
 import { defineFunction } from '../../ir/define.js';
 import { literal } from '../../ir/nodes.js';
+import type { Implementation } from '../../ir/operation.js';
 import { ANY_TIMESTAMP, constant, optional } from '../../ir/parameters.js';
 import {
   advance,
@@ -11,12 +12,13 @@ import {
 } from '../../runtime/datetime/arithmetic.js';
 import { fitsInt32, MICROS_PER, MICROS_PER_SECOND, overflow, secondsOf } from '../../runtime/datetime/clock.js';
 import { instantTruncator, timestampTruncator } from '../../runtime/datetime/truncate.js';
-import { shifted, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
+import { findZone, MAX_OFFSET, shifted, type Zone, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, BOOLEAN, DOUBLE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
+import { overNumbers } from '../exact.js';
 
 /** A unit is some months or some microseconds. */
 type Unit = { readonly months: number } | { readonly micros: bigint };
@@ -96,11 +98,27 @@ export const dateTrunc = defineFunction({
     return (unit: string, timestamp: bigint) => truncator(unit)?.(timestamp) ?? null;
   },
   bounds: ({ bounds: [, [min, max]] }) => [min - MAX_TRUNCATED, max + MAX_TRUNCATED],
-  narrow: ({ constants: [unit], timeZone }) => {
-    const truncate = typeof unit === 'string' ? instantTruncator(unit, zoneOf(timeZone)) : undefined;
+  fast: ({ constants: [unit], timeZone, isNarrow }) => {
+    const truncate = typeof unit === 'string' && instantTruncator(unit, zoneOf(timeZone));
     return (
-      truncate && ((_: string, micros: number) => truncate(Math.floor(micros / MICROS_PER_SECOND)) * MICROS_PER_SECOND)
+      truncate &&
+      overNumbers(isNarrow, (micros) => truncate(Math.floor(micros / MICROS_PER_SECOND)) * MICROS_PER_SECOND, 1)
     );
+  },
+});
+
+const MAX_SHIFT = MAX_OFFSET * MICROS_PER_SECOND;
+
+/** For a move to or from a zone that is a constant. `move` is over seconds. */
+const betweenZones = (move: (zone: Zone, seconds: number) => number): Pick<Implementation, 'bounds' | 'fast'> => ({
+  bounds: ({ bounds: [[min, max]] }) => [min - MAX_SHIFT, max + MAX_SHIFT],
+  fast: ({ constants: [, name], isNarrow }) => {
+    const zone = typeof name === 'string' && findZone(name);
+    const moved = (micros: number): number => {
+      const seconds = Math.floor(micros / MICROS_PER_SECOND);
+      return micros + (move(zone as Zone, seconds) - seconds) * MICROS_PER_SECOND;
+    };
+    return zone && overNumbers(isNarrow, moved);
   },
 });
 
@@ -114,6 +132,7 @@ export const fromUtcTimestamp = defineFunction({
     const zoneNamed = memoizeLast(zoneOf);
     return (timestamp: bigint, zone: string) => zoneNamed(zone).toLocal(timestamp);
   },
+  ...betweenZones((zone, instant) => zone.wallClockAt(instant)),
 });
 
 export const toUtcTimestamp = defineFunction({
@@ -126,6 +145,7 @@ export const toUtcTimestamp = defineFunction({
     const zoneNamed = memoizeLast(zoneOf);
     return (timestamp: bigint, zone: string) => zoneNamed(zone).fromLocal(timestamp);
   },
+  ...betweenZones((zone, wallClock) => zone.instantOf(wallClock)),
 });
 
 export const convertTimezone = defineFunction({

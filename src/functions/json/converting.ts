@@ -1,6 +1,7 @@
 /** Between JSON text and typed values. */
 
 import { defineFunction } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import type { Arguments } from '../../ir/operation.js';
 import { constant, exactly, family } from '../../ir/parameters.js';
 import { fail, quoted } from '../../runtime/errors.js';
@@ -10,6 +11,8 @@ import { describeJson } from '../../runtime/json/infer.js';
 import { type JsonOptions, jsonOptions } from '../../runtime/json/options.js';
 import { isBlankJson, readJson } from '../../runtime/json/read.js';
 import { isNested, STRING, typeName } from '../../runtime/types.js';
+import type { MapValue } from '../../runtime/values.js';
+import { jsonKernel } from '../../runtime/vectors/formats.js';
 import { holds, mismatch } from '../collections/rules.js';
 import { givenAt, keepingRows, label, OPTIONS, SCHEMA } from './parameters.js';
 import { readSchema } from './schema.js';
@@ -59,6 +62,7 @@ export const toJson = defineFunction({
     return STRING;
   },
   prepare: (site) => jsonEncoder(site.types[0], optionsAt(1, site), site),
+  fast: ({ types, constants }) => !(constants[1] as MapValue | undefined)?.keys.length && vector(jsonKernel(types[0])),
 });
 
 export const schemaOfJson = defineFunction({

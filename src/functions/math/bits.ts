@@ -1,12 +1,15 @@
+import { type Code, js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
+import { inline, narrow, vector } from '../../ir/forms.js';
 import type { Arguments } from '../../ir/operation.js';
 import { exactly, INTEGRAL, oneOf, T } from '../../ir/parameters.js';
 import { type Bounds, INT32, isSafe, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
-import { highOfLong, highOfNarrow, lowOfLong, WORD } from '../../runtime/hash/words.js';
+import { highOfLong, highOfNarrow, lowOfLong } from '../../runtime/hash/words.js';
 import { exponentOf, powerOfTwo } from '../../runtime/math/bits.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
 import { BOOLEAN, type DataType, INT, isIntegral, TINYINT, typeName } from '../../runtime/types.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
 
 function integralResult({ types: [type] }: Arguments): DataType {
   if (type.kind === 'void') return INT;
@@ -27,13 +30,15 @@ function masked(a: Bounds, b: Bounds): Bounds | undefined {
   return masks.length > 0 ? [0, Math.min(...masks.map(([, max]) => max))] : sameWidth(a, b);
 }
 
-interface Bitwise extends Pick<FunctionDefinition, 'name' | 'summary' | 'examples'> {
+interface Bitwise extends Pick<FunctionDefinition, 'summary' | 'examples'> {
+  readonly name: '&' | '|' | '^';
+  readonly code: (a: Code, b: Code) => Code;
   readonly ofWords: (a: number, b: number) => number;
   readonly ofLongs: (a: bigint, b: bigint) => bigint;
   readonly boundsOf: (a: Bounds, b: Bounds) => Bounds | undefined;
 }
 
-const bitwise = ({ ofWords, ofLongs, boundsOf, ...documentation }: Bitwise): FunctionDefinition =>
+const bitwise = ({ code, ofWords, ofLongs, boundsOf, ...documentation }: Bitwise): FunctionDefinition =>
   defineFunction({
     ...documentation,
     label: ([left, right], name) => `(${left} ${name} ${right})`,
@@ -42,17 +47,19 @@ const bitwise = ({ ofWords, ofLongs, boundsOf, ...documentation }: Bitwise): Fun
     prepare: ({ type }) => (type.kind === 'bigint' ? ofLongs : ofWords),
     bounds: ({ bounds: [a, b] }) => boundsOf(a, b),
     // JavaScript's operators keep the low word, which is all there is to a result that fits one.
-    inline: ({ bounds: [a, b] }) => {
+    fast: ({ bounds: [a, b], isNarrow }) => {
       const result = boundsOf(a, b);
-      return result && within(result, INT32) ? `$0 ${documentation.name} $1` : undefined;
+      return isNarrow && result && within(result, INT32)
+        ? inline(code)
+        : vector(exactKernel(documentation.name, { wraps: true }));
     },
-    narrow: () => (a: number, b: number) => ofWords(highOfNarrow(a), highOfNarrow(b)) * WORD + (ofWords(a, b) >>> 0),
   });
 
 export const bitwiseAnd = bitwise({
   name: '&',
   summary: 'The bits that are set in both integers.',
   examples: [['12 & 10', '8']],
+  code: (a, b) => js`${a} & ${b}`,
   ofWords: (a, b) => a & b,
   ofLongs: (a, b) => a & b,
   boundsOf: masked,
@@ -62,6 +69,7 @@ export const bitwiseOr = bitwise({
   name: '|',
   summary: 'The bits that are set in either integer.',
   examples: [['12 | 10', '14']],
+  code: (a, b) => js`${a} | ${b}`,
   ofWords: (a, b) => a | b,
   ofLongs: (a, b) => a | b,
   boundsOf: sameWidth,
@@ -71,6 +79,7 @@ export const bitwiseXor = bitwise({
   name: '^',
   summary: 'The bits that are set in just one of the integers.',
   examples: [['12 ^ 10', '6']],
+  code: (a, b) => js`${a} ^ ${b}`,
   ofWords: (a, b) => a ^ b,
   ofLongs: (a, b) => a ^ b,
   boundsOf: sameWidth,
@@ -85,7 +94,7 @@ export const bitwiseNot = defineFunction({
   returns: integralResult,
   run: (value: number | bigint) => ~value,
   bounds: ({ bounds: [bounds] }) => (isSafe(bounds) ? [-1 - bounds[1], -1 - bounds[0]] : undefined),
-  inline: '-1 - $0',
+  fast: inline((x) => js`-1 - ${x}`),
 });
 
 function countOnes(word: number): number {
@@ -105,7 +114,7 @@ export const bitCount = defineFunction({
   returns: INT,
   prepare: ({ types: [type] }) => (type.kind === 'bigint' ? countLong : countNarrow),
   bounds: () => [0, 64],
-  narrow: () => countNarrow,
+  fast: narrow(countNarrow),
 });
 
 function bitReader({ types: [type] }: Arguments): (value: number | bigint, position: number) => number {
@@ -131,5 +140,5 @@ export const bitGet = defineFunction({
   returns: TINYINT,
   prepare: bitReader,
   bounds: () => [0, 1],
-  narrow: bitReader,
+  fast: (site) => narrow(bitReader(site)),
 });

@@ -1,6 +1,8 @@
 /** Constants, powers, roots and logarithms. */
 
+import { js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import { type Form, inline, wasm } from '../../ir/forms.js';
 import { literal } from '../../ir/nodes.js';
 import { DAY_TIME, oneOf, YEAR_MONTH } from '../../ir/parameters.js';
 import * as exponentials from '../../runtime/math/exp.js';
@@ -23,7 +25,13 @@ const constantFunction = (name: string, value: number, summary: string): Functio
 export const e = constantFunction('e', Math.E, 'The base of the natural logarithm.');
 export const pi = constantFunction('pi', Math.PI, 'The ratio of a circle to its diameter.');
 
-export const exp = realFunction('exp', exponentials.exp, 'e to this power.', ['exp(2)', '7.38905609893065']);
+export const exp = realFunction(
+  'exp',
+  exponentials.exp,
+  'e to this power.',
+  ['exp(2)', '7.38905609893065'],
+  wasm('exponentials'),
+);
 export const expm1 = realFunction('expm1', exponentials.expm1, '`exp(x) - 1`, accurate for small x.', [
   'expm1(1e-9)',
   '1.0000000005000001E-9',
@@ -33,9 +41,9 @@ export const sqrt = realFunction(
   Math.sqrt,
   'The square root.',
   ['sqrt(2)', '1.4142135623730951'],
-  'Math.sqrt($0)',
+  inline((x) => js`Math.sqrt(${x})`),
 );
-export const cbrt = realFunction('cbrt', roots.cbrt, 'The cube root.', ['cbrt(-125)', '-5.0']);
+export const cbrt = realFunction('cbrt', roots.cbrt, 'The cube root.', ['cbrt(-125)', '-5.0'], wasm('cubeRoots'));
 
 export const power = defineFunction({
   name: 'power',
@@ -46,7 +54,8 @@ export const power = defineFunction({
   parameters: { base: DOUBLE, exponent: DOUBLE },
   returns: DOUBLE,
   run: pow,
-  inline: ({ constants }) => (constants[1] === 2 ? '$0 * $0' : undefined),
+  fast: ({ constants: [, exponent] }) =>
+    exponent === 2 ? inline((x) => js`${x} * ${x}`) : ![-1, 0, 0.5, 1].includes(exponent as number) && wasm('powers'),
 });
 
 export const hypot = defineFunction({
@@ -60,18 +69,19 @@ export const hypot = defineFunction({
 });
 
 /** NULL at the logarithm's pole and below. */
-const logarithm = (of: (x: number) => number, pole = 0): OverloadSpec => ({
+const logarithm = (of: (x: number) => number, fast: Form | undefined, pole = 0): OverloadSpec => ({
   parameters: { x: DOUBLE },
   returns: DOUBLE,
   nullable: true,
   run: (x: number) => (x <= pole ? null : of(x)),
+  fast,
 });
 
 export const ln = defineFunction({
   name: 'ln',
   summary: 'The natural logarithm, or NULL for a number that is not positive.',
   examples: [['ln(10)', '2.302585092994046']],
-  ...logarithm(logarithms.log),
+  ...logarithm(logarithms.log, wasm('logarithms', 0)),
 });
 
 export const log = defineFunction({
@@ -80,7 +90,7 @@ export const log = defineFunction({
   examples: [['log(3, 81)', '4.000000000000001']],
   label: (args) => `LOG(${args.length === 1 ? 'E(), ' : ''}${args.join(', ')})`,
   overloads: [
-    logarithm(logarithms.log),
+    logarithm(logarithms.log, wasm('logarithms', 0)),
     {
       parameters: { base: DOUBLE, x: DOUBLE },
       returns: DOUBLE,
@@ -95,7 +105,7 @@ export const log2 = defineFunction({
   summary: 'The logarithm to base 2, or NULL for a number that is not positive.',
   examples: [['log2(1024)', '10.0']],
   label: capitalized('log2'),
-  ...logarithm(logarithms.log2),
+  ...logarithm(logarithms.log2, wasm('logarithms', 2)),
 });
 
 export const log10 = defineFunction({
@@ -103,7 +113,7 @@ export const log10 = defineFunction({
   summary: 'The logarithm to base 10, or NULL for a number that is not positive.',
   examples: [['log10(0.001)', '-3.0']],
   label: capitalized('log10'),
-  ...logarithm(logarithms.log10),
+  ...logarithm(logarithms.log10, wasm('logarithms', 10)),
 });
 
 export const log1p = defineFunction({
@@ -111,7 +121,7 @@ export const log1p = defineFunction({
   summary: '`ln(1 + x)`, accurate for small x.',
   examples: [['log1p(1e-9)', '9.999999995E-10']],
   label: capitalized('log1p'),
-  ...logarithm(logarithms.log1p, -1),
+  ...logarithm(logarithms.log1p, undefined, -1),
 });
 
 export const signum = defineFunction({
@@ -123,7 +133,7 @@ export const signum = defineFunction({
   parameters: { x: oneOf(DOUBLE, YEAR_MONTH, DAY_TIME) },
   returns: DOUBLE,
   run: (x: number | bigint) => Math.sign(Number(x)),
-  inline: 'Math.sign($0)',
+  fast: inline((x) => js`Math.sign(${x})`),
 });
 
 /** 21! is past the range of a bigint. */

@@ -2,6 +2,7 @@
 
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { vector } from '../../ir/forms.js';
 import { conditional, constantOf, demandConstant, literal, share } from '../../ir/nodes.js';
 import type { Arguments, Site } from '../../ir/operation.js';
 import { ANY, ANY_DECIMAL, constant, exactly, family, repeated } from '../../ir/parameters.js';
@@ -23,6 +24,7 @@ import {
   STRING,
 } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
+import { templateKernel } from '../../runtime/vectors/formats.js';
 import { scaleOf } from '../exact.js';
 
 function patternOf(format: number | string, site: Site): DecimalPattern | null {
@@ -66,6 +68,8 @@ export const fillTemplate = defineOperation('fill_template', {
     const writerFor = memoizeLast((template: string) => templateWriter(template, site.types.slice(1), site));
     return (template: string, ...values: Value[]) => writerFor(template)(values);
   },
+  fast: ({ constants: [template], types }) =>
+    typeof template === 'string' && vector(templateKernel(template, types.slice(1))),
 });
 
 export const formatString = defineFunction({

@@ -1,5 +1,6 @@
 import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { wasm } from '../../ir/forms.js';
 import type { Operation } from '../../ir/operation.js';
 import { ANY, repeated } from '../../ir/parameters.js';
 import { isCall } from '../../ir/tree.js';
@@ -9,6 +10,8 @@ import { checkHashable, MURMUR3, rowHasher, XXHASH64 } from '../../runtime/hash/
 import { WORD } from '../../runtime/hash/words.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { BIGINT, BINARY, type DataType, INT, STRING } from '../../runtime/types.js';
+import { layoutOf } from '../../runtime/vectors/vector.js';
+import { holds } from '../collections/rules.js';
 
 /** A struct or an array hashes as its members do in turn, so one that is written in place need not be built. */
 const membersOf = (value: Expr): readonly Expr[] =>
@@ -22,11 +25,13 @@ const hashing = (operation: Operation, result: DataType): OverloadSpec => ({
   },
 });
 
+const isHashedFlat = (type: DataType): boolean =>
+  !holds(type, (part) => layoutOf(part) === 'wide' || part.kind === 'interval');
+
 export const murmurValues = defineOperation('hash', {
   nulls: 'accepted',
   prepare: ({ types }) => rowHasher(MURMUR3, types),
-  narrow: ({ types }) => rowHasher(MURMUR3, types, 'narrow'),
-  ascii: ({ types }) => rowHasher(MURMUR3, types, 'ascii'),
+  fast: ({ types }) => types.every(isHashedFlat) && wasm('murmur3'),
 });
 
 export const hash = defineFunction({
@@ -39,7 +44,7 @@ export const hash = defineFunction({
 export const xxhashValues = defineOperation('xxhash64', {
   nulls: 'accepted',
   prepare: ({ types }) => rowHasher(XXHASH64, types),
-  ascii: ({ types }) => rowHasher(XXHASH64, types, 'ascii'),
+  fast: ({ types }) => types.every(isHashedFlat) && wasm('xxhash64'),
 });
 
 export const xxhash64 = defineFunction({
@@ -57,7 +62,7 @@ export const crc32 = defineFunction({
   returns: BIGINT,
   run: (bytes: Uint8Array) => BigInt(checksum(bytes)),
   bounds: () => [0, WORD - 1],
-  narrow: () => checksum,
+  fast: wasm('crc32'),
 });
 
 export const md5 = defineFunction({
@@ -67,6 +72,7 @@ export const md5 = defineFunction({
   parameters: { bytes: BINARY },
   returns: STRING,
   prepare: () => digester('md5'),
+  fast: wasm('digests', 0),
 });
 
 export const sha1 = defineFunction({
@@ -77,6 +83,7 @@ export const sha1 = defineFunction({
   parameters: { bytes: BINARY },
   returns: STRING,
   prepare: () => digester('sha1'),
+  fast: wasm('digests', 1),
 });
 
 const SHA2: Partial<Record<number, DigestName>> = {
@@ -98,4 +105,5 @@ export const sha2 = defineFunction({
     const digesterOf = memoizeLast((bits: number) => SHA2[bits] && digester(SHA2[bits]));
     return (bytes: Uint8Array, bits: number) => digesterOf(bits)?.(bytes) ?? null;
   },
+  fast: ({ constants: [, bits] }) => SHA2[bits as number] === 'sha256' && wasm('digests', 2),
 });

@@ -1,5 +1,6 @@
 import { bytesToHex } from '@noble/hashes/utils';
 import { defineFunction } from '../../ir/define.js';
+import { wasm } from '../../ir/forms.js';
 import { convertBase, hexToBytes, unsignedText } from '../../runtime/math/radix.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
@@ -27,16 +28,23 @@ export const hex = defineFunction({
     ["hex('né')", '6EC3A9'],
   ],
   overloads: [
-    { parameters: { value: BIGINT }, returns: STRING, run: (value: bigint) => unsignedText(value, 16) },
+    {
+      parameters: { value: BIGINT },
+      returns: STRING,
+      run: (value: bigint) => unsignedText(value, 16),
+      fast: wasm('hexOfInteger'),
+    },
     {
       parameters: { value: BINARY },
       returns: STRING,
       prepare: (site) => (bytes: Uint8Array) => hexOfBytes(bytes, site),
+      fast: wasm('hexOfBytes'),
     },
     {
       parameters: { value: STRING },
       returns: STRING,
       prepare: (site) => (text: string) => hexOfBytes(encodeUtf8(text), site),
+      fast: wasm('hexOfBytes'),
     },
   ],
 });

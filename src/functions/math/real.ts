@@ -1,6 +1,7 @@
 /** What the functions from doubles to doubles have in common. */
 
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
+import type { Form } from '../../ir/forms.js';
 import { DOUBLE } from '../../runtime/types.js';
 
 /** Spark names the columns of its oldest functions in capitals, unless they were called by an alias. */
@@ -14,7 +15,7 @@ export const realFunction = (
   run: (x: number) => number,
   summary: string,
   example: FunctionDefinition['examples'][number],
-  inline?: string,
+  fast?: Form,
 ): FunctionDefinition =>
   defineFunction({
     name,
@@ -24,5 +25,5 @@ export const realFunction = (
     parameters: { x: DOUBLE },
     returns: DOUBLE,
     run,
-    inline,
+    fast,
   });

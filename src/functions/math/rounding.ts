@@ -1,5 +1,7 @@
+import { js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
-import type { Arguments, BoundedSite, Implementation, Kernel, Site } from '../../ir/operation.js';
+import { type Form, inline, narrow, vector, wasm } from '../../ir/forms.js';
+import type { Arguments, BoundedSite, FastSite, Implementation, Kernel, Site } from '../../ir/operation.js';
 import { ANY, ANY_DECIMAL, constant, INTEGRAL, NUMERIC, optional } from '../../ir/parameters.js';
 import { type Bounds, boundsOfType, isSafe, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
@@ -25,6 +27,7 @@ import {
   MAX_PRECISION,
   typeName,
 } from '../../runtime/types.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
 import { mapBounds, scaleOf } from '../exact.js';
 import { capitalized } from './real.js';
 
@@ -78,7 +81,7 @@ function floatingKernel(site: Site, rounding: ToNearest): Kernel<number> {
 }
 
 /** Rounding keeps order, so the bounds of an integer or a decimal round to those of the result. */
-function exactShortcuts(rounding: Rounding): Pick<Implementation, 'bounds' | 'narrow'> {
+function exactHints(rounding: Rounding): Pick<Implementation, 'bounds' | 'fast'> {
   const rounderOf = (site: Site): ((unscaled: number) => number) =>
     narrowRounder(scaleOf(site.types[0]), placesOf(site), rounding);
   const bounds = (site: BoundedSite): Bounds | undefined => {
@@ -86,7 +89,13 @@ function exactShortcuts(rounding: Rounding): Pick<Implementation, 'bounds' | 'na
     const rounded = mapBounds(site.bounds[0], rounderOf(site));
     return isSafe(rounded) && within(rounded, boundsOfType(site.type)) ? rounded : undefined;
   };
-  return { bounds, narrow: (site) => bounds(site) && rounderOf(site) };
+  const fast = (site: FastSite): Form | false | undefined => {
+    if (bounds(site)) return narrow(rounderOf(site));
+    const dropped = scaleOf(site.types[0]) - placesOf(site);
+    const dropsPlaces = site.type.kind === 'decimal' && rounding === 'halfUp' && dropped >= 0 && placesOf(site) >= 0;
+    return dropsPlaces && vector(exactKernel('first', { dropped }));
+  };
+  return { bounds, fast };
 }
 
 const toNearest = (rounding: ToNearest): OverloadSpec => ({
@@ -97,7 +106,7 @@ const toNearest = (rounding: ToNearest): OverloadSpec => ({
       site,
       rounding,
     ),
-  ...exactShortcuts(rounding),
+  ...exactHints(rounding),
 });
 
 export const round = defineFunction({
@@ -128,7 +137,7 @@ export const rint = defineFunction({
 
 function directedOverloads(name: 'floor' | 'ceil', rounding: Rounding): OverloadSpec[] {
   const toWhole = Math[name];
-  const ofDecimal = { prepare: (site: Site) => decimalKernel(site, rounding), ...exactShortcuts(rounding) };
+  const ofDecimal = { prepare: (site: Site) => decimalKernel(site, rounding), ...exactHints(rounding) };
   return [
     {
       parameters: { value: DOUBLE },
@@ -141,7 +150,10 @@ function directedOverloads(name: 'floor' | 'ceil', rounding: Rounding): Overload
           return doubleToBigint(toWhole(value));
         },
       bounds: ({ bounds: [bounds] }) => (isSafe(bounds) ? mapBounds(bounds, toWhole) : undefined),
-      inline: `Math.${name}($0) + 0`,
+      fast: ({ isNarrow }) =>
+        isNarrow
+          ? inline((x) => (name === 'floor' ? js`Math.floor(${x}) + 0` : js`Math.ceil(${x}) + 0`))
+          : wasm('doublesToBigints', name === 'floor' ? 1 : 2),
     },
     { parameters: { value: INTEGRAL }, rewrite: ([value], { cast }) => cast(value, BIGINT) },
     {

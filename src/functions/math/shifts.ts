@@ -1,28 +1,29 @@
 /** As in Java, a shift's distance is taken modulo the width of the value. */
 
+import { type Code, js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import { inline, vector } from '../../ir/forms.js';
 import type { BoundedSite } from '../../ir/operation.js';
 import { powerOfTwo } from '../../runtime/math/bits.js';
 import { doubleToBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, INT } from '../../runtime/types.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
 
-/** What a shift makes of a bigint's bits: it reads them as signed or unsigned, and moves them one way. */
 interface Shift {
-  readonly operator: '<<' | '>>';
-  readonly reading: 'asIntN' | 'asUintN';
-  readonly inline: string;
+  readonly operator: '<<' | '>>' | '>>>';
+  readonly code: (value: Code, distance: Code) => Code;
   readonly ofInt: (value: number, distance: number) => number;
   readonly ofLong: (value: bigint, distance: bigint) => bigint;
 }
 
-function shiftOverloads({ operator, reading, inline, ofInt, ofLong }: Shift): OverloadSpec[] {
+function shiftOverloads({ operator, code, ofInt, ofLong }: Shift): OverloadSpec[] {
   const distanceOf = ({ constants: [, distance] }: BoundedSite): number | undefined =>
     typeof distance === 'number' ? distance & 63 : undefined;
   /** A shift by a constant is a multiplication by a power of two, rounded down. */
   const factorOf = (distance: number): number => powerOfTwo(operator === '<<' ? distance : -distance);
-  const readsOtherwise = ({ bounds: [[min]] }: BoundedSite): boolean => reading === 'asUintN' && min < 0;
+  const readsOtherwise = ({ bounds: [[min]] }: BoundedSite): boolean => operator === '>>>' && min < 0;
   return [
-    { parameters: { value: INT, distance: INT }, returns: INT, run: ofInt, inline },
+    { parameters: { value: INT, distance: INT }, returns: INT, run: ofInt, fast: inline(code) },
     {
       parameters: { value: BIGINT, distance: INT },
       returns: BIGINT,
@@ -35,15 +36,11 @@ function shiftOverloads({ operator, reading, inline, ofInt, ofLong }: Shift): Ov
         const [least, greatest] = ends.map((end) => Number(ofLong(end, BigInt(distance))));
         return [least, greatest];
       },
-      inline: (site) => {
+      fast: (site) => {
         const distance = distanceOf(site);
-        return distance === undefined || readsOtherwise(site) ? undefined : `Math.floor($0 * ${factorOf(distance)})`;
-      },
-      inlineBigInt: (site) => {
-        const distance = distanceOf(site);
-        return distance === undefined
-          ? undefined
-          : `BigInt.asIntN(64, BigInt.${reading}(64, $0) ${operator} ${distance}n)`;
+        if (site.isNarrow && distance !== undefined && !readsOtherwise(site))
+          return inline((x) => js`Math.floor(${x} * ${factorOf(distance)})`);
+        return vector(exactKernel(operator, { wraps: true }));
       },
     },
   ];
@@ -51,22 +48,19 @@ function shiftOverloads({ operator, reading, inline, ofInt, ofLong }: Shift): Ov
 
 const LEFT = shiftOverloads({
   operator: '<<',
-  reading: 'asIntN',
-  inline: '$0 << $1',
+  code: (a, b) => js`${a} << ${b}`,
   ofInt: (value, distance) => value << distance,
   ofLong: (value, distance) => value << distance,
 });
 const RIGHT = shiftOverloads({
   operator: '>>',
-  reading: 'asIntN',
-  inline: '$0 >> $1',
+  code: (a, b) => js`${a} >> ${b}`,
   ofInt: (value, distance) => value >> distance,
   ofLong: (value, distance) => value >> distance,
 });
 const RIGHT_UNSIGNED = shiftOverloads({
-  operator: '>>',
-  reading: 'asUintN',
-  inline: '($0 >>> $1) | 0',
+  operator: '>>>',
+  code: (a, b) => js`(${a} >>> ${b}) | 0`,
   ofInt: (value, distance) => (value >>> distance) | 0,
   ofLong: (value, distance) => BigInt.asUintN(64, value) >> distance,
 });

@@ -1,15 +1,25 @@
 import { defineFunction } from '../../ir/define.js';
+import { wasm } from '../../ir/forms.js';
 import * as arcs from '../../runtime/math/arcs.js';
 import * as hyperbolic from '../../runtime/math/hyperbolic.js';
 import * as circular from '../../runtime/math/trigonometry.js';
 import { DOUBLE } from '../../runtime/types.js';
 import { capitalized, realFunction } from './real.js';
 
-export const sin = realFunction('sin', circular.sin, 'The sine of an angle in radians.', [
-  'sin(0.5)',
-  '0.479425538604203',
-]);
-export const cos = realFunction('cos', circular.cos, 'The cosine of an angle in radians.', ['cos(pi())', '-1.0']);
+export const sin = realFunction(
+  'sin',
+  circular.sin,
+  'The sine of an angle in radians.',
+  ['sin(0.5)', '0.479425538604203'],
+  wasm('sines', 0),
+);
+export const cos = realFunction(
+  'cos',
+  circular.cos,
+  'The cosine of an angle in radians.',
+  ['cos(pi())', '-1.0'],
+  wasm('sines', 1),
+);
 export const tan = realFunction('tan', circular.tan, 'The tangent of an angle in radians.', [
   'tan(0.5)',
   '0.5463024898437905',

@@ -1,31 +1,41 @@
+import { type Code, js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
+import { type Form, inline, wasm } from '../../ir/forms.js';
 import { coalesce, logical, share } from '../../ir/nodes.js';
-import type { BoundedSite } from '../../ir/operation.js';
+import type { BoundedSite, FastSite } from '../../ir/operation.js';
 import { ANY } from '../../ir/parameters.js';
 import { reuse } from '../../ir/reuse.js';
 import { isBounded } from '../../runtime/bounds.js';
 import { comparator, equality, isPrimitive } from '../../runtime/ordering.js';
-import { BOOLEAN, type DataType, isFloating, isWide } from '../../runtime/types.js';
+import { BOOLEAN, isFloating, isWide } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
+import { isScalar } from '../../runtime/vectors/vector.js';
 import { infix } from './labels.js';
 import { comparisonTypes, equalityTypes } from './operands.js';
+
+type Comparison = (a: Code, b: Code) => Code;
 
 interface Relation {
   readonly sign: string;
   readonly summary: string;
   readonly holds: (order: number) => boolean;
   readonly bigints: (a: bigint, b: bigint) => boolean;
-  /** Formulas that put NaN above every number, for where only the left, only the right, or either may be NaN. */
-  readonly withNaN: readonly [left: string, right: string, either: string];
+  readonly code: Comparison;
+  /** Code that puts NaN above every number, for where only the left, only the right, or either may be NaN. */
+  readonly withNaN: readonly [left: Comparison, right: Comparison, either: Comparison];
 }
 
-/** Strings are left out, as JavaScript orders them by UTF-16 and Spark by UTF-8. */
-const isOrderedNatively = (type: DataType): boolean => isPrimitive(type) && type.kind !== 'string';
+/** JavaScript's own operators serve for what a loop holds in plain numbers and booleans. */
+const formFor = (site: FastSite, holds: Relation['holds'], code: Comparison): Form | undefined => {
+  const [type] = site.types;
+  if (site.isNarrow && isPrimitive(type) && type.kind !== 'string') return inline(code);
+  return isScalar(type) ? wasm('compare', +holds(-1) + 2 * +holds(0) + 4 * +holds(1)) : undefined;
+};
 
 const mayBeNaN = ({ types, bounds }: BoundedSite): boolean[] =>
   types.map((type, i) => isFloating(type) && !isBounded(bounds[i]));
 
-const relation = ({ sign, summary, holds, bigints, withNaN }: Relation): FunctionDefinition =>
+const relation = ({ sign, summary, holds, bigints, code, withNaN }: Relation): FunctionDefinition =>
   defineFunction({
     name: sign,
     summary: `Whether the left value ${summary} the right.`,
@@ -39,10 +49,9 @@ const relation = ({ sign, summary, holds, bigints, withNaN }: Relation): Functio
       const compare = comparator(type);
       return (a: Present, b: Present) => holds(compare(a, b));
     },
-    inline: (site) => {
+    fast: (site) => {
       const [left, right] = mayBeNaN(site);
-      if (left || right) return withNaN[left && right ? 2 : left ? 0 : 1];
-      return isOrderedNatively(site.types[0]) ? `$0 ${sign} $1` : undefined;
+      return formFor(site, holds, left || right ? withNaN[left && right ? 2 : left ? 0 : 1] : code);
     },
   });
 
@@ -51,7 +60,8 @@ export const lessThan = relation({
   summary: 'is less than',
   holds: (order) => order < 0,
   bigints: (a, b) => a < b,
-  withNaN: ['$0 < $1', '!($0 >= $1)', '!($0 >= $1) && $0 === $0'],
+  code: (a, b) => js`${a} < ${b}`,
+  withNaN: [(a, b) => js`${a} < ${b}`, (a, b) => js`!(${a} >= ${b})`, (a, b) => js`!(${a} >= ${b}) && ${a} === ${a}`],
 });
 
 export const atMost = relation({
@@ -59,7 +69,8 @@ export const atMost = relation({
   summary: 'is less than or equal to',
   holds: (order) => order <= 0,
   bigints: (a, b) => a <= b,
-  withNaN: ['$0 <= $1', '!($0 > $1)', '$0 <= $1 || $1 !== $1'],
+  code: (a, b) => js`${a} <= ${b}`,
+  withNaN: [(a, b) => js`${a} <= ${b}`, (a, b) => js`!(${a} > ${b})`, (a, b) => js`${a} <= ${b} || ${b} !== ${b}`],
 });
 
 export const greaterThan = relation({
@@ -67,7 +78,8 @@ export const greaterThan = relation({
   summary: 'is greater than',
   holds: (order) => order > 0,
   bigints: (a, b) => a > b,
-  withNaN: ['!($0 <= $1)', '$0 > $1', '!($0 <= $1) && $1 === $1'],
+  code: (a, b) => js`${a} > ${b}`,
+  withNaN: [(a, b) => js`!(${a} <= ${b})`, (a, b) => js`${a} > ${b}`, (a, b) => js`!(${a} <= ${b}) && ${b} === ${b}`],
 });
 
 export const atLeast = relation({
@@ -75,7 +87,8 @@ export const atLeast = relation({
   summary: 'is greater than or equal to',
   holds: (order) => order >= 0,
   bigints: (a, b) => a >= b,
-  withNaN: ['!($0 < $1)', '$0 >= $1', '$0 >= $1 || $0 !== $0'],
+  code: (a, b) => js`${a} >= ${b}`,
+  withNaN: [(a, b) => js`!(${a} < ${b})`, (a, b) => js`${a} >= ${b}`, (a, b) => js`${a} >= ${b} || ${a} !== ${a}`],
 });
 
 export const equalTo = defineFunction({
@@ -87,10 +100,13 @@ export const equalTo = defineFunction({
   coerce: equalityTypes,
   returns: BOOLEAN,
   prepare: ({ types: [type] }) => (isWide(type) ? (a: bigint, b: bigint) => a === b : equality(type)),
-  inline: (site) => {
-    if (mayBeNaN(site).every(Boolean)) return '$0 === $1 || ($0 !== $0 && $1 !== $1)';
-    return isPrimitive(site.types[0]) ? '$0 === $1' : undefined;
-  },
+  fast: (site) =>
+    formFor(
+      site,
+      (order) => order === 0,
+      (a, b) =>
+        mayBeNaN(site).every(Boolean) ? js`${a} === ${b} || (${a} !== ${a} && ${b} !== ${b})` : js`${a} === ${b}`,
+    ),
 });
 
 export const equalNull = defineFunction({

@@ -1,4 +1,6 @@
+import { type Code, js } from '../../ir/code.js';
 import { defineFunction, defineOperation, type FunctionDefinition } from '../../ir/define.js';
+import { inline } from '../../ir/forms.js';
 import { coalesce, isTrivial } from '../../ir/nodes.js';
 import type { BoundedSite, Operation, Site } from '../../ir/operation.js';
 import { ANY, repeated } from '../../ir/parameters.js';
@@ -32,17 +34,22 @@ const ofMany = (name: Extreme): Operation =>
     bounds: (site) => (areKnown(site) ? site.bounds.reduce(union) : undefined),
   });
 
-const ofTwo = (name: Extreme, method: 'max' | 'min', floating: string): Operation =>
+const ofTwo = (name: Extreme, method: 'max' | 'min', floating: (a: Code, b: Code) => Code): Operation =>
   defineOperation(`${name}_of_two`, {
     prepare: (site) => chooser(name, site),
     bounds: (site) => (areKnown(site) ? corners(site.bounds[0], site.bounds[1], Math[method]) : undefined),
-    inline: ({ type }) => (isFloating(type) ? floating : `Math.${method}($0, $1)`),
+    fast: ({ type }) =>
+      inline(
+        isFloating(type)
+          ? floating
+          : (a, b) => (method === 'max' ? js`Math.max(${a}, ${b})` : js`Math.min(${a}, ${b})`),
+      ),
   });
 
 export const greatestOfMany = ofMany('greatest');
 export const leastOfMany = ofMany('least');
-export const greatestOfTwo = ofTwo('greatest', 'max', '$1 > $0 || $1 !== $1 ? $1 : $0');
-export const leastOfTwo = ofTwo('least', 'min', '$1 < $0 || $0 !== $0 ? $1 : $0');
+export const greatestOfTwo = ofTwo('greatest', 'max', (a, b) => js`${b} > ${a} || ${b} !== ${b} ? ${b} : ${a}`);
+export const leastOfTwo = ofTwo('least', 'min', (a, b) => js`${b} < ${a} || ${a} !== ${a} ? ${b} : ${a}`);
 
 const extreme = (name: Extreme, many: Operation, two: Operation, result: string): FunctionDefinition =>
   defineFunction({

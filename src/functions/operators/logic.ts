@@ -1,4 +1,6 @@
+import { js } from '../../ir/code.js';
 import { defineFunction, defineOperation, type FunctionDefinition } from '../../ir/define.js';
+import { inline } from '../../ir/forms.js';
 import { coalesce, conditional, isTrivial, literal, logical } from '../../ir/nodes.js';
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, exactly, family, oneOf, optional, repeated } from '../../ir/parameters.js';
@@ -51,13 +53,12 @@ export const not = defineFunction({
   coerce: truthTypes,
   returns: BOOLEAN,
   run: (condition: boolean) => !condition,
-  inline: '!$0',
+  fast: inline((condition) => js`!${condition}`),
 });
 
 export const nullTest = defineOperation('isnull', {
   nulls: 'accepted',
   run: (value: Value) => value === null,
-  isNullTest: true,
 });
 
 export const isnull = defineFunction({
@@ -79,7 +80,7 @@ export const isnotnull = defineFunction({
   rewrite: ([value], { call }) => call('not', call('isnull', value)),
 });
 
-export const nanTest = defineOperation('isnan', { run: Number.isNaN, inline: '$0 !== $0' });
+export const nanTest = defineOperation('isnan', { run: Number.isNaN, fast: inline((x) => js`${x} !== ${x}`) });
 
 export const isnan = defineFunction({
   name: 'isnan',

@@ -1,6 +1,7 @@
 import { sameShape } from '../../ir/coercion.js';
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { narrow } from '../../ir/forms.js';
 import { constantOf, literal, logical, share } from '../../ir/nodes.js';
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, repeated } from '../../ir/parameters.js';
@@ -23,11 +24,11 @@ export const inSet = defineOperation('in_set', {
     const keys = new Set<Key>((constants[1] as readonly Value[]).map(keyOf));
     return (value: Present) => keys.has(keyOf(value));
   },
-  narrow: ({ constants }) => {
+  fast: ({ constants }) => {
     const items = constants[1] as readonly Value[];
     if (typeof items[0] !== 'bigint') return undefined;
     const keys = new Set(items.map(Number));
-    return (value: number) => keys.has(value);
+    return narrow((value: number) => keys.has(value));
   },
 });
 

@@ -1,6 +1,8 @@
 /** The operations behind `/` and `div` on numbers. Outside ANSI mode a divisor of zero has already become NULL. */
 
+import { js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
+import { inline, narrow, vector } from '../../ir/forms.js';
 import type { BoundedSite, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
@@ -8,6 +10,7 @@ import { divideRounded, doublePowerOfTen, powerOfTen } from '../../runtime/numbe
 import { divideByZero, wholeQuotient } from '../../runtime/numbers/division.js';
 import { divideHalfUp, MIN_BIGINT } from '../../runtime/numbers/integers.js';
 import { type DecimalType, decimalType, MAX_PRECISION } from '../../runtime/types.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
 import { aligned, aligningShifts, type Exact, excludesZero, mapBounds, scaleOf, truncated } from '../exact.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
 
@@ -27,7 +30,10 @@ function narrowDividend(site: BoundedSite): Bounds | undefined {
 export const divideDoubles = defineOperation('/', {
   run: (a: number, b: number) => (b === 0 ? divideByZero() : a / b),
   bounds: ({ bounds: [a, b] }) => (excludesZero(b) && isBounded(b) ? quotientBounds(a, b) : undefined),
-  inline: ({ bounds }) => (excludesZero(bounds[1]) ? '$0 / $1' : '$1 === 0 ? kernel($0, $1) : $0 / $1'),
+  fast: ({ bounds }) =>
+    inline((a, b) =>
+      excludesZero(bounds[1]) ? js`${a} / ${b}` : js`${b} === 0 ? ${KERNEL}(${a}, ${b}) : ${a} / ${b}`,
+    ),
 });
 
 export const divideDecimals = defineOperation('divide_decimals', {
@@ -44,9 +50,12 @@ export const divideDecimals = defineOperation('divide_decimals', {
     const [min, max] = quotientBounds(dividend, site.bounds[1]);
     return [Math.floor(min), Math.ceil(max)];
   },
-  narrow: (site) => {
-    const factor = doublePowerOfTen(shiftOf(site));
-    return narrowDividend(site) && ((a: number, b: number) => (b === 0 ? divideByZero() : divideHalfUp(a * factor, b)));
+  fast: (site) => {
+    const shift = shiftOf(site);
+    if (!site.isNarrow || !narrowDividend(site))
+      return vector(exactKernel('/', { shifts: [Math.max(shift, 0), Math.max(-shift, 0)] }));
+    const factor = doublePowerOfTen(shift);
+    return narrow((a: number, b: number) => (b === 0 ? divideByZero() : divideHalfUp(a * factor, b)));
   },
 });
 
@@ -60,7 +69,7 @@ export const divideIntervals = defineOperation('divide_intervals', {
 
 function inlineWhole(site: BoundedSite): Exact | undefined {
   const [a, b] = aligned(site);
-  return a && b && truncated(`${a.code} / ${b.code}`, mapBounds(quotientBounds(a.bounds, b.bounds), Math.trunc));
+  return a && b && truncated(js`${a.code} / ${b.code}`, mapBounds(quotientBounds(a.bounds, b.bounds), Math.trunc));
 }
 
 export const divideToWhole = defineOperation('div', {
@@ -82,11 +91,7 @@ export const divideToWhole = defineOperation('div', {
   },
   nullable: ({ types, ansi }) => !ansi && types[0].kind === 'decimal',
   bounds: (site) => inlineWhole(site)?.bounds,
-  inline: (site) => (excludesZero(site.bounds[1]) ? inlineWhole(site)?.code : undefined),
-  narrow: (site) => {
-    const [left, right] = aligningShifts(site).map(doublePowerOfTen);
-    const kernel = (a: number, b: number): number =>
-      b === 0 ? divideByZero() : Math.trunc((a * left) / (b * right)) + 0;
-    return inlineWhole(site) && kernel;
-  },
+  fast: (site) =>
+    inline(excludesZero(site.bounds[1]) ? inlineWhole(site)?.code : undefined) ??
+    vector(exactKernel('div', { shifts: aligningShifts(site) })),
 });

@@ -1,11 +1,14 @@
 /** The operations behind `%` and `pmod`. Outside ANSI mode a divisor of zero has already become NULL. */
 
+import { js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
+import { type Form, inline, vector } from '../../ir/forms.js';
 import type { BoundedSite, Kernel, Site } from '../../ir/operation.js';
 import { type Bounds, INT32, isBounded, magnitude, UNBOUNDED, within } from '../../runtime/bounds.js';
-import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
-import { remainderByZero, safeRemainder, wholeQuotient } from '../../runtime/numbers/division.js';
+import { powerOfTen } from '../../runtime/numbers/decimal.js';
+import { remainderByZero, wholeQuotient } from '../../runtime/numbers/division.js';
 import { type DataType, isFloating, isWide } from '../../runtime/types.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
 import { aligned, aligningShifts, type Exact, exact, excludesZero, narrowRange } from '../exact.js';
 import { decimalCheck } from './decimal-results.js';
 
@@ -63,27 +66,25 @@ function inlineRemainder(a: Exact | undefined, b: Exact | undefined): Exact | un
   const limit = magnitude(b.bounds) - 1;
   const code =
     within(a.bounds, INT32) && within(b.bounds, INT32)
-      ? `((${a.code} | 0) % (${b.code} | 0) | 0)`
-      : `(${a.code} - Math.trunc(${a.code} / ${b.code}) * ${b.code})`;
+      ? js`((${a.code} | 0) % (${b.code} | 0)) | 0`
+      : js`${a.code} - Math.trunc(${a.code} / ${b.code}) * ${b.code}`;
   return exact(code, [a.bounds[0] < 0 ? -limit : 0, limit]);
 }
 
-function narrowRemainder(site: BoundedSite): ((a: number, b: number) => number) | undefined {
-  if (!isWide(site.type) || aligned(site).includes(undefined)) return undefined;
-  const [left, right] = aligningShifts(site).map(doublePowerOfTen);
-  return (a, b) => (b === 0 ? remainderByZero() : safeRemainder(a * left, b * right));
-}
+const overColumns = (operator: '%' | 'pmod', site: Site): Form | undefined =>
+  isWide(site.type) ? vector(exactKernel(operator, { shifts: aligningShifts(site) })) : undefined;
 
 export const remainderOfNumbers = defineOperation('%', {
   prepare: remainderKernel,
   bounds: remainderBounds,
-  inline: (site) => {
+  fast: (site) => {
     const proven = isFloating(site.type) ? undefined : inlineRemainder(...aligned(site));
-    if (proven || isWide(site.type)) return proven?.code;
-    return `$1 === 0 ? kernel($0, $1) : ${isFloating(site.type) ? '$0 % $1' : '$0 % $1 | 0'}`;
+    if (proven || isWide(site.type)) return inline(proven?.code) ?? overColumns('%', site);
+    return inline(
+      (a, b) =>
+        js`${b} === 0 ? ${KERNEL}(${a}, ${b}) : ${isFloating(site.type) ? js`${a} % ${b}` : js`(${a} % ${b}) | 0`}`,
+    );
   },
-  inlineBigInt: ({ type, bounds }) => (type.kind === 'bigint' && excludesZero(bounds[1]) ? '$0 % $1' : undefined),
-  narrow: narrowRemainder,
 });
 
 /** Where the divisor is positive, and so is the result. */
@@ -98,27 +99,13 @@ export const positiveRemainder = defineOperation('pmod', {
   prepare: positiveKernel,
   nullable: ({ type, ansi }) => !ansi && type.kind === 'decimal',
   bounds: positiveBounds,
-  inline: (site) => {
+  fast: (site) => {
     const [a, b] = aligned(site);
     const rest = positiveBounds(site) && inlineRemainder(a, b);
-    if (!rest || !b) return undefined;
-    if (rest.bounds[0] >= 0) return rest.code;
+    if (!rest || !b) return overColumns('pmod', site);
+    if (rest.bounds[0] >= 0) return inline(rest.code);
     // A mask and not a branch, since the sign of a hash cannot be predicted.
-    if (within(b.bounds, INT32)) return `${rest.code} + ((${rest.code} >> 31) & ${b.code})`;
-    return `${rest.code} + (${rest.code} < 0 ? ${b.code} : 0)`;
-  },
-  inlineBigInt: (site) => {
-    const [[least], divisor] = site.bounds;
-    if (site.type.kind !== 'bigint' || divisor[0] <= 0) return undefined;
-    return least >= 0 ? '$0 % $1' : undefined;
-  },
-  narrow: (site) => {
-    const remainder = positiveBounds(site) && narrowRemainder(site);
-    if (!remainder) return undefined;
-    const right = doublePowerOfTen(aligningShifts(site)[1]);
-    return (a: number, b: number) => {
-      const rest = remainder(a, b);
-      return rest < 0 ? rest + b * right : rest;
-    };
+    if (within(b.bounds, INT32)) return inline(js`${rest.code} + ((${rest.code} >> 31) & ${b.code})`);
+    return inline(js`${rest.code} + (${rest.code} < 0 ? ${b.code} : 0)`);
   },
 });

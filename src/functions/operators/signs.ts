@@ -1,5 +1,7 @@
+import { type Code, js } from '../../ir/code.js';
 import { isAnsiInterval } from '../../ir/coercion.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { inline, vector } from '../../ir/forms.js';
 import type { BoundedSite, Site } from '../../ir/operation.js';
 import { family, NUMERIC, oneOf } from '../../ir/parameters.js';
 import { type Bounds, isSafe, magnitude, within } from '../../runtime/bounds.js';
@@ -7,6 +9,7 @@ import { fail } from '../../runtime/errors.js';
 import { negateDecimal } from '../../runtime/numbers/arithmetic.js';
 import { bitsOf, MIN_BIGINT } from '../../runtime/numbers/integers.js';
 import { isFloating, isWide } from '../../runtime/types.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
 import { absolutes, negations } from '../datetime/interval-arithmetic.js';
 import { narrowRange } from '../exact.js';
 
@@ -29,35 +32,32 @@ const cannotOverflow = ({ type, bounds: [bounds] }: BoundedSite): boolean =>
 const signChange = (
   prepare: (site: Site) => (value: Signed) => Signed,
   bounds: (of: Bounds) => Bounds,
-  code: (site: Site) => string,
+  name: 'negative' | 'abs',
+  code: (value: Code, site: Site) => Code,
 ): OverloadSpec => ({
   parameters: { value: NUMERIC },
   returns: ({ types }) => types[0],
   prepare,
   bounds: (site) => (cannotOverflow(site) ? bounds(site.bounds[0]) : undefined),
-  inline: (site) => (cannotOverflow(site) ? code(site) : undefined),
+  fast: (site) => (cannotOverflow(site) ? inline((value) => code(value, site)) : vector(exactKernel(name))),
 });
 
 const negateNumber = signChange(
   negation,
   ([min, max]) => [-max, -min],
-  ({ type }) => (isFloating(type) ? '-$0' : '0 - $0'),
+  'negative',
+  (value, { type }) => (isFloating(type) ? js`-${value}` : js`0 - ${value}`),
 );
 
 const absoluteNumber = signChange(
   (site) => {
     if (isFloating(site.type)) return (value) => Math.abs(value as number);
     const negate = negation(site);
-    if (site.type.kind !== 'bigint') return (value) => (value < 0 ? negate(value) : value);
-    // A mask and not a branch, since the sign of a hash cannot be predicted.
-    return (value) => {
-      if (value === MIN_BIGINT) return negate(value);
-      const sign = BigInt.asIntN(64, BigInt.asIntN(64, value as bigint) >> 63n);
-      return BigInt.asIntN(64, ((value as bigint) ^ sign) - sign);
-    };
+    return (value) => (value < 0 ? negate(value) : value);
   },
   (bounds) => [Math.max(bounds[0], -bounds[1], 0), magnitude(bounds)],
-  () => 'Math.abs($0)',
+  'abs',
+  (value) => js`Math.abs(${value})`,
 );
 
 export const negative = defineFunction({

@@ -1,6 +1,8 @@
 /** The operations behind `+`, `-` and `*` on numbers. */
 
+import { argument, type Code, js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
+import { inline, vector } from '../../ir/forms.js';
 import type { BoundedSite, Kernel, Operation, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, loosened } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
@@ -8,12 +10,19 @@ import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from '../../ru
 import { powerOfTen, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf, wrap } from '../../runtime/numbers/integers.js';
 import { type DecimalType, isFloating, isIntegral, isWide } from '../../runtime/types.js';
-import { aligned, type Exact, exact, fitting, mapBounds, rescaled, scaleOf } from '../exact.js';
+import { exactKernel } from '../../runtime/vectors/exact.js';
+import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
+import { aligned, aligningShifts, type Exact, exact, fitting, mapBounds, rescaled, scaleOf } from '../exact.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
 
 type Sign = '+' | '-' | '*';
 
 const ARITHMETIC: Record<Sign, Arithmetic> = { '+': ADDITION, '-': SUBTRACTION, '*': MULTIPLICATION };
+const CODE: Record<Sign, (a: Code, b: Code) => Code> = {
+  '+': (a, b) => js`${a} + ${b}`,
+  '-': (a, b) => js`${a} - ${b}`,
+  '*': (a, b) => js`${a} * ${b}`,
+};
 const TRY_NAMES: Record<Sign, string> = { '+': 'try_add', '-': 'try_subtract', '*': 'try_multiply' };
 
 /** The scale of the result before any rounding. */
@@ -50,12 +59,13 @@ function integerKernel(sign: Sign, { type, ansi }: Site, isTry: boolean): Kernel
 }
 
 function exactResult(sign: Sign, site: BoundedSite): Exact | undefined {
-  const [a, b] = sign === '*' ? site.bounds.map((bounds, i) => exact(`$${i}`, bounds)) : aligned(site);
+  const [a, b] = sign === '*' ? site.bounds.map((bounds, i) => exact(argument(i), bounds)) : aligned(site);
   if (!a || !b) return undefined;
   const bounds = corners(a.bounds, b.bounds, ARITHMETIC[sign].doubles);
   // Adding zero turns -0 into 0.
   const mayBeNegativeZero = sign === '*' && Math.min(a.bounds[0], b.bounds[0]) < 0;
-  const result = exact(`(${a.code} ${sign} ${b.code}${mayBeNegativeZero ? ' + 0' : ''})`, bounds);
+  const code = CODE[sign](a.code, b.code);
+  const result = exact(mayBeNegativeZero ? js`${code} + 0` : code, bounds);
   return fitting(rescaled(result, exactScale(sign, site), scaleOf(site.type)), site.type);
 }
 
@@ -71,17 +81,25 @@ function bigintBounds(sign: Sign, { type, bounds: [a, b] }: BoundedSite): Bounds
   return type.kind === 'bigint' && isBounded(bounds) ? bounds : undefined;
 }
 
-function inline(sign: Sign, site: BoundedSite, isTry: boolean): string | undefined {
+function inlineCode(sign: Sign, site: BoundedSite, isTry: boolean): Code | undefined {
   const { type, ansi } = site;
-  const plain = `$0 ${sign} $1`;
-  if (isFloating(type)) return type.kind === 'float' ? `Math.fround(${plain})` : plain;
+  const [a, b] = [argument(0), argument(1)];
+  const plain = CODE[sign](a, b);
+  if (isFloating(type)) return type.kind === 'float' ? js`Math.fround(${plain})` : plain;
   const proven = exactResult(sign, site);
   if (proven || isWide(type) || isTry) return proven?.code;
-  const int = sign === '*' ? 'Math.imul($0, $1)' : `(${plain} | 0)`;
+  const int = sign === '*' ? js`Math.imul(${a}, ${b})` : js`${plain} | 0`;
   const unused = 32 - bitsOf(type);
-  const wrapped = unused === 0 ? int : `${int} << ${unused} >> ${unused}`;
-  return ansi ? `${wrapped} === ${plain} ? ${wrapped} : kernel($0, $1)` : wrapped;
+  const wrapped = unused === 0 ? int : js`(${int} << ${unused}) >> ${unused}`;
+  return ansi ? js`${wrapped} === ${plain} ? ${wrapped} : ${KERNEL}(${a}, ${b})` : wrapped;
 }
+
+const overColumns = (sign: Sign, site: Site, isTry: boolean): VectorKernel | undefined =>
+  exactKernel(sign, {
+    shifts: sign === '*' ? [] : aligningShifts(site),
+    dropped: exactScale(sign, site) - scaleOf(site.type),
+    wraps: site.type.kind === 'bigint' && !site.ansi && !isTry,
+  });
 
 /** A `try_` operation is invoked with ANSI mode off, and differs only in that integers do not wrap. */
 const arithmetic = (sign: Sign, isTry = false): Operation =>
@@ -97,8 +115,7 @@ const arithmetic = (sign: Sign, isTry = false): Operation =>
       isFloating(site.type)
         ? floatingBounds(sign, site)
         : (exactResult(sign, site)?.bounds ?? bigintBounds(sign, site)),
-    inline: (site) => inline(sign, site, isTry),
-    inlineBigInt: (site) => bigintBounds(sign, site) && `$0 ${sign} $1`,
+    fast: (site) => (site.isNarrow ? inline(inlineCode(sign, site, isTry)) : vector(overColumns(sign, site, isTry))),
   });
 
 export const addNumbers = arithmetic('+');

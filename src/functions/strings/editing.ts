@@ -1,12 +1,13 @@
 import { defineFunction } from '../../ir/define.js';
+import { type Form, vector, wasm } from '../../ir/forms.js';
 import { constant, optional } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
-import { asciiCaseChanger } from '../../runtime/text/ascii.js';
 import { capitalizeWords, lowerCase, upperCase } from '../../runtime/text/case.js';
 import { countCharacters } from '../../runtime/text/characters.js';
 import { masker, replaceText, translator } from '../../runtime/text/substitute.js';
 import { STRING } from '../../runtime/types.js';
+import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
 import { measured, optionalText, TEXT } from './rules.js';
 
 export const lower = defineFunction({
@@ -17,7 +18,7 @@ export const lower = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: lowerCase,
-  ascii: () => asciiCaseChanger('A'),
+  fast: wasm('changeCase', 0),
 });
 
 export const upper = defineFunction({
@@ -28,7 +29,7 @@ export const upper = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: upperCase,
-  ascii: () => asciiCaseChanger('a'),
+  fast: wasm('changeCase', 1),
 });
 
 export const initcap = defineFunction({
@@ -38,6 +39,7 @@ export const initcap = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: capitalizeWords,
+  fast: wasm('changeCase', 2),
 });
 
 export const replace = defineFunction({
@@ -48,7 +50,17 @@ export const replace = defineFunction({
   returns: STRING,
   prepare: (site) => (text: string, wanted: string, replacement: string) =>
     replaceText(text, wanted, replacement, site),
+  fast: wasm('replace'),
 });
+
+const DROPPED = 0x80;
+
+/** What a function that works character by character makes of ASCII, if that is ASCII too. */
+function substituting(substitute: (text: string) => string): Form | false | undefined {
+  const results = Array.from({ length: DROPPED }, (_, code) => substitute(String.fromCharCode(code)));
+  const table = Uint8Array.from(results, (result) => (result === '' ? DROPPED : result.charCodeAt(0)));
+  return results.every((result) => result < '\x80') && vector(calling('substitute', firstAnd(table)));
+}
 
 export const translate = defineFunction({
   name: 'translate',
@@ -60,6 +72,8 @@ export const translate = defineFunction({
     const translatorOf = memoizeLast((from: string) => memoizeLast((to: string) => translator(from, to)));
     return (text: string, from: string, to: string) => translatorOf(from)(to)(text);
   },
+  fast: ({ constants: [, from, to] }) =>
+    typeof from === 'string' && typeof to === 'string' && substituting(translator(from, to)),
 });
 
 export const quote = defineFunction({

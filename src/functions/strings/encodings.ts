@@ -1,5 +1,6 @@
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { narrow, wasm } from '../../ir/forms.js';
 import { attempt, coalesce, demandConstant, literal, share } from '../../ir/nodes.js';
 import { ANY, constant, optional, repeated } from '../../ir/parameters.js';
 import { shareUnlessRandom } from '../../ir/reuse.js';
@@ -30,7 +31,7 @@ export const chr = defineFunction({
   parameters: { code: BIGINT },
   returns: STRING,
   run: (code: bigint) => (code < 0n ? '' : characterOf(Number(code % 256n))),
-  narrow: () => characterOf,
+  fast: narrow(characterOf),
 });
 
 export const base64 = defineFunction({
@@ -40,6 +41,7 @@ export const base64 = defineFunction({
   parameters: { bin: BINARY },
   returns: STRING,
   prepare: measured(encodeBase64),
+  fast: wasm('base64'),
 });
 
 const unreadable = (text: string, format: string): never =>

@@ -1,18 +1,16 @@
 import { commonType } from '../../ir/coercion.js';
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { wasm } from '../../ir/forms.js';
 import { conditional, literal, share } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ARRAY, oneOf, repeated } from '../../ir/parameters.js';
 import { checkSize, failIfAnsi } from '../../runtime/settings.js';
-import { asciiConcatenator } from '../../runtime/text/ascii.js';
 import { overBytes } from '../../runtime/text/latin1.js';
 import { arrayType, BINARY, INT, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { disagree } from '../collections/rules.js';
 import { BYTES } from './rules.js';
-
-const MAX_INLINE_PARTS = 16;
 
 const totalLength = (parts: readonly { length: number }[]): number => parts.reduce((sum, part) => sum + part.length, 0);
 
@@ -20,15 +18,10 @@ const concatenator =
   (site: Site) =>
   (...parts: string[]): string => {
     checkSize(totalLength(parts), site);
-    return parts.reduce((text, part) => text + part, '');
+    let text = '';
+    for (const part of parts) text += part;
+    return text;
   };
-
-function inlineConcatenation({ types, limits }: Site): string | undefined {
-  if (types.length === 0 || types.length > MAX_INLINE_PARTS) return undefined;
-  const parts = types.map((_, i) => `$${i}`);
-  const size = parts.map((part) => `${part}.length`).join(' + ');
-  return `${size} <= ${limits.valueSize} ? ${parts.join(' + ')} : kernel(${parts.join(', ')})`;
-}
 
 export const concat = defineFunction({
   name: 'concat',
@@ -42,13 +35,13 @@ export const concat = defineFunction({
       parameters: { texts: repeated(STRING, 0) },
       returns: STRING,
       prepare: concatenator,
-      inline: inlineConcatenation,
-      ascii: asciiConcatenator,
+      fast: wasm('concatenate'),
     },
     {
       parameters: { binaries: repeated(BYTES) },
       returns: BINARY,
       prepare: (site) => overBytes(concatenator(site)),
+      fast: wasm('concatenate'),
     },
     {
       parameters: { arrays: repeated(ARRAY) },
@@ -95,6 +88,7 @@ export const concatWs = defineFunction({
       }
       return text ?? '';
     },
+  fast: wasm('join'),
 });
 
 export const missingChoice = defineOperation('elt.missing', {

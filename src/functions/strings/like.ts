@@ -1,9 +1,11 @@
 import { defineFunction } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import { ANY, optional } from '../../ir/parameters.js';
-import { fail } from '../../runtime/errors.js';
+import { fail, orNothing } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
-import { likeMatcher } from '../../runtime/text/like.js';
+import { compileLike, likeMatcher } from '../../runtime/text/like.js';
 import { BOOLEAN, STRING } from '../../runtime/types.js';
+import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
 
 const BACKSLASH = '\\';
 /** The escape is never cast: a number there is an error of its own. */
@@ -25,6 +27,11 @@ export const like = defineFunction({
   prepare: ({ constants: [, , mark] }) => {
     const matcherOf = memoizeLast((pattern: string) => likeMatcher(pattern, mark as string));
     return (text: string, pattern: string) => matcherOf(pattern)(text);
+  },
+  fast: ({ constants: [, pattern, mark], limits }) => {
+    const isFit = typeof pattern === 'string' && pattern.isWellFormed() && limits.steps === undefined;
+    const compiled = isFit && orNothing(() => compileLike(pattern, mark as string));
+    return compiled && vector(calling('like', firstAnd(compiled)));
   },
 });
 

@@ -1,12 +1,13 @@
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { vector, wasm } from '../../ir/forms.js';
 import { optional } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
-import type { Ascii } from '../../runtime/text/ascii.js';
 import { countCharacters } from '../../runtime/text/characters.js';
 import { passesLuhn } from '../../runtime/text/luhn.js';
 import { editDistance, soundexOf } from '../../runtime/text/similarity.js';
 import { isWellFormed, utf8Length } from '../../runtime/text/utf8.js';
 import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
+import { sizes } from '../../runtime/vectors/arrays.js';
 import { BYTES, TEXT } from './rules.js';
 
 export const length = defineFunction({
@@ -15,14 +16,24 @@ export const length = defineFunction({
   summary: 'The number of characters in a text, or of bytes in a binary.',
   examples: [["length('naïve')", '5']],
   overloads: [
-    { parameters: { str: STRING }, returns: INT, run: countCharacters, ascii: () => (text: Ascii) => text.length },
-    { parameters: { str: BYTES }, returns: INT, run: (bytes: Uint8Array) => bytes.length },
+    { parameters: { str: STRING }, returns: INT, run: countCharacters, fast: wasm('lengths') },
+    { parameters: { str: BYTES }, returns: INT, run: (bytes: Uint8Array) => bytes.length, fast: vector(sizes) },
   ],
 });
 
 const sizeIn = (unitsPerByte: number): OverloadSpec[] => [
-  { parameters: { str: STRING }, returns: INT, run: (text: string) => utf8Length(text) * unitsPerByte },
-  { parameters: { str: BYTES }, returns: INT, run: (bytes: Uint8Array) => bytes.length * unitsPerByte },
+  {
+    parameters: { str: STRING },
+    returns: INT,
+    run: (text: string) => utf8Length(text) * unitsPerByte,
+    fast: unitsPerByte === 1 ? vector(sizes) : undefined,
+  },
+  {
+    parameters: { str: BYTES },
+    returns: INT,
+    run: (bytes: Uint8Array) => bytes.length * unitsPerByte,
+    fast: unitsPerByte === 1 ? vector(sizes) : undefined,
+  },
 ];
 
 export const octetLength = defineFunction({

@@ -1,8 +1,8 @@
 import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
+import { wasm } from '../../ir/forms.js';
 import { literal } from '../../ir/nodes.js';
 import { optional } from '../../ir/parameters.js';
 import { checkSize } from '../../runtime/settings.js';
-import { asciiPadder } from '../../runtime/text/ascii.js';
 import { padder } from '../../runtime/text/characters.js';
 import { overBytes } from '../../runtime/text/latin1.js';
 import { type Ends, trimAny, trimSpaces } from '../../runtime/text/trim.js';
@@ -14,7 +14,7 @@ const padding = (side: 'start' | 'end'): OverloadSpec[] => [
     parameters: { str: STRING, len: INT, pad: optional(STRING, ' ') },
     returns: STRING,
     prepare: (site) => padder(side, site),
-    ascii: (site) => asciiPadder(side, site),
+    fast: wasm('pad', +(side === 'start')),
   },
   {
     parameters: { str: BYTES, len: INT, pad: { ...optional(BINARY, Uint8Array.of(0)), ...BYTES } },
@@ -47,6 +47,7 @@ export const repeat = defineFunction({
     checkSize(text.length * times, site);
     return text.repeat(Math.max(times, 0));
   },
+  fast: wasm('repeat'),
 });
 
 export const space = defineFunction({
@@ -67,7 +68,12 @@ const trimming = (name: string, ends: Ends, where: string, trimmed: string): Fun
     examples: [[`${name}('*-', '-*-note-*')`, trimmed]],
     label: (args) => (args.length === 1 ? `${name}(${args[0]})` : `TRIM(${ends} ${args[0]} FROM ${args[1]})`),
     overloads: [
-      { parameters: { str: STRING }, returns: STRING, run: (text: string) => trimSpaces(text, ends) },
+      {
+        parameters: { str: STRING },
+        returns: STRING,
+        run: (text: string) => trimSpaces(text, ends),
+        fast: wasm('trim', +(ends !== 'TRAILING'), +(ends !== 'LEADING')),
+      },
       {
         parameters: { trimStr: STRING, str: STRING },
         rewrite: ([characters, text], { invoke }) =>

@@ -1,4 +1,5 @@
 import { defineFunction } from '../../ir/define.js';
+import { type Form, vector } from '../../ir/forms.js';
 import type { Kernel, Site } from '../../ir/operation.js';
 import { constant, optional } from '../../ir/parameters.js';
 import { mapBuilder } from '../../runtime/collections/maps.js';
@@ -10,6 +11,8 @@ import { countCharacters } from '../../runtime/text/characters.js';
 import { wellFormed } from '../../runtime/text/utf8.js';
 import { arrayType, BOOLEAN, INT, mapType, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
+import { type CompiledRegex, compileRegex, compileReplacement } from '../../runtime/vectors/regex.js';
+import { calling, firstAnd, type VectorKernel } from '../../runtime/vectors/vector-kernel.js';
 import { optionalText, TEXT } from './rules.js';
 
 const subject = { str: STRING, regexp: STRING };
@@ -22,6 +25,16 @@ const matching =
     return (text: string, pattern: string, number: number) => kernel(wellFormed(text), regexOf(pattern), number, site);
   };
 
+/** For a constant pattern that the kernels can match. They do not count steps. */
+const compiled =
+  (kernelFor: (regex: CompiledRegex, constants: Site['constants']) => VectorKernel | false | undefined) =>
+  ({ constants, limits }: Site): Form | undefined => {
+    const regex = typeof constants[1] === 'string' && limits.steps === undefined && compileRegex(constants[1]);
+    return vector((regex && kernelFor(regex, constants)) || undefined);
+  };
+
+const counting = compiled(({ program }) => calling('countMatches', firstAnd(program)));
+
 export const rlike = defineFunction({
   name: 'rlike',
   aliases: ['regexp', 'regexp_like'],
@@ -31,6 +44,7 @@ export const rlike = defineFunction({
   parameters: subject,
   returns: BOOLEAN,
   prepare: matching((text, regex) => regex.test(text)),
+  fast: counting,
 });
 
 export const regexpCount = defineFunction({
@@ -40,6 +54,7 @@ export const regexpCount = defineFunction({
   parameters: subject,
   returns: INT,
   prepare: matching(countMatches),
+  fast: counting,
 });
 
 export const regexpInstr = defineFunction({
@@ -71,6 +86,13 @@ export const regexpExtract = defineFunction({
   parameters: { ...subject, idx: optional(INT, 1) },
   returns: STRING,
   prepare: matching(extractFirst),
+  fast: compiled(
+    ({ program, groupCount }, [, , group]) =>
+      typeof group === 'number' &&
+      group >= 0 &&
+      group <= groupCount &&
+      calling('extractMatches', firstAnd(program), group),
+  ),
 });
 
 export const regexpExtractAll = defineFunction({
@@ -96,6 +118,10 @@ export const regexpReplace = defineFunction({
     return (text: string, pattern: string, template: string, position: number) =>
       replacerOf(pattern)(wellFormed(text), template, position);
   },
+  fast: compiled((regex, [, , template, position]) => {
+    const replacement = typeof template === 'string' && position === 1 && compileReplacement(template, regex);
+    return replacement && calling('replaceMatches', firstAnd(regex.program, replacement));
+  }),
 });
 
 export const split = defineFunction({
@@ -105,6 +131,10 @@ export const split = defineFunction({
   parameters: { ...subject, limit: optional(INT, -1) },
   returns: arrayType(STRING),
   prepare: matching(splitAround),
+  fast: compiled(
+    ({ program }, [, , limit]) =>
+      typeof limit === 'number' && limit <= 0 && calling('splitAtMatches', firstAnd(program)),
+  ),
 });
 
 export const strToMap = defineFunction({

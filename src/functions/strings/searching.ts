@@ -1,4 +1,5 @@
 import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import { wasm } from '../../ir/forms.js';
 import { conditional, literal, share } from '../../ir/nodes.js';
 import { optional } from '../../ir/parameters.js';
 import { overBytes } from '../../runtime/text/latin1.js';
@@ -6,8 +7,8 @@ import { positionOf } from '../../runtime/text/search.js';
 import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
 import { BYTES } from './rules.js';
 
-const testing = (test: (text: string, part: string) => boolean): OverloadSpec[] => [
-  { parameters: { left: STRING, right: STRING }, returns: BOOLEAN, run: test },
+const testing = (place: number, test: (text: string, part: string) => boolean): OverloadSpec[] => [
+  { parameters: { left: STRING, right: STRING }, returns: BOOLEAN, run: test, fast: wasm('contain', place) },
   { parameters: { left: BYTES, right: BYTES }, returns: BOOLEAN, run: overBytes(test) },
 ];
 
@@ -15,21 +16,21 @@ export const contains = defineFunction({
   name: 'contains',
   summary: 'Whether a text or binary holds another.',
   examples: [["contains('tungsten', 'gst')", 'true']],
-  overloads: testing((text, part) => text.includes(part)),
+  overloads: testing(0, (text, part) => text.includes(part)),
 });
 
 export const startswith = defineFunction({
   name: 'startswith',
   summary: 'Whether a text or binary starts with another.',
   examples: [["startswith('tungsten', 'ten')", 'false']],
-  overloads: testing((text, part) => text.startsWith(part)),
+  overloads: testing(1, (text, part) => text.startsWith(part)),
 });
 
 export const endswith = defineFunction({
   name: 'endswith',
   summary: 'Whether a text or binary ends with another.',
   examples: [["endswith('tungsten', 'ten')", 'true']],
-  overloads: testing((text, part) => text.endsWith(part)),
+  overloads: testing(2, (text, part) => text.endsWith(part)),
 });
 
 export const instr = defineFunction({
@@ -43,10 +44,12 @@ export const instr = defineFunction({
   parameters: { str: STRING, substr: STRING, start: optional(INT), occurrence: optional(INT) },
   returns: INT,
   run: positionOf,
+  fast: ({ types }) => types.length === 2 && wasm('positions', 0),
 });
 
 export const locateFrom = defineOperation('locate.from', {
   run: (wanted: string, text: string, start: number) => (start < 1 ? 0 : positionOf(text, wanted, start)),
+  fast: ({ constants }) => constants[2] === 1 && wasm('positions', 1),
 });
 
 export const locate = defineFunction({

@@ -1,6 +1,8 @@
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
+import { type Form, vector, wasm } from '../../ir/forms.js';
 import { conditional, literal } from '../../ir/nodes.js';
+import type { Site } from '../../ir/operation.js';
 import { ARRAY, oneOf, optional, type Parameter, toParameter } from '../../ir/parameters.js';
 import { copyOf, isStateful } from '../../ir/tree.js';
 import { INT32 } from '../../runtime/bounds.js';
@@ -9,6 +11,7 @@ import { overBytes } from '../../runtime/text/latin1.js';
 import { nthPart, upToDelimiter } from '../../runtime/text/search.js';
 import { BINARY, INT, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
+import { reversedArrays } from '../../runtime/vectors/arrays.js';
 import { BYTES, measured } from './rules.js';
 
 const stretch = { pos: INT, len: optional(INT, INT32[1]) };
@@ -22,7 +25,7 @@ export const substring = defineFunction({
     ["substring('tungsten', -3)", 'ten'],
   ],
   overloads: [
-    { parameters: { str: STRING, ...stretch }, returns: STRING, run: substringOf },
+    { parameters: { str: STRING, ...stretch }, returns: STRING, run: substringOf, fast: wasm('substrings') },
     { parameters: { str: BYTES, ...stretch }, returns: BINARY, run: overBytes(substringOf) },
   ],
 });
@@ -35,9 +38,14 @@ export const reverse = defineFunction({
     ['reverse(array(1, 2, 3))', '[3, 2, 1]'],
   ],
   overloads: [
-    { parameters: { str: STRING }, returns: STRING, run: reverseText },
+    { parameters: { str: STRING }, returns: STRING, run: reverseText, fast: wasm('reverse') },
     { parameters: { binary: BYTES }, returns: BINARY, run: (bytes: Uint8Array) => bytes.toReversed() },
-    { parameters: { array: ARRAY }, returns: ({ types }) => types[0], run: (array: Value[]) => array.toReversed() },
+    {
+      parameters: { array: ARRAY },
+      returns: ({ types }) => types[0],
+      run: (array: Value[]) => array.toReversed(),
+      fast: vector(reversedArrays),
+    },
   ],
 });
 
@@ -49,7 +57,7 @@ export const left = defineFunction({
   rewrite: ([text, length], { call }) => call('substring', text, literal(1, INT), length),
 });
 
-export const lastOfText = defineOperation('right', { run: lastCharacters });
+export const lastOfText = defineOperation('right', { run: lastCharacters, fast: wasm('lastCharacters') });
 
 /** Spark tests one copy of each argument and cuts with another, so each copy of a random one has draws of its own. */
 function lastOfRandom([text, length]: Expr[], { call }: Builder): Expr {
@@ -67,6 +75,11 @@ export const right = defineFunction({
     args.some(isStateful) ? lastOfRandom(args, build) : build.invoke(lastOfText, args, STRING),
 });
 
+const cutting =
+  (isOnePart: boolean) =>
+  ({ constants: [, delimiter] }: Site): Form | false | undefined =>
+    typeof delimiter === 'string' && delimiter.length === 1 && wasm('cutAtDelimiter', +isOnePart);
+
 export const substringIndex = defineFunction({
   name: 'substring_index',
   summary: 'The text before the nth delimiter, or after the nth from the end if the count is negative.',
@@ -74,6 +87,7 @@ export const substringIndex = defineFunction({
   parameters: { str: STRING, delim: STRING, count: INT },
   returns: STRING,
   run: upToDelimiter,
+  fast: cutting(false),
 });
 
 export const splitPart = defineFunction({
@@ -84,6 +98,7 @@ export const splitPart = defineFunction({
   parameters: { str: STRING, delimiter: STRING, partNum: INT },
   returns: STRING,
   run: nthPart,
+  fast: cutting(true),
 });
 
 const NOT_BYTES: Parameter = {

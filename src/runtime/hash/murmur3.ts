@@ -1,5 +1,4 @@
 /** MurmurHash3 (x86, 32 bits), as Spark's `hash` applies it. */
-import type { Ascii } from '../text/ascii.js';
 import { encodeUtf8 } from '../text/utf8.js';
 import { wordAt } from './words.js';
 
@@ -54,12 +53,4 @@ export function murmurText(text: string, seed: number): number {
     state = mixWord(state, code);
   }
   return seen < 0x80 ? finishHash(state, length) : murmurBytes(encodeUtf8(text), seed);
-}
-
-export function murmurAscii({ length, bytes, view }: Ascii, seed: number): number {
-  let state = seed | 0;
-  let at = 0;
-  for (; at + 4 <= length; at += 4) state = mixWord(state, view.getInt32(at, true));
-  for (; at < length; at++) state = mixWord(state, bytes[at]);
-  return finishHash(state, length);
 }

@@ -2,11 +2,10 @@
 
 import { fail } from '../errors.js';
 import { floatBits, highWord, lowWord } from '../math/bits.js';
-import type { Ascii } from '../text/ascii.js';
 import type { DataType } from '../types.js';
 import type { CalendarInterval, Value } from '../values.js';
-import { murmurAscii, murmurBytes, murmurText, murmurWord, murmurWords } from './murmur3.js';
-import { highOfLong, highOfNarrow, lowOfLong } from './words.js';
+import { murmurBytes, murmurText, murmurWord, murmurWords } from './murmur3.js';
+import { highOfLong, lowOfLong } from './words.js';
 import { type Register, xxhashBytes, xxhashText, xxhashWord, xxhashWords } from './xxhash64.js';
 
 export interface Algorithm<State> {
@@ -15,7 +14,6 @@ export interface Algorithm<State> {
   readonly words: (low: number, high: number, state: State) => State;
   readonly bytes: (bytes: Uint8Array, state: State) => State;
   readonly text: (text: string, state: State) => State;
-  readonly ascii: (text: Ascii, state: State) => State;
   readonly result: (state: State) => number | bigint;
 }
 
@@ -29,7 +27,6 @@ export const MURMUR3: Algorithm<number> = {
   words: murmurWords,
   bytes: murmurBytes,
   text: murmurText,
-  ascii: murmurAscii,
   result: (state) => state,
 };
 
@@ -42,7 +39,6 @@ export const XXHASH64: Algorithm<Register> = {
   words: xxhashWords,
   bytes: xxhashBytes,
   text: xxhashText,
-  ascii: ({ bytes, length }, state) => xxhashBytes(bytes, state, length),
   result: () => signed[0],
 };
 
@@ -61,16 +57,12 @@ export function checkHashable(type: DataType): void {
   if (type.kind === 'struct') for (const field of type.fields) checkHashable(field.type);
 }
 
-/** Codegen may give a plain number for a column that is held as a BigInt, or an `Ascii` for a string. */
-type Form = 'plain' | 'narrow' | 'ascii';
-
 export function rowHasher<State>(
   algorithm: Algorithm<State>,
   types: readonly DataType[],
-  form: Form = 'plain',
 ): (...values: Value[]) => number | bigint {
   const { start, result } = algorithm;
-  const steps = types.map((type) => stepFor(algorithm, type, form));
+  const steps = types.map((type) => stepFor(algorithm, type));
   const [first, second, third] = steps;
   // A few arguments get a closure of their own, which the engine can inline whole.
   if (steps.length === 1) return (a) => result(first(a, start()));
@@ -89,20 +81,17 @@ const inTurn =
   };
 
 /** A NULL leaves the hash as it is. */
-function stepFor<State>(algorithm: Algorithm<State>, type: DataType, form: Form = 'plain'): Step<State> {
-  const step = presentStepFor(algorithm, type, form);
+function stepFor<State>(algorithm: Algorithm<State>, type: DataType): Step<State> {
+  const step = presentStepFor(algorithm, type);
   return (value, state) => (value === null ? state : step(value as never, state));
 }
 
-function presentStepFor<State>(algorithm: Algorithm<State>, type: DataType, form: Form): Step<State, never> {
+function presentStepFor<State>(algorithm: Algorithm<State>, type: DataType): Step<State, never> {
   const { word, words, bytes, text } = algorithm;
-  const long =
-    form === 'narrow'
-      ? (value: number, state: State): State => words(value | 0, highOfNarrow(value), state)
-      : (value: bigint, state: State): State => words(lowOfLong(value), highOfLong(value), state);
+  const long = (value: bigint, state: State): State => words(lowOfLong(value), highOfLong(value), state);
   switch (type.kind) {
     case 'string':
-      return form === 'ascii' ? algorithm.ascii : text;
+      return text;
     case 'binary':
       return bytes;
     case 'boolean':
@@ -115,7 +104,7 @@ function presentStepFor<State>(algorithm: Algorithm<State>, type: DataType, form
         Number.isNaN(value) ? words(0, HIGH_OF_NAN, state) : words(lowWord(value + 0), highWord(value + 0), state);
     case 'decimal':
       if (type.precision <= MAX_LONG_DIGITS) return long;
-      return (value: bigint | number, state) => bytes(twosComplement(BigInt(value)), state);
+      return (value: bigint, state) => bytes(twosComplement(value), state);
     case 'bigint':
     case 'timestamp':
     case 'timestamp_ntz':

@@ -1,6 +1,6 @@
 /** MT19937 as Apache Commons Math seeds and reads it, which is what Spark's `shuffle` and `uuid` use. */
 
-import { coreKernels } from '../vectors/core-kernels.js';
+import type { CoreKernels } from '../vectors/core-kernels.js';
 import { twist, TWISTER_WORDS as WORDS } from './simd.js';
 
 const MIDDLE = 397;
@@ -40,12 +40,9 @@ export class MersenneTwister {
   private readonly outputs = new Int32Array(WORDS);
   private next = WORDS;
 
-  private isFirstRound = true;
-
-  /** A run that needs only one round never starts WebAssembly. */
   constructor(
     seed: bigint,
-    private readonly usesWasm = false,
+    private readonly kernels?: CoreKernels,
   ) {
     this.state = seededState(seed);
   }
@@ -53,6 +50,17 @@ export class MersenneTwister {
   nextInt(): number {
     if (this.next === WORDS) this.twist();
     return this.outputs[this.next++];
+  }
+
+  /** Many calls of `nextInt` at once. */
+  fill(words: Int32Array): void {
+    for (let at = 0; at < words.length; ) {
+      if (this.next === WORDS) this.twist();
+      const run = this.outputs.subarray(this.next, this.next + words.length - at);
+      words.set(run, at);
+      this.next += run.length;
+      at += run.length;
+    }
   }
 
   /** Java's way to be uniform: the top bits for a power of two, else a remainder, drawn again in the last, short lap. */
@@ -65,11 +73,9 @@ export class MersenneTwister {
 
   private twist(): void {
     const { state, outputs } = this;
-    const simd = this.usesWasm && !this.isFirstRound ? coreKernels() : null;
-    this.isFirstRound = false;
     this.next = 0;
-    if (simd) {
-      twist(simd, state, outputs);
+    if (this.kernels) {
+      twist(this.kernels, state, outputs);
       return;
     }
     for (let i = 0; i < WORDS - MIDDLE; i++) state[i] = twisted(state[i], state[i + 1], state[i + MIDDLE]);

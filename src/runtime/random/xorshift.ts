@@ -55,11 +55,9 @@ export class XorShiftRandom implements Bits {
       const y = 2 * this.nextDouble() - 1;
       const square = x * x + y * y;
       if (square >= 1 || square === 0) continue;
-      const scale = polarScale(square);
+      const scale = Math.sqrt((-2 * log(square)) / square);
       this.#spareGaussian = y * scale;
       return x * scale;
     }
   }
 }
-
-export const polarScale = (square: number): number => Math.sqrt((-2 * log(square)) / square);

@@ -3,10 +3,10 @@
 /** Few enough to pass as arguments. */
 const CHUNK = 4096;
 
-export function decodeLatin1(bytes: Uint8Array): string {
+export function decodeLatin1(bytes: Uint8Array | readonly number[]): string {
   if (bytes.length <= CHUNK) return Reflect.apply(String.fromCharCode, undefined, bytes);
   let text = '';
-  for (let start = 0; start < bytes.length; start += CHUNK) text += decodeLatin1(bytes.subarray(start, start + CHUNK));
+  for (let start = 0; start < bytes.length; start += CHUNK) text += decodeLatin1(bytes.slice(start, start + CHUNK));
   return text;
 }
 

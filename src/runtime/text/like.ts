@@ -1,6 +1,8 @@
 /** LIKE without backtracking: the stretches between `%` have fixed lengths, so the first fit of each is the best. */
+
 import { fail, quoted } from '../errors.js';
 import { advance, countCharacters, retreat } from './characters.js';
+import { encodeUtf8 } from './utf8.js';
 
 const MAX_PATTERN_LENGTH = 1_000_000;
 
@@ -57,6 +59,18 @@ function firstFit(text: string, stretch: Stretch, from: number): number {
     if (end >= 0 || start === text.length) return end;
   }
   return -1;
+}
+
+/** As the kernel of `kernels/searching.ts` takes it. */
+export function compileLike(pattern: string, escapeCharacter: string): Uint8Array {
+  const joined = (parts: number[][], mark: number): number[] =>
+    parts.flatMap((part, i) => (i > 0 ? [mark, ...part] : part));
+  const bytesOf = (stretch: Stretch): number[] =>
+    joined(
+      stretch.map((text) => [...encodeUtf8(text)]),
+      0xfe,
+    );
+  return Uint8Array.from(joined(parseLike(pattern, escapeCharacter).map(bytesOf), 0xff));
 }
 
 function plainMatcher(texts: readonly string[]): ((text: string) => boolean) | undefined {

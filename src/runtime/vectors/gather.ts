@@ -3,6 +3,7 @@ import type { DataType } from '../types.js';
 import type { Value } from '../values.js';
 import { boxed, flatten } from './convert.js';
 import { checkedTotal, FRESH, type Memory } from './memory.js';
+import { viewOf } from './nulls.js';
 import { slice } from './slice.js';
 import {
   bytesOf,
@@ -90,8 +91,6 @@ function takeWords(from: Int32Array, to: Int32Array, words: number, indices: Int
 
 /** Below this, copying eight bytes a step beats making a view for `set`. */
 const LONG_VALUE = 128;
-
-const viewOf = ({ buffer, byteOffset, length }: Uint8Array): DataView => new DataView(buffer, byteOffset, length);
 
 /** A step may write past its value's end, where the next value then overwrites it. */
 function takeBytes(

@@ -40,7 +40,8 @@ export interface Work {
 export const DECLINED = 2;
 
 // The fields and the kinds of `Column`, in `kernels/column.ts`.
-const [KIND, LENGTH, MASK, NULLS, VALUES, OFFSETS, CHILD, NEXT, CAPACITY, VALUE_SIZE, FIELDS] = Array(11).keys();
+const [KIND, LENGTH, MASK, NULLS, VALUES, OFFSETS, CHILD, NEXT, CAPACITY, VALUE_SIZE, SCALE, , FIELDS] =
+  Array(13).keys();
 const KINDS: readonly unknown[] = [
   'wide',
   Uint8Array,
@@ -99,6 +100,7 @@ export class Kernels<Name extends string> extends Wasm<Name | 'allocate' | 'rese
     fields[VALUES] = values;
     fields[OFFSETS] = offsets;
     fields[CHILD] = child;
+    fields[SCALE] = type.kind === 'decimal' ? type.scale : 0;
     return column;
   }
 

@@ -94,3 +94,6 @@ export const wordsOf = ({ buffer, byteOffset, byteLength }: TypedArray): Int32Ar
 
 export const bytesOf = ({ buffer, byteOffset, byteLength }: TypedArray): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
+
+/** Whether a vector of this type has no children. */
+export const isScalar = (type: DataType): boolean => !['list', 'fields'].includes(layoutOf(type));

@@ -1,0 +1,88 @@
+/** What is known of a call's values, and from that, the form that it is given. */
+import type { Call, Expr, Literal } from '../ir/expression.js';
+import type { Form } from '../ir/forms.js';
+import { formOf } from '../ir/links.js';
+import { siteOf } from '../ir/nodes.js';
+import type { BoundedSite } from '../ir/operation.js';
+import { type Bounds, boundsOfType, intersection, isSafe, loosened, UNBOUNDED, union } from '../runtime/bounds.js';
+import { idAt, type Range } from '../runtime/range.js';
+import { type DataType, isWide } from '../runtime/types.js';
+import { isBigInt } from './operand.js';
+
+/** Bounds that are empty belong to a call that always fails, and wide ones that are not safe may have been rounded. */
+function trusted(claimed: Bounds, type: DataType): Bounds {
+  const bounds = intersection(claimed, boundsOfType(type));
+  if (!(bounds[0] <= bounds[1])) return boundsOfType(type);
+  if (!isWide(type) || isSafe(bounds)) return bounds;
+  return type.kind === 'bigint' ? loosened(bounds) : boundsOfType(type);
+}
+
+export function boundsOfLiteral({ value, type }: Literal): Bounds {
+  if (value === null) return [0, 0];
+  const number = typeof value === 'number' || typeof value === 'bigint' ? Number(value) : NaN;
+  const bounds: Bounds = [number, number];
+  if (typeof value === 'bigint' ? isSafe(bounds) : Number.isFinite(number)) return bounds;
+  return type.kind === 'bigint' ? loosened(bounds) : UNBOUNDED;
+}
+
+export function boundsOfRange(range: Range): Bounds {
+  const ends = [range.start, idAt(range, range.count > 0n ? range.count - 1n : 0n)].map(Number);
+  // Half of what is safe, since `row * step` can span from one end to the other.
+  return ends.some((end) => Math.abs(end) >= 2 ** 52) ? UNBOUNDED : [Math.min(...ends), Math.max(...ends)];
+}
+
+export interface Choice {
+  /** Of the result. */
+  readonly bounds: Bounds;
+  readonly site: BoundedSite;
+  readonly form: Form | undefined;
+}
+
+export function chooseForm(call: Call, argumentBounds: readonly Bounds[]): Choice {
+  const { operation, type, args } = call;
+  const known = { ...siteOf(call), bounds: argumentBounds };
+  const bounds = trusted(operation.bounds?.(known) ?? UNBOUNDED, type);
+  const isNarrow =
+    !isBigInt({ type, bounds }) && !args.some(({ type }, i) => isBigInt({ type, bounds: argumentBounds[i] }));
+  const form = formOf(operation, { ...known, isNarrow });
+  const applies = isNarrow || (form?.kind !== 'inline' && form?.kind !== 'narrow');
+  return { bounds, site: known, form: applies ? form : undefined };
+}
+
+/** Works out ahead of any code what writing it would find. */
+export class Forecast {
+  readonly #choices = new Map<Call, Choice>();
+
+  /** `bounds` has the variables that are defined, and gains those of each `let`. */
+  constructor(readonly bounds: Map<Expr, Bounds>) {}
+
+  choice(call: Call): Choice {
+    const choice =
+      this.#choices.get(call) ??
+      chooseForm(
+        call,
+        call.args.map((arg) => this.boundsOf(arg)),
+      );
+    this.#choices.set(call, choice);
+    return choice;
+  }
+
+  boundsOf(expr: Expr): Bounds {
+    const ofAny = (exprs: readonly Expr[]): Bounds => exprs.map((each) => this.boundsOf(each)).reduce(union);
+    switch (expr.kind) {
+      case 'literal':
+        return boundsOfLiteral(expr);
+      case 'call':
+        return this.choice(expr).bounds;
+      case 'let':
+        this.bounds.set(expr.variable, this.boundsOf(expr.value));
+        return this.boundsOf(expr.body);
+      case 'conditional':
+        return ofAny([...expr.branches.map(({ result }) => result), expr.otherwise]);
+      case 'coalesce':
+        return ofAny(expr.operands);
+      default:
+        return this.bounds.get(expr) ?? boundsOfType(expr.type);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+/** Comparisons, and the functions that compare the elements of arrays. Those give indices into the array's child. */
+import { commonPrefix } from './bytes';
+import { Column, Kind } from './column';
+
+/**
+ * -1, 0 or 1, for two values of one kind that are not NULL. NaN is above every number, and -0 equals 0.
+ * @inline
+ */
+function order(a: Column, i: i32, b: Column, j: i32): i32 {
+  const kind = a.kind;
+  if (kind === Kind.Int32) return i32(a.get<i32>(i) > b.get<i32>(j)) - i32(a.get<i32>(i) < b.get<i32>(j));
+  if (kind === Kind.Int64) return i32(a.get<i64>(i) > b.get<i64>(j)) - i32(a.get<i64>(i) < b.get<i64>(j));
+  return orderOfOthers(a, i, b, j);
+}
+
+function orderOfOthers(a: Column, i: i32, b: Column, j: i32): i32 {
+  const kind = a.kind;
+  if (kind === Kind.Bytes) {
+    const shorter = min(a.size(i), b.size(j));
+    const same = commonPrefix(a.start(i), b.start(j), shorter);
+    const difference =
+      same < shorter ? i32(load<u8>(a.start(i) + same)) - i32(load<u8>(b.start(j) + same)) : a.size(i) - b.size(j);
+    return i32(difference > 0) - i32(difference < 0);
+  }
+  if (kind === Kind.Double || kind === Kind.Float) {
+    const x = kind === Kind.Double ? a.get<f64>(i) : f64(a.get<f32>(i));
+    const y = kind === Kind.Double ? b.get<f64>(j) : f64(b.get<f32>(j));
+    return i32(x > y) - i32(x < y) + i32(isNaN(x)) - i32(isNaN(y));
+  }
+  if (kind !== Kind.Wide) return i32(a.integer(i) > b.integer(j)) - i32(a.integer(i) < b.integer(j));
+  const high = i64x2.extract_lane(a.get<v128>(i), 1);
+  const otherHigh = i64x2.extract_lane(b.get<v128>(j), 1);
+  if (high !== otherHigh) return high > otherHigh ? 1 : -1;
+  return i32(u64(a.integer(i)) > u64(b.integer(j))) - i32(u64(a.integer(i)) < u64(b.integer(j)));
+}
+
+/** `outcomes` has a bit each for less, equal and greater. */
+export function compare(out: Column, outcomes: i32, left: Column, right: Column): void {
+  for (let row = 0, rows = out.length; row < rows; row++)
+    out.set<u8>(row, u8((outcomes >> (order(left, row, right, row) + 1)) & 1));
+}
+
+enum Search {
+  /** `array_contains`, which is NULL where the value is missing but a NULL is not. */
+  Presence,
+  /** Counted from 1, or 0. */
+  Position,
+  /** The index, or NULL. */
+  Index,
+}
+
+/** In an array's elements, or a map's keys. */
+export function search(out: Column, wanted: Search, lists: Column, values: Column): void {
+  const elements = lists.child;
+  for (let row = 0; row < out.length; row++) {
+    const first = lists.offset(row);
+    let found = -1;
+    let hasNull = false;
+    // From the end and with no branch, since where a match lies cannot be predicted.
+    for (let i = first + lists.size(row) - 1; i >= first; i--) {
+      if (elements.isNull(i)) hasNull = true;
+      else found = select<i32>(i, found, order(elements, i, values, row) === 0);
+    }
+    if (wanted === Search.Presence) out.set<bool>(row, found >= 0);
+    else if (wanted === Search.Position) out.set<i64>(row, max(found - first + 1, 0));
+    else out.set<i32>(row, max(found, 0));
+    if ((wanted === Search.Index || (wanted === Search.Presence && hasNull)) && found < 0) out.setNull(row);
+  }
+}
+
+/** The first of the greatest, or with a `sign` of -1 the least. */
+export function extremes(out: Column, sign: i32, lists: Column): void {
+  const elements = lists.child;
+  for (let row = 0; row < out.length; row++) {
+    let best = -1;
+    for (let i = lists.offset(row), end = i + lists.size(row); i < end; i++) {
+      if (!elements.isNull(i)) best = select<i32>(i, best, best < 0 || order(elements, i, elements, best) === sign);
+    }
+    out.set<i32>(row, max(best, 0));
+    if (best < 0) out.setNull(row);
+  }
+}
+
+/** These compare every pair, with no branch on the outcome. That wins only on short arrays. */
+const MAX_PAIRED = 32;
+
+/** Gives the address of the result's indices. */
+function openIndices(out: Column, lists: Column): usize {
+  for (let row = 0; row < out.length; row++) if (lists.size(row) > MAX_PAIRED) out.decline(row);
+  out.child = Column.child(Kind.Int32, 0, 4 * MAX_PAIRED * out.length);
+  return out.child.values;
+}
+
+/** @inline */
+function orderWithNulls(elements: Column, i: i32, j: i32, nullOrder: i32): i32 {
+  if (!elements.isNull(i) && !elements.isNull(j)) return order(elements, i, elements, j);
+  return nullOrder * (i32(elements.isNull(i)) - i32(elements.isNull(j)));
+}
+
+export function distinct(out: Column, lists: Column): void {
+  const indices = openIndices(out, lists);
+  const elements = lists.child;
+  for (let row = 0, count = 0; row < out.length; row++) {
+    if (!out.begin(row)) continue;
+    for (let first = lists.offset(row), i = first, end = i + lists.size(row); i < end; i++) {
+      let isNew = 1;
+      for (let j = first; j < i; j++) isNew &= orderWithNulls(elements, i, j, 1);
+      store<i32>(indices + 4 * count, i);
+      count += isNew;
+    }
+    out.endList(row, count);
+  }
+}
+
+/** Stable: each element goes to the place that counts those before it. `nullOrder` is 1 if NULL is the greatest. */
+export function sort(out: Column, direction: i32, nullOrder: i32, lists: Column): void {
+  const indices = openIndices(out, lists);
+  const elements = lists.child;
+  const places = memory.data(4 * MAX_PAIRED);
+  for (let row = 0, count = 0; row < out.length; row++) {
+    if (!out.begin(row)) continue;
+    const first = lists.offset(row);
+    const size = lists.size(row);
+    for (let i = 0; i < size; i++) {
+      let place = i;
+      for (let j = 0; j < i; j++) {
+        const isBefore = i32(direction * orderWithNulls(elements, first + i, first + j, nullOrder) < 0);
+        place -= isBefore;
+        store<i32>(places + 4 * j, load<i32>(places + 4 * j) + isBefore);
+      }
+      store<i32>(places + 4 * i, place);
+    }
+    for (let i = 0; i < size; i++) store<i32>(indices + 4 * (count + load<i32>(places + 4 * i)), first + i);
+    count += size;
+    out.endList(row, count);
+  }
+}

@@ -1,0 +1,80 @@
+/** Functions that measure text, or look for something in it. */
+import { commonPrefix, countCharacters, declineUnlessUtf8, find, findByte, widthAt } from './bytes';
+import { Column } from './column';
+
+export function lengths(out: Column, texts: Column): void {
+  const isAscii = declineUnlessUtf8(out, texts);
+  for (let row = 0; row < out.length; row++) {
+    out.set<i32>(row, isAscii ? texts.size(row) : countCharacters(texts.start(row), texts.size(row)));
+  }
+}
+
+enum Place {
+  Anywhere,
+  Start,
+  End,
+}
+
+export function contain(out: Column, place: Place, texts: Column, parts: Column): void {
+  declineUnlessUtf8(out, parts);
+  for (let row = 0; row < out.length; row++) {
+    const start = texts.start(row);
+    const end = start + texts.size(row);
+    const size = parts.size(row);
+    if (size > texts.size(row)) out.set<bool>(row, false);
+    else if (place === Place.Anywhere) out.set<bool>(row, find(start, end, parts.start(row), size) !== 0);
+    else out.set<bool>(row, commonPrefix(place === Place.Start ? start : end - size, parts.start(row), size) === size);
+  }
+}
+
+/** Of the first occurrence, counted from 1, or 0. */
+export function positions(out: Column, isPartFirst: bool, first: Column, second: Column): void {
+  const texts = isPartFirst ? second : first;
+  const parts = isPartFirst ? first : second;
+  declineUnlessUtf8(out, parts);
+  const isAscii = declineUnlessUtf8(out, texts);
+  for (let row = 0; row < out.length; row++) {
+    const start = texts.start(row);
+    const found = find(start, start + texts.size(row), parts.start(row), parts.size(row));
+    out.set<i32>(row, found ? 1 + (isAscii ? i32(found - start) : countCharacters(start, i32(found - start))) : 0);
+  }
+}
+
+/** Two bytes that UTF-8 never has stand for `%` and `_`. */
+const ANY_TEXT: u8 = 0xff;
+const ANY_CHARACTER: u8 = 0xfe;
+
+/** After a mismatch, only the last `%` ever needs to take more. */
+function isLike(start: usize, end: usize, pattern: usize, patternEnd: usize): bool {
+  let at = start;
+  let next = pattern;
+  let retry: usize = 0;
+  let retried: usize = 0;
+  for (;;) {
+    const wanted = load<u8>(next);
+    if (next === patternEnd && at === end) return true;
+    if (next < patternEnd && wanted === ANY_TEXT) {
+      retry = ++next;
+      if (retry === patternEnd) return true;
+      retried = at;
+    } else if (next < patternEnd && at < end && (wanted === ANY_CHARACTER || wanted === load<u8>(at))) {
+      at += usize(wanted === ANY_CHARACTER ? widthAt(at) : 1);
+      next++;
+      continue;
+    } else if (!retry || retried >= end) return false;
+    else retried += widthAt(retried);
+    if (load<u8>(retry) < ANY_CHARACTER) retried = findByte(retried, end, load<u8>(retry));
+    at = retried;
+    next = retry;
+  }
+  return false;
+}
+
+export function like(out: Column, texts: Column, pattern: Column): void {
+  declineUnlessUtf8(out, texts);
+  const first = pattern.start(0);
+  for (let row = 0; row < out.length; row++) {
+    const start = texts.start(row);
+    out.set<bool>(row, !out.skips(row) && isLike(start, start + texts.size(row), first, first + pattern.size(0)));
+  }
+}

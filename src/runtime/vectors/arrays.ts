@@ -1,0 +1,216 @@
+/** The vector kernels that build arrays, structs and maps, and take them apart. */
+import { type ArrayType, arrayType, INT } from '../types.js';
+import { vectorOf } from './convert.js';
+import type { KernelName } from './core-kernels.js';
+import { take } from './gather.js';
+import { type Argument, DECLINED, type Work } from './kernels.js';
+import { elementsOf, interleave, listOf, maskOf, selected, spread, stretches, takeElements } from './lists.js';
+import { withNulls } from './nulls.js';
+import { type ListVector, NO_VALUES, type Vector } from './vector.js';
+import type { VectorKernel, VectorWork } from './vector-kernel.js';
+
+const arrayAt = (work: Work, position = 0): ListVector => spread(work.args[position], work) as ListVector;
+const integersOf = ({ vector }: Argument): Int32Array => vector.values as Int32Array;
+const noFlags = ({ rows, memory }: Work): Uint8Array => memory.allocate(Uint8Array, rows).fill(0);
+
+export const structOfArguments: VectorKernel = (work) => ({
+  values: NO_VALUES,
+  children: work.args.map((arg) => spread(arg, work)),
+});
+
+export const arrayOfArguments: VectorKernel = ({ args, rows, type, memory }) => {
+  const { starts, masks, pick } = interleave(args, rows, (type as ArrayType).element, memory);
+  const count = args.length;
+  const offsets = memory.allocate(Int32Array, rows + 1);
+  const indices = memory.allocate(Int32Array, rows * count);
+  for (let row = 0; row <= rows; row++) offsets[row] = row * count;
+  for (let i = 0; i < count; i++) {
+    const [start, mask] = [starts[i], masks[i]];
+    for (let row = 0, at = i; row < rows; row++, at += count) indices[at] = start + (row & mask);
+  }
+  return listOf(offsets, [pick(indices, rows * count)]);
+};
+
+/** For keys that are a constant, and have been checked. */
+export const mapOfArrays: VectorKernel = (work) => {
+  const [keys, values] = [arrayAt(work, 0), arrayAt(work, 1)];
+  const isAligned = keys.offsets.every((offset, row) => offset === values.offsets[row]);
+  return isAligned ? listOf(keys.offsets, [keys.children[0], values.children[0]]) : undefined;
+};
+
+/** The same lists, with other children. */
+export const rewrapped =
+  (childOf: (children: readonly Vector[], work: Work, offsets: Int32Array) => Vector): VectorKernel =>
+  (work) => {
+    const { offsets, children } = arrayAt(work);
+    return listOf(offsets, [childOf(children, work, offsets)]);
+  };
+
+export const structOf = (children: readonly Vector[]): Vector => ({ values: NO_VALUES, children });
+
+/** Of each element in its own list. */
+export function positionsIn(offsets: Int32Array, { rows, memory }: Work): Vector {
+  const values = memory.allocate(Int32Array, offsets[rows]);
+  for (let row = 0; row < rows; row++)
+    for (let i = offsets[row]; i < offsets[row + 1]; i++) values[i] = i - offsets[row];
+  return { values };
+}
+
+export const fieldOf = (structs: Vector, position: number, length: number, { memory }: Work): Vector =>
+  withNulls(structs.children?.[position] as Vector, structs.nulls, length, memory);
+
+export const sizes: VectorKernel = (work) => {
+  const { offsets } = arrayAt(work);
+  const values = work.memory.allocate(Int32Array, work.rows);
+  for (let row = 0; row < work.rows; row++) values[row] = offsets[row + 1] - offsets[row];
+  return { values };
+};
+
+/** The elements of a child at these indices, but for the rows that are flagged, whose index is 0. */
+function picked(
+  { args: [whole], rows, type, memory }: Work,
+  indices: Int32Array,
+  flags: Uint8Array | undefined,
+): Vector {
+  const { offsets, children } = whole.vector as ListVector;
+  const child = offsets[whole.isConstant ? 1 : rows] > 0 ? (children.at(-1) as Vector) : vectorOf([null], type);
+  const taken = take(child, type, indices, rows, memory);
+  // A flag takes the place of what was picked for it.
+  if (flags && taken.nulls) for (let row = 0; row < rows; row++) taken.nulls[row] = flags[row] || taken.nulls[row];
+  return { ...taken, nulls: taken.nulls ?? flags };
+}
+
+/** `first` is the position of the first element: 0, or 1, where negative positions count from the end. */
+export const elementsAt =
+  (first: 0 | 1, isLenient: boolean): VectorKernel =>
+  (work) => {
+    const { args, rows, skip, memory } = work;
+    const { offsets } = args[0].vector as ListVector;
+    const [positions, arrayMask, positionMask] = [integersOf(args[1]), maskOf(args[0]), maskOf(args[1])];
+    const indices = memory.allocate(Int32Array, rows);
+    const flags = noFlags(work);
+    for (let row = 0; row < rows; row++) {
+      const start = offsets[row & arrayMask];
+      const end = offsets[(row & arrayMask) + 1];
+      const position = positions[row & positionMask];
+      const index = position < 0 && first === 1 ? end + position : start + position - first;
+      if (index >= start && index < end) indices[row] = index;
+      else {
+        indices[row] = 0;
+        flags[row] = skip?.[row] || (isLenient && (first === 0 || position !== 0)) ? 1 : DECLINED;
+      }
+    }
+    return picked(work, indices, flags);
+  };
+
+/** The element, or the map's value, at the index that a kernel finds. */
+export const elementFoundBy =
+  (name: KernelName, ...parameters: number[]): VectorKernel =>
+  (work) => {
+    const { values, nulls } = work.kernels.call(name, { ...work, type: INT }, ...parameters);
+    return picked(work, values as Int32Array, nulls);
+  };
+
+/** The elements at the indices that a kernel lists. */
+export const elementsListedBy =
+  (name: KernelName, ...parameters: number[]): VectorKernel =>
+  (work) => {
+    const { offsets, children, nulls } = work.kernels.call(
+      name,
+      { ...work, type: arrayType(INT) },
+      ...parameters,
+    ) as ListVector;
+    return selected(work, offsets, children[0].values as Int32Array, nulls);
+  };
+
+export const slices: VectorKernel = (work) => {
+  const { args, rows, skip, memory } = work;
+  const { offsets: bounds } = args[0].vector as ListVector;
+  const [positions, lengths] = [integersOf(args[1]), integersOf(args[2])];
+  const [arrayMask, positionMask, lengthMask] = args.map(maskOf);
+  const [starts, offsets] = [memory.allocate(Int32Array, rows), memory.allocate(Int32Array, rows + 1)];
+  const flags = noFlags(work);
+  offsets[0] = 0;
+  for (let row = 0; row < rows; row++) {
+    const first = bounds[row & arrayMask];
+    const end = bounds[(row & arrayMask) + 1];
+    const position = positions[row & positionMask];
+    const length = lengths[row & lengthMask];
+    const start = position > 0 ? first + position - 1 : end + position;
+    if ((position === 0 || length < 0) && !skip?.[row]) flags[row] = DECLINED;
+    starts[row] = start;
+    offsets[row + 1] = offsets[row] + (start < first || skip?.[row] ? 0 : Math.max(Math.min(length, end - start), 0));
+  }
+  return selected(work, offsets, stretches(starts, -1, offsets, memory).indices, flags);
+};
+
+export const reversedArrays: VectorKernel = (work) => {
+  const { offsets, indices } = elementsOf(work);
+  const reversed = work.memory.allocate(Int32Array, indices.length);
+  for (let row = 0; row < work.rows; row++) {
+    for (let from = offsets[row + 1], to = offsets[row]; from > offsets[row]; ) reversed[to++] = indices[--from];
+  }
+  return selected(work, offsets, reversed);
+};
+
+/** What a lambda over each element and its position gives. Nothing, if it fails. */
+function applied(work: VectorWork): (ListVector & { indices: Int32Array; results: Vector }) | undefined {
+  const { offsets, indices } = elementsOf(work);
+  const parents = work.memory.allocate(Int32Array, indices.length);
+  for (let row = 0; row < work.rows; row++) for (let i = offsets[row]; i < offsets[row + 1]; i++) parents[i] = row;
+  const elements = takeElements(work, indices, indices.length);
+  const results = work.apply([elements, positionsIn(offsets, work)], parents);
+  return results && { ...listOf(offsets, [elements]), indices, results };
+}
+
+/** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
+function mayBeTooLarge({ values, offsets, children = [] }: Vector, length: number, limit: number): boolean {
+  const size = offsets ? offsets[length] - offsets[0] : Math.min(values.length, length);
+  return 8 * size > limit || children.some((child) => mayBeTooLarge(child, offsets ? offsets[length] : length, limit));
+}
+
+export const transformed: VectorKernel = (work) => {
+  const made = applied(work);
+  if (!made || mayBeTooLarge(made.results, made.indices.length, work.valueSize)) return undefined;
+  return listOf(made.offsets, [made.results]);
+};
+
+export const filtered: VectorKernel = (work) => {
+  const made = applied(work);
+  if (!made) return undefined;
+  const { offsets, indices, results } = made;
+  const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
+  const kept = work.memory.allocate(Int32Array, work.rows + 1);
+  kept[0] = 0;
+  for (let row = 0, count = 0; row < work.rows; row++) {
+    for (let i = offsets[row]; i < offsets[row + 1]; i++) {
+      indices[count] = indices[i];
+      count += unknown ? verdicts[i] & ~unknown[i] : verdicts[i];
+    }
+    kept[row + 1] = count;
+  }
+  return selected(work, kept, indices);
+};
+
+/** `exists` or `forall`, by the verdict that settles it. */
+export const quantified =
+  (decisive: boolean): VectorKernel =>
+  (work) => {
+    const made = applied(work);
+    if (!made) return undefined;
+    const { offsets, results } = made;
+    const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
+    const [values, nulls] = [noFlags(work), noFlags(work)];
+    for (let row = 0; row < work.rows; row++) {
+      let isSettled = 0;
+      let isUnknown = 0;
+      for (let i = offsets[row]; i < offsets[row + 1]; i++) {
+        const isNull = unknown ? unknown[i] : 0;
+        isSettled |= +(verdicts[i] === +decisive) & ~isNull;
+        isUnknown |= isNull;
+      }
+      values[row] = isSettled ^ +!decisive;
+      nulls[row] = isUnknown & ~isSettled;
+    }
+    return { values, nulls };
+  };

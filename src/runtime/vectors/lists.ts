@@ -1,0 +1,88 @@
+/**
+ * What the vector kernels of arrays are made of. Most only work out which elements go where, whatever their type, and
+ * leave the moving to `take`. The array is their first argument.
+ */
+import type { ArrayType, DataType } from '../types.js';
+import { concat, take } from './gather.js';
+import type { Argument, Work } from './kernels.js';
+import { checkedTotal, type Memory } from './memory.js';
+import { type ListVector, NO_VALUES, type Vector } from './vector.js';
+
+/** `row & mask` is where an argument has that row. */
+export const maskOf = ({ isConstant }: Argument): number => (isConstant ? 0 : -1);
+
+export const listOf = (offsets: Int32Array, children: readonly Vector[], nulls?: Uint8Array): ListVector => ({
+  values: NO_VALUES,
+  offsets,
+  children,
+  nulls,
+});
+
+/** An argument with a row for each. */
+export const spread = (
+  { vector, type, isConstant }: Argument,
+  { rows, memory }: Pick<Work, 'rows' | 'memory'>,
+): Vector => (isConstant ? take(vector, type, memory.allocate(Int32Array, rows).fill(0), rows, memory) : vector);
+
+export interface Interleaved {
+  /** Argument `i` has its row at `starts[i] + (row & masks[i])`. */
+  readonly starts: Int32Array;
+  readonly masks: Int32Array;
+  pick(indices: Int32Array, count: number): Vector;
+}
+
+/** Several arguments of one type, to take rows from in any order. */
+export function interleave(args: readonly Argument[], rows: number, type: DataType, memory: Memory): Interleaved {
+  const columns = args.map(({ vector, isConstant }) => ({ vector, length: isConstant ? 1 : rows }));
+  const starts = new Int32Array(args.length);
+  for (let i = 1; i < args.length; i++) starts[i] = starts[i - 1] + columns[i - 1].length;
+  const all = concat(columns, type, memory);
+  return {
+    starts,
+    masks: Int32Array.from(args, maskOf),
+    pick: (indices, count) => take(all, type, indices, count, memory),
+  };
+}
+
+export interface Elements {
+  readonly offsets: Int32Array;
+  /** Of each element in the array's child. */
+  readonly indices: Int32Array;
+}
+
+/** The positions of stretches that begin at `starts` and have the lengths that `offsets` gives. */
+export function stretches(starts: Int32Array, mask: number, offsets: Int32Array, memory: Memory): Elements {
+  const rows = offsets.length - 1;
+  const indices = memory.allocate(Int32Array, offsets[rows]);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let from = starts[row & mask], end = offsets[row + 1]; at < end; ) indices[at++] = from++;
+  }
+  return { offsets, indices };
+}
+
+/** The elements of the rows that are neither NULL nor skipped. */
+export function elementsOf({ args: [array], rows, skip, memory }: Work): Elements {
+  const { offsets: starts, nulls } = array.vector as ListVector;
+  const mask = maskOf(array);
+  const offsets = memory.allocate(Int32Array, rows + 1);
+  let total = 0;
+  offsets[0] = 0;
+  for (let row = 0; row < rows; row++) {
+    if (!skip?.[row] && !nulls?.[row & mask]) total += starts[(row & mask) + 1] - starts[row & mask];
+    offsets[row + 1] = total;
+  }
+  checkedTotal(total);
+  return stretches(starts, mask, offsets, memory);
+}
+
+export const elementTypeOf = ({ args: [array] }: Work): DataType => (array.type as ArrayType).element;
+
+export const takeElements = (work: Work, indices: Int32Array, count: number): Vector =>
+  take((work.args[0].vector as ListVector).children[0], elementTypeOf(work), indices, count, work.memory);
+
+/** An array for each row, of these elements. It is NULL where the first argument is, or else as `nulls` says. */
+export function selected(work: Work, offsets: Int32Array, indices: Int32Array, nulls?: Uint8Array): ListVector {
+  const [array] = work.args;
+  const own = array.isConstant && array.vector.nulls ? new Uint8Array(work.rows).fill(1) : array.vector.nulls;
+  return listOf(offsets, [takeElements(work, indices, offsets[work.rows])], nulls ?? own);
+}

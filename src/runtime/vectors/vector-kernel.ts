@@ -1,0 +1,45 @@
+/** What a function does to whole columns. */
+import { BINARY, type DataType } from '../types.js';
+import type { Present } from '../values.js';
+import { vectorOf } from './convert.js';
+import type { CoreKernels, KernelName } from './core-kernels.js';
+import type { Argument, Work } from './kernels.js';
+import type { Vector } from './vector.js';
+
+export interface VectorWork extends Work {
+  readonly kernels: CoreKernels;
+  /**
+   * Evaluates the call's lambda, once for each of `parents`, which are the rows that its other variables come from.
+   * Nothing, if it fails.
+   */
+  apply(parameters: readonly Vector[], parents: Int32Array): Vector | undefined;
+}
+
+/**
+ * It never throws. Unless it has state, it may leave a row to the plain kernel by marking it `DECLINED`, or the whole
+ * batch by giving nothing. Its result may share memory with its arguments.
+ */
+export type VectorKernel = (work: VectorWork) => Vector | undefined;
+
+/** A constant for a kernel to take besides a call's own arguments. */
+export const constantArgument = (value: Present, type: DataType): Argument => ({
+  vector: vectorOf([value], type),
+  type,
+  isConstant: true,
+});
+
+/** A kernel of `src/kernels` over other arguments than the call's. */
+export const calling =
+  (
+    name: KernelName,
+    argumentsOf: (work: Work) => readonly Argument[],
+    ...parameters: (number | bigint)[]
+  ): VectorKernel =>
+  (work) =>
+    work.kernels.call(name, { ...work, args: argumentsOf(work) }, ...parameters);
+
+/** The call's first argument, and then these bytes. */
+export function firstAnd(...constants: readonly Uint8Array[]): (work: Work) => Argument[] {
+  const args = constants.map((bytes) => constantArgument(bytes, BINARY));
+  return (work) => [work.args[0], ...args];
+}
