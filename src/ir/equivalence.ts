@@ -3,30 +3,40 @@ import { sameType } from '../runtime/types.js';
 import type { Expr } from './expression.js';
 import { boundBy, childrenOf } from './tree.js';
 
-const COMMUTATIVE = new Set(['+', '*', '=', '&', '|', '^']);
+type Meanings = ReadonlyMap<Expr, Expr>;
 
-/** `meanings` says what some variables of `a` stand for. Unlike in a `Numbering`, draws of one seed count as equal. */
-export function isEquivalent(a: Expr, b: Expr, meanings: ReadonlyMap<Expr, Expr> = new Map()): boolean {
-  if (a === b) return true;
-  const meaning = meanings.get(a) ?? a;
-  if (meaning !== a) return isEquivalent(meaning, b, meanings);
+const ASSOCIATIVE = new Set(['+', '*', '&', '|', '^', 'and', 'or']);
+const MIRRORED: Record<string, string | undefined> = { '=': '=', '<': '>', '>': '<', '<=': '>=', '>=': '<=' };
+
+const nameOf = (expr: Expr): string => (expr.kind === 'call' ? expr.operation.name : expr.kind);
+const idOf = (expr: Expr): string => (expr.kind === 'call' ? `${expr.operation.id} ${expr.settings.ansi}` : expr.kind);
+
+/** `meanings` says what some variables of `written` stand for. Unlike in a `Numbering`, draws of one seed count as equal. */
+export function isEquivalent(written: Expr, b: Expr, meanings: Meanings = new Map()): boolean {
+  const a = meanings.get(written) ?? written;
+  if (written === b || a === b) return true;
   if (a.kind !== b.kind || a.kind === 'variable' || !sameType(a.type, b.type)) return false;
   if (a.kind === 'literal' && b.kind === 'literal') return isSameConstant(a.value, b.value);
-  if (
-    a.kind === 'call' &&
-    b.kind === 'call' &&
-    (a.operation.id !== b.operation.id || a.settings.ansi !== b.settings.ansi)
-  ) {
-    return false;
-  }
+
   const [ours, theirs] = [a, b].map(boundBy);
-  const inside =
-    ours.length === 0 ? meanings : new Map([...meanings, ...ours.map((each, i) => [each, theirs[i]] as const)]);
-  const [left, right] = [a, b].map(childrenOf);
-  const matches = (others: readonly Expr[]): boolean =>
-    left.every((child, i) => isEquivalent(child, others[i], inside));
+  const inside = ours.length === 0 ? meanings : new Map([...meanings, ...ours.map((each, i) => [each, theirs[i]] as const)]);
+  const [left, right] = [termsOf(a, meanings), termsOf(b, meanings)];
   if (ours.length !== theirs.length || left.length !== right.length) return false;
-  return matches(right) || (a.kind === 'call' && COMMUTATIVE.has(a.operation.name) && matches(right.toReversed()));
+  const matches = (others: readonly Expr[]): boolean => left.every((term, i) => isEquivalent(term, others[i], inside));
+  if (MIRRORED[nameOf(a)] === nameOf(b) && matches(right.toReversed())) return true;
+  if (idOf(a) !== idOf(b)) return false;
+  if (!ASSOCIATIVE.has(nameOf(a))) return matches(right);
+  const unmatched = new Set(right.keys());
+  return left.every((term) => unmatched.delete([...unmatched].find((i) => isEquivalent(term, right[i], inside)) ?? -1));
+}
+
+/** Its children, where `a + b + c` has three. */
+function termsOf(expr: Expr, meanings: Meanings): readonly Expr[] {
+  if (!ASSOCIATIVE.has(nameOf(expr))) return childrenOf(expr);
+  return childrenOf(expr).flatMap((child) => {
+    const meant = meanings.get(child) ?? child;
+    return idOf(meant) === idOf(expr) ? termsOf(meant, meanings) : [child];
+  });
 }
 
 function isSameConstant(a: unknown, b: unknown): boolean {

@@ -41,6 +41,11 @@ const refuse = (what: string): never => fail('UNSUPPORTED_FEATURE', `Spark's SQL
 export const printQueryWith = (query: QuerySyntax, printer: ExpressionPrinter): string =>
   printBlock(blockOf(query, printer));
 
+const SILENT: ExpressionPrinter = { item: () => '_', operand: () => '_', sortKeys: () => '_' };
+
+/** Whether its last clause would be in the same SELECT as a join, and so could use the names of that join's tables. */
+export const hasOpenJoin = (query: QuerySyntax): boolean => blockOf(query, SILENT).join !== undefined;
+
 function blockOf({ source, clauses }: QuerySyntax, printer: ExpressionPrinter): Block {
   // Only tables and subqueries can be sampled, and nothing has no alias and no join.
   const reached =

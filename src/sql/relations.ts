@@ -12,14 +12,14 @@ const GENERATORS = /^((pos|variant_)?explode|inline)(_outer)?$|^(stack|json_tupl
 const SPARK_TABLE_FUNCTIONS = /^(collations|sql_keywords|python_worker_logs|identifier|unnest)$/;
 const FILE_FORMATS = /^(parquet|csv|json|arrow|orc|avro|text|delta)$/;
 
-/** A comma binds less tightly than JOIN. */
+/** A comma is a cross join, and binds as tightly as any other. */
 export function fromClause(cursor: Cursor): QuerySyntax {
   const first = joined(cursor);
   const clauses: ClauseSyntax[] = [];
   for (let place = cursor.here(); cursor.accept(','); place = cursor.here()) {
-    if (cursor.accept('LATERAL')) clauses.push(lateral(cursor), ...joins(cursor));
-    else clauses.push({ kind: 'join', type: 'cross', right: joined(cursor), place });
+    clauses.push(cursor.accept('LATERAL') ? lateral(cursor) : { kind: 'join', type: 'cross', right: relation(cursor), place });
     cursor.deepen();
+    clauses.push(...joins(cursor));
   }
   return extended(first, [...clauses, ...lateralViews(cursor), ...joins(cursor)]);
 }

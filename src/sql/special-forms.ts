@@ -108,7 +108,7 @@ const withUnit =
 const exists: Form = (cursor) => {
   let token = cursor.peek();
   if (token.key !== '(') return undefined;
-  token = scan(cursor.text, token.end);
+  while (token.key === '(') token = scan(cursor.text, token.end);
   if (!startsQuery(cursor.text, token)) return undefined;
   const { start } = cursor.advance();
   return { ...subquery(cursor, 'exists'), place: cursor.since(start) };

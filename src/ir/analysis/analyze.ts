@@ -27,7 +27,8 @@ function begin(source: SourceSyntax, context: Context): Relation {
   if (source.kind !== 'table') return analyzeSource(source, analysisOf(context));
   const table = findTable(source, context);
   if (!('syntax' in table)) return scan(table, source.name);
-  return rename(analyzeQuery(table.syntax, table.context), { kind: 'rename', table: source.name });
+  const rows = analyzeQuery(table.syntax, table.context);
+  return table.isInlined ? rows : rename(rows, { kind: 'rename', table: source.name });
 }
 
 export function analyzeClause(relation: Relation, clause: ClauseSyntax, context: Context): Relation {

@@ -19,6 +19,9 @@ import { loneItem, resolveSubquery } from './subqueries.js';
 
 const UNFIT = 'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX';
 
+const isNegation = ({ name, args }: CallSyntax): boolean =>
+  name === 'not' || (name === '=' && args.some((arg) => arg.kind === 'literal' && arg.value === false));
+
 export class ClauseResolver extends Resolver {
   /** The calls that turned out to be aggregates. */
   readonly aggregated = new Set<Syntax>();
@@ -43,18 +46,21 @@ export class ClauseResolver extends Resolver {
   }
 
   protected override call(syntax: CallSyntax): Resolved {
-    if (syntax.name === 'not' && !this.#isNegated.has(syntax)) this.noteNegation(syntax, false);
+    if (isNegation(syntax) && !this.#isNegated.has(syntax)) this.noteNegation(syntax, false);
     return super.call(syntax);
   }
 
   /** Spark moves a NOT in through AND and OR, and NOT IN of a subquery is a thing of its own. */
   private noteNegation(syntax: Syntax, isNegated: boolean): void {
     this.#isNegated.set(syntax, isNegated);
-    if (syntax.kind !== 'call' || !['not', 'and', 'or'].includes(syntax.name)) return;
-    for (const arg of syntax.args) this.noteNegation(arg, isNegated !== (syntax.name === 'not'));
+    if (syntax.kind !== 'call' || !(isNegation(syntax) || syntax.name === 'and' || syntax.name === 'or')) return;
+    for (const arg of syntax.args) this.noteNegation(arg, isNegated !== isNegation(syntax));
   }
 
   protected override subquery(syntax: SubquerySyntax): Resolved {
+    if (this.scope.around.isLambda) {
+      fail('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION', 'Spark allows no subquery in a lambda.');
+    }
     const item = loneItem(syntax, this.context);
     if (item) return { value: this.resolve(item).value, label: () => 'scalarsubquery()' };
     const doubt = this.isJoinCondition ? null : !!this.#isNegated.get(syntax);
@@ -64,6 +70,7 @@ export class ClauseResolver extends Resolver {
   protected override apply(written: FunctionDefinition, syntax: CallSyntax): Resolved {
     const [definition, plain] = this.variant(written, syntax);
     const calls = new Map<Variable, Call>();
+    const { lateralUses } = this;
     const resolved = super.apply(definition, plain, (call) => {
       const result = variable(call.operation.name, call.type, call.nullable);
       calls.set(result, call);
@@ -75,6 +82,10 @@ export class ClauseResolver extends Resolver {
     const filter = syntax.filter && this.resolve(syntax.filter);
     const order = plain.withinGroup?.map((key) => this.ordering(key)) ?? [];
     const over = syntax.over && windowSpec(syntax, [...calls.values()][0], this);
+    if (this.lateralUses > lateralUses) {
+      const condition = `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${over ? 'WINDOW' : 'AGGREGATE_FUNC'}`;
+      fail(condition, `Spark does not let \`${syntax.name}\` use an alias of the same SELECT. Write its expression out.`);
+    }
     for (const [result, made] of calls) {
       const call = syntax.distinct
         ? { ...made, args: made.args.map((arg) => comparable(arg, builder(this.context))) }

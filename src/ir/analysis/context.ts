@@ -14,6 +14,8 @@ import { isSparkFunction } from './spark-only.js';
 export interface View {
   readonly syntax: QuerySyntax;
   readonly context: Context;
+  /** Says that it stands for its query as written, so its columns keep their tables, and do not take its name. */
+  readonly isInlined?: boolean;
 }
 
 /** Everything outside the text that analysis depends on. Names in the maps are in lower case. */

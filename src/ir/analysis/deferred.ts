@@ -104,9 +104,9 @@ export function held(
   };
 }
 
-/** An alias of the same SELECT, or a lambda's parameter, does not exist yet where an operator takes its arguments. */
-export function requireInputs(relation: Relation, values: readonly Expr[], condition: string, place?: Place): void {
+/** A lambda's parameter does not exist yet where an operator takes its arguments. */
+export function requireInputs(relation: Relation, values: readonly Expr[], place?: Place): void {
   const known = new Set(variablesOf(relation));
   const stray = values.flatMap(freeVariables).find((used) => !known.has(used));
-  if (stray) fail(condition, `\`${stray.name}\` is not a column of the input. Select it in a subquery first.`, place);
+  if (stray) fail('MISSING_ATTRIBUTES', `\`${stray.name}\` is not a column of the input. Select it in a subquery first.`, place);
 }

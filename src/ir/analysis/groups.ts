@@ -2,11 +2,13 @@
 import { fail } from '../../runtime/errors.js';
 import { arrayType, BIGINT, INT, structType, TINYINT } from '../../runtime/types.js';
 import { callSyntax } from '../../sql/build.js';
+import { printExpression } from '../../sql/print.js';
 import type { CallSyntax, GroupingSyntax, NameSyntax, Syntax } from '../../sql/syntax.js';
 import { isEquivalent } from '../equivalence.js';
 import type { Expr, Variable } from '../expression.js';
 import { conditional, literal, variable } from '../nodes.js';
 import type { Step } from '../plan.js';
+import { freeVariables } from '../tree.js';
 import { grouped } from './aggregation.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
@@ -23,6 +25,8 @@ export class Groups {
   /** The variable of each key, and what it stands for. */
   readonly keys = new Map<Variable, Expr>();
   readonly #byNode = new Map<Syntax, Variable>();
+  /** Each mention of a subquery has a variable of its own, so keys that hold one are known by their text. */
+  readonly #byText = new Map<string, Variable>();
   readonly #hasSets: boolean;
   /** With grouping sets: the place of a row's set among them, and a bit for each key that it leaves out. */
   readonly #set: readonly [index: Variable, id: Variable] | undefined;
@@ -52,6 +56,7 @@ export class Groups {
     }
     for (const [i, key] of keys.entries()) this.keys.set(key, values[i]);
     for (const [i, key] of written.entries()) this.#byNode.set(key, keys[indices[i]]);
+    for (const [key, held] of rows.deferred.subqueries.size > 0 ? this.#byNode : []) this.#byText.set(printExpression(key), held);
     this.input = withSteps(rows.deferred.provide(relation, values), steps);
   }
 
@@ -86,7 +91,7 @@ export class Groups {
   }
 
   keyWrittenAs(syntax: Syntax): Variable | undefined {
-    return this.#byNode.get(syntax);
+    return this.#byNode.get(syntax) ?? (this.#byText.size > 0 ? this.#byText.get(printExpression(syntax)) : undefined);
   }
 
   /** `grouping(key)` and `grouping_id(keys)`, or nothing without grouping sets. */
@@ -105,12 +110,17 @@ export class Groups {
     return cast(call('&', shifted, literal(1n, BIGINT)), TINYINT);
   }
 
-  /** The first column that these values read though it is no key. */
-  strayIn(values: readonly Expr[]): Variable | undefined {
+  /** The name of the first column that these values read though it is no key. */
+  strayIn(values: readonly Expr[]): string | undefined {
     const ungrouped = new Set(variablesOf(this.input));
-    const isStray = (used: Variable): boolean =>
-      ungrouped.has(used) && !this.keys.has(used) && !this.#set?.includes(used);
-    return values.flatMap((value) => this.rows.deferred.reads(value)).find(isStray);
+    for (const used of values.flatMap(freeVariables)) {
+      if (this.keys.has(used) || this.#set?.includes(used)) continue;
+      const operands = this.rows.deferred.subqueries.get(used)?.operands;
+      const name = this.input.columns.find(({ variable }) => variable === used)?.name ?? used.name;
+      const stray = operands ? this.strayIn(operands) : ungrouped.has(used) ? name : undefined;
+      if (stray !== undefined) return stray;
+    }
+    return undefined;
   }
 
   /** A row for each group. Call it once every aggregate has been met. */
@@ -118,7 +128,7 @@ export class Groups {
     const { deferred } = this.rows;
     const operands = deferred.aggregates.flatMap(operandsOf);
     const input = deferred.provide(this.input, operands);
-    requireInputs(input, operands, 'UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_AGGREGATE_FUNC');
+    requireInputs(input, operands);
     return grouped(input, [...this.keys.keys(), ...(this.#set ?? [])], deferred.aggregates);
   }
 }
@@ -136,7 +146,7 @@ export class GroupResolver extends ClauseResolver {
   ofGroups(syntax: Syntax, selected: readonly NamedColumn[]): Expr {
     const { value } = this.resolve(syntax);
     const stray = this.groups.strayIn([value]);
-    return stray ? new Scope(selected).unresolved([stray.name], syntax.place) : value;
+    return stray === undefined ? value : new Scope(selected).unresolved([stray], syntax.place);
   }
 
   protected override known(resolved: Resolved, syntax?: Syntax): Resolved {

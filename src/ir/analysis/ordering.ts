@@ -21,7 +21,6 @@ import {
   widerScopeOf,
   withSteps,
 } from './relation.js';
-import { withWindows } from './windows.js';
 
 /** After a grouped SELECT, values that need more than its columns. Nothing, where the columns will do. */
 export function reselected(relation: Relation, values: readonly Syntax[], context: Analysis): Valued | undefined {
@@ -43,10 +42,10 @@ function keyed(relation: Relation, keys: readonly Syntax[], context: Analysis): 
   const resolver = new ClauseResolver(context, widerScopeOf(relation));
   const { deferred } = resolver;
   const values = keys.map((key) => resolver.resolve(key).value);
-  deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'the keys of rows that are not grouped', deferred.aggregates);
+  deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'the keys of a sort or a repartition');
   const steps: Step[] = [];
   const held = values.map((value) => hold(drawnAhead(value, steps), 'key', steps));
-  return [withSteps(deferred.provide(withWindows(relation, deferred), values), steps), held];
+  return [withSteps(deferred.provide(relation, values), steps), held];
 }
 
 export function sort(
@@ -125,15 +124,17 @@ export function exchange(
 ): Relation {
   const { count: partitions = context.cluster.shufflePartitions } = clause;
   if (partitions < 1) fail('INVALID_ARGUMENT', `There must be at least one partition, not ${partitions}.`);
-  const moved = (rows: Relation, by: Exchange['by']): Relation => ({
-    ...continueFrom({ kind: 'exchange', input: close(rows), partitions, by }, rows),
+  const moved = (rows: Relation, by: Exchange['by'], count = partitions): Relation => ({
+    ...continueFrom({ kind: 'exchange', input: close(rows), partitions: count, by }, rows),
     mostRows: relation.mostRows,
   });
   if (clause.kind === 'coalesce') return moved(relation, 'coalesce');
   if (clause.keys.length > 0) {
     const [withKeys, keys] = keyed(relation, clause.keys, context);
     const [rows, [hash]] = holding(withKeys, [builder(context).call('hash', ...keys)], 'hash');
-    return moved(rows, hash);
+    // Adaptive execution joins the partitions of a small shuffle, where no one asked for their number.
+    const isJoined = clause.count === undefined && context.cluster.coalescesShuffles;
+    return isJoined ? moved(moved(rows, hash), 'coalesce', 1) : moved(rows, hash);
   }
   // Rows are dealt by their bytes, so nothing but the columns goes along, and one that is there twice counts twice.
   const columns = relation.columns.map((column) => ({ ...column, variable: { ...column.variable } }));

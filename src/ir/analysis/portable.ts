@@ -3,12 +3,13 @@ import { SparkError } from '../../runtime/errors.js';
 import { BIGINT, DOUBLE, INT, STRING } from '../../runtime/types.js';
 import { aliasSyntax, callSyntax, extended, literalSyntax } from '../../sql/build.js';
 import { fitsTablesample } from '../../sql/print-query.js';
-import type { CallSyntax, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../../sql/syntax.js';
+import type { CallSyntax, ClauseOf, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { mapClause, mapSource, mapSyntax } from '../../sql/walk.js';
 import type { Literal } from '../expression.js';
 import { analysisOf, analyzeClause, analyzeQuery } from './analyze.js';
 import type { Context } from './context.js';
 import { isGenerator } from './generators.js';
+import { aliasFor, hasJoin, requalified, withTablesOf } from './qualifiers.js';
 import { type Relation, scopeOf } from './relation.js';
 import { Resolver } from './resolve.js';
 import { Scope } from './scope.js';
@@ -85,15 +86,40 @@ function pinned(syntax: Syntax, context: Context, scope = new Scope([])): Syntax
 
 /** As `portableExpression`, with the clock and the partition count pinned too. Columns keep their names. */
 export function portableQuery({ source, clauses }: QuerySyntax, context: Context): QuerySyntax {
+  let query = portableSource(source, context);
   let relation = analyzeQuery({ source, clauses: [] }, context);
-  const convert = (clause: ClauseSyntax): ClauseSyntax[] => {
-    const input = relation;
-    const others = longhand(input, clause, analysisOf(context));
-    if (others) return others.flatMap(convert);
-    relation = analyzeClause(input, clause, context);
-    return portableClause(clause, context, scopeOf(input), relation);
+  /** The same columns, under the names of the tables that they have in `query`. */
+  let printed = relation;
+
+  const rename = (aliases: readonly ClauseSyntax[], rows: Relation): Relation =>
+    aliases.reduce((each, alias) => analyzeClause(each, alias, context), rows);
+  const addJoin = (clause: ClauseOf<'join'>): void => {
+    const [right, rows] = [portableQuery(clause.right, context), analyzeQuery(clause.right, context)];
+    const ours = aliasFor(query, printed, []);
+    const left = rename(ours, printed);
+    const theirs = aliasFor(right, rows, left.columns);
+    const { on, ...rest } = clause;
+    const [aliased, plain] = [{ ...rest, right: extended(clause.right, theirs) }, { ...rest, right: extended(right, theirs) }];
+    const inSight = [analyzeClause(relation, { ...rest, type: 'inner' }, context), analyzeClause(left, { ...aliased, type: 'inner' }, context)];
+    query = extended(query, ours);
+    const join = on ? { ...plain, on: pinned(on, context, scopeOf(inSight[0])) } : plain;
+    query = extended(query, [requalified(join, inSight, query, context)]);
+    relation = analyzeClause(relation, clause, context);
+    printed = analyzeClause(left, aliased, context);
   };
-  return extended(portableSource(source, context), clauses.flatMap(convert));
+  const add = (clause: ClauseSyntax): void => {
+    const others = longhand(relation, clause, analysisOf(context));
+    if (others) return others.forEach(add);
+    if (clause.kind === 'join') return addJoin(clause);
+    const input = relation;
+    relation = analyzeClause(input, clause, context);
+    const parts = portableClause(clause, context, scopeOf(input), relation);
+    const isJoined = hasJoin(query);
+    query = extended(query, isJoined ? parts.map((part) => requalified(part, [input, printed], query, context)) : parts);
+    printed = isJoined && clause.kind !== 'rename' ? withTablesOf(printed, input, relation) : relation;
+  };
+  clauses.forEach(add);
+  return query;
 }
 
 function portableSource(written: SourceSyntax, context: Context): QuerySyntax {
@@ -105,6 +131,7 @@ function portableSource(written: SourceSyntax, context: Context): QuerySyntax {
   const view = source.kind === 'table' && findTable(source, context);
   if (view && 'syntax' in view) {
     const query = portableQuery(view.syntax, view.context);
+    if (view.isInlined) return query;
     return { source: { kind: 'subquery', query }, clauses: [{ kind: 'rename', table: source.name }] };
   }
   if (source.kind !== 'range') return { source, clauses: [] };

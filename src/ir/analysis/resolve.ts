@@ -47,6 +47,9 @@ export function asCondition(value: Expr, { place }: Syntax): Expr {
 
 /** For an expression over one row. `ClauseResolver` adds what only a query can have. */
 export class Resolver {
+  /** How often a name has meant an alias from earlier in the same SELECT list. */
+  protected lateralUses = 0;
+
   constructor(
     readonly context: Context,
     protected scope: Scope,
@@ -145,6 +148,7 @@ export class Resolver {
     }
     const { column, used, isLambda } = found;
     const name = parts[used - 1];
+    if (column.isLateral) this.lateralUses++;
     const label = (): string =>
       isLambda ? LAMBDA_VARIABLE : column.isLateral ? `lateralAliasReference(${name})` : name;
     return parts

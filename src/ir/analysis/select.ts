@@ -107,13 +107,13 @@ function havingTest(written: Syntax, groups: Groups, input: Scope, columns: read
 
 function rejectStrays(groups: Groups, values: readonly Expr[], { groupBy }: ClauseOf<'select'>, scope: Scope): void {
   const stray = groups.strayIn(values);
-  if (!stray) return;
+  if (stray === undefined) return;
   const isImplied = groupBy?.keys.length === 1 && isAll(groupBy.keys[0], scope);
   const condition =
     groups.keys.size > 0 ? 'MISSING_AGGREGATION' : isImplied ? 'UNRESOLVED_ALL_IN_GROUP_BY' : 'MISSING_GROUP_BY';
   fail(
     condition,
-    `\`${stray.name}\` has a value for each row, not for each group. Put it in the GROUP BY, or inside an aggregate.`,
+    `\`${stray}\` has a value for each row, not for each group. Put it in the GROUP BY, or inside an aggregate.`,
   );
 }
 

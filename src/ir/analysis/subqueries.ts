@@ -6,7 +6,7 @@ import type { SubquerySyntax, Syntax } from '../../sql/syntax.js';
 import { commonType, sameShape } from '../coercion.js';
 import type { Builder } from '../define.js';
 import type { Expr, Variable } from '../expression.js';
-import { coalesce, conditional, lambda, literal, logical, variable } from '../nodes.js';
+import { coalesce, conditional, constantOf, lambda, literal, logical, variable } from '../nodes.js';
 import { aggregating } from './aggregation.js';
 import { builder } from './bind.js';
 import type { Analysis } from './context.js';
@@ -77,14 +77,15 @@ export function resolveSubquery(
   ];
   const tests: Expr[] = [defer(BOOLEAN, sought, matches(...candidates(rows)))];
   const hasNulls = [...sought, ...rows.columns.map((column) => column.variable)].some(({ nullable }) => nullable);
-  if (doubt !== false && hasNulls) {
+  const unknown = sought.length === 1 && constantOf(sought[0]) === null ? null : doubt;
+  if (unknown !== false && hasNulls) {
     const might = defer(BOOLEAN, sought, mightMatch(...candidates(analyze()), build));
-    tests.push(logical('and', [might, literal(doubt, BOOLEAN)]));
+    tests.push(logical('and', [might, literal(unknown, BOOLEAN)]));
   }
   const list = (): string =>
     operands.length === 1
       ? operands[0].label()
-      : `named_struct(${operands.map(({ name, label }, i) => `${name ?? `_${i}`}, ${label()}`).join(', ')})`;
+      : `named_struct(${operands.map(({ name, label }, i) => `'${name ?? `_${i}`}', ${label()}`).join(', ')})`;
   return { value: logical('or', tests), label: () => `(${list()} IN (listquery()))` };
 }
 

@@ -1,6 +1,6 @@
 /** Adds the operators that window functions need: one for each way to part and order the rows. */
 import { isEquivalent } from '../equivalence.js';
-import type { Expr, Variable } from '../expression.js';
+import type { Expr } from '../expression.js';
 import type { FrameBound, Step, Window, WindowCall } from '../plan.js';
 import {
   type Deferred,
@@ -31,13 +31,15 @@ const sortsAlike = (a: WindowSpec, b: WindowSpec): boolean =>
   });
 
 /** Every argument and key is computed before the first sort, as in Spark, where it shows in the draws. */
-export function withWindows(relation: Relation, deferred: Deferred): Relation {
-  if (deferred.windows.length === 0) return relation;
-  const input = deferred.provide(relation, deferred.windows.flatMap(inputsOf));
+export function withWindows(relation: Relation, deferred: Deferred, waiting = deferred.windows): Relation {
+  if (waiting.length === 0) return relation;
+  const outer = waiting.filter((use) => inputsOf(use).some((value) => deferred.firstIn(waiting, value)));
+  const uses = waiting.filter((use) => !outer.includes(use));
+  const input = deferred.provide(relation, uses.flatMap(inputsOf));
   const steps: Step[] = [];
   const passes: Pass[] = [];
-  for (const use of deferred.windows) {
-    requireInputs(input, inputsOf(use), 'UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_WINDOW', use.call.place);
+  for (const use of uses) {
+    requireInputs(input, inputsOf(use), use.call.place);
     const spec = use.window;
     let pass = passes.find((each) => sortsAlike(each.spec, spec));
     if (!pass) {
@@ -54,15 +56,10 @@ export function withWindows(relation: Relation, deferred: Deferred): Relation {
     );
     pass.calls.push({ ...held(use, steps), frame: [start, end] });
   }
-  return passes.reduce(
-    (rows, { keys, order, calls }) => {
-      const source: Window = { kind: 'window', input: close(rows), keys, order, calls, withinPartitions: false };
-      const results = calls.map(({ variable }): Variable => variable);
-      return {
-        ...continueFrom(source, rows, results),
-        mostRows: rows.mostRows,
-      };
-    },
-    withSteps(input, steps),
-  );
+  let rows = withSteps(input, steps);
+  for (const { keys, order, calls } of passes) {
+    const source: Window = { kind: 'window', input: close(rows), keys, order, calls, withinPartitions: false };
+    rows = { ...continueFrom(source, rows, calls.map(({ variable }) => variable)), mostRows: rows.mostRows };
+  }
+  return withWindows(rows, deferred, outer);
 }
