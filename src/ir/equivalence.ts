@@ -19,7 +19,8 @@ export function isEquivalent(written: Expr, b: Expr, meanings: Meanings = new Ma
   if (a.kind === 'literal' && b.kind === 'literal') return isSameConstant(a.value, b.value);
 
   const [ours, theirs] = [a, b].map(boundBy);
-  const inside = ours.length === 0 ? meanings : new Map([...meanings, ...ours.map((each, i) => [each, theirs[i]] as const)]);
+  const inside =
+    ours.length === 0 ? meanings : new Map([...meanings, ...ours.map((each, i) => [each, theirs[i]] as const)]);
   const [left, right] = [termsOf(a, meanings), termsOf(b, meanings)];
   if (ours.length !== theirs.length || left.length !== right.length) return false;
   const matches = (others: readonly Expr[]): boolean => left.every((term, i) => isEquivalent(term, others[i], inside));

@@ -17,7 +17,9 @@ export function fromClause(cursor: Cursor): QuerySyntax {
   const first = joined(cursor);
   const clauses: ClauseSyntax[] = [];
   for (let place = cursor.here(); cursor.accept(','); place = cursor.here()) {
-    clauses.push(cursor.accept('LATERAL') ? lateral(cursor) : { kind: 'join', type: 'cross', right: relation(cursor), place });
+    clauses.push(
+      cursor.accept('LATERAL') ? lateral(cursor) : { kind: 'join', type: 'cross', right: relation(cursor), place },
+    );
     cursor.deepen();
     clauses.push(...joins(cursor));
   }

@@ -84,7 +84,10 @@ export class ClauseResolver extends Resolver {
     const over = syntax.over && windowSpec(syntax, [...calls.values()][0], this);
     if (this.lateralUses > lateralUses) {
       const condition = `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${over ? 'WINDOW' : 'AGGREGATE_FUNC'}`;
-      fail(condition, `Spark does not let \`${syntax.name}\` use an alias of the same SELECT. Write its expression out.`);
+      fail(
+        condition,
+        `Spark does not let \`${syntax.name}\` use an alias of the same SELECT. Write its expression out.`,
+      );
     }
     for (const [result, made] of calls) {
       const call = syntax.distinct

@@ -108,5 +108,6 @@ export function held(
 export function requireInputs(relation: Relation, values: readonly Expr[], place?: Place): void {
   const known = new Set(variablesOf(relation));
   const stray = values.flatMap(freeVariables).find((used) => !known.has(used));
-  if (stray) fail('MISSING_ATTRIBUTES', `\`${stray.name}\` is not a column of the input. Select it in a subquery first.`, place);
+  if (stray)
+    fail('MISSING_ATTRIBUTES', `\`${stray.name}\` is not a column of the input. Select it in a subquery first.`, place);
 }

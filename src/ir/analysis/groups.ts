@@ -56,7 +56,8 @@ export class Groups {
     }
     for (const [i, key] of keys.entries()) this.keys.set(key, values[i]);
     for (const [i, key] of written.entries()) this.#byNode.set(key, keys[indices[i]]);
-    for (const [key, held] of rows.deferred.subqueries.size > 0 ? this.#byNode : []) this.#byText.set(printExpression(key), held);
+    for (const [key, held] of rows.deferred.subqueries.size > 0 ? this.#byNode : [])
+      this.#byText.set(printExpression(key), held);
     this.input = withSteps(rows.deferred.provide(relation, values), steps);
   }
 

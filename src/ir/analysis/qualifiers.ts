@@ -20,7 +20,12 @@ export function aliasFor(query: QuerySyntax, { columns }: Relation, taken: reado
   const own = columns[0]?.table;
   const isNamed = own !== undefined && columns.every(({ table }) => table === own) && !isTaken(own);
   const last = query.clauses.at(-1)?.kind;
-  if (last === 'join' ? !columns.some(({ table = '' }) => isTaken(table)) : isNamed && (last === 'rename' || !hasJoin(query))) return [];
+  if (
+    last === 'join'
+      ? !columns.some(({ table = '' }) => isTaken(table))
+      : isNamed && (last === 'rename' || !hasJoin(query))
+  )
+    return [];
   let number = 1;
   while (isTaken(`t${number}`)) number++;
   return [{ kind: 'rename', table: `t${number}` }];
@@ -44,7 +49,10 @@ export function requalified(
       return { kind: 'name', parts: [twin.table, column.name, ...fields] };
     }
     const advice = 'Select, rename or drop one of them straight after the join.';
-    return fail('UNSUPPORTED_FEATURE', `Spark's SQL cannot tell the columns called \`${column.name}\` apart here. ${advice}`);
+    return fail(
+      'UNSUPPORTED_FEATURE',
+      `Spark's SQL cannot tell the columns called \`${column.name}\` apart here. ${advice}`,
+    );
   };
   const visit = (syntax: Syntax): Syntax => {
     if (syntax.kind === 'call') return mapSyntax({ ...syntax, args: syntax.args.flatMap(expand) }, visit);
@@ -56,10 +64,15 @@ export function requalified(
   const expand = (item: Syntax): Syntax[] => {
     if (item.kind !== 'star') return [item];
     const all = [...(written.hidden ?? []), ...written.columns];
-    const picks = item.side || item.except.some(({ side, parts }) => side || parts.length > 1) || all.some(({ table }) => sameName(table, item.qualifier.join('.')));
+    const picks =
+      item.side ||
+      item.except.some(({ side, parts }) => side || parts.length > 1) ||
+      all.some(({ table }) => sameName(table, item.qualifier.join('.')));
     const columns = new Resolver(context, scope)
       .expand(item)
-      .map((each) => all.find(({ name, variable, side }) => variable === each.value && name === each.name && side === each.side));
+      .map((each) =>
+        all.find(({ name, variable, side }) => variable === each.value && name === each.name && side === each.side),
+      );
     return picks && columns.every((column) => column !== undefined) ? columns.map(referenceTo) : [item];
   };
   return mapClause(clause.kind === 'select' ? { ...clause, items: clause.items.flatMap(expand) } : clause, visit);
@@ -68,6 +81,9 @@ export function requalified(
 /** What a clause made of `input`, with each column that it passed on under the table that it has in `printed`. */
 export function withTablesOf(printed: Relation, input: Relation, output: Relation): Relation {
   const tables = new Map(input.columns.map(({ side, table }, i) => [`${side} ${table}`, printed.columns[i].table]));
-  const columns = output.columns.map((column) => ({ ...column, table: tables.get(`${column.side} ${column.table}`) ?? column.table }));
+  const columns = output.columns.map((column) => ({
+    ...column,
+    table: tables.get(`${column.side} ${column.table}`) ?? column.table,
+  }));
   return { ...output, columns, hidden: output.hidden && printed.hidden };
 }

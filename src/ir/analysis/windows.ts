@@ -59,7 +59,14 @@ export function withWindows(relation: Relation, deferred: Deferred, waiting = de
   let rows = withSteps(input, steps);
   for (const { keys, order, calls } of passes) {
     const source: Window = { kind: 'window', input: close(rows), keys, order, calls, withinPartitions: false };
-    rows = { ...continueFrom(source, rows, calls.map(({ variable }) => variable)), mostRows: rows.mostRows };
+    rows = {
+      ...continueFrom(
+        source,
+        rows,
+        calls.map(({ variable }) => variable),
+      ),
+      mostRows: rows.mostRows,
+    };
   }
   return withWindows(rows, deferred, outer);
 }
