@@ -13,6 +13,8 @@ const ENTRIES = {
   node: 'src/node.ts',
   arrow: 'src/arrow.ts',
   connect: 'src/connect.ts',
+  spark: 'src/spark.ts',
+  'spark-files': 'src/spark/node-files.ts',
   'runtime-v1': 'src/runtime-v1.ts',
   cli: 'src/cli/main.ts',
   worker: 'src/threads/worker.ts',
@@ -21,6 +23,7 @@ const ENTRIES = {
 const BROWSER_ENTRIES = {
   index: ENTRIES.index,
   arrow: ENTRIES.arrow,
+  spark: ENTRIES.spark,
   'runtime-v1': ENTRIES['runtime-v1'],
   compile: 'src/api/compile.ts',
 };

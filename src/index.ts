@@ -15,5 +15,5 @@ export type { UserFunction } from './api/user-functions.js';
 export { Window, type WindowSpec } from './api/window.js';
 export { SparkError } from './runtime/errors.js';
 export type { Limits } from './runtime/settings.js';
-export { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp } from './values/classes.js';
+export { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './values/classes.js';
 export type { Row } from './values/row.js';

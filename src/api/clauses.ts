@@ -1,5 +1,5 @@
 /** The clauses that a DataFrame's methods stand for, from arguments that are checked here. */
-import { type NamedColumn as Named, sameName } from '../ir/analysis/scope.js';
+import { isOnSide, type NamedColumn, sameName } from '../ir/analysis/scope.js';
 import { fail, quoted } from '../runtime/errors.js';
 import { BIGINT, INT } from '../runtime/types.js';
 import { callSyntax, literalSyntax, nameSyntax, STAR } from '../sql/build.js';
@@ -10,12 +10,10 @@ import { checkedName } from './names.js';
 import { invalidArgument, isInt64 } from './options.js';
 import type { Query } from './query.js';
 
-type NamedColumn = Named & { readonly side?: string | undefined };
-
 /** A name for each column, which tells it from its namesakes as far as a name can. */
 export function referencesOf({ relation: { columns } }: Query): NameSyntax[] {
   const names = columns.map(({ name }) => name.toLowerCase());
-  return columns.map(({ name, table, side }: NamedColumn, i) => {
+  return columns.map(({ name, table, side }, i) => {
     if (names.indexOf(names[i]) === names.lastIndexOf(names[i])) return nameSyntax(name);
     return { kind: 'name', parts: table === undefined ? [name] : [table, name], side };
   });
@@ -34,10 +32,10 @@ export function columnClause(query: Query, columns: readonly (readonly [string, 
 }
 
 export function dropClause({ relation }: Query, lineage: Lineage, dropped: readonly Syntax[]): ClauseSyntax {
-  const isMeant = ({ parts, side = '' }: NameSyntax, column: NamedColumn): boolean =>
+  const isMeant = ({ parts, side }: NameSyntax, column: NamedColumn): boolean =>
     sameName(column.name, parts[parts.length - 1]) &&
     parts.slice(0, -1).every((part) => sameName(column.table, part)) &&
-    (column.side ?? '').startsWith(side);
+    isOnSide(column, side);
   const except = dropped
     .flatMap((each) => (each.kind === 'name' && placed(each, lineage)) || [])
     .filter((name) => relation.columns.some((column) => isMeant(name, column)));

@@ -18,7 +18,7 @@ import {
 } from './clauses.js';
 import { Column, type Columns, columnOf, columnOrName, lit, syntaxesOf, syntaxOf } from './column.js';
 import { type Aggregates, GroupedData, groupingOf, positionsIn } from './grouped.js';
-import { bind, descend, type Lineage, queryAsTable, tiedTo } from './lineage.js';
+import { bind, computedBy, type Lineage, queryAsTable, tiedTo } from './lineage.js';
 import { checkedName, referenceOf } from './names.js';
 import { invalidArgument } from './options.js';
 import type { Query } from './query.js';
@@ -36,7 +36,9 @@ const checkedFrame = (other: DataFrame): DataFrame =>
 /** A query that has been analysed, and runs each time its rows are asked for. It never changes. */
 export class DataFrame extends Runnable {
   readonly #query: Query;
-  #lineage: Lineage = {};
+  #lineage: Lineage;
+
+  protected static readonly Groups: typeof GroupedData = GroupedData;
 
   static {
     queryOf = (frame) => frame.currentQuery;
@@ -47,6 +49,7 @@ export class DataFrame extends Runnable {
   protected constructor(query: Query) {
     super();
     this.#query = query;
+    this.#lineage = { columns: query.fields.map(({ name }) => name) };
   }
   protected get currentQuery(): Query {
     return this.#query;
@@ -167,7 +170,7 @@ export class DataFrame extends Runnable {
   randomSplit(weights: readonly number[], seed?: number | bigint): this[] {
     const whole = this.currentQuery;
     const [chosen, query] = seed === undefined ? whole.takeSeed() : [seedOf(seed) as bigint, whole];
-    const seeded = this.#followedBy(query, { left: this.#lineage });
+    const seeded = this.#followedBy(query, {});
     return splitClauses(query, weights, chosen).map((clauses) => withClauses(seeded, ...clauses));
   }
 
@@ -252,15 +255,16 @@ export class DataFrame extends Runnable {
 
   #with(written: ClauseSyntax, right?: Lineage): this {
     const [query, clause] = bind(this.currentQuery, written, this.#lineage, right);
-    return this.#followedBy(query.with(clause), descend(this.#lineage, clause, right));
+    return this.#followedBy(query.with(clause), { right, computed: computedBy(clause) });
   }
-  #followedBy(query: Query, lineage: Lineage): this {
+  #followedBy(query: Query, step: Partial<Lineage>): this {
     const next = this.frameOf(query);
-    next.#lineage = lineage;
+    next.#lineage = { ...next.#lineage, left: this.#lineage, ...step };
     return next;
   }
   #grouped(keys: Columns, setsOf?: (count: number) => number[][]): GroupedData<this> {
-    return new GroupedData<this>(this, groupingOf(this, keys, setsOf), { queryOf, withClauses });
+    const { Groups } = this.constructor as typeof DataFrame;
+    return new Groups<this>(this, groupingOf(this, keys, setsOf), { queryOf, withClauses });
   }
   #combine(other: DataFrame, how: Omit<ClauseOf<'set'>, 'kind' | 'right'>): this {
     return this.#with({ kind: 'set', ...how, right: queryAsTable(checkedFrame(other).currentQuery) });

@@ -17,6 +17,7 @@ import {
   syntaxOf,
 } from './column.js';
 import type { DataFrame } from './dataframe.js';
+import { checkedName } from './names.js';
 import { invalidArgument } from './options.js';
 import type { Query } from './query.js';
 import { valuesOf } from './runnable.js';
@@ -36,6 +37,8 @@ interface Access<Frame> {
 
 /** Spark's `spark.sql.pivotMaxValues`. */
 const MAX_PIVOT_VALUES = 10_000;
+
+const SPELLINGS = new Map(Object.entries({ mean: 'avg', average: 'avg', std: 'stddev', size: 'count' }));
 
 export function groupingOf(frame: DataFrame, columns: Columns, setsOf?: (count: number) => number[][]): Grouping {
   const keys = syntaxesOf(columns).flatMap((key): Syntax[] =>
@@ -57,9 +60,8 @@ function aggregatesOf(given: Aggregates[number]): Column[] {
   if (Array.isArray(given)) return given.flatMap(aggregatesOf);
   if (!isRow(given))
     invalidArgument('aggregates', "columns such as `sum(col('a'))`, or an object such as `{ a: 'sum' }`");
-  const spellings: Record<string, string> = { mean: 'avg', average: 'avg', std: 'stddev', size: 'count' };
   return Object.entries(given).map(([name, how]) =>
-    call(Object.hasOwn(spellings, how) ? spellings[how] : how, col(name)),
+    call(SPELLINGS.get(checkedName(how).toLowerCase()) ?? how, col(name)),
   );
 }
 
@@ -114,7 +116,8 @@ export class GroupedData<Frame extends DataFrame = DataFrame> {
     if (sets || pivot) fail('UNSUPPORTED_FEATURE', '`pivot` can follow only `groupBy`, and only once.');
     const key = columnOrName(column);
     const chosen = values?.map((value) => syntaxOf(lit(value))) ?? this.#valuesOf(key);
-    return new GroupedData(this.#frame, { keys, pivot: { column: syntaxOf(key), values: chosen } }, this.#access);
+    const Groups = this.constructor as typeof GroupedData;
+    return new Groups(this.#frame, { keys, pivot: { column: syntaxOf(key), values: chosen } }, this.#access);
   }
 
   #ofNumbers(aggregate: string, names: readonly string[]): Frame {

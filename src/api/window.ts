@@ -7,13 +7,16 @@ import { invalidArgument } from './options.js';
 
 type Bound = number | bigint;
 
+/** As in Spark's own DataFrames, the row before is -1 FOLLOWING, which shows in a column's default name. */
 function boundOf(bound: Bound): BoundSyntax {
-  const side = bound < 0 ? 'preceding' : 'following';
-  if (Math.abs(Number(bound)) >= 2 ** 63) return { side };
+  if (Math.abs(Number(bound)) >= 2 ** 63) return { side: bound < 0 ? 'preceding' : 'following' };
   if (typeof bound !== 'bigint' && !Number.isInteger(bound)) invalidArgument('bound', 'a whole number');
-  const distance = bound < 0 ? -BigInt(bound) : BigInt(bound);
-  if (distance === 0n) return { side: 'current' };
-  return { side, offset: distance < 2 ** 31 ? literalSyntax(Number(distance), INT) : literalSyntax(distance, BIGINT) };
+  const offset = Number(bound);
+  if (offset === 0) return { side: 'current' };
+  return {
+    side: 'following',
+    offset: offset === (offset | 0) ? literalSyntax(offset, INT) : literalSyntax(BigInt(bound), BIGINT),
+  };
 }
 
 /** What `over` takes. Begin one with `Window`. It never changes. */

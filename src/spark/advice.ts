@@ -17,7 +17,6 @@ export const FRAME_ADVICE: Advice = {
   freqItems: 'Use `groupBy(column).count()`.',
   observe: 'Use `agg`.',
   transpose: 'Use `unpivot`, then `groupBy` and `pivot`.',
-  to: 'Use `select` with `cast`.',
   'inputFiles metadataColumn': 'Use `F.input_file_name()`.',
   'sameSemantics semanticHash': 'Compare what `toSQL()` gives.',
   'withMetadata storageLevel is_cached isLocal executionInfo': 'It has no bearing on the rows. Leave it out.',

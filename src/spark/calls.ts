@@ -31,9 +31,12 @@ const TAKES_A_LIST = /^(array|map|map_concat|struct)$/;
 /** `null` is Python's None: an optional argument that is left out. */
 function callOf(name: string, given: readonly Argument[]): CallSyntax {
   const overloads = library.functions.get(name)?.overloads ?? [];
-  const fewest = Math.min(...overloads.map(({ parameters }) => parameters.filter((each) => !each.isOptional).length));
+  const isRequired = (i: number): boolean =>
+    overloads.every(
+      ({ parameters }) => !(parameters[i] ?? { isOptional: parameters.at(-1)?.atLeast === undefined }).isOptional,
+    );
   const listed = TAKES_A_LIST.test(name) && given.length === 1 ? given.flat() : given;
-  const end = listed.findLastIndex((arg, i) => arg !== undefined && (arg !== null || i < fewest)) + 1;
+  const end = listed.findLastIndex((arg, i) => arg !== undefined && (arg !== null || isRequired(i))) + 1;
   const args = listed.slice(0, end).map((arg, i): Syntax => {
     const fallback = (arg ?? null) === null && overloads[0]?.parameters[i]?.fallback;
     if (fallback) return literalSyntax(fallback.value, fallback.type);

@@ -27,6 +27,15 @@ export const adopt = (column: BaseColumn): Column => columnOf(syntaxOf(column));
 export const col = (name: string): Column => columnOf(referenceOf(name));
 export const lit = (value: Operand): Column => columnOf(valueSyntax(value));
 
+/** Unlike SQL, a DataFrame names a column after an alias under any number of casts, and `select` after a name too. */
+export function namedThroughCasts(column: BaseColumn | string, isSelected = false): BaseColumn | string {
+  if (!(column instanceof BaseColumn)) return column;
+  let [inner, casts] = [syntaxOf(column), 0];
+  for (; inner.kind === 'cast'; casts++) inner = inner.operand;
+  if (inner.kind === 'alias' && casts > 0) return column.alias(inner.names[0]);
+  return inner.kind === 'name' && casts > 1 && isSelected ? column.alias(inner.parts[inner.parts.length - 1]) : column;
+}
+
 /** PySpark's Column. `column[0]` and `column.name` are `getItem`. */
 export class Column extends BaseColumn {
   readonly [index: number]: Column;
@@ -64,6 +73,9 @@ export class Column extends BaseColumn {
   }
   override isin(...values: Operand[]): this {
     return super.isin(...(values[0] instanceof Set ? values[0] : values));
+  }
+  override substr(start: Operand, length: Operand): this {
+    return columnOf(callSyntax('substr', [this, start, length].map(valueSyntax))) as this;
   }
   startswith(other: Operand): this {
     return this.startsWith(other);

@@ -1,7 +1,6 @@
 import { columnClause, type JoinCondition } from '../api/clauses.js';
 import { type Column as BaseColumn, type Columns, columnOrName } from '../api/column.js';
 import { DataFrame as BaseFrame, withClauses } from '../api/dataframe.js';
-import { GroupedData } from '../api/grouped.js';
 import { checkedName } from '../api/names.js';
 import { invalidArgument, type Options } from '../api/options.js';
 import type { Query } from '../api/query.js';
@@ -13,10 +12,11 @@ import { typeName } from '../runtime/types.js';
 import { nameSyntax, STAR } from '../sql/build.js';
 import { printName } from '../sql/print-literal.js';
 import { isRow } from '../values/row.js';
-import { FRAME_ADVICE, GROUP_ADVICE } from './advice.js';
-import { adopt, type Column, columnOf, lit } from './column.js';
+import { FRAME_ADVICE } from './advice.js';
+import { adopt, type Column, columnOf, lit, namedThroughCasts } from './column.js';
 import { schemaText, tableText } from './display.js';
 import { DataFrameWriter } from './files.js';
+import { GroupedData } from './grouped.js';
 import { answerMissing, type Given, lacks, membersOf, named, strict } from './members.js';
 import {
   type DropArguments,
@@ -34,12 +34,22 @@ import { type StructType, structOf } from './types.js';
 
 type Seed = number | bigint;
 type SortKeywords = { readonly ascending: boolean | readonly boolean[] };
-type SortArguments = readonly (Columns[number] | SortKeywords)[];
+type Key = BaseColumn | string | number;
+type Keys = readonly (Key | readonly Key[])[];
+type SortArguments = readonly (Keys[number] | SortKeywords)[];
 
-function sortKeys(args: SortArguments): Columns {
+/** A number is the position of a column, from 1. */
+const columnAt = (frame: DataFrame, position: number): Column =>
+  frame.col(printName(frame.columns[position - 1] ?? invalidArgument('position', 'that of a column, from 1')));
+
+function sortKeys(frame: DataFrame, args: SortArguments): Columns {
   const { ascending = true } = named(args.filter(isRow) as Given<SortKeywords>, ['ascending']);
-  const keys = (args.filter((arg) => !isRow(arg)) as Columns).flat().map(columnOrName);
-  return keys.map((key, i) => ((Array.isArray(ascending) ? ascending[i] : ascending) ? key : key.desc()));
+  return (args.filter((arg) => !isRow(arg)) as Keys).flat().map((given, i) => {
+    const key = typeof given === 'number' ? columnAt(frame, Math.abs(given)) : columnOrName(given);
+    const isReversed =
+      !(Array.isArray(ascending) ? ascending[i] : ascending) || (typeof given === 'number' && given < 0);
+    return isReversed ? key.desc() : key;
+  });
 }
 
 /** PySpark's DataFrame. `df.age` and `df['age']` are `df.col('age')`, unless a member has that name. */
@@ -47,11 +57,14 @@ export class DataFrame extends BaseFrame {
   readonly #state: SessionState;
   #latest: { readonly options: Options; readonly query: Query };
 
+  protected static override readonly Groups = GroupedData;
+
   static {
     answerMissing<DataFrame>(DataFrame.prototype, (name, self) => {
       const columns = #state in self ? self.columns : [];
       const found = columns.find((each) => sameName(each, name)) ?? columns[Number(name)];
       if (found !== undefined) return self.col(printName(found));
+      if (/[.*`]/.test(name)) return self.col(name);
       return lacks('DataFrame', name, FRAME_ADVICE, [...columns, ...membersOf(DataFrame.prototype)]);
     });
   }
@@ -119,20 +132,34 @@ export class DataFrame extends BaseFrame {
     return columnOf({ ...STAR, except: this.columns.filter((_, i) => !matches[i]).map((name) => nameSyntax(name)) });
   }
 
+  override select(...columns: Columns): this {
+    return super.select(columns.flat().map((column) => namedThroughCasts(column, true)));
+  }
+  override groupBy(...keys: Keys): GroupedData<this> {
+    return super.groupBy(
+      keys.flat().map((key) => (typeof key === 'number' ? columnAt(this, key) : namedThroughCasts(key))),
+    );
+  }
   withColumns(columns: Readonly<Record<string, BaseColumn>>): this {
     return withClauses(this, columnClause(this.currentQuery, Object.entries(columns)));
   }
   withColumnsRenamed(names: Readonly<Record<string, string>>): this {
     return Object.entries(names).reduce((frame, [before, after]) => frame.withColumnRenamed(before, after), this);
   }
+  /** The columns of a schema, in its order and with its types. One that is missing is NULL. */
+  to(schema: StructType): this {
+    const sourceOf = (name: string): Column =>
+      this.columns.some((each) => sameName(each, name)) ? this.col(printName(name)) : lit(null);
+    return this.select(schema.map(({ name, type }) => sourceOf(name).cast(type).alias(name)));
+  }
   override orderBy(...keys: SortArguments): this {
-    return super.orderBy(...sortKeys(keys));
+    return super.orderBy(...sortKeys(this, keys));
   }
   override sort(...keys: SortArguments): this {
     return this.orderBy(...keys);
   }
   override sortWithinPartitions(...keys: SortArguments): this {
-    return super.sortWithinPartitions(...sortKeys(keys));
+    return super.sortWithinPartitions(...sortKeys(this, keys));
   }
   override sample(...args: Given<{ withReplacement: boolean; fraction: number; seed: Seed }>): this {
     const given = typeof args[0] === 'number' ? [false, ...args] : args;
@@ -278,8 +305,6 @@ export class DataFrame extends BaseFrame {
   declare checkpoint: this['cache'];
   declare localCheckpoint: this['cache'];
 }
-
-strict('GroupedData', GroupedData.prototype, GROUP_ADVICE);
 
 const { groupBy, unpivot, dropDuplicates, createOrReplaceTempView, cache } = DataFrame.prototype;
 Object.assign(DataFrame.prototype, {

@@ -3,7 +3,9 @@ import { limitClause } from '../api/clauses.js';
 import type { Query } from '../api/query.js';
 import { valuesOf } from '../api/runnable.js';
 import { cellText, printable, widthOf } from '../api/table-view.js';
+import type { Settings } from '../runtime/settings.js';
 import type { DataType, Field } from '../runtime/types.js';
+import type { MapValue, Value } from '../runtime/values.js';
 import { longName } from './types.js';
 
 const MIN_WIDTH = 3;
@@ -39,10 +41,23 @@ function records([names, ...rows]: readonly string[][]): string[] {
   return rows.length > 0 ? lines : ['(0 rows)'];
 }
 
+/** Unlike a cast to text, it shows the NULLs and bytes inside a value as it shows any others. */
+function prettyText(type: DataType, settings: Settings): (value: Value) => string {
+  const parts = branchesOf(type).map(([, part]) => prettyText(part, settings));
+  const scalar = cellText(type, settings, Infinity);
+  return (value) => {
+    if (value === null || parts.length === 0) return scalar(value);
+    if (type.kind === 'array') return `[${(value as Value[]).map(parts[0]).join(', ')}]`;
+    if (type.kind === 'struct') return `{${(value as Value[]).map((each, i) => parts[i](each)).join(', ')}}`;
+    const { keys, values } = value as MapValue;
+    return `{${keys.map((key, i) => `${parts[0](key)} -> ${parts[1](values[i])}`).join(', ')}}`;
+  };
+}
+
 /** Cells longer than `most` are cut short, unless it is 0. */
 export function tableText(query: Query, count: number, most: number, isVertical: boolean): string {
   const values = valuesOf(query.with(limitClause(count + 1)));
-  const toText = query.fields.map(({ type }) => cellText(type, query.session.settings, Infinity));
+  const toText = query.fields.map(({ type }) => prettyText(type, query.session.settings));
   const shorten = (text: string): string => {
     if (most <= 0 || text.length <= most) return text;
     return most < 4 ? text.slice(0, most) : `${text.slice(0, most - 3)}...`;

@@ -25,6 +25,10 @@ const parsing =
       typeof schema === 'object' && Object.hasOwn(schema, 'kind') ? typeText(schema as DataType) : schema,
       options,
     );
+const zeroFilled =
+  (name: string, count: number): SparkFunction =>
+  (...args) =>
+    call(name, ...Array.from({ length: Math.max(count, args.length) }, (_, i) => args[i] ?? 0));
 const sorting =
   (order: (column: Column) => Column) =>
   (column: Column | string): Column =>
@@ -65,6 +69,11 @@ const DIFFERENT = {
   trim: trimming('trim'),
   ltrim: trimming('ltrim'),
   rtrim: trimming('rtrim'),
+  make_interval: zeroFilled('make_interval', 7),
+  try_make_interval: zeroFilled('try_make_interval', 7),
+  make_dt_interval: zeroFilled('make_dt_interval', 4),
+  convert_timezone: (from: Argument, to: Argument, time: Argument): Column =>
+    call('convert_timezone', from ?? call('current_timezone'), to, time),
   from_json: parsing('from_json'),
   from_csv: parsing('from_csv'),
   log: (first: Argument, second?: Argument): Column => call((second ?? null) === null ? 'ln' : 'log', first, second),

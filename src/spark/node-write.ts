@@ -14,7 +14,7 @@ import { formatName, type Settings } from './files.js';
 
 const MODES = ['error', 'errorifexists', 'default', 'overwrite', 'append', 'ignore'];
 /** What Spark puts in a folder that it writes. A folder with anything else is never emptied. */
-const WRITTEN = /^\.?(part-\d+|_SUCCESS)|^[^=]+=/;
+const PART_FILE = /^\.?(part-\d+|_SUCCESS)/;
 
 const entriesOf = (folder: string): string[] => readdirSync(folder, { recursive: true }) as string[];
 
@@ -59,9 +59,9 @@ async function writeByKeys(
 }
 
 function checkReplaceable(folder: string): void {
-  const foreign = statSync(folder).isDirectory()
-    ? entriesOf(folder).find((path) => !WRITTEN.test(basename(path)))
-    : folder;
+  const isWritten = (path: string): boolean =>
+    statSync(join(folder, path)).isDirectory() ? basename(path).includes('=') : PART_FILE.test(basename(path));
+  const foreign = statSync(folder).isDirectory() ? entriesOf(folder).find((path) => !isWritten(path)) : folder;
   if (foreign)
     fail('PATH_ALREADY_EXISTS', `${quoted(folder)} is never replaced, since Spark did not write ${quoted(foreign)}.`);
 }

@@ -9,6 +9,7 @@ import { fail } from '../runtime/errors.js';
 import type { DataType } from '../runtime/types.js';
 import { parseQuery } from '../sql/parse.js';
 import type { QuerySyntax } from '../sql/syntax.js';
+import { isRow } from '../values/row.js';
 import { CATALOG_ADVICE, CONTEXT_ADVICE, SESSION_ADVICE } from './advice.js';
 import { callingOwn, type SparkFunction } from './calls.js';
 import { RuntimeConfig, settingsOf } from './conf.js';
@@ -103,9 +104,12 @@ export class SparkSession {
     );
   }
   /** Rows as lists, objects or `Row`s. Without a schema, whole numbers are bigints and a nested object is a map. */
-  createDataFrame(data: Iterable<unknown>, ...rest: Given<{ schema: Schema }>): DataFrame {
+  createDataFrame(data: Iterable<unknown>, given?: Schema | { schema: Schema } | null): DataFrame {
     if (typeof data !== 'object' || !data?.[Symbol.iterator]) invalidArgument('data', 'a list of rows');
-    const { fields, columns } = localData(data, named(rest, ['schema']).schema);
+    const { fields, columns } = localData(
+      data,
+      isRow(given) && 'schema' in given ? (given.schema as Schema) : (given as Schema),
+    );
     const names = distinctNames(fields);
     const schema = schemaSql(fields.map((field, i) => ({ ...field, name: names[i] })));
     const input = Object.fromEntries(names.map((name, i) => [name, columns[i]]));
@@ -117,7 +121,12 @@ export class SparkSession {
   }
   /** A query over the temporary views. `args` are the values of `:name` or `?`. */
   sql(text: string, args?: Options['args']): DataFrame {
-    return this.#overViews(parseQuery(text), args);
+    const exact = (value: unknown): unknown =>
+      Number.isSafeInteger(value) && Math.abs(value as number) >= 2 ** 31 ? BigInt(value as number) : value;
+    const byName = isRow(args)
+      ? Object.fromEntries(Object.entries(args).map(([name, value]) => [name, exact(value)]))
+      : args;
+    return this.#overViews(parseQuery(text), Array.isArray(args) ? args.map(exact) : byName);
   }
   table(name: string): DataFrame {
     return this.#overViews(tableSyntax(checkedName(name)));

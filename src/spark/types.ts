@@ -1,8 +1,14 @@
 /** `pyspark.sql.types`. Each is a plain function, so it can be called with `new` or without. */
 import * as core from '../runtime/types.js';
+import { parseType } from '../sql/parse.js';
 import { printName, printType } from '../sql/print-literal.js';
 
-export type DataType = core.DataType & { simpleString(): string; typeName(): string; toString(): string };
+export type DataType = core.DataType & {
+  simpleString(): string;
+  typeName(): string;
+  json(): string;
+  toString(): string;
+};
 
 export interface StructField {
   readonly name: string;
@@ -12,13 +18,13 @@ export interface StructField {
   readonly nullable: boolean;
 }
 
-/** A list of its fields, as in Python. */
+/** A list of its fields, which has each by its name too, as in Python. */
 export type StructType = StructField[] &
   DataType & {
     readonly fields: readonly StructField[];
     readonly names: string[];
     fieldNames(): string[];
-    add(field: string | StructField, dataType?: DataType, nullable?: boolean): StructType;
+    add(field: string | StructField, dataType?: DataType | string, nullable?: boolean): StructType;
   };
 
 const LONG_NAMES: Readonly<Record<string, string>> = {
@@ -39,17 +45,39 @@ export const schemaSql = (fields: readonly core.Field[]): string =>
     .map(({ name, type, nullable }) => `${printName(name)} ${printType(type)}${nullable ? '' : ' NOT NULL'}`)
     .join(', ');
 
+/** Spark's JSON form. Its keys are in alphabetical order, as Python writes them. */
+function jsonOf(type: core.DataType): unknown {
+  switch (type.kind) {
+    case 'array':
+      return { containsNull: true, elementType: jsonOf(type.element), type: 'array' };
+    case 'map':
+      return { keyType: jsonOf(type.key), type: 'map', valueContainsNull: true, valueType: jsonOf(type.value) };
+    case 'struct': {
+      const fields = structOf(type.fields).map(({ name, nullable, type }) => ({
+        metadata: {},
+        name,
+        nullable,
+        type: jsonOf(type),
+      }));
+      return { fields, type: 'struct' };
+    }
+    default:
+      return longName(type);
+  }
+}
+
 function named<Type extends core.DataType>(type: Type): Type & DataType {
   const simpleString = { value: (): string => core.typeName(type) };
   const typeName = { value: (): string => (type.kind === 'decimal' ? type.kind : longName(type)) };
-  return Object.defineProperties(type, { simpleString, typeName, toString: simpleString }) as Type & DataType;
+  const json = { value: (): string => JSON.stringify(jsonOf(type)) };
+  return Object.defineProperties(type, { simpleString, typeName, json, toString: simpleString }) as Type & DataType;
 }
 
 const dataTypeOf = (type: core.DataType): DataType =>
   type.kind === 'struct' ? structOf(type.fields) : named({ ...type });
 
-function fieldOf(name: string, type: core.DataType, nullable = true): StructField {
-  const dataType = dataTypeOf(type);
+function fieldOf(name: string, type: core.DataType | string, nullable = true): StructField {
+  const dataType = dataTypeOf(typeof type === 'string' ? parseType(type) : type);
   return { name, dataType, type: dataType, nullable };
 }
 
@@ -67,7 +95,12 @@ export function structOf(given: readonly (core.StructField & { nullable?: boolea
     fieldNames: { value: fieldNames },
     add: { value: add },
   };
-  return named(Object.defineProperties(fields, members) as StructType);
+  const struct = named(Object.defineProperties(fields, members) as StructType);
+  for (const field of fields) {
+    if (!(field.name in struct) && Number.isNaN(Number(field.name)))
+      Object.defineProperty(struct, field.name, { value: field });
+  }
+  return struct;
 }
 
 type Maker<Args extends unknown[], Made> = ((...args: Args) => Made) & (new (...args: Args) => Made);

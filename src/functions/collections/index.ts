@@ -7,4 +7,5 @@ export * from './maps.js';
 export * from './searching.js';
 export * from './sequence.js';
 export * from './sorting.js';
+export * from './struct-edits.js';
 export * from './structs.js';
