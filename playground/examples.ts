@@ -65,6 +65,32 @@ FROM (SELECT CAST(5 + 95 * rand() AS DECIMAL(6, 2)) AS price,
       FROM range(100000))`,
   ),
   example(
+    'Sales by month',
+    `
+-- Groups, and a window over the groups.
+SELECT trunc(day, 'MM') AS month, count(*) AS orders, median(amount) AS typical,
+       sum(sum(amount)) OVER (ORDER BY trunc(day, 'MM')) AS so_far
+FROM (SELECT date_add('2024-01-01', int(366 * sqrt(rand()))) AS day,
+             CAST(-40 * ln(1 - rand()) AS DECIMAL(8, 2)) AS amount
+      FROM range(50000))
+GROUP BY month
+ORDER BY month`,
+  ),
+  example(
+    'Orders joined to customers',
+    `
+WITH customers AS (
+  SELECT id AS customer, elt(1 + int(4 * rand() * rand()), 'Lyon', 'Oslo', 'Pune', 'Lima') AS city
+  FROM range(1000)
+), orders AS (
+  SELECT id AS number, uniform(0, 1000) AS customer,
+         timestamp_seconds(1717200000 + uniform(0, 2592000)) AS placed
+  FROM range(20000)
+)
+SELECT number, customer, city, placed
+FROM orders JOIN customers USING (customer)`,
+  ),
+  example(
     'Text, JSON and lambdas',
     `
 SELECT regexp_extract(email, '@(.+)$', 1) AS domain,

@@ -11,8 +11,8 @@ import { type Listeners, Runner } from './runner.js';
 import { fromFragment, type Setup, toFragment } from './setup.js';
 import { clearBackends, showAgreement, showSpeed } from './views/backends.js';
 import { byId, element, rowCount } from './views/dom.js';
-import { files, save, watchFiles } from './views/files.js';
-import { showHistograms, showRows } from './views/rows.js';
+import { files, save, showReading, watchFiles } from './views/files.js';
+import { showCharts, showRows } from './views/rows.js';
 import { complain, say } from './views/status.js';
 
 const TYPING_PAUSE_MILLISECONDS = 350;
@@ -53,7 +53,7 @@ const listeners: Listeners = {
     showRows(rows);
     for (const id of ['rows', 'extent']) setStale(id, false);
   },
-  histograms: showHistograms,
+  charts: showCharts,
   agreement: showAgreement,
   speed: showSpeed,
   file({ blob, name, rows }) {
@@ -63,6 +63,7 @@ const listeners: Listeners = {
   failure(failure) {
     complain(failure);
     editor.mark(failure);
+    if (failure.table) showReading(failure.table);
   },
 };
 
@@ -151,5 +152,5 @@ addEventListener('keydown', ({ key, ctrlKey, metaKey, defaultPrevented }) => {
   if (key === 'Enter' && (ctrlKey || metaKey)) run();
   if (key === 'Escape' && !defaultPrevented) stop();
 });
-watchFiles((added) => runWith(added ? { sql: `SELECT *\nFROM \`${added}\``, firstRow: '0' } : {}));
+watchFiles((added) => (added ? runWith({ sql: `SELECT *\nFROM \`${added}\``, firstRow: '0' }) : runSoon()));
 followLink();

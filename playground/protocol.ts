@@ -1,6 +1,7 @@
 /** What the page and its worker say to each other. */
 import type { FormatOptions } from '../src/io/write/formats.js';
 import type { Place } from '../src/runtime/errors.js';
+import type { Reading } from './reading.js';
 import type { Setup } from './setup.js';
 
 export const SHOWN_ROWS = 100;
@@ -13,7 +14,7 @@ export interface Job {
   /** Fixed for the job, so that a download holds the rows that were shown. */
   readonly now: Date;
   /** By the name of their table. */
-  readonly files: ReadonlyMap<string, File>;
+  readonly files: ReadonlyMap<string, { readonly file: File; readonly reading: Reading }>;
   /** Asks for a file of the rows, in place of the reports. */
   readonly download?: FormatOptions;
 }
@@ -24,10 +25,11 @@ export interface Heading {
   readonly isNumeric: boolean;
 }
 
-export interface Histogram {
-  readonly min: number;
-  readonly max: number;
-  readonly bins: readonly { readonly from: number; readonly to: number; readonly count: number }[];
+export interface Chart {
+  readonly description: string;
+  readonly bars: readonly { readonly label: string; readonly count: number }[];
+  /** What stands under its two ends, or under its middle. */
+  readonly axis: readonly string[];
 }
 
 export interface Reports {
@@ -41,13 +43,19 @@ export interface Reports {
     readonly cells: readonly (readonly (string | null)[])[];
     readonly hasMore: boolean;
   };
-  /** One for each column, absent where it has no finite numbers. */
-  histograms: readonly (Histogram | undefined)[];
+  /** One for each column, absent where it has nothing to chart. */
+  charts: readonly (Chart | undefined)[];
   agreement: { readonly rows: number; readonly difference: string | undefined };
   /** The best time of each, in milliseconds. */
   speed: { readonly codegen: number; readonly interpreter: number };
   file: { readonly blob: Blob; readonly name: string; readonly rows: number };
-  failure: { readonly condition?: string; readonly reason: string; readonly place?: Place | undefined };
+  failure: {
+    readonly condition?: string;
+    readonly reason: string;
+    readonly place?: Place | undefined;
+    /** The table whose file the reason names. */
+    readonly table?: string | undefined;
+  };
 }
 
 export type Report = { [Kind in keyof Reports]: readonly [Kind, Reports[Kind]] }[keyof Reports];

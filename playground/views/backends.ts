@@ -3,6 +3,8 @@ import type { Reports } from '../protocol.js';
 import { byId, rowCount } from './dom.js';
 
 const BACKENDS = ['codegen', 'interpreter'] as const;
+/** A smaller ratio is within the noise of a browser's timings. */
+const CLEAR_LEAD = 1.2;
 
 export function clearBackends(): void {
   byId('agreement').className = '';
@@ -24,5 +26,5 @@ export function showSpeed(times: Reports['speed']): void {
   }
   const winner = times.codegen < slowest ? 'Codegen' : 'The interpreter';
   const ratio = slowest / Math.min(times.codegen, times.interpreter);
-  byId('speedup').textContent = `${winner} is ${rounded(ratio)}× as fast`;
+  byId('speedup').textContent = ratio < CLEAR_LEAD ? 'About equally fast' : `${winner} is ${rounded(ratio)}× as fast`;
 }

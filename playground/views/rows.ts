@@ -1,5 +1,5 @@
-/** The table of rows, with a histogram at the head of each numeric column. */
-import type { Heading, Histogram, Reports } from '../protocol.js';
+/** The table of rows, with a chart at the head of each column. */
+import type { Chart, Heading, Reports } from '../protocol.js';
 import { byId, element, grouped, rowCount } from './dom.js';
 
 const table = byId<HTMLTableElement>('rows');
@@ -32,34 +32,23 @@ export function showRows({ headings, firstRow, cells, hasMore }: Reports['rows']
   byId('extent').textContent = `${hasMore ? 'The first ' : ''}${rowCount(cells.length)}${start}`;
 }
 
-export function showHistograms(histograms: Reports['histograms']): void {
+export function showCharts(charts: Reports['charts']): void {
   for (const [column, slot] of table.querySelectorAll('.chart').entries()) {
-    const histogram = histograms[column];
-    if (histogram) slot.replaceChildren(...chart(histogram));
+    const chart = charts[column];
+    if (chart) slot.replaceChildren(...drawn(chart));
   }
 }
 
-function chart({ min, max, bins }: Histogram): HTMLElement[] {
-  const tallest = Math.max(...bins.map(({ count }) => count));
-  const bars = bins.map(({ from, to, count }) => {
-    const span = from === to ? precise(from) : `${precise(from)} to ${precise(to)}`;
-    const bar = element('i', { title: `${span}: ${rowCount(count)}` });
+function drawn({ description, bars, axis }: Chart): HTMLElement[] {
+  const tallest = Math.max(...bars.map(({ count }) => count));
+  const shapes = bars.map(({ label, count }) => {
+    const bar = element('i', { title: `${label}: ${rowCount(count)}` });
     bar.style.height = count > 0 ? `max(1px, ${(100 * count) / tallest}%)` : '0';
     return bar;
   });
-  const ariaLabel = `Histogram, from ${precise(min)} to ${precise(max)}`;
-  const ends = (min === max ? [min] : [min, max]).map((end) => element('span', { title: precise(end) }, brief(end)));
+  const ends = axis.map((text) => element('span', {}, text));
   return [
-    element('div', { className: 'bars', role: 'img', ariaLabel }, ...bars),
-    element('div', { className: 'axis', ariaHidden: 'true' }, ...ends),
+    element('div', { className: 'bars', role: 'img', ariaLabel: description }, ...shapes),
+    element('div', { className: 'axis', ariaHidden: 'true', title: description }, ...ends),
   ];
-}
-
-const precise = (value: number): string =>
-  Number.isSafeInteger(value) ? grouped(value) : String(Number(value.toPrecision(6)));
-
-function brief(value: number): string {
-  const size = Math.abs(value);
-  const notation = size >= 1e15 || (size > 0 && size < 1e-3) ? 'scientific' : 'compact';
-  return value.toLocaleString('en', { notation, maximumSignificantDigits: notation === 'compact' ? 3 : 1 });
 }

@@ -3,8 +3,9 @@ import { explanation } from '../../src/api/explain.js';
 import { seekableRange } from '../../src/ir/passes/seek.js';
 import { SparkError } from '../../src/runtime/errors.js';
 import { DOWNLOAD_ROWS, type Job, type Report, type Reports, SAMPLE_ROWS, SHOWN_ROWS } from '../protocol.js';
+import { forThePage } from '../reading.js';
 import { agreement, speed } from './backends.js';
-import { histograms } from './histograms.js';
+import { charts } from './charts.js';
 import { openFrame, openTables, wholeNumber } from './open.js';
 import { fileOf, firstRows } from './rows.js';
 
@@ -14,10 +15,10 @@ const CANNOT_JUMP =
 
 /** The quickest come first, so the page fills while the rest are worked out. */
 async function* reports(job: Job): AsyncGenerator<Report> {
-  const tables = await openTables(job);
+  const { all: tables, named } = await openTables(job);
   yield ['columns', [...tables.values()].flatMap(({ schema }) => schema.map(({ name }) => name))];
-  const notes = [...tables.values()].flatMap((table) => table.notes);
-  if (notes.length > 0) yield ['note', notes.join(' ')];
+  const notes = named.flatMap((table) => table.notes);
+  if (notes.length > 0) yield ['note', forThePage(notes.join(' '))];
 
   const whole = openFrame(job, tables);
   const firstRow = wholeNumber('From row', job.setup.firstRow, 0n);
@@ -28,21 +29,22 @@ async function* reports(job: Job): AsyncGenerator<Report> {
   if (firstRow > LONG_WALK && !seekableRange(queryOf(whole).plan)) yield ['note', CANNOT_JUMP];
   yield ['rows', { ...firstRows(queryOf(frame.limit(SHOWN_ROWS + 1))), firstRow }];
   const sample = queryOf(frame.limit(SAMPLE_ROWS));
-  yield ['histograms', histograms(sample)];
+  yield ['charts', charts(sample)];
   yield ['agreement', agreement(sample)];
   yield ['speed', speed(sample)];
 }
 
-const failureOf = (error: unknown): Reports['failure'] =>
-  error instanceof SparkError
-    ? { condition: error.condition, reason: error.reason, place: error.place }
-    : { reason: String(error) };
+function failureOf(error: unknown, { files }: Job): Reports['failure'] {
+  if (!(error instanceof SparkError)) return { reason: String(error) };
+  const table = [...files].find(([, { file }]) => error.reason.includes(file.name))?.[0];
+  return { condition: error.condition, reason: forThePage(error.reason), place: error.place, table };
+}
 
 self.onmessage = async ({ data }: MessageEvent<Job>) => {
   try {
     for await (const report of reports(data)) postMessage(report);
   } catch (error) {
-    postMessage(['failure', failureOf(error)] satisfies Report);
+    postMessage(['failure', failureOf(error, data)] satisfies Report);
   }
   postMessage('done');
 };

@@ -3,17 +3,27 @@ import type { DataFrame } from '../../src/api/dataframe.js';
 import { range, sql } from '../../src/api/sources.js';
 import { type InspectedTable, tableOfBytes } from '../../src/io/read/table.js';
 import { fail } from '../../src/runtime/errors.js';
-import { isQuery } from '../../src/sql/parse.js';
+import { isQuery, parseQuery } from '../../src/sql/parse.js';
+import { partsOf, tableKey } from '../../src/sql/walk.js';
 import { type Job, SAMPLE_ROWS } from '../protocol.js';
+import { optionsOf } from '../reading.js';
 
 type Tables = ReadonlyMap<string, InspectedTable>;
 
-export async function openTables({ files, setup: { timeZone } }: Job): Promise<Tables> {
-  const tables = new Map<string, InspectedTable>();
-  for (const [name, file] of files) {
-    tables.set(name, await tableOfBytes(file.name, new Uint8Array(await file.arrayBuffer()), { timeZone }));
+/** A file that cannot be read stops only a query that names its table. */
+export async function openTables({ files, setup }: Job): Promise<{ all: Tables; named: InspectedTable[] }> {
+  const sources = isQuery(setup.sql) ? partsOf(parseQuery(setup.sql)).sources : [];
+  const names = sources.flatMap((source) => (source.kind === 'table' ? [tableKey(source)] : []));
+  const all = new Map<string, InspectedTable>();
+  for (const [name, { file, reading }] of files) {
+    try {
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      all.set(name, await tableOfBytes(file.name, bytes, { timeZone: setup.timeZone, ...optionsOf(reading) }));
+    } catch (error) {
+      if (names.includes(name)) throw error;
+    }
   }
-  return tables;
+  return { all, named: [...all].flatMap(([name, table]) => (names.includes(name) ? [table] : [])) };
 }
 
 /** Takes `1,000`, `1_000` and `1e3`. */

@@ -54,7 +54,8 @@ test('opens on an example, with rows, histograms, code, agreement and speed, and
   await soon(() => text(page, '#speedup')).toMatch(/ is [\d.]+× as fast/);
   expect(await text(page, '#agreement')).toBe('Both give the same bits on 100,000 rows');
   expect(await column(page, 1)).toHaveLength(100);
-  expect(await page.getByRole('img', { name: /^Histogram/ }).count()).toBe(4);
+  expect(await page.getByRole('img', { name: /^Histogram/ }).count()).toBe(5);
+  expect(await page.getByRole('img', { name: 'The commonest values, of 100,000 distinct' }).count()).toBe(1);
   expect(await text(page, '#ir')).toContain('randstr(8');
   expect(await text(page, '#source')).toContain('for (');
 
@@ -140,6 +141,39 @@ test('a dropped CSV is queried, shown as text and downloaded', async () => {
   await page.locator('#picker').setInputFiles({ name: 'back.parquet', mimeType: 'application/octet-stream', buffer });
   await page.locator('#editor .cm-content').fill('SELECT sum(n) FROM back ');
   await soon(() => column(page, 1)).toEqual(['3']);
+});
+
+test('a bad CSV stops only the queries that name it, and its error points to a box that mends it', async () => {
+  const page = await open(linkTo('SELECT 1'));
+  const buffer = Buffer.from('day,n\n01/02/2030,1\n03/02/2030,2\n');
+  await page.locator('#picker').setInputFiles({ name: 'days.csv', mimeType: 'text/csv', buffer });
+  await soon(() => text(page, '#status')).toContain('“Date format”');
+  expect(await text(page, '#status')).not.toContain('--');
+  await page.locator('#editor .cm-content').fill('SELECT 7 ');
+  await soon(() => column(page, 1)).toEqual(['7']);
+
+  await page.getByLabel('Date format').fill('d/M/yyyy');
+  await page.locator('#editor .cm-content').fill('SELECT day FROM days ');
+  await soon(() => column(page, 1)).toEqual(['2030-02-01', '2030-02-03']);
+  await page.getByRole('img', { name: 'Histogram, from 2030-02-01 to 2030-02-03' }).waitFor();
+});
+
+test.each([
+  'SELECT * FROM nowhere',
+  'SELECT :a',
+  "SELECT xpath('', '')",
+  'WITH RECURSIVE r AS (SELECT 1 UNION ALL SELECT * FROM r) SELECT * FROM r',
+  'SELECT (SELECT max(id) FROM range(3) WHERE id < a.id) FROM range(3) a',
+])('the error of %s names no flag', async (query) => {
+  const page = await open(linkTo(query));
+  await soon(() => text(page, '#status.failed')).toMatch(/^[A-Z_.]+ .*\.$/);
+  expect(await text(page, '#status')).not.toContain('--');
+});
+
+test('text is charted by its commonest values', async () => {
+  const page = await open(linkTo("SELECT if(id < 2, '<b>', 'x') FROM range(5)"));
+  const titles = () => page.locator('.bars i').evaluateAll((bars) => bars.map((bar) => bar.getAttribute('title')));
+  await soon(titles).toEqual(['x: 3 rows', '<b>: 2 rows']);
 });
 
 test('a link of version 1 opens, and is what the page copies', async () => {
