@@ -6,10 +6,10 @@ import type { DataType } from '../runtime/types.js';
 import { publicType, type SparkType } from './schema.js';
 
 /** An expression as a function of a row. It owns its random state, so each call is the next row of its partition. */
-export interface CompiledExpression<Result = unknown> {
-  (row?: object): Result;
+export interface CompiledExpression<Result = unknown, Input extends object = object> {
+  (row?: Input): Result;
   /** A new function with fresh state, as at the start of this partition. */
-  partition(index: number): CompiledExpression<Result>;
+  partition(index: number): CompiledExpression<Result, Input>;
   readonly type: SparkType;
   readonly nullable: boolean;
   /** The columns that it reads, in the order of the schema. */

@@ -11,7 +11,8 @@ import { importer } from '../values/import.js';
 import { isRow } from '../values/row.js';
 
 /** Takes and gives JavaScript values, as rows hold them. */
-export type UserCallback = (...args: never[]) => unknown;
+// biome-ignore lint/suspicious/noExplicitAny: the types are text to TypeScript, and `unknown` would refuse annotations
+export type UserCallback = (...args: any[]) => unknown;
 
 export type UserFunction = {
   /** Spark's names of the types, such as `['string', 'double']`. Arguments are cast to them as for a built-in function. */
@@ -60,7 +61,7 @@ export function defineUserFunction(name: string, spec: UserFunction, settings: S
   const kernelOf =
     (run: UserCallback): Kernel =>
     (...args: Value[]) =>
-      importResult(guarded(() => run(...(args.map((arg, i) => exporters[i](arg)) as never[]))));
+      importResult(guarded(() => run(...args.map((arg, i) => exporters[i](arg)))));
 
   return defineFunction({
     name,

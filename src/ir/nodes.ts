@@ -4,6 +4,7 @@ import { type Settings, settingsOf } from '../runtime/settings.js';
 import { BOOLEAN, type DataType } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import type { Branch, Call, Expr, Lambda, Literal, Variable } from './expression.js';
+import { metered } from './metered.js';
 import type { Arguments, Operation, Site } from './operation.js';
 
 export const literal = (value: Value, type: DataType): Literal => ({
@@ -98,12 +99,13 @@ const isPure = (operation: Operation): boolean => !operation.perPartition && !re
 
 /** A call whose arguments already have the types that the operation expects. */
 export function invoke(
-  operation: Operation,
+  plain: Operation,
   args: readonly Expr[],
   type: DataType,
   settings: Settings,
   place?: Place,
 ): Expr {
+  const operation = settings.limits.steps ? metered(plain, [type, ...args.map((arg) => arg.type)]) : plain;
   const isStrict = operation.nulls !== 'accepted' && !readsManyRows(operation);
   if (isStrict && args.some((arg) => constantOf(arg) === null)) return literal(null, type);
 

@@ -33,7 +33,8 @@ export interface EmittedModule {
  */
 export function emit(expression: string | Column, options: Options = {}): EmittedModule {
   const session = openSession(options);
-  const analyzed = analyzeRowExpression(expression, options.schema, session);
+  if (options.limits?.steps) fail('UNSUPPORTED_FEATURE', 'A module cannot count its steps. Use `compile`.');
+  const analyzed = analyzeRowExpression(expression, options.schema, session, options.strict);
   const { syntax, value, inputs } = analyzed;
   return guarded(() => {
     if (options.seed === undefined) refuseUnseeded(syntax);

@@ -1,4 +1,4 @@
-/** The clock is read once for a query, so all of these are constants. */
+/** The clock is read once for a query, so all of these are constants. `compile` may put another `now` in. */
 
 import { defineFunction } from '../../ir/define.js';
 import { literal } from '../../ir/nodes.js';
@@ -20,7 +20,7 @@ export const currentDate = defineFunction({
   examples: [['current_date() = to_date(now())', 'true']],
   label: () => 'current_date()',
   parameters: {},
-  rewrite: (_, { now, cast }) => cast(literal(now, TIMESTAMP), DATE),
+  rewrite: (_, { call, cast }) => cast(call('now'), DATE),
 });
 
 export const localtimestamp = defineFunction({
@@ -28,7 +28,7 @@ export const localtimestamp = defineFunction({
   summary: "What a clock in the session's zone showed when the query started.",
   examples: [['typeof(localtimestamp())', 'timestamp_ntz']],
   parameters: {},
-  rewrite: (_, { now, cast }) => cast(literal(now, TIMESTAMP), TIMESTAMP_NTZ),
+  rewrite: (_, { call, cast }) => cast(call('now'), TIMESTAMP_NTZ),
 });
 
 export const currentTimezone = defineFunction({

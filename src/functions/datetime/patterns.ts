@@ -4,7 +4,6 @@ import { js } from '../../ir/code.js';
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { inline, vector } from '../../ir/forms.js';
-import { literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { exactly, family, oneOf, optional, type Parameter } from '../../ir/parameters.js';
 import { isSafe } from '../../runtime/bounds.js';
@@ -166,8 +165,5 @@ export const unixTimestamp = defineFunction({
   summary: "What `to_unix_timestamp` gives; with no argument, for the query's start.",
   examples: [["unix_timestamp('1970-01-01 00:02:00')", '120']],
   label: ([value = 'current_timestamp()', pattern = DEFAULT_PATTERN]) => `unix_timestamp(${value}, ${pattern})`,
-  overloads: [
-    secondsOfText,
-    { parameters: {}, rewrite: (_, { call, now }) => call('unix_timestamp', literal(now, TIMESTAMP)) },
-  ],
+  overloads: [secondsOfText, { parameters: {}, rewrite: (_, { call }) => call('unix_timestamp', call('now')) }],
 });

@@ -1,4 +1,5 @@
 /** A plain backtracking matcher with Java's rules, for the patterns that JavaScript's engine would match otherwise. */
+import { spend } from '../steps.js';
 import { isPairAt } from '../text/characters.js';
 import { fold } from './folding.js';
 import {
@@ -33,6 +34,7 @@ export class Backtracker {
     this.previousEnd = previousEnd;
     this.groups.fill(undefined);
     for (let index = from; index <= to; index = this.after(index)) {
+      spend(1);
       if (this.first(index)) {
         return Object.assign([text.slice(index, this.end), ...this.groups.slice(1)] as const, { index });
       }
@@ -71,7 +73,10 @@ export class Backtracker {
         return node.parts.reduceRight((rest, part) => this.compile(part, rest), next);
       case 'choice': {
         const options = node.parts.map((part) => this.compile(part, next));
-        return (at) => options.some((option) => option(at));
+        return (at) => {
+          spend(options.length);
+          return options.some((option) => option(at));
+        };
       }
       case 'atomic': {
         const body = this.alone(node.body);
@@ -94,6 +99,7 @@ export class Backtracker {
   private leaf(source: string): Step {
     const sticky = new RegExp(source, 'vy');
     return (at) => {
+      spend(1);
       // The engine would step back from the middle of a pair, where Java sees the second half by itself.
       if (isPairAt(this.text, at - 1)) {
         sticky.lastIndex = 1;
@@ -140,6 +146,7 @@ export class Backtracker {
     return (at) => {
       const wanted = this.groups[group];
       if (wanted === undefined || at + wanted.length > this.text.length) return false;
+      spend(wanted.length);
       for (let i = 0; i < wanted.length; i = this.after(at + i) - at) {
         if (foldedAt(wanted, i) !== foldedAt(this.text, at + i)) return false;
       }
@@ -171,6 +178,7 @@ export class Backtracker {
       at > current.start ? proceed(at, current.count) : !(dropsEmptyTurn && current.count > min) && next(at),
     );
     const turn = (at: number, count: number): boolean => {
+      spend(1);
       const outer = current;
       current = { count: count + 1, start: at };
       const isMatch = body(at);

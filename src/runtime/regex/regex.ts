@@ -1,5 +1,6 @@
-import { fail, quoted } from '../errors.js';
+import { fail, quoted, SparkError } from '../errors.js';
 import { memoizeLast } from '../memoize.js';
+import { isCountingSteps } from '../steps.js';
 import { isPairAt } from '../text/characters.js';
 import { Backtracker } from './backtrack.js';
 import { parsePattern } from './parse.js';
@@ -10,7 +11,10 @@ const MAX_PATTERN_LENGTH = 200_000;
 
 export const endOf = (match: Match): number => match.index + match[0].length;
 
-/** A regular expression in Java's dialect. It runs on JavaScript's engine wherever that gives the same matches. */
+/**
+ * A regular expression in Java's dialect. It runs on JavaScript's engine wherever that gives the same matches, unless
+ * its steps are counted: that engine cannot be stopped.
+ */
 export class Regex {
   readonly source: string;
   readonly pattern: Pattern;
@@ -30,7 +34,7 @@ export class Regex {
   }
 
   test(text: string): boolean {
-    if (!this.native) return this.find(text) !== null;
+    if (!this.native || isCountingSteps()) return this.find(text) !== null;
     this.native.lastIndex = 0;
     try {
       return this.native.test(text);
@@ -45,11 +49,12 @@ export class Regex {
     // After an empty match Java moves on by one code unit, even into the middle of a character.
     const from = previous?.[0] === '' ? end + 1 : end;
     try {
-      if (!this.native) return this.backtrack(text, from, text.length, end);
+      if (!this.native || isCountingSteps()) return this.backtrack(text, from, text.length, end);
       const isInsidePair = isPairAt(text, from - 1);
       this.native.lastIndex = isInsidePair ? from + 1 : from;
       return (isInsidePair ? this.backtrack(text, from, from, end) : null) ?? (this.native.exec(text) as Match | null);
-    } catch {
+    } catch (error) {
+      if (error instanceof SparkError) throw error;
       return this.exhausted();
     }
   }

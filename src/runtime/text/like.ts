@@ -1,6 +1,7 @@
 /** LIKE without backtracking: the stretches between `%` have fixed lengths, so the first fit of each is the best. */
 
 import { fail, quoted } from '../errors.js';
+import { spend } from '../steps.js';
 import { advance, countCharacters, retreat } from './characters.js';
 import { encodeUtf8 } from './utf8.js';
 
@@ -55,6 +56,7 @@ function firstFit(text: string, stretch: Stretch, from: number): number {
     start >= 0;
     start = text.indexOf(stretch[0], advance(text, start, 1))
   ) {
+    spend(stretch.length);
     const end = fitAt(text, stretch, start);
     if (end >= 0 || start === text.length) return end;
   }
