@@ -1,11 +1,11 @@
-import { Table } from 'apache-arrow';
+import { RecordBatchReader, Table } from 'apache-arrow';
 import { type DataFrame, queryOf } from './api/dataframe.js';
 import { invalidArgument, type Options } from './api/options.js';
 import { distinctNames } from './api/results.js';
 import { from } from './api/sources.js';
 import { drive } from './engine/flow.js';
-import { arrowSchema, toRecordBatch } from './io/arrow/to-arrow.js';
-import { copyBatch } from './runtime/batch.js';
+import { batchMessage, joined, schemaMessage } from './io/arrow/messages.js';
+import { FRESH } from './runtime/vectors/memory.js';
 import { isArrowTable } from './values/arrow.js';
 
 /** A DataFrame over an Arrow table, whose numbers are not copied. `from` and the `tables` option take one too. */
@@ -16,9 +16,12 @@ export const fromArrow = (table: Table, options: Options = {}): DataFrame =>
 export function toArrow(frame: DataFrame): Table {
   const query = queryOf(frame);
   const names = distinctNames(query.fields);
-  const schema = arrowSchema(query.fields.map((field, i) => ({ ...field, name: names[i] })));
-  const batches = Array.from(drive(query.rows()), (batch) =>
-    toRecordBatch(schema, query.fields, copyBatch(batch, query.fields)),
-  );
-  return new Table(schema, batches);
+  const fields = query.fields.map((field, i) => ({ ...field, name: names[i] }));
+  const messages = [joined(schemaMessage(fields))];
+  for (const batch of drive(query.rows())) {
+    if (batch.length > 0) messages.push(joined(batchMessage(fields, batch, FRESH, () => false)));
+  }
+  // The table's arrays are views of the messages, so values are copied once.
+  const reader = RecordBatchReader.from(messages).open();
+  return new Table(reader.schema, messages.length > 1 ? [...reader] : []);
 }

@@ -1,4 +1,4 @@
-"""Reads the files in a folder with Spark, DuckDB and pyarrow, and prints what each finds beside what it should.
+"""Reads the files in a folder with Spark, DuckDB, pyarrow and Polars, and prints what each finds beside what it should.
 
 What it should find is what it reads from the Parquet that Spark writes of the same query.
 """
@@ -9,13 +9,14 @@ import sys
 from pathlib import Path
 
 import duckdb
+import polars
 import pyarrow.ipc
 import pyarrow.parquet
 
 sys.path.insert(0, str(Path(__file__).parents[2] / "scripts"))
 from real_spark import start_spark
 
-folder, query, flat = Path(sys.argv[1]), sys.argv[2], sys.argv[3].split(",")
+folder, query, flat, variants = Path(sys.argv[1]), sys.argv[2], sys.argv[3].split(","), sys.argv[4]
 spark = start_spark()
 spark.conf.set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
 spark.sql(query).write.parquet(str(folder / "spark"))
@@ -52,6 +53,15 @@ def by_pyarrow(table):
     }
 
 
+def by_polars(frame):
+    return {name: [str(kind), digest(frame[name].to_list())] for name, kind in frame.schema.items()}
+
+
+def variants_by_spark():
+    frame = spark.read.parquet(str(folder / "variants.parquet")).orderBy("id")
+    return [frame.selectExpr("to_json(struct(*))").collect(), spark.sql(variants).selectExpr("to_json(struct(*))").collect()]
+
+
 def by_spark_as_text(kind, name):
     wanted = result.select(*flat)
     return [by_spark(spark.read.load(str(folder / name), kind, wanted.schema, header=True)), by_spark(wanted)]
@@ -70,6 +80,15 @@ print(
             "Spark reads JSON Lines": by_spark_as_text("json", "flat.jsonl"),
             "DuckDB reads Parquet": [by_duckdb(folder / "file.parquet"), by_duckdb(folder / "spark" / "*.parquet")],
             "pyarrow reads Parquet": [by_pyarrow(pyarrow.parquet.read_table(folder / "file.parquet")), sparks_parquet],
+            "Spark reads variants": variants_by_spark(),
+            "Polars reads Parquet": [
+                by_polars(polars.read_parquet(folder / "file.parquet")),
+                by_polars(polars.from_arrow(pyarrow.parquet.read_table(folder / "spark"))),
+            ],
+            "Polars reads an Arrow file": [
+                by_polars(polars.read_ipc(folder / "flat.arrow")),
+                by_polars(polars.from_arrow(result.select(*flat).toArrow())),
+            ],
             "pyarrow reads an Arrow file": [
                 by_pyarrow(pyarrow.ipc.open_file(folder / "file.arrow").read_all().select(in_arrow)),
                 sparks_arrow,

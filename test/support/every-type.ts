@@ -27,3 +27,6 @@ const EVERY_TYPE = [
 
 export const everyType = (rows: number, partitions: number): string =>
   `SELECT ${EVERY_TYPE.join(', ')} FROM range(0, ${rows}, 1, ${partitions})`;
+
+export const VARIANTS = `SELECT id, parse_json(if(id = 1, NULL, concat('{"a": [', id, ', "é"]}'))) AS v,
+  array(parse_json('1.50'), NULL) AS vs FROM range(0, 3, 1, 1)`;

@@ -1,71 +1,58 @@
-/** Arrow IPC. A piece is a short stream of its own, whose batches are copied into the whole. */
-import {
-  AsyncByteQueue,
-  Message,
-  type RecordBatch,
-  RecordBatchFileWriter,
-  RecordBatchReader,
-  RecordBatchStreamWriter,
-  type Schema,
-} from 'apache-arrow';
+/** Arrow IPC. A piece is some record batches, whose buffers are copied just once. */
+import { isAscii } from 'node:buffer';
+import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import type { Field } from '../../runtime/types.js';
-import { arrowSchema, toRecordBatch } from '../arrow/to-arrow.js';
+import { Arena } from '../../runtime/vectors/memory.js';
+import { batchMessage, endOfStream, fileFooter, int32s, joined, schemaMessage } from '../arrow/messages.js';
 import { ByteBuffer } from './byte-buffer.js';
-import type { Encoding } from './encoding.js';
+import { type Encoding, PIECE_BYTES, type Piece } from './encoding.js';
+import { portionsOf } from './portions.js';
 
-const PIECE_BYTES = 1024 * 1024;
+const MAGIC = 'ARROW1';
 
-export function arrowEncoding(fields: readonly Field[], isFile: boolean): Encoding {
-  const schema = arrowSchema(fields);
+interface BatchesPiece extends Piece {
+  readonly messages: readonly { readonly headLength: number; readonly bodyLength: number }[];
+}
+
+export function arrowEncoding(fields: readonly Field[], isFile: boolean): Encoding<BatchesPiece> {
   return {
     async *encode(batches) {
-      const out = new ByteBuffer();
-      let writer: Writer | undefined;
+      const [out, memory] = [new ByteBuffer(), new Arena()];
+      const messages: BatchesPiece['messages'][number][] = [];
       let rows = 0;
       for await (const batch of batches) {
-        writer ??= openWriter(schema, out, false);
-        writer.add(toRecordBatch(schema, fields, batch));
-        rows += batch.length;
-        if (out.length < PIECE_BYTES) continue;
-        yield { rows, bytes: out.take() };
-        rows = 0;
-        writer = undefined;
+        for (const portion of portionsOf(batch, fields)) {
+          memory.reset();
+          const { runs, headLength, bodyLength } = batchMessage(fields, portion, memory, isAscii);
+          out.reserve(headLength + bodyLength);
+          for (const run of runs) out.append(run);
+          messages.push({ headLength, bodyLength });
+          rows += portion.length;
+          if (out.length < PIECE_BYTES) continue;
+          yield { rows, bytes: out.take(), messages: messages.splice(0) };
+          rows = 0;
+        }
       }
-      if (rows > 0) yield { rows, bytes: out.take() };
+      if (rows > 0) yield { rows, bytes: out.take(), messages };
     },
 
     async *assemble(pieces) {
-      const out = new ByteBuffer();
-      const writer = openWriter(schema, out, isFile);
-      for await (const { bytes } of pieces) {
-        for (const batch of RecordBatchReader.from(bytes)) writer.add(batch);
-        yield out.take();
+      // The start waits for the first rows, so that a query that fails at once prints nothing.
+      const start = [...(isFile ? [encodeUtf8(`${MAGIC}\0\0`)] : []), joined(schemaMessage(fields))];
+      const blocks: number[] = [];
+      let offset = start.reduce((sum, { length }) => sum + length, 0);
+      for await (const { bytes, messages } of pieces) {
+        if (start.length > 0) yield* start.splice(0);
+        yield bytes;
+        for (const { headLength, bodyLength } of isFile ? messages : []) {
+          blocks.push(offset, headLength, bodyLength);
+          offset += headLength + bodyLength;
+        }
       }
-      writer.finish();
-      yield out.take();
+      yield* [...start, endOfStream()];
+      if (!isFile) return;
+      const footer = fileFooter(fields, blocks);
+      yield* [footer, int32s(footer.length), encodeUtf8(MAGIC)];
     },
   };
-}
-
-interface Writer {
-  add(batch: RecordBatch): void;
-  finish(): void;
-}
-
-function openWriter(schema: Schema, out: ByteBuffer, isFile: boolean): Writer {
-  class DirectWriter extends (isFile ? RecordBatchFileWriter : RecordBatchStreamWriter) {
-    /** `write` would close without a word at a batch whose schema it takes for another, as it does after a round trip. */
-    add(batch: RecordBatch): void {
-      this._writeRecordBatch(batch);
-    }
-
-    /** The library leaves the schema out of the start of a file, where those who read it as a stream look for it. */
-    protected override _writeSchema(): this {
-      super._writeSchema(schema);
-      return isFile ? this._writeMessage(Message.from(schema)) : this;
-    }
-  }
-  // Bytes are copied at once, since a batch's memory is soon used again.
-  const sink = Object.assign(new AsyncByteQueue(), { write: (bytes: Uint8Array) => out.append(bytes) });
-  return new DirectWriter().reset(sink, schema);
 }

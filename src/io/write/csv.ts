@@ -1,21 +1,12 @@
 /** RFC 4180, with NULL as an empty cell and the empty string as `""`. */
+import { batchOfRows } from '../../runtime/batch.js';
 import type { Settings } from '../../runtime/settings.js';
-import { type DataType, type Field, isNested } from '../../runtime/types.js';
-import { ByteBuffer } from './byte-buffer.js';
+import { encodeUtf8 } from '../../runtime/text/utf8.js';
+import { type DataType, type Field, isNested, STRING } from '../../runtime/types.js';
 import type { Encoding } from './encoding.js';
-import { jsonText } from './json.js';
-import { encodeLines } from './lines.js';
-import { type Put, scalarWriter, toBase64 } from './scalars.js';
-
-const QUOTE = 0x22;
-const SPACE = 0x20;
-const COMMA = 0x2c;
-const SEMICOLON = 0x3b;
-const BAR = 0x7c;
-/** More than the format demands: readers trim bare cells, drop a byte-order mark and guess at the delimiter. */
-const NEEDS_QUOTES = /^$|^\s|\s$|[",;|\p{Cc}]/u;
-/** What a spreadsheet may take for the start of a formula, full-width forms included. */
-const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+import { jsonSpelling } from './json.js';
+import { Lines, underHeader } from './lines.js';
+import { bareSpelling, type Spelling } from './spelling.js';
 
 export function csvEncoding(
   fields: readonly Field[],
@@ -23,58 +14,32 @@ export function csvEncoding(
   delimiter: ',' | '\t',
   spreadsheetSafe: boolean,
 ): Encoding {
-  const putText = spreadsheetSafe ? putDefused : putExact;
-  const cells = fields.map(({ type }, column) => ({
-    before: column === 0 ? '' : delimiter,
-    put: cellWriter(type, settings, putText),
-  }));
-  return {
-    encode: (batches) => encodeLines({ cells, nullText: '', end: '\n' }, batches),
-    async *assemble(pieces) {
-      const header = new ByteBuffer();
-      for (const [column, { name }] of fields.entries()) {
-        header.text(cells[column].before);
-        putText(header, name);
-      }
-      header.text('\n');
-      // The header waits for the first rows, so that a query that fails at once prints nothing.
-      for await (const { bytes } of pieces) {
-        if (header.length > 0) yield header.take();
-        yield bytes;
-      }
-      if (header.length > 0) yield header.take();
-    },
-  };
-}
-
-function cellWriter(type: DataType, settings: Settings, putText: Put<string>): Put {
-  if (type.kind === 'string') return putText as Put;
-  if (type.kind === 'binary') return (out, value) => putText(out, toBase64(value as Uint8Array));
-  if (!isNested(type)) return scalarWriter(type, settings);
-  const toText = jsonText(type, settings);
-  return (out, value) => putText(out, toText(value));
-}
-
-function putQuoted(out: ByteBuffer, text: string): void {
-  out.byte(QUOTE);
-  out.text(text.replaceAll('"', '""'));
-  out.byte(QUOTE);
-}
-
-/** Always quoted, since a spreadsheet may split at a delimiter of its own and find a formula after it. */
-const putDefused: Put<string> = (out, text) => putQuoted(out, FORMULA.test(text) ? `'${text}` : text);
-
-/** Copies while it looks, since most text is ASCII that needs no quotes. */
-function putExact(out: ByteBuffer, text: string): void {
-  out.reserve(text.length);
-  const { bytes, length: start } = out;
-  let isPlain = text.length > 0 && text.charCodeAt(0) !== SPACE && text.charCodeAt(text.length - 1) !== SPACE;
-  for (let i = 0; isPlain && i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    bytes[start + i] = unit;
-    isPlain = unit >= SPACE && unit < 0x80 && unit !== QUOTE && unit !== COMMA && unit !== SEMICOLON && unit !== BAR;
+  const form = spreadsheetSafe ? 'defusedText' : 'csvText';
+  function cellOf(type: DataType): Spelling {
+    if (type.kind === 'string') return { type, form };
+    if (isNested(type)) return { type, form, inner: jsonSpelling(type, settings) };
+    const bare = bareSpelling(type, settings);
+    return type.kind === 'binary' || type.kind === 'variant' ? { type, form, inner: bare } : bare;
   }
-  if (isPlain) out.length += text.length;
-  else if (NEEDS_QUOTES.test(text)) putQuoted(out, text);
-  else out.text(text);
+  const linesOf = (columns: readonly Field[]): Lines =>
+    new Lines(columns, {
+      parts: columns.map(({ type }, i) => ({ ...cellOf(type), lead: i === 0 ? '' : delimiter })),
+      close: '\n',
+    });
+
+  const lines = linesOf(fields);
+  const names = fields.map((field) => ({ ...field, type: STRING }));
+  const header = linesOf(names)
+    .write(batchOfRows(names, [names.map(({ name }) => name)]))
+    .slice();
+  return { encode: (batches) => lines.encode(batches), assemble: (pieces) => underHeader(header, pieces) };
+}
+
+/** For one column of text that is made into lines already. */
+export function rawLinesEncoding(fields: readonly Field[], header: string | undefined): Encoding {
+  const lines = new Lines(fields, { parts: [{ type: STRING, form: 'raw' }], close: '\n' });
+  return {
+    encode: (batches) => lines.encode(batches),
+    assemble: (pieces) => underHeader(encodeUtf8(header === undefined ? '' : `${header}\n`), pieces),
+  };
 }

@@ -2,6 +2,9 @@ import type { Batch } from '../../runtime/batch.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import type { StructField } from '../../runtime/types.js';
 
+/** Enough that handing a piece on costs little, and few enough to stay in the cache. */
+export const PIECE_BYTES = 256 * 1024;
+
 /** Some rows, encoded. A piece is plain data and does not depend on its place in a file, so any thread can make it. */
 export interface Piece {
   readonly rows: number;

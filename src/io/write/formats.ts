@@ -1,9 +1,7 @@
-import type { Batch } from '../../runtime/batch.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { Field } from '../../runtime/types.js';
-import { boxed } from '../../runtime/vectors/convert.js';
-import { csvEncoding } from './csv.js';
+import { csvEncoding, rawLinesEncoding } from './csv.js';
 import type { Encoding } from './encoding.js';
 import { jsonArrayEncoding, jsonLinesEncoding } from './json.js';
 
@@ -20,8 +18,13 @@ export interface FormatOptions {
   readonly spreadsheetSafe?: boolean | undefined;
 }
 
+/** Not one of the public options. The rows are one column of text, each written as it is, under this header. */
+export interface RawLines {
+  readonly lines?: { readonly header?: string | undefined } | undefined;
+}
+
 /** The format options with every default settled. */
-export interface FileFormat {
+export interface FileFormat extends RawLines {
   readonly format: OutputFormat;
   readonly gzip: boolean;
   readonly spreadsheetSafe: boolean;
@@ -37,7 +40,7 @@ const OTHER_EXTENSIONS = new Map<string, OutputFormat>([
 
 const refuse = (reason: string): never => fail('INVALID_OPTIONS', reason);
 
-export function settleFormat(options: FormatOptions, path = ''): FileFormat {
+export function settleFormat(options: FormatOptions & RawLines, path = ''): FileFormat {
   const [, extension = '', gz] = /(?:\.(\w+?))?(\.gz)?[/\\]?$/.exec(path.toLowerCase()) ?? [];
   const named = OTHER_EXTENSIONS.get(extension) ?? OUTPUT_FORMATS.find((format) => format === extension);
   const { format = named, gzip = Boolean(gz) || extension === 'gz', spreadsheetSafe = false } = options;
@@ -47,29 +50,16 @@ export function settleFormat(options: FormatOptions, path = ''): FileFormat {
   }
   if (gzip && /parquet|arrow/.test(format)) refuse(`Only text formats can be gzipped, and ${format} is not one.`);
   if (spreadsheetSafe && !/[ct]sv/.test(format)) refuse('Only CSV and TSV can be made safe for spreadsheets.');
-  return { format, gzip, spreadsheetSafe };
-}
-
-export async function loadEncoding(
-  format: FileFormat,
-  fields: readonly Field[],
-  settings: Settings,
-): Promise<Encoding> {
-  const { encode, assemble } = await loadForBoxed(format, fields, settings);
-  async function* boxedBatches(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {
-    for await (const { length, columns } of batches) {
-      yield { length, columns: columns.map((vector, i) => boxed(vector, fields[i].type, length)) };
-    }
-  }
-  return { encode: (batches) => encode(boxedBatches(batches)), assemble };
+  return { format, gzip, spreadsheetSafe, lines: options.lines };
 }
 
 /** The binary formats, and their libraries, are loaded only when they are used. */
-async function loadForBoxed(
-  { format, spreadsheetSafe }: FileFormat,
+export async function loadEncoding(
+  { format, spreadsheetSafe, lines }: FileFormat,
   fields: readonly Field[],
   settings: Settings,
 ): Promise<Encoding> {
+  if (lines) return rawLinesEncoding(fields, lines.header);
   switch (format) {
     case 'csv':
     case 'tsv':

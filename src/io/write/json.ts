@@ -1,30 +1,23 @@
+import { isAscii } from 'node:buffer';
 import type { Settings } from '../../runtime/settings.js';
-import { decodeUtf8, encodeUtf8, wellFormed } from '../../runtime/text/utf8.js';
-import { type DataType, type Field, isFloating, isNested, isNumeric } from '../../runtime/types.js';
-import type { MapValue, Present, Value } from '../../runtime/values.js';
-import { ByteBuffer } from './byte-buffer.js';
+import { encodeUtf8 } from '../../runtime/text/utf8.js';
+import { type DataType, type Field, isFloating, isNumeric, type StructField } from '../../runtime/types.js';
+import { NO_VALUES } from '../../runtime/vectors/vector.js';
+import { repairedText } from '../tidy.js';
 import { checkDistinctNames, type Encoding } from './encoding.js';
-import { encodeLines, type LineLayout } from './lines.js';
-import { type Put, scalarWriter, toBase64 } from './scalars.js';
-
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
+import { Lines, underHeader } from './lines.js';
+import { bareSpelling, type Spelling } from './spelling.js';
 
 export function jsonLinesEncoding(fields: readonly Field[], settings: Settings): Encoding {
-  const layout = objectLayout(fields, settings, '', '\n');
-  return {
-    encode: (batches) => encodeLines(layout, batches),
-    async *assemble(pieces) {
-      for await (const { bytes } of pieces) yield bytes;
-    },
-  };
+  const lines = objectLines(fields, settings, '{', '}\n');
+  return { encode: (batches) => lines.encode(batches), assemble: (pieces) => underHeader(NO_VALUES, pieces) };
 }
 
 /** A piece cannot know that it is the first, so every row starts with a comma, and the first loses it here. */
 export function jsonArrayEncoding(fields: readonly Field[], settings: Settings): Encoding {
-  const layout = objectLayout(fields, settings, ',\n', '');
+  const lines = objectLines(fields, settings, ',\n{', '}');
   return {
-    encode: (batches) => encodeLines(layout, batches),
+    encode: (batches) => lines.encode(batches),
     async *assemble(pieces) {
       let isEmpty = true;
       for await (const { bytes } of pieces) {
@@ -37,91 +30,45 @@ export function jsonArrayEncoding(fields: readonly Field[], settings: Settings):
   };
 }
 
-function objectLayout(fields: readonly Field[], settings: Settings, lead: string, trail: string): LineLayout {
+function objectLines(fields: readonly Field[], settings: Settings, open: string, close: string): Lines {
   checkDistinctNames(fields, 'JSON');
-  const cells = fields.map(({ name, type }, column) => ({
-    before: `${column === 0 ? `${lead}{` : ','}${JSON.stringify(name)}:`,
-    put: jsonWriter(type, settings),
+  return new Lines(fields, { parts: membersOf(fields, settings), open, close });
+}
+
+const membersOf = (fields: readonly StructField[], settings: Settings): Spelling[] =>
+  fields.map(({ name, type }, i) => ({
+    ...nullable(type, settings),
+    lead: `${i === 0 ? '' : ','}${JSON.stringify(name)}:`,
   }));
-  return { cells, nullText: 'null', end: `${fields.length === 0 ? `${lead}{` : ''}}${trail}` };
-}
 
-/** The JSON of a value as a string, for where it must sit inside other text. */
-export function jsonText(type: DataType, settings: Settings): (value: Present) => string {
-  const put = jsonWriter(type, settings);
-  const out = new ByteBuffer();
-  return (value) => {
-    out.length = 0;
-    put(out, value);
-    return decodeUtf8(out.view());
-  };
-}
+const nullable = (type: DataType, settings: Settings): Spelling => ({
+  ...jsonSpelling(type, settings),
+  nullText: 'null',
+});
 
-function jsonWriter(type: DataType, settings: Settings): Put {
-  if (isNested(type)) return nestedWriter(type, settings);
-  if (type.kind === 'string') return putString as Put;
-  if (type.kind === 'binary') return (out, value) => putString(out, toBase64(value as Uint8Array));
-  const put = scalarWriter(type, settings);
-  const putQuoted: Put = (out, value) => {
-    out.byte(QUOTE);
-    put(out, value);
-    out.byte(QUOTE);
-  };
-  // JSON has no NaN or infinity. Spark writes, and reads, them as strings.
-  if (isFloating(type)) return (out, value) => (Number.isFinite(value) ? put : putQuoted)(out, value);
-  return isNumeric(type) || type.kind === 'boolean' ? put : putQuoted;
-}
-
-function nestedWriter(type: DataType, settings: Settings): Put {
-  const nullable = (inner: DataType): Put<Value> => {
-    const put = jsonWriter(inner, settings);
-    return (out, value) => (value === null ? out.text('null') : put(out, value));
-  };
-  if (type.kind === 'array') {
-    const putElement = nullable(type.element);
-    return (out, array) => putList(out, '[]', array as Value[], (element) => putElement(out, element));
-  }
-  if (type.kind === 'map') {
-    const keyText = jsonText(type.key, settings);
-    const putValue = nullable(type.value);
-    return (out, map) =>
-      putList(out, '{}', (map as MapValue).keys, (key, index) => {
-        const text = keyText(key as Present);
-        out.text(`${text.startsWith('"') ? text : JSON.stringify(text)}:`);
-        putValue(out, (map as MapValue).values[index]);
-      });
-  }
-  const { fields } = type as DataType & { kind: 'struct' };
-  const members = fields.map((field) => ({ label: `${JSON.stringify(field.name)}:`, put: nullable(field.type) }));
-  return (out, struct) =>
-    putList(out, '{}', members, ({ label, put }, index) => {
-      out.text(label);
-      put(out, (struct as Value[])[index]);
-    });
-}
-
-function putList<T>(out: ByteBuffer, ends: string, items: readonly T[], put: (item: T, index: number) => void): void {
-  out.text(ends[0]);
-  for (let index = 0; index < items.length; index++) {
-    if (index > 0) out.text(',');
-    put(items[index], index);
-  }
-  out.text(ends[1]);
-}
-
-function putString(out: ByteBuffer, text: string): void {
-  out.reserve(text.length + 2);
-  const { bytes } = out;
-  let end = out.length;
-  bytes[end++] = QUOTE;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit < 0x20 || unit > 0x7f || unit === QUOTE || unit === BACKSLASH) {
-      out.text(JSON.stringify(wellFormed(text)));
-      return;
+export function jsonSpelling(type: DataType, settings: Settings): Spelling {
+  switch (type.kind) {
+    case 'string':
+      return { type, form: 'jsonText', prepare: (text, length, memory) => repairedText(text, length, memory, isAscii) };
+    case 'array':
+      return { type, form: 'parts', open: '[', close: ']', parts: [nullable(type.element, settings)] };
+    case 'map': {
+      const key: Spelling = { type: type.key, form: 'jsonText', inner: jsonSpelling(type.key, settings) };
+      return {
+        type,
+        form: 'parts',
+        open: '{',
+        close: '}',
+        parts: [key, { ...nullable(type.value, settings), lead: ':' }],
+      };
     }
-    bytes[end++] = unit;
+    case 'struct':
+      return { type, form: 'parts', open: '{', close: '}', parts: membersOf(type.fields, settings) };
   }
-  bytes[end++] = QUOTE;
-  out.length = end;
+  const bare = bareSpelling(type, settings);
+  // JSON has no NaN or infinity. Spark writes, and reads, them as strings.
+  if (isFloating(type)) return { ...bare, detail: 1 };
+  return isNumeric(type) || type.kind === 'boolean' || type.kind === 'variant'
+    ? bare
+    : { ...bare, open: '"', close: '"' };
 }

@@ -6,7 +6,7 @@ import { quoted } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { Field } from '../../runtime/types.js';
 import type { Encoding, Piece } from './encoding.js';
-import { type FileFormat, type FormatOptions, loadEncoding, settleFormat } from './formats.js';
+import { type FileFormat, type FormatOptions, loadEncoding, type RawLines, settleFormat } from './formats.js';
 import { asWriteError, type Sink, writePieces } from './sink.js';
 
 /** A result that is yet to be read. The optional members are for one that can share out its partitions. */
@@ -35,7 +35,11 @@ export function partPath(folder: string, partition: number, partitions: number, 
 }
 
 /** Says how many rows it wrote. */
-export async function writeRows(rows: Rows, destination: Sink, options: DestinationOptions): Promise<number> {
+export async function writeRows(
+  rows: Rows,
+  destination: Sink,
+  options: DestinationOptions & RawLines,
+): Promise<number> {
   const { overwrite = false, signal } = options;
   const path = typeof destination === 'string' ? destination : undefined;
   const format = settleFormat(options, path);

@@ -16,8 +16,8 @@ export class Wasm<Name extends string> {
   #words: Int32Array = new Int32Array(0);
 
   /** Throws where WebAssembly or its SIMD is missing or forbidden. */
-  constructor(base64: string) {
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(base64)));
+  constructor(base64: string, imports?: WebAssembly.Imports) {
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(base64)), imports);
     this.exports = exports as unknown as Exports<Name>;
     this.#memory = exports.memory as WebAssembly.Memory;
   }

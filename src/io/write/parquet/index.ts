@@ -1,17 +1,13 @@
-/**
- * Parquet, a row group at a time. hyparquet-writer encodes the headers, the levels and the footer. Its own column writer
- * takes JavaScript values one by one, so the pages are filled here, straight from the typed arrays.
- */
-
-import { ByteWriter } from 'hyparquet-writer';
+/** Parquet, a row group at a time. hyparquet-writer encodes the footer and the heads of pages. */
+import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
-import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
-import { snappyCompressor } from 'hysnappy';
-import { type Batch, getValue } from '../../../runtime/batch.js';
 import { encodeUtf8 } from '../../../runtime/text/utf8.js';
-import { type Field, isNested } from '../../../runtime/types.js';
+import type { Field } from '../../../runtime/types.js';
+import { Arena } from '../../../runtime/vectors/memory.js';
+import { ByteBuffer } from '../byte-buffer.js';
 import { checkDistinctNames, type Encoding, type Piece } from '../encoding.js';
-import type { Compress } from './leaf.js';
+import { portionsOf } from '../portions.js';
+import { BOUND_BYTES, writeChunk } from './chunk.js';
 import type { ColumnChunk, ColumnMetaData, RowGroup } from './metadata.js';
 import { sparkSchemaNote } from './schema.js';
 import { ROOT, type Shredder, shredder } from './shred.js';
@@ -29,28 +25,32 @@ export function parquetEncoding(fields: readonly Field[]): Encoding<GroupPiece> 
   checkDistinctNames(fields, 'Parquet');
   const columns = fields.map(({ name, type, nullable }) => shredder(name, type, nullable, ROOT));
   const leaves = columns.flatMap((column) => column.leaves);
-  const output = new ByteWriter();
+  const memory = new Arena();
+  const byteLength = (): number => leaves.reduce((sum, leaf) => sum + leaf.byteLength, 0);
 
-  function flush(rows: number, compress: Compress): GroupPiece {
-    output.offset = output.index = 0;
-    const columns = leaves.map((leaf) => leaf.flush(output, compress));
-    return { rows, columns, bytes: new Uint8Array(output.getBuffer()) };
+  function flush(rows: number): GroupPiece {
+    const out = new ByteBuffer();
+    out.reserve(byteLength());
+    const columns = leaves.map((leaf) => writeChunk(leaf, out));
+    for (const leaf of leaves) leaf.clear();
+    return { rows, columns, bytes: out.take() };
   }
 
   return {
     async *encode(batches) {
-      // A compressor's choices depend on what it saw before, and a piece must be the same on any thread.
-      const compress = typeof WebAssembly === 'undefined' ? snappyCompress : snappyCompressor();
       let rows = 0;
       for await (const batch of batches) {
-        for (const [index, column] of columns.entries()) addColumn(column, fields[index], batch, index);
-        rows += batch.length;
-        if (rows >= GROUP_ROWS || leaves.reduce((size, leaf) => size + leaf.byteLength(), 0) >= GROUP_BYTES) {
-          yield flush(rows, compress);
+        for (const { length, columns: vectors } of portionsOf(batch, fields)) {
+          memory.reset();
+          for (const [i, { add }] of columns.entries())
+            add(vectors[i], { rows: length, slots: length, floor: 0, memory });
+          rows += length;
+          if (rows < GROUP_ROWS && byteLength() < GROUP_BYTES) continue;
+          yield flush(rows);
           rows = 0;
         }
       }
-      if (rows > 0) yield flush(rows, compress);
+      if (rows > 0) yield flush(rows);
     },
 
     async *assemble(pieces) {
@@ -65,11 +65,6 @@ export function parquetEncoding(fields: readonly Field[]): Encoding<GroupPiece> 
       yield footer(fields, columns, groups);
     },
   };
-}
-
-function addColumn({ leaves, add }: Shredder, { type }: Field, { columns, length }: Batch, index: number): void {
-  if (!isNested(type)) leaves[0].addVector(columns[index], length);
-  else for (let row = 0; row < length; row++) add(getValue(columns[index], type, row), 0);
 }
 
 function placeGroup({ rows, columns, bytes }: GroupPiece, start: bigint): RowGroup {
@@ -92,15 +87,19 @@ function placeGroup({ rows, columns, bytes }: GroupPiece, start: bigint): RowGro
 
 function footer(fields: readonly Field[], columns: readonly Shredder[], groups: RowGroup[]): Uint8Array {
   const writer = new ByteWriter();
-  writeMetadata(writer, {
-    version: 1,
-    created_by: 'mini-tungsten',
-    schema: [{ name: 'schema', num_children: columns.length }, ...columns.flatMap(({ elements }) => elements)],
-    num_rows: groups.reduce((rows, group) => rows + group.num_rows, 0n),
-    row_groups: groups,
-    key_value_metadata: [sparkSchemaNote(fields)],
-    metadata_length: 0,
-  });
+  writeMetadata(
+    writer,
+    {
+      version: 1,
+      created_by: 'mini-tungsten',
+      schema: [{ name: 'schema', num_children: columns.length }, ...columns.flatMap(({ elements }) => elements)],
+      num_rows: groups.reduce((rows, group) => rows + group.num_rows, 0n),
+      row_groups: groups,
+      key_value_metadata: [sparkSchemaNote(fields)],
+      metadata_length: 0,
+    },
+    BOUND_BYTES,
+  );
   writer.appendBytes(encodeUtf8(MAGIC));
   return writer.getBytes();
 }

@@ -1,11 +1,11 @@
-import { ByteWriter } from 'hyparquet-writer';
-import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
-import { writeRleBitPackedHybrid } from 'hyparquet-writer/src/encoding.js';
-import type { Vector } from '../../../runtime/batch.js';
-import type { Present } from '../../../runtime/values.js';
+import type { DataType } from '../../../runtime/types.js';
+import { take } from '../../../runtime/vectors/gather.js';
+import type { Memory } from '../../../runtime/vectors/memory.js';
+import { bytesOf, type TypedArray, wordsOf } from '../../../runtime/vectors/vector.js';
+import type { Tidy } from '../../tidy.js';
 import { ByteBuffer } from '../byte-buffer.js';
-import type { ColumnMetaData, PageHeader, ParquetType } from './metadata.js';
-import { bitWidth, type Values, valuesOf } from './values.js';
+import type { ParquetType } from './metadata.js';
+import { WIDTHS } from './schema.js';
 
 /** Where a value sits in a nested column. */
 export interface Position {
@@ -16,109 +16,87 @@ export interface Position {
   readonly repetition: number;
 }
 
-export type Compress = (bytes: Uint8Array) => Uint8Array;
+/** A slot for each value of a column, and for each NULL or empty list above it. Where a level is absent, all are 0. */
+export interface Levels {
+  readonly slots: number;
+  readonly definitions?: Uint8Array | undefined;
+  readonly repetitions?: Uint8Array | undefined;
+}
 
-/** A column as Parquet stores it: values without parts, and two levels for each that say where it belongs. */
+/** Gathers a row group's worth of a column as Parquet stores it: values without parts, and the levels that place them. */
 export class Leaf {
-  private readonly values: Values;
-  private readonly definitions = new ByteBuffer();
-  private readonly repetitions = new ByteBuffer();
-  private missing = 0;
+  /** Only those that are not NULL. */
+  readonly values: ByteBuffer = new ByteBuffer();
+  /** Where each value ends, in 32 bits, if they differ in width. */
+  readonly ends: ByteBuffer = new ByteBuffer();
+  readonly definitions: ByteBuffer = new ByteBuffer();
+  readonly repetitions: ByteBuffer = new ByteBuffer();
+  slots = 0;
 
   constructor(
-    private readonly type: ParquetType,
-    private readonly position: Position,
-  ) {
-    this.values = valuesOf(type);
+    readonly type: DataType,
+    readonly storedAs: ParquetType,
+    readonly position: Position,
+  ) {}
+
+  get byteLength(): number {
+    return this.values.length + this.ends.length + this.definitions.length;
   }
 
-  add(value: Present, repetition: number): void {
-    this.addLevels(this.position.definition, repetition);
-    this.values.add(value);
-  }
-
-  addMissing(definition: number, repetition: number): void {
-    this.addLevels(definition, repetition);
-    this.missing++;
-  }
-
-  /** For a column that is not nested. */
-  addVector({ values, nulls }: Vector, length: number): void {
-    if (this.values.addAll && !nulls?.subarray(0, length).includes(1)) {
-      this.definitions.repeat(this.position.definition, length);
-      this.values.addAll(values, length);
+  add(vector: Tidy, { slots, definitions, repetitions }: Levels, memory: Memory): void {
+    this.slots += slots;
+    if (definitions) this.definitions.append(definitions);
+    if (repetitions) this.repetitions.append(repetitions);
+    if (this.type.kind === 'void') return;
+    const { values, offsets, nulls } = vector;
+    if (offsets) {
+      this.ends.append(bytesOf(endsOf(offsets, nulls, this.values.length, memory)));
+      this.values.append(values as Uint8Array);
       return;
     }
-    for (let row = 0; row < length; row++) {
-      if (nulls?.[row] || values[row] === null) this.addMissing(0, 0);
-      else this.add(values[row] as Present, 0);
-    }
+    const rows = nulls && presentRows(nulls, memory);
+    const present = rows ? (take({ values }, this.type, rows, rows.length, memory).values as TypedArray) : values;
+    this.values.append(bytesOf(plain(present, WIDTHS[this.storedAs] as number, memory)));
   }
 
-  byteLength(): number {
-    return this.values.byteLength() + this.definitions.length;
-  }
-
-  /** Writes what has gathered as one column chunk, and starts afresh. */
-  flush(output: ByteWriter, compress: Compress): ColumnMetaData {
-    const start = output.offset;
-    let savedBytes = 0;
-    const writePage = (bytes: Uint8Array, header: Omit<PageHeader, `${string}_size`>): bigint => {
-      const { offset } = output;
-      const packed = compress(bytes);
-      writePageHeader(output, { ...header, uncompressed_page_size: bytes.length, compressed_page_size: packed.length });
-      output.appendBytes(packed);
-      savedBytes += bytes.length - packed.length;
-      return BigInt(offset);
-    };
-
-    const count = this.definitions.length;
-    const { bytes, dictionary, bounds } = this.values.flush();
-    const encoding = dictionary ? 'RLE_DICTIONARY' : 'PLAIN';
-    const page = new ByteWriter(bytes.length + count);
-    writeLevels(page, this.repetitions.take(), this.position.repetition);
-    writeLevels(page, this.definitions.take(), this.position.definition);
-    page.appendBytes(bytes);
-    const null_count = BigInt(this.missing);
-    this.missing = 0;
-
-    return {
-      type: this.type,
-      path_in_schema: [...this.position.path],
-      codec: 'SNAPPY',
-      encodings: dictionary ? ['RLE', 'PLAIN', encoding] : ['RLE', encoding],
-      num_values: BigInt(count),
-      statistics: { null_count, ...bounds },
-      dictionary_page_offset:
-        dictionary &&
-        writePage(dictionary.bytes, {
-          type: 'DICTIONARY_PAGE',
-          dictionary_page_header: { num_values: dictionary.count, encoding: 'PLAIN' },
-        }),
-      data_page_offset: writePage(page.getBytes(), {
-        type: 'DATA_PAGE',
-        data_page_header: {
-          num_values: count,
-          encoding,
-          definition_level_encoding: 'RLE',
-          repetition_level_encoding: 'RLE',
-        },
-      }),
-      total_compressed_size: BigInt(output.offset - start),
-      total_uncompressed_size: BigInt(output.offset - start + savedBytes),
-    };
-  }
-
-  private addLevels(definition: number, repetition: number): void {
-    this.definitions.byte(definition);
-    if (this.position.repetition > 0) this.repetitions.byte(repetition);
+  clear(): void {
+    for (const buffer of [this.values, this.ends, this.definitions, this.repetitions]) buffer.length = 0;
+    this.slots = 0;
   }
 }
 
-function writeLevels(page: ByteWriter, levels: Uint8Array, highest: number): void {
-  if (highest === 0) return;
-  const start = page.offset;
-  page.appendUint32(0);
-  const size = writeRleBitPackedHybrid(page, levels, bitWidth(highest));
-  page.view.setUint32(start, size, true);
+function endsOf(offsets: Int32Array, nulls: Uint8Array | undefined, start: number, memory: Memory): Int32Array {
+  const ends = memory.allocate(Int32Array, offsets.length);
+  let count = 0;
+  for (let row = 0; row + 1 < offsets.length; row++) {
+    ends[count] = start + offsets[row + 1];
+    count += nulls ? 1 - nulls[row] : 1;
+  }
+  return ends.subarray(0, count);
+}
+
+function presentRows(nulls: Uint8Array, memory: Memory): Int32Array {
+  const rows = memory.allocate(Int32Array, nulls.length);
+  let count = 0;
+  for (let row = 0; row < nulls.length; row++) {
+    rows[count] = row;
+    count += 1 - nulls[row];
+  }
+  return rows.subarray(0, count);
+}
+
+/** Numbers at the width that they are stored in. Those of 128 bits are big-endian. */
+function plain(values: TypedArray, width: number, memory: Memory): TypedArray {
+  if (values.BYTES_PER_ELEMENT === width) return values;
+  if (width === WIDTHS.FIXED_LEN_BYTE_ARRAY) {
+    const [bytes, swapped] = [bytesOf(values), memory.allocate(Uint8Array, values.byteLength)];
+    for (let at = 0; at < bytes.length; at++) swapped[at] = bytes[at ^ (width - 1)];
+    return swapped;
+  }
+  const integers = memory.allocate(Int32Array, values.length);
+  if (values instanceof BigInt64Array) {
+    const words = wordsOf(values);
+    for (let i = 0; i < integers.length; i++) integers[i] = words[2 * i];
+  } else integers.set(values);
+  return integers;
 }

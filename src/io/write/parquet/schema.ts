@@ -1,11 +1,20 @@
 import { typedArrayOf } from '../../../runtime/batch.js';
 import { fail } from '../../../runtime/errors.js';
 import { type DataType, type StructField, typeName } from '../../../runtime/types.js';
-import type { KeyValue, SchemaElement } from './metadata.js';
+import type { KeyValue, ParquetType, SchemaElement } from './metadata.js';
 
 type Annotation = Omit<SchemaElement, 'name'>;
 
-export const WIDE_DECIMAL_BYTES = 16;
+/** The bytes that a value is gathered in, where all have the same. */
+export const WIDTHS: Partial<Record<ParquetType, number>> = {
+  BOOLEAN: 1,
+  INT32: 4,
+  FLOAT: 4,
+  INT64: 8,
+  DOUBLE: 8,
+  FIXED_LEN_BYTE_ARRAY: 16,
+};
+const MAX_INT32_DIGITS = 9;
 
 export function refuseType(type: DataType): never {
   return fail('UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE', `Parquet cannot hold ${typeName(type)}. Cast it to STRING.`);
@@ -14,8 +23,9 @@ export function refuseType(type: DataType): never {
 /** How a type without parts is stored. */
 export function primitiveOf(type: DataType): Annotation {
   switch (type.kind) {
+    // Spark stores it as BOOLEAN, which Polars cannot read.
     case 'void':
-      return { type: 'BOOLEAN', logical_type: { type: 'NULL' } };
+      return { type: 'INT32', logical_type: { type: 'NULL' } };
     case 'boolean':
       return { type: 'BOOLEAN' };
     // The older annotation alone: hyparquet-writer encodes the width in the newer one so that Spark cannot read it.
@@ -46,8 +56,8 @@ export function primitiveOf(type: DataType): Annotation {
     case 'decimal': {
       const { precision, scale } = type;
       const storage: Annotation = typedArrayOf(type)
-        ? { type: 'INT64' }
-        : { type: 'FIXED_LEN_BYTE_ARRAY', type_length: WIDE_DECIMAL_BYTES };
+        ? { type: precision <= MAX_INT32_DIGITS ? 'INT32' : 'INT64' }
+        : { type: 'FIXED_LEN_BYTE_ARRAY', type_length: WIDTHS.FIXED_LEN_BYTE_ARRAY };
       const logical_type = { type: 'DECIMAL', precision, scale } as const;
       return { ...storage, converted_type: 'DECIMAL', precision, scale, logical_type };
     }
