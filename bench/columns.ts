@@ -1,19 +1,36 @@
 // Arithmetic and filters over columns in memory, on one thread, in nanoseconds a row. Each engine holds its own copy.
-import { Float64, makeData, makeVector, Table } from 'apache-arrow';
-import { compile, sql } from '../dist/index.js';
-import { bestOf, checkAgreement, loadPeers, printTable } from './measure.js';
+import { Float64, makeData, makeVector, Table, type Vector } from 'apache-arrow';
+import { compile, sql } from 'mini-tungsten';
+import { bestOf, type Cell, checkAgreement, printTable, type Timed } from './measure.js';
+import {
+  type ArqueroTable,
+  connectToDuck,
+  type DuckConnection,
+  loadPeer,
+  type PolarsExpression,
+  type PolarsQuery,
+} from './peers/index.js';
 
-const { arquero, DuckDBInstance, polars } = await loadPeers('columns.js');
+type Column = Float64Array | (number | null)[];
+
+interface Task {
+  readonly sql: string;
+  polars(frame: PolarsQuery): PolarsQuery;
+  arquero(table: ArqueroTable): ArqueroTable;
+  arqueroWithNulls?(table: ArqueroTable): ArqueroTable;
+}
+
+const [arquero, { default: polars }] = [await loadPeer('arquero'), await loadPeer('nodejs-polars')];
 const { col, lit } = polars;
 const ROWS = 2_000_000;
 const NAMES = ['a', 'b', 'c', 'd'];
 
-const price = () =>
+const price = (): PolarsExpression =>
   col('a')
     .mul(lit(1).sub(col('b')))
     .mul(lit(1).add(col('c')))
     .add(col('d'));
-const TASKS = {
+const TASKS: Record<string, Task> = {
   arithmetic: {
     sql: 'SELECT sum(a * (1 - b) * (1 + c) + d) AS total FROM t',
     polars: (frame) => frame.select(price().sum()),
@@ -34,20 +51,23 @@ const TASKS = {
 };
 const { op } = arquero;
 
-function arrowColumn(values) {
+function arrowColumn(values: Column): Vector {
   const nullBitmap = new Uint8Array(ROWS / 8);
-  for (const [i, value] of values.entries()) nullBitmap[i >> 3] |= (value !== null) << (i & 7);
-  return makeVector(makeData({ type: new Float64(), length: ROWS, nullBitmap, data: Float64Array.from(values) }));
+  for (const [i, value] of values.entries()) nullBitmap[i >> 3] |= Number(value !== null) << (i & 7);
+  return makeVector(
+    makeData({ type: new Float64(), length: ROWS, nullBitmap, data: Float64Array.from(values, Number) }),
+  );
 }
 
-async function duckTable(columns) {
-  const connection = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
+async function duckTable(columns: Record<string, Column>): Promise<DuckConnection> {
+  const connection = await connectToDuck();
   await connection.run(`CREATE TABLE t (${NAMES.map((name) => `${name} DOUBLE`)})`);
   const appender = await connection.createAppender('t');
   for (let row = 0; row < ROWS; row++) {
     for (const name of NAMES) {
-      if (columns[name][row] === null) appender.appendNull();
-      else appender.appendDouble(columns[name][row]);
+      const value = columns[name][row];
+      if (value === null) appender.appendNull();
+      else appender.appendDouble(value);
     }
     appender.endRow();
   }
@@ -55,12 +75,14 @@ async function duckTable(columns) {
   return connection;
 }
 
-const lines = [];
+const lines: Cell[][] = [];
 for (const hasNulls of [false, true]) {
-  const byName = (make) => Object.fromEntries(NAMES.map((name, i) => [name, make(name, i)]));
-  const columns = byName((_, i) => {
+  const byName = <Made>(make: (name: string, i: number) => Made): Record<string, Made> =>
+    Object.fromEntries(NAMES.map((name, i) => [name, make(name, i)]));
+  const columns = byName((_, i): Column => {
     const next = compile(hasNulls ? `if(rand(${10 * i}) < 0.1, NULL, rand(${10 * i + 5}))` : `rand(${10 * i})`);
-    return (hasNulls ? Array : Float64Array).from({ length: ROWS }, () => next());
+    const values = Array.from({ length: ROWS }, () => next() as number | null);
+    return hasNulls ? values : Float64Array.from(values, Number);
   });
   const tables = { t: hasNulls ? new Table(byName((name) => arrowColumn(columns[name]))) : columns };
   const duck = await duckTable(columns);
@@ -68,16 +90,16 @@ for (const hasNulls of [false, true]) {
   const table = arquero.table(columns);
 
   for (const [name, task] of Object.entries(TASKS)) {
-    const engines = {
+    const engines: Record<string, () => unknown> = {
       'mini-tungsten': () => sql(task.sql, { tables }).collect()[0].total,
       DuckDB: async () => (await duck.runAndReadAll(task.sql)).getRows()[0][0],
       Polars: () => task.polars(frame.lazy()).collectSync().row(0)[0],
       Arquero: () => ((hasNulls && task.arqueroWithNulls) || task.arquero)(table).get('total', 0),
     };
-    const results = [];
+    const results: Timed<unknown>[] = [];
     for (const [engine, run] of Object.entries(engines)) {
       results.push(await bestOf(engine === 'Arquero' ? 5 : 20, run));
-      checkAgreement(engine, results[0].answer, results.at(-1).answer);
+      checkAgreement(engine, results[0].answer, results.at(-1)?.answer);
     }
     lines.push([hasNulls ? `${name}, 10% NULL` : name, ...results.map(({ nanoseconds }) => nanoseconds / ROWS)]);
   }

@@ -6,124 +6,146 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
-import { duckdb, ours, spark, timeToFirstOutput } from './files/engines.js';
+import { duckdb, type OurRun, ours, type Run, spark, timeToFirstOutput } from './files/engines.js';
+import { printTable } from './measure.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { scale: { type: 'string', default: '1' } },
 });
-const ROWS = Math.round(10_000_000 * values.scale);
-const FILE_BYTES = 1e9 * values.scale;
+const ROWS = Math.round(4_000_000 * Number(values.scale));
 const FORMATS = ['csv', 'parquet'];
-const THREAD_RUNS = 3;
+const RUNS = 2;
 const START_RUNS = 21;
 
-const table = (rows, partitions = 1) => `SELECT id, randstr(12, 1) AS token, uniform(18, 90, 2) AS age,
-  round(rand(3) * 1000, 2) AS price, randn(4) AS noise, date_add(DATE'2020-01-01', int(id % 1500)) AS day,
-  concat('city ', id % 50) AS city FROM range(0, ${rows}, 1, ${partitions})`;
+const table = (rows: number, partitions = 1): string => `SELECT id, uniform(0.50, 999.99, 1) AS price,
+  md5(string(id)) AS digest, concat('user', uniform(0, 1000000, 2), '@shop', id % 50, '.example') AS email,
+  date_add(DATE'2015-01-01', uniform(0, 3650, 3)) AS day FROM range(0, ${rows}, 1, ${partitions})`;
 
-/** The same shape. DuckDB has no `randstr` or `randn`, and other generators. */
-const duckTable = (rows) => `SELECT id, left(to_hex(hash(id)), 12) AS token, (18 + floor(random() * 72))::INT AS age,
-  round(random() * 1000, 2) AS price, random() * 6 - 3 AS noise, DATE '2020-01-01' + (id % 1500)::INT AS day,
-  'city ' || id % 50 AS city FROM range(${rows}) ids(id)`;
+/** The same, but for the draws: DuckDB has other generators. */
+const DUCK_TABLE = `SELECT id, (0.5 + random() * 999.49)::DECIMAL(5, 2) AS price,
+  md5(id::VARCHAR) AS digest, concat('user', (random() * 999999)::INT, '@shop', id % 50, '.example') AS email,
+  DATE '2015-01-01' + (random() * 3649)::INT AS day FROM range(${ROWS}) ids(id)`;
 
-const filter = (source) => `SELECT count(*) AS n, sum(id) AS ids FROM ${source} WHERE price > 900 AND age < 30`;
+const FILTERS = {
+  numbers: 'price > 900 AND id % 7 = 3',
+  dates: "day BETWEEN DATE '2020-03-01' AND DATE '2020-08-31'",
+  text: "email LIKE '%@shop7.example' AND digest < '8'",
+};
+const filtered = (source: string, test: string): string =>
+  `SELECT count(*) AS n, sum(id) AS ids FROM ${source} WHERE ${test}`;
 
 const folder = mkdtempSync(join(tmpdir(), 'mini-tungsten-bench-'));
-const path = (name) => join(folder, name);
-const save = (query, name, threads = 1) =>
+const path = (name: string): string => join(folder, name);
+const save = (query: string, name: string, threads = 1): OurRun =>
   ours([query, '--out', path(name), '--overwrite', '--threads', `${threads}`], threads);
+const duckSave = (name: string): Run | undefined => duckdb(`COPY (${DUCK_TABLE}) TO '${path(name)}'`);
 
-const seconds = (run) => (run ? `${run.seconds.toFixed(2)} s` : 'not installed');
-const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
-const times = (slow, fast) => (slow ? `${(slow.seconds / fast.seconds).toFixed(2)}×` : '');
+const seconds = (run: Run | undefined): string => (run ? `${run.seconds.toFixed(2)} s` : 'not installed');
+const megabytes = (bytes: number): string => `${Math.round(bytes / 1e6)} MB`;
+const sizeOf = (name: string): string => megabytes(statSync(path(name)).size);
+const times = (slow: Run | undefined, fast: Run | undefined): string =>
+  slow && fast ? `${(slow.seconds / fast.seconds).toFixed(2)}×` : '';
 
-function print(title, header, rows) {
-  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  console.log(`\n${title}\n\n${lines.join('\n')}`);
+/** The best run of each of two contenders, which take turns. */
+function race<Other extends Run | undefined>(one: () => OurRun, other: () => Other): [OurRun, Other] {
+  const rounds = Array.from({ length: RUNS }, () => [one(), other()] as const);
+  const best = <Each extends Run | undefined>(runs: Each[]): Each =>
+    runs.sort((a, b) => (a?.seconds ?? 0) - (b?.seconds ?? 0))[0];
+  return [best(rounds.map(([run]) => run)), best(rounds.map(([, run]) => run))];
 }
 
-function write() {
+function print(title: string, header: readonly string[], rows: readonly string[][]): void {
+  console.log(`${title}\n`);
+  printTable(header, rows);
+}
+
+const COMPARED = ['File', 'Time', 'Peak memory', 'DuckDB', 'Time over DuckDB’s', 'Spark'];
+const compared = (name: string, run: OurRun, duck: Run | undefined, sparks: Run | undefined): string[] => [
+  sizeOf(name),
+  seconds(run),
+  megabytes(run.peakBytes),
+  seconds(duck),
+  times(run, duck),
+  seconds(sparks),
+];
+
+function write(): void {
   const sparks = spark(FORMATS.map((format) => ({ format, query: table(ROWS), write: path('spark') })));
-  const rows = FORMATS.map((format, index) => {
-    const tenth = save(table(Math.round(ROWS / 10)), `table.${format}`);
-    const run = save(table(ROWS), `table.${format}`);
-    const duck = duckdb(`COPY (${duckTable(ROWS)}) TO '${path(`duck.${format}`)}'`);
-    const size = megabytes(statSync(path(`table.${format}`)).size);
-    const own = [format, size, seconds(run), megabytes(run.peakBytes), times(run, tenth)];
-    return [...own, seconds(sparks?.[index]), times(sparks?.[index], run), seconds(duck)];
+  const rows = FORMATS.map((format, i) => {
+    const name = `ours.${format}`;
+    const [run, duck] = race(
+      () => save(table(ROWS), name),
+      () => duckSave(`duck.${format}`),
+    );
+    return [format, ...compared(name, run, duck, sparks?.[i])];
   });
-  const header = [
-    'Format',
-    'File',
-    'Time',
-    'Peak memory',
-    'Time over a tenth’s',
-    'Spark',
-    'Speed over Spark',
-    'DuckDB',
-  ];
-  print(`Generating ${ROWS} rows of 7 columns, on one core`, header, rows);
+  print(
+    `Generating ${ROWS} rows of ids, prices, digests, addresses and dates, on one core`,
+    ['Format', ...COMPARED],
+    rows,
+  );
 }
 
-function read() {
-  const SAMPLE_ROWS = 100_000;
-  const rows = FORMATS.map((format) => {
-    const [name, tenthName] = [`large.${format}`, `tenth.${format}`];
-    save(table(SAMPLE_ROWS), name);
-    const count = Math.ceil((SAMPLE_ROWS * FILE_BYTES) / statSync(path(name)).size);
-    save(table(count), name, 2);
-    save(table(Math.round(count / 10)), tenthName, 2);
-    const [run, tenth] = [name, tenthName].map((file) => ours([filter('t'), '--table', `t=${path(file)}`]));
-    const duck = duckdb(filter(`'${path(name)}'`));
-    const [sparks] = spark([{ format, query: filter('t'), read: path(name), like: table(0) }]) ?? [];
-    const answer = run.output.trim().split('\n')[1];
-    for (const peer of [duck, sparks]) {
-      if (peer && peer.answer !== answer) throw new Error(`The answers differ: ${answer} and ${peer.answer}`);
+function read(): void {
+  for (const format of FORMATS) duckSave(`input.${format}`) ?? save(table(ROWS), `input.${format}`);
+  const jobs = FORMATS.flatMap((format) => Object.entries(FILTERS).map(([kind, test]) => ({ format, kind, test })));
+  const sparks = spark(
+    jobs.map(({ format, test }) => ({
+      format,
+      query: filtered('t', test),
+      read: path(`input.${format}`),
+      like: table(0),
+    })),
+  );
+  const rows = jobs.map(({ format, kind, test }, i) => {
+    const name = `input.${format}`;
+    const [run, duck] = race(
+      () => ours([filtered('t', test), '--table', `t=${path(name)}`]),
+      () => duckdb(filtered(`'${path(name)}'`, test)),
+    );
+    for (const peer of [duck, sparks?.[i]]) {
+      if (peer && peer.answer !== run.answer) throw new Error(`The answers differ: ${run.answer} and ${peer.answer}`);
     }
-    const own = [format, megabytes(statSync(path(name)).size), seconds(run), megabytes(run.peakBytes)];
-    return [...own, times(run, tenth), seconds(sparks), seconds(duck)];
+    return [`${format}, ${kind}`, ...compared(name, run, duck, sparks?.[i])];
   });
-  const header = ['Format', 'File', 'Time', 'Peak memory', 'Time over a tenth’s', 'Spark', 'DuckDB'];
-  print('Filtering a file, on one core', header, rows);
+  print('Filtering that table, as DuckDB writes it where it is installed, on one core', ['Filter', ...COMPARED], rows);
 }
 
-async function digest(name) {
+async function digest(name: string): Promise<string> {
   const hash = createHash('sha256');
   await pipeline(createReadStream(path(name)), hash);
   return hash.digest('hex');
 }
 
-async function threads() {
+async function threads(): Promise<void> {
   const workloads = [
     ['CSV', table(ROWS, 8), 'csv'],
     ['Parquet', table(ROWS, 8), 'parquet'],
     ['Totals', `SELECT sum(x) AS total FROM (SELECT randn(1) AS x FROM range(0, ${30 * ROWS}, 1, 8))`, 'csv'],
   ];
-  const rows = [];
+  const rows: string[][] = [];
   for (const [title, query, format] of workloads) {
-    const rounds = Array.from({ length: THREAD_RUNS }, () =>
-      [1, 2].map((count) => save(query, `${count}.${format}`, count)),
-    );
-    const [one, two] = [0, 1].map(
-      (side) => rounds.map((round) => round[side]).sort((a, b) => a.seconds - b.seconds)[0],
+    const [one, two] = race(
+      () => save(query, `1.${format}`),
+      () => save(query, `2.${format}`, 2),
     );
     if ((await digest(`1.${format}`)) !== (await digest(`2.${format}`))) throw new Error(`${title}: the bytes differ`);
     rows.push([title, seconds(one), seconds(two), times(one, two), megabytes(two.peakBytes)]);
   }
   print(
-    `Eight partitions, with the same bytes, best of ${THREAD_RUNS}`,
+    `Eight partitions, with the same bytes, best of ${RUNS}`,
     ['Work', 'One thread', 'Two', 'Speed-up', 'Peak memory of two'],
     rows,
   );
 }
 
-async function start() {
+async function start(): Promise<void> {
   const commands = [
     ['-e', 'process.stdout.write("1")'],
     ['dist/cli.js', 'query', 'SELECT id, rand(42) FROM range(10)'],
   ];
-  const samples = commands.map(() => []);
+  const samples = commands.map((): number[] => []);
   for (let run = 0; run < START_RUNS; run++) {
     for (const [index, args] of commands.entries()) samples[index].push(await timeToFirstOutput(args));
   }
@@ -132,10 +154,10 @@ async function start() {
   print(`Start to first row, median of ${START_RUNS}`, ['Bare node', 'mini-tungsten query', 'Difference'], [cells]);
 }
 
-const PARTS = { write, read, threads, start };
+const PARTS: Record<string, () => void | Promise<void>> = { write, read, threads, start };
 try {
   console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
-  console.log('Our times include starting the process. Those of the peers do not, and Spark’s are after a warm-up.');
+  console.log('Our times include starting the process. Those of the peers do not, and Spark’s are after a warm-up.\n');
   for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
     if (!Object.hasOwn(PARTS, name)) throw new Error(`Choose among: ${Object.keys(PARTS).join(', ')}`);
     await PARTS[name]();

@@ -1,27 +1,17 @@
 // Codegen beside the interpreter and a loop written by hand, in nanoseconds a row.
 import Benchmark from 'benchmark';
-import { buildSync } from 'esbuild';
-import { range } from '../dist/index.js';
+import { type DataFrame, range } from 'mini-tungsten';
+// The package does not export its generators.
+import { MersenneTwister, shuffled } from '../src/runtime/random/mersenne.js';
+import { XorShiftRandom } from '../src/runtime/random/xorshift.js';
 import { figure, printTable } from './measure.js';
-
-// The generators are not exported from the package, so they are taken from its source.
-const contents = "export * from './xorshift.js'; export * from './mersenne.js';";
-const [bundle] = buildSync({
-  stdin: { contents, resolveDir: 'src/runtime/random' },
-  bundle: true,
-  format: 'esm',
-  write: false,
-}).outputFiles;
-const { MersenneTwister, shuffled, XorShiftRandom } = await import(
-  `data:text/javascript,${encodeURIComponent(bundle.text)}`
-);
 
 const ROWS = 200_000;
 const ALPHANUMERIC = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
-const xorShift = (seed) => new XorShiftRandom(BigInt(seed));
+const xorShift = (seed: number): XorShiftRandom => new XorShiftRandom(BigInt(seed));
 
 // Each fills `out` with the very values of its expression, drawing from the plain generators.
-const CASES = {
+const CASES: Record<string, (out: Record<number, unknown>) => void> = {
   'rand(1)': (out) => {
     const random = xorShift(1);
     for (let id = 0; id < ROWS; id++) out[id] = random.nextDouble();
@@ -62,16 +52,16 @@ const CASES = {
   },
 };
 
-function lastValue(frame) {
-  let last;
+function lastValue(frame: DataFrame): unknown {
+  let last: unknown;
   for (const { length, columns } of frame.batches({ reuse: true })) last = columns[0].values[length - 1];
   return last;
 }
 
-const time = (work) => (new Benchmark(work, { maxTime: 1 }).run().stats.mean * 1e9) / ROWS;
+const time = (work: () => unknown): number => (new Benchmark(work, { maxTime: 1 }).run().stats.mean * 1e9) / ROWS;
 
 const rows = Object.entries(CASES).map(([text, byHand]) => {
-  const frames = ['codegen', 'interpreter'].map((backend) => range(ROWS, { backend }).selectExpr(text));
+  const frames = (['codegen', 'interpreter'] as const).map((backend) => range(ROWS, { backend }).selectExpr(text));
   const expected = lastValue(frames[1]);
   const out = typeof expected === 'number' ? new Float64Array(ROWS) : new Array(ROWS);
   byHand(out);

@@ -1,24 +1,29 @@
 // A compiled expression over row objects, in nanoseconds a call.
-import { compile } from '../dist/index.js';
-import { bestOf, checkAgreement, loadPeers, printTable } from './measure.js';
+import { compile } from 'mini-tungsten';
+import { bestOf, type Cell, checkAgreement, printTable, type Timed } from './measure.js';
+import { loadPeer } from './peers/index.js';
 
-const { compileExpression, Parser } = await loadPeers('formulas.js');
+type Row = Record<string, unknown>;
+type Evaluate = (row: Row) => unknown;
+
+const [{ compileExpression }, { Parser }] = [await loadPeer('filtrex'), await loadPeer('expr-eval')];
 const PASSES = 200;
 const schema = 'price DOUBLE, discount DOUBLE, tax DOUBLE, quantity INT, region STRING';
 const makeRow = compile(`named_struct(
   'price', rand(1) * 100, 'discount', rand(2) / 2, 'tax', rand(3) / 5, 'quantity', uniform(1, 20, 4),
   'region', array('north', 'south')[uniform(0, 2, 5)])`);
-const rows = JSON.parse(JSON.stringify(Array.from({ length: 5000 }, () => makeRow())));
+const rows: Row[] = JSON.parse(JSON.stringify(Array.from({ length: 5000 }, () => makeRow())));
 
-const refuse = (value) => {
+const refuse = (value: unknown): null => {
   if (value !== null && value !== undefined) throw new TypeError(`Unexpected ${value}.`);
   return null;
 };
-const double = (value) => (typeof value === 'number' ? value : refuse(value));
-const int = (value) => (typeof value === 'number' && (value | 0) === value ? value : refuse(value));
-const string = (value) => (typeof value === 'string' ? value : refuse(value));
+const double = (value: unknown): number | null => (typeof value === 'number' ? value : refuse(value));
+const int = (value: unknown): number | null =>
+  typeof value === 'number' && (value | 0) === value ? value : refuse(value);
+const string = (value: unknown): string | null => (typeof value === 'string' ? value : refuse(value));
 
-const TASKS = {
+const TASKS: Record<string, { sql: string; peers: string; byHand: Evaluate }> = {
   arithmetic: {
     sql: 'price * (1 - discount) * (1 + tax) + quantity',
     peers: 'price * (1 - discount) * (1 + tax) + quantity',
@@ -46,21 +51,21 @@ const TASKS = {
 };
 
 /** One loop calls them all, so that V8 inlines none of them into it. */
-function total(evaluate) {
+function total(evaluate: Evaluate): number {
   let sum = 0;
-  for (let pass = 0; pass < PASSES; pass++) for (let i = 0; i < rows.length; i++) sum += evaluate(rows[i]);
+  for (let pass = 0; pass < PASSES; pass++) for (let i = 0; i < rows.length; i++) sum += evaluate(rows[i]) as number;
   return sum;
 }
 
-const tasks = Object.entries(TASKS).map(([name, { sql, peers, byHand }]) => {
+const tasks = Object.entries(TASKS).map(([name, { sql, peers, byHand }]): [string, Evaluate[]] => {
   const parsed = new Parser().parse(peers);
   return [name, [compile(sql, { schema }), byHand, compileExpression(peers), (row) => parsed.evaluate(row)]];
 });
 for (const [, contenders] of tasks) contenders.forEach(total);
 
-const lines = [];
+const lines: Cell[][] = [];
 for (const [name, contenders] of tasks) {
-  const results = [];
+  const results: Timed<number>[] = [];
   for (const evaluate of contenders) results.push(await bestOf(5, () => total(evaluate)));
   for (const { answer } of results) checkAgreement(name, results[0].answer, answer);
   lines.push([name, ...results.map(({ nanoseconds }) => nanoseconds / PASSES / rows.length)]);

@@ -1,11 +1,11 @@
 // How long compiling takes, and how cost and memory grow with width, length and offset.
 import { execFileSync } from 'node:child_process';
-import { compile, range } from '../dist/index.js';
+import { compile, range } from 'mini-tungsten';
 import { bestOf, figure, printTable } from './measure.js';
 
-async function compileTime() {
+async function compileTime(): Promise<string> {
   const schema = 'price DOUBLE, discount DOUBLE, quantity INT';
-  const text = (i) =>
+  const text = (i: number): string =>
     `CASE WHEN quantity > ${i} AND price < 90 THEN price * (1 - discount) ELSE price + randn(${i}) * 2 END`;
   const { nanoseconds } = await bestOf(20, () => {
     for (let i = 0; i < 500; i++) compile(text(i), { schema });
@@ -13,7 +13,7 @@ async function compileTime() {
   return `${figure(nanoseconds / 500 / 1e6)} ms`;
 }
 
-async function costPerValue(width) {
+async function costPerValue(width: number): Promise<number> {
   const values = 200_000_000;
   const columns = Array.from({ length: width }, (_, i) => (i % 2 ? `rand(${i}) * ${i}` : `id % ${i + 2}`));
   const { nanoseconds } = await bestOf(3, () => {
@@ -24,16 +24,16 @@ async function costPerValue(width) {
   return nanoseconds / values;
 }
 
-async function seekTime() {
+async function seekTime(): Promise<string> {
   const frame = range(2e12).selectExpr('id', 'rand(1)', 'randstr(8, 2)');
   return `${figure((await bestOf(1, () => frame.offset(1e12).limit(1).collect())).nanoseconds / 1e6)} ms`;
 }
 
-function peakMemory() {
+function peakMemory(): string {
   const program = `import { range } from './dist/index.js';
     for (const _ of range(1e9).batches());
     console.log(process.resourceUsage().maxRSS);`;
-  return `${figure(execFileSync(process.execPath, ['--input-type=module', '-e', program]) / 1024)} MB`;
+  return `${figure(Number(execFileSync(process.execPath, ['--input-type=module', '-e', program])) / 1024)} MB`;
 }
 
 const [memory, compiling, seeking] = [peakMemory(), await compileTime(), await seekTime()];

@@ -1,63 +1,81 @@
-// The same SQL on one core of Spark and of mini-tungsten, planning included. The totals must be equal.
-// Usage: PYSPARK_PYTHON=… npm run bench:spark -- [--chart FILE] [NAME…]
-import { execFileSync } from 'node:child_process';
+// The same SQL on one core of each engine: Spark into its noop sink, and mini-tungsten into an Arrow stream.
+//   PYSPARK_PYTHON=… npm run bench:spark -- [--chart FILE] [--scale 0.01] [NAME or FAMILY]…
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { sql } from '../dist/index.js';
-import { bestOf, figure, printTable } from './measure.js';
-import { chart } from './spark/chart.js';
-import { workloads } from './spark/workloads.js';
+import { figure, printTable } from './measure.js';
+import { chart, type Result } from './spark/chart.js';
+import { type Engine, startOurs, startSpark } from './spark/engine.js';
+import { WORKLOADS, type Workload } from './spark/workloads.js';
 
-const RUNS = 4;
-/** The engines take turns, so that a slow minute of the machine does not fall on one of them alone. */
-const ROUNDS = 3;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { chart: { type: 'string' }, time: { type: 'string' } },
+  options: { chart: { type: 'string' }, scale: { type: 'string', default: '1' } },
 });
-const linesOf = (program, ...args) =>
-  execFileSync(program, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] })
-    .trim()
-    .split('\n')
-    .map(JSON.parse);
+const SCALE = Number(values.scale);
+/** Of one run of the slower engine. */
+const SECONDS = 0.45 * SCALE;
+const CHECKED_ROWS = 10_000;
+/** The engines take turns, so that a slow moment of the machine does not fall on one of them alone. */
+const TURNS = 3;
 
-function timeSpark(queries) {
-  try {
-    return linesOf(process.env.PYSPARK_PYTHON ?? 'python3', 'bench/spark/timer.py', RUNS, JSON.stringify(queries));
-  } catch {
-    console.error('Spark did not run. It needs JDK 21 or later, and PYSPARK_PYTHON set to a Python with pyspark 4.3.');
-    process.exit(1);
+async function inTurn<Answer>(engines: readonly Engine[], ask: (engine: Engine) => Promise<Answer>): Promise<Answer[]> {
+  const answers: Answer[] = [];
+  for (const engine of engines) answers.push(await ask(engine));
+  return answers;
+}
+
+async function leastSeconds(engines: readonly Engine[], query: string, turns: number): Promise<number[]> {
+  let least = engines.map(() => Infinity);
+  for (let turn = 0; turn < turns; turn++) {
+    least = (await inTurn(engines, (engine) => engine.time(query))).map((seconds, i) => Math.min(seconds, least[i]));
   }
+  return least;
 }
 
-if (values.time) {
-  // Each workload gets a process of its own, so that none is helped or hindered by what V8 learnt from another.
-  console.log(
-    JSON.stringify(await bestOf(RUNS, () => String(sql(values.time, { backend: 'codegen' }).collect()[0].total))),
-  );
-} else {
-  const chosen = workloads.filter(({ name }) => positionals.length === 0 || positionals.includes(name));
-  const queries = chosen.map((workload) => workload.sql);
-  const timeOurs = (query) => linesOf(process.execPath, 'bench/spark.js', '--time', query)[0];
-  const rounds = Array.from({ length: ROUNDS }, () => [timeSpark(queries), queries.map(timeOurs)]);
-  const best = (engine, i) => rounds.map((round) => round[engine][i]).sort((a, b) => a.nanoseconds - b.nanoseconds)[0];
-  const results = chosen.map(({ name, rows }, i) => {
-    const [theirs, ours] = [best(0, i), best(1, i)];
-    if (Number(ours.answer) !== Number(theirs.answer)) {
-      throw new Error(`${name}: Spark gives ${theirs.answer}, and mini-tungsten ${ours.answer}.`);
-    }
-    return {
-      name,
-      spark: theirs.nanoseconds / rows,
-      ours: ours.nanoseconds / rows,
-      ratio: theirs.nanoseconds / ours.nanoseconds,
-    };
-  });
-  printTable(
-    ['Workload', 'Spark', 'mini-tungsten', 'Ratio'],
-    results.map(({ name, spark, ours, ratio }) => [name, spark, ours, `${figure(ratio)}×`]),
-  );
-  const mean = Math.exp(results.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / results.length);
-  console.log(`Nanoseconds a row. Geometric mean: ${figure(mean)}× Spark.`);
-  if (values.chart) writeFileSync(values.chart, chart(results));
+async function measure({ family, name, sql, rows: given }: Workload, engines: readonly Engine[]): Promise<Result> {
+  const digest = `SELECT count(*) AS n, sum(hash(string(struct(*)))) AS digest FROM (${sql(CHECKED_ROWS)})`;
+  const [expected, actual] = await inTurn(engines, (engine) => engine.answer(digest));
+  if (actual !== expected) throw new Error(`${name}: Spark's rows come to ${expected}, and ours to ${actual}.`);
+
+  // Planning and starting a job take Spark tens of milliseconds, which a long query would not notice.
+  const fixed = await leastSeconds(engines, sql(1), 2);
+  const netSeconds = async (rows: number, turns: number): Promise<number[]> =>
+    (await leastSeconds(engines, sql(rows), turns)).map((seconds, i) => Math.max(seconds - fixed[i], 1e-6));
+  async function rowsToFillARun(rows: number): Promise<number> {
+    const slower = Math.max(...(await netSeconds(rows, 1)));
+    return slower < SECONDS / 3 ? rowsToFillARun(4 * rows) : Math.ceil((rows * SECONDS) / slower);
+  }
+  const rows = given ? Math.ceil(given * SCALE) : await rowsToFillARun(Math.ceil(400_000 * SCALE));
+  const [spark, ours] = (await netSeconds(rows, TURNS)).map((seconds) => (seconds * 1e9) / rows);
+  return { family, name, spark, ours, ratio: spark / ours };
 }
+
+const meanRatio = (results: readonly Result[]): string =>
+  `${figure(Math.exp(results.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / results.length))}×`;
+
+const chosen = WORKLOADS.filter(
+  ({ family, name }) => positionals.length === 0 || positionals.includes(name) || positionals.includes(family),
+);
+if (chosen.length === 0) throw new Error(`Choose among: ${WORKLOADS.map(({ name }) => name).join(', ')}`);
+const results: Result[] = [];
+const spark = startSpark();
+try {
+  // A new JVM is slow at everything.
+  await leastSeconds([spark], WORKLOADS[0].sql(Math.ceil(5e6 * SCALE)), Math.ceil(20 * SCALE));
+  for (const workload of chosen) {
+    // Each workload gets a process of its own, so that none is helped or hindered by what V8 learnt from another.
+    const ours = startOurs();
+    results.push(await measure(workload, [spark, ours]).finally(ours.stop));
+  }
+} finally {
+  await spark.stop();
+}
+
+printTable(
+  ['Workload', 'Spark', 'mini-tungsten', 'Ratio'],
+  results.map(({ family, name, spark, ours, ratio }) => [`${family}: ${name}`, spark, ours, `${figure(ratio)}×`]),
+);
+const families = [...new Set(results.map(({ family }) => family))];
+const means = families.map((family) => `${family} ${meanRatio(results.filter((result) => result.family === family))}`);
+console.log(`Nanoseconds a row. Geometric mean: ${meanRatio(results)} Spark (${means.join(', ')}).`);
+if (values.chart) writeFileSync(values.chart, chart(results));

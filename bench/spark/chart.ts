@@ -1,9 +1,19 @@
+export interface Result {
+  readonly family: string;
+  readonly name: string;
+  /** Nanoseconds a row. */
+  readonly spark: number;
+  readonly ours: number;
+  readonly ratio: number;
+}
+
 /** Bars on a logarithmic scale, out from the line where both engines are equally fast. */
-export function chart(results) {
-  const [width, left, top, pitch] = [720, 110, 56, 22];
+export function chart(results: readonly Result[]): string {
+  const [width, left, top, pitch] = [720, 140, 56, 20];
   const ratios = results.map(({ ratio }) => ratio);
-  const [low, high] = [Math.floor(Math.log2(Math.min(1, ...ratios))), Math.ceil(Math.log2(Math.max(...ratios)))];
-  const x = (ratio) => (left + ((Math.log2(ratio) - low) / (high - low)) * (width - left - 60)).toFixed(1);
+  const [low, high] = [Math.floor(Math.log2(Math.min(1, ...ratios))), Math.ceil(Math.log2(Math.max(2, ...ratios)))];
+  const x = (ratio: number): string =>
+    (left + ((Math.log2(ratio) - low) / (high - low)) * (width - left - 60)).toFixed(1);
   const bottom = top + pitch * results.length;
   const ticks = Array.from({ length: high - low + 1 }, (_, i) => 2 ** (low + i)).map(
     (tick) =>
@@ -16,7 +26,7 @@ export function chart(results) {
       const [from, to, y] = [x(Math.min(1, ratio)), x(Math.max(1, ratio)), top + i * pitch];
       return (
         `<text x="${left - 10}" y="${y + 12}" text-anchor="end">${name}</text>` +
-        `<rect x="${from}" y="${y}" width="${(to - from).toFixed(1)}" height="16" rx="2" fill="${ratio < 1 ? '#c9512c' : '#2f6fba'}"/>` +
+        `<rect x="${from}" y="${y}" width="${(Number(to) - Number(from)).toFixed(1)}" height="16" rx="2" fill="${ratio < 1 ? '#c9512c' : '#2f6fba'}"/>` +
         `<text x="${Number(to) + 6}" y="${y + 12}">${ratio.toFixed(1)}×</text>`
       );
     });

@@ -1,24 +1,21 @@
-"""Times each query of a JSON list on one core of Spark, and prints a line of JSON for each."""
+"""Runs each request of standard input on one core of Spark, and prints a line for it: see `engine.ts`."""
 
 import json
 import sys
 import time
+from pathlib import Path
 
-from pyspark.sql import SparkSession
+sys.path.insert(0, str(Path(__file__).parents[2] / "scripts"))
+import real_spark
 
-runs, queries = int(sys.argv[1]), json.loads(sys.argv[2])
-spark = (
-    SparkSession.builder.master("local[1]")
-    .config("spark.driver.memory", "4g")
-    .config("spark.ui.enabled", "false")
-    .config("spark.ui.showConsoleProgress", "false")
-    .getOrCreate()
-)
-spark.sparkContext.setLogLevel("OFF")
-for query in queries:
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter_ns()
-        total = spark.sql(query).collect()[0].total
-        times.append(time.perf_counter_ns() - start)
-    print(json.dumps({"nanoseconds": min(times), "answer": str(total)}))
+# The CPU's own exp and sin stay on, as on a cluster.
+real_spark.JAVA_OPTIONS = "-Duser.timezone=UTC"
+spark = real_spark.start_spark()
+for line in sys.stdin:
+    task, query = json.loads(line)
+    start = time.perf_counter()
+    if task == "answer":
+        print(",".join(map(str, spark.sql(query).first())), flush=True)
+    else:
+        spark.sql(query).write.format("noop").mode("overwrite").save()
+        print(time.perf_counter() - start, flush=True)

@@ -1,2 +1,0 @@
-export { Parser } from 'expr-eval';
-export { compileExpression } from 'filtrex';
