@@ -59,3 +59,11 @@ export function countWideCharacters(bytes: usize, length: i32): i32 {
   }
   return count;
 }
+
+export function hasQuote(bytes: usize, length: i32): bool {
+  for (let at = 0; at < length; at += 16) {
+    const found = i8x16.bitmask(i8x16.eq(v128.load(bytes + at), i8x16.splat(0x22)));
+    if (found !== 0) return at + ctz(found) < length;
+  }
+  return false;
+}

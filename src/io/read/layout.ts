@@ -48,7 +48,7 @@ export function inspectFiles(
   if (stored.length === 0) unreadable(files[0].name, 'there is no data to take columns from. Name them with --schema.');
 
   // Where the files store a key too, Spark leaves it in its place.
-  const columns = stored.flatMap((column) => (keyFor(column) ? (options.spark && keyFor(column)) || [] : column));
+  const columns = stored.flatMap((column) => (keyFor(column) && !options.spark ? [] : (keyFor(column) ?? column)));
   const isSeen = options.spark ? (): boolean => true : seenBySpark(places);
   return {
     options,

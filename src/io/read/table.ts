@@ -24,7 +24,8 @@ export function tableOfFiles(source: Files): InspectedTable {
   const { format, files, layout } = source;
   const { options, columns, notes, unlikeSpark } = layout;
   const schema = columns.map(({ name, type, nullable }) => ({ name, type, nullable }));
-  const shape = { schema, parser: PARSERS[options.format], hasFiles: true };
+  const keyCount = columns.length - 1 - columns.findLastIndex(({ keyValues }) => !keyValues);
+  const shape = { schema, keyCount, parser: PARSERS[options.format], hasFiles: true };
   const readable = readableColumns(shape);
 
   /** The columns that have one value for all of a file, by their positions. */

@@ -6,6 +6,7 @@ import { Block } from './block.js';
 import { columnReader } from './columns.js';
 import { dialectOf } from './dialect.js';
 import { inspect } from './inspect.js';
+import { hasQuote } from './marks.js';
 import { survey } from './records.js';
 import { rowsOf } from './rows.js';
 
@@ -15,8 +16,12 @@ export const csv: Format = { inspect, isSplittable, read };
 function isSplittable(file: ByteSource, options: ReadOptions): boolean {
   const text = new TextFile(file, options.encoding);
   if (!text.isSeekable) return false;
-  const block = new Block(dialectOf(text, options));
-  return !survey(block, text, () => block.hasLineEnd) && !block.hasLineEnd;
+  for (const chunk of text.utf8()) {
+    if (!hasQuote(chunk)) continue;
+    const block = new Block(dialectOf(text, options));
+    return !survey(block, text, () => block.hasLineEnd) && !block.hasLineEnd;
+  }
+  return true;
 }
 
 function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch> {

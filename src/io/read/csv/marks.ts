@@ -19,11 +19,9 @@ export interface Marks {
 export function findMarks(bytes: Uint8Array, delimiter: number, room: Int32Array): Marks {
   const wasm = kernel();
   if (!wasm) return findMarksPlainly(bytes, delimiter);
-  const { reset, allocate, findMarks, countWideCharacters } = wasm.exports;
-  reset();
-  const text = allocate(bytes.length);
+  const { allocate, findMarks, countWideCharacters } = wasm.exports;
+  const text = putAlone(wasm, bytes);
   const found = allocate(4 * bytes.length);
-  wasm.bytes.set(bytes, text);
   const count = findMarks(text, bytes.length, delimiter, found);
   const wide = countWideCharacters(text, bytes.length);
   const positions = new Int32Array(
@@ -41,6 +39,20 @@ export function findMarksPlainly(bytes: Uint8Array, delimiter: number): Marks {
   for (let at = 0; at < bytes.length; at++) if (marks.includes(bytes[at])) positions.push(at);
   const isAscii = bytes.every((byte) => byte < 0x80);
   return { positions: Int32Array.from(positions), isAscii, isUtf8: isAscii || isWellFormed(decodeUtf8(bytes)) };
+}
+
+export function hasQuote(bytes: Uint8Array): boolean {
+  const wasm = kernel();
+  if (!wasm) return bytes.includes(QUOTE);
+  return Boolean(wasm.exports.hasQuote(putAlone(wasm, bytes), bytes.length));
+}
+
+/** Copies the bytes in, in place of all else, and gives their address. */
+function putAlone(wasm: Wasm<KernelName>, bytes: Uint8Array): number {
+  wasm.exports.reset();
+  const address = wasm.exports.allocate(bytes.length);
+  wasm.bytes.set(bytes, address);
+  return address;
 }
 
 let instance: Wasm<KernelName> | false | undefined;

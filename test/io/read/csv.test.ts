@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { from, sql } from '../../src/index.js';
-import { findMarks, findMarksPlainly } from '../../src/io/read/csv/marks.js';
-import { tableOfBytes } from '../../src/io/read/table.js';
-import { cellReader } from '../../src/io/read/text/cells.js';
-import { plainReader } from '../../src/io/read/text/plain.js';
-import { allocateVector, getValue } from '../../src/runtime/batch.js';
-import { parseType } from '../../src/sql/parse.js';
+import { from, sql } from '../../../src/index.js';
+import { findMarks, findMarksPlainly, hasQuote } from '../../../src/io/read/csv/marks.js';
+import { tableOfBytes } from '../../../src/io/read/table.js';
+import { cellReader } from '../../../src/io/read/text/cells.js';
+import { plainReader } from '../../../src/io/read/text/plain.js';
+import { allocateVector, getValue } from '../../../src/runtime/batch.js';
+import { parseType } from '../../../src/sql/parse.js';
 
 const open = (text, options?) => tableOfBytes('input', Buffer.from(text), options);
 const rowsOf = async (text, options?, query = 'SELECT * FROM t', session = {}) =>
@@ -172,6 +172,7 @@ test('the kernel finds the marks and the bad UTF-8 that a plain loop does', () =
   const property = fc.property(fc.array(run, { maxLength: 150, size: 'max' }), (runs) => {
     const bytes = Uint8Array.from(runs.flat());
     expect(findMarks(bytes, 0x3b, new Int32Array(8))).toEqual(findMarksPlainly(bytes, 0x3b));
+    expect(hasQuote(bytes.subarray(0, 21))).toBe(bytes.subarray(0, 21).includes(0x22));
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
-import { SparkError, sql } from '../../src/index.js';
-import { openTable } from '../../src/node.js';
+import { SparkError, sql } from '../../../src/index.js';
+import { openTable } from '../../../src/node.js';
 
-const CASES = readFileSync(join(import.meta.dirname, '../fixtures/reading.jsonl'), 'utf8')
+const CASES = readFileSync(join(import.meta.dirname, '../../fixtures/reading.jsonl'), 'utf8')
   .trim()
   .split('\n')
   .map((line) => JSON.parse(line));

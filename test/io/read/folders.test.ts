@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
-import { sql } from '../../src/index.js';
-import { openTable } from '../../src/node.js';
-import { DEFAULT_CLUSTER } from '../../src/runtime/cluster.js';
+import { sql } from '../../../src/index.js';
+import { openTable } from '../../../src/node.js';
+import { DEFAULT_CLUSTER } from '../../../src/runtime/cluster.js';
 
 const root = mkdtempSync(join(tmpdir(), 'folders-'));
 afterAll(() => rmSync(root, { recursive: true }));

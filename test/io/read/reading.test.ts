@@ -4,10 +4,10 @@ import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { type DataFrame, from, SparkError } from '../../src/index.js';
-import { reopenTable, type TableHandle } from '../../src/io/read/open.js';
-import { tableOfBytes } from '../../src/io/read/table.js';
-import { openTable, type ReadOptions } from '../../src/node.js';
+import { type DataFrame, from, SparkError } from '../../../src/index.js';
+import { reopenTable, type TableHandle } from '../../../src/io/read/open.js';
+import { tableOfBytes } from '../../../src/io/read/table.js';
+import { openTable, type ReadOptions } from '../../../src/node.js';
 
 interface Contents {
   names: string[];
@@ -15,8 +15,8 @@ interface Contents {
   rows: unknown[][];
 }
 
-const WRITTEN = join(import.meta.dirname, '../fixtures/written');
-const ANSWERS: Record<string, Contents> = JSON.parse(readFileSync(join(WRITTEN, '../answers.json'), 'utf8'));
+const WRITTEN = join(import.meta.dirname, '../../fixtures/written');
+const ANSWERS: Record<string, Contents> = JSON.parse(readFileSync(join(WRITTEN, '../../answers.json'), 'utf8'));
 
 function contentsOf(frame: DataFrame): Contents {
   const types = frame.schema.map(({ type }) => String(type));
