@@ -16,7 +16,7 @@ interface Contents {
 }
 
 const WRITTEN = join(import.meta.dirname, '../../fixtures/written');
-const ANSWERS: Record<string, Contents> = JSON.parse(readFileSync(join(WRITTEN, '../../answers.json'), 'utf8'));
+const ANSWERS: Record<string, Contents> = JSON.parse(readFileSync(join(WRITTEN, '../answers.json'), 'utf8'));
 
 function contentsOf(frame: DataFrame): Contents {
   const types = frame.schema.map(({ type }) => String(type));
