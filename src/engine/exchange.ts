@@ -7,9 +7,10 @@ import type { Batch } from '../runtime/batch.js';
 import { Buckets } from '../runtime/buckets.js';
 import { Budget } from '../runtime/budget.js';
 import { projection } from '../runtime/gather.js';
-import { murmurBytes } from '../runtime/hash/murmur3.js';
+import { finishHash, mixWord } from '../runtime/hash/murmur3.js';
 import { XorShiftRandom } from '../runtime/random/xorshift.js';
 import { BINARY, INT } from '../runtime/types.js';
+import { wordsOf } from '../runtime/vectors/vector.js';
 import type { Execution } from './execution.js';
 import { each, type Flow, startOf } from './flow.js';
 import { unsafeRows } from './unsafe-row.js';
@@ -78,10 +79,12 @@ function withOrder(batch: Batch, columns: readonly Variable[]): Batch {
   const { length } = batch;
   const rows = unsafeRows(batch, columns);
   const [hashes, sizes] = [new Int32Array(length), new Int32Array(length)];
+  const [{ offsets }, words] = [rows, wordsOf(rows.values)];
   for (let row = 0; row < length; row++) {
-    const bytes = rows.values.subarray(rows.offsets[row], rows.offsets[row + 1]);
-    hashes[row] = murmurBytes(bytes, ROW_HASH_SEED);
-    sizes[row] = bytes.length;
+    let hash = ROW_HASH_SEED;
+    for (let at = offsets[row] >> 2; at < offsets[row + 1] >> 2; at++) hash = mixWord(hash, words[at]);
+    sizes[row] = offsets[row + 1] - offsets[row];
+    hashes[row] = finishHash(hash, sizes[row]);
   }
   return { length, columns: [...batch.columns, { values: hashes }, { values: sizes }, rows] };
 }

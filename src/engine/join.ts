@@ -52,11 +52,10 @@ function pairTest(plan: Join, partition: number, execution: Execution): PairTest
   const output = new Output(pipeline.outputs, BATCH_ROWS, execution.settings);
   return (pairs) => {
     const flags = new Uint8Array(pairs.length);
-    for (let row = 0; row < pairs.length; ) {
-      const first = row;
+    for (let row = 0, done = 0; row < pairs.length; done += output.length) {
       row = run.process(pairs, row, output, BATCH_ROWS);
-      const [{ values, nulls }] = output.columns;
-      for (let i = 0; i < output.length; i++) flags[first + i] = nulls?.[i] ? 0 : (values[i] as number);
+      const [passing] = output.columns;
+      for (let i = 0; i < output.length; i++) flags[done + i] = passing.nulls?.[i] ? 0 : (passing.values[i] as number);
     }
     return flags;
   };

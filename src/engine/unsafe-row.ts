@@ -8,7 +8,7 @@ import { encodeUtf8 } from '../runtime/text/utf8.js';
 import type { DataType } from '../runtime/types.js';
 import type { CalendarInterval, List, MapValue, Present } from '../runtime/values.js';
 import { valuesOf } from '../runtime/vectors/convert.js';
-import { type BytesVector, childTypesOf, layoutOf, typedArrayOf } from '../runtime/vectors/vector.js';
+import { type BytesVector, childTypesOf, typedArrayOf } from '../runtime/vectors/vector.js';
 
 const WORD = 8;
 
@@ -35,12 +35,15 @@ class RowWriter {
   struct(values: List, types: readonly DataType[]): void {
     const nulls = this.reserve(values.length / 8);
     const slots = this.reserve(WORD * values.length);
-    for (const [i, value] of values.entries()) {
-      const [type, slot, start] = [types[i], slots + WORD * i, this.end];
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      const type = types[i];
+      const slot = slots + WORD * i;
+      const start = this.end;
       if (value === null) this.bytes[nulls + (i >> 3)] |= 1 << (i & 7);
       else this.value(value, type, slot, nulls);
       // These have room for any value, even under a NULL, so that Spark can change them in place.
-      if (layoutOf(type) !== 'wide' && type.kind !== 'interval') continue;
+      if (type.kind === 'decimal' ? typedArrayOf(type) : type.kind !== 'interval') continue;
       this.reserve(start + 2 * WORD - this.end);
       this.#view.setInt32(slot + 4, start - nulls, true);
       if (type.kind === 'interval') this.#view.setInt32(slot, 2 * WORD, true);

@@ -1,5 +1,4 @@
 /** The room that an operator has: a budget of memory, and past it a temporary file. */
-import type * as Files from 'node:fs';
 import type { Batch } from './batch.js';
 import { fail } from './errors.js';
 import type { Limits } from './settings.js';
@@ -66,11 +65,11 @@ export class Budget {
 }
 
 /** Closes the file of a query that was dropped half read. */
-const abandoned = new FinalizationRegistry<() => void>((close) => close());
+const abandoned = /* @__PURE__ */ new FinalizationRegistry<() => void>((close) => close());
 
 /** It loses its name as soon as it is open, so the system frees it however the process ends. */
 class TemporaryFile {
-  readonly #files: typeof Files = process.getBuiltinModule('node:fs');
+  readonly #files = process.getBuiltinModule('node:fs');
   readonly #v8 = process.getBuiltinModule('node:v8');
   readonly #folder = process.getBuiltinModule('node:os').tmpdir();
   readonly #descriptor: number;
@@ -97,7 +96,7 @@ class TemporaryFile {
   }
 
   private read(start: number, length: number): Batch {
-    const bytes = Buffer.allocUnsafe(length);
+    const bytes = new Uint8Array(length);
     this.transfer(this.#files.readSync, bytes, start);
     return this.#v8.deserialize(bytes);
   }

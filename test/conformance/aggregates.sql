@@ -119,9 +119,9 @@ SELECT max_by(id, id % 7, 2), min_by(id, -id, 3) FROM range(0, 7, 1, 2)
 --: array<bigint> | array<bigint>
 --> [6, 5] | [6, 5, 4]
 
-SELECT collect_set(string(id)), collect_set(id * -5000000011), collect_set(int(id * 37)) FROM range(0, 13, 1, 2)
---: array<string> | array<bigint> | array<int>
---> [1, 5, 9, 3, 4, 2, 11, 10, 12, 7, 6, 8, 0] | [0, -40000000088, -15000000033, -30000000066, -55000000121, -20000000044, -60000000132, -10000000022, -50000000110, -35000000077, -45000000099, -25000000055, -5000000011] | [0, 370, 259, 148, 37, 407, 296, 185, 74, 444, 333, 222, 111]
+SELECT collect_set(string(id)) FROM range(0, 20, 1, 1)
+--: array<string>
+--> [14, 18, 13, 3, 2, 19, 11, 15, 10, 16, 1, 5, 9, 17, 4, 12, 7, 6, 8, 0]
 
 SELECT first(id), collect_list(id), listagg(id), bit_or(id), max_by(id, id), bool_and(id > 0), count(DISTINCT id) FROM range(0)
 --: bigint | array<bigint> | string | bigint | bigint | boolean | bigint

@@ -7,24 +7,29 @@ import { allocateVector, type Batch, setValue } from '../../runtime/batch.js';
 import type { Budget } from '../../runtime/budget.js';
 import { located } from '../../runtime/errors.js';
 import { projection, rowsWhere, takeRows } from '../../runtime/gather.js';
-import type { Value } from '../../runtime/values.js';
 import { Arena } from '../../runtime/vectors/memory.js';
 import type { Vector } from '../../runtime/vectors/vector.js';
 import { columnsIn, type Fold, GROUP, SortedFold, StateFold } from './folds.js';
-import type { Grouping } from './group.js';
 
-interface Room {
+export interface Grouping {
+  readonly columns: readonly Variable[];
+  readonly keys: readonly Variable[];
+  /** Are given after the keys, as they are in each group's first row. */
+  readonly carried: readonly Variable[];
+  readonly aggregates: readonly Aggregate[];
+  /** Whether the groups must come in the order of their first rows. */
+  readonly isOrdered: boolean;
+}
+
+export interface Room {
   readonly budget: Budget;
   readonly allowance: number;
   /** Starts another grouping. */
   open(grouping: Grouping, allowance: number): Stage;
 }
 
-const isSorted = (aggregate: Aggregate): boolean =>
+export const isSorted = (aggregate: Aggregate): boolean =>
   Boolean(aggregate.order?.length || accumulatorOf(aggregate).holdsRows);
-
-/** Whether it holds rows, and so takes a share of the budget. */
-export const needsRoom = (aggregate: Aggregate): boolean => aggregate.distinct || isSorted(aggregate);
 
 export class Aggregation {
   readonly fold: Fold;
@@ -55,14 +60,16 @@ export class Aggregation {
       ? new SortedFold(accumulator, call, order, room.budget, allowance)
       : new StateFold(accumulator, call);
     if (!distinct) return;
+    // Where there is only one group, its number need not be part of the key.
+    const isOneGroup = keys.length === 0 && args.length > 0;
     const grouping = {
       columns: [GROUP, ...this.#fields],
-      keys: [GROUP, ...args],
-      carried: sortKeys,
+      keys: isOneGroup ? args : [GROUP, ...args],
+      carried: isOneGroup ? [GROUP, ...sortKeys] : sortKeys,
       aggregates: [],
       isOrdered: accumulator.shortcut !== 'count',
     };
-    this.fold = withoutRepeats(this.fold, room.open(grouping, allowance));
+    this.fold = withoutRepeats(this.fold, grouping, room.open(grouping, allowance));
   }
 
   add(groups: Int32Array, batch: Batch, groupCount: number): void {
@@ -110,7 +117,8 @@ function addNumbered(fold: Fold, { length, columns: [groups, ...columns] }: Batc
 }
 
 /** Groups the rows by their group and their arguments, and folds the first of each once all are known. */
-function withoutRepeats(fold: Fold, grouper: Stage): Fold {
+function withoutRepeats(fold: Fold, { columns: all, keys, carried }: Grouping, grouper: Stage): Fold {
+  const inOrder = projection([...keys, ...carried], all);
   let count = 0;
   return {
     groupSize: fold.groupSize,
@@ -118,9 +126,9 @@ function withoutRepeats(fold: Fold, grouper: Stage): Fold {
       count = groupCount;
       grouper.add({ length, columns: [{ values: groups }, ...columns] }, 0);
     },
-    finish(group): Value {
-      if (group === 0) for (const batch of grouper.rows()) addNumbered(fold, batch, count);
-      return fold.finish(group);
+    *prepare() {
+      for (const batch of grouper.rows()) yield addNumbered(fold, inOrder(batch), count);
     },
+    finish: (group) => fold.finish(group),
   };
 }

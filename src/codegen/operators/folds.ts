@@ -22,6 +22,8 @@ export interface Fold {
   add(groups: Int32Array, batch: Batch, groupCount: number): void;
   /** Says that the group's next rows are from another partition. */
   seal?(group: number): void;
+  /** Does what must be done between the last row and the first result, in steps. */
+  prepare?(): Iterable<void>;
   /** Is called for each group in turn. */
   finish(group: number): Value;
 }

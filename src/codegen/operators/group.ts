@@ -7,94 +7,22 @@ import type { Stage } from '../../ir/backend.js';
 import type { Variable } from '../../ir/expression.js';
 import { variable } from '../../ir/nodes.js';
 import { ascending } from '../../ir/operators.js';
-import type { Aggregate } from '../../ir/plan.js';
 import { type Batch, sliceBatch } from '../../runtime/batch.js';
 import { Buckets } from '../../runtime/buckets.js';
 import type { Budget } from '../../runtime/budget.js';
 import { NO_ROWS, projection, rowsWhere, runsIn, takeRows } from '../../runtime/gather.js';
-import { normalized } from '../../runtime/ordering.js';
-import { type DataType, DOUBLE, INT, isFloating } from '../../runtime/types.js';
-import { valuesOf, vectorOf } from '../../runtime/vectors/convert.js';
+import { DOUBLE, INT } from '../../runtime/types.js';
 import { take } from '../../runtime/vectors/gather.js';
-import { childTypesOf, type Vector } from '../../runtime/vectors/vector.js';
-import { Aggregation, needsRoom } from './aggregation.js';
-import { grown, hashKeys } from './indexes.js';
-import { KeyTable } from './key-table.js';
+import type { Grouping } from './aggregation.js';
+import { hashKeys } from './indexes.js';
 import { encodeKeys } from './keys.js';
+import { Resident } from './resident.js';
 import { Sorter } from './sort.js';
-
-export interface Grouping {
-  readonly columns: readonly Variable[];
-  readonly keys: readonly Variable[];
-  /** Are given after the keys, as they are in each group's first row. */
-  readonly carried: readonly Variable[];
-  readonly aggregates: readonly Aggregate[];
-  /** Whether the groups must come in the order of their first rows. */
-  readonly isOrdered: boolean;
-}
 
 const BUCKET_BITS = 5;
 const TABLE_SHARE = 3 / 4;
 const PLACE = variable('place', DOUBLE, false);
 const PARTITION = variable('partition', INT, false);
-
-/** The groups that are held in memory. */
-class Resident {
-  readonly table: KeyTable;
-  readonly #aggregations: readonly Aggregation[];
-  /** The partition of each group's latest row, less the first partition that had any. */
-  #latest = new Int32Array(0);
-  #firstPartition: number | undefined;
-
-  constructor(
-    private readonly plan: Grouping,
-    budget: Budget,
-    private readonly allowance: number,
-  ) {
-    this.allowance /= 1 + plan.aggregates.filter(needsRoom).length;
-    this.table = new KeyTable(plan.keys, plan.carried, this.allowance);
-    const open = (inner: Grouping, room: number): Stage => new Grouper(inner, budget, room);
-    this.#aggregations = plan.aggregates.map(
-      (each) => new Aggregation(each, plan, { budget, allowance: this.allowance, open }),
-    );
-  }
-
-  get isFull(): boolean {
-    const groupSize = this.#aggregations.reduce((sum, { fold }) => sum + fold.groupSize, 0);
-    return this.table.count > 0 && this.table.size + this.table.count * groupSize > this.allowance;
-  }
-
-  add(groups: Int32Array, batch: Batch, partition: number): void {
-    this.#firstPartition ??= partition;
-    if (partition !== this.#firstPartition && this.#aggregations.length > 0)
-      this.seal(groups, partition - this.#firstPartition);
-    for (const aggregation of this.#aggregations) aggregation.add(groups, batch, this.table.count);
-  }
-
-  *rows(): Generator<Batch> {
-    let start = 0;
-    for (const { length, columns } of this.table.firsts) {
-      const keys = columns.map((column, i) => normalizedKeys(column, this.plan.keys[i]?.type, length));
-      yield { length, columns: [...keys, ...this.#aggregations.map((each) => each.results(start, length))] };
-      start += length;
-    }
-  }
-
-  private seal(groups: Int32Array, partition: number): void {
-    const latest = grown(this.#latest, this.table.count);
-    this.#latest = latest;
-    for (let row = 0; row < groups.length; row++) {
-      if (latest[groups[row]] === partition) continue;
-      latest[groups[row]] = partition;
-      for (const { fold } of this.#aggregations) fold.seal?.(groups[row]);
-    }
-  }
-}
-
-const hasFloats = (type: DataType): boolean => isFloating(type) || childTypesOf(type).some(hasFloats);
-
-const normalizedKeys = (column: Vector, type: DataType | undefined, length: number): Vector =>
-  type && hasFloats(type) ? vectorOf(valuesOf(column, type, length).map(normalized), type) : column;
 
 export class Grouper implements Stage {
   readonly #keysIn: (batch: Batch) => Batch;
@@ -112,7 +40,11 @@ export class Grouper implements Stage {
   ) {
     this.#keysIn = projection(plan.columns, [...plan.keys, ...plan.carried]);
     this.#spilled = plan.isOrdered ? [...plan.columns, PLACE] : plan.columns;
-    this.#resident = new Resident(plan, budget, TABLE_SHARE * allowance);
+    this.#resident = new Resident(plan, {
+      budget,
+      allowance: TABLE_SHARE * allowance,
+      open: (inner, share) => new Grouper(inner, budget, share),
+    });
     if (plan.keys.length === 0) this.#resident.table.add({ length: 1, columns: [] });
   }
 

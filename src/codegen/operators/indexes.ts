@@ -88,7 +88,7 @@ export class HashIndex {
   }
 }
 
-/** A column of integers, each one word or two. */
+/** A column of integers, each one word or two. With a width of 0, the first stands for all. */
 export interface Integers {
   readonly words: Int32Array;
   readonly width: number;

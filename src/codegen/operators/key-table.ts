@@ -22,8 +22,8 @@ export class KeyTable {
     private readonly carried: readonly KeyField[],
     allowance: number,
   ) {
-    const isInteger = keys.length === 1 && layoutOf(keys[0].type) === 'fixed' && !isFloating(keys[0].type);
-    const span = Math.min(allowance / 4, MAX_DENSE_BYTES) / Int32Array.BYTES_PER_ELEMENT;
+    const isInteger = keys.length <= 1 && keys.every(({ type }) => layoutOf(type) === 'fixed' && !isFloating(type));
+    const span = Math.ceil(Math.min(allowance / 4, MAX_DENSE_BYTES) / Int32Array.BYTES_PER_ELEMENT);
     this.#index = isInteger ? new DenseIndex(span) : new HashIndex();
   }
 
@@ -63,7 +63,9 @@ export class KeyTable {
     return numbers;
   }
 
-  private integersIn({ columns: [{ values, nulls }], length }: Batch): Integers {
+  private integersIn({ columns, length }: Batch): Integers {
+    if (this.keys.length === 0) return { words: Int32Array.of(0), width: 0, nulls: undefined };
+    const [{ values, nulls }] = columns;
     const numbers = values as TypedArray;
     return numbers instanceof BigInt64Array
       ? { words: wordsOf(numbers), width: 2, nulls }

@@ -1,20 +1,16 @@
 /** Sorts the rows, and then walks them once for each call. Only the current window is held, and it too may spill. */
-import type { Position } from '../../ir/accumulator.js';
+import type { WindowKernel } from '../../ir/accumulator.js';
 import type { Operators } from '../../ir/backend.js';
-import type { Expr, Variable } from '../../ir/expression.js';
-import { kernelOf, operandsOf } from '../../ir/frames.js';
+import type { Variable } from '../../ir/expression.js';
+import { kernelOf } from '../../ir/frames.js';
 import { ascending, windowOrder } from '../../ir/operators.js';
-import type { FrameBound, Window, WindowCall } from '../../ir/plan.js';
-import { allocateVector, setValue } from '../../runtime/batch.js';
-import { directed } from '../../runtime/ordering.js';
-import type { Value } from '../../runtime/values.js';
-import { valuesOf } from '../../runtime/vectors/convert.js';
+import { accumulatorOf } from '../../ir/plan.js';
+import { allocateVector, type Batch, setValue, sliceBatch } from '../../runtime/batch.js';
+import { Cursor } from './cursor.js';
+import { MAX_GATHERED_ROWS } from './resident.js';
 import { slidingKernel } from './sliding.js';
 import { keyEncoder, Sorter } from './sort.js';
-import { Reader, Tape } from './tape.js';
-
-/** The edge at the first row of a window. Any other edge begins a group of peers. */
-const NEW_WINDOW = 2;
+import { Tape } from './tape.js';
 
 export const window: Operators['window'] = (plan, budget) => {
   const columns = plan.input.outputs;
@@ -28,100 +24,40 @@ export const window: Operators['window'] = (plan, budget) => {
         variable: call.variable,
         cursor: new Cursor(call, plan, tape),
         kernel: slidingKernel(call, budget) ?? kernelOf(call, budget),
+        holdsRows: !call.call.operation.window && accumulatorOf(call).holdsRows === true,
       }));
       for (let page = tape.pageOf(0); page; page = tape.pageOf(page.end)) {
-        const { length, columns } = page.batch();
-        const added = calls.map(({ variable, cursor, kernel }) => {
-          const vector = allocateVector(variable, length);
-          for (let row = 0; row < length; row++) setValue(vector, row, kernel(cursor.advance()));
-          return vector;
-        });
-        yield { length, columns: [...columns, ...added] };
+        const batch = page.batch();
+        for (let start = 0; start < batch.length; ) {
+          const added = evaluate(calls, batch.length - start);
+          const own = sliceBatch(batch, columns, start, start + added.length);
+          yield { length: added.length, columns: [...own.columns, ...added.columns] };
+          start += added.length;
+        }
         tape.dropBefore(calls[0]?.cursor.first ?? page.end);
       }
     },
   };
 };
 
-type Column = Pick<Reader<Value>, 'at'>;
+interface Walk {
+  readonly variable: Variable;
+  readonly cursor: Cursor;
+  readonly kernel: WindowKernel;
+  readonly holdsRows: boolean;
+}
 
-/** Finds one end of the frame, from where it was for the row before. */
-type Edge = (previous: number) => number;
-
-class Cursor implements Position {
-  /** The number of the window's first row on the tape. */
-  first = 0;
-  row = -1;
-  size = 0;
-  peersStart = 0;
-  peersEnd = 0;
-  peerGroup = 0;
-  frameStart = 0;
-  frameEnd = 0;
-  readonly #edges: Reader<number>;
-  readonly #operands: readonly Column[];
-  readonly #start: Edge;
-  readonly #end: Edge;
-
-  constructor(
-    call: WindowCall,
-    private readonly plan: Window,
-    private readonly tape: Tape,
-  ) {
-    this.#edges = new Reader(tape, (page) => page.edges, NEW_WINDOW);
-    this.#operands = operandsOf(call).map((operand) => this.column(operand));
-    [this.#start, this.#end] = [this.edge(call.frame[0], 0), this.edge(call.frame[1], 1)];
-  }
-
-  argument(index: number, row: number): Value {
-    return this.#operands[index].at(this.first + row);
-  }
-
-  advance(): this {
-    if (++this.row === this.size) {
-      this.first += this.size;
-      this.row = this.peersEnd = this.frameStart = this.frameEnd = 0;
-      this.peerGroup = -1;
-      this.size = this.nextEdge(NEW_WINDOW);
+/** The calls' values for the next rows: `most` of them, or fewer where the values are large. */
+function evaluate(calls: readonly Walk[], most: number): Batch {
+  const columns = calls.map(({ variable }) => allocateVector(variable, most));
+  let length = 0;
+  for (let gathered = 0; length < most && gathered < MAX_GATHERED_ROWS; length++) {
+    for (let i = 0; i < calls.length; i++) {
+      const { cursor, kernel, holdsRows } = calls[i];
+      const value = kernel(cursor.advance());
+      setValue(columns[i], length, value);
+      if (holdsRows && typeof value !== 'number') gathered += cursor.frameEnd - cursor.frameStart;
     }
-    if (this.row === this.peersEnd) {
-      this.peersStart = this.row;
-      this.peersEnd = this.nextEdge(1);
-      this.peerGroup++;
-    }
-    this.frameStart = this.#start(this.frameStart);
-    this.frameEnd = Math.max(this.frameStart, this.#end(this.frameEnd));
-    return this;
   }
-
-  private nextEdge(level: number): number {
-    let row = this.row + 1;
-    while (this.#edges.at(this.first + row) < level) row++;
-    return row;
-  }
-
-  private column(operand: Expr): Column {
-    if (operand.kind === 'literal') return { at: () => operand.value };
-    const position = this.plan.input.outputs.indexOf(operand as Variable);
-    return new Reader<Value>(
-      this.tape,
-      ({ batch, start, end }) => valuesOf(batch().columns[position], operand.type, end - start),
-      null,
-    );
-  }
-
-  /** `past` is 1 for the end of a frame, which lies after the rows that equal its bound. */
-  private edge(bound: FrameBound, past: 0 | 1): Edge {
-    if (bound === 'unbounded') return () => past * this.size;
-    if (bound === 'peers') return () => (past ? this.peersEnd : this.peersStart);
-    if (typeof bound === 'number') return () => Math.max(0, Math.min(this.row + bound + past, this.size));
-    const [key] = this.plan.order;
-    const [keys, bounds, compare] = [this.column(key.variable), this.column(bound), directed(bound.type, key)];
-    return (previous) => {
-      const furthest = bounds.at(this.first + this.row);
-      let row = previous;
-      while (row < this.size && Math.sign(compare(keys.at(this.first + row), furthest)) < past) row++;
-      return row;
-    };
-  }
+  return { length, columns };
 }

@@ -80,7 +80,7 @@ export const collectSet = defineFunction({
     }),
 });
 
-/** Spark promises no order, but for integers and text it is that of a Scala hash set, which people come to expect. */
+/** Spark promises no order. For integers and text this is the one that its hash set has, where one partition fills it. */
 function inTableOrder(values: List, type: DataType): List {
   const hashOf = type.kind === 'string' ? hashOfText : INTEGER_KINDS.has(type.kind) ? hashOfInteger : undefined;
   if (!hashOf) return values;

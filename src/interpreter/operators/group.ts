@@ -1,71 +1,85 @@
+import type { Accumulator } from '../../ir/accumulator.js';
 import type { Operators } from '../../ir/backend.js';
 import type { Literal, Variable } from '../../ir/expression.js';
 import { columnsOf } from '../../ir/operators.js';
 import { type Aggregate, accumulatorOf, type Group, skipsNulls } from '../../ir/plan.js';
+import type { Budget } from '../../runtime/budget.js';
 import { normalized } from '../../runtime/ordering.js';
 import type { Value } from '../../runtime/values.js';
 import { batchesOf, hold, picker, type Row, rowOrder, rowsOf, spelling } from './rows.js';
 
-interface Members {
-  readonly key: Row;
-  /** The rows from each partition that has any. */
-  readonly parts: Row[][];
-  partition: number;
+/** One aggregate of one group. */
+interface Fold {
+  add(row: Row, partition: number): void;
+  finish(): Value;
 }
 
 export const group: Operators['group'] = (plan, budget) => {
-  const columns = plan.input.outputs;
-  const keyIn = picker(plan.keys, columns);
-  const results = plan.aggregates.map((aggregate) => aggregating(aggregate, plan));
-  const groups = new Map<unknown, Members>();
-  const membersOf = (key: Row): Members => {
+  const keyIn = picker(plan.keys, plan.input.outputs);
+  const starters = plan.aggregates.map((aggregate) => folding(aggregate, plan, budget));
+  const groups = new Map<unknown, { key: Row; folds: Fold[] }>();
+
+  function foldsOf(key: Row): Fold[] {
     const name = spelling(key);
-    if (!groups.has(name)) groups.set(name, { key: hold(key.map(normalized), budget), parts: [], partition: -1 });
-    return groups.get(name) as Members;
-  };
-  if (plan.keys.length === 0) membersOf([]);
+    const known = groups.get(name);
+    if (known) return known.folds;
+    const folds = starters.map((start) => start());
+    groups.set(name, { key: hold(key.map(normalized), budget, 1 + 3 * folds.length), folds });
+    return folds;
+  }
+
+  if (plan.keys.length === 0) foldsOf([]);
   return {
     add(batch, partition) {
-      for (const row of rowsOf(batch, columns)) {
-        const members = membersOf(keyIn(row));
-        if (results.length === 0) continue;
-        if (members.partition !== partition) members.parts.push([]);
-        members.partition = partition;
-        members.parts.at(-1)?.push(hold(row, budget));
-      }
+      for (const row of rowsOf(batch, plan.input.outputs))
+        for (const fold of foldsOf(keyIn(row))) fold.add(row, partition);
     },
     rows() {
-      const rows = [...groups.values()].map(({ key, parts }) => [...key, ...results.map((result) => result(parts))]);
+      const rows = Array.from(groups.values(), ({ key, folds }) => [...key, ...folds.map((fold) => fold.finish())]);
       return batchesOf(rows, columnsOf(plan));
     },
   };
 };
 
-/** Each partition is folded apart and then merged, which shows in the bits of a sum of doubles. */
-function aggregating(aggregate: Aggregate, { input, keys }: Group): (parts: readonly Row[][]) => Value {
+function folding(aggregate: Aggregate, { input, keys }: Group, budget: Budget): () => Fold {
   const { call, distinct, filter, order = [] } = aggregate;
-  const { initial, add, merge, finish, holdsRows } = accumulatorOf(aggregate, keys.length > 0);
+  const accumulator = accumulatorOf(aggregate, keys.length > 0);
   const argumentsIn = picker(call.args as (Variable | Literal)[], input.outputs);
   const filterIn = picker(filter ? [filter] : [], input.outputs);
-  const counts = (row: Row): boolean =>
-    filterIn(row).every(Boolean) && !(skipsNulls(aggregate) && argumentsIn(row).includes(null));
+  const waits = distinct || order.length > 0 || accumulator.holdsRows;
+  return () => {
+    const fold = byPartition(accumulator);
+    const waiting: Row[] = [];
+    const seen = distinct ? new Set() : undefined;
+    return {
+      add(row, partition) {
+        const term = argumentsIn(row);
+        if (!filterIn(row).every(Boolean) || (skipsNulls(aggregate) && term.includes(null))) return;
+        if (seen && seen.size === seen.add(spelling(term)).size) return;
+        if (waits) waiting.push(hold(row, budget, 1));
+        else fold.add(term, partition);
+      },
+      finish() {
+        for (const row of waiting.sort(rowOrder(order, input.outputs))) {
+          fold.add(distinct ? argumentsIn(row).map(normalized) : argumentsIn(row), 0);
+        }
+        return fold.finish();
+      },
+    };
+  };
+}
 
-  /** The arguments of the rows that count, in the order in which they are added. */
-  function termsOf(rows: readonly Row[]): Row[] {
-    const seen = new Set();
-    const isNew = (row: Row): boolean => seen.size < seen.add(spelling(argumentsIn(row))).size;
-    const counted = rows.filter((row) => counts(row) && (!distinct || isNew(row)));
-    const terms = counted.sort(rowOrder(order, input.outputs)).map(argumentsIn);
-    return distinct ? terms.map((term) => term.map(normalized)) : terms;
-  }
-
-  return (parts) => {
-    let [state, count] = [initial(), 0];
-    for (const terms of (distinct || order.length > 0 || holdsRows ? [parts.flat()] : parts).map(termsOf)) {
-      const partial = terms.reduce((soFar, term) => add(soFar, ...(term as never[])), initial());
-      if (terms.length > 0) state = merge(state, partial);
-      count += terms.length;
-    }
-    return finish(state, count);
+/** Each partition is folded apart and then merged, which shows in the bits of a sum of doubles. */
+function byPartition({ initial, add, merge, finish }: Accumulator): Fold {
+  let [merged, state]: unknown[] = [initial(), undefined];
+  let [latest, count] = [-1, 0];
+  const all = (): unknown => (count > 0 ? merge(merged, state) : merged);
+  return {
+    add(term, partition) {
+      if (partition !== latest) [merged, state, latest] = [all(), initial(), partition];
+      state = add(state, ...(term as never[]));
+      count++;
+    },
+    finish: () => finish(all(), count),
   };
 }

@@ -44,7 +44,7 @@ export const join: Operators['join'] = (plan, budget) => {
   return {
     add(batch) {
       for (const row of rowsOf(batch, built.outputs)) {
-        const [key, held] = [built.keyOf(row), hold(built.columnsIn(row), budget)];
+        const [key, held] = [built.keyOf(row), hold(built.columnsIn(row), budget, 1)];
         unmatched.add(held);
         if (key === undefined) continue;
         if (!byKey.has(key)) byKey.set(key, []);

@@ -1,5 +1,4 @@
 /** The interpreter's operators hold rows as arrays of values, all in memory. */
-import type { Stage } from '../../ir/backend.js';
 import type { Literal, Variable } from '../../ir/expression.js';
 import type { SortKey } from '../../ir/plan.js';
 import { type Batch, batchOfRows, getRow } from '../../runtime/batch.js';
@@ -21,24 +20,12 @@ export function* batchesOf(rows: readonly Row[], columns: readonly Variable[]): 
   }
 }
 
-export function hold(row: Row, budget: Budget): Row {
-  budget.hold(sizeOf(row), 'In the interpreter, these rows');
-  return row;
-}
+/** About what an object with its closures, or an entry of a map with its key, takes besides the row. */
+const HELPER_BYTES = 256;
 
-/** A stage that sees all of its rows at once. */
-export function gathering(
-  columns: readonly Variable[],
-  budget: Budget,
-  finish: (rows: Row[]) => Iterable<Batch>,
-): Stage {
-  const rows: Row[] = [];
-  return {
-    add(batch) {
-      for (const row of rowsOf(batch, columns)) rows.push(hold(row, budget));
-    },
-    rows: () => finish(rows),
-  };
+export function hold<Held extends Value>(held: Held, budget: Budget, helpers = 0): Held {
+  budget.hold(sizeOf(held) + helpers * HELPER_BYTES, 'In the interpreter, these rows');
+  return held;
 }
 
 /** Reads these columns and constants from a row. */

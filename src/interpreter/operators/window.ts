@@ -3,23 +3,40 @@ import type { Operators } from '../../ir/backend.js';
 import { kernelOf, operandsOf } from '../../ir/frames.js';
 import { ascending, columnsOf, windowOrder } from '../../ir/operators.js';
 import type { FrameBound, Window, WindowCall } from '../../ir/plan.js';
+import type { Budget } from '../../runtime/budget.js';
 import { type Comparator, directed } from '../../runtime/ordering.js';
 import { firstWhere } from '../../runtime/search.js';
 import type { Value } from '../../runtime/values.js';
-import { batchesOf, gathering, picker, type Row, rowOrder } from './rows.js';
+import { batchesOf, hold, picker, type Row, rowOrder, rowsOf } from './rows.js';
 
 export const window: Operators['window'] = (plan, budget) => {
   const columns = plan.input.outputs;
-  const kernels = plan.calls.map((call) => kernelOf(call, budget));
-  return gathering(columns, budget, (all) => {
-    all.sort(rowOrder(windowOrder(plan), columns));
-    const results = runsOf(all, rowOrder(plan.keys.map(ascending), columns)).flatMap((rows) => {
-      const added = plan.calls.map((call, i) => evaluate(call, kernels[i], plan, rows));
-      return rows.map((row, i) => [...row, ...added.map((values) => values[i])]);
-    });
-    return batchesOf(results, columnsOf(plan));
-  });
+  const kernels = plan.calls.map((call) => holding(kernelOf(call, budget), budget));
+  const all: Row[] = [];
+  return {
+    add(batch) {
+      for (const row of rowsOf(batch, columns)) all.push(hold(row, budget, 1));
+    },
+    rows() {
+      all.sort(rowOrder(windowOrder(plan), columns));
+      const results = runsOf(all, rowOrder(plan.keys.map(ascending), columns)).flatMap((rows) => {
+        const added = plan.calls.map((call, i) => evaluate(call, kernels[i], plan, rows));
+        return rows.map((row, i) => [...row, ...added.map((values) => values[i])]);
+      });
+      return batchesOf(results, columnsOf(plan));
+    },
+  };
 };
+
+/** Counts each value that it gives against the budget. Rows with the same frame share one. */
+function holding(kernel: WindowKernel, budget: Budget): WindowKernel {
+  let last: Value = null;
+  return (position) => {
+    const value = kernel(position);
+    if (value !== last) last = hold(value, budget);
+    return value;
+  };
+}
 
 /** Cuts sorted rows into runs of those that tie. */
 function runsOf(rows: readonly Row[], order: Comparator<Row>): Row[][] {
