@@ -1,6 +1,5 @@
 /** Runs a plan: feeds each pipeline's loop from its source, and does what lies between pipelines. */
 
-import { interpreter } from '../interpreter/index.js';
 import type { Backend, Input, Operators, PartialAggregate, Program, Run, Stage } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
 import { columnsOf, partitionsOf } from '../ir/operators.js';
@@ -32,8 +31,6 @@ const FIRST_BATCH_ROWS = 64;
 const BATCH_VALUES = 1 << 20;
 const RANGE_ROWS = 1n << 16n;
 
-export { partitionsOf };
-
 /** A batch that it yields is overwritten when the next is asked for. */
 export class Execution {
   readonly #programs = new Map<Pipeline, Program<Run>>();
@@ -46,7 +43,7 @@ export class Execution {
   ) {}
 
   get operators(): Operators {
-    return this.backend.operators ?? (interpreter.operators as Operators);
+    return this.backend.operators;
   }
 
   /** Every partition in turn, from `start` on. No row past the first `limit` is evaluated, where that can be told. */

@@ -76,7 +76,7 @@ export interface Operators {
 }
 
 export interface Backend {
-  readonly operators?: Operators;
+  readonly operators: Operators;
   pipeline(pipeline: Pipeline): Program<Run>;
   rowFunction(expression: RowExpression): Program<RowFunction>;
 }

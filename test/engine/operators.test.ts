@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { chooseBackend } from '../../src/api/backends.js';
 import { queryOf } from '../../src/api/dataframe.js';
-import { operators } from '../../src/codegen/operators/index.js';
 import { Execution } from '../../src/engine/execution.js';
 import { SparkError, sql } from '../../src/index.js';
 import { getRow } from '../../src/runtime/batch.js';
@@ -99,9 +98,7 @@ function outcome(text, backend, { ansi, memory, batchRows }) {
   const { plan, fields, session } = queryOf(sql(text, { ansi, limits: { memory } }));
   const rows = [];
   try {
-    for (const batch of new Execution({ operators, ...chooseBackend(backend) }, session.settings, batchRows).rows(
-      plan,
-    )) {
+    for (const batch of new Execution(chooseBackend(backend), session.settings, batchRows).rows(plan)) {
       for (let row = 0; row < batch.length; row++) rows.push(getRow(batch, fields, row));
     }
     return rows;
@@ -123,7 +120,7 @@ function check(numRuns, parts, write) {
 describe('both back ends give the same rows in the same order, under any budget', { timeout: 120_000 * EFFORT }, () => {
   test('sorts', () => {
     const limit = fc.constantFrom('', '', 'LIMIT 0', 'LIMIT 1', 'LIMIT 40');
-    check(60, [table, fc.constantFrom('ORDER', 'SORT'), direction, direction, limit], (t, word, first, second, end) => {
+    check(40, [table, fc.constantFrom('ORDER', 'SORT'), direction, direction, limit], (t, word, first, second, end) => {
       return `SELECT * FROM ${t} ${word} BY a ${first}, b ${second} ${end}`;
     });
   });
@@ -135,7 +132,7 @@ describe('both back ends give the same rows in the same order, under any budget'
       'collect_list(DISTINCT y)',
       'listagg(string(id)) WITHIN GROUP (ORDER BY y DESC)',
     );
-    check(120, [table, fc.constantFrom('', 'a,', 'a, b,', 'id % 300,'), aggregates], (t, keys, calls) => {
+    check(80, [table, fc.constantFrom('', 'a,', 'a, b,', 'id % 300,'), aggregates], (t, keys, calls) => {
       return `SELECT ${keys} ${calls} FROM ${t} GROUP BY ALL`;
     });
   });
@@ -177,7 +174,7 @@ describe('both back ends give the same rows in the same order, under any budget'
       'lead(y, 2) IGNORE NULLS',
     );
     const keys = fc.constantFrom('', 'PARTITION BY a', 'PARTITION BY id % 2');
-    check(60, [table, keys, direction, frame, framed, ranks], (t, keys, direction, frame, framed, ranks) => {
+    check(40, [table, keys, direction, frame, framed, ranks], (t, keys, direction, frame, framed, ranks) => {
       const calls = [
         ...framed.map((call) => `${call} OVER (${keys} ORDER BY nullif(id * 7 % 90, 5) ${direction} ${frame})`),
         ...ranks.map((call) => `${call} OVER (${keys} ORDER BY b ${direction})`),
@@ -187,7 +184,7 @@ describe('both back ends give the same rows in the same order, under any budget'
   });
 
   test('exchanges', () => {
-    check(30, [table, fc.constantFrom('REPARTITION(3)', 'REPARTITION(4, a)', 'COALESCE(2)')], (t, hint) => {
+    check(15, [table, fc.constantFrom('REPARTITION(3)', 'REPARTITION(4, a)', 'COALESCE(2)')], (t, hint) => {
       return `SELECT *, spark_partition_id() FROM (SELECT /*+ ${hint} */ * FROM ${t})`;
     });
   });

@@ -97,7 +97,7 @@ describe('what cannot go to a file has a ceiling', { timeout: 60_000 }, () => {
 
   test.each([
     ['codegen', `SELECT /*+ BROADCAST(r) */ * FROM range(3) l JOIN ${WIDE} r USING (id)`],
-    ['codegen', 'SELECT median(id) FROM range(1000000)'],
+    ['codegen', `SELECT collect_list(s) FROM ${WIDE}`],
     ['interpreter', `SELECT * FROM ${WIDE} ORDER BY s`],
     ['interpreter', 'SELECT count(DISTINCT id) FROM range(1000000)'],
     ['interpreter', 'SELECT collect_list(id) OVER (ORDER BY id) FROM range(5000)'],

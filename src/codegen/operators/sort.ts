@@ -119,7 +119,7 @@ export class Sorter implements Stage {
 
   /** Rows up to the least of the batches' last keys come before all that is unread, so those are sorted together. */
   private *merge(runs: readonly Run[]): Generator<Batch> {
-    for (let cursors = runs.flatMap((run) => this.open(run, 0)); cursors.length > 0; ) {
+    for (let cursors = runs.flatMap((run) => this.open(run, 0, [])); cursors.length > 0; ) {
       const against = (cursor: Cursor, row: number, other: Cursor): number =>
         compareKeys(cursor.keys, row, other.keys, other.batch.length - 1);
       const least = cursors.reduce((best, cursor) =>
@@ -133,14 +133,21 @@ export class Sorter implements Stage {
         return cursor.row > start ? [sliceBatch(batch, this.columns, start, cursor.row)] : [];
       });
       yield* due.length > 1 ? this.sort(joinBatches(due, this.columns)) : due;
-      cursors = cursors.flatMap((each) =>
-        each.row < each.batch.length ? [each] : this.open(each.run, each.position + 1),
-      );
+      cursors = cursors.flatMap((cursor) => this.toppedUp(cursor));
     }
   }
 
-  private open(run: Run, position: number): Cursor[] {
-    const batch = run[position]?.();
-    return batch ? [{ run, position, batch, keys: this.#keysOf(batch), row: 0 }] : [];
+  /** With a few rows left it would let only a few of every run through, so it reads on before it is empty. */
+  private toppedUp(cursor: Cursor): Cursor[] {
+    const { run, position, batch, row } = cursor;
+    const rest = (): Batch[] => [sliceBatch(batch, this.columns, row, batch.length)];
+    if (row === batch.length) return this.open(run, position + 1, []);
+    return 2 * row > batch.length && position + 1 < run.length ? this.open(run, position + 1, rest()) : [cursor];
+  }
+
+  private open(run: Run, position: number, before: readonly Batch[]): Cursor[] {
+    if (position === run.length) return [];
+    const batch = before.length > 0 ? joinBatches([...before, run[position]()], this.columns) : run[position]();
+    return [{ run, position, batch, keys: this.#keysOf(batch), row: 0 }];
   }
 }
