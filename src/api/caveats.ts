@@ -24,6 +24,9 @@ const SHUFFLE_SPLIT = `A draw follows a sort, window or grouping that Spark may 
 const LOCALITY =
   'A draw follows a coalesce of files. These are the rows of a Spark on one machine, but a cluster joins the partitions ' +
   'that lie together. Draw before it.';
+const PRUNED_BY_JOIN =
+  "A draw follows a join on a folder's key. Spark may skip the folders that cannot match, and so cut the rest otherwise. " +
+  'Draw before the join.';
 const WHOLE_UNIFORM =
   'JavaScript cannot tell 0.0 from 0, so `uniform` has whole bounds and always gives the lower. ' +
   "For doubles, write `uniform(lit(0).cast('double'), lit(1).cast('double'))`.";
@@ -124,7 +127,10 @@ class Doubter {
     if (by === 'coalesce') {
       const hasPlaces = pipelinesOf(input).some(({ source }) => source.kind === 'table' && source.table.hasFiles);
       const own = only(hasPlaces && partitions < count, LOCALITY);
-      return { split: partitions === 1 ? [] : [...before.split, ...own], order: [...before.order, ...own] };
+      // This is how a repartition with no count is planned, which holds only while it is small.
+      const isAdaptive = input.source.kind === 'exchange' && count === this.session.cluster.shufflePartitions;
+      const single = isAdaptive ? this.afterShuffle(input) : [];
+      return { split: partitions === 1 ? single : [...before.split, ...own], order: [...before.order, ...own] };
     }
     // Round robin sorts each partition before it deals the rows.
     const isDealt = by === 'round robin' && partitions > 1;
@@ -139,6 +145,7 @@ class Doubter {
     const isBroadcast = join.isFixed || estimatedSize(built) <= this.session.cluster.broadcastBytes;
     if (!isBroadcast || keepsUnmatched(join, join.build)) return both([SHUFFLED_JOIN]);
     const { split, order } = this.of(join[probedSide(join)].input);
+    const pruned = only(isOnFolderKey(join), PRUNED_BY_JOIN);
     const isUnique =
       join.type === 'semi' ||
       join.type === 'anti' ||
@@ -146,8 +153,17 @@ class Doubter {
         built,
         join.keys.map((key) => key[join.build]),
       );
-    return { split, order: [...order, ...(isUnique ? [] : this.of(built).order)] };
+    return { split: [...split, ...pruned], order: [...order, ...pruned, ...(isUnique ? [] : this.of(built).order)] };
   }
+}
+
+function isOnFolderKey(join: Join): boolean {
+  const side = probedSide(join);
+  const { source } = join[side].input;
+  if (source.kind !== 'table' || keepsUnmatched(join, side)) return false;
+  const { schema, keyCount = 0 } = source.table;
+  const folderKeys = source.columns.slice(schema.length - keyCount, schema.length);
+  return join.keys.some((key) => folderKeys.includes(key[side]));
 }
 
 const keyOf = ({ variable }: { readonly variable: Variable }): Variable => variable;

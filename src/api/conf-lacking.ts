@@ -19,7 +19,8 @@ const DEFAULTS = new Map([
   ),
   ...withDefault(
     'true',
-    `chunkBase64String.enabled codegen.wholeStage constraintPropagation.enabled csv.parser.columnPruning.enabled
+    `chunkBase64String.enabled codegen.wholeStage codegen.wholeStage.union.enabled
+    constraintPropagation.enabled csv.parser.columnPruning.enabled
     decimalOperations.allowPrecisionLoss execution.sortBeforeRepartition groupByAliases groupByOrdinal
     icu.caseMappings.enabled json.enableExactStringParsing json.enablePartialResults jsonGenerator.ignoreNullFields
     lateralColumnAlias.enableImplicitResolution legacy.followThreeValuedLogicInArrayExists

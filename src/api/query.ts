@@ -43,11 +43,11 @@ class Seeds extends SeedChooser {
 }
 
 /** A query that was told no cores takes those of a DataFrame that it reads, which so keeps its rows. */
-function reading(session: Session, inputs: ReadonlyMap<string, Table | Query>): Session {
+function reading(session: Session, inputs: ReadonlyMap<string, Table | Query>, isInlined = false): Session {
   const tables = new Map(session.tables);
   let { cluster } = session;
   for (const [key, input] of inputs) {
-    tables.set(key, input instanceof Query ? { syntax: input.syntax, context: input.session } : input);
+    tables.set(key, input instanceof Query ? { syntax: input.syntax, context: input.session, isInlined } : input);
     if (input instanceof Query && !cluster.parallelism && input.session.cluster.parallelism)
       ({ cluster } = input.session);
   }
@@ -93,7 +93,10 @@ export class Query {
     if (other.session === this.session) return [within(this.session), other.syntax];
     let name = `frame_${this.session.tables.size}`;
     while (this.session.tables.has(name)) name += '_';
-    return [within(reading(this.session, new Map([[name, other]]))), { source: { kind: 'table', name }, clauses: [] }];
+    return [
+      within(reading(this.session, new Map([[name, other]]), true)),
+      { source: { kind: 'table', name }, clauses: [] },
+    ];
   }
 
   /** The same query on another back end. */

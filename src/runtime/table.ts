@@ -33,6 +33,8 @@ export interface Table {
   readonly parser?: 'csv' | 'json' | undefined;
   /** Whether `read` can give the file that each row is from: see `readableColumns`. */
   readonly hasFiles?: boolean | undefined;
+  /** How many of its last columns are the keys of folders. */
+  readonly keyCount?: number | undefined;
   /** The size that Spark takes it to have, when it chooses a side of a join to broadcast. Absent where Spark has none. */
   readonly sizeInBytes?: number | undefined;
   /** Why Spark's rows might lie otherwise in its partitions, each a sentence with what to do. Shown if a draw depends on it. */

@@ -21,8 +21,10 @@ export type Work =
 export interface QueryDescription {
   readonly syntax: QuerySyntax;
   readonly session: Omit<Session, 'library' | 'tables' | 'functions' | 'clock'>;
-  readonly tables: ReadonlyMap<string, TableHandle | QueryDescription>;
+  readonly tables: ReadonlyMap<string, TableHandle | ViewDescription>;
 }
+
+type ViewDescription = QueryDescription & Pick<View, 'isInlined'>;
 
 export interface Job {
   readonly query: QueryDescription;
@@ -37,13 +39,13 @@ export interface Job {
 export function describeQuery(syntax: QuerySyntax, whole: Session): QueryDescription | undefined {
   const { library: _library, clock: _clock, tables: given, functions, ...session } = whole;
   if (functions.size > 0) return undefined;
-  const tables = new Map<string, TableHandle | QueryDescription>();
+  const tables = new Map<string, TableHandle | ViewDescription>();
   for (const source of partsOf(syntax).sources) {
     if (source.kind !== 'table') continue;
     const table = given.get(tableKey(source)) as FileTable | View;
     const described = 'syntax' in table ? describeQuery(table.syntax, table.context as Session) : table.handle;
     if (!described) return undefined;
-    tables.set(tableKey(source), described);
+    tables.set(tableKey(source), 'syntax' in table ? { ...described, isInlined: table.isInlined } : described);
   }
   return { syntax: sharingTexts(syntax, new Map()) as QuerySyntax, session, tables };
 }
@@ -63,7 +65,7 @@ function sharingTexts(node: unknown, boxes: Map<string, object>): unknown {
 async function rebuildSession({ session, tables: described }: QueryDescription): Promise<Session> {
   const tables = new Map<string, Table | View>();
   for (const [key, each] of described) {
-    if ('syntax' in each) tables.set(key, { syntax: each.syntax, context: await rebuildSession(each) });
+    if ('syntax' in each) tables.set(key, { ...each, context: await rebuildSession(each) });
     else tables.set(key, await (await import('../io/read/open.js')).reopenTable(each));
   }
   return { ...session, library, tables, functions: new Map(), clock: undefined };

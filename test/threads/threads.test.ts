@@ -117,3 +117,13 @@ test('workers wait for a reader that has stalled', async () => {
 test.each([0, 1.5, 1e6])('%d threads are refused', async (threads) => {
   await expect(collect(range(1), { threads })).rejects.toMatchObject({ condition: 'INVALID_ARGUMENT' });
 });
+
+test('threads share one large file, and its bytes and draws stay the same', async () => {
+  const path = scratch();
+  await write(range(40_000).selectExpr('id', 'id % 5 AS k', 'randstr(120, 1) AS text'), path('large.csv'));
+  const t = from(await openTable(path('large.csv'))).filter('id % 3 > 0');
+  const grouped = sql('SELECT k, sum(sqrt(id)) FROM t GROUP BY k', { tables: { t } });
+  expect(await collect(grouped, { threads })).toEqual(grouped.collect());
+  for (const count of [1, 2]) await write(t.sample(0.5, 1), path(`${count}.arrow`), { threads: count });
+  expect(readFileSync(path('2.arrow')).equals(readFileSync(path('1.arrow')))).toBe(true);
+});

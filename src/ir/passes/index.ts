@@ -6,6 +6,8 @@
 import { mapInputs } from '../operators.js';
 import type { Pipeline } from '../plan.js';
 import { splitConditions } from './conditions.js';
+import { seedSamplesByBranch } from './fused-unions.js';
+import { reorderJoins } from './join-order.js';
 import { chooseBuildSide, splitJoinCondition } from './joins.js';
 import { layOutTable } from './layout.js';
 import { delayColumns, inlineColumns } from './laziness.js';
@@ -27,12 +29,13 @@ function downwards(...passes: readonly Pass[]): Pass {
 const PASSES: readonly Pass[] = [
   // Unread columns go first, since their draws must stop no filter.
   downwards(splitConditions, pruneColumns),
-  downwards(placeFilters, splitJoinCondition),
+  downwards(placeFilters, reorderJoins, splitJoinCondition),
   downwards(mergeBranches, pruneColumns, layOutTable),
   downwards(chooseBuildSide),
   keepPartitions,
-  downwards(interpretLocalSteps, inlineColumns, delayColumns),
+  downwards(interpretLocalSteps),
   sliceLocalRows,
+  downwards(seedSamplesByBranch, inlineColumns, delayColumns),
 ];
 
 export const optimize = (plan: Pipeline, planning: Planning): Pipeline =>

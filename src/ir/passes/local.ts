@@ -10,7 +10,7 @@ import type { Call, Expr } from '../expression.js';
 import { conditional, literal, share } from '../nodes.js';
 import { mapInputs } from '../operators.js';
 import { definedBy, type Pipeline, resultsOf, type Source, type Step } from '../plan.js';
-import { isStateful, mapChildren } from '../tree.js';
+import { isCall, isStateful, mapChildren } from '../tree.js';
 import type { Planning } from './planning.js';
 import { stepsFor } from './prune.js';
 import { rowSize } from './sizes.js';
@@ -24,8 +24,9 @@ const AHEAD = new Map([
   ['trunc', [1]],
 ]);
 
-/** Unlike a WHERE, it belongs to no clause. */
-export const isSample = ({ kind, clause, value }: Step): boolean => kind === 'filter' && !clause && isStateful(value);
+/** Unlike a WHERE, it belongs to no clause. One with replacement explodes each row into its copies. */
+export const isSample = ({ kind, clause, value }: Step): boolean =>
+  kind === 'explode' ? isCall(value, 'poisson copies') : kind === 'filter' && !clause && isStateful(value);
 
 function isLocal(source: Source): boolean {
   if (source.kind === 'table') return source.name === undefined;
