@@ -10,7 +10,7 @@ const LARGE = 'range(0, 100000000, 1, 4)';
 test.each([
   ['SELECT id FROM range(9)'],
   ['SELECT rand(1)'],
-  ['SELECT rand() FROM range(9) TABLESAMPLE (5 PERCENT)'],
+  ['SELECT rand() FROM (SELECT * FROM range(9)) TABLESAMPLE (5 PERCENT)'],
   ['SELECT id FROM (SELECT id, rand(1) FROM range(9))'],
   [`SELECT rand(1) FROM ${RANGE}`],
   ['SELECT rand(1) FROM range(9)', { cores: 1 }],

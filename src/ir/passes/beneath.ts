@@ -23,7 +23,9 @@ export function expander(steps: readonly Step[]): (expr: Expr) => Expr {
 /** The variables that it reads and does not bind itself. */
 export function columnsIn(expr: Expr): Variable[] {
   const bound = new Set(
-    nodesOf(expr).flatMap((node) => (node.kind === 'let' ? [node.variable] : node.kind === 'lambda' ? node.parameters : [])),
+    nodesOf(expr).flatMap((node) =>
+      node.kind === 'let' ? [node.variable] : node.kind === 'lambda' ? node.parameters : [],
+    ),
   );
   return variablesIn(expr).filter((used) => !bound.has(used));
 }

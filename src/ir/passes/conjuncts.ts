@@ -2,7 +2,7 @@
  * The order in which Spark runs the tests of one WHERE. It matters only where one of them draws, since a row that an
  * earlier test has dropped takes no draw.
  */
-import type { Planning } from './planning.js';
+
 import type { Expr } from '../expression.js';
 import { type Definitions, definitionsOf, type Pipeline, type Step } from '../plan.js';
 import { isCall, isStateful } from '../tree.js';
@@ -11,6 +11,7 @@ import { withNotInside } from './factors.js';
 import { asConditions } from './null-branches.js';
 import { dependenceThrough } from './nulls.js';
 import { afterParserTests } from './parser-tests.js';
+import type { Planning } from './planning.js';
 
 export type Rows = Pick<Pipeline, 'source' | 'inputs' | 'steps'>;
 

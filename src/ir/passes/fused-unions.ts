@@ -30,12 +30,14 @@ export function seedSamplesByBranch(pipeline: Pipeline): Pipeline {
   return { ...pipeline, steps: steps.map((step) => (isSample(step) ? { ...step, value: visit(step.value) } : step)) };
 }
 
-const startingAt = ({ name, id, perPartition, draws }: Operation, move: (start: Start) => Start): Operation =>
+const startingAt = (operation: Operation, move: (start: Start) => Start): Operation =>
   ({
-    name,
-    id,
-    perPartition: perPartition && ((site, start) => perPartition(site, move(start))),
-    draws: draws && ((site, start) => draws(site, move(start))),
+    ...operation,
+    perPartition: (site, start) => operation.perPartition?.(site, move(start)),
+    fast: (site) => {
+      const form = typeof operation.fast === 'function' ? operation.fast(site) : operation.fast;
+      return form && 'start' in form ? { ...form, start: (start: Start) => form.start(move(start)) } : form;
+    },
   }) as Operation;
 
 function unionInLoop(source: Source): Union | undefined {

@@ -13,7 +13,10 @@ export function pruneColumns(pipeline: Pipeline): Pipeline {
 }
 
 /** The steps that it takes to give these results, and every column that they read. */
-export function stepsFor(results: readonly Variable[], steps: readonly Step[]): { steps: Step[]; needed: Set<Variable> } {
+export function stepsFor(
+  results: readonly Variable[],
+  steps: readonly Step[],
+): { steps: Step[]; needed: Set<Variable> } {
   const needed = new Set(results);
   const kept = steps.toReversed().filter((step) => {
     if (step.kind === 'compute' && !needed.has(step.variable)) return false;
