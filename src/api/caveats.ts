@@ -1,9 +1,11 @@
 /** Why a query's seeded rows may not be Spark's: its draws follow an order of rows that we were not told, or that is not fixed. */
+
 import type { Context } from '../ir/analysis/context.js';
 import type { Variable } from '../ir/expression.js';
 import { inputsOf, keepsUnmatched, partitionsOf, probedSide } from '../ir/operators.js';
 import { estimatedSize, rowSize } from '../ir/passes/sizes.js';
 import type { Exchange, Join, Pipeline, Sort, Window } from '../ir/plan.js';
+import { isStateful } from '../ir/tree.js';
 import { isIntegral } from '../runtime/types.js';
 import type { QuerySyntax, Syntax } from '../sql/syntax.js';
 import { partsOf, tableKey } from '../sql/walk.js';
@@ -27,6 +29,9 @@ const LOCALITY =
 const PRUNED_BY_JOIN =
   "A draw follows a join on a folder's key. Spark may skip the folders that cannot match, and so cut the rest otherwise. " +
   'Draw before the join.';
+const CACHED =
+  '`cache()` does nothing here. In Spark it keeps later filters and SELECTs apart from what is cached, and the ' +
+  'partitions of a shuffle apart from each other, which moves draws. Write the rows to a file in place of it.';
 const WHOLE_UNIFORM =
   'JavaScript cannot tell 0.0 from 0, so `uniform` has whole bounds and always gives the lower. ' +
   "For doubles, write `uniform(lit(0).cast('double'), lit(1).cast('double'))`.";
@@ -50,7 +55,8 @@ export function caveatsOf({ plan, session, syntax, chosenSeeds }: Query): string
     if (draws.length === 0) return [];
     const { split, order } = new Doubter(session).of(pipeline);
     // Spark works out what is selected straight from VALUES before it cuts them.
-    return draws.every(({ isLocal }) => isLocal) ? [] : [...split, ...order];
+    const cached = only(!!session.isCached && pipelinesOf(pipeline).some(isChangedByCache), CACHED);
+    return draws.every(({ isLocal }) => isLocal) ? cached : [...split, ...order, ...cached];
   });
   return [...new Set([...drawing, ...only(hasWholeUniform(syntax, session), WHOLE_UNIFORM)])];
 }
@@ -155,6 +161,12 @@ class Doubter {
       );
     return { split: [...split, ...pruned], order: [...order, ...pruned, ...(isUnique ? [] : this.of(built).order)] };
   }
+}
+
+function isChangedByCache({ source, steps }: Pipeline): boolean {
+  if (steps.some((step) => step.kind === 'filter' && !isStateful(step.value))) return true;
+  if (source.kind === 'table') return source.name === undefined;
+  return source.kind === 'exchange' || ('withinPartitions' in source && !source.withinPartitions);
 }
 
 function isOnFolderKey(join: Join): boolean {

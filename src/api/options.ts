@@ -53,6 +53,8 @@ export interface Session extends Context {
   readonly seed: bigint | undefined;
   /** Whether `partitions` is the user's word, by that option or by `cores`, and not our default. */
   readonly isSplitGiven: boolean;
+  /** Whether the job called `cache()`, which does nothing here. */
+  readonly isCached?: boolean;
   /** As given, with every value as text, for a real Spark. */
   readonly conf: Readonly<Record<string, string>>;
   /** Reads the user's clock, in microseconds, where `now` was given as a function. */

@@ -104,6 +104,11 @@ export class Query {
     return new Query({ ...this.session, backend }, this.syntax, this.relation, this.chosenSeeds);
   }
 
+  /** The same rows. In Spark later draws may move, so they get a caveat. */
+  cached(): Query {
+    return new Query({ ...this.session, isCached: true }, this.syntax, this.relation, this.chosenSeeds);
+  }
+
   /** A seed for a caller that needs one, and the query to go on from, so that it is not chosen again. */
   takeSeed(): [bigint, Query] {
     const seeds = new Seeds(this.session, this.chosenSeeds);
