@@ -33,6 +33,14 @@ test.each(['parquet', 'arrow'])('columns of one name are both read from %s', asy
   expect(table.notes[0]).toMatch(/`twin_b`.*`twin_b0`/);
 });
 
+test('long values come in short batches, even from a dictionary', async () => {
+  const path = scratch()('t.parquet');
+  await write(sql("SELECT repeat('x', 20000) AS text FROM range(1000)"), path);
+  const sizes = Array.from((await openTable(path)).read(0, [0]), ({ columns }) => columns[0].values.length);
+  expect(sizes.reduce((a, b) => a + b)).toBe(20_000_000);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(2 ** 23);
+});
+
 test('a big-endian Arrow stream is refused', async () => {
   const bytes = Buffer.from(arrow.tableToIPC(arrow.makeTable({ x: Int32Array.of(1) })));
   const placeOf = (table, slot) => table - bytes.readInt32LE(table) + 4 + 2 * slot;

@@ -50,10 +50,15 @@ export class Column {
       if (done) return false;
       this.dictionary = dictionaryOf(page, this.leaf.element) ?? this.dictionary;
       this.page = page;
-      this.left = (page.header.v1 ?? page.header.v2)?.entries ?? 0;
+      this.left = page.data?.entries ?? 0;
       this.levels = this.decoder = undefined;
     }
     return true;
+  }
+
+  /** The most bytes that an index into the dictionary stands for. */
+  longestInDictionary(): number {
+    return (this.hasMore() && this.dictionary?.longest()) || 0;
   }
 
   read(rows: number): Entries {
@@ -62,9 +67,8 @@ export class Column {
     let [length, wanted] = [0, rows];
     while ((wanted > 0 || leaf.repetition > 0) && this.hasMore()) {
       this.levels ??= openPage(this.page as Page, leaf, this.input);
-      const [count, begun] = this.levels.repetitions
-        ? this.takeRepetitions(wanted)
-        : [Math.min(wanted, this.left), Math.min(wanted, this.left)];
+      const flat = Math.min(wanted, this.left);
+      const [count, begun] = leaf.repetition > 0 ? this.takeRepetitions(wanted) : [flat, flat];
       if (count === 0) break;
       this.takeValues(count, length);
       // A codec checks its lengths and its checksum at the end.
@@ -104,6 +108,7 @@ export class Column {
     return [count, begun];
   }
 
+  /** `taken` entries of this batch come before these. */
   private takeValues(count: number, taken: number): void {
     const { definitions, leaf, input, dictionary } = this;
     const runs = this.levels?.definitions;
@@ -116,13 +121,10 @@ export class Column {
       present = countOf(leaf.definition, levels);
     }
     this.left -= count;
-    if (present === 0) return;
-    const { v1, v2 } = (this.page as Page).header;
-    const data = v2 ?? v1;
-    this.decoder ??=
-      data &&
-      decoderOf({ encoding: data.encoding, entries: data.entries, input, dictionary }, leaf.element, this.values);
-    this.decoder?.(present);
+    const data = this.page?.data;
+    if (present === 0 || !data) return;
+    this.decoder ??= decoderOf({ ...data, input, dictionary }, leaf.element, this.values);
+    this.decoder(present);
   }
 }
 

@@ -20,6 +20,8 @@ import { type Stored, storeFor } from './stored.js';
 
 export interface Page {
   readonly header: PageHeader;
+  /** Absent for a dictionary. `entries` includes those that have no value. */
+  readonly data: { readonly entries: number; readonly encoding: Encoding } | undefined;
   readonly body: ByteSource;
   /** The bytes of a part of the body, which unpacks to so many. */
   unpack(part: ByteSource, size: number): Iterable<Uint8Array>;
@@ -42,9 +44,10 @@ export function* pagesOf(file: ByteSource, chunk: Chunk): Generator<Page> {
   const unpack: Page['unpack'] = (part, size) => (size === 0 ? [] : exactly(size, decompress(part, size)));
   for (let position = startOf(chunk), left = chunk.entries; left > 0; ) {
     const [header, end] = structAt(file, position, PAGE_HEADER);
-    left -= (header.v1 ?? header.v2)?.entries ?? 0;
+    const data = header.v2 ?? header.v1;
+    left -= data?.entries ?? 0;
     if (left < 0) damaged('a page has more values than its column');
-    yield { header, body: section(file, end, header.size), unpack };
+    yield { header, data, body: section(file, end, header.size), unpack };
     position = end + header.size;
   }
 }

@@ -60,11 +60,17 @@ function* batchesOf(
   };
 
   for (const group of groups) {
-    for (const [leaf, column] of columns) column.start(pagesOf(file, group.columns[leaf.column].chunk));
-    const bytes = leaves.reduce((sum, leaf) => sum + group.columns[leaf.column].chunk.fullSize, 1);
+    const ranges = rowsToRead(file, footer, group, leaves, condition);
+    if (ranges.length === 0) continue;
+    let bytes = 1;
+    for (const [leaf, column] of columns) {
+      const { chunk } = group.columns[leaf.column];
+      column.start(pagesOf(file, chunk));
+      bytes += chunk.fullSize + chunk.entries * column.longestInDictionary();
+    }
     const batchRows = Math.max(1, Math.min(BATCH_ROWS, Math.floor((BATCH_BYTES * group.rows) / bytes)));
     let row = 0;
-    for (const [start, end] of rowsToRead(file, footer, group, leaves, condition)) {
+    for (const [start, end] of ranges) {
       for (const column of columns.values()) column.skip(start - row);
       for (row = start; row < end; ) {
         const length = Math.min(batchRows, end - row);

@@ -75,6 +75,10 @@ export class Words {
     }
   }
 
+  longest(): number {
+    return this.width;
+  }
+
   bytesAt(index: number): Uint8Array {
     return new Uint8Array(this.words.buffer, index * this.width, this.width);
   }
@@ -167,6 +171,12 @@ export class Strings {
     }
     this.offsets = offsets;
     this.length = nulls.length;
+  }
+
+  longest(): number {
+    let longest = 0;
+    for (let i = 0; i < this.length; i++) longest = Math.max(longest, this.offsets[i + 1] - this.offsets[i]);
+    return longest;
   }
 
   bytesAt(index: number): Uint8Array {
