@@ -1,5 +1,6 @@
 /** The codecs of Parquet and Arrow. All but Brotli give their output in chunks, so that a large page takes little memory. */
 import { Decompress } from 'fzstd';
+import { fail } from '../../runtime/errors.js';
 import { crc32 } from '../../runtime/hash/crc32.js';
 import { viewOf } from '../../values/arrow-layout.js';
 import { chunksOf, contentOf } from './bytes.js';
@@ -36,14 +37,18 @@ export function unpacked(decompressor: Decompressor, source: ByteSource, size: n
 
 export const gzip: Decompressor = contentOf;
 
-/** The decoder in JavaScript takes long to load, so only a browser does. */
 const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
-const portable = zlib ? undefined : await import('hyparquet-compressors');
 
-export const brotli: Decompressor = (source, size) => [
-  portable?.decompressBrotli(bytesOf(source), size) ??
-    zlib.brotliDecompressSync(bytesOf(source), { maxOutputLength: size }),
-];
+let unpackBrotli = (bytes: Uint8Array, size: number): Uint8Array =>
+  zlib?.brotliDecompressSync(bytes, { maxOutputLength: size }) ??
+  fail('UNSUPPORTED_FEATURE', 'Brotli cannot be read here.');
+
+/** The decoder in JavaScript takes long to load, so only a browser does. */
+export async function loadBrotli(): Promise<void> {
+  if (!zlib) unpackBrotli = (await import('hyparquet-compressors')).decompressBrotli;
+}
+
+export const brotli: Decompressor = (source, size) => [unpackBrotli(bytesOf(source), size)];
 
 /** The checksum of zip, as a signed integer. */
 export function crc32Of(source: ByteSource): number {

@@ -4,6 +4,7 @@ import { fail } from '../../../runtime/errors.js';
 import { Arena } from '../../../runtime/vectors/memory.js';
 import type { Vector } from '../../../runtime/vectors/vector.js';
 import { BATCH_ROWS } from '../../../values/slices.js';
+import { loadBrotli } from '../compression.js';
 import type { ByteSource, FileColumn, Format, Piece } from '../format.js';
 import { damaged, measured } from '../stream.js';
 import { inspectTyped, readTyped, storedColumn } from '../typed.js';
@@ -30,6 +31,9 @@ export const parquet: Format = {
     });
   },
 };
+
+/** Only outside Node is there anything to wait for. */
+export const loadParquet = (): Promise<Format> => loadBrotli().then(() => parquet);
 
 const columnsOf = (file: ByteSource, { columns }: Tree): FileColumn[] =>
   columns.map(({ name, shape }) =>
