@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 const PRINTED = {
   'check-a-request.js': /^true false null\nINVALID_EXTERNAL_TYPE\n$/,
   'repeat-a-split.js': /^0 1 3 4 5 7 8 9 10\n2 6 11\n$/,
-  'synthetic-orders.js': /O2PATH.*shop.*19\.77.*2026-03-02.*\n.*IKOQVH.*phone.*22\.08.*2026-07-19/,
+  'synthetic-orders.js': /6BBIEQ.*web.*21\.28.*2026-01-14.*\n.*DM66IL.*shop.*8\.76.*2026-03-24/,
 };
 
 test.each(readdirSync('examples').filter((name) => name.endsWith('.js')))('examples/%s', (name) => {

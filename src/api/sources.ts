@@ -4,6 +4,7 @@ import type { Table } from '../runtime/table.js';
 import { BIGINT, type Field } from '../runtime/types.js';
 import { parseQuery, parseSchema } from '../sql/parse.js';
 import type { QuerySyntax, Syntax } from '../sql/syntax.js';
+import { isArrowTable } from '../values/arrow.js';
 import { isTable, type TableInput, toTable } from '../values/table.js';
 import { DataFrame, frameOf, queryOf } from './dataframe.js';
 import { invalidArgument, isInt64, type Options, openSession, type Session } from './options.js';
@@ -32,10 +33,18 @@ export function frameOver(
 const UNKNOWN_SLICES =
   'Spark cuts rows in memory into a partition for each of its cores, and here they are one: give `cores` (--cores).';
 
+const ARROW_AS_LIST =
+  'An Arrow table is cut here as a list of its rows would be, but Spark takes one as it takes VALUES. ' +
+  'For a draw in a SELECT or a WHERE, give `partitions: 1` in place of `cores`.';
+
 function tableOf(input: TableInput, session: Session, schema?: readonly Field[]): Table {
   const { partitions, settings, cluster, isSplitGiven } = session;
   const table = toTable(input, { schema, partitions, cores: cluster.defaultParallelism, settings });
-  return isTable(input) || isSplitGiven ? table : { ...table, caveats: [UNKNOWN_SLICES] };
+  if (isTable(input)) return table;
+  return {
+    ...table,
+    caveats: !isSplitGiven ? [UNKNOWN_SLICES] : isArrowTable(input) && cluster.parallelism ? [ARROW_AS_LIST] : [],
+  };
 }
 
 type Integer = number | bigint;
