@@ -1,6 +1,8 @@
 /** An expression as a function of a row object. */
+import type { Property } from 'estree';
 import type { RowExpression } from '../ir/backend.js';
-import type { Variable } from '../ir/expression.js';
+import type { Expr, Variable } from '../ir/expression.js';
+import { isCall } from '../ir/tree.js';
 import { boundsOfType } from '../runtime/bounds.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, isFloating, isIntegral } from '../runtime/types.js';
@@ -23,8 +25,8 @@ export function generateRowFunction({ value, inputs, settings }: RowExpression):
   for (const input of inputs) writer.variables.set(input, readInput(input, settings, reading));
 
   const block = reading.child();
-  const result = writer.write(value, block);
-  block.add(statements`return ${exported(result, settings, unit)};`);
+  const result = returned(value, writer, block, settings);
+  block.add(statements`return ${result};`);
   const cursors = unit.cursors.flatMap(
     ({ blocks, values, next }) => statements`const ${values} = ${blocks}.values; let ${next} = ${blocks}.next;`,
   );
@@ -58,6 +60,30 @@ function readInput({ name, type, nullable }: Variable, settings: Settings, block
     if (${fast[0]}) ${code} = ${fast[1]};
     else { const value = ${imported}; ${isNull} = value === null; ${code} = ${slow}; }`);
   return { type, bounds: boundsOfType(type), code, isNull: nullable ? isNull : undefined };
+}
+
+/** Needs no `toJSON`, and so can stand in an object literal. */
+const isPlain = (type: DataType): boolean =>
+  type.kind === 'array' ? isPlain(type.element) : type.kind !== 'bigint' && type.kind !== 'binary';
+
+/** A struct that is made only to be returned, as several outputs are, is written straight as an object. */
+function returned(value: Expr, writer: ExpressionWriter, block: Block, settings: Settings): Code {
+  if (value.kind === 'let') {
+    writer.define(value.variable, value.value, block);
+    return returned(value.body, writer, block, settings);
+  }
+  const fields = value.type.kind === 'struct' ? value.type.fields : [];
+  if (!isCall(value, 'struct') || !fields.every(({ type }) => isPlain(type))) {
+    return exported(writer.write(value, block), settings, block.unit);
+  }
+  const properties = value.args.map((arg, i): Property => {
+    const field = block.run('field', exported(writer.write(arg, block), settings, block.unit));
+    const key = literalCode(fields[i].name);
+    // A key that is not computed could set the prototype.
+    const computed = isInherited(fields[i].name);
+    return { type: 'Property', kind: 'init', key, value: field, computed, method: false, shorthand: false };
+  });
+  return { type: 'ObjectExpression', properties };
 }
 
 function exported(result: Operand, settings: Settings, unit: Unit): Code {
