@@ -105,7 +105,7 @@ export class Execution {
   }
 
   protected *allPartials(pipeline: Pipeline): Flow<PartialAggregate[]> {
-    for (let partition = 0; partition < partitionsOf(pipeline); partition++) {
+    for (let partition = 0, count = partitionsOf(pipeline); partition < count; partition++) {
       yield yield* this.partials(pipeline, partition);
     }
   }

@@ -324,3 +324,23 @@ SELECT id, ntile(3) OVER w, ntile(9) OVER w, rank() OVER w, dense_rank() OVER w,
 --> 4 | 2 | 5 | 5 | 3 | 0.6666666666666666 | 0.8571428571428571
 --> 5 | 3 | 6 | 5 | 3 | 0.6666666666666666 | 0.8571428571428571
 --> 6 | 3 | 7 | 7 | 4 | 1.0 | 1.0
+
+-- Timestamps are summed as their seconds
+
+SELECT sum(t), avg(t), try_sum(t), try_avg(t) FROM (SELECT timestamp_millis(id * 1500) AS t FROM range(0, 3, 1, 1))
+--: double | double | double | double
+--> 4.5 | 1.5 | 4.5 | 1.5
+
+--@ ansi=off
+SELECT sum(t), avg(t) FROM (SELECT timestamp_millis(id * 1500) AS t FROM range(0, 3, 1, 1))
+--: double | double
+--> 4.5 | 1.5
+
+SELECT avg(TIMESTAMP_NTZ'2020-01-01 00:00:00')
+--! DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- Moving frames that are long enough to be cut several times
+
+SELECT sum(hash(id, a, b, c, d)) FROM (SELECT id, sum(x) OVER w AS a, min(x) OVER w AS b, count(x) OVER w AS c, avg(x) OVER w AS d FROM (SELECT id, nullif(id * 37 % 11, 3) AS x FROM range(0, 9000, 1, 2)) WINDOW w AS (PARTITION BY id % 2 ORDER BY id ROWS BETWEEN 40 PRECEDING AND 3 FOLLOWING))
+--: bigint
+--> 132576911042

@@ -511,3 +511,18 @@ SELECT *, spark_partition_id() AS p, rand(1) FROM range(0, 2, 1, 2) l CROSS JOIN
 --> 1 | 1 | 1 | 0.2861372051669987
 --> 0 | 2 | 2 | 0.25738143505962285
 --> 1 | 2 | 2 | 0.6698885713796182
+
+SELECT /*+ BROADCAST(r) */ *, rand(1) FROM range(0, 3, 1, 1) l JOIN (SELECT id, int(id % 2) AS k, string(id % 3) AS s FROM range(0, 9, 1, 3)) r ON int(l.id) = r.k AND string(l.id) = r.s
+--: bigint | bigint | int | string | double
+--> 0 | 6 | 0 | 0 | 0.6363787615254752
+--> 0 | 0 | 0 | 0 | 0.5993846534021868
+--> 1 | 7 | 1 | 1 | 0.134842710012538
+--> 1 | 1 | 1 | 1 | 0.07684163905460906
+
+SELECT /*+ BROADCAST(r) */ *, rand(1) FROM range(0, 3, 1, 1) l JOIN (SELECT id, nullif(id % 2, 0) AS k FROM range(0, 5, 1, 3)) r ON nullif(l.id, 0) <=> r.k
+--: bigint | bigint | bigint | double
+--> 0 | 4 | NULL | 0.6363787615254752
+--> 0 | 2 | NULL | 0.5993846534021868
+--> 0 | 0 | NULL | 0.134842710012538
+--> 1 | 3 | 1 | 0.07684163905460906
+--> 1 | 1 | 1 | 0.8539211111755448

@@ -165,7 +165,8 @@ export class HashJoin implements JoinTable {
   private gather(own: Batch, [probed, built]: Pairs): Batch {
     const { length } = probed;
     const repeatsNone = this.built().isUnique || !givesPairs(this.plan);
-    const { columns } = repeatsNone && probed[length - 1] === length - 1 ? own : takeRows(own, this.#probed.fields, probed, this.#arena);
+    const { columns } =
+      repeatsNone && probed[length - 1] === length - 1 ? own : takeRows(own, this.#probed.fields, probed, this.#arena);
     if (!givesPairs(this.plan)) return { length, columns };
     const held = takeRows(this.built().rows, this.#held.fields, built, this.#arena).columns;
     return { length, columns: this.plan.build === 'left' ? [...held, ...columns] : [...columns, ...held] };

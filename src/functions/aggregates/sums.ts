@@ -2,7 +2,7 @@
 import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import type { Site } from '../../ir/operation.js';
-import { family, type ParameterSpec } from '../../ir/parameters.js';
+import { family, type ParameterSpec, toParameter } from '../../ir/parameters.js';
 import { fail, recover } from '../../runtime/errors.js';
 import { divideRounded, fitsPrecision, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { failIfAnsi } from '../../runtime/settings.js';
@@ -83,13 +83,19 @@ function decimalMean(sum: bigint, count: number, site: Site): Value {
 
 const only = (kind: DataType['kind']): ParameterSpec => family(kind, (type) => type.kind === kind);
 
+/** A timestamp counts as its seconds. */
+const REAL: ParameterSpec = {
+  ...toParameter(DOUBLE),
+  admit: (type, ansi) => (type.kind === 'timestamp' ? DOUBLE : toParameter(DOUBLE).admit(type, ansi)),
+};
+
 const SUMS: readonly Form[] = [
   [
     { description: 'integral', admit: (type) => (isIntegral(type) ? BIGINT : undefined) },
     BIGINT,
     (site) => sumOf(0n, addLongs(site), itself),
   ],
-  [DOUBLE, DOUBLE, () => sumOf(0, addDoubles, itself)],
+  [REAL, DOUBLE, () => sumOf(0, addDoubles, itself)],
   [
     only('decimal'),
     (type: DecimalType) => widened(type, SUM_DIGITS),
@@ -100,7 +106,7 @@ const SUMS: readonly Form[] = [
 ];
 
 const MEANS: readonly Form[] = [
-  [DOUBLE, DOUBLE, () => sumOf(0, addDoubles, (sum, count) => sum / count)],
+  [REAL, DOUBLE, () => sumOf(0, addDoubles, (sum, count) => sum / count)],
   [
     only('decimal'),
     (type: DecimalType) => widened(type, 4, 4),
