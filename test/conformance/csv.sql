@@ -212,3 +212,18 @@ SELECT from_json('{"a": "1.000,25", "b": "1,5", "c": "1 000,5", "d": "7x"}', 'a 
 SELECT from_json('{"a": 1}', 'v VARIANT', map('singleVariantColumn', 'v'))
 --: struct<v:variant>
 --> {{"a":1}}
+
+-- More guesses, and columns in place of constants
+
+SELECT schema_of_json('{"a": 1.50, "b": 0.001, "d": [1, 2.25], "e": "1.5", "f": "12", "g": 1.5e-3, "i": 0.0, "j": "1,000.5", "k": [100.5, 0.25], "l": 0.1234567890123456789012345678901234567890, "m": "0.01", "n": "1e3"}', map('prefersDecimal', 'true'))
+--: string
+--> STRUCT<a: DECIMAL(3,2), b: DECIMAL(3,3), d: ARRAY<DECIMAL(22,2)>, e: DECIMAL(2,1), f: DECIMAL(2,0), g: DECIMAL(4,4), i: DECIMAL(1,1), j: DECIMAL(5,1), k: ARRAY<DECIMAL(5,2)>, l: DOUBLE, m: STRING, n: STRING>
+
+SELECT schema_of_csv('14:30:45')
+--: string
+--> STRUCT<_c0: TIMESTAMP>
+
+SELECT to_csv(struct(id, array(id), 'a,b')), from_csv(id || ',x', 'a INT, b STRING').a, to_base32(string(id)), hex(hmac('k', string(id), 'md5')), to_json(struct(parse_json(string(id)) v)) FROM range(2)
+--: string | int | string | string | string
+--> 0,[0],"a,b" | 0 | GA====== | EEAC6BF235CFD601BA1EF2A240874998 | {"v":0}
+--> 1,[1],"a,b" | 1 | GE====== | 0B882217BBABD343D3F59E60872FE9C9 | {"v":1}

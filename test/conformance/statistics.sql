@@ -178,3 +178,28 @@ SELECT approx_count_distinct(id, id / 10) FROM range(3)
 
 SELECT approx_count_distinct(id, NULL) FROM range(3)
 --! *
+
+-- In groups and windows
+
+SELECT id % 3 k, median(id), mode(id DIV 7), percentile_approx(id, 0.3), approx_count_distinct(id), corr(id, id * id), kurtosis(id * id), regr_slope(id * id, id) FROM range(0, 40, 1, 3) GROUP BY k ORDER BY k
+--: bigint | double | bigint | bigint | bigint | double | double | double
+--> 0 | 19.5 | 0 | 12 | 14 | 0.9641540122283003 | -0.8453582383589247 | 39.0
+--> 1 | 19.0 | 4 | 10 | 13 | 0.9673878612745166 | -0.8801241421331087 | 38.0
+--> 2 | 20.0 | 2 | 11 | 13 | 0.9704279621200682 | -0.9089722317220925 | 40.0
+
+SELECT id, percentile(id * id, 0.4) OVER w, percentile_approx(id, 0.5, 2) OVER w, approx_count_distinct(id) OVER w, skewness(id * id) OVER w, covar_samp(id, id * id) OVER w, mode(id DIV 2) OVER w FROM range(7) WINDOW w AS (ORDER BY id)
+--: bigint | double | bigint | bigint | double | double | bigint
+--> 0 | 0.0 | 0 | 1 | NULL | NULL | 0
+--> 1 | 0.4 | 0 | 2 | 0.0 | 0.5 | 0
+--> 2 | 0.8 | 0 | 3 | 0.5280049792181881 | 1.9999999999999998 | 0
+--> 3 | 1.6000000000000005 | 0 | 4 | 0.6297376093294459 | 5.0 | 0
+--> 4 | 2.8000000000000003 | 0 | 5 | 0.6605273785271688 | 10.0 | 0
+--> 5 | 4.0 | 0 | 6 | 0.6712773405631225 | 17.5 | 0
+--> 6 | 6.000000000000002 | 0 | 7 | 0.6748257910357246 | 28.0 | 0
+
+SELECT percentile(DISTINCT id % 5, 0.3), median(id) FILTER (WHERE id > 2), percentile(id, 0.5, NULL), percentile(id, 0.5, 0), percentile(id, '0.5'), corr(DISTINCT id % 3, id % 2) FROM range(9)
+--: double | double | double | double | double | double
+--> 1.2 | 5.5 | NULL | NULL | 4.0 | 0.0
+
+SELECT regr_avgx(rand(1), rand(2)), regr_count(rand(1), rand(2)) FROM range(9)
+--! AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION

@@ -364,3 +364,19 @@ SELECT schema_of_variant_agg(parse_json(j)) FROM VALUES ('{"a": 1, "c": null}'),
 SELECT schema_of_variant_agg(parse_json(string(id))) FROM range(0)
 --: string
 --> VOID
+
+-- Objects, wide offsets and groups
+
+SELECT to_variant_object(named_struct('z', map('k', array(1, NULL)), 'a', int(NULL), 'm', parse_json('{"n": 1}'))), to_variant_object(map('a', 1))
+--: variant | variant
+--> {"a":null,"m":{"n":1},"z":{"k":[1,null]}} | {"a":1}
+
+SELECT v:k299::int, v:k7[299]::int, length(v:long::string), v:long::string = repeat('é', 40000), schema_of_variant(v:k7) FROM (SELECT to_variant_object(map_concat(map_from_entries(transform(sequence(8, 299), i -> ('k' || i, i::variant))), map('k7', sequence(0, 300)::variant, 'long', repeat('é', 40000)::variant))) v)
+--: int | int | int | boolean | string
+--> 299 | 299 | 40000 | true | ARRAY<BIGINT>
+
+SELECT id % 3 k, count(*), first(parse_json(string(id % 3))), schema_of_variant_agg(parse_json(string(id / 2))), collect_list(array(id)::variant) FROM range(6) GROUP BY k ORDER BY k
+--: bigint | bigint | variant | string | array<variant>
+--> 0 | 2 | 0 | DECIMAL(2,1) | [[0], [3]]
+--> 1 | 2 | 1 | DECIMAL(2,1) | [[1], [4]]
+--> 2 | 2 | 2 | DECIMAL(2,1) | [[2], [5]]
