@@ -1,39 +1,25 @@
-// What is derived from the function records: the typed exports and the reference.
-import { basename } from 'node:path';
-import { build } from 'esbuild';
+/** What is derived from the function records: the typed exports and the reference. */
+import { describeFunction, documentedFunctions, type FunctionDescription } from '../src/functions/describe.js';
+import type { FunctionDefinition, NamedParameter } from '../src/ir/define.js';
 
 /** Written by hand in `column.ts`, or else a method of `Column`. */
 const NOT_EXPORTED = /^(\W+|when|in)$/;
 
-/** Imports a module of the source, for what must exist before the package can be built. */
-export async function importSource(path) {
-  const { outputFiles } = await build({
-    entryPoints: [path],
-    bundle: true,
-    format: 'esm',
-    write: false,
-    logLevel: 'error',
-  });
-  const source = `${outputFiles[0].text}\n//# sourceURL=${basename(path)}`;
-  return import(`data:text/javascript,${encodeURIComponent(source)}`);
-}
+type Described = FunctionDefinition & FunctionDescription;
 
-async function loadRecords() {
-  const records = await importSource('src/functions/describe.ts');
-  return records.documentedFunctions().map((record) => ({ ...record, ...records.describeFunction(record) }));
-}
+const records: Described[] = documentedFunctions().map((record) => ({ ...record, ...describeFunction(record) }));
 
 const RESERVED =
   /^(case|class|default|delete|else|enum|false|for|function|if|in|new|null|return|switch|true|try|typeof|var|void|with)$/;
-const identifier = (name) => (RESERVED.test(name) ? `${name}_` : name);
+const identifier = (name: string): string => (RESERVED.test(name) ? `${name}_` : name);
 
-function typeScriptParameter({ name, lambda, isOptional, atLeast }) {
+function typeScriptParameter({ name, lambda, isOptional, atLeast }: NamedParameter): string {
   const type = lambda ? 'Callback | Column' : 'Operand';
   if (atLeast !== undefined) return `...${identifier(name)}: ${type}[]`;
   return `${identifier(name)}${isOptional ? '?' : ''}: ${type}`;
 }
 
-function declaration(name, { summary, examples, overloads }) {
+function declaration(name: string, { summary, examples, overloads }: Described): string {
   const lines = [summary, ...examples.map(([sql, result]) => `@example ${sql} → ${result}`)];
   const comment = `/**\n${lines.map((line) => ` * ${line.replaceAll('*/', '*\\/')}`).join('\n')}\n */`;
   const signatures = new Set(
@@ -44,30 +30,29 @@ function declaration(name, { summary, examples, overloads }) {
   return `${comment}\n${local === name ? `export ${value}` : `${value}\nexport { ${local} as ${name} };`}`;
 }
 
-export async function exportsModule() {
-  const declarations = (await loadRecords()).flatMap((record) =>
+export function exportsModule(): string {
+  const declarations = records.flatMap((record) =>
     [record.name, ...record.aliases]
       .filter((name) => !NOT_EXPORTED.test(name))
       .map((name) => declaration(name, record)),
   );
-  return `// Generated from src/functions by scripts/functions.js.
+  return `// Generated from src/functions by scripts/functions.ts.
 import { builtinFunction, type Callback, type Column, type Operand } from './column.js';
 
 ${declarations.join('\n\n')}
 `;
 }
 
-const isOperator = ({ name }) => /^\W/.test(name);
+const isOperator = ({ name }: { readonly name: string }): boolean => /^\W/.test(name);
 
-function section({ name, aliases, summary, signatures, examples }) {
+function section({ name, aliases, summary, signatures, examples }: Described): string {
   const also = aliases.length ? ` Also ${aliases.map((alias) => `\`${alias}\``).join(', ')}.` : '';
   const shown = examples.map(([sql, result]) => `SELECT ${sql};  -- ${result.replaceAll('\n', '\\n') || "''"}`);
   const forms = isOperator({ name }) ? [] : [...signatures, ''];
   return `### \`${name}\`\n\n${summary}${also}\n\n\`\`\`sql\n${[...forms, ...shown].join('\n')}\n\`\`\`\n`;
 }
 
-export async function referencePage() {
-  const records = await loadRecords();
+export function referencePage(): string {
   const functions = records.filter((record) => !isOperator(record));
   const links = functions
     .flatMap(({ name, aliases }) => [name, ...aliases].map((each) => `[${each}](#${name})`))

@@ -7,22 +7,23 @@ const CACHE = 'node_modules/.cache/kernels';
 const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--enable', 'simd'];
 
 /** TypeScript allows no decorator on a function, so the sources say `@inline` at the end of its comment. */
-const sourceOf = (path) => readFileSync(path, 'utf8').replace(/@inline\s*\*\//g, (found) => `${found} @inline`);
+const sourceOf = (path: string): string =>
+  readFileSync(path, 'utf8').replace(/@inline\s*\*\//g, (found) => `${found} @inline`);
 
-function withImports(name, names = new Set()) {
+function withImports(name: string, names = new Set<string>()): Set<string> {
   if (names.has(name)) return names;
   names.add(name);
   for (const [, other] of sourceOf(`${FOLDER}/${name}.ts`).matchAll(/from '\.\/(.+)'/g)) withImports(other, names);
   return names;
 }
 
-async function compile(entry) {
+async function compile(entry: string): Promise<Uint8Array> {
   const { main } = await import('assemblyscript/asc');
-  let bytes;
+  let bytes: Uint8Array = new Uint8Array(0);
   const { error, stderr } = await main([entry, '--outFile', 'kernels.wasm', ...FLAGS], {
     readFile: (path) => (existsSync(path) ? sourceOf(path) : null),
     writeFile: (_, contents) => {
-      bytes = contents;
+      bytes = contents as Uint8Array;
     },
   });
   if (error) throw new Error(`${entry} does not compile.\n${stderr}`);
@@ -30,7 +31,7 @@ async function compile(entry) {
 }
 
 /** The compiler takes seconds to start, so its results are kept. */
-async function cached(name) {
+async function cached(name: string): Promise<Buffer<ArrayBuffer>> {
   const sources = [...withImports(name)].map((each) => sourceOf(`${FOLDER}/${each}.ts`));
   const path = `${CACHE}/${createHash('sha256')
     .update([...FLAGS, ...sources].join())
@@ -40,7 +41,7 @@ async function cached(name) {
   return readFileSync(path);
 }
 
-export async function buildKernels() {
+export async function buildKernels(): Promise<void> {
   for (const file of readdirSync(FOLDER).filter((each) => each.endsWith('.module.ts'))) {
     const bytes = await cached(file.replace('.ts', ''));
     const names = WebAssembly.Module.exports(new WebAssembly.Module(bytes)).filter(({ kind }) => kind === 'function');

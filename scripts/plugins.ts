@@ -1,59 +1,91 @@
-// Two plugins that make the bundles lighter than the source, with the same behaviour.
+/** Plugins that make the bundles lighter than the source, with the same behaviour. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
-import { parse } from 'acorn';
+import { type AnyNode, type Program, parse } from 'acorn';
 import { transform } from 'esbuild';
-import { importSource } from './functions.js';
+import type { Plugin } from 'rolldown';
+import { parseTemplate } from '../src/codegen/parse-template.js';
 
-const nodesIn = (tree) =>
-  typeof tree === 'object' && tree !== null ? [tree, ...Object.values(tree).flatMap(nodesIn)] : [];
+const nodesIn = (tree: unknown): AnyNode[] =>
+  typeof tree === 'object' && tree !== null ? [tree as AnyNode, ...Object.values(tree).flatMap(nodesIn)] : [];
 
-async function read(path) {
+async function read(path: string): Promise<{ code: string; program: Program }> {
   const { code } = await transform(readFileSync(path), { loader: 'ts' });
-  return { code, nodes: nodesIn(parse(code, { ecmaVersion: 'latest', sourceType: 'module' })) };
+  return { code, program: parse(code, { ecmaVersion: 'latest', sourceType: 'module' }) };
 }
 
+/** Each tree is JSON, which costs nothing until its template is used. */
+async function templateTable(): Promise<string> {
+  const paths = readdirSync('src', { recursive: true, encoding: 'utf8' })
+    .map((name) => `src/${name}`)
+    .filter((path) => path.endsWith('.ts') && /\b(js|statements)`/.test(readFileSync(path, 'utf8')));
+  const trees: Record<string, Record<string, string>> = { js: {}, statements: {} };
+  for (const node of nodesIn(await Promise.all(paths.map(read)))) {
+    if (node.type !== 'TaggedTemplateExpression' || node.tag.type !== 'Identifier') continue;
+    const text = node.quasi.quasis.map(({ value }, i) => (i > 0 ? `$${i - 1}` : '') + value.cooked).join('');
+    const withoutPlaces = (key: string, value: unknown): unknown =>
+      key === 'start' || key === 'end' ? undefined : value;
+    if (Object.hasOwn(trees, node.tag.name)) {
+      trees[node.tag.name][text] = JSON.stringify(parseTemplate(text, node.tag.name === 'js'), withoutPlaces);
+    }
+  }
+  return `const TREES = ${inspect(trees, { maxStringLength: null })};
+    export const parseTemplate = (text, isExpression) => JSON.parse((isExpression ? TREES.js : TREES.statements)[text]);`;
+}
+
+let table: Promise<string> | undefined;
+
 /** Has acorn parse the templates now, and not in every page and process. */
-export const parsedTemplates = {
+export const parsedTemplates: Plugin = {
   name: 'parsed-templates',
   load: {
     filter: { id: /codegen[\\/]parse-template\.ts$/ },
-    async handler(path) {
-      const { parseTemplate } = await importSource(path);
-      const files = readdirSync('src', { recursive: true }).filter(
-        (name) =>
-          /^(codegen|functions).*\.ts$/.test(name) && /\b(js|statements)`/.test(readFileSync(`src/${name}`, 'utf8')),
-      );
-      const sources = await Promise.all(files.map((name) => read(`src/${name}`)));
-      const trees = { js: {}, statements: {} };
-      for (const { tag, quasi } of sources.flatMap(({ nodes }) => nodes)) {
-        if (!Object.hasOwn(trees, tag?.name)) continue;
-        const text = quasi.quasis.map(({ value }, i) => (i > 0 ? `$${i - 1}` : '') + value.cooked).join('');
-        trees[tag.name][text] = structuredClone(parseTemplate(text, tag.name === 'js'));
-      }
-      for (const node of nodesIn(trees)) for (const key of node.type ? ['start', 'end'] : []) delete node[key];
-      return {
-        code: `const TREES = ${inspect(trees, { depth: null, maxArrayLength: null, maxStringLength: null })};
-          export const parseTemplate = (text, isExpression) => (isExpression ? TREES.js : TREES.statements)[text];`,
-      };
+    handler() {
+      table ??= templateTable();
+      return table;
     },
   },
 };
 
-/** Empties the records' docs, which only the command line and the generated files read. */
-export const withoutDocs = {
-  name: 'without-docs',
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Only the command line and the generated files read them. */
+function emptiedDocs(program: Program): Edit[] {
+  return nodesIn(program).flatMap((node) => {
+    const name = node.type === 'Property' && !node.shorthand && node.key.type === 'Identifier' && node.key.name;
+    if (node.type !== 'Property' || (name !== 'summary' && name !== 'examples')) return [];
+    return { start: node.value.start, end: node.value.end, text: name === 'summary' ? "''" : '[]' };
+  });
+}
+
+/** A page's bundler cannot tell that defining a record does nothing else, and would keep all those of a file. */
+function markedPure({ body }: Program): Edit[] {
+  return body
+    .map((statement) => (statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement))
+    .flatMap((statement) => (statement?.type === 'VariableDeclaration' ? statement.declarations : []))
+    .flatMap(({ init }) => {
+      if (!init || !/^(Call|Object|Array|New)Expression$/.test(init.type)) return [];
+      const [before, after] = [init.start, init.end].map((at) => ({ start: at, end: at }));
+      return [
+        { ...before, text: '/* @__PURE__ */ (() => (' },
+        { ...after, text: '))()' },
+      ];
+    });
+}
+
+/** Makes records that a page pays for only if it uses them. */
+export const lightRecords: Plugin = {
+  name: 'light-records',
   load: {
-    filter: { id: /src[\\/]functions[\\/].*\.ts$/ },
+    filter: { id: /src[\\/](functions[\\/].*|ir[\\/]parameters)\.ts$/ },
     async handler(path) {
-      const { code, nodes } = await read(path);
-      const docs = nodes
-        .flatMap((node) => (node.type === 'ObjectExpression' ? node.properties : []))
-        .filter(({ key, shorthand }) => !shorthand && (key?.name === 'summary' || key?.name === 'examples'))
-        .sort((a, b) => b.start - a.start);
-      const blank = (text, { key, value }) =>
-        text.slice(0, value.start) + (key.name === 'summary' ? "''" : '[]') + text.slice(value.end);
-      return { code: docs.reduce(blank, code) };
+      const { code, program } = await read(path);
+      const edits = [...emptiedDocs(program), ...markedPure(program)].sort((a, b) => b.start - a.start);
+      return edits.reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), code);
     },
   },
 };

@@ -1,11 +1,13 @@
 // Measures what a page downloads for each way of using the library. A Node built-in would fail to bundle.
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { emit } from '../src/index.js';
 
 const USES = {
   compile: "export { compile } from 'mini-tungsten';",
   everything: "export * from 'mini-tungsten';",
-  emitted: "export { load } from 'mini-tungsten/runtime/v1';",
+  emitted: emit('round(price * (1 + randn(7) / 100), 2)', { schema: 'price DOUBLE' }).code,
+  'format 1': "export { load } from 'mini-tungsten/runtime/v1';",
 };
 
 for (const [name, contents] of Object.entries(USES)) {
@@ -19,6 +21,6 @@ for (const [name, contents] of Object.entries(USES)) {
     logLevel: 'error',
   });
   const [{ contents: bytes }] = outputFiles;
-  const kilobytes = ({ length }) => `${(length / 1000).toFixed(1)} kB`;
+  const kilobytes = ({ length }: Uint8Array): string => `${(length / 1000).toFixed(1)} kB`;
   console.log(`${name.padEnd(10)}  ${kilobytes(bytes)} minified, ${kilobytes(gzipSync(bytes))} gzipped`);
 }

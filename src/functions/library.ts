@@ -4,11 +4,12 @@ import type { Operation } from '../ir/operation.js';
 import { datetimeLiteral } from './casts/datetime-literal.js';
 import { cast } from './casts/index.js';
 import { literalLabel } from './casts/literal-label.js';
-import * as records from './index.js';
+import * as families from './index.js';
 
-const everything = Object.values<FunctionDefinition | Operation>(records);
+/** The functions, and the operations that only their rewrites invoke. */
+export const records = Object.values<FunctionDefinition | Operation>(families);
 
-export const builtins: readonly FunctionDefinition[] = everything.filter((record) => 'overloads' in record);
+export const builtins: readonly FunctionDefinition[] = records.filter((record) => 'overloads' in record);
 
 export const library: Library = {
   functions: new Map(
@@ -20,11 +21,3 @@ export const library: Library = {
   datetimeLiteral,
   literalLabel,
 };
-
-/** What the functions do, and the operations that only their rewrites invoke. */
-export const functionOperations = (): Operation[] =>
-  everything.flatMap((record) =>
-    'overloads' in record
-      ? record.overloads.flatMap((overload) => ('operation' in overload ? [overload.operation] : []))
-      : [record],
-  );

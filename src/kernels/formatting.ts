@@ -60,8 +60,10 @@ export function format(out: Column, parts: Column): void {
       if (flags & HAS_VALUE) {
         values = values.next;
         if (values.isNull(row)) end = 0;
-        else if (values.kind === Kind.Bytes) end = (from = values.start(row)) + values.size(row);
-        else
+        else if (values.kind === Kind.Bytes) {
+          from = values.start(row);
+          end = from + values.size(row);
+        } else
           end =
             flags & IS_FIXED
               ? writeFixed(from, values.get<f64>(row), load<u8>(part, 2))

@@ -107,10 +107,6 @@ function ofValue<Hash>(column: Column, row: i32, seed: Hash): Hash {
   return ofOther<Hash>(column, row, seed);
 }
 
-function ofMember<Hash>(column: Column, row: i32, seed: Hash): Hash {
-  return ofValue<Hash>(column, row, seed);
-}
-
 function ofOther<Hash>(column: Column, row: i32, seed: Hash): Hash {
   if (column.kind === Kind.Double) {
     const value = column.get<f64>(row);
@@ -125,7 +121,7 @@ function ofOther<Hash>(column: Column, row: i32, seed: Hash): Hash {
   const end = first + (isList ? column.size(row) : 1);
   let state = seed;
   for (let part = column.child; part; part = part.next) {
-    for (let i = first; i < end; i++) state = ofMember<Hash>(part, i, state);
+    for (let i = first; i < end; i++) state = ofValue<Hash>(part, i, state);
   }
   return state;
 }

@@ -35,7 +35,7 @@ let triesLeft = 0;
 function match(first: usize, from: usize): usize {
   if (--triesLeft < 0) return 0;
   let at = from;
-  for (let next = first; ; next += 16) {
+  for (let next = first; triesLeft >= 0; next += 16) {
     const instruction = load<i32>(next);
     const operand = load<i32>(next, 4);
     if (instruction === Instruction.Run) {
@@ -64,7 +64,6 @@ function match(first: usize, from: usize): usize {
       if (instruction === Instruction.LastLineEnd && (load<u8>(at) === 10 || load<u8>(at) === 13)) triesLeft = -1;
       return 0;
     }
-    if (triesLeft < 0) return 0;
   }
   return 0;
 }

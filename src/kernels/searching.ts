@@ -50,15 +50,14 @@ function isLike(start: usize, end: usize, pattern: usize, patternEnd: usize): bo
   let next = pattern;
   let retry: usize = 0;
   let retried: usize = 0;
-  for (;;) {
+  while (next < patternEnd || at < end) {
     const wanted = load<u8>(next);
-    if (next === patternEnd && at === end) return true;
     if (next < patternEnd && wanted === ANY_TEXT) {
       retry = ++next;
       if (retry === patternEnd) return true;
       retried = at;
     } else if (next < patternEnd && at < end && (wanted === ANY_CHARACTER || wanted === load<u8>(at))) {
-      at += usize(wanted === ANY_CHARACTER ? widthAt(at) : 1);
+      at += wanted === ANY_CHARACTER ? usize(widthAt(at)) : 1;
       next++;
       continue;
     } else if (!retry || retried >= end) return false;
@@ -67,7 +66,7 @@ function isLike(start: usize, end: usize, pattern: usize, patternEnd: usize): bo
     at = retried;
     next = retry;
   }
-  return false;
+  return true;
 }
 
 export function like(out: Column, texts: Column, pattern: Column): void {

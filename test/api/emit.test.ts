@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { linkableOperations, load } from '../../src/api/emit/load.js';
+import { linkableOperations, load } from '../../src/api/emit/v1.js';
 import { builtins } from '../../src/functions/library.js';
 import { type CompiledExpression, compile, emit, type Options, SparkError } from '../../src/index.js';
 import { HELPER_NAMES } from '../../src/ir/links.js';
@@ -133,7 +133,7 @@ describe('modules that people have committed', () => {
       return { ...nodes, invoke };
     });
     const { sql, SparkError } = await import('../../src/index.js');
-    const linkable = new Set<object>((await import('../../src/api/emit/load.js')).linkableOperations());
+    const linkable = new Set<object>((await import('../../src/api/emit/v1.js')).linkableOperations());
     vi.doUnmock('../../src/ir/nodes.js');
     vi.resetModules();
 

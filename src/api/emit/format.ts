@@ -5,7 +5,14 @@
 import type { Link } from '../../ir/links.js';
 import type { DataType } from '../../runtime/types.js';
 
-export const FORMAT = 1;
+export const FORMAT = 2;
+
+/** The name that `mini-tungsten/runtime/v2` exports an operation under: `round(numeric, int)` is `$round_numeric_int`. */
+export const exportNameOf = (id: string): string =>
+  `$${id
+    .replace(/^\W+?(?=\(|$)/, (sign) => Array.from(sign, (each) => each.charCodeAt(0)).join('_'))
+    .replace(/\W+/g, '_')
+    .replace(/_$/, '')}`;
 
 type Saved<Each> = Each extends { operation: unknown } ? Omit<Each, 'operation'> & { readonly id: string } : Each;
 

@@ -1,6 +1,6 @@
 /** The text of an emitted module. A user's text is in it only as string literals, and never in a comment. */
 import { printValue } from '../../codegen/literal.js';
-import { FORMAT, type Manifest } from './format.js';
+import { exportNameOf, FORMAT, type Manifest } from './format.js';
 
 export const HEADER = '// Emitted by mini-tungsten. To change it, emit it again.';
 export const RUNTIME = `mini-tungsten/runtime/v${FORMAT}`;
@@ -33,16 +33,17 @@ export function moduleText({ links, ...description }: Manifest, source: string):
     ...indented(links.map((link) => `${data(link)},`)),
     '],',
   ];
+  const operations = [...new Set(links.flatMap((link) => ('id' in link ? exportNameOf(link.id) : [])))];
   const lines = [
     HEADER,
-    `import { load } from '${RUNTIME}';`,
+    `import { ${['load', ...operations].join(', ')} } from '${RUNTIME}';`,
     '',
     ...Array.from(constants, ([text, name]) => `const ${name} = ${text};`),
     'const manifest = {',
     ...indented(manifest),
     '};',
     '',
-    `export default load(manifest, ${source.trimEnd()});`,
+    `export default load(manifest, [${operations.join(', ')}], ${source.trimEnd()});`,
   ];
   // These occur only in strings, where they would end the script of a page that has the module inline.
   return `${lines.join('\n').replace(/<(?=\/|!--)/g, '\\x3c')}\n`;

@@ -52,7 +52,7 @@ export function vectorStage({ variable, value: call, skip }: VectorStep, parts: 
   }
 
   function apply(frame: Frame, parameters: readonly Vector[], parents: Int32Array): Vector | undefined {
-    const { stage, result, inputs } = parts.body?.() as Evaluation;
+    const { stage, result, inputs } = (parts.body as () => Evaluation)();
     if (parents.length === 0) return vectorOf([], result.type);
     const inner = frame.take(parents, parents.length, (each) => inputs.has(each), arena);
     const lambda = call.args.find((arg) => arg.kind === 'lambda') as Lambda;

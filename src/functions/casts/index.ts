@@ -3,23 +3,23 @@
 import type { Expr } from '../../ir/expression.js';
 import type { CastOptions } from '../../ir/library.js';
 import { invoke } from '../../ir/nodes.js';
-import type { BoundedSite, Operation, Site } from '../../ir/operation.js';
 import { fail, type Place } from '../../runtime/errors.js';
-import { type Settings, settingsOf } from '../../runtime/settings.js';
+import type { Settings } from '../../runtime/settings.js';
 import { type DataType, isNumeric, sameType, typeName } from '../../runtime/types.js';
 import { booleanCasts } from './boolean.js';
 import { datetimeCasts } from './datetime.js';
 import { castSpecialWord } from './datetime-literal.js';
 import { intervalCasts } from './intervals.js';
 import { type Converter, nestedCasts } from './nested.js';
-import type { BoundedConversion, CastRule, Conversion } from './rule.js';
+import { castsOf, conversionOf } from './operation.js';
+import type { CastRule, Conversion } from './rule.js';
 import { textCasts } from './text.js';
 import { decimalCasts } from './to-decimal.js';
 import { floatingCasts } from './to-floating.js';
 import { integralCasts } from './to-integral.js';
 import { variantCasts } from './variant.js';
 
-const RULES: readonly CastRule[] = [
+export const CAST_RULES: readonly CastRule[] = [
   { name: 'void to any', applies: ({ from }) => from.kind === 'void', prepare: () => () => null },
   ...integralCasts,
   ...floatingCasts,
@@ -32,39 +32,14 @@ const RULES: readonly CastRule[] = [
   ...variantCasts(isAllowed, converterFor),
 ];
 
-const conversionOf = (from: DataType, to: DataType, settings: Settings, isTry: boolean): Conversion => ({
-  ...settingsOf(settings),
-  ansi: settings.ansi || isTry,
-  from,
-  to,
-  isTry,
-});
-
-function operationOf(rule: CastRule, isTry: boolean): Operation {
-  const name = isTry ? 'try_cast' : 'cast';
-  const at = (site: Site): Conversion => conversionOf(site.types[0], site.type, site, isTry);
-  const bounded = (site: BoundedSite): BoundedConversion => ({ ...at(site), bounds: site.bounds[0] });
-  return {
-    name,
-    id: `${name}(${rule.name})`,
-    prepare: (site) => rule.prepare(at(site)),
-    nullable: (site) => rule.nullable?.(at(site)) ?? false,
-    bounds: (site) => rule.bounds?.(bounded(site)),
-    fast: (site) => rule.fast?.({ ...bounded(site), isNarrow: site.isNarrow }),
-  };
-}
-
-const CASTS = RULES.map((rule) => operationOf(rule, false));
-const TRY_CASTS = RULES.map((rule) => operationOf(rule, true));
-
-export const castOperations: readonly Operation[] = [...CASTS, ...TRY_CASTS];
+const CASTS = CAST_RULES.map(castsOf);
 
 function isAllowed(conversion: Conversion): boolean {
-  return sameType(conversion.from, conversion.to) || RULES.some((rule) => rule.applies(conversion));
+  return sameType(conversion.from, conversion.to) || CAST_RULES.some((rule) => rule.applies(conversion));
 }
 
 function ruleIndex(conversion: Conversion, place?: Place): number {
-  const index = RULES.findIndex((rule) => rule.applies(conversion));
+  const index = CAST_RULES.findIndex((rule) => rule.applies(conversion));
   if (index >= 0) return index;
   const [subclass, advice] = adviceFor(conversion);
   const reason = `${typeName(conversion.from)} cannot be cast to ${typeName(conversion.to)}.${advice}`;
@@ -81,7 +56,7 @@ function adviceFor(conversion: Conversion): [subclass: string, advice: string] {
 
 function converterFor(conversion: Conversion): Converter {
   if (sameType(conversion.from, conversion.to)) return (value) => value;
-  const kernel = RULES[ruleIndex(conversion)].prepare(conversion) as Converter;
+  const kernel = CAST_RULES[ruleIndex(conversion)].prepare(conversion) as Converter;
   return (value) => (value === null ? null : kernel(value));
 }
 
@@ -99,5 +74,5 @@ export function cast(
   const special = now !== undefined && castSpecialWord(value, type, settings, now);
   if (special) return special;
   const index = ruleIndex(conversionOf(value.type, type, settings, isTry), place);
-  return invoke((isTry ? TRY_CASTS : CASTS)[index], [value], type, settings, place);
+  return invoke(CASTS[index][+isTry], [value], type, settings, place);
 }

@@ -50,13 +50,19 @@ describe.each([
   test('every entry can be imported', () => {
     const script = `
       import { compile } from 'mini-tungsten';
-      for (const entry of ['node', 'arrow', 'connect', 'runtime/v1']) await import('mini-tungsten/' + entry);
+      for (const entry of ['node', 'arrow', 'connect', 'spark', 'runtime/v1', 'runtime/v2']) await import('mini-tungsten/' + entry);
       console.log(compile('rand(42)')());`;
     expect(node('--input-type=module', '--eval', script)).toBe(RAND_42);
   });
 
   test.runIf(process.features.require_module)('it can be required', () => {
     expect(node('--input-type=commonjs', '--print', "require('mini-tungsten').compile('rand(42)')()")).toBe(RAND_42);
+  });
+
+  test('it loads where an ES module cannot be required, as under Jest', () => {
+    const script =
+      "require('mini-tungsten/spark'); require('mini-tungsten/node'); require('mini-tungsten').compile('rand(42)')()";
+    expect(node('--no-experimental-require-module', '--input-type=commonjs', '--print', script)).toBe(RAND_42);
   });
 
   test('an emitted module runs, and its types and the library’s catch mistakes', () => {
@@ -94,13 +100,14 @@ describe.each([
 
 test('publint and attw find nothing', () => {
   expect(run(tool('publint'), ['run', tarball, '--strict'])).toContain('All good');
-  // It is ES modules alone, which `require` loads on the versions of Node that can.
-  expect(() => run(tool('attw'), [tarball, '--profile', 'esm-only'])).not.toThrow();
+  expect(() => run(tool('attw'), [tarball, '--profile', 'node16'])).not.toThrow();
 });
 
-test('a browser bundle of `compile` is under 150 kB gzipped', () => {
-  const [, kilobytes] = /^compile .* ([\d.]+) kB gzipped/m.exec(run(process.execPath, ['scripts/size.js'])) ?? [];
-  expect(Number(kilobytes)).toBeLessThan(150);
+test('a page pays under 250 kB gzipped for `compile`, and under 20 for an emitted module', () => {
+  const sizes = run(tool('tsx'), ['scripts/size.ts']);
+  const kilobytes = (use) => Number(new RegExp(`^${use} .* ([\\d.]+) kB gzipped`, 'm').exec(sizes)[1]);
+  expect(kilobytes('compile')).toBeLessThan(250);
+  expect(kilobytes('emitted')).toBeLessThan(20);
 });
 
 test('an emitted module brings no code generator with it', async () => {

@@ -9,7 +9,9 @@ import { sql } from '../../../src/index.js';
 import { launchChromium } from './chromium.js';
 
 const browser = await launchChromium();
-const server = spawn(process.execPath, ['scripts/playground.js'], { stdio: ['ignore', 'pipe', 'inherit'] });
+const server = spawn(process.execPath, ['--import', 'tsx', 'scripts/playground.ts'], {
+  stdio: ['ignore', 'pipe', 'inherit'],
+});
 afterAll(async () => {
   server.kill();
   await browser.close();

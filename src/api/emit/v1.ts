@@ -1,0 +1,14 @@
+/** Modules of format 1 import no operations, so they are given the whole library. */
+import { CAST_RULES } from '../../functions/casts/index.js';
+import { records } from '../../functions/library.js';
+import type { Operation } from '../../ir/operation.js';
+import type { CompiledExpression } from '../compiled.js';
+import { operationsIn } from './holders.js';
+import { type Build, loadFormat } from './load.js';
+
+/** Every operation that a module may ask for. */
+export const linkableOperations = (): Operation[] => [...records, CAST_RULES].flatMap(operationsIn);
+
+/** Called by emitted modules alone. */
+export const load = (manifest: object, build: Build): CompiledExpression =>
+  loadFormat(1, manifest, linkableOperations(), build);
