@@ -40,6 +40,7 @@ const bundle = ({ output, ...options }: BuildOptions): Promise<unknown> =>
     resolve: { extensionAlias: { '.js': ['.ts', '.js'] } },
     preserveEntrySignatures: 'strict',
     optimization: { inlineConst: { mode: 'all', pass: 3 } },
+    checks: { ineffectiveDynamicImport: false },
     ...options,
     output: { chunkFileNames: 'chunks/[name]-[hash].js', comments: { jsdoc: false }, ...output },
   });
@@ -61,18 +62,19 @@ const CHUNKS = [
 const ASCII_ONLY = { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } };
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
-  bundle({ input: ENTRIES, output: { dir: 'dist', codeSplitting: { groups: CHUNKS }, minify: ASCII_ONLY } }),
-  // A file for each of the source, so that a page's bundler can leave out those that it does not use.
-  bundle({
-    input: BROWSER_ENTRIES,
-    external: isPackage,
-    plugins: [parsedTemplates, lightRecords],
-    output: { dir: 'dist/browser', preserveModules: true, preserveModulesRoot: 'src', minify: false },
-  }),
-  // For loaders that cannot `require` an ES module, such as Jest's.
-  bundle({ input: LIBRARY_ENTRIES, platform: 'node', output: { dir: 'dist/commonjs', format: 'cjs' } }),
-]);
+await bundle({ input: ENTRIES, output: { dir: 'dist', codeSplitting: { groups: CHUNKS }, minify: ASCII_ONLY } });
+if (process.argv.includes('--node-only')) process.exit();
+
+// A file for each of the source, so that a page's bundler can leave out those that it does not use.
+await bundle({
+  input: BROWSER_ENTRIES,
+  external: isPackage,
+  plugins: [parsedTemplates, lightRecords],
+  output: { dir: 'dist/browser', preserveModules: true, preserveModulesRoot: 'src', minify: false },
+});
+
+// For loaders that cannot `require` an ES module, such as Jest's.
+await bundle({ input: LIBRARY_ENTRIES, platform: 'node', output: { dir: 'dist/commonjs', format: 'cjs' } });
 writeFileSync(
   'dist/commonjs/package.json',
   JSON.stringify({ type: 'commonjs', imports: { '#spark-files': './spark-files.js' } }),

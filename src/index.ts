@@ -7,7 +7,7 @@ export { type EmittedModule, emit } from './api/emit/index.js';
 export * from './api/functions.generated.js';
 export type { GroupedData } from './api/grouped.js';
 export type { Options } from './api/options.js';
-export type { BatchColumn, ColumnBatch } from './api/results.js';
+export type { BatchColumn, ColumnBatch, ColumnBuffers } from './api/results.js';
 export type { BatchOptions } from './api/runnable.js';
 export type { SchemaField, SparkType } from './api/schema.js';
 export { from, range, sql } from './api/sources.js';

@@ -62,5 +62,5 @@ test("the main entry needs a few small packages, and nothing of Node's", () => {
 
 test('text becomes code in one place', () => {
   const evaluating = FILES.filter((file) => /new Function\(|\beval\(/.test(readFileSync(join('src', file), 'utf8')));
-  expect(evaluating).toEqual([join('codegen', 'index.ts')]);
+  expect(evaluating).toEqual([join('codegen', 'load.ts')]);
 });

@@ -1,4 +1,5 @@
-import { codegen, evaluate } from '../codegen/index.js';
+import { codegen } from '../codegen/index.js';
+import { evaluate } from '../codegen/load.js';
 import { interpreter } from '../interpreter/index.js';
 import type { Backend } from '../ir/backend.js';
 import { fail } from '../runtime/errors.js';
@@ -18,9 +19,11 @@ function canGenerateCode(): boolean {
   return isEvalAllowed;
 }
 
-export function chooseBackend(name: BackendName): Backend {
-  if (name !== 'interpreter' && canGenerateCode()) return codegen;
-  if (name !== 'codegen') return interpreter;
+export const chooseBackend = (name: BackendName): Backend => (generatesCode(name) ? codegen : interpreter);
+
+export function generatesCode(name: BackendName): boolean {
+  if (name !== 'interpreter' && canGenerateCode()) return true;
+  if (name !== 'codegen') return false;
   const advice = "Use the 'interpreter' back end, or `emit` the expression as a module ahead of time.";
   return fail('CODEGEN_UNAVAILABLE', `\`new Function\` is forbidden here. ${advice}`);
 }

@@ -1,4 +1,5 @@
-import { generateRowFunction } from '../codegen/row-function.js';
+import { compiledRowFunction, generateRowFunction } from '../codegen/row-function.js';
+import { interpretedRowFunction } from '../interpreter/row-function.js';
 import { callBuiltin } from '../ir/analysis/bind.js';
 import { Resolver } from '../ir/analysis/resolve.js';
 import { Scope } from '../ir/analysis/scope.js';
@@ -16,7 +17,7 @@ import { parseExpression, parseSchema } from '../sql/parse.js';
 import type { Syntax } from '../sql/syntax.js';
 import { strictly } from '../values/import.js';
 import { isRow, type Row } from '../values/row.js';
-import { chooseBackend } from './backends.js';
+import { generatesCode } from './backends.js';
 import { readingClock } from './clock.js';
 import { Column, syntaxOf } from './column.js';
 import { type CompiledExpression, compiledExpression } from './compiled.js';
@@ -96,7 +97,9 @@ export function compile(given: Expression | Outputs, options: Options = {}): Com
     steps === undefined ? run : withSteps(steps, run);
   // Folding constants is work too.
   const analyzed = bounded(analyzeRowExpression)(given, options.schema, session, options.strict);
-  const program = guarded(() => chooseBackend(session.backend).rowFunction(analyzed));
+  const program = guarded(() =>
+    (generatesCode(session.backend) ? compiledRowFunction : interpretedRowFunction)(analyzed),
+  );
   return compiledExpression((start) => bounded(program.start(start)), {
     type: analyzed.value.type,
     nullable: analyzed.value.nullable,

@@ -1,8 +1,11 @@
 /** Gives the engine's batches to users, as rows or as columns. */
 import { type Batch, type NumberArray, typedArrayOf, type Vector } from '../runtime/batch.js';
+import { once } from '../runtime/memoize.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Field } from '../runtime/types.js';
-import { valuesOf } from '../runtime/vectors/convert.js';
+import { flatten, valuesOf } from '../runtime/vectors/convert.js';
+import { copy } from '../runtime/vectors/gather.js';
+import { slice } from '../runtime/vectors/slice.js';
 import { nullableExporter } from '../values/export.js';
 import { type Row, rowMaker } from '../values/row.js';
 import { publicField, type SchemaField } from './schema.js';
@@ -10,11 +13,25 @@ import { publicField, type SchemaField } from './schema.js';
 export interface BatchColumn extends SchemaField {
   /**
    * A typed array for booleans (0 and 1), numbers, dates (days since 1970), timestamps (microseconds), day-time and
-   * year-month intervals (microseconds, months) and decimals of up to 18 digits (unscaled). Else the values of rows.
+   * year-month intervals (microseconds, months) and decimals of up to 18 digits (unscaled). Else the values of rows,
+   * which are made when first asked for.
    */
   readonly values: NumberArray | BigInt64Array | readonly unknown[];
   /** 1 where the row is NULL, and a typed array's value means nothing. Absent where the column is not nullable. */
   readonly nulls?: Uint8Array | undefined;
+  /** The column in Arrow's layout. Reading it makes no JavaScript value for a row. */
+  readonly buffers: ColumnBuffers;
+}
+
+export interface ColumnBuffers {
+  /** Numbers, two 64-bit words for a decimal of over 18 digits, or the bytes of text and binary. Else empty. */
+  readonly values: NumberArray | BigInt64Array;
+  /** A byte for each row, 1 where it is NULL. It may be absent where none is. */
+  readonly nulls?: Uint8Array | undefined;
+  /** Where each row's bytes or elements begin, and where the last ends. The first need not be 0. */
+  readonly offsets?: Int32Array | undefined;
+  /** An array's elements, a map's keys and values, or a struct's fields. */
+  readonly children?: readonly ColumnBuffers[] | undefined;
 }
 
 /** Some rows of a result, by column. */
@@ -62,15 +79,21 @@ export function batchExporter(
   const exporters = fields.map((field) => {
     const { name, type, nullable } = publicField(field);
     const read = typedArrayOf(field.type) ? undefined : columnExporter(field, settings);
-    const cut = <Typed extends NumberArray | BigInt64Array>(array: Typed, length: number): Typed =>
-      (reuse ? array.subarray(0, length) : array.slice(0, length)) as Typed;
-    return (vector: Vector, length: number): BatchColumn => ({
-      name,
-      type,
-      nullable,
-      values: read ? read(vector, length) : cut(vector.values as NumberArray, length),
-      nulls: vector.nulls && cut(vector.nulls, length),
-    });
+    return (given: Vector, length: number): BatchColumn => {
+      const vector = reuse && !read ? slice(given, field.type, 0, length) : copy(given, field.type, length);
+      const values = read ? once(() => read(vector, length)) : () => vector.values as NumberArray;
+      const buffers = once(() => flatten(vector, field.type, length) as ColumnBuffers);
+      const column = {
+        name,
+        type,
+        nullable,
+        get values() {
+          return values();
+        },
+        nulls: nullable ? (vector.nulls ?? new Uint8Array(length)) : undefined,
+      };
+      return Object.defineProperty(column, 'buffers', { get: buffers }) as typeof column & BatchColumn;
+    };
   });
   return ({ length, columns }) => ({ length, columns: columns.map((vector, i) => exporters[i](vector, length)) });
 }

@@ -1,18 +1,23 @@
 /** An expression as a function of a row object. */
 import type { Property } from 'estree';
-import type { RowExpression } from '../ir/backend.js';
+import type { Program, RowExpression, RowFunction } from '../ir/backend.js';
 import type { Expr, Variable } from '../ir/expression.js';
 import { isCall } from '../ir/tree.js';
 import { boundsOfType } from '../runtime/bounds.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, isFloating, isIntegral } from '../runtime/types.js';
+import { coreKernels } from '../runtime/vectors/core-kernels.js';
 import { isInherited } from '../values/row.js';
 import { Block } from './block.js';
 import { ExpressionWriter } from './expression.js';
 import { literalCode } from './literal.js';
+import { load } from './load.js';
 import { box, type Operand, orNull, present, unbox } from './operand.js';
 import { type Code, js, statements } from './template.js';
 import { type Generated, Unit } from './unit.js';
+
+export const compiledRowFunction = (expression: RowExpression): Program<RowFunction> =>
+  load(generateRowFunction(expression), coreKernels);
 
 export function generateRowFunction({ value, inputs, settings }: RowExpression): Generated {
   const unit = new Unit();

@@ -1,6 +1,8 @@
 /** The reference meaning of the IR: a plain walk of the tree. */
 import type { Call, Chain, Expr, Variable } from '../ir/expression.js';
-import type { Kernel } from '../ir/operation.js';
+import { siteOf } from '../ir/nodes.js';
+import type { Kernel, Start } from '../ir/operation.js';
+import { callsIn } from '../ir/tree.js';
 import { located, recover } from '../runtime/errors.js';
 import type { Value } from '../runtime/values.js';
 
@@ -78,4 +80,19 @@ export class Evaluator {
       return this.evaluate(body);
     };
   }
+}
+
+/** Prepares the pure kernels once, and those with state for each partition. */
+export function evaluators(exprs: readonly Expr[]): (start: Start) => Evaluator {
+  const makers = exprs.flatMap(callsIn).map((call): [Call, (start: Start) => Kernel] => {
+    const { run, prepare, perPartition } = call.operation;
+    const site = siteOf(call);
+    try {
+      const kernel = run ?? prepare?.(site);
+      return [call, (start) => (kernel ?? perPartition?.(site, start)) as Kernel];
+    } catch (error) {
+      throw located(error, call.place);
+    }
+  });
+  return (start) => new Evaluator(new Map(makers.map(([call, make]) => [call, make(start)])));
 }

@@ -1,56 +1,16 @@
 /** The interpreter as a back end: it feeds rows to the evaluator, one at a time. */
 
 import type { Accumulator } from '../ir/accumulator.js';
-import type { Backend, Input, PartialAggregate, Program, RowExpression, RowFunction, Run } from '../ir/backend.js';
-import type { Call, Expr } from '../ir/expression.js';
-import { siteOf } from '../ir/nodes.js';
-import type { Kernel, Start } from '../ir/operation.js';
+import type { Backend, Input, PartialAggregate, Program, Run } from '../ir/backend.js';
 import { accumulatorOf, type Pipeline } from '../ir/plan.js';
-import { callsIn } from '../ir/tree.js';
 import { getValue, setValue } from '../runtime/batch.js';
-import { located } from '../runtime/errors.js';
 import type { Output } from '../runtime/output.js';
 import type { Value } from '../runtime/values.js';
-import { exporter } from '../values/export.js';
-import { importer } from '../values/import.js';
-import { readProperty } from '../values/row.js';
-import { Evaluator } from './evaluator.js';
+import { type Evaluator, evaluators } from './evaluator.js';
 import { group } from './operators/group.js';
 import { join } from './operators/join.js';
 import { sort } from './operators/sort.js';
 import { window } from './operators/window.js';
-
-/** Prepares the pure kernels once, and those with state for each partition. */
-function evaluators(exprs: readonly Expr[]): (start: Start) => Evaluator {
-  const makers = exprs.flatMap(callsIn).map((call): [Call, (start: Start) => Kernel] => {
-    const { run, prepare, perPartition } = call.operation;
-    const site = siteOf(call);
-    try {
-      const kernel = run ?? prepare?.(site);
-      return [call, (start) => (kernel ?? perPartition?.(site, start)) as Kernel];
-    } catch (error) {
-      throw located(error, call.place);
-    }
-  });
-  return (start) => new Evaluator(new Map(makers.map(([call, make]) => [call, make(start)])));
-}
-
-function rowFunction({ value, inputs, settings }: RowExpression): Program<RowFunction> {
-  const startEvaluator = evaluators([value]);
-  const importers = inputs.map((input) => importer(input, settings));
-  const toPublic = exporter(value.type, settings);
-  const start = (at: Start): RowFunction => {
-    const evaluator = startEvaluator(at);
-    return (row) => {
-      for (const [i, input] of inputs.entries()) {
-        evaluator.variables.set(input, importers[i](readProperty(row, input.name)));
-      }
-      const result = evaluator.evaluate(value);
-      return result === null ? null : toPublic(result);
-    };
-  };
-  return { start };
-}
 
 class PipelineRun implements Run {
   private readonly accumulators: readonly Accumulator[];
@@ -125,4 +85,4 @@ function pipeline(plan: Pipeline): Program<Run> {
   return { start: (start, partials = []) => new PipelineRun(plan, startEvaluator(start), partials) };
 }
 
-export const interpreter: Backend = { rowFunction, pipeline, operators: { sort, group, window, join } };
+export const interpreter: Backend = { pipeline, operators: { sort, group, window, join } };

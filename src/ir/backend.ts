@@ -78,5 +78,4 @@ export interface Operators {
 export interface Backend {
   readonly operators: Operators;
   pipeline(pipeline: Pipeline): Program<Run>;
-  rowFunction(expression: RowExpression): Program<RowFunction>;
 }

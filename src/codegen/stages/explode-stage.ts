@@ -1,6 +1,7 @@
 /** An explode as a stage: the structs of a flat array are already columns, and the other columns are repeated. */
 import type { Variable } from '../../ir/expression.js';
 import type { Step } from '../../ir/plan.js';
+import { checkSize, type Settings } from '../../runtime/settings.js';
 import type { ArrayType } from '../../runtime/types.js';
 import { flatten, vectorOf } from '../../runtime/vectors/convert.js';
 import { take } from '../../runtime/vectors/gather.js';
@@ -11,7 +12,24 @@ import type { Frame, IsNeeded, Stage } from './frame.js';
 
 const ROWS = 4096;
 
-export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeeded): Stage {
+/**
+ * Explodes multiply. Each is told how many rows it makes of one, and the query is refused if together they would make
+ * far more than `limits.valueSize`, as the interpreter refuses it.
+ */
+export function fanOutGuard(settings: Settings): (position: number, ratio: number) => void {
+  const ratios: number[] = [];
+  return (position, ratio) => {
+    ratios.length = position;
+    ratios.push(ratio);
+    checkSize(Math.floor(ratios.reduce((a, b) => a * b) / 4), settings);
+  };
+}
+
+export function explodeStage(
+  step: Step & { kind: 'explode' },
+  isNeeded: IsNeeded,
+  onFanOut: (ratio: number) => void,
+): Stage {
   const { element } = step.value.type as ArrayType;
   const arena = new Arena();
   const [parents, elements] = [new Int32Array(ROWS), new Int32Array(ROWS)];
@@ -33,6 +51,7 @@ export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeede
   return function* (frame) {
     const arrays = frame.as(flatten, step.value as Variable) as ListVector;
     const { offsets, nulls } = arrays;
+    onFanOut((offsets[frame.length] - offsets[0]) / frame.length);
     let count = 0;
     for (let row = 0; row < frame.length; row++) {
       const size = nulls?.[row] ? 0 : offsets[row + 1] - offsets[row];

@@ -4,14 +4,15 @@ import type { Call, Expr, Variable } from '../../ir/expression.js';
 import { variable } from '../../ir/nodes.js';
 import type { Start } from '../../ir/operation.js';
 import { definedBy, isOneToOne, resultsOf, type Step } from '../../ir/plan.js';
-import { nodesOf, variablesIn } from '../../ir/tree.js';
+import { callsIn, nodesOf, variablesIn } from '../../ir/tree.js';
 import type { Bounds } from '../../runtime/bounds.js';
 import { once } from '../../runtime/memoize.js';
+import { DEFAULT_SETTINGS } from '../../runtime/settings.js';
 import type { CoreKernels } from '../../runtime/vectors/core-kernels.js';
 import { typedArrayOf } from '../../runtime/vectors/vector.js';
 import { boundsOfRange, Forecast } from '../forms.js';
 import { type Loop, ROW } from '../loop.js';
-import { explodeStage } from './explode-stage.js';
+import { explodeStage, fanOutGuard } from './explode-stage.js';
 import type { Frame, IsNeeded, Stage } from './frame.js';
 import { type Lifted, type LiftedStep, lift, type VectorStep } from './lift.js';
 import { loopStage } from './loop-stage.js';
@@ -140,11 +141,21 @@ export function staged(pipeline: Loop, tools: Tools, bounds = new Map<Expr, Boun
       vectorStage(step, { kernels, kernel: step.form.start(start), plain: plain(start), body: body?.(start) });
   }
 
+  const guard = once(() =>
+    fanOutGuard(pipeline.steps.flatMap(({ value }) => callsIn(value))[0]?.settings ?? DEFAULT_SETTINGS),
+  );
+  const lastFilter = groups.findLastIndex((group) => [group].flat().some(({ kind }) => kind === 'filter'));
+
+  function explodeStarter(step: Step & { kind: 'explode' }, position: number, isNeeded: IsNeeded): Starter {
+    const givesAll = aggregates.length === 0 && position > lastFilter;
+    return () => explodeStage(step, isNeeded, (ratio) => givesAll && guard()(position, ratio));
+  }
+
   const starters = groups.flatMap((group, position): Starter[] => {
     const isNeeded: IsNeeded = (each) => (lastUses.get(each) ?? -1) > position;
     const own = Array.isArray(group)
       ? loopStarter(group, position, isNeeded)
-      : [group.kind === 'vector' ? vectorStarter(group) : () => explodeStage(group, isNeeded)];
+      : [group.kind === 'vector' ? vectorStarter(group) : explodeStarter(group, position, isNeeded)];
     for (const step of [group].flat())
       for (const each of step.kind === 'vector' ? [step.variable] : definedBy(step)) known.add(each);
     return own;
