@@ -35,7 +35,7 @@ export const PROTOCOL = `
   message Sql { optional string query = 1; map<string, Expression> named = 4; repeated Expression positional = 5; }
   message Relation { optional Sql sql = 10; }
   message Write { optional bytes input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5; }
-  message SqlCommand { optional Relation input = 6; }
+  message SqlCommand { optional string beforeSpark4 = 1; optional Relation input = 6; }
   message Command { optional Write write = 2; optional SqlCommand sql = 5; }
   message Plan { optional bytes root = 1; optional Command command = 2; }
 

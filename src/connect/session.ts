@@ -61,8 +61,9 @@ export class RemoteSession {
     const input = { sql: { query: text, ...args } };
     const query = this.channel.encode('Relation', input);
     if (!mayBeCommand) return query;
-    const relation = (await this.run({ sql: { input } }, signal)) ?? query;
-    this.hasState ||= !Buffer.from(relation).includes(text);
+    const relation = (await this.run({ sql: { input, beforeSpark4: text } }, signal)) ?? query;
+    const isQuery = Buffer.from(relation).includes(text);
+    this.hasState ||= !isQuery;
     return relation;
   }
 

@@ -1,5 +1,5 @@
 /** Which of Spark's settings a statement depends on. A managed server forbids many, so the others are not sent. */
-import { readConf } from '../api/conf.js';
+import { changesAnswers } from '../api/conf.js';
 import type { Session } from '../api/options.js';
 import type { Query } from '../api/query.js';
 import * as collections from '../functions/collections/index.js';
@@ -80,9 +80,9 @@ function settingsFor(
   const settings = { [SUBSTITUTE]: 'false', ...layout, ...conf, [ANSI]: `${ansi}`, [TIME_ZONE]: timeZone };
   const dependsOn: Record<string, boolean> = { [SUBSTITUTE]: text.includes('${'), ...isNeeded };
   const needs = new Map<string, string | undefined>();
-  for (const [key, value] of Object.entries(settings)) {
+  for (const key of Object.keys(settings)) {
     const own =
-      Object.keys(readConf({ [key]: value })).length > 0 ? 'you gave it in `conf`, and it changes answers' : undefined;
+      changesAnswers(key) ? 'you gave it in `conf`, and it changes answers' : undefined;
     if (dependsOn[key] !== false) needs.set(key, REASONS[key] ?? own);
     else if (key in conf) needs.set(key, undefined);
   }

@@ -106,6 +106,7 @@ function shape(type: DataType, position: Position): Shape {
         position,
         type.fields.map((field) => [field.name, field.type, true]),
       );
+    // Only Spark's note marks it: Spark refuses Parquet's annotation without a version, which hyparquet-writer omits.
     case 'variant': {
       const parts = group(position, [
         ['value', BINARY, false],
@@ -113,7 +114,6 @@ function shape(type: DataType, position: Position): Shape {
       ]);
       return {
         ...parts,
-        annotation: { ...parts.annotation, logical_type: { type: 'VARIANT' } },
         add: (vector, placed) => parts.add(variantParts(vector, placed.rows, placed.memory), placed),
       };
     }
