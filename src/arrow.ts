@@ -19,7 +19,7 @@ export function toArrow(frame: DataFrame): Table {
   const fields = query.fields.map((field, i) => ({ ...field, name: names[i] }));
   const messages = [joined(schemaMessage(fields))];
   for (const batch of drive(query.rows())) {
-    if (batch.length > 0) messages.push(joined(batchMessage(fields, batch, FRESH, () => false)));
+    if (batch.length > 0) messages.push(joined(batchMessage(fields, batch, FRESH)));
   }
   // The table's arrays are views of the messages, so values are copied once.
   const reader = RecordBatchReader.from(messages).open();

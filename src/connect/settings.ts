@@ -1,7 +1,6 @@
 /** Which of Spark's settings a statement depends on. A managed server forbids many, so the others are not sent. */
 import { changesAnswers } from '../api/conf.js';
 import type { Session } from '../api/options.js';
-import type { Query } from '../api/query.js';
 import * as collections from '../functions/collections/index.js';
 import * as datetime from '../functions/datetime/index.js';
 import * as math from '../functions/math/index.js';
@@ -38,7 +37,7 @@ const REASONS: Readonly<Record<string, string>> = {
 export const settingsForWritten = (session: Session, text: string, parallelism: number | undefined): RemoteSettings =>
   settingsFor(session, text, parallelism === undefined ? {} : { [PARALLELISM]: `${parallelism}` }, {});
 
-export function settingsForPinned({ session, syntax }: Query, text: string): RemoteSettings {
+export function settingsForPinned(session: Session, syntax: QuerySyntax, text: string): RemoteSettings {
   const { sources, clauses, expressions } = partsOf(syntax);
   const calls = expressions.filter((node) => node.kind === 'call');
   const isIn = (...families: object[]): ((call: CallSyntax) => boolean) => {
@@ -81,8 +80,7 @@ function settingsFor(
   const dependsOn: Record<string, boolean> = { [SUBSTITUTE]: text.includes('${'), ...isNeeded };
   const needs = new Map<string, string | undefined>();
   for (const key of Object.keys(settings)) {
-    const own =
-      changesAnswers(key) ? 'you gave it in `conf`, and it changes answers' : undefined;
+    const own = changesAnswers(key) ? 'you gave it in `conf`, and it changes answers' : undefined;
     if (dependsOn[key] !== false) needs.set(key, REASONS[key] ?? own);
     else if (key in conf) needs.set(key, undefined);
   }

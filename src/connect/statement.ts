@@ -1,13 +1,17 @@
 /** What is sent for a query: its text, and the settings under which that text has our meaning. */
 import { DataFrame, queryOf } from '../api/dataframe.js';
 import { describeSession, type Options, openSession, type Session } from '../api/options.js';
-import { Query } from '../api/query.js';
-import { querySql } from '../api/to-sql.js';
+import { guarded, Query } from '../api/query.js';
+import type { Context } from '../ir/analysis/context.js';
+import { portableQuery } from '../ir/analysis/portable-query.js';
+import { findTable } from '../ir/analysis/sources.js';
 import { fail, SparkError } from '../runtime/errors.js';
 import { parseQuery } from '../sql/parse.js';
-import { isSingleStage } from '../sql/stages.js';
+import { printQuery } from '../sql/print.js';
+import type { QuerySyntax } from '../sql/syntax.js';
 import { partsOf } from '../sql/walk.js';
 import { boundArguments } from './arguments.js';
+import { isPinnedByDefault } from './pinned-by-default.js';
 import { type RemoteSettings, settingsForPinned, settingsForWritten } from './settings.js';
 
 export interface Statement extends RemoteSettings {
@@ -29,8 +33,7 @@ export function statementOf(query: string | DataFrame, options: Options): Statem
   let analysed: Query | undefined;
   try {
     const syntax = parseQuery(query, session.settings.limits);
-    // Joins, groups and windows are what a cluster is for, so there its own partitions, hints and SET commands apply.
-    if (mustPin || isSingleStage(syntax)) analysed = Query.of(syntax, openSession(options));
+    if (mustPin || isPinnedByDefault(syntax)) analysed = Query.of(syntax, openSession(options));
   } catch (error) {
     if (!(error instanceof SparkError) || typeof query !== 'string') throw error;
     if (mustPin) {
@@ -41,18 +44,25 @@ export function statementOf(query: string | DataFrame, options: Options): Statem
   return analysed ? pinned(analysed) : asWritten(query, options, session);
 }
 
-function pinned(query: Query): Statement {
-  const { session } = query;
-  const { sources, expressions } = partsOf(query.syntax);
-  for (const node of [...sources, ...expressions]) {
-    if (node.kind === 'table')
-      refuseLocal(`The table \`${node.name}\``, 'Put its files where the cluster can read them.');
-    if (node.kind === 'call' && session.functions.has(node.name)) {
-      refuseLocal(`The function \`${node.name}\``, 'Write it in SQL, or apply it to the result.');
-    }
+const pinned = ({ syntax, session }: Query): Statement =>
+  guarded(() => {
+    checkNothingIsLocal(syntax, session);
+    const portable = portableQuery(syntax, session);
+    const text = printQuery(portable);
+    return { text, session, ...settingsForPinned(session, portable, text) };
+  });
+
+function checkNothingIsLocal(query: QuerySyntax, context: Context): void {
+  const { sources, expressions } = partsOf(query);
+  for (const source of sources.filter((each) => each.kind === 'table')) {
+    const view = findTable(source, context);
+    if ('syntax' in view) checkNothingIsLocal(view.syntax, view.context);
+    else refuseLocal(`The table \`${source.name}\``, 'Put its files where the cluster can read them.');
   }
-  const text = querySql(query);
-  return { text, session, ...settingsForPinned(query, text) };
+  for (const { name } of expressions.filter((each) => each.kind === 'call')) {
+    if (context.functions.has(name))
+      refuseLocal(`The function \`${name}\``, 'Write it in SQL, or apply it to the result.');
+  }
 }
 
 function asWritten(text: string, options: Options, session: Session): Statement {

@@ -1,5 +1,5 @@
 /** A vector may hold anything under a NULL and beyond its rows. None of that may reach a file. */
-import { decodeUtf8, wellFormed } from '../runtime/text/utf8.js';
+import { decodeUtf8, isWellFormed, wellFormed } from '../runtime/text/utf8.js';
 import { BINARY, type DataType, STRING } from '../runtime/types.js';
 import { metadataLength } from '../runtime/variant/decode.js';
 import { flatten, valuesOf, vectorOf } from '../runtime/vectors/convert.js';
@@ -64,15 +64,17 @@ function emptied(vector: Vector, type: DataType, nulls: Uint8Array, memory: Memo
   return { ...take(vector, type, present, count, memory), offsets: ends };
 }
 
-/** A quick look at bytes, which may say no where it cannot tell. */
-export type AsciiTest = (bytes: Uint8Array) => boolean;
+/** Node's is far faster than decoding. The playground's browser has none. */
+const isAscii = globalThis.process?.getBuiltinModule?.('node:buffer').isAscii;
+
+export const isUtf8 = (bytes: Uint8Array): boolean => isWellFormed(decodeUtf8(bytes));
 
 /** For a format that holds only Unicode: U+FFFD takes the place of what is not UTF-8. */
-export function repairedText(text: Tidy, length: number, memory: Memory, isAscii: AsciiTest): Tidy {
+export function repairedText(text: Tidy, length: number, memory: Memory): Tidy {
   const { values, offsets } = text as Tidy & BytesVector;
-  if (isAscii(values)) return text;
+  if (isAscii?.(values)) return text;
   const splitsCharacter = offsets.some((offset) => (values[offset] & 0xc0) === 0x80);
-  if (!splitsCharacter && decodeUtf8(values).isWellFormed()) return text;
+  if (!splitsCharacter && isUtf8(values)) return text;
   const repaired = valuesOf(text, STRING, length).map((value) => value && wellFormed(value as string));
   return tidy(vectorOf(repaired, STRING, memory), STRING, length, memory);
 }

@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { parseAddress } from '../../src/connect/address.js';
 import { statementOf } from '../../src/connect/statement.js';
 import { connect } from '../../src/connect.js';
-import { from, range, sql } from '../../src/index.js';
+import { type DataFrame, from, range, sql } from '../../src/index.js';
 
 describe('connection strings', () => {
   test('give their parameters, and the rest as headers', () => {
@@ -77,6 +77,23 @@ describe('statements', () => {
     ['SELECT * FROM sales', 'ansi.enabled session.timeZone'],
   ])('%s needs the settings: %s', (text, names) => {
     expect([...statementOf(text, {}).needs.keys()].join(' ').replaceAll('spark.sql.', '')).toBe(names);
+  });
+
+  test.each([
+    'SELECT id % 2, max(id) FROM range(9) GROUP BY 1',
+    'SELECT rand(1) FROM range(9) JOIN range(9) USING (id)',
+    'SELECT sum(id) OVER () FROM range(9)',
+    'SELECT collect_list(id) FROM range(9)',
+  ])("%s keeps the cluster's partitions, unless it is given a seed or is a DataFrame", (text) => {
+    expect(statementOf(text, {}).text).toBe(text);
+    expect(statementOf(text, { seed: 1 }).text).toContain('range(0, 9, 1, 1)');
+    expect(statementOf(sql(text), {}).text).toContain('range(0, 9, 1, 1)');
+  });
+
+  test('take in the DataFrames that are their tables', () => {
+    const over = (t: DataFrame): DataFrame => sql('SELECT * FROM t', { tables: { t } });
+    expect(statementOf(over(range(9)), {}).text).toContain('range(0, 9L, 1, 1)');
+    expect(() => statementOf(over(from([{ a: 1 }])), {})).toThrow('only on this machine');
   });
 
   test('that need this machine are refused', () => {

@@ -119,7 +119,7 @@ test('arguments stay data in SQL that goes as written', async () => {
   };
   const items = Object.keys(values).map((name) => `:${name} AS ${name}`);
   const named = await spark.sql(`SELECT ${items} FROM range(1) GROUP BY id`, { args: values });
-  expect(await named.collectAsync()).toEqual([values]);
+  expect(await named.collectAsync()).toEqual([{ ...values, at: expect.objectContaining({ micros: 10n ** 15n }) }]);
   const positional = await spark.sql('SELECT ? AS a, string(?) AS b FROM range(1) GROUP BY id', {
     args: [-1, 10n ** 20n],
   });

@@ -14,22 +14,19 @@ import {
   type Vector,
   wordsOf,
 } from '../../runtime/vectors/vector.js';
-import { type AsciiTest, repairedText, type Tidy, tidy, variantParts } from '../tidy.js';
+import { repairedText, type Tidy, tidy, variantParts } from '../tidy.js';
 
 export class Body {
   /** For each column, depth first: its length, and its count of NULLs. */
   readonly nodes: number[] = [];
   readonly buffers: Uint8Array[] = [];
 
-  constructor(
-    private readonly memory: Memory,
-    private readonly isAscii: AsciiTest,
-  ) {}
+  constructor(private readonly memory: Memory) {}
 
   add(given: Vector, type: DataType, length: number): void {
     const { memory } = this;
     let vector = tidy(given, type, length, memory);
-    if (type.kind === 'string') vector = repairedText(vector, length, memory, this.isAscii);
+    if (type.kind === 'string') vector = repairedText(vector, length, memory);
     if (type.kind === 'void') return void this.nodes.push(length, length);
     this.addNode(length, vector.nulls);
     if (type.kind === 'variant') {

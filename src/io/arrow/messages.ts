@@ -3,7 +3,6 @@ import type { Batch } from '../../runtime/batch.js';
 import type { Field } from '../../runtime/types.js';
 import type { Memory } from '../../runtime/vectors/memory.js';
 import { bytesOf } from '../../runtime/vectors/vector.js';
-import type { AsciiTest } from '../tidy.js';
 import { Body } from './body.js';
 import { encodeFlatbuffer, scalar, type Table, table } from './flatbuffer.js';
 import { schemaTable } from './schema.js';
@@ -37,13 +36,8 @@ function message(kind: number, header: Table, body: readonly Uint8Array[], bodyL
 
 export const schemaMessage = (fields: readonly Field[]): Message => message(SCHEMA, schemaTable(fields), [], 0);
 
-export function batchMessage(
-  fields: readonly Field[],
-  { length, columns }: Batch,
-  memory: Memory,
-  isAscii: AsciiTest,
-): Message {
-  const body = new Body(memory, isAscii);
+export function batchMessage(fields: readonly Field[], { length, columns }: Batch, memory: Memory): Message {
+  const body = new Body(memory);
   for (const [i, { type }] of fields.entries()) body.add(columns[i], type, length);
   const runs: Uint8Array[] = [];
   const places: number[] = [];

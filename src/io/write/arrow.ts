@@ -1,5 +1,4 @@
 /** Arrow IPC. A piece is some record batches, whose buffers are copied just once. */
-import { isAscii } from 'node:buffer';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import type { Field } from '../../runtime/types.js';
 import { Arena } from '../../runtime/vectors/memory.js';
@@ -23,7 +22,7 @@ export function arrowEncoding(fields: readonly Field[], isFile: boolean): Encodi
       for await (const batch of batches) {
         for (const portion of portionsOf(batch, fields)) {
           memory.reset();
-          const { runs, headLength, bodyLength } = batchMessage(fields, portion, memory, isAscii);
+          const { runs, headLength, bodyLength } = batchMessage(fields, portion, memory);
           out.reserve(headLength + bodyLength);
           for (const run of runs) out.append(run);
           messages.push({ headLength, bodyLength });

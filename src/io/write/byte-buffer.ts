@@ -12,7 +12,7 @@ export class ByteBuffer {
     if (this.length + count <= this.bytes.length) return;
     const capacity = Math.max(2 * this.bytes.length, this.length + count, this.foreseen);
     // Clearing it would cost as much as filling it. What lies past `length` is never written out.
-    const larger = new Uint8Array(Buffer.allocUnsafeSlow(capacity).buffer);
+    const larger = new Uint8Array(globalThis.Buffer?.allocUnsafeSlow(capacity).buffer ?? new ArrayBuffer(capacity));
     larger.set(this.view());
     this.bytes = larger;
   }

@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import type { Settings } from '../../runtime/settings.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { type DataType, type Field, isFloating, isNumeric, type StructField } from '../../runtime/types.js';
@@ -49,7 +48,7 @@ const nullable = (type: DataType, settings: Settings): Spelling => ({
 export function jsonSpelling(type: DataType, settings: Settings): Spelling {
   switch (type.kind) {
     case 'string':
-      return { type, form: 'jsonText', prepare: (text, length, memory) => repairedText(text, length, memory, isAscii) };
+      return { type, form: 'jsonText', prepare: repairedText };
     case 'array':
       return { type, form: 'parts', open: '[', close: ']', parts: [nullable(type.element, settings)] };
     case 'map': {

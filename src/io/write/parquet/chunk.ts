@@ -1,10 +1,10 @@
 /** Writes what a leaf has gathered as one column chunk. The kernels fill the pages, and hyparquet-writer heads them. */
-import { isUtf8 } from 'node:buffer';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { type KernelName, MODULE } from '../../../kernels/pages.generated.js';
 import { Kernels } from '../../../runtime/vectors/kernels.js';
 import { viewOf } from '../../../values/arrow-layout.js';
+import { isUtf8 } from '../../tidy.js';
 import type { ByteBuffer } from '../byte-buffer.js';
 import type { Leaf } from './leaf.js';
 import type { ColumnMetaData, PageHeader, Statistics } from './metadata.js';
