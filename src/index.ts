@@ -1,4 +1,5 @@
 export { type Callback, Column, call as callFunction, col, expr, lit, type Operand, when } from './api/column.js';
+export { columnsOf } from './api/columns-of.js';
 export { type Comparison, compare, type Difference } from './api/compare.js';
 export { compile } from './api/compile.js';
 export type { CompiledExpression } from './api/compiled.js';

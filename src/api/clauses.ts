@@ -12,9 +12,10 @@ import type { Query } from './query.js';
 
 /** A name for each column, which tells it from its namesakes as far as a name can. */
 export function referencesOf({ relation: { columns } }: Query): NameSyntax[] {
-  const names = columns.map(({ name }) => name.toLowerCase());
-  return columns.map(({ name, table, side }, i) => {
-    if (names.indexOf(names[i]) === names.lastIndexOf(names[i])) return nameSyntax(name);
+  const counts = new Map<string, number>();
+  for (const { name } of columns) counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
+  return columns.map(({ name, table, side }) => {
+    if (counts.get(name.toLowerCase()) === 1) return nameSyntax(name);
     return { kind: 'name', parts: table === undefined ? [name] : [table, name], side };
   });
 }

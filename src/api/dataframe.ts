@@ -59,6 +59,13 @@ export class DataFrame extends Runnable {
     return new DataFrame(query) as this;
   }
 
+  /** The next DataFrame, in which this one's columns can still be used. */
+  protected continued(query: Query, step: Partial<Lineage> = {}): this {
+    const next = this.frameOf(query);
+    next.#lineage = { ...next.#lineage, left: this.#lineage, ...step };
+    return next;
+  }
+
   /** Keeps it from passing for a table with no columns. */
   get [Symbol.toStringTag](): string {
     return 'DataFrame';
@@ -170,7 +177,7 @@ export class DataFrame extends Runnable {
   randomSplit(weights: readonly number[], seed?: number | bigint): this[] {
     const whole = this.currentQuery;
     const [chosen, query] = seed === undefined ? whole.takeSeed() : [seedOf(seed) as bigint, whole];
-    const seeded = this.#followedBy(query, {});
+    const seeded = this.continued(query);
     return splitClauses(query, weights, chosen).map((clauses) => withClauses(seeded, ...clauses));
   }
 
@@ -255,12 +262,7 @@ export class DataFrame extends Runnable {
 
   #with(written: ClauseSyntax, right?: Lineage): this {
     const [query, clause] = bind(this.currentQuery, written, this.#lineage, right);
-    return this.#followedBy(query.with(clause), { right, computed: computedBy(clause) });
-  }
-  #followedBy(query: Query, step: Partial<Lineage>): this {
-    const next = this.frameOf(query);
-    next.#lineage = { ...next.#lineage, left: this.#lineage, ...step };
-    return next;
+    return this.continued(query.with(clause), { right, computed: computedBy(clause) });
   }
   #grouped(keys: Columns, setsOf?: (count: number) => number[][]): GroupedData<this> {
     const { Groups } = this.constructor as typeof DataFrame;

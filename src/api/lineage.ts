@@ -6,7 +6,7 @@ import { sameName } from '../ir/analysis/scope.js';
 import { fail } from '../runtime/errors.js';
 import type { ClauseSyntax, NameSyntax, QuerySyntax, StarSyntax, Syntax } from '../sql/syntax.js';
 import { mapClause, mapSyntax } from '../sql/walk.js';
-import type { Query } from './query.js';
+import { guarded, type Query } from './query.js';
 
 /** What a DataFrame was made from. Only a join has a right side. */
 export interface Lineage {
@@ -52,7 +52,7 @@ export function bind(query: Query, clause: ClauseSyntax, left: Lineage, right?: 
     if (syntax.kind !== 'name' && syntax.kind !== 'star') return mapSyntax(syntax, visit, include);
     return placed(syntax, user) ?? fail('MISSING_ATTRIBUTES', missing(syntax));
   };
-  const bound = mapClause(clause, visit, include);
+  const bound = guarded(() => mapClause(clause, visit, include));
   return [wider, bound];
 }
 

@@ -11,6 +11,7 @@ import { typeText } from './types.js';
 export function valueSyntax(value: Operand): Syntax {
   if (typeof value === 'function') return syntaxOf(baseLit(withOurColumns(value as Callback)));
   if (Array.isArray(value)) return callSyntax('array', value.map(valueSyntax));
+  if (isRow(value) && Object.keys(value).length === 0) return syntaxOf(baseLit(new Map()).cast('map<string,string>'));
   if (isRow(value)) return callSyntax('map', (Object.entries(value).flat() as Operand[]).map(valueSyntax));
   const whole = Number.isSafeInteger(value) && !Object.is(value, -0) ? BigInt(value as number) : value;
   if (typeof whole !== 'bigint' || BigInt.asIntN(64, whole) !== whole) return syntaxOf(baseLit(value));

@@ -1,6 +1,6 @@
-import { columnClause, type JoinCondition } from '../api/clauses.js';
-import { type Column as BaseColumn, type Columns, columnOrName } from '../api/column.js';
-import { DataFrame as BaseFrame, withClauses } from '../api/dataframe.js';
+import { columnClause } from '../api/clauses.js';
+import type { Column as BaseColumn } from '../api/column.js';
+import { type DataFrame as BaseFrame, withClauses } from '../api/dataframe.js';
 import { checkedName } from '../api/names.js';
 import { invalidArgument, type Options } from '../api/options.js';
 import type { Query } from '../api/query.js';
@@ -11,12 +11,11 @@ import { fail } from '../runtime/errors.js';
 import { typeName } from '../runtime/types.js';
 import { nameSyntax, STAR } from '../sql/build.js';
 import { printName } from '../sql/print-literal.js';
-import { isRow } from '../values/row.js';
 import { FRAME_ADVICE } from './advice.js';
-import { adopt, type Column, columnOf, lit, namedThroughCasts } from './column.js';
+import { FrameWithPythonArguments } from './arguments.js';
+import { adopt, type Column, columnOf, lit } from './column.js';
 import { schemaText, tableText } from './display.js';
 import { DataFrameWriter } from './files.js';
-import { GroupedData } from './grouped.js';
 import { answerMissing, type Given, lacks, membersOf, named, strict } from './members.js';
 import {
   type DropArguments,
@@ -32,32 +31,10 @@ import type { SessionState } from './state.js';
 import { crosstab, pairStatistic, quantiles, summarise } from './statistics.js';
 import { type StructType, structOf } from './types.js';
 
-type Seed = number | bigint;
-type SortKeywords = { readonly ascending: boolean | readonly boolean[] };
-type Key = BaseColumn | string | number;
-type Keys = readonly (Key | readonly Key[])[];
-type SortArguments = readonly (Keys[number] | SortKeywords)[];
-
-/** A number is the position of a column, from 1. */
-const columnAt = (frame: DataFrame, position: number): Column =>
-  frame.col(printName(frame.columns[position - 1] ?? invalidArgument('position', 'that of a column, from 1')));
-
-function sortKeys(frame: DataFrame, args: SortArguments): Columns {
-  const { ascending = true } = named(args.filter(isRow) as Given<SortKeywords>, ['ascending']);
-  return (args.filter((arg) => !isRow(arg)) as Keys).flat().map((given, i) => {
-    const key = typeof given === 'number' ? columnAt(frame, Math.abs(given)) : columnOrName(given);
-    const isReversed =
-      !(Array.isArray(ascending) ? ascending[i] : ascending) || (typeof given === 'number' && given < 0);
-    return isReversed ? key.desc() : key;
-  });
-}
-
 /** PySpark's DataFrame. `df.age` and `df['age']` are `df.col('age')`, unless a member has that name. */
-export class DataFrame extends BaseFrame {
+export class DataFrame extends FrameWithPythonArguments {
   readonly #state: SessionState;
   #latest: { readonly options: Options; readonly query: Query };
-
-  protected static override readonly Groups = GroupedData;
 
   static {
     answerMissing<DataFrame>(DataFrame.prototype, (name, self) => {
@@ -132,14 +109,6 @@ export class DataFrame extends BaseFrame {
     return columnOf({ ...STAR, except: this.columns.filter((_, i) => !matches[i]).map((name) => nameSyntax(name)) });
   }
 
-  override select(...columns: Columns): this {
-    return super.select(columns.flat().map((column) => namedThroughCasts(column, true)));
-  }
-  override groupBy(...keys: Keys): GroupedData<this> {
-    return super.groupBy(
-      keys.flat().map((key) => (typeof key === 'number' ? columnAt(this, key) : namedThroughCasts(key))),
-    );
-  }
   withColumns(columns: Readonly<Record<string, BaseColumn>>): this {
     return withClauses(this, columnClause(this.currentQuery, Object.entries(columns)));
   }
@@ -151,41 +120,6 @@ export class DataFrame extends BaseFrame {
     const sourceOf = (name: string): Column =>
       this.columns.some((each) => sameName(each, name)) ? this.col(printName(name)) : lit(null);
     return this.select(schema.map(({ name, type }) => sourceOf(name).cast(type).alias(name)));
-  }
-  override orderBy(...keys: SortArguments): this {
-    return super.orderBy(...sortKeys(this, keys));
-  }
-  override sort(...keys: SortArguments): this {
-    return this.orderBy(...keys);
-  }
-  override sortWithinPartitions(...keys: SortArguments): this {
-    return super.sortWithinPartitions(...sortKeys(this, keys));
-  }
-  override sample(...args: Given<{ withReplacement: boolean; fraction: number; seed: Seed }>): this {
-    const given = typeof args[0] === 'number' ? [false, ...args] : args;
-    const { withReplacement = false, fraction, seed } = named(given, ['withReplacement', 'fraction', 'seed']);
-    return super.sample(withReplacement, fraction as number, seed);
-  }
-  override sampleBy(
-    column: BaseColumn | string,
-    fractions: Parameters<BaseFrame['sampleBy']>[1],
-    ...rest: Given<{ seed: Seed }>
-  ): this {
-    return super.sampleBy(column, fractions, named(rest, ['seed']).seed);
-  }
-  override randomSplit(weights: readonly number[], ...rest: Given<{ seed: Seed }>): this[] {
-    return super.randomSplit(weights, named(rest, ['seed']).seed);
-  }
-  override join(other: BaseFrame, ...rest: Given<{ on: JoinCondition; how: string }>): this {
-    const { on, how } = named(rest, ['on', 'how']);
-    return super.join(other, on, how);
-  }
-  override unionByName(other: BaseFrame, ...rest: Given<{ allowMissingColumns: boolean }>): this {
-    return super.unionByName(other, named(rest, ['allowMissingColumns']).allowMissingColumns);
-  }
-  override dropDuplicates(...args: Given<{ subset: string | readonly string[] }>): this {
-    const subset = args.some(isRow) ? [named(args, ['subset']).subset] : args;
-    return super.dropDuplicates(...(subset.filter(Boolean) as string[]));
   }
   subtract(other: BaseFrame): this {
     return this.except(other);
@@ -296,12 +230,14 @@ export class DataFrame extends BaseFrame {
   }
   declare registerTempTable: this['createOrReplaceTempView'];
 
-  /** Keeps nothing: the query runs again each time, and gives the same rows. */
+  /** Keeps nothing: the query runs again each time, and gives the same rows. Draws that Spark's cache moves get a caveat. */
   cache(..._level: unknown[]): this {
+    return this.continued(this.currentQuery.cached());
+  }
+  unpersist(..._blocking: unknown[]): this {
     return this;
   }
   declare persist: this['cache'];
-  declare unpersist: this['cache'];
   declare checkpoint: this['cache'];
   declare localCheckpoint: this['cache'];
 }
@@ -313,7 +249,6 @@ Object.assign(DataFrame.prototype, {
   drop_duplicates: dropDuplicates,
   registerTempTable: createOrReplaceTempView,
   persist: cache,
-  unpersist: cache,
   checkpoint: cache,
   localCheckpoint: cache,
 });

@@ -4,11 +4,11 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, st
 import { basename, dirname, join, resolve } from 'node:path';
 import { queryOf } from '../api/dataframe.js';
 import { invalidArgument } from '../api/options.js';
-import { writeRows } from '../io/write/write.js';
+import { type DestinationOptions, writeRows } from '../io/write/write.js';
 import { fail, quoted } from '../runtime/errors.js';
 import { Run } from '../threads/run.js';
 import { call } from './calls.js';
-import { col, lit } from './column.js';
+import { type Column, col, lit } from './column.js';
 import type { DataFrame } from './dataframe.js';
 import { formatName, type Settings } from './files.js';
 
@@ -22,18 +22,19 @@ const entriesOf = (folder: string): string[] => readdirSync(folder, { recursive:
 async function writeParts(frame: DataFrame, folder: string, settings: Settings): Promise<void> {
   const { format: given, compression = 'none', header = 'false', ...options } = settings;
   const format = formatName(given);
-  const save = (rows: DataFrame, more: object): Promise<number> =>
-    writeRows(new Run(queryOf(rows), {}), `${folder}/`, { format, ...more });
+  const save = (rows: DataFrame, more: DestinationOptions): Promise<number> =>
+    writeRows(new Run(queryOf(rows), {}), `${folder}/`, more);
   if (format === 'parquet') {
-    await save(frame, {});
+    await save(frame, { format });
     return;
   }
   if (!/^(none|uncompressed|gzip)$/i.test(compression)) invalidArgument('compression', "'none' or 'gzip' for text");
   const trimming = format === 'csv' && { ignoreleadingwhitespace: 'true', ignoretrailingwhitespace: 'true' };
-  const lineOf = (...cells: unknown[]) => call(`to_${format}`, call('struct', cells), { ...trimming, ...options });
+  const lineOf = (...cells: (Column | string)[]): Column =>
+    call(`to_${format}`, call('struct', cells), { ...trimming, ...options });
   const names = frame.sparkSession.range(1).select(lineOf(...frame.columns.map(lit)));
   const lines = { header: format === 'csv' && /^true$/i.test(header) ? (names.first()?.[0] as string) : undefined };
-  await save(frame.select(lineOf('*')), { gzip: /gzip/i.test(compression), lines });
+  await save(frame.select(lineOf('*')), { format, gzip: /gzip/i.test(compression), lines });
 }
 
 const escaped = (text: string): string =>

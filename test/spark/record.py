@@ -44,6 +44,9 @@ def outcome(program):
         return {"columns": [": ".join(pair) for pair in frame.dtypes], "rows": sorted(map(list, rows), key=json.dumps)}
     except PySparkException as error:
         return {"error": error.getCondition()}
+    except Exception as error:
+        print(f"No answer for {program}: {str(error)[:300]}")
+        return {}
 
 
 path = Path(__file__).with_name("programs.jsonl")
