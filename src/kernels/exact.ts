@@ -3,7 +3,7 @@
  * and a row that needs more, or that fails, is declined.
  */
 import { Column } from './column';
-import { powerOfTen } from './digits';
+import { powerOfTen, shortestDigits, shortestScale } from './digits';
 
 /** In the order of `runtime/vectors/exact.ts`. */
 enum Operator {
@@ -152,5 +152,39 @@ export function doublesToBigints(out: Column, rounding: Rounding, doubles: Colum
         i64(rounding === Rounding.Truncate ? value : rounding === Rounding.Floor ? floor(value) : ceil(value)),
       );
     else out.decline(row);
+  }
+}
+
+/** Spark rounds a double's shortest digits, half up. */
+export function doublesToDecimals(out: Column, limit: i64, doubles: Column): void {
+  for (let row = 0, rows = out.length; row < rows; row++) {
+    const value = doubles.get<f64>(row);
+    let size = i64(shortestDigits(abs(value)));
+    const shift = out.scale - shortestScale;
+    const factor = i64(powerOfTen(min(abs(shift), 18)));
+    const fits = abs(shift) <= 18 && size !== 0 && (shift < 0 || productFits(size, factor));
+    size = shift < 0 ? divideHalfUp(size, factor) : size * factor;
+    if ((!fits && value !== 0) || size > limit) out.decline(row);
+    out.setInteger(row, value < 0 ? -size : size);
+  }
+}
+
+/** Longer sequences are left to the plain kernel. */
+const MAX_SEQUENCE = 256;
+
+/** From a start to a stop, by a step if there is one. The elements are of the arguments' kind. */
+export function sequences(out: Column, starts: Column, stops: Column): void {
+  const elements = Column.child(starts.kind, 0, 8 * MAX_SEQUENCE * out.length);
+  out.child = elements;
+  for (let row = 0, count = 0; row < out.length; row++) {
+    const start = starts.integer(row);
+    const distance = f64(stops.integer(row)) - f64(start);
+    const step: i64 = stops.next ? stops.next.integer(row) : distance < 0 ? -1 : 1;
+    const steps = floor(distance / f64(step));
+    const isExact = abs(f64(start)) < 1e15 && abs(distance) < 1e13;
+    if (!(isExact && steps >= 0 && steps < min(MAX_SEQUENCE, out.valueSize))) out.decline(row);
+    if (!out.begin(row)) continue;
+    for (let i = 0; i <= i32(steps); i++) elements.setInteger(count++, start + i * step);
+    out.endList(row, count);
   }
 }

@@ -2,17 +2,18 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { linkableOperations, load } from '../../src/api/emit/v1.js';
+import { linkableOperations } from '../../src/api/emit/v1.js';
 import { builtins } from '../../src/functions/library.js';
 import { type CompiledExpression, compile, emit, type Options, SparkError } from '../../src/index.js';
 import { HELPER_NAMES } from '../../src/ir/links.js';
+import * as runtime from '../../src/runtime-v2.js';
 import { parseCases } from '../conformance/cases.js';
 import { expressions, tableFor } from '../support/expressions.js';
 import { scratch } from '../support/scratch.js';
 
 /** Runs a module's text against the source, where an import would reach the build. */
 const run = (code: string): CompiledExpression =>
-  new Function('load', code.replace(/^import .*/m, '').replace(/^export default/m, 'return'))(load);
+  new Function('runtime', code.replace(/^import (.*) from .*/m, 'const $1 = runtime;').replace(/^export default/m, 'return'))(runtime);
 const emitted = (text: string, options?: Options): CompiledExpression => run(emit(text, options).code);
 
 function outcome(work: () => unknown): unknown {
@@ -74,7 +75,7 @@ describe('an emitted module', () => {
   });
 
   test.each([
-    ['another format', 'format: 1', 'format: 2', /has format 2/],
+    ['another format', 'format: 2', 'format: 3', /has format 3/],
     ['an unknown operation', '"upper(string)"', '"shout(string)"', /needs `shout\(string\)`/],
     ['an unknown helper', '"readProperty"', '"readMind"', /needs `readMind`/],
     ['an unknown kind of link', '"importer"', '"smuggler"', /needs `smuggler`/],
@@ -127,7 +128,7 @@ describe('modules that people have committed', () => {
     vi.doMock('../../src/ir/nodes.js', async (original) => {
       const nodes = await original<typeof import('../../src/ir/nodes.js')>();
       const invoke: typeof nodes.invoke = (operation, ...rest) => {
-        reached.add(operation);
+        if (!operation.accumulator && !operation.window) reached.add(operation);
         return nodes.invoke(operation, ...rest);
       };
       return { ...nodes, invoke };

@@ -254,6 +254,13 @@ const CALLS = [
   ),
   ...[
     'array_distinct(ns)',
+    'array_union(ss, array(p))',
+    'concat(ns, array(7), ns)',
+    'aggregate(ns, k, (sum, v) -> sum * 2 + v)',
+    "aggregate(ss, '', (all, v) -> concat_ws(p, all, v))",
+    'sequence(k, k * 2)',
+    'sequence(a % 9, 5L, bigint(k))',
+    'CAST(x AS DECIMAL(30, 9))',
     'array_distinct(ss)',
     'transform(ns, (v, i) -> v * k + i)',
     'transform(ss, v -> concat(v, s))',

@@ -6,8 +6,8 @@ import type { CompiledExpression } from '../compiled.js';
 import { operationsIn } from './holders.js';
 import { type Build, loadFormat } from './load.js';
 
-/** Every operation that a module may ask for. */
-export const linkableOperations = (): Operation[] => [...records, CAST_RULES].flatMap(operationsIn);
+/** Every operation that a module may ask for: an expression over one row has no aggregate and no window. */
+export const linkableOperations = (): Operation[] => [...records, CAST_RULES].flatMap(operationsIn).filter(({ accumulator, window }) => !accumulator && !window);
 
 /** Called by emitted modules alone. */
 export const load = (manifest: object, build: Build): CompiledExpression =>

@@ -12,11 +12,12 @@ import type { CoreKernels } from '../../runtime/vectors/core-kernels.js';
 import { typedArrayOf } from '../../runtime/vectors/vector.js';
 import { boundsOfRange, Forecast } from '../forms.js';
 import { type Loop, ROW } from '../loop.js';
+import type { Evaluation } from './declined.js';
 import { explodeStage, fanOutGuard } from './explode-stage.js';
 import type { Frame, IsNeeded, Stage } from './frame.js';
 import { type Lifted, type LiftedStep, lift, type VectorStep } from './lift.js';
 import { loopStage } from './loop-stage.js';
-import { type Evaluation, vectorStage } from './vector-stage.js';
+import { vectorStage } from './vector-stage.js';
 
 export interface Tools {
   /** Asked for only where a call has a vector form. Without them, every call stays in its loop. */

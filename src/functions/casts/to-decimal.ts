@@ -73,6 +73,8 @@ const floatingToDecimal: CastRule = {
       ? intersection(mapBounds(bounds, doubleToNarrowDecimal(scaleOf(to))), boundsOfType(to))
       : undefined,
   fast: (conversion) => {
+    if (!conversion.isNarrow)
+      return conversion.from.kind === 'double' && wasm('doublesToDecimals', largestOf(conversion.to));
     const toNarrow = doubleToNarrowDecimal(scaleOf(conversion.to));
     const [, largest] = narrowRange(conversion.to);
     return narrow((value: number) => {

@@ -4,7 +4,7 @@ import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../ir/param
 import { collector } from '../../runtime/collections/weight.js';
 import { arrayType, BOOLEAN, INT, typeName } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { filtered, quantified, transformed } from '../../runtime/vectors/arrays.js';
+import { filtered, folded, quantified, transformed } from '../../runtime/vectors/lambdas.js';
 import {
   type Callback,
   correspond,
@@ -97,6 +97,7 @@ export const foldArray = defineOperation('aggregate', {
     for (const value of array) state = merge(state, value);
     return finish ? finish(state) : state;
   },
+  fast: (site) => site.types.length === 3 && site.types[2].kind !== 'void' && isShort(site) && vector(folded),
 });
 
 const IDENTITY = 'lambdafunction(namedlambdavariable(), namedlambdavariable())';

@@ -23,7 +23,7 @@ import {
   typeName,
   VOID,
 } from '../../runtime/types.js';
-import type { List, MapValue, Value } from '../../runtime/values.js';
+import type { MapValue, Value } from '../../runtime/values.js';
 import { arrayOfArguments, structOfArguments } from '../../runtime/vectors/arrays.js';
 import { isScalar } from '../../runtime/vectors/vector.js';
 
@@ -145,14 +145,12 @@ export const hasScalars = (args: Arguments): boolean => isScalar(partsOf(args.ty
 
 const MAX_REPEATED = 256;
 
-/** Whether the first argument is anything but a long constant, which a vector kernel would go through for each row. */
-export function isShort(args: Arguments): boolean {
-  const constant = args.constants[0] as List | MapValue | undefined;
-  return (
-    !constant ||
-    (args.types[0].kind === 'map' ? (constant as MapValue).keys : (constant as List)).length <= MAX_REPEATED
-  );
-}
+/** Whether no argument is a long constant, which a vector kernel would go through for each row. */
+export const isShort = ({ constants, types }: Arguments): boolean =>
+  constants.every((constant, i) => {
+    const elements = types[i].kind === 'map' ? (constant as MapValue | undefined)?.keys : constant;
+    return !Array.isArray(elements) || elements.length <= MAX_REPEATED;
+  });
 
 /** Splits arguments that take turns. */
 export function pairs(args: readonly Expr[], name: string): [firsts: Expr[], seconds: Expr[]] {

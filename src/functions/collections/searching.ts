@@ -10,7 +10,7 @@ import { type SetOperations, setOperations } from '../../runtime/collections/set
 import { equality } from '../../runtime/ordering.js';
 import { arrayType, BIGINT, BOOLEAN, type DataType, isFloating } from '../../runtime/types.js';
 import type { List, Present } from '../../runtime/values.js';
-import { elementsListedBy } from '../../runtime/vectors/arrays.js';
+import { distinctOfAll, elementsListedBy } from '../../runtime/vectors/arrays.js';
 import { elementOf, hasScalars, likeFirst, orderable, TYPED, tightestType, widerType, withElement } from './rules.js';
 
 const comparable = (a: DataType, b: DataType): DataType => orderable(tightestType(a, b));
@@ -63,6 +63,9 @@ export const arrayRemove = defineFunction({
 
 const setsAt = (site: Site): SetOperations => setOperations(elementOf(site.types[0]), site);
 
+/** A set of floating-point numbers turns -0 into 0, which picking elements cannot do. */
+const keepsBits = (site: Site): boolean => hasScalars(site) && !isFloating(elementOf(site.type));
+
 export const arrayDistinct = defineFunction({
   name: 'array_distinct',
   summary: 'The array with only the first of each value.',
@@ -70,7 +73,7 @@ export const arrayDistinct = defineFunction({
   parameters: { array: ARRAY_OR_NULL },
   returns: ({ types }) => orderable(types[0]),
   prepare: (site) => setsAt(site).distinct,
-  fast: (site) => hasScalars(site) && !isFloating(elementOf(site.type)) && vector(elementsListedBy('distinct')),
+  fast: (site) => keepsBits(site) && vector(elementsListedBy('distinct')),
 });
 
 const twoSets = {
@@ -91,6 +94,7 @@ export const arrayUnion = defineFunction({
     const { distinct } = setsAt(site);
     return (left: List, right: List) => distinct(concatenate([left, right], site));
   },
+  fast: (site) => keepsBits(site) && vector(distinctOfAll),
 });
 
 export const arrayIntersect = defineFunction({

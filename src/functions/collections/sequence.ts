@@ -1,5 +1,6 @@
 import { commonType } from '../../ir/coercion.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
+import { wasm } from '../../ir/forms.js';
 import type { Site } from '../../ir/operation.js';
 import { family, optional } from '../../ir/parameters.js';
 import { sequenceLength } from '../../runtime/collections/arrays.js';
@@ -36,6 +37,7 @@ const ofIntegers: OverloadSpec = {
   },
   returns: ({ types }) => arrayType(types[0]),
   prepare: (site) => (site.types[0].kind === 'bigint' ? bigints(site) : numbers(site)),
+  fast: wasm('sequences'),
 };
 
 export const sequence = defineFunction({

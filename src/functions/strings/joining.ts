@@ -1,7 +1,7 @@
 import { commonType } from '../../ir/coercion.js';
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import { wasm } from '../../ir/forms.js';
+import { vector, wasm } from '../../ir/forms.js';
 import { conditional, literal, share } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ARRAY, oneOf, repeated } from '../../ir/parameters.js';
@@ -9,7 +9,8 @@ import { checkSize, failIfAnsi } from '../../runtime/settings.js';
 import { overBytes } from '../../runtime/text/latin1.js';
 import { arrayType, BINARY, INT, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { disagree } from '../collections/rules.js';
+import { concatenatedArrays } from '../../runtime/vectors/arrays.js';
+import { disagree, isShort } from '../collections/rules.js';
 import { BYTES } from './rules.js';
 
 const totalLength = (parts: readonly { length: number }[]): number => parts.reduce((sum, part) => sum + part.length, 0);
@@ -56,6 +57,7 @@ export const concat = defineFunction({
           checkSize(totalLength(arrays), site);
           return ([] as Value[]).concat(...arrays);
         },
+      fast: (site) => isShort(site) && vector(concatenatedArrays),
     },
   ],
 });

@@ -12,7 +12,7 @@ const LOADERS: Record<InputFormat, () => Promise<Format>> = {
   tsv: loadCsv,
   json: loadJson,
   jsonl: loadJson,
-  parquet: async () => (await import('./parquet/parquet.js')).parquet,
+  parquet: async () => (await import('./parquet/parquet.js')).loadParquet(),
   arrow: async () => (await import('./arrow/arrow.js')).arrow,
 };
 

@@ -1,17 +1,28 @@
 /** The vector kernels that build arrays, structs and maps, and take them apart. */
+
 import { type ArrayType, arrayType, INT } from '../types.js';
 import { vectorOf } from './convert.js';
 import type { KernelName } from './core-kernels.js';
-import { take } from './gather.js';
+import { concat, take } from './gather.js';
 import { type Argument, DECLINED, type Work } from './kernels.js';
-import { elementsOf, interleave, listOf, maskOf, selected, spread, stretches, takeElements } from './lists.js';
+import {
+  elementsOf,
+  elementTypeOf,
+  interleave,
+  listOf,
+  maskOf,
+  noFlags,
+  selected,
+  spread,
+  stretches,
+} from './lists.js';
 import { withNulls } from './nulls.js';
+import { slice } from './slice.js';
 import { type ListVector, NO_VALUES, type Vector } from './vector.js';
-import type { VectorKernel, VectorWork } from './vector-kernel.js';
+import type { VectorKernel } from './vector-kernel.js';
 
 const arrayAt = (work: Work, position = 0): ListVector => spread(work.args[position], work) as ListVector;
 const integersOf = ({ vector }: Argument): Int32Array => vector.values as Int32Array;
-const noFlags = ({ rows, memory }: Work): Uint8Array => memory.allocate(Uint8Array, rows).fill(0);
 
 export const structOfArguments: VectorKernel = (work) => ({
   values: NO_VALUES,
@@ -153,64 +164,31 @@ export const reversedArrays: VectorKernel = (work) => {
   return selected(work, offsets, reversed);
 };
 
-/** What a lambda over each element and its position gives. Nothing, if it fails. */
-function applied(work: VectorWork): (ListVector & { indices: Int32Array; results: Vector }) | undefined {
-  const { offsets, indices } = elementsOf(work);
-  const parents = work.memory.allocate(Int32Array, indices.length);
-  for (let row = 0; row < work.rows; row++) for (let i = offsets[row]; i < offsets[row + 1]; i++) parents[i] = row;
-  const elements = takeElements(work, indices, indices.length);
-  const results = work.apply([elements, positionsIn(offsets, work)], parents);
-  return results && { ...listOf(offsets, [elements]), indices, results };
-}
-
-/** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
-function mayBeTooLarge({ values, offsets, children = [] }: Vector, length: number, limit: number): boolean {
-  const size = offsets ? offsets[length] - offsets[0] : Math.min(values.length, length);
-  return 8 * size > limit || children.some((child) => mayBeTooLarge(child, offsets ? offsets[length] : length, limit));
-}
-
-export const transformed: VectorKernel = (work) => {
-  const made = applied(work);
-  if (!made || mayBeTooLarge(made.results, made.indices.length, work.valueSize)) return undefined;
-  return listOf(made.offsets, [made.results]);
-};
-
-export const filtered: VectorKernel = (work) => {
-  const made = applied(work);
-  if (!made) return undefined;
-  const { offsets, indices, results } = made;
-  const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
-  const kept = work.memory.allocate(Int32Array, work.rows + 1);
-  kept[0] = 0;
-  for (let row = 0, count = 0; row < work.rows; row++) {
-    for (let i = offsets[row]; i < offsets[row + 1]; i++) {
-      indices[count] = indices[i];
-      count += unknown ? verdicts[i] & ~unknown[i] : verdicts[i];
+export const concatenatedArrays: VectorKernel = (work) => {
+  const { rows, memory } = work;
+  const lists = work.args.map((_, i) => arrayAt(work, i));
+  const element = elementTypeOf(work);
+  const parts = lists.map(({ offsets, children }) => ({
+    vector: slice(children[0], element, offsets[0], offsets[rows]),
+    length: offsets[rows] - offsets[0],
+  }));
+  const total = parts.reduce((sum, { length }) => sum + length, 0);
+  if (total > work.valueSize) return undefined;
+  const next = Int32Array.from(parts, (_, i) => parts.slice(0, i).reduce((sum, { length }) => sum + length, 0));
+  const [offsets, indices] = [memory.allocate(Int32Array, rows + 1), memory.allocate(Int32Array, total)];
+  offsets[0] = 0;
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let i = 0; i < lists.length; i++) {
+      const bounds = lists[i].offsets;
+      for (let left = bounds[row + 1] - bounds[row]; left > 0; left--) indices[at++] = next[i]++;
     }
-    kept[row + 1] = count;
+    offsets[row + 1] = at;
   }
-  return selected(work, kept, indices);
+  return listOf(offsets, [take(concat(parts, element, memory), element, indices, total, memory)]);
 };
 
-/** `exists` or `forall`, by the verdict that settles it. */
-export const quantified =
-  (decisive: boolean): VectorKernel =>
-  (work) => {
-    const made = applied(work);
-    if (!made) return undefined;
-    const { offsets, results } = made;
-    const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
-    const [values, nulls] = [noFlags(work), noFlags(work)];
-    for (let row = 0; row < work.rows; row++) {
-      let isSettled = 0;
-      let isUnknown = 0;
-      for (let i = offsets[row]; i < offsets[row + 1]; i++) {
-        const isNull = unknown ? unknown[i] : 0;
-        isSettled |= +(verdicts[i] === +decisive) & ~isNull;
-        isUnknown |= isNull;
-      }
-      values[row] = isSettled ^ +!decisive;
-      nulls[row] = isUnknown & ~isSettled;
-    }
-    return { values, nulls };
-  };
+/** `array_union`. */
+export const distinctOfAll: VectorKernel = (work) => {
+  const vector = concatenatedArrays(work);
+  return vector && elementsListedBy('distinct')({ ...work, args: [{ vector, type: work.type }] });
+};

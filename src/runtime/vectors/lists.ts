@@ -86,3 +86,12 @@ export function selected(work: Work, offsets: Int32Array, indices: Int32Array, n
   const own = array.isConstant && array.vector.nulls ? new Uint8Array(work.rows).fill(1) : array.vector.nulls;
   return listOf(offsets, [takeElements(work, indices, offsets[work.rows])], nulls ?? own);
 }
+
+export const noFlags = ({ rows, memory }: Work): Uint8Array => memory.allocate(Uint8Array, rows).fill(0);
+
+/** 0, 1, 2 and so on. */
+export function counting(length: number, memory: Memory): Int32Array {
+  const numbers = memory.allocate(Int32Array, length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
+}

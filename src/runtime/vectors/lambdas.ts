@@ -1,0 +1,103 @@
+/** The vector kernels of functions that take a lambda, which runs over the elements of all rows at once. */
+
+import { positionsIn } from './arrays.js';
+import { type Column, concat, copy, take } from './gather.js';
+import { counting, elementsOf, listOf, noFlags, selected, spread, takeElements } from './lists.js';
+import type { ListVector, Vector } from './vector.js';
+import type { VectorKernel, VectorWork } from './vector-kernel.js';
+
+/** What a lambda over each element and its position gives. Nothing, if it fails. */
+function applied(work: VectorWork): (ListVector & { indices: Int32Array; results: Vector }) | undefined {
+  const { offsets, indices } = elementsOf(work);
+  const parents = work.memory.allocate(Int32Array, indices.length);
+  for (let row = 0; row < work.rows; row++) for (let i = offsets[row]; i < offsets[row + 1]; i++) parents[i] = row;
+  const elements = takeElements(work, indices, indices.length);
+  const results = work.apply([elements, positionsIn(offsets, work)], parents);
+  return results && { ...listOf(offsets, [elements]), indices, results };
+}
+
+/** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
+function mayBeTooLarge({ values, offsets, children = [] }: Vector, length: number, limit: number): boolean {
+  const size = offsets ? offsets[length] - offsets[0] : Math.min(values.length, length);
+  return 8 * size > limit || children.some((child) => mayBeTooLarge(child, offsets ? offsets[length] : length, limit));
+}
+
+export const transformed: VectorKernel = (work) => {
+  const made = applied(work);
+  if (!made || mayBeTooLarge(made.results, made.indices.length, work.valueSize)) return undefined;
+  return listOf(made.offsets, [made.results]);
+};
+
+export const filtered: VectorKernel = (work) => {
+  const made = applied(work);
+  if (!made) return undefined;
+  const { offsets, indices, results } = made;
+  const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
+  const kept = work.memory.allocate(Int32Array, work.rows + 1);
+  kept[0] = 0;
+  for (let row = 0, count = 0; row < work.rows; row++) {
+    for (let i = offsets[row]; i < offsets[row + 1]; i++) {
+      indices[count] = indices[i];
+      count += unknown ? verdicts[i] & ~unknown[i] : verdicts[i];
+    }
+    kept[row + 1] = count;
+  }
+  return selected(work, kept, indices);
+};
+
+/** `exists` or `forall`, by the verdict that settles it. */
+export const quantified =
+  (decisive: boolean): VectorKernel =>
+  (work) => {
+    const made = applied(work);
+    if (!made) return undefined;
+    const { offsets, results } = made;
+    const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
+    const [values, nulls] = [noFlags(work), noFlags(work)];
+    for (let row = 0; row < work.rows; row++) {
+      let isSettled = 0;
+      let isUnknown = 0;
+      for (let i = offsets[row]; i < offsets[row + 1]; i++) {
+        const isNull = unknown ? unknown[i] : 0;
+        isSettled |= +(verdicts[i] === +decisive) & ~isNull;
+        isUnknown |= isNull;
+      }
+      values[row] = isSettled ^ +!decisive;
+      nulls[row] = isUnknown & ~isSettled;
+    }
+    return { values, nulls };
+  };
+
+/** A longer array would take a round for each of its elements, with few rows in it. */
+const MAX_ROUNDS = 64;
+
+/** `aggregate`: each round merges one more element into the rows that have one. */
+export const folded: VectorKernel = (work) => {
+  const { rows, type, memory } = work;
+  const { offsets, indices } = elementsOf(work);
+  const finished: Column[] = [];
+  const places = memory.allocate(Int32Array, rows);
+  let states: Vector | undefined = spread(work.args[1], work);
+  let active: Int32Array = counting(rows, memory);
+  for (let round = 0, done = 0; states; round++) {
+    const [going, kept, elements] = [0, 1, 2].map(() => memory.allocate(Int32Array, active.length));
+    let count = 0;
+    for (let i = 0; i < active.length; i++) {
+      const row = active[i];
+      places[row] = done + i;
+      if (offsets[row] + round === offsets[row + 1]) continue;
+      going[count] = row;
+      kept[count] = i;
+      elements[count++] = indices[offsets[row] + round];
+    }
+    if (count < active.length) {
+      finished.push({ vector: copy(states, type, active.length), length: active.length });
+      done += active.length;
+    }
+    if (count === 0) return take(concat(finished, type, memory), type, places, rows, memory);
+    if (round === MAX_ROUNDS) break;
+    active = going.subarray(0, count);
+    states = work.apply([take(states, type, kept, count, memory), takeElements(work, elements, count)], active);
+  }
+  return undefined;
+};
