@@ -13,6 +13,7 @@ import type { Budget } from '../../runtime/budget.js';
 import { NO_ROWS, projection, rowsWhere, runsIn, takeRows } from '../../runtime/gather.js';
 import { DOUBLE, INT } from '../../runtime/types.js';
 import { take } from '../../runtime/vectors/gather.js';
+import { Arena } from '../../runtime/vectors/memory.js';
 import type { Grouping } from './aggregation.js';
 import { hashKeys } from './indexes.js';
 import { encodeKeys } from './keys.js';
@@ -28,6 +29,7 @@ export class Grouper implements Stage {
   readonly #keysIn: (batch: Batch) => Batch;
   /** What a row in a bucket has besides its partition. */
   readonly #spilled: readonly Variable[];
+  readonly #arena = new Arena();
   #resident: Resident | undefined;
   #buckets: Buckets | undefined;
   #spilledRows = 0;
@@ -63,12 +65,14 @@ export class Grouper implements Stage {
       return;
     }
     const groups = resident.table.find(this.#keysIn(batch));
-    const isOther = new Uint8Array(batch.length);
+    const arena = this.#arena;
+    arena.reset();
+    const isOther = arena.allocate(Uint8Array, batch.length);
     for (let row = 0; row < batch.length; row++) isOther[row] = +(groups[row] < 0);
-    const [known, others] = [rowsWhere(isOther, 0), rowsWhere(isOther, 1)];
-    const knownGroups = take({ values: groups }, INT, known, known.length).values as Int32Array;
-    resident.add(knownGroups, takeRows(batch, this.plan.columns, known), partition);
-    if (others.length > 0) this.spill(takeRows(batch, this.plan.columns, others), partition, this.#buckets);
+    const [known, others] = [rowsWhere(isOther, 0, arena), rowsWhere(isOther, 1, arena)];
+    const knownGroups = take({ values: groups }, INT, known, known.length, arena).values as Int32Array;
+    resident.add(knownGroups, takeRows(batch, this.plan.columns, known, arena), partition);
+    if (others.length > 0) this.spill(takeRows(batch, this.plan.columns, others, arena), partition, this.#buckets);
   }
 
   *rows(): Generator<Batch> {
@@ -91,14 +95,15 @@ export class Grouper implements Stage {
 
   private spill(batch: Batch, partition: number, buckets: Buckets): void {
     const { length } = batch;
-    const targets = new Int32Array(length);
-    hashKeys(encodeKeys(this.#keysIn(batch).columns, this.plan.keys, length), targets, this.depth);
-    const places = new Float64Array(length);
+    const arena = this.#arena;
+    const targets = arena.allocate(Int32Array, length);
+    hashKeys(encodeKeys(this.#keysIn(batch).columns, this.plan.keys, length, arena), targets, this.depth);
+    const places = arena.allocate(Float64Array, length);
     for (let row = 0; row < length; row++) {
       targets[row] >>>= 32 - BUCKET_BITS;
       places[row] = this.#spilledRows++;
     }
-    const added = [...(this.plan.isOrdered ? [places] : []), new Int32Array(length).fill(partition)];
+    const added = [...(this.plan.isOrdered ? [places] : []), arena.allocate(Int32Array, length).fill(partition)];
     buckets.add({ length, columns: [...batch.columns, ...added.map((values) => ({ values }))] }, targets);
   }
 
