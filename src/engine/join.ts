@@ -13,19 +13,22 @@ import { each, type Flow, isWaiting, startOf } from './flow.js';
 
 export function join(plan: Join, partition: number, execution: Execution): Flow<Batch> {
   const budget = new Budget(execution.settings.limits);
-  const { input } = plan[probedSide(plan)];
+  const [built, probed] = [plan[plan.build].input, plan[probedSide(plan)].input];
   const needsAllRows = keepsUnmatched(plan, plan.build);
+  const tables = plan.isCartesian ? partitionsOf(built) : 1;
   return execution.shared.rows<JoinTable>(plan, {
     budget,
-    isLast: partition === partitionsOf({ source: plan }) - 1,
+    isLast: tables > 1 || partition === partitionsOf({ source: plan }) - 1,
     *make() {
       const table = execution.operators.join(plan, budget);
-      yield* each(execution.rows(plan[plan.build].input), (batch) => table.add(batch));
+      const rows = tables > 1 ? execution.partition(built, startOf(partition % tables)) : execution.rows(built);
+      yield* each(rows, (batch) => table.add(batch));
       return table;
     },
     *use(table) {
+      const start = startOf(Math.floor(partition / tables));
       const test = pairTest(plan, partition, execution);
-      for (const item of needsAllRows ? execution.rows(input) : execution.partition(input, startOf(partition))) {
+      for (const item of needsAllRows ? execution.rows(probed) : execution.partition(probed, start)) {
         if (isWaiting(item)) yield item;
         else yield* table.probe(item, test);
       }

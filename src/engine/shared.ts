@@ -9,7 +9,7 @@ interface Entry {
 
 export interface Lease<Made> {
   readonly budget: Budget;
-  /** Says that no partition follows this one. */
+  /** Says that no later partition wants it. */
   readonly isLast: boolean;
   make(): Flow<never, Made>;
   use(made: Made): Flow<Batch>;

@@ -38,6 +38,7 @@ export function partitionsOf({ source }: Pick<Pipeline, 'source'>): number {
       if (source.isAligned) return partitionsOf(source.branches[0].input);
       return inputsOf(source).reduce((sum, input) => sum + partitionsOf(input), 0);
     case 'join':
+      if (source.isCartesian) return partitionsOf(source.left.input) * partitionsOf(source.right.input);
       return keepsUnmatched(source, source.build) ? 1 : partitionsOf(source[probedSide(source)].input);
     case 'exchange':
       return source.by === 'coalesce' ? Math.min(source.partitions, partitionsOf(source.input)) : source.partitions;

@@ -79,6 +79,8 @@ export interface Join {
   readonly build: 'left' | 'right';
   /** Says that a hint or a rewrite chose that side, so no pass may. */
   readonly isFixed?: boolean;
+  /** Joins each partition of the probed side with each of the built side, as a partition of its own. Only if inner. */
+  readonly isCartesian?: boolean;
 }
 
 interface Keyed {

@@ -107,7 +107,7 @@ class Printer {
           ...keys.map((key) => key.join(' ')),
           ...(source.condition ? [this.expression(source.condition)] : []),
         ];
-        return `${source.type} join${clause('on', tests.join(' and '))}, holding the ${source.build}`;
+        return `${source.isCartesian ? 'cartesian' : source.type} join${clause('on', tests.join(' and '))}, holding the ${source.build}`;
       }
       case 'exchange':
         return `exchange into ${split(source.partitions)} by ${typeof source.by === 'string' ? source.by : this.name(source.by)}`;
