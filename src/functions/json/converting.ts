@@ -54,7 +54,8 @@ export const toJson = defineFunction({
   ],
   label,
   parameters: {
-    value: family('struct, array, map or variant', (type) => isNested(type) || ['variant', 'void'].includes(type.kind)),
+    // A variant is taken too. The description is part of the id that emitted modules know.
+    value: family('struct, array or map', (type) => isNested(type) || ['variant', 'void'].includes(type.kind)),
     options: OPTIONS,
   },
   returns: (args) => {
