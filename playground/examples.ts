@@ -80,7 +80,8 @@ ORDER BY month`,
     'Orders joined to customers',
     `
 WITH customers AS (
-  SELECT id AS customer, elt(1 + int(4 * rand() * rand()), 'Lyon', 'Oslo', 'Pune', 'Lima') AS city
+  SELECT id AS customer,
+         elt(1 + int(4 * rand() * rand()), 'Lyon', 'Oslo', 'Pune', 'Lima') AS city
   FROM range(1000)
 ), orders AS (
   SELECT id AS number, uniform(0, 1000) AS customer,

@@ -35,8 +35,11 @@ export const BOXES: Readonly<Record<string, Box>> = {
   schema: { label: 'Types', hint: 'zip STRING', read: (schema) => ({ schema }) },
 };
 
+/** Advice is written for a shell, with quotes that may be copied along. */
+const unquoted = (text: string): string => text.replace(/^(["'])(.+)\1$/, '$2');
+
 export const optionsOf = (reading: Reading): ReadOptions =>
-  Object.assign({}, ...Object.entries(reading).map(([flag, text]) => (text ? BOXES[flag].read(text) : {})));
+  Object.assign({}, ...Object.entries(reading).map(([flag, text]) => (text ? BOXES[flag].read(unquoted(text)) : {})));
 
 const FLAG = /(?<= )--([a-z][a-z-]*)/g;
 
