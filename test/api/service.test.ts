@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { columnsOf } from '../../src/api/columns-of.js';
-import { col, compile, emit, sql } from '../../src/index.js';
+import { col, columnsOf, compile, emit, sql } from '../../src/index.js';
 import { BACKENDS } from '../conformance/judge.js';
 
 const LIMIT = /LIMIT_EXCEEDED.*limits\.steps/;
