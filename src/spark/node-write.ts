@@ -4,7 +4,8 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, st
 import { basename, dirname, join, resolve } from 'node:path';
 import { queryOf } from '../api/dataframe.js';
 import { invalidArgument } from '../api/options.js';
-import { type DestinationOptions, writeRows } from '../io/write/write.js';
+import type { FormatOptions, RawLines } from '../io/write/formats.js';
+import { writeRows } from '../io/write/write.js';
 import { fail, quoted } from '../runtime/errors.js';
 import { Run } from '../threads/run.js';
 import { call } from './calls.js';
@@ -18,12 +19,12 @@ const PART_FILE = /^\.?(part-\d+|_SUCCESS)/;
 
 const entriesOf = (folder: string): string[] => readdirSync(folder, { recursive: true }) as string[];
 
-/** Spark's lines are those of `to_csv` and `to_json`, but for the spaces that its CSV files lose. */
+/** Spark's lines are those of `to_csv` and `to_json`, but its CSV files have no outer spaces or empty lines. */
 async function writeParts(frame: DataFrame, folder: string, settings: Settings): Promise<void> {
   const { format: given, compression = 'none', header = 'false', ...options } = settings;
   const format = formatName(given);
-  const save = (rows: DataFrame, more: DestinationOptions): Promise<number> =>
-    writeRows(new Run(queryOf(rows), {}), `${folder}/`, more);
+  const save = (rows: DataFrame, how: FormatOptions & RawLines): Promise<number> =>
+    writeRows(new Run(queryOf(rows), {}), `${folder}/`, how);
   if (format === 'parquet') {
     await save(frame, { format });
     return;
@@ -34,7 +35,11 @@ async function writeParts(frame: DataFrame, folder: string, settings: Settings):
     call(`to_${format}`, call('struct', cells), { ...trimming, ...options });
   const names = frame.sparkSession.range(1).select(lineOf(...frame.columns.map(lit)));
   const lines = { header: format === 'csv' && /^true$/i.test(header) ? (names.first()?.[0] as string) : undefined };
-  await save(frame.select(lineOf('*')), { format, gzip: /gzip/i.test(compression), lines });
+  await save(frame.select(lineOf('*').alias('line')).filter(col('line').notEqual('')), {
+    format,
+    gzip: /gzip/i.test(compression),
+    lines,
+  });
 }
 
 const escaped = (text: string): string =>

@@ -27,6 +27,8 @@ test('the lines are those that Spark writes', async () => {
   await notes.write.csv(path('plain'));
   await notes.write.option('header', true).csv(path('headed'), { sep: ';', nullValue: 'NA' });
   await notes.limit(2).write.format('json').save(path('json'));
+  await notes.select('note').write.csv(path('narrow'));
+  expect(textOf(path('narrow'))).toBe('"say \\"hi\\""\npadded\n');
   expect(textOf(path('plain'))).toBe('1,"say \\"hi\\"",a/b\n2,,\n3,padded,a/b\n');
   expect(textOf(path('headed'))).toBe('id;note;tag\n1;"say \\"hi\\"";a/b\n2;NA;NA\n3;padded;a/b\n');
   expect(textOf(path('json'))).toBe('{"id":1,"note":"say \\"hi\\"","tag":"a/b"}\n{"id":2}\n');
