@@ -2,6 +2,7 @@
 import * as core from '../runtime/types.js';
 import { parseType } from '../sql/parse.js';
 import { printName, printType } from '../sql/print-literal.js';
+import { strict } from './members.js';
 
 export type DataType = core.DataType & {
   simpleString(): string;
@@ -100,7 +101,7 @@ export function structOf(given: readonly (core.StructField & { nullable?: boolea
     if (!(field.name in struct) && Number.isNaN(Number(field.name)))
       Object.defineProperty(struct, field.name, { value: field });
   }
-  return struct;
+  return strict('StructType', struct, { 'toDDL jsonValue treeString': 'Use `json()` or `simpleString()`.' });
 }
 
 type Maker<Args extends unknown[], Made> = ((...args: Args) => Made) & (new (...args: Args) => Made);

@@ -102,6 +102,7 @@ test.each([
   [() => pets().stat.freqItems(['kind']), /freqItems.*groupBy/],
   [() => pets().groupBy('kind').applyInPandas(), /GroupedData\.applyInPandas.*agg/],
   [() => pets().write.saveAsTable('t'), /write\.saveAsTable.*files/],
+  [() => pets().schema.toDDL(), /StructType\.toDDL.*json/],
   [() => start().readStream, /SparkSession\.readStream/],
   [() => start().sparkContext.parallelize([1]), /parallelize.*createDataFrame/],
   [() => F.xpath('a'), /functions\.xpath.*connect/],
