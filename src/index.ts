@@ -17,4 +17,5 @@ export { Window, type WindowSpec } from './api/window.js';
 export { SparkError } from './runtime/errors.js';
 export type { Limits } from './runtime/settings.js';
 export { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './values/classes.js';
+export { jsonReplacer } from './values/json.js';
 export type { Row } from './values/row.js';

@@ -353,7 +353,9 @@ export const builtinFunction =
     call(name, ...args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1));
 
 /** A column by name. A dot reaches into a table or a struct unless it is in backticks; `'*'` is every column. */
-export const col = (name: string): Column => columnOf(referenceOf(name));
+export function col(name: string): Column {
+  return columnOf(referenceOf(name));
+}
 
 /** In a method of a DataFrame or a window, a string is a column's name. */
 export const columnOrName = (column: Column | string): Column => (column instanceof Column ? column : col(column));

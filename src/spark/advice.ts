@@ -8,7 +8,7 @@ const NO_PANDAS = 'Use `collect()`, `batches()`, or `toArrow(df)` from `mini-tun
 export const FRAME_ADVICE: Advice = {
   'rdd foreachPartition': 'Use `toLocalIterator()` or `batches()`, and `F.spark_partition_id()` to see partitions.',
   'toPandas toArrow pandas_api mapInPandas mapInArrow plot': NO_PANDAS,
-  toJSON: "Use `select(F.to_json(F.struct('*')))`, or `JSON.stringify(df.collect())`.",
+  toJSON: "Use `select(F.to_json(F.struct('*')))`, or `JSON.stringify(df.collect(), jsonReplacer)`.",
   'writeStream withWatermark dropDuplicatesWithinWatermark': NO_STREAMS,
   'writeTo mergeInto createGlobalTempView createOrReplaceGlobalTempView asTable': NO_TABLES,
   'repartitionByRange repartitionById': 'Use `repartition` or `orderBy`.',

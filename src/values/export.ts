@@ -3,7 +3,6 @@ import { wellFormed } from '../runtime/text/utf8.js';
 import type { DataType } from '../runtime/types.js';
 import type { CalendarInterval, MapValue, Present, Value } from '../runtime/values.js';
 import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './classes.js';
-import { withToJson } from './json.js';
 import { rowMaker } from './row.js';
 
 /** Turns values of a type into the JavaScript values that users see. Whatever can be changed is a fresh copy. */
@@ -38,7 +37,7 @@ export function exporter(type: DataType, settings: Settings): (value: Present) =
       const exportValue = nullableExporter(type.value, settings);
       return (value) => {
         const { keys, values } = value as MapValue;
-        return withToJson(new Map(keys.map((key, i) => [exportKey(key), exportValue(values[i])])));
+        return new Map(keys.map((key, i) => [exportKey(key), exportValue(values[i])]));
       };
     }
     case 'struct': {

@@ -1,5 +1,4 @@
 import { fail } from '../runtime/errors.js';
-import { defeatsJson, withToJson } from './json.js';
 
 /** A row of a result, or a struct: each value under its column's name. */
 export type Row = Record<string, unknown>;
@@ -11,7 +10,7 @@ export function rowMaker(names: readonly string[]): (values: readonly unknown[])
   return (values) => {
     const row = { ...template };
     for (let i = 0; i < names.length; i++) row[names[i]] = values[i];
-    return values.some(defeatsJson) ? withToJson(row) : row;
+    return row;
   };
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { col, columnsOf, compile, emit, sql } from '../../src/index.js';
+import { col, columnsOf, compile, emit, jsonReplacer, sql } from '../../src/index.js';
 import { BACKENDS } from '../conformance/judge.js';
 
 const LIMIT = /LIMIT_EXCEEDED.*limits\.steps/;
@@ -111,13 +111,13 @@ describe.each(BACKENDS)('%s', (backend) => {
     const text = `SELECT 7L small, 9007199254740993 big, X'6F7265' bytes, array(struct(1L a), NULL) list, 2.50 price,
       map('__proto__', array(1L)) named, map(DATE'2030-12-31', 1) dated, map(array(1L), 2) odd, parse_json('[1]') v`;
     const [row] = sql(text, { backend }).collect();
-    expect(JSON.stringify(row)).toBe(
+    expect(JSON.stringify(row, jsonReplacer)).toBe(
       '{"small":7,"big":"9007199254740993","bytes":"b3Jl","list":[{"a":1},null],"price":"2.50",' +
         '"named":{"__proto__":[1]},"dated":{"2030-12-31":1},"odd":{"[1]":2},"v":[1]}',
     );
     expect(sql('SELECT 7L a, map(1, 2) m', { backend }).collect()).toStrictEqual([{ a: 7n, m: new Map([[1, 2]]) }]);
-    expect(JSON.stringify(compile({ id: 'id + 1' }, { backend, schema: 'id BIGINT' })({ id: 1 }))).toBe('{"id":2}');
-    expect(sql('SELECT 7L toJSON', { backend }).collect()).toEqual([{ toJSON: 7n }]);
+    const asText = (_, value) => (typeof value === 'bigint' ? `${value}n` : value);
+    expect(JSON.stringify(sql('SELECT 7L a', { backend }).collect(), asText)).toBe('[{"a":"7n"}]');
   });
 
   test('a variant goes out and comes back in', () => {

@@ -7,8 +7,10 @@ import { operationsIn } from './holders.js';
 import { type Build, loadFormat } from './load.js';
 
 /** Every operation that a module may ask for: an expression over one row has no aggregate and no window. */
-export const linkableOperations = (): Operation[] => [...records, CAST_RULES].flatMap(operationsIn).filter(({ accumulator, window }) => !accumulator && !window);
+export const linkableOperations = (): Operation[] =>
+  [...records, CAST_RULES].flatMap(operationsIn).filter(({ accumulator, window }) => !accumulator && !window);
 
 /** Called by emitted modules alone. */
-export const load = (manifest: object, build: Build): CompiledExpression =>
-  loadFormat(1, manifest, linkableOperations(), build);
+export function load(manifest: object, build: Build): CompiledExpression {
+  return loadFormat(1, manifest, linkableOperations(), build);
+}
