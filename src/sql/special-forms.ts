@@ -122,7 +122,7 @@ export function variantPath(cursor: Cursor, target: Syntax, start: number): Synt
     if (isBracketed && cursor.token.kind === 'number') path += `[${cursor.digits()}]`;
     else {
       name = isBracketed ? cursor.string() : cursor.name();
-      path += name.includes("'") ? `["${name}"]` : `['${name}']`;
+      path += !isBracketed ? `.${name}` : name.includes("'") ? `["${name}"]` : `['${name}']`;
     }
     if (isBracketed) cursor.expect(']');
   } while (cursor.at('[') || cursor.accept('.'));

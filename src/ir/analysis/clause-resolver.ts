@@ -111,11 +111,11 @@ export class ClauseResolver extends Resolver {
   private variant(definition: FunctionDefinition, call: CallSyntax): [FunctionDefinition, CallSyntax] {
     const { name, distinct, withinGroup } = call;
     const ordered = this.context.library.functions.get(`${definition.name} within group`);
-    if (ordered && distinct && (withinGroup || name !== 'mode'))
+    if (ordered && distinct)
       fail('INVALID_WITHIN_GROUP_EXPRESSION.DISTINCT_UNSUPPORTED', `\`${name}\` takes no DISTINCT.`);
     if (!withinGroup || definition.name === 'listagg') return [definition, withNullsArgument(definition, call)];
     if (!ordered) return fail(UNFIT, `\`${name}\` takes no WITHIN GROUP.`);
-    if (withinGroup.length > 1) {
+    if (withinGroup.length > 1 || (name === 'mode' && call.args.length > 0)) {
       fail('INVALID_WITHIN_GROUP_EXPRESSION.WRONG_NUM_ORDERINGS', `\`${name}\` is ordered by one value.`);
     }
     const [{ key, descending }] = withinGroup;

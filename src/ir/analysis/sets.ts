@@ -1,6 +1,6 @@
 /** UNION ALL, and what is made of it and of groups: DISTINCT, UNION, INTERSECT and EXCEPT. */
 import { fail } from '../../runtime/errors.js';
-import { BIGINT, BOOLEAN, INT, structType, typeName } from '../../runtime/types.js';
+import { BIGINT, BOOLEAN, INT, sameType, structType, typeName } from '../../runtime/types.js';
 import type { ClauseOf } from '../../sql/syntax.js';
 import { commonType, sameShape } from '../coercion.js';
 import type { Variable } from '../expression.js';
@@ -71,39 +71,29 @@ function union(left: Relation, right: Relation, context: Context): Relation {
   const { cast } = builder(context);
   const columns = left.columns.map((column, i) => {
     const [ours, theirs] = [column.variable, right.columns[i].variable];
+    const reason = `Column ${i + 1} is ${typeName(ours.type)} on one side and ${typeName(theirs.type)} on the other.`;
     const type =
       commonType([ours.type, theirs.type], context.settings) ??
-      (sameShape(ours.type, theirs.type) ? ours.type : undefined) ??
-      fail(
-        'INCOMPATIBLE_COLUMN_TYPE',
-        `Column ${i + 1} is ${typeName(ours.type)} on one side and ${typeName(theirs.type)} on the other.`,
-      );
+      (sameShape(ours.type, theirs.type) ? ours.type : fail('INCOMPATIBLE_COLUMN_TYPE', reason));
     const nullable = [ours, theirs].some((each) => cast(each, type).nullable);
     return { ...column, variable: variable(column.name, type, nullable) };
   });
+  const branchOf = (side: Relation, outputs: readonly Variable[]): Branch => {
+    const [rows, held] = holding(side, side.columns.map((column, i) => cast(column.variable, outputs[i].type)), 'widened');
+    return { input: close(rows), columns: new Map(outputs.map((output, i) => [output, held[i]])) };
+  };
+  const isCounted = left.mostRows !== undefined && right.mostRows !== undefined;
+  const mostRows = isCounted ? left.mostRows + right.mostRows : undefined;
   const outputs = columns.map((column) => column.variable);
-  const branchesOf = (side: Relation): Branch[] => {
-    const values = side.columns.map((column, i) => cast(column.variable, outputs[i].type));
-    const renamed = (input: Branch['input'], held: readonly (Variable | undefined)[]): Branch => ({
-      input,
-      columns: new Map(outputs.map((output, i) => [output, held[i] as Variable])),
-    });
-    const isFlat = side.steps.length === 0 && values.every((value) => value.kind === 'variable');
-    if (isFlat && side.source.kind === 'union') {
-      return side.source.branches.map(({ input, columns }) =>
-        renamed(
-          input,
-          values.map((value) => columns.get(value)),
-        ),
-      );
-    }
-    const [rows, held] = holding(side, values, 'widened');
-    return [renamed(close(rows), held)];
-  };
-  const mostRows =
-    left.mostRows === undefined || right.mostRows === undefined ? undefined : left.mostRows + right.mostRows;
-  return {
-    ...relationOver({ kind: 'union', branches: [left, right].flatMap(branchesOf) }, outputs, columns),
-    mostRows,
-  };
+
+  // A run of UNION ALL is one operator for as long as its columns stay as they are.
+  const { source, inputs, steps } = left;
+  const isKept = ({ type, nullable }: Variable, i: number): boolean =>
+    left.columns[i].variable === inputs[i] && sameType(type, inputs[i].type) && nullable === inputs[i].nullable;
+  if (source.kind === 'union' && steps.length === 0 && inputs.length === outputs.length && outputs.every(isKept)) {
+    const branches = [...source.branches, branchOf(right, inputs)];
+    return { ...relationOver({ kind: 'union', branches }, inputs, left.columns), mostRows };
+  }
+  const branches = [left, right].map((side) => branchOf(side, outputs));
+  return { ...relationOver({ kind: 'union', branches }, outputs, columns), mostRows };
 }
