@@ -76,7 +76,5 @@ export function freeVariables(expr: Expr): Variable[] {
 
 export const isStateful = (expr: Expr): boolean => callsIn(expr).some((call) => call.operation.perPartition);
 
-export const findAggregate = (expr: Expr): Call | undefined => callsIn(expr).find((call) => call.operation.accumulator);
-
 /** The same expression, in which every call is a new call site with a generator of its own. */
 export const copyOf = (expr: Expr): Expr => mapChildren(expr, copyOf);

@@ -123,6 +123,7 @@ export function variantPath(cursor: Cursor, target: Syntax, start: number): Synt
     else {
       name = isBracketed ? cursor.string() : cursor.name();
       path += !isBracketed ? `.${name}` : name.includes("'") ? `["${name}"]` : `['${name}']`;
+      if (!isBracketed) name = name.slice(name.lastIndexOf('.') + 1);
     }
     if (isBracketed) cursor.expect(']');
   } while (cursor.at('[') || cursor.accept('.'));

@@ -66,7 +66,8 @@ export function withTimeWindow(
     calls.push(syntax);
     return { kind: 'name', parts: [TIME_WINDOW, 'window'], place: syntax.place };
   };
-  const rewritten = mapClause(clause, visit) as ClauseOf<'select'>;
+  const { qualify: _, ...grouped } = clause;
+  const rewritten = { ...clause, ...(mapClause(grouped, visit) as ClauseOf<'select'>) };
   if (calls.length === 0) return [relation, clause, []];
   if (new Set(calls.map((call) => printExpression(call))).size > 1) {
     fail('MULTIPLE_TIME_WINDOW_EXPRESSIONS', 'One SELECT can have only one time window.', calls[1].place);

@@ -74,9 +74,10 @@ export function join(relation: Relation, clause: ClauseOf<'join'>, context: Anal
 
 function sharedNames({ using = [] }: ClauseOf<'join'>, left: Side, right: Side): readonly string[] {
   if (using !== 'natural') return using;
-  return left.columns
-    .map(({ name }) => name)
-    .filter((name) => right.columns.some((other) => sameName(other.name, name)));
+  const unpaired = new Set<NamedColumn | undefined>(right.columns);
+  const partnerOf = (name: string): NamedColumn | undefined =>
+    right.columns.find((other) => unpaired.has(other) && sameName(other.name, name));
+  return left.columns.map(({ name }) => name).filter((name) => unpaired.delete(partnerOf(name)));
 }
 
 const usedColumn = ({ columns }: Side, name: string): NamedColumn =>

@@ -5,7 +5,7 @@ import { aliasSyntax, callSyntax, literalSyntax, nameSyntax, STAR } from '../../
 import { fitsTablesample } from '../../sql/print-query.js';
 import type { ClauseOf, ClauseSyntax, NameSyntax, Syntax } from '../../sql/syntax.js';
 import { mapClause, mapSyntax } from '../../sql/walk.js';
-import { type Relation, scopeOf } from './relation.js';
+import { type Relation, widerScopeOf } from './relation.js';
 import { type Scope, sameName } from './scope.js';
 
 const HINTS = ['broadcast', 'coalesce', 'repartition'];
@@ -47,13 +47,13 @@ export function portableRepartition(clause: ClauseOf<'repartition'>, scope: Scop
 
 /** The clauses with one more, before which the SELECTs pass on the dropped columns that it reads. */
 export function withDropped(clauses: readonly ClauseSyntax[], clause: ClauseSyntax, input: Relation): ClauseSyntax[] {
-  const visible = scopeOf(input);
+  const names = widerScopeOf(input);
   /** How many SELECTs ago each was dropped. */
   const ages = new Map<string, number>();
   const visit = (syntax: Syntax): Syntax => {
-    if (syntax.kind !== 'name' || visible.find(syntax)) return mapSyntax(syntax, visit);
-    const found = input.dropped?.find(syntax);
-    if (!found) return syntax;
+    if (syntax.kind !== 'name') return mapSyntax(syntax, visit);
+    const found = names.find(syntax);
+    if (!found || [...input.columns, ...(input.hidden ?? [])].includes(found.column)) return syntax;
     let age = 1;
     for (let scope = input.dropped; scope && !scope.columns.includes(found.column); scope = scope.around.next) age++;
     ages.set(found.column.name, age);
@@ -70,13 +70,13 @@ export function withDropped(clauses: readonly ClauseSyntax[], clause: ClauseSynt
   const widened = clauses.toReversed().map((each): ClauseSyntax => {
     if (each.kind !== 'select' && each.kind !== 'rename') return each;
     age++;
-    const names = [...ages].flatMap(([name, dropped]) => (dropped >= age ? [nameSyntax(name)] : []));
-    if (names.length === 0) return each;
+    const kept = [...ages].flatMap(([name, dropped]) => (dropped >= age ? [nameSyntax(name)] : []));
+    if (kept.length === 0) return each;
     if (each.kind === 'select' && !each.items.some(({ kind }) => kind === 'star'))
-      return { ...each, items: [...each.items, ...names] };
+      return { ...each, items: [...each.items, ...kept] };
     return fail(
       'UNSUPPORTED_FEATURE',
-      `Spark's SQL cannot reach \`${names[0].parts}\` once it is dropped. Drop it later.`,
+      `Spark's SQL cannot reach \`${kept[0].parts}\` once it is dropped. Drop it later.`,
     );
   });
   return [...widened.toReversed(), clause, dropping([...ages.keys()].map((name) => nameSyntax(name)))];

@@ -80,9 +80,10 @@ function selectItems(items: readonly Syntax[], resolver: Resolver, aliases: Scop
   });
 }
 
-/** Spark names a cast of a column after the column, but not `s['a']` or `r[0].a` after the field. */
+/** Spark names a cast of a column or an alias after it, but not `s['a']` or `r[0].a` after the field. */
 function columnName(item: Syntax, { name, label }: Resolved, resolver: Resolver): string {
   if (item.kind === 'subscript' || item.kind === 'field') return label();
+  if (item.kind === 'cast' && item.operand.kind === 'alias') return item.operand.names[0];
   const operand = item.kind === 'cast' && item.operand.kind === 'name' ? resolver.resolve(item.operand) : undefined;
   return name ?? (operand?.value.kind === 'variable' ? operand.label() : label());
 }

@@ -79,7 +79,11 @@ function union(left: Relation, right: Relation, context: Context): Relation {
     return { ...column, variable: variable(column.name, type, nullable) };
   });
   const branchOf = (side: Relation, outputs: readonly Variable[]): Branch => {
-    const [rows, held] = holding(side, side.columns.map((column, i) => cast(column.variable, outputs[i].type)), 'widened');
+    const [rows, held] = holding(
+      side,
+      side.columns.map((column, i) => cast(column.variable, outputs[i].type)),
+      'widened',
+    );
     return { input: close(rows), columns: new Map(outputs.map((output, i) => [output, held[i]])) };
   };
   const isCounted = left.mostRows !== undefined && right.mostRows !== undefined;
