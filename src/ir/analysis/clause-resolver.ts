@@ -82,18 +82,12 @@ export class ClauseResolver extends Resolver {
     const filter = syntax.filter && this.resolve(syntax.filter);
     const order = plain.withinGroup?.map((key) => this.ordering(key)) ?? [];
     const over = syntax.over && windowSpec(syntax, [...calls.values()][0], this);
-    if (this.lateralUses > lateralUses) {
-      const condition = `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${over ? 'WINDOW' : 'AGGREGATE_FUNC'}`;
-      fail(
-        condition,
-        `Spark does not let \`${syntax.name}\` use an alias of the same SELECT. Write its expression out.`,
-      );
-    }
+    const readsAlias = this.lateralUses > lateralUses;
     for (const [result, made] of calls) {
       const call = syntax.distinct
         ? { ...made, args: made.args.map((arg) => comparable(arg, builder(this.context))) }
         : made;
-      const use = { variable: result, call, distinct: !!syntax.distinct, filter: filter?.value, order };
+      const use = { variable: result, call, distinct: !!syntax.distinct, filter: filter?.value, order, readsAlias };
       this.check(use, syntax);
       if (over) this.deferred.windows.push({ ...use, window: over.spec });
       else this.deferred.aggregates.push(use);

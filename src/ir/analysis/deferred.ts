@@ -2,7 +2,7 @@
  * An aggregate, a window function or a subquery needs an operator of its own. In the expression that holds it, it is
  * only a variable, and it waits here until its clause adds that operator.
  */
-import { fail, type Place } from '../../runtime/errors.js';
+import { fail } from '../../runtime/errors.js';
 import type { Call, Expr, Variable } from '../expression.js';
 import type { Aggregate, FrameBound, SortKey, Step } from '../plan.js';
 import { freeVariables } from '../tree.js';
@@ -17,6 +17,8 @@ export interface AggregateUse {
   readonly distinct: boolean;
   readonly filter: Expr | undefined;
   readonly order: readonly Ordering[];
+  /** Whether it uses an alias of its own SELECT list, which Spark refuses once the rest of that list has passed. */
+  readonly readsAlias?: boolean;
 }
 
 export interface WindowSpec {
@@ -104,10 +106,18 @@ export function held(
   };
 }
 
-/** A lambda's parameter does not exist yet where an operator takes its arguments. */
-export function requireInputs(relation: Relation, values: readonly Expr[], place?: Place): void {
-  const known = new Set(variablesOf(relation));
-  const stray = values.flatMap(freeVariables).find((used) => !known.has(used));
-  if (stray)
-    fail('MISSING_ATTRIBUTES', `\`${stray.name}\` is not a column of the input. Select it in a subquery first.`, place);
+/** An alias of the same SELECT, or a lambda's parameter, does not exist yet where an operator takes its arguments. */
+export function requireInputs(relation: Relation, use: AggregateUse, values: readonly Expr[]): void {
+  const { operation, place } = use.call;
+  if (use.readsAlias) {
+    const condition = `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${'window' in use ? 'WINDOW' : 'AGGREGATE_FUNC'}`;
+    fail(
+      condition,
+      `Spark does not let \`${operation.name}\` use an alias of the same SELECT. Write its expression out.`,
+      place,
+    );
+  }
+  const known = variablesOf(relation);
+  const stray = values.flatMap(freeVariables).find((used) => !known.includes(used));
+  if (stray) fail('MISSING_ATTRIBUTES', `\`${stray.name}\` is not a column of the input.`, place);
 }

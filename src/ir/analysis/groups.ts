@@ -127,9 +127,8 @@ export class Groups {
   /** A row for each group. Call it once every aggregate has been met. */
   close(): Relation {
     const { deferred } = this.rows;
-    const operands = deferred.aggregates.flatMap(operandsOf);
-    const input = deferred.provide(this.input, operands);
-    requireInputs(input, operands);
+    const input = deferred.provide(this.input, deferred.aggregates.flatMap(operandsOf));
+    for (const use of deferred.aggregates) requireInputs(input, use, operandsOf(use));
     return grouped(input, [...this.keys.keys(), ...(this.#set ?? [])], deferred.aggregates);
   }
 }

@@ -52,10 +52,10 @@ export function withDropped(clauses: readonly ClauseSyntax[], clause: ClauseSynt
   const ages = new Map<string, number>();
   const visit = (syntax: Syntax): Syntax => {
     if (syntax.kind !== 'name') return mapSyntax(syntax, visit);
-    const found = names.find(syntax);
+    const found = input.dropped && names.find(syntax);
     if (!found || [...input.columns, ...(input.hidden ?? [])].includes(found.column)) return syntax;
     let age = 1;
-    for (let scope = input.dropped; scope && !scope.columns.includes(found.column); scope = scope.around.next) age++;
+    for (let scope: Scope | undefined = input.dropped; scope && !scope.columns.includes(found.column); scope = scope.around.next) age++;
     ages.set(found.column.name, age);
     return syntax;
   };

@@ -39,7 +39,7 @@ export function withWindows(relation: Relation, deferred: Deferred, waiting = de
   const steps: Step[] = [];
   const passes: Pass[] = [];
   for (const use of uses) {
-    requireInputs(input, inputsOf(use), use.call.place);
+    requireInputs(input, use, inputsOf(use));
     const spec = use.window;
     let pass = passes.find((each) => sortsAlike(each.spec, spec));
     if (!pass) {
