@@ -55,7 +55,12 @@ export function withDropped(clauses: readonly ClauseSyntax[], clause: ClauseSynt
     const found = input.dropped && names.find(syntax);
     if (!found || [...input.columns, ...(input.hidden ?? [])].includes(found.column)) return syntax;
     let age = 1;
-    for (let scope: Scope | undefined = input.dropped; scope && !scope.columns.includes(found.column); scope = scope.around.next) age++;
+    for (
+      let scope: Scope | undefined = input.dropped;
+      scope && !scope.columns.includes(found.column);
+      scope = scope.around.next
+    )
+      age++;
     ages.set(found.column.name, age);
     return syntax;
   };
