@@ -54,12 +54,14 @@ def by_pyarrow(table):
 
 
 def by_polars(frame):
+    # Polars takes Parquet's column of NULLs for one of the integers that it is stored as.
+    frame = frame.with_columns(polars.col("^nothing$").cast(polars.Int32))
     return {name: [str(kind), digest(frame[name].to_list())] for name, kind in frame.schema.items()}
 
 
 def variants_by_spark():
     frame = spark.read.parquet(str(folder / "variants.parquet")).orderBy("id")
-    return [frame.selectExpr("to_json(struct(*))").collect(), spark.sql(variants).selectExpr("to_json(struct(*))").collect()]
+    return [each.selectExpr("to_json(struct(*))").collect() for each in (frame, spark.sql(variants))]
 
 
 def by_spark_as_text(kind, name):
