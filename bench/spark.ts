@@ -12,8 +12,8 @@ const { values, positionals } = parseArgs({
   options: { chart: { type: 'string' }, scale: { type: 'string', default: '1' } },
 });
 const SCALE = Number(values.scale);
-/** Of one run of the slower engine. */
-const SECONDS = 0.45 * SCALE;
+/** Of one run of the slower engine, give or take a half. */
+const SECONDS = 0.5 * SCALE;
 const CHECKED_ROWS = 10_000;
 /** The engines take turns, so that a slow moment of the machine does not fall on one of them alone. */
 const TURNS = 3;
@@ -41,12 +41,14 @@ async function measure({ family, name, sql, rows: given }: Workload, engines: re
   const fixed = await leastSeconds(engines, sql(1), 2);
   const netSeconds = async (rows: number, turns: number): Promise<number[]> =>
     (await leastSeconds(engines, sql(rows), turns)).map((seconds, i) => Math.max(seconds - fixed[i], 1e-6));
-  async function rowsToFillARun(rows: number): Promise<number> {
-    const slower = Math.max(...(await netSeconds(rows, 1)));
-    return slower < SECONDS / 3 ? rowsToFillARun(4 * rows) : Math.ceil((rows * SECONDS) / slower);
+  /** A first run is cold and may only seem long enough, so the best of the turns must be too. */
+  async function nanosecondsARow(rows: number, turns: number): Promise<number[]> {
+    const seconds = await netSeconds(rows, turns);
+    const slower = Math.max(...seconds);
+    if (!given && slower < SECONDS / 2) return nanosecondsARow(Math.ceil(rows * Math.min(8, SECONDS / slower)), 1);
+    return turns < TURNS ? nanosecondsARow(rows, TURNS) : seconds.map((each) => (each * 1e9) / rows);
   }
-  const rows = given ? Math.ceil(given * SCALE) : await rowsToFillARun(Math.ceil(400_000 * SCALE));
-  const [spark, ours] = (await netSeconds(rows, TURNS)).map((seconds) => (seconds * 1e9) / rows);
+  const [spark, ours] = await nanosecondsARow(Math.ceil((given ?? 400_000) * SCALE), given ? TURNS : 1);
   return { family, name, spark, ours, ratio: spark / ours };
 }
 
