@@ -147,6 +147,7 @@ class Doubter {
   }
 
   private joined(join: Join): Doubts {
+    if (join.isCartesian) return both(inputsOf(join).flatMap((input) => Object.values(this.of(input)).flat()));
     const built = join[join.build].input;
     const isBroadcast = join.isFixed || estimatedSize(built) <= this.session.cluster.broadcastBytes;
     if (!isBroadcast || keepsUnmatched(join, join.build)) return both([SHUFFLED_JOIN]);

@@ -57,3 +57,11 @@ test('a schema may be in Spark’s JSON form', () => {
   const [field] = from([{ a: [1] }], { schema }).schema;
   expect([field.name, String(field.type), field.nullable]).toEqual(['a', 'array<bigint>', false]);
 });
+
+test('a product of two lists has a partition for each pair of theirs, as in Spark', () => {
+  const lists = [[1, 2, 3, 4, 5].map((id) => ({ id })), [...'xzy'].map((s) => ({ s }))];
+  const [a, b] = lists.map((rows) => from(rows, { cores: 4 }));
+  const rows = sql('SELECT concat(id, s, uniform(0, 100, 1)) AS v FROM a, b', { tables: { a, b } }).collect();
+  const wanted = '1x53 1y95 1z25 2x7 2y48 2z28 3x17 3y36 3z3 4x16 4y49 4z18 5x54 5y16 5z62';
+  expect(rows.map(({ v }) => v).sort()).toEqual(wanted.split(' '));
+});

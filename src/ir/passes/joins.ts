@@ -105,6 +105,9 @@ export function chooseBuildSide(pipeline: Pipeline, { cluster }: Planning): Pipe
   const { source } = pipeline;
   if (source.kind !== 'join' || source.isFixed || source.type === 'semi' || source.type === 'anti') return pipeline;
   const [left, right] = SIDES.map((side) => estimatedSize(source[side].input));
+  if (source.type === 'inner' && source.keys.length === 0 && Math.min(left, right) > cluster.broadcastBytes) {
+    return { ...pipeline, source: { ...source, build: 'right', isCartesian: true } };
+  }
   const smaller = left < right ? 'left' : 'right';
   const wanted = source.type === 'left' || source.type === 'right' ? other(source.type) : smaller;
   // Without keys there is no other way to join, so it holds whichever side it can broadcast.

@@ -98,7 +98,9 @@ function givenBy(source: Exclude<Source, { kind: 'range' }>): Partitioning | und
     case 'exchange':
       return source.partitions === 1 ? SINGLE : hashedBy(source);
     case 'join':
-      return keepsUnmatched(source, source.build) ? undefined : renamed(source[probedSide(source)]);
+      return source.isCartesian || keepsUnmatched(source, source.build)
+        ? undefined
+        : renamed(source[probedSide(source)]);
     case 'union':
       return source.isAligned ? renamed(source.branches[0]) : undefined;
   }
