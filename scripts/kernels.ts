@@ -4,7 +4,18 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 
 const FOLDER = 'src/kernels';
 const CACHE = 'node_modules/.cache/kernels';
-const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--enable', 'simd'];
+const FLAGS = [
+  '-O3',
+  '--runtime',
+  'stub',
+  '--noAssert',
+  '--use',
+  'abort=',
+  '--enable',
+  'simd',
+  '--initialMemory',
+  '256',
+];
 
 /** TypeScript allows no decorator on a function, so the sources say `@inline` at the end of its comment. */
 const sourceOf = (path: string): string =>

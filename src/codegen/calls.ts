@@ -66,7 +66,7 @@ export class CallWriter {
     const { form, bounds } = this.choice;
     const shape = { type: this.call.type, bounds };
     if (isNullTest(this.call)) return { ...shape, code: js`!!${this.args[0].isNull ?? literalCode(false)}` };
-    if (form?.kind !== 'inline' || placeholdersIn(form.code).includes('kernel')) return undefined;
+    if (form?.kind !== 'inline' || form.takesBigInts || placeholdersIn(form.code).includes('kernel')) return undefined;
     const code = this.fill(form.code, block);
     const isHarmless = !isNull || this.args.every(isUnboxed);
     return block.shorten({
@@ -86,19 +86,24 @@ export class CallWriter {
     const nullables = this.call.args.map((arg) => arg.nullable);
     const nullable = typeof ownNulls === 'function' ? ownNulls(site, nullables) : ownNulls;
 
-    const faster = this.overPlainNumbers(block);
+    const faster = this.faster(block);
     const code = faster ?? js`${this.kernel(block)}(${this.args.map(this.acceptsNulls ? box : present)})`;
     block.add(block.unit.mark(place));
     const { key } = this;
     const result = block.run('value', form?.kind === 'inline' ? code : lookUp(code, this.call, key, block));
-    if (!faster || !isWide(type)) return { ...unbox(result, type, nullable, bounds), key };
+    if (!faster || this.takesBigInts || !isWide(type)) return { ...unbox(result, type, nullable, bounds), key };
     const narrow = { type, bounds, key };
     return nullable
       ? { ...narrow, code: js`${result} ?? 0`, isNull: js`${result} === null` }
       : { ...narrow, code: result };
   }
 
-  private overPlainNumbers(block: Block): Code | undefined {
+  private get takesBigInts(): boolean {
+    const { form } = this.choice;
+    return form?.kind === 'inline' && !!form.takesBigInts;
+  }
+
+  private faster(block: Block): Code | undefined {
     const { form, site } = this.choice;
     if (form?.kind === 'inline') return this.fill(form.code, block);
     if (form?.kind !== 'narrow') return undefined;
@@ -107,6 +112,7 @@ export class CallWriter {
   }
 
   private plain(arg: Operand): Code {
+    if (this.takesBigInts) return present(arg);
     if (!this.acceptsNulls) return arg.code;
     return isWide(arg.type) ? orNull(arg, arg.code) : box(arg);
   }

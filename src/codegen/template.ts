@@ -58,7 +58,7 @@ function fill(strings: TemplateStringsArray, holes: readonly Hole[], isExpressio
 }
 
 function toNode(hole: Hole): unknown {
-  if (typeof hole === 'number') return literalCode(hole);
+  if (typeof hole !== 'object') return literalCode(hole);
   if (!('type' in hole)) return hole.map(toNode);
   return hole.type === 'Template' ? fill(hole.strings, hole.holes, true) : hole;
 }

@@ -20,7 +20,7 @@ export interface Placeholder {
 
 export type Code = Template | Placeholder | Expression;
 /** A list takes the place of a statement, an argument, a parameter or a property. */
-export type Hole = Code | number | Statement | readonly (Code | Statement)[];
+export type Hole = Code | number | bigint | Statement | readonly (Code | Statement)[];
 
 export const sizeOf = (hole: Hole): number => (hole as Template).size ?? 0;
 

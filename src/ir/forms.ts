@@ -6,7 +6,7 @@ import { argument, type Code } from './code.js';
 import type { Kernel, Start } from './operation.js';
 
 export type Form =
-  | { readonly kind: 'inline'; readonly code: Code }
+  | { readonly kind: 'inline'; readonly code: Code; readonly takesBigInts?: true }
   | { readonly kind: 'narrow'; readonly kernel: Kernel }
   | { readonly kind: 'draws'; readonly start: (start: Start) => DrawBlocks }
   | { readonly kind: 'vector'; readonly start: (start: Start) => VectorKernel };
@@ -17,6 +17,13 @@ export type Form =
  */
 export const inline = (code: Code | ((a: Code, b: Code) => Code) | undefined): Form | undefined =>
   code && { kind: 'inline', code: typeof code === 'function' ? code(argument(0), argument(1)) : code };
+
+/** The same over bigints as the kernel takes them. V8 keeps these in registers for as long as they fit 64 bits. */
+export const inlineBigInts = (code: (a: Code, b: Code) => Code): Form => ({
+  kind: 'inline',
+  code: code(argument(0), argument(1)),
+  takesBigInts: true,
+});
 
 /** The kernel again over plain numbers, for a call that `isNarrow`. */
 export const narrow = (kernel: Kernel | undefined): Form | undefined => kernel && { kind: 'narrow', kernel };

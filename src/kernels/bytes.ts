@@ -47,7 +47,7 @@ function isAscii(start: usize, size: i32): bool {
 
 /** @inline */
 export function isAllAscii(texts: Column): bool {
-  return isAscii(texts.start(0), load<i32>(texts.offsets + 4 * texts.length) - texts.offset(0));
+  return isAscii(texts.start(0), texts.totalSize);
 }
 
 /** For a kernel that takes each byte for a character. */

@@ -96,6 +96,11 @@ export class Column {
     return load<i32>(at, 4) - load<i32>(at);
   }
 
+  /** Of all the rows. */
+  @inline get totalSize(): i32 {
+    return load<i32>(this.offsets + 4 * this.length) - this.offset(0);
+  }
+
   // The rest is for a result.
 
   @inline set<T>(row: i32, value: T): void {

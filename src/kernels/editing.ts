@@ -15,7 +15,7 @@ enum Case {
 export function changeCase(out: Column, wanted: Case, texts: Column): void {
   declineUnlessAscii(out, texts);
   const start = texts.start(0);
-  const size = load<i32>(texts.offsets + 4 * texts.length) - texts.offset(0);
+  const size = texts.totalSize;
   out.valueSize = i32.MAX_VALUE;
   const to = out.reserve(0, size);
   for (let at = 0; at < size; at += 16) {
@@ -32,13 +32,20 @@ export function changeCase(out: Column, wanted: Case, texts: Column): void {
   }
 }
 
+/** Room is made once for all the rows, so each is written in one pass. */
 export function concatenate(out: Column, first: Column): void {
-  for (let row = 0; row < out.length; row++) {
-    let size: i64 = 0;
-    for (let part = first; part; part = part.next) size += part.size(row);
-    let to = out.begin(row) ? out.reserve(row, size) : 0;
-    if (!to) continue;
+  const valueSize = out.valueSize;
+  let total: i64 = 0;
+  for (let part = first; part; part = part.next) total += i64(part.totalSize) * (part.mask ? 1 : out.length);
+  out.valueSize = i32.MAX_VALUE;
+  let to = out.reserve(0, total);
+  const hasRoom = to !== 0;
+  for (let row = 0, rows = out.length; row < rows; row++) {
+    if (!hasRoom) out.decline(row);
+    if (!out.begin(row)) continue;
+    const start = to;
     for (let part = first; part; part = part.next) to = copy(to, part.start(row), part.size(row));
+    if (i32(to - start) > valueSize) out.decline(row);
     out.end(row, to);
   }
 }

@@ -15,9 +15,6 @@ enum Operator {
   Divide,
   Remainder,
   PositiveRemainder,
-  And,
-  Or,
-  Xor,
   ShiftLeft,
   ShiftRight,
   ShiftRightUnsigned,
@@ -96,15 +93,6 @@ export function exact(
         result = a % b;
         result += (result >> 63) & b;
         fits = b > 0;
-        break;
-      case Operator.And:
-        result = a & b;
-        break;
-      case Operator.Or:
-        result = a | b;
-        break;
-      case Operator.Xor:
-        result = a ^ b;
         break;
       case Operator.ShiftLeft:
         result = a << b;

@@ -159,7 +159,7 @@ export function replaceMatches(out: Column, texts: Column, compiled: Column, rep
 
 export function splitAtMatches(out: Column, texts: Column, compiled: Column): void {
   prepare(out, texts, compiled);
-  const bytes = load<i32>(texts.offsets + 4 * texts.length) - texts.offset(0);
+  const bytes = texts.totalSize;
   const parts = Column.child(Kind.Bytes, bytes + out.length, bytes);
   out.child = parts;
   for (let row = 0, count = 0, to = parts.values; row < out.length; row++) {

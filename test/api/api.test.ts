@@ -140,7 +140,7 @@ test.each([
   [() => sql('SELECT * FROM user', { tables: { users: [] } }), 'TABLE_OR_VIEW_NOT_FOUND', '`users`'],
   [() => compile('1', { timezone: 'UTC' }), 'INVALID_ARGUMENT', '`timeZone`'],
   [() => range(3, { partitions: 0 }), 'INVALID_ARGUMENT', 'partitions'],
-  [() => compile('row_number()'), 'UNSUPPORTED_FEATURE', '--remote'],
+  [() => compile('row_number()'), 'UNSUPPORTED_FEATURE', 'many rows'],
   [() => compile('sum(1)'), 'UNSUPPORTED_FEATURE', 'many rows'],
   [() => compile("1 + length(upper('a'))", { allowedFunctions: ['length'] }), 'FUNCTION_NOT_ALLOWED', '`upper`'],
   [() => range(3).sample(1.5), 'INVALID_ARGUMENT', 'fraction'],

@@ -13,7 +13,10 @@ import { scratch } from '../support/scratch.js';
 
 /** Runs a module's text against the source, where an import would reach the build. */
 const run = (code: string): CompiledExpression =>
-  new Function('runtime', code.replace(/^import (.*) from .*/m, 'const $1 = runtime;').replace(/^export default/m, 'return'))(runtime);
+  new Function(
+    'runtime',
+    code.replace(/^import (.*) from .*/m, 'const $1 = runtime;').replace(/^export default/m, 'return'),
+  )(runtime);
 const emitted = (text: string, options?: Options): CompiledExpression => run(emit(text, options).code);
 
 function outcome(work: () => unknown): unknown {

@@ -153,7 +153,7 @@ const CALLS = [
     "array_join(ss, '-')",
     "concat(s, '-', u, a)",
   ],
-  ...['s < u', 's = p', "s >= 'a'", 'a > b', 'a = 0', 'm <= m * 1', 'w < w * -1', 'binary(s) < binary(u)'],
+  ...['s < u', 's = p', "s >= 'a'", 'm <= m * 1', 'w < w * -1', 'binary(s) < binary(u)'],
   ...['hash', 'xxhash64'].flatMap((name) => [
     `${name}(s, n, a, x, d, n > 0)`,
     `${name}(ns, ss, xs, float(short))`,
@@ -172,7 +172,7 @@ const CALLS = [
     'string(round(short))',
     'string(x * 1E6)',
   ],
-  ...['+', '-', '*', 'DIV', '%', '&', '|', '^'].map((sign) => `a ${sign} b`),
+  ...['+', '-', '*', 'DIV', '%'].map((sign) => `a ${sign} b`),
   ...['+', '*', '/', '%'].flatMap((sign) => [`m ${sign} 1.07`, `w ${sign} m`]),
   ...[
     'pmod(a, k)',

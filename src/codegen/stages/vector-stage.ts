@@ -8,7 +8,7 @@ import { either, flagsIn } from '../../runtime/vectors/nulls.js';
 import type { Vector } from '../../runtime/vectors/vector.js';
 import type { VectorKernel, VectorWork } from '../../runtime/vectors/vector-kernel.js';
 import { type Evaluation, isTooLarge, withPlainRows } from './declined.js';
-import type { Frame, Stage } from './frame.js';
+import { Frame, type Stage } from './frame.js';
 import type { VectorStep } from './lift.js';
 
 export interface VectorStageParts {
@@ -36,15 +36,15 @@ export function vectorStage({ variable, value: call, skip }: VectorStep, parts: 
     return merged && flagsIn(merged, frame.length) ? merged : undefined;
   }
 
-  function apply(frame: Frame, parameters: readonly Vector[], parents: Int32Array): Vector | undefined {
+  function apply(frame: Frame, ...[count, parameters, parents]: Parameters<VectorWork['apply']>): Vector | undefined {
     const { stage, result, inputs } = (parts.body as () => Evaluation)();
-    if (parents.length === 0) return vectorOf([], result.type);
-    const inner = frame.take(parents, parents.length, (each) => inputs.has(each), arena);
+    if (count === 0) return vectorOf([], result.type);
+    const inner = inputs.size > 0 ? frame.take(parents(), count, (each) => inputs.has(each), arena) : new Frame(count);
     const lambda = call.args.find((arg) => arg.kind === 'lambda') as Lambda;
-    for (const [i, parameter] of lambda.parameters.entries()) inner.set(parameter, parameters[i]);
+    for (const [i, parameter] of lambda.parameters.entries()) inner.set(parameter, parameters[i]());
     try {
       const made = stage(inner).next().value;
-      return made?.length === parents.length ? made.as(flatten, result) : undefined;
+      return made?.length === count ? made.as(flatten, result) : undefined;
     } catch {
       // The plain kernel meets the same error again, at its own row, or never gets that far.
       return undefined;
@@ -61,7 +61,7 @@ export function vectorStage({ variable, value: call, skip }: VectorStep, parts: 
       valueSize: settings.limits.valueSize,
       memory: arena,
       kernels: parts.kernels,
-      apply: (parameters, parents) => apply(frame, parameters, parents),
+      apply: (...args) => apply(frame, ...args),
     };
     return parts.kernel(work);
   }

@@ -1,6 +1,6 @@
 import { type Code, js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
-import { inline, narrow, vector } from '../../ir/forms.js';
+import { inline, inlineBigInts, narrow } from '../../ir/forms.js';
 import type { Arguments } from '../../ir/operation.js';
 import { exactly, INTEGRAL, oneOf, T } from '../../ir/parameters.js';
 import { type Bounds, INT32, isSafe, within } from '../../runtime/bounds.js';
@@ -9,7 +9,6 @@ import { highOfLong, highOfNarrow, lowOfLong } from '../../runtime/hash/words.js
 import { exponentOf, powerOfTwo } from '../../runtime/math/bits.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
 import { BOOLEAN, type DataType, INT, isIntegral, TINYINT, typeName } from '../../runtime/types.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
 
 function integralResult({ types: [type] }: Arguments): DataType {
   if (type.kind === 'void') return INT;
@@ -30,8 +29,7 @@ function masked(a: Bounds, b: Bounds): Bounds | undefined {
   return masks.length > 0 ? [0, Math.min(...masks.map(([, max]) => max))] : sameWidth(a, b);
 }
 
-interface Bitwise extends Pick<FunctionDefinition, 'summary' | 'examples'> {
-  readonly name: '&' | '|' | '^';
+interface Bitwise extends Pick<FunctionDefinition, 'name' | 'summary' | 'examples'> {
   readonly code: (a: Code, b: Code) => Code;
   readonly ofWords: (a: number, b: number) => number;
   readonly ofLongs: (a: bigint, b: bigint) => bigint;
@@ -47,11 +45,10 @@ const bitwise = ({ code, ofWords, ofLongs, boundsOf, ...documentation }: Bitwise
     prepare: ({ type }) => (type.kind === 'bigint' ? ofLongs : ofWords),
     bounds: ({ bounds: [a, b] }) => boundsOf(a, b),
     // JavaScript's operators keep the low word, which is all there is to a result that fits one.
-    fast: ({ bounds: [a, b], isNarrow }) => {
+    fast: ({ type, bounds: [a, b], isNarrow }) => {
       const result = boundsOf(a, b);
-      return isNarrow && result && within(result, INT32)
-        ? inline(code)
-        : vector(exactKernel(documentation.name, { wraps: true }));
+      if (isNarrow && result && within(result, INT32)) return inline(code);
+      return type.kind === 'bigint' ? inlineBigInts((a, b) => js`BigInt.asIntN(64, ${code(a, b)})`) : inline(code);
     },
   });
 

@@ -2,7 +2,7 @@
 
 import { js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
-import { inline, narrow, vector } from '../../ir/forms.js';
+import { inline, inlineBigInts, narrow, vector } from '../../ir/forms.js';
 import type { BoundedSite, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
@@ -72,6 +72,12 @@ function inlineWhole(site: BoundedSite): Exact | undefined {
   return a && b && truncated(js`${a.code} / ${b.code}`, mapBounds(quotientBounds(a.bounds, b.bounds), Math.trunc));
 }
 
+/** Of bigints, by one that is positive. */
+const isPlainDivision = ({ types, bounds }: BoundedSite): boolean => types[0].kind === 'bigint' && bounds[1][0] > 0;
+
+/** Whole numbers, with room for what rounding did to the ends. */
+const widened = ([min, max]: Bounds): Bounds => [Math.floor(min) - 2, Math.ceil(max) + 2];
+
 export const divideToWhole = defineOperation('div', {
   prepare: (site) => {
     if (site.types[0].kind === 'decimal') {
@@ -90,8 +96,12 @@ export const divideToWhole = defineOperation('div', {
     };
   },
   nullable: ({ types, ansi }) => !ansi && types[0].kind === 'decimal',
-  bounds: (site) => inlineWhole(site)?.bounds,
+  bounds: (site) =>
+    inlineWhole(site)?.bounds ??
+    (isPlainDivision(site) ? widened(quotientBounds(site.bounds[0], site.bounds[1])) : undefined),
   fast: (site) =>
     inline(excludesZero(site.bounds[1]) ? inlineWhole(site)?.code : undefined) ??
-    vector(exactKernel('div', { shifts: aligningShifts(site) })),
+    (isPlainDivision(site)
+      ? inlineBigInts((a, b) => js`${a} / ${b}`)
+      : vector(exactKernel('div', { shifts: aligningShifts(site) }))),
 });

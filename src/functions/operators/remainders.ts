@@ -2,7 +2,7 @@
 
 import { js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
-import { type Form, inline, vector } from '../../ir/forms.js';
+import { type Form, inline, inlineBigInts, vector } from '../../ir/forms.js';
 import type { BoundedSite, Kernel, Site } from '../../ir/operation.js';
 import { type Bounds, INT32, isBounded, magnitude, UNBOUNDED, within } from '../../runtime/bounds.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
@@ -71,15 +71,22 @@ function inlineRemainder(a: Exact | undefined, b: Exact | undefined): Exact | un
   return exact(code, [a.bounds[0] < 0 ? -limit : 0, limit]);
 }
 
-const overColumns = (operator: '%' | 'pmod', site: Site): Form | undefined =>
-  isWide(site.type) ? vector(exactKernel(operator, { shifts: aligningShifts(site) })) : undefined;
+function wideForm(operator: '%' | 'pmod', site: BoundedSite): Form | undefined {
+  if (site.type.kind !== 'bigint' || site.bounds[1][0] <= 0) {
+    return isWide(site.type) ? vector(exactKernel(operator, { shifts: aligningShifts(site) })) : undefined;
+  }
+  if (operator === '%' || site.bounds[0][0] >= 0) return inlineBigInts((a, b) => js`${a} % ${b}`);
+  return inlineBigInts(
+    (a, b) => js`BigInt.asIntN(64, (${a} % ${b}) + ((BigInt.asIntN(64, ${a} % ${b}) >> ${63n}) & ${b}))`,
+  );
+}
 
 export const remainderOfNumbers = defineOperation('%', {
   prepare: remainderKernel,
   bounds: remainderBounds,
   fast: (site) => {
     const proven = isFloating(site.type) ? undefined : inlineRemainder(...aligned(site));
-    if (proven || isWide(site.type)) return inline(proven?.code) ?? overColumns('%', site);
+    if (proven || isWide(site.type)) return inline(proven?.code) ?? wideForm('%', site);
     return inline(
       (a, b) =>
         js`${b} === 0 ? ${KERNEL}(${a}, ${b}) : ${isFloating(site.type) ? js`${a} % ${b}` : js`(${a} % ${b}) | 0`}`,
@@ -102,7 +109,7 @@ export const positiveRemainder = defineOperation('pmod', {
   fast: (site) => {
     const [a, b] = aligned(site);
     const rest = positiveBounds(site) && inlineRemainder(a, b);
-    if (!rest || !b) return overColumns('pmod', site);
+    if (!rest || !b) return wideForm('pmod', site);
     if (rest.bounds[0] >= 0) return inline(rest.code);
     // A mask and not a branch, since the sign of a hash cannot be predicted.
     if (within(b.bounds, INT32)) return inline(js`${rest.code} + ((${rest.code} >> 31) & ${b.code})`);

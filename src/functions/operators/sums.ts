@@ -2,7 +2,7 @@
 
 import { argument, type Code, js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
-import { inline, vector } from '../../ir/forms.js';
+import { inline, inlineBigInts, vector } from '../../ir/forms.js';
 import type { BoundedSite, Kernel, Operation, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, loosened } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
@@ -115,7 +115,10 @@ const arithmetic = (sign: Sign, isTry = false): Operation =>
       isFloating(site.type)
         ? floatingBounds(sign, site)
         : (exactResult(sign, site)?.bounds ?? bigintBounds(sign, site)),
-    fast: (site) => (site.isNarrow ? inline(inlineCode(sign, site, isTry)) : vector(overColumns(sign, site, isTry))),
+    fast: (site) => {
+      if (site.isNarrow) return inline(inlineCode(sign, site, isTry));
+      return bigintBounds(sign, site) ? inlineBigInts(CODE[sign]) : vector(overColumns(sign, site, isTry));
+    },
   });
 
 export const addNumbers = arithmetic('+');

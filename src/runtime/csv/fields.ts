@@ -87,5 +87,4 @@ export class FieldReader {
 }
 
 /** Of a text that is one record, whatever line ends it holds. */
-export const fieldsOf = (line: string, options: CsvOptions): string[] =>
-  new FieldReader(line, options, '').record();
+export const fieldsOf = (line: string, options: CsvOptions): string[] => new FieldReader(line, options, '').record();

@@ -1,7 +1,7 @@
 /** Draws made a block at a time, which generated code takes with one load each. */
 import type { CoreKernels } from '../vectors/core-kernels.js';
 import { drawDoubles } from './simd.js';
-import { type XorShiftRandom } from './xorshift.js';
+import type { XorShiftRandom } from './xorshift.js';
 
 export const DRAWS_PER_BLOCK = 1024;
 const FIRST_BLOCK = 16;
@@ -31,7 +31,8 @@ export class Blocks implements DrawBlocks {
     const { kind, values, random, size } = this;
     const kernels = size === DRAWS_PER_BLOCK ? this.kernels?.() : undefined;
     if (kernels) return drawDoubles(kernels, kind, random, values);
-    if (kind === 'uniforms') for (let i = DRAWS_PER_BLOCK - size; i < DRAWS_PER_BLOCK; i++) values[i] = random.nextDouble();
+    if (kind === 'uniforms')
+      for (let i = DRAWS_PER_BLOCK - size; i < DRAWS_PER_BLOCK; i++) values[i] = random.nextDouble();
     else for (let i = DRAWS_PER_BLOCK - size; i < DRAWS_PER_BLOCK; i++) values[i] = random.nextGaussian();
     this.size = Math.min(2 * size, DRAWS_PER_BLOCK);
     return DRAWS_PER_BLOCK - size;

@@ -4,7 +4,7 @@ import type { CoreKernels } from '../vectors/core-kernels.js';
 import { elementsOf, selected } from '../vectors/lists.js';
 import { bytesOf } from '../vectors/vector.js';
 import type { VectorKernel } from '../vectors/vector-kernel.js';
-import { MersenneTwister } from './mersenne.js';
+import { MersenneTwister, placeBelow } from './mersenne.js';
 import { drawCharacters } from './simd.js';
 import type { XorShiftRandom } from './xorshift.js';
 
@@ -50,21 +50,37 @@ export function randomUuids(seed: bigint): VectorKernel {
   };
 }
 
-/** As `shuffled`, over the positions of the elements. */
+/** As `shuffled`, with a draw made ahead for each element. */
+function shuffleEach(
+  indices: Int32Array,
+  offsets: Int32Array,
+  rows: number,
+  draws: Int32Array,
+  random: MersenneTwister,
+): void {
+  for (let row = 0; row < rows; row++) {
+    const first = offsets[row];
+    for (let i = first, end = offsets[row + 1]; i < end; ) {
+      const place = placeBelow(draws[i], (i - first + 1) | 0);
+      if (place < 0) {
+        draws.copyWithin(i, i + 1)[draws.length - 1] = random.nextInt();
+        continue;
+      }
+      const index = indices[i];
+      indices[i++] = indices[first + place];
+      indices[first + place] = index;
+    }
+  }
+}
+
 export function shuffledArrays(seed: bigint): VectorKernel {
   const twister = twisterOf(seed);
   return (work) => {
     const random = twister(work.kernels);
     const { offsets, indices } = elementsOf(work);
-    for (let row = 0; row < work.rows; row++) {
-      const first = offsets[row];
-      for (let i = first; i < offsets[row + 1]; i++) {
-        const j = first + random.nextBelow(i - first + 1);
-        const index = indices[i];
-        indices[i] = indices[j];
-        indices[j] = index;
-      }
-    }
+    const draws = work.memory.allocate(Int32Array, indices.length);
+    random.fill(draws);
+    shuffleEach(indices, offsets, work.rows, draws, random);
     return selected(work, offsets, indices);
   };
 }

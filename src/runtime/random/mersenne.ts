@@ -35,6 +35,14 @@ function tempered(state: number): number {
   return word ^ (word >>> 18);
 }
 
+/** Java's way to be uniform: the top bits for a power of two, else a remainder. -1 asks for another draw in the last, short lap. */
+export function placeBelow(draw: number, bound: number): number {
+  const bits = draw >>> 1;
+  if ((bound & (bound - 1)) === 0) return (bits >>> Math.clz32(bound)) | 0;
+  const value = (bits % (bound >>> 0)) | 0;
+  return ((bits - value + bound - 1) | 0) < 0 ? -1 : value;
+}
+
 export class MersenneTwister {
   private readonly state: Int32Array;
   private readonly outputs = new Int32Array(WORDS);
@@ -63,12 +71,9 @@ export class MersenneTwister {
     }
   }
 
-  /** Java's way to be uniform: the top bits for a power of two, else a remainder, drawn again in the last, short lap. */
   nextBelow(bound: number): number {
-    const bits = this.nextInt() >>> 1;
-    if ((bound & (bound - 1)) === 0) return bits >>> Math.clz32(bound);
-    const value = (bits % (bound >>> 0)) | 0;
-    return bits - value <= 0x7fffffff - (bound - 1) ? value : this.nextBelow(bound);
+    const place = placeBelow(this.nextInt(), bound);
+    return place < 0 ? this.nextBelow(bound) : place;
   }
 
   private twist(): void {

@@ -9,24 +9,7 @@ import { type TypedArrayClass, typedArrayOf, wordsOf } from './vector.js';
 import type { VectorKernel } from './vector-kernel.js';
 import { constantArgument } from './vector-kernel.js';
 
-const OPERATORS = [
-  'first',
-  '+',
-  '-',
-  '*',
-  '/',
-  'div',
-  '%',
-  'pmod',
-  '&',
-  '|',
-  '^',
-  '<<',
-  '>>',
-  '>>>',
-  'negative',
-  'abs',
-] as const;
+const OPERATORS = ['first', '+', '-', '*', '/', 'div', '%', 'pmod', '<<', '>>', '>>>', 'negative', 'abs'] as const;
 const MAX_SHIFT = 18;
 
 export interface ExactOptions {

@@ -2,18 +2,33 @@
 
 import { positionsIn } from './arrays.js';
 import { type Column, concat, copy, take } from './gather.js';
-import { counting, elementsOf, listOf, noFlags, selected, spread, takeElements } from './lists.js';
-import type { ListVector, Vector } from './vector.js';
+import type { Work } from './kernels.js';
+import { compacted, counting, elementsOf, elementTypeOf, listOf, noFlags, spread, takeElements } from './lists.js';
+import type { Vector } from './vector.js';
 import type { VectorKernel, VectorWork } from './vector-kernel.js';
 
+interface Applied {
+  readonly offsets: Int32Array;
+  readonly elements: Vector;
+  readonly results: Vector;
+}
+
+function parentsOf(offsets: Int32Array, { rows, memory }: Work): Int32Array {
+  const parents = memory.allocate(Int32Array, offsets[rows]);
+  for (let row = 0; row < rows; row++) for (let i = offsets[row]; i < offsets[row + 1]; i++) parents[i] = row;
+  return parents;
+}
+
 /** What a lambda over each element and its position gives. Nothing, if it fails. */
-function applied(work: VectorWork): (ListVector & { indices: Int32Array; results: Vector }) | undefined {
-  const { offsets, indices } = elementsOf(work);
-  const parents = work.memory.allocate(Int32Array, indices.length);
-  for (let row = 0; row < work.rows; row++) for (let i = offsets[row]; i < offsets[row + 1]; i++) parents[i] = row;
-  const elements = takeElements(work, indices, indices.length);
-  const results = work.apply([elements, positionsIn(offsets, work)], parents);
-  return results && { ...listOf(offsets, [elements]), indices, results };
+function applied(work: VectorWork): Applied | undefined {
+  const {
+    offsets,
+    children: [elements],
+  } = compacted(work);
+  const results = work.apply(offsets[work.rows], [() => elements, () => positionsIn(offsets, work)], () =>
+    parentsOf(offsets, work),
+  );
+  return results && { offsets, elements, results };
 }
 
 /** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
@@ -24,25 +39,26 @@ function mayBeTooLarge({ values, offsets, children = [] }: Vector, length: numbe
 
 export const transformed: VectorKernel = (work) => {
   const made = applied(work);
-  if (!made || mayBeTooLarge(made.results, made.indices.length, work.valueSize)) return undefined;
+  if (!made || mayBeTooLarge(made.results, made.offsets[work.rows], work.valueSize)) return undefined;
   return listOf(made.offsets, [made.results]);
 };
 
 export const filtered: VectorKernel = (work) => {
   const made = applied(work);
   if (!made) return undefined;
-  const { offsets, indices, results } = made;
+  const { offsets, elements, results } = made;
+  const indices = work.memory.allocate(Int32Array, offsets[work.rows]);
   const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
   const kept = work.memory.allocate(Int32Array, work.rows + 1);
   kept[0] = 0;
   for (let row = 0, count = 0; row < work.rows; row++) {
     for (let i = offsets[row]; i < offsets[row + 1]; i++) {
-      indices[count] = indices[i];
+      indices[count] = i;
       count += unknown ? verdicts[i] & ~unknown[i] : verdicts[i];
     }
     kept[row + 1] = count;
   }
-  return selected(work, kept, indices);
+  return listOf(kept, [take(elements, elementTypeOf(work), indices, kept[work.rows], work.memory)]);
 };
 
 /** `exists` or `forall`, by the verdict that settles it. */
@@ -97,7 +113,8 @@ export const folded: VectorKernel = (work) => {
     if (count === 0) return take(concat(finished, type, memory), type, places, rows, memory);
     if (round === MAX_ROUNDS) break;
     active = going.subarray(0, count);
-    states = work.apply([take(states, type, kept, count, memory), takeElements(work, elements, count)], active);
+    const carried = take(states, type, kept, count, memory);
+    states = work.apply(count, [() => carried, () => takeElements(work, elements, count)], () => active);
   }
   return undefined;
 };

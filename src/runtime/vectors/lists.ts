@@ -64,6 +64,7 @@ export function stretches(starts: Int32Array, mask: number, offsets: Int32Array,
 export function elementsOf({ args: [array], rows, skip, memory }: Work): Elements {
   const { offsets: starts, nulls } = array.vector as ListVector;
   const mask = maskOf(array);
+  if (mask && !skip && !nulls && starts[0] === 0) return { offsets: starts, indices: counting(starts[rows], memory) };
   const offsets = memory.allocate(Int32Array, rows + 1);
   let total = 0;
   offsets[0] = 0;
@@ -94,4 +95,12 @@ export function counting(length: number, memory: Memory): Int32Array {
   const numbers = memory.allocate(Int32Array, length);
   for (let i = 0; i < length; i++) numbers[i] = i;
   return numbers;
+}
+
+/** The arrays with no element but their own, from offset 0. Those that are skipped are empty. */
+export function compacted(work: Work): ListVector {
+  const [{ vector, isConstant }] = work.args;
+  if (!isConstant && !work.skip && !vector.nulls && vector.offsets?.[0] === 0) return vector as ListVector;
+  const { offsets, indices } = elementsOf(work);
+  return listOf(offsets, [takeElements(work, indices, indices.length)]);
 }

@@ -9,10 +9,10 @@ import type { Vector } from './vector.js';
 export interface VectorWork extends Work {
   readonly kernels: CoreKernels;
   /**
-   * Evaluates the call's lambda, once for each of `parents`, which are the rows that its other variables come from.
-   * Nothing, if it fails.
+   * Evaluates the call's lambda `count` times, or gives nothing if it fails. `parents` are the rows that its other
+   * variables come from. Only what it reads is asked for.
    */
-  apply(parameters: readonly Vector[], parents: Int32Array): Vector | undefined;
+  apply(count: number, parameters: readonly (() => Vector)[], parents: () => Int32Array): Vector | undefined;
 }
 
 /**
