@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { queryOf } from '../../src/api/dataframe.js';
 import { drive } from '../../src/engine/flow.js';
 import { sql } from '../../src/index.js';
+import { arrayType, BOOLEAN, INT } from '../../src/runtime/types.js';
 import { getValue, valuesOf, vectorOf } from '../../src/runtime/vectors/convert.js';
+import { coreKernels } from '../../src/runtime/vectors/core-kernels.js';
 import { concat, copy, take } from '../../src/runtime/vectors/gather.js';
 import { Arena } from '../../src/runtime/vectors/memory.js';
 import { slice } from '../../src/runtime/vectors/slice.js';
@@ -49,4 +51,18 @@ test('a large value that is taken many times is shared', () => {
   const text = 'a'.repeat(1 << 20);
   const taken = take(vectorOf([text], type), type, new Int32Array(4096), 4096);
   expect(getValue(taken, type, 4095)).toBe(text);
+});
+
+test("a kernel sees an array's NULLs wherever the array starts among its elements", () => {
+  const size = 1 << 17;
+  const children = [{ values: new Int32Array(size).fill(7), nulls: new Uint8Array(size).fill(1) }];
+  const seven = { vector: vectorOf([7], INT), type: INT, isConstant: true };
+  const memory = new Arena();
+  const missed = [];
+  for (let start = 0; start < size; start += 16) {
+    const lists = { vector: { children, offsets: Int32Array.of(start, start + 1) }, type: arrayType(INT) };
+    const work = { args: [lists, seven], rows: 1, type: BOOLEAN, valueSize: 1, memory };
+    if (coreKernels().call('search', work, 0).nulls[0] !== 1) missed.push(start);
+  }
+  expect(missed).toEqual([]);
 });

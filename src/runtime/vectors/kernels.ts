@@ -119,7 +119,8 @@ export class Kernels<Name extends string> extends Wasm<Name | 'allocate' | 'rese
     return this.column(
       type,
       end,
-      vector.nulls ? put(vector.nulls, start, end) : 0,
+      // An address of 0 would say that there are none, and a second copy lies elsewhere.
+      vector.nulls ? put(vector.nulls, start, end) || put(vector.nulls, start, end) : 0,
       children ? 0 : put(vector.values as TypedArray, from, to),
       offsets ? put(offsets, start, end + 1) : 0,
       children && this.link(childTypesOf(type).map((each, i) => this.write(children[i], each, from, to))),
