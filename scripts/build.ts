@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { type BuildOptions, build, type CodeSplittingGroup } from 'rolldown';
 import { buildKernels } from './kernels.js';
-import { lightRecords, parsedTemplates } from './plugins.js';
+import { lazyCiphers, lightRecords, parsedTemplates } from './plugins.js';
 
 const BROWSER_ENTRIES = {
   index: 'src/index.ts',
@@ -36,7 +36,7 @@ const bundle = ({ output, ...options }: BuildOptions): Promise<unknown> =>
   build({
     platform: 'neutral',
     external: isExternal,
-    plugins: [parsedTemplates],
+    plugins: [parsedTemplates, lazyCiphers],
     resolve: { extensionAlias: { '.js': ['.ts', '.js'] } },
     preserveEntrySignatures: 'strict',
     optimization: { inlineConst: { mode: 'all', pass: 3 } },

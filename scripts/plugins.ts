@@ -47,6 +47,15 @@ export const parsedTemplates: Plugin = {
   },
 };
 
+/** What is required runs when it is first asked for, and what is imported runs at every start. */
+export const lazyCiphers: Plugin = {
+  name: 'lazy-ciphers',
+  load: {
+    filter: { id: /crypto[\\/]ciphers\.ts$/ },
+    handler: () => "export const ciphers = () => require('@noble/ciphers/aes');",
+  },
+};
+
 interface Edit {
   readonly start: number;
   readonly end: number;

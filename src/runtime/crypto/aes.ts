@@ -1,7 +1,7 @@
 /** AES in Spark's layout: the initialisation vector, if the mode has one, and then the cipher text. */
-import { cbc, ecb, gcm } from '@noble/ciphers/aes';
 import { concatBytes } from '@noble/ciphers/utils';
 import { fail, quoted } from '../errors.js';
+import { ciphers } from './ciphers.js';
 
 interface Cipher {
   encrypt(plain: Uint8Array): Uint8Array;
@@ -14,10 +14,11 @@ interface Mode {
   open(key: Uint8Array, vector: Uint8Array, aad: Uint8Array): Cipher;
 }
 
+const GCM: Mode = { padding: 'NONE', vectorLength: 12, open: (key, vector, aad) => ciphers().gcm(key, vector, aad) };
 const MODES = new Map<string, Mode>([
-  ['ECB', { padding: 'PKCS', vectorLength: 0, open: (key) => ecb(key) }],
-  ['CBC', { padding: 'PKCS', vectorLength: 16, open: (key, vector) => cbc(key, vector) }],
-  ['GCM', { padding: 'NONE', vectorLength: 12, open: gcm }],
+  ['ECB', { padding: 'PKCS', vectorLength: 0, open: (key) => ciphers().ecb(key) }],
+  ['CBC', { padding: 'PKCS', vectorLength: 16, open: (key, vector) => ciphers().cbc(key, vector) }],
+  ['GCM', GCM],
 ]);
 
 function modeOf(key: Uint8Array, name: string, padding: string, aad: Uint8Array): Mode {
@@ -29,8 +30,7 @@ function modeOf(key: Uint8Array, name: string, padding: string, aad: Uint8Array)
     const given = `${quoted(name)} with ${quoted(padding)}`;
     return fail('UNSUPPORTED_FEATURE.AES_MODE', `AES runs as ECB or CBC with PKCS, or GCM with NONE, not ${given}.`);
   }
-  if (aad.length > 0 && mode.open !== gcm)
-    fail('UNSUPPORTED_FEATURE.AES_MODE_AAD', 'Only GCM authenticates more data.');
+  if (aad.length > 0 && mode !== GCM) fail('UNSUPPORTED_FEATURE.AES_MODE_AAD', 'Only GCM authenticates more data.');
   return mode;
 }
 
@@ -59,10 +59,11 @@ export function decrypt(
   padding: string,
   aad: Uint8Array,
 ): Uint8Array {
-  const { vectorLength, open } = modeOf(key, name, padding, aad);
+  const mode = modeOf(key, name, padding, aad);
+  const { vectorLength, open } = mode;
   // A copy, since the library wants its words aligned.
   const body = Uint8Array.from(secret.subarray(vectorLength));
-  if (secret.length === vectorLength && open !== gcm) return body;
+  if (secret.length === vectorLength && mode !== GCM) return body;
   try {
     return open(key, secret.subarray(0, vectorLength), aad).decrypt(body);
   } catch {
