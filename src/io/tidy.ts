@@ -5,6 +5,7 @@ import { metadataLength } from '../runtime/variant/decode.js';
 import { flatten, valuesOf, vectorOf } from '../runtime/vectors/convert.js';
 import { take } from '../runtime/vectors/gather.js';
 import type { Memory } from '../runtime/vectors/memory.js';
+import { either } from '../runtime/vectors/nulls.js';
 import { slice } from '../runtime/vectors/slice.js';
 import { type BytesVector, childTypesOf, NO_VALUES, type TypedArray, type Vector } from '../runtime/vectors/vector.js';
 
@@ -25,7 +26,7 @@ export function tidy(given: Vector, type: DataType, length: number, memory: Memo
   const { values, offsets, children = [] } = nulls ? emptied(vector, type, nulls, memory) : vector;
   if (!offsets) {
     const fields = nulls
-      ? children.map((child) => ({ ...child, nulls: either(nulls, child.nulls, memory) }))
+      ? children.map((child) => ({ ...child, nulls: either(nulls, child.nulls, length, memory) }))
       : children;
     return { values: values as TypedArray, nulls, children: fields };
   }
@@ -36,13 +37,6 @@ export function tidy(given: Vector, type: DataType, length: number, memory: Memo
     offsets: first === 0 ? offsets : offsets.map((offset) => offset - first),
     children: childTypesOf(type).map((each, i) => slice(children[i], each, first, end)),
   };
-}
-
-function either(nulls: Uint8Array, others: Uint8Array | undefined, memory: Memory): Uint8Array {
-  if (!others) return nulls;
-  const both = memory.allocate(Uint8Array, nulls.length);
-  for (let row = 0; row < nulls.length; row++) both[row] = nulls[row] | others[row];
-  return both;
 }
 
 /** Without the bytes or elements of its NULLs. */

@@ -11,3 +11,4 @@ export * from './ordering';
 export * from './random';
 export * from './regex';
 export * from './searching';
+export * from './twister';

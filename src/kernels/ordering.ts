@@ -49,17 +49,34 @@ enum Search {
   Index,
 }
 
-/** In an array's elements, or a map's keys. */
+/**
+ * Integers are equal where their bits are, which needs no look at the columns for each element.
+ * @inline
+ */
+function firstEqual<T>(elements: usize, first: i32, end: i32, wanted: T): i32 {
+  let found = -1;
+  for (let i = end - 1; i >= first; i--) found = select<i32>(i, found, load<T>(elements + i * sizeof<T>()) === wanted);
+  return found;
+}
+
+/** In an array's elements, or a map's keys. From the end and with no branch, since where a match lies cannot be predicted. */
 export function search(out: Column, wanted: Search, lists: Column, values: Column): void {
   const elements = lists.child;
+  const kind = elements.kind;
   for (let row = 0; row < out.length; row++) {
     const first = lists.offset(row);
+    const end = first + lists.size(row);
     let found = -1;
     let hasNull = false;
-    // From the end and with no branch, since where a match lies cannot be predicted.
-    for (let i = first + lists.size(row) - 1; i >= first; i--) {
-      if (elements.isNull(i)) hasNull = true;
-      else found = select<i32>(i, found, order(elements, i, values, row) === 0);
+    if (!elements.nulls && kind === Kind.Int32)
+      found = firstEqual<i32>(elements.values, first, end, values.get<i32>(row));
+    else if (!elements.nulls && kind === Kind.Int64)
+      found = firstEqual<i64>(elements.values, first, end, values.get<i64>(row));
+    else {
+      for (let i = end - 1; i >= first; i--) {
+        if (elements.isNull(i)) hasNull = true;
+        else found = select<i32>(i, found, order(elements, i, values, row) === 0);
+      }
     }
     if (wanted === Search.Presence) out.set<bool>(row, found >= 0);
     else if (wanted === Search.Position) out.set<i64>(row, max(found - first + 1, 0));

@@ -1,10 +1,8 @@
 /**
- * The generators' inner loops. Eight XORShift generators run at once, two to a vector. Each fills its own eighth of a
+ * XORShift's inner loops. Eight generators run at once, two to a vector. Each fills its own eighth of a
  * block and starts where the one before it will stop, so the block is one unbroken stretch of the stream. Four vectors
  * keep the processor busy while each waits on its own chain of shifts.
  */
-import { Column } from './column';
-import { hexDigits } from './encodings';
 import { logOfNormals } from './logarithms';
 
 const STRETCH: usize = 1024;
@@ -118,42 +116,5 @@ export function characters(block: usize, states: usize): void {
     const toLower = v128.and(i8x16.gt_s(indices, i8x16.splat(9)), i8x16.splat(39));
     const toUpper = v128.and(i8x16.gt_s(indices, i8x16.splat(35)), i8x16.splat(-58));
     v128.store(block + at / 4, i8x16.add(i8x16.add(indices, i8x16.splat(48)), i8x16.add(toLower, toUpper)));
-  }
-}
-
-const TWISTER_BYTES: usize = 4 * 624;
-
-/** The Mersenne Twister's next 624 words. They go after the last 624, so no index wraps, and tempered into the block. */
-export function twist(block: usize, state: usize): void {
-  for (let at: usize = 0; at < TWISTER_BYTES; at += 16) {
-    const following = v128.load(state + at, 4);
-    const mixed = i32x4.shr_u(v128.bitselect(following, v128.load(state + at), i32x4.splat(0x7fffffff)), 1);
-    const odd = v128.and(i32x4.shr_s(i32x4.shl(following, 31), 31), i32x4.splat(0x9908b0df));
-    let word = v128.xor(v128.xor(v128.load(state + at, 4 * 397), mixed), odd);
-    v128.store(state + at, word, TWISTER_BYTES);
-    word = v128.xor(word, i32x4.shr_u(word, 11));
-    word = v128.xor(word, v128.and(i32x4.shl(word, 7), i32x4.splat(0x9d2c5680)));
-    word = v128.xor(word, v128.and(i32x4.shl(word, 15), i32x4.splat(0xefc60000)));
-    v128.store(block + at, v128.xor(word, i32x4.shr_u(word, 18)));
-  }
-}
-
-/** A UUID from each 16 bytes of `draws`, which has them only for the rows that are made. */
-export function uuids(out: Column, draws: Column): void {
-  const digits = memory.data(32);
-  let from = draws.start(0);
-  for (let row = 0; row < out.length; row++) {
-    const to = out.begin(row) ? out.reserve(row, 36) : 0;
-    if (!to) continue;
-    const marked = v128.bitselect(i32x4(0, 0x4000, 0x80000000, 0), v128.load(from), i32x4(0, 0xf000, 0xc0000000, 0));
-    hexDigits(digits, i8x16.swizzle(marked, i8x16(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12)), false);
-    store<u64>(to, load<u64>(digits));
-    store<u64>(to, (u64(load<u32>(digits, 8)) << 8) | 45, 8);
-    store<u64>(to, (u64(load<u32>(digits, 12)) << 8) | 45, 13);
-    store<u64>(to, (u64(load<u32>(digits, 16)) << 8) | 45, 18);
-    store<u64>(to, (u64(load<u32>(digits, 20)) << 8) | 45, 23);
-    store<u64>(to, load<u64>(digits, 24), 28);
-    out.end(row, to + 36);
-    from += 16;
   }
 }

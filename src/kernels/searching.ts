@@ -69,11 +69,23 @@ function isLike(start: usize, end: usize, pattern: usize, patternEnd: usize): bo
   return true;
 }
 
+/** What the pattern has before its first wildcard and after its last can lie in one place only, and is tried first. */
 export function like(out: Column, texts: Column, pattern: Column): void {
   declineUnlessUtf8(out, texts);
   const first = pattern.start(0);
+  const size = pattern.size(0);
+  let head = 0;
+  let tail = 0;
+  while (head < size && load<u8>(first + head) < ANY_CHARACTER) head++;
+  while (head + tail < size && load<u8>(first + size - tail - 1) < ANY_CHARACTER) tail++;
+  const last = first + size - tail;
   for (let row = 0; row < out.length; row++) {
     const start = texts.start(row);
-    out.set<bool>(row, !out.skips(row) && isLike(start, start + texts.size(row), first, first + pattern.size(0)));
+    const end = start + texts.size(row) - tail;
+    const hasEnds =
+      texts.size(row) >= head + tail &&
+      commonPrefix(end, last, tail) === tail &&
+      commonPrefix(start, first, head) === head;
+    out.set<bool>(row, hasEnds && !out.skips(row) && isLike(start + head, end, first + head, last));
   }
 }

@@ -324,7 +324,7 @@ describe('a vector kernel gives what the plain one gives', () => {
       ({ name }) => name,
     );
     const idle = all.filter((name) => !didWork.has(name));
-    expect(idle.sort()).toEqual(['allocate', 'characters', 'gaussians', 'memory', 'reset', 'twist', 'uniforms']);
+    expect(idle.sort()).toEqual(['allocate', 'characters', 'gaussians', 'memory', 'reset', 'twisterAt', 'uniforms']);
     calls.mockRestore();
   });
 });

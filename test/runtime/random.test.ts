@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compile, expr, rand, range, sql } from '../../src/index.js';
 import { Blocks, DRAWS_PER_BLOCK } from '../../src/runtime/random/blocks.js';
-import { MersenneTwister } from '../../src/runtime/random/mersenne.js';
 import { XorShiftRandom } from '../../src/runtime/random/xorshift.js';
 import { coreKernels } from '../../src/runtime/vectors/core-kernels.js';
 
@@ -65,17 +64,20 @@ describe.each([
     const blocks = new Blocks('gaussians', new XorShiftRandom(12n), kernels);
     expect(firstMismatch(MILLION, () => plain.nextGaussian(), reader(blocks))).toBeUndefined();
   });
+});
 
-  test('the Mersenne Twister', () => {
-    const [plain, tuned] = [new MersenneTwister(14n), new MersenneTwister(14n, kernels?.())];
-    expect(
-      firstMismatch(
-        MILLION,
-        () => plain.nextInt(),
-        () => tuned.nextInt(),
-      ),
-    ).toBeUndefined();
-  });
+// Among arrays this long, dozens of draws fall in the last, short lap and are made again.
+test.each([
+  'uuid(14)',
+  'shuffle(sequence(1, 1 + id % 9), 14)',
+  'shuffle(xs, 14)',
+  'shuffle(CAST(xs AS ARRAY<SMALLINT>), 14)',
+])('the kernels of the Mersenne Twister give its stream: %s', (call) => {
+  const source = call.includes('xs') ? '(SELECT sequence(id, 300000) AS xs FROM range(4))' : 'range(20000)';
+  const [plain, tuned] = BACKENDS.map((backend) =>
+    sql(`SELECT hash(${call}) FROM ${source}`, { backend, ansi: false }).collect(),
+  );
+  expect(tuned).toEqual(plain);
 });
 
 describe('distributions', () => {

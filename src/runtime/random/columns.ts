@@ -1,10 +1,9 @@
 /** The generators that make text and arrays, a column at a time. A row that is skipped takes no draw. */
-import { BINARY } from '../types.js';
-import type { CoreKernels } from '../vectors/core-kernels.js';
-import { elementsOf, selected } from '../vectors/lists.js';
-import { bytesOf } from '../vectors/vector.js';
-import type { VectorKernel } from '../vectors/vector-kernel.js';
-import { MersenneTwister, placeBelow } from './mersenne.js';
+import { arrayType, INT } from '../types.js';
+import { elementsOf, elementTypeOf, listOf, selected } from '../vectors/lists.js';
+import { type ListVector, typedArrayOf, type Vector } from '../vectors/vector.js';
+import type { VectorKernel, VectorWork } from '../vectors/vector-kernel.js';
+import { seededState } from './mersenne.js';
 import { drawCharacters } from './simd.js';
 import type { XorShiftRandom } from './xorshift.js';
 
@@ -29,58 +28,36 @@ export function randomTexts(length: number, random: XorShiftRandom): VectorKerne
   };
 }
 
-function twisterOf(seed: bigint): (kernels: CoreKernels) => MersenneTwister {
-  let random: MersenneTwister | undefined;
-  return (kernels) => {
-    random ??= new MersenneTwister(seed, kernels);
-    return random;
+/** Calls a kernel of `kernels/twister.ts`, and keeps its generator in between. */
+function twisting(name: 'uuids' | 'shuffle', seed: bigint): (work: VectorWork) => Vector {
+  const state = seededState(seed);
+  const kept = new Int32Array(2 * state.length + 1);
+  kept.set(state);
+  return (work) => {
+    const { kernels } = work;
+    const at = kernels.exports.twisterAt() / 4;
+    kernels.words.set(kept, at);
+    const made = kernels.call(name, work);
+    kept.set(kernels.words.subarray(at, at + kept.length));
+    return made;
   };
 }
 
 export function randomUuids(seed: bigint): VectorKernel {
-  const twister = twisterOf(seed);
-  return (work) => {
-    const { rows, skip, memory, kernels } = work;
-    let count = rows;
-    if (skip) for (let row = 0; row < rows; row++) count -= skip[row];
-    const words = memory.allocate(Int32Array, 4 * count);
-    twister(kernels).fill(words);
-    const vector = { values: bytesOf(words), offsets: Int32Array.of(0, words.byteLength) };
-    return kernels.call('uuids', { ...work, args: [{ vector, type: BINARY, isConstant: true }], valueSize: Infinity });
-  };
+  const uuids = twisting('uuids', seed);
+  return (work) => uuids({ ...work, args: [], valueSize: Infinity });
 }
 
-/** As `shuffled`, with a draw made ahead for each element. */
-function shuffleEach(
-  indices: Int32Array,
-  offsets: Int32Array,
-  rows: number,
-  draws: Int32Array,
-  random: MersenneTwister,
-): void {
-  for (let row = 0; row < rows; row++) {
-    const first = offsets[row];
-    for (let i = first, end = offsets[row + 1]; i < end; ) {
-      const place = placeBelow(draws[i], (i - first + 1) | 0);
-      if (place < 0) {
-        draws.copyWithin(i, i + 1)[draws.length - 1] = random.nextInt();
-        continue;
-      }
-      const index = indices[i];
-      indices[i++] = indices[first + place];
-      indices[first + place] = index;
-    }
-  }
-}
-
+/** The kernel moves plain numbers itself. Of other elements, it shuffles the indices. */
 export function shuffledArrays(seed: bigint): VectorKernel {
-  const twister = twisterOf(seed);
+  const shuffle = twisting('shuffle', seed);
   return (work) => {
-    const random = twister(work.kernels);
+    const [array] = work.args;
+    const width = typedArrayOf(elementTypeOf(work))?.BYTES_PER_ELEMENT ?? 0;
+    if (width >= 4 && !array.vector.children?.[0].nulls) return shuffle({ ...work, args: [array] });
     const { offsets, indices } = elementsOf(work);
-    const draws = work.memory.allocate(Int32Array, indices.length);
-    random.fill(draws);
-    shuffleEach(indices, offsets, work.rows, draws, random);
-    return selected(work, offsets, indices);
+    const type = arrayType(INT);
+    const made = shuffle({ ...work, type, args: [{ vector: listOf(offsets, [{ values: indices }]), type }] });
+    return selected(work, offsets, (made as ListVector).children[0].values as Int32Array);
   };
 }

@@ -1,13 +1,11 @@
 /** MT19937 as Apache Commons Math seeds and reads it, which is what Spark's `shuffle` and `uuid` use. */
 
-import type { CoreKernels } from '../vectors/core-kernels.js';
-import { twist, TWISTER_WORDS as WORDS } from './simd.js';
-
+const WORDS = 624;
 const MIDDLE = 397;
 
 const scramble = (word: number): number => word ^ (word >>> 30);
 
-function seededState(seed: bigint): Int32Array {
+export function seededState(seed: bigint): Int32Array {
   const key = [Number(BigInt.asIntN(32, seed >> 32n)), Number(BigInt.asIntN(32, seed))];
   const state = new Int32Array(WORDS);
   state[0] = 19650218;
@@ -35,23 +33,12 @@ function tempered(state: number): number {
   return word ^ (word >>> 18);
 }
 
-/** Java's way to be uniform: the top bits for a power of two, else a remainder. -1 asks for another draw in the last, short lap. */
-export function placeBelow(draw: number, bound: number): number {
-  const bits = draw >>> 1;
-  if ((bound & (bound - 1)) === 0) return (bits >>> Math.clz32(bound)) | 0;
-  const value = (bits % (bound >>> 0)) | 0;
-  return ((bits - value + bound - 1) | 0) < 0 ? -1 : value;
-}
-
 export class MersenneTwister {
   private readonly state: Int32Array;
   private readonly outputs = new Int32Array(WORDS);
   private next = WORDS;
 
-  constructor(
-    seed: bigint,
-    private readonly kernels?: CoreKernels,
-  ) {
+  constructor(seed: bigint) {
     this.state = seededState(seed);
   }
 
@@ -60,29 +47,17 @@ export class MersenneTwister {
     return this.outputs[this.next++];
   }
 
-  /** Many calls of `nextInt` at once. */
-  fill(words: Int32Array): void {
-    for (let at = 0; at < words.length; ) {
-      if (this.next === WORDS) this.twist();
-      const run = this.outputs.subarray(this.next, this.next + words.length - at);
-      words.set(run, at);
-      this.next += run.length;
-      at += run.length;
-    }
-  }
-
+  /** Java's way to be uniform: the top bits for a power of two, else a remainder, drawn again in the last, short lap. */
   nextBelow(bound: number): number {
-    const place = placeBelow(this.nextInt(), bound);
-    return place < 0 ? this.nextBelow(bound) : place;
+    const bits = this.nextInt() >>> 1;
+    if ((bound & (bound - 1)) === 0) return (bits >>> Math.clz32(bound)) | 0;
+    const place = (bits % (bound >>> 0)) | 0;
+    return ((bits - place + bound - 1) | 0) < 0 ? this.nextBelow(bound) : place;
   }
 
   private twist(): void {
     const { state, outputs } = this;
     this.next = 0;
-    if (this.kernels) {
-      twist(this.kernels, state, outputs);
-      return;
-    }
     for (let i = 0; i < WORDS - MIDDLE; i++) state[i] = twisted(state[i], state[i + 1], state[i + MIDDLE]);
     for (let i = WORDS - MIDDLE; i < WORDS - 1; i++)
       state[i] = twisted(state[i], state[i + 1], state[i + MIDDLE - WORDS]);

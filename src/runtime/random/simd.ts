@@ -3,7 +3,6 @@ import type { CoreKernels } from '../vectors/core-kernels.js';
 import { jumpTable } from './jump.js';
 import type { XorShiftRandom } from './xorshift.js';
 
-export const TWISTER_WORDS = 624;
 const LANES = 8;
 const BLOCK_BYTES = 8192;
 /** Each lane takes 2^8 steps for a block. */
@@ -54,17 +53,4 @@ export function drawDoubles(
 export function drawCharacters(kernels: CoreKernels, random: XorShiftRandom): Uint8Array {
   const [block] = run(kernels, 'characters', random);
   return kernels.bytes.subarray(block, block + BLOCK_BYTES / 4);
-}
-
-/** Moves a Mersenne Twister's state on by one round, and gives that round's outputs. */
-export function twist(kernels: CoreKernels, state: Int32Array, outputs: Int32Array): void {
-  const { exports } = kernels;
-  exports.reset();
-  const old = exports.allocate(3 * 4 * TWISTER_WORDS) / 4;
-  const [next, block] = [old + TWISTER_WORDS, old + 2 * TWISTER_WORDS];
-  const { words } = kernels;
-  words.set(state, old);
-  exports.twist(4 * block, 4 * old);
-  state.set(words.subarray(next, block));
-  outputs.set(words.subarray(block, block + TWISTER_WORDS));
 }
