@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { type BuildOptions, build, type CodeSplittingGroup } from 'rolldown';
 import { buildKernels } from './kernels.js';
-import { lazyCiphers, lightRecords, parsedTemplates } from './plugins.js';
+import { lazyCiphers, lightRecords, parsedTemplates, requiredFiles, SPARK_FILES } from './plugins.js';
 
 const BROWSER_ENTRIES = {
   index: 'src/index.ts',
@@ -28,9 +28,18 @@ writeFileSync('src/api/functions.generated.ts', (await import('./functions.js'))
 writeFileSync('src/api/emit/operations.generated.ts', await (await import('./operations.js')).operationsModule());
 
 const isPackage = (id: string): boolean => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id);
-/** As packages of their own, these would add a dozen files and `node:crypto` to every start. */
-const BUILT_IN = ['@noble/ciphers', '@noble/hashes', 'astring', 'get-east-asian-width'];
-const isExternal = (id: string): boolean => isPackage(id) && !BUILT_IN.some((name) => id.startsWith(name));
+/** As packages of their own, these would add dozens of files to a start, and some cannot be required under Jest. */
+const BUILT_IN = [
+  '@noble/ciphers',
+  '@noble/hashes',
+  'astring',
+  'fflate',
+  'fzstd',
+  'get-east-asian-width',
+  'hyparquet',
+  'hyparquet-writer',
+];
+const isExternal = (id: string): boolean => isPackage(id) && !BUILT_IN.some((name) => `${id}/`.startsWith(`${name}/`));
 
 const bundle = ({ output, ...options }: BuildOptions): Promise<unknown> =>
   build({
@@ -74,11 +83,15 @@ await bundle({
 });
 
 // For loaders that cannot `require` an ES module, such as Jest's.
-await bundle({ input: LIBRARY_ENTRIES, platform: 'node', output: { dir: 'dist/commonjs', format: 'cjs' } });
-writeFileSync(
-  'dist/commonjs/package.json',
-  JSON.stringify({ type: 'commonjs', imports: { '#spark-files': './spark-files.js' } }),
-);
+await bundle({
+  input: LIBRARY_ENTRIES,
+  platform: 'node',
+  external: (id) => id === SPARK_FILES || isExternal(id),
+  makeAbsoluteExternalsRelative: false,
+  plugins: [parsedTemplates, lazyCiphers, requiredFiles],
+  output: { dir: 'dist/commonjs', format: 'cjs', dynamicImportInCjs: false, chunkFileNames: '[name]-[hash].js' },
+});
+writeFileSync('dist/commonjs/package.json', JSON.stringify({ type: 'commonjs' }));
 
 function licenceOf(name: string): string {
   const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[cs]e/i.test(each));

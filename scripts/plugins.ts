@@ -47,14 +47,26 @@ export const parsedTemplates: Plugin = {
   },
 };
 
+const replacing = (name: string, id: RegExp, code: string): Plugin => ({
+  name,
+  load: { filter: { id }, handler: () => code },
+});
+
 /** What is required runs when it is first asked for, and what is imported runs at every start. */
-export const lazyCiphers: Plugin = {
-  name: 'lazy-ciphers',
-  load: {
-    filter: { id: /crypto[\\/]ciphers\.ts$/ },
-    handler: () => "export const ciphers = () => require('@noble/ciphers/aes');",
-  },
-};
+export const lazyCiphers: Plugin = replacing(
+  'lazy-ciphers',
+  /crypto[\\/]ciphers\.ts$/,
+  "export const ciphers = () => require('@noble/ciphers/aes');",
+);
+
+export const SPARK_FILES = './spark-files.js';
+
+/** Under Jest, Node's own `require` would load a second copy of the library. */
+export const requiredFiles: Plugin = replacing(
+  'required-files',
+  /spark[\\/]load-files\.ts$/,
+  `export const nodeFiles = () => require('${SPARK_FILES}');`,
+);
 
 interface Edit {
   readonly start: number;

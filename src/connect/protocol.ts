@@ -93,6 +93,7 @@ export const PROTOCOL = `
     optional Empty varchar = 13; optional Empty date = 14; optional Empty timestamp = 15;
     optional Empty timestamp_ntz = 16; optional Empty interval = 17; optional Units yearMonth = 18;
     optional Units dayTime = 19; optional Array array = 20; optional Struct struct = 21; optional Map map = 22;
+    optional Empty variant = 25;
   }
 
   message Status {

@@ -4,8 +4,8 @@ import type { Table } from '../runtime/table.js';
 import { isRow } from '../values/row.js';
 import { FILE_ADVICE } from './advice.js';
 import type { DataFrame } from './dataframe.js';
+import { nodeFiles } from './load-files.js';
 import { strict } from './members.js';
-import type * as NodeFiles from './node-files.js';
 import type { SparkSession } from './session.js';
 import { type StructType, schemaSql } from './types.js';
 
@@ -19,17 +19,6 @@ const FORMATS = ['csv', 'json', 'parquet'] as const;
 export const formatName = (name = 'parquet'): (typeof FORMATS)[number] =>
   FORMATS.find((format) => format === name) ??
   fail('UNSUPPORTED_FEATURE', `The formats are ${FORMATS.join(', ')}, and not ${quoted(name)}.`);
-
-/** With `require`, since `import` would make every `spark.read` a promise. Bundlers do not follow it. */
-function nodeFiles(): typeof NodeFiles {
-  if (!(globalThis.process?.features as { require_module?: boolean } | undefined)?.require_module) {
-    fail(
-      'UNSUPPORTED_FEATURE',
-      '`read` and `write` need Node 20.19, 22.12 or later. Elsewhere, use `createDataFrame`.',
-    );
-  }
-  return process.getBuiltinModule('node:module').createRequire(import.meta.url)('#spark-files');
-}
 
 /** Options by Spark's names, in any case. `format`, `schema` and `mode` are among them, as Python's keywords are. */
 abstract class WithOptions {

@@ -56,7 +56,8 @@ function blockOf({ source, clauses }: QuerySyntax, printer: ExpressionPrinter): 
     const slot = slotOf(clause);
     const isRepeat = (slot === 'join' || slot === 'lateral' || slot === 'set') && block[slot] !== undefined;
     if (!fits(clause, slot, isRepeat, block)) block = nested(block);
-    block[slot] = words(block[slot] && isRepeat && block[slot], printClause(clause, printer));
+    if (isTableFunction(clause) && !block.from) block.from = printTableFunction(clause, printer);
+    else block[slot] = words(block[slot] && isRepeat && block[slot], printClause(clause, printer));
     block.reached = rankOf(slot);
     if (clause.kind === 'select') block.groups = printGroups(clause, printer);
     if (clause.kind === 'rename') block.table = clause.table;
@@ -74,6 +75,7 @@ function slotOf(clause: ClauseSyntax): Slot {
 function fits(clause: ClauseSyntax, slot: Slot, isRepeat: boolean, block: Block): boolean {
   if (clause.kind === 'set' && clause.operator === 'intersect' && block.set) return false;
   if (clause.kind === 'sort' && !clause.withinPartitions && block.distribute) return false;
+  if (isTableFunction(clause) && block.lateral) return false;
   return rankOf(slot) > block.reached || (isRepeat && rankOf(slot) === block.reached);
 }
 
@@ -136,6 +138,7 @@ function printClause(clause: ClauseSyntax, printer: ExpressionPrinter): string {
       return `AS ${printName(clause.table ?? '_')}${clause.columns ? printNames(clause.columns) : ''}`;
     case 'lateral': {
       const { outer, generator, table = '_', columns } = clause;
+      if (isTableFunction(clause)) return `, LATERAL ${printTableFunction(clause, printer)}`;
       const names = columns?.length ? `AS ${columns.map(printName).join(', ')}` : '';
       return words('LATERAL VIEW', outer && 'OUTER', printer.item(positional(generator)), printName(table), names);
     }
@@ -189,6 +192,18 @@ function printRepartition({ count, keys }: ClauseOf<'repartition'>, printer: Exp
   if (list.includes('*/') || keys.some(({ kind }) => kind !== 'name')) refuse('repartition by more than plain columns');
   return `/*+ REPARTITION(${count}${list && `, ${list}`}) */`;
 }
+
+/** A generator that Spark has only in FROM, and not in a LATERAL VIEW. */
+const isTableFunction = (clause: ClauseSyntax): clause is ClauseOf<'lateral'> =>
+  clause.kind === 'lateral' &&
+  !clause.outer &&
+  clause.generator.kind === 'call' &&
+  clause.generator.name.startsWith('variant_explode');
+
+const printTableFunction = (
+  { generator, table = '_', columns }: ClauseOf<'lateral'>,
+  printer: ExpressionPrinter,
+): string => `${printer.item(generator)} AS ${printName(table)}${columns?.length ? printNames(columns) : ''}`;
 
 /** LATERAL VIEW takes no named arguments. The generators that have one have no other. */
 const positional = (generator: Syntax): Syntax =>

@@ -145,7 +145,7 @@ function printFunction({
     `${callee}(${distinct ? 'DISTINCT ' : ''}${printed.join(', ')})`,
     withinGroup && `WITHIN GROUP (ORDER BY ${printSortKeys(withinGroup)})`,
     filter && `FILTER (WHERE ${printOperand(filter)})`,
-    ignoreNulls && 'IGNORE NULLS',
+    ignoreNulls !== undefined && (ignoreNulls ? 'IGNORE NULLS' : 'RESPECT NULLS'),
     over && `OVER (${printWindow(over)})`,
   );
 }

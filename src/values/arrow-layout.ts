@@ -16,6 +16,7 @@ export interface ArrowField {
   readonly name: string;
   readonly type: ArrowType;
   readonly nullable: boolean;
+  readonly metadata?: ReadonlyMap<string, string>;
 }
 
 export type ArrowBuffer = ArrayBufferView & ArrayLike<number | bigint> & { readonly BYTES_PER_ELEMENT: number };

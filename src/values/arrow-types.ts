@@ -15,6 +15,7 @@ import {
   structType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
+  VARIANT,
   VOID,
   YEAR_TO_MONTH,
 } from '../runtime/types.js';
@@ -49,6 +50,7 @@ import {
   type PartsOf,
   type Rows,
   runsOf,
+  variantsOf,
   viewedStrings,
 } from './arrow-vectors.js';
 
@@ -179,6 +181,10 @@ function dictionaryDecoding({ dictionary }: ArrowType): Decoding | undefined {
   return { type: inner.type, read: (rows) => lookedUp(rows, entriesOf(rows.data.dictionary), inner.type) };
 }
 
+/** Spark sends a variant as a struct of `value` and `metadata`, and marks the second. */
+const isVariant = (fields: readonly ArrowField[], parts: readonly Decoding[]): boolean =>
+  fields[1]?.metadata?.get('variant') === 'true' && parts.length === 2 && parts.every(({ type }) => type === BINARY);
+
 function nestedDecoding({ typeId, children }: ArrowType): Decoding | undefined {
   const fields: readonly ArrowField[] = (typeId === TYPE_ID.map ? children?.[0].type.children : children) ?? [];
   const parts = fields.flatMap((field) => decodingOf(field.type) ?? []);
@@ -201,6 +207,7 @@ function nestedDecoding({ typeId, children }: ArrowType): Decoding | undefined {
     case TYPE_ID.runEnds:
       return { type: parts[1].type, read: (rows) => runsOf(rows, parts[1]) };
     case TYPE_ID.struct:
+      if (isVariant(fields, parts)) return { type: VARIANT, read: (rows) => variantsOf(rows, partsOf) };
       return {
         type: structType(fields.map(({ name }, i) => ({ name, type: parts[i].type }))),
         read: ({ data, start, end, memory }) => ({ values: NO_VALUES, children: partsOf(data, start, end, memory) }),

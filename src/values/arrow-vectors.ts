@@ -1,8 +1,8 @@
 /** Arrow's layouts for values of varying size, as ours. */
 import { fail } from '../runtime/errors.js';
-import type { DataType } from '../runtime/types.js';
+import { BINARY, type DataType } from '../runtime/types.js';
 import { vectorOf } from '../runtime/vectors/convert.js';
-import { type Column, take } from '../runtime/vectors/gather.js';
+import { type Column, concat, take } from '../runtime/vectors/gather.js';
 import { checkedTotal, type Memory } from '../runtime/vectors/memory.js';
 import { NO_VALUES, type Vector } from '../runtime/vectors/vector.js';
 import { type ArrowData, TYPE_ID, viewOf } from './arrow-layout.js';
@@ -78,6 +78,19 @@ export function listsOf(rows: Rows, parent: ArrowData, partsOf: PartsOf): Vector
     offsets,
     children: partsOf(parent, first, first + offsets[offsets.length - 1], rows.memory),
   };
+}
+
+/** Ours have the metadata and then the value, in one string of bytes. */
+export function variantsOf({ data, start, end, memory }: Rows, partsOf: PartsOf): Vector {
+  const length = end - start;
+  const parts = concat(
+    partsOf(data, start, end, memory).map((vector) => ({ vector, length })),
+    BINARY,
+    memory,
+  );
+  const inTurn = Int32Array.from({ length: 2 * length }, (_, i) => (i >> 1) + (i & 1 ? 0 : length));
+  const { values, offsets } = take(parts, BINARY, inTurn, 2 * length, memory);
+  return { values, offsets: offsets?.filter((_, i) => i % 2 === 0) };
 }
 
 const VIEW_BYTES = 16;

@@ -380,3 +380,14 @@ SELECT id % 3 k, count(*), first(parse_json(string(id % 3))), schema_of_variant_
 --> 0 | 2 | 0 | DECIMAL(2,1) | [[0], [3]]
 --> 1 | 2 | 1 | DECIMAL(2,1) | [[1], [4]]
 --> 2 | 2 | 2 | DECIMAL(2,1) | [[2], [5]]
+
+SELECT id, e.* FROM range(2), LATERAL variant_explode(parse_json(concat('[', id, ', 7]'))) AS e(p, k, v)
+--: bigint | int | string | variant
+--> 0 | 0 | NULL | 0
+--> 0 | 1 | NULL | 7
+--> 1 | 0 | NULL | 1
+--> 1 | 1 | NULL | 7
+
+SELECT x, e.value FROM (SELECT explode(array(1, 2)) x), LATERAL variant_explode_outer(parse_json('[]')) e WHERE x > 1
+--: int | variant
+--> 2 | NULL

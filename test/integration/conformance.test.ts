@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, describe, expect, inject, test } from 'vitest';
 import { connect } from '../../src/connect.js';
-import { col, type DataFrame, SparkError, sql } from '../../src/index.js';
+import { col, type DataFrame, SparkError, sql, Variant } from '../../src/index.js';
 import { parseCases } from '../conformance/cases.js';
 
 const FOLDER = new URL('../conformance/', import.meta.url);
@@ -11,6 +11,9 @@ const EVERY = Number(process.env.EVERY ?? 1);
 
 const spark = await connect(`sc://127.0.0.1:${inject('port')}`);
 afterAll(() => spark.close());
+
+// The same variant may list its keys in another order, or keep some that it does not use.
+expect.addEqualityTesters([(a, b) => (a instanceof Variant && b instanceof Variant ? `${a}` === `${b}` : undefined)]);
 
 type Outcome = { readonly condition: string } | { readonly schema: DataFrame['schema']; readonly rows: object[] };
 

@@ -139,8 +139,8 @@ test('a variant is JSON in text, and its two parts in Arrow and Parquet', async 
     .getChild('v')
     .get(0);
   expect(parts.toJSON()).toEqual({ value: Uint8Array.of(4), metadata: Uint8Array.of(1, 0, 0) });
-  await write(frame, path('variants.parquet'));
-  expect(await written(from(await openTable(path('variants.parquet'))), 'jsonl')).toEqual(
-    await written(frame, 'jsonl'),
-  );
+  for (const file of [path('variants.parquet'), path('variants.arrow')]) {
+    await write(frame, file);
+    expect(await written(from(await openTable(file)), 'jsonl')).toEqual(await written(frame, 'jsonl'));
+  }
 });

@@ -57,7 +57,7 @@ export function withDropped(clauses: readonly ClauseSyntax[], clause: ClauseSynt
     let age = 1;
     for (
       let scope: Scope | undefined = input.dropped;
-      scope && !scope.columns.includes(found.column);
+      scope && ![...scope.columns, ...(scope.around.hidden ?? [])].includes(found.column);
       scope = scope.around.next
     )
       age++;

@@ -62,7 +62,12 @@ describe.each([
   test('it loads where an ES module cannot be required, as under Jest', () => {
     const script =
       "require('mini-tungsten/spark'); require('mini-tungsten/node'); require('mini-tungsten').compile('rand(42)')()";
-    expect(node('--no-experimental-require-module', '--input-type=commonjs', '--print', script)).toBe(RAND_42);
+    const print = (code) => node('--no-experimental-require-module', '--input-type=commonjs', '--print', code);
+    expect(print(script)).toBe(RAND_42);
+    writeFileSync(join(app, 'two.csv'), 'a\nb\n');
+    expect(print("require('mini-tungsten/spark').SparkSession.builder.getOrCreate().read.csv('two.csv').count()")).toBe(
+      '2',
+    );
   });
 
   test('an emitted module runs, and its types and the library’s catch mistakes', () => {

@@ -23,7 +23,8 @@ function fieldOf(field: Flat): StoredField {
   const children = field.tables(5).map(fieldOf);
   const type = { typeId, children, ...(details && detailsOf(typeId, details)) };
   if (typeId === 0 || !details || !hasItsChildren(type)) damaged('a field has an impossible type');
-  const named = { name: field.text(0), nullable: true };
+  const metadata = new Map(field.tables(6).map((pair) => [pair.text(0), pair.text(1)]));
+  const named = { name: field.text(0), nullable: true, metadata };
   if (!encoding) return { ...named, type };
   const indices = encoding.table(1);
   const index = indices ? detailsOf(TYPE_ID.int, indices) : { bitWidth: 32, isSigned: true };

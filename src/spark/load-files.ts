@@ -1,0 +1,13 @@
+import { fail } from '../runtime/errors.js';
+import type * as NodeFiles from './node-files.js';
+
+/** With `require`, since `import` would make every `spark.read` a promise. Bundlers do not follow it. */
+export function nodeFiles(): typeof NodeFiles {
+  if (!(globalThis.process?.features as { require_module?: boolean } | undefined)?.require_module) {
+    fail(
+      'UNSUPPORTED_FEATURE',
+      '`read` and `write` need Node 20.19, 22.12 or later. Elsewhere, use `createDataFrame`.',
+    );
+  }
+  return process.getBuiltinModule('node:module').createRequire(import.meta.url)('#spark-files');
+}
