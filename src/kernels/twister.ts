@@ -74,16 +74,19 @@ function shuffleOf<T>(out: Column, lists: Column): void {
     const to = out.child.values + width * count;
     const size = u32(lists.size(row));
     for (let i: u32 = 0; i < size; ) {
+      // A loop with no call in it keeps its values in registers.
       left = refilled(left);
-      const bits = load<u32>(LEFT - left) >>> 1;
-      left -= 4;
-      const bound = i + 1;
-      const remainder = bits % bound;
-      if (i32(bits - remainder + i) < 0) continue;
-      const place = to + width * select<u32>(remainder, bits >>> clz(bound), bound & i);
-      store<T>(to + width * i, load<T>(place));
-      store<T>(place, load<T>(from + width * i));
-      i = bound;
+      do {
+        const bits = load<u32>(LEFT - left) >>> 1;
+        left -= 4;
+        const bound = i + 1;
+        const remainder = bits % bound;
+        if (i32(bits - remainder + i) < 0) break;
+        const place = to + width * select<u32>(remainder, bits >>> clz(bound), bound & i);
+        store<T>(to + width * i, load<T>(place));
+        store<T>(place, load<T>(from + width * i));
+        i = bound;
+      } while (i < size && left);
     }
     count += size;
     out.endList(row, count);
