@@ -4,6 +4,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { type BuildOptions, build, type CodeSplittingGroup } from 'rolldown';
+import { COMMAND_FOLDER, coreAsScript, fillCache } from './cached-core.js';
 import { buildKernels } from './kernels.js';
 import { lazyCiphers, lightRecords, parsedTemplates, requiredFiles, SPARK_FILES } from './plugins.js';
 
@@ -20,7 +21,7 @@ const LIBRARY_ENTRIES = {
   connect: 'src/connect.ts',
   'spark-files': 'src/spark/node-files.ts',
 };
-const ENTRIES = { ...LIBRARY_ENTRIES, cli: 'src/cli/main.ts', worker: 'src/threads/worker.ts' };
+const COMMAND_ENTRIES = { cli: 'src/cli/main.ts', worker: 'src/threads/worker.ts' };
 
 // These two read the records, which may import a kernel.
 await buildKernels();
@@ -41,11 +42,13 @@ const BUILT_IN = [
 ];
 const isExternal = (id: string): boolean => isPackage(id) && !BUILT_IN.some((name) => `${id}/`.startsWith(`${name}/`));
 
+const FOR_NODE = [parsedTemplates, lazyCiphers];
+
 const bundle = ({ output, ...options }: BuildOptions): Promise<unknown> =>
   build({
     platform: 'neutral',
     external: isExternal,
-    plugins: [parsedTemplates, lazyCiphers],
+    plugins: FOR_NODE,
     resolve: { extensionAlias: { '.js': ['.ts', '.js'] } },
     preserveEntrySignatures: 'strict',
     optimization: { inlineConst: { mode: 'all', pass: 3 } },
@@ -58,12 +61,13 @@ const chunk = (name: string, pattern: RegExp): CodeSplittingGroup => ({
   name,
   test: (id) => pattern.test(id.replaceAll('\\', '/')),
 });
+const CORE = chunk(
+  'core',
+  /src\/(kernels\/core|(runtime|values|sql|ir|functions|interpreter|codegen|engine|api)\/(?!emit\/operations))/,
+);
 /** All that a query on the command line loads, in three files: each further one would cost a millisecond. */
-const CHUNKS = [
-  chunk(
-    'core',
-    /src\/(kernels\/core|(runtime|values|sql|ir|functions|interpreter|codegen|engine|api)\/(?!emit\/operations))/,
-  ),
+const COMMAND_CHUNKS = [
+  CORE,
   chunk('output', /src\/threads\/run\.ts/),
   chunk('query', /src\/cli\/commands\/query\.ts/),
 ];
@@ -71,7 +75,21 @@ const CHUNKS = [
 const ASCII_ONLY = { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } };
 
 rmSync('dist', { recursive: true, force: true });
-await bundle({ input: ENTRIES, output: { dir: 'dist', codeSplitting: { groups: CHUNKS }, minify: ASCII_ONLY } });
+await bundle({
+  input: LIBRARY_ENTRIES,
+  output: { dir: 'dist', codeSplitting: { groups: [CORE] }, minify: ASCII_ONLY },
+});
+await bundle({
+  input: COMMAND_ENTRIES,
+  plugins: [...FOR_NODE, coreAsScript],
+  output: {
+    dir: 'dist',
+    chunkFileNames: `${COMMAND_FOLDER}/[name].js`,
+    codeSplitting: { groups: COMMAND_CHUNKS },
+    minify: ASCII_ONLY,
+  },
+});
+fillCache();
 if (process.argv.includes('--node-only')) process.exit();
 
 // A file for each of the source, so that a page's bundler can leave out those that it does not use.
@@ -88,7 +106,7 @@ await bundle({
   platform: 'node',
   external: (id) => id === SPARK_FILES || isExternal(id),
   makeAbsoluteExternalsRelative: false,
-  plugins: [parsedTemplates, lazyCiphers, requiredFiles],
+  plugins: [...FOR_NODE, requiredFiles],
   output: { dir: 'dist/commonjs', format: 'cjs', dynamicImportInCjs: false, chunkFileNames: '[name]-[hash].js' },
 });
 writeFileSync('dist/commonjs/package.json', JSON.stringify({ type: 'commonjs' }));
