@@ -50,14 +50,15 @@ export function writeAggregate(
     return counts ? statements`if (${counts}) { ${body} }` : body;
   }
 
-  /** Engines make a branch of `?:`. So an int32 is multiplied by its flag, and any other term is looked up by it. */
+  /** Engines make a branch of `?:`. So a term is multiplied by its flag, unless it is NaN or infinite, which is rare. */
   function sum(): Statement[] {
     if (!counts) return statements`${state} += ${term.code};`;
     if (isNarrow(term) && within(term.bounds, INT32))
       return statements`${state} += Math.imul(${term.code}, +${counts});`;
-    const pair = unit.name('zeroOrTerm');
-    unit.setup.push(...statements`const ${pair} = new Float64Array(2);`);
-    return statements`${pair}[1] = ${term.code}; ${state} += ${pair}[+${counts}];`;
+    const value = unit.name('term');
+    return statements`
+      const ${value} = ${term.code};
+      ${state} += ${value} - ${value} === 0 ? ${value} * +${counts} : ${counts} ? ${value} : 0;`;
   }
 
   function fold(): AggregateCode {

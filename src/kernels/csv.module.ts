@@ -40,9 +40,10 @@ export function countWideCharacters(bytes: usize, length: i32): i32 {
   const end = bytes + length;
   let count = 0;
   for (let at = bytes; at < end; ) {
-    const wide = i8x16.bitmask(v128.load(at));
-    at += wide === 0 ? 16 : ctz(wide);
-    if (wide === 0 || at >= end) continue;
+    // A branch, so that the next load need not wait for this one.
+    while (at < end && i8x16.bitmask(v128.load(at)) === 0) at += 16;
+    at += ctz(i8x16.bitmask(v128.load(at)));
+    if (at >= end) break;
     const lead = u32(load<u8>(at));
     const width = clz(~lead << 24);
     if (width < 2 || width > 4 || at + width > end) return -1;

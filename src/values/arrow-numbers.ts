@@ -18,6 +18,15 @@ export const decimalOf = (precision: number, scale: number): DataType | undefine
 /** How many words of 32 bits hold a bigint or a decimal. */
 export const wordsPer = (type: DataType): number => (layoutOf(type) === 'wide' ? 4 : 2);
 
+/** The usual case, which a loop of its own does in half the time. */
+function widen(words: Int32Array, longs: Int32Array, sign: number): void {
+  for (let row = 0; row < words.length; row++) {
+    const word = words[row];
+    longs[row << 1] = word;
+    longs[(row << 1) | 1] = (word >> 31) & sign;
+  }
+}
+
 /** Integers of `stride` words each, cut or extended to the width of the type. */
 export function resized(
   words: Int32Array,
@@ -31,11 +40,14 @@ export function resized(
     return new BigInt64Array(words.buffer, words.byteOffset, words.length / 2);
   const values = memory.allocate(BigInt64Array, (length * width) / 2);
   const [target, sign] = [wordsOf(values), isSigned ? -1 : 0];
-  for (let word = 0; word < width; word++) {
-    if (word < stride) for (let row = 0; row < length; row++) target[row * width + word] = words[row * stride + word];
-    else
-      for (let row = 0; row < length; row++) target[row * width + word] = (words[(row + 1) * stride - 1] >> 31) & sign;
-  }
+  if (stride === 1 && width === 2) widen(words, target, sign);
+  else
+    for (let word = 0; word < width; word++) {
+      if (word < stride) for (let row = 0; row < length; row++) target[row * width + word] = words[row * stride + word];
+      else
+        for (let row = 0; row < length; row++)
+          target[row * width + word] = (words[(row + 1) * stride - 1] >> 31) & sign;
+    }
   return values;
 }
 
@@ -86,8 +98,8 @@ export function flagsOf(
 ): Uint8Array {
   const [first, flip] = [start >> 3, isInverted ? 0xff : 0];
   const words = memory.allocate(Int32Array, 2 * (((end + 7) >> 3) - first));
-  for (let i = 0; i < words.length; i += 2) {
-    const bits = (bitmap[first + (i >> 1)] as number) ^ flip;
+  for (let i = 0, at = first, { length } = words; i < length; i += 2) {
+    const bits = (bitmap[at++] as number) ^ flip;
     words[i] = Math.imul(bits & 15, 0x00204081) & 0x01010101;
     words[i + 1] = Math.imul(bits >> 4, 0x00204081) & 0x01010101;
   }

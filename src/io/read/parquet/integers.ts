@@ -3,12 +3,27 @@ import { type ByteStream, damaged } from '../stream.js';
 
 /** Up to 32 bits, from a position that is counted in bits after byte `at`. Those above `width` are left in. */
 function bitsAt(view: DataView, at: number, bit: number, width: number): number {
-  const [byte, shift] = [at + (bit >>> 3), bit & 7];
+  const byte = (at + (bit >>> 3)) | 0;
+  const shift = bit & 7;
   const low = view.getInt32(byte, true) >>> shift;
   return width + shift > 32 ? low | (view.getUint8(byte + 4) << (32 - shift)) : low;
 }
 
 const maskOf = (width: number): number => (width >= 32 ? -1 : ((1 << width) - 1) | 0);
+
+function unpackBits(
+  view: DataView,
+  at: number,
+  first: number,
+  width: number,
+  values: Int32Array,
+  start: number,
+  end: number,
+): void {
+  const mask = maskOf(width);
+  for (let i = start | 0, bit = first | 0, stop = end | 0; i < stop; i++, bit = (bit + width) | 0)
+    values[i] = bitsAt(view, at, bit, width) & mask;
+}
 
 /** Runs of one value, and runs of packed values: levels, indices into a dictionary, and booleans. */
 export class Runs {
@@ -62,13 +77,11 @@ export class Runs {
 
   private unpack(values: Int32Array, start: number, end: number): void {
     const { input, width } = this;
-    let { bit } = this;
-    input.need(Math.ceil((bit + (end - start) * width) / 8));
-    const { view, at } = input;
-    const mask = maskOf(width);
-    for (let i = start; i < end; i++, bit += width) values[i] = bitsAt(view, at, bit, width) & mask;
-    input.at += bit >>> 3;
-    this.bit = bit & 7;
+    const bits = this.bit + (end - start) * width;
+    input.need(Math.ceil(bits / 8));
+    unpackBits(input.view, input.at, this.bit, width, values, start, end);
+    input.at += bits >>> 3;
+    this.bit = bits & 7;
   }
 }
 

@@ -24,6 +24,23 @@ export function withWords(words: Int32Array, length: number): Int32Array {
 
 const outsideDictionary = (): never => damaged('an index is past the end of its dictionary');
 
+/** One word of each value. Says whether every index was good, since a call in the loop would slow it. */
+function lookUp(
+  entries: Int32Array,
+  size: number,
+  indices: Int32Array,
+  words: Int32Array,
+  word: number,
+  stride: number,
+): boolean {
+  for (let i = 0, to = word; i < indices.length; i++, to = (to + stride) | 0) {
+    const index = indices[i];
+    if (index < 0 || index >= size) return false;
+    words[to] = entries[(Math.imul(index, stride) + word) | 0];
+  }
+  return true;
+}
+
 /** Numbers, each of `stride` words of 32 bits. */
 export class Words {
   length = 0;
@@ -52,13 +69,8 @@ export class Words {
   gather(dictionary: Stored, indices: Int32Array): void {
     const { words: entries, length: size, stride } = dictionary as Words;
     const words = this.extend(indices.length);
-    for (let word = 0; word < stride; word++) {
-      for (let i = 0, to = word; i < indices.length; i++, to += stride) {
-        const index = indices[i];
-        if (index >>> 0 >= size) outsideDictionary();
-        words[to] = entries[index * stride + word];
-      }
-    }
+    for (let word = 0; word < stride; word++)
+      if (!lookUp(entries, size, indices, words, word, stride)) outsideDictionary();
   }
 
   /** Moves each value to its row, and leaves zeros under the NULLs. */
