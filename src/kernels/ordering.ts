@@ -101,31 +101,82 @@ export function extremes(out: Column, sign: i32, lists: Column): void {
 /** These compare every pair, with no branch on the outcome. That wins only on short arrays. */
 const MAX_PAIRED = 32;
 
+/** So is an array that could pass `limits.valueSize` as a set. */
+function declineLong(out: Column, lists: Column): void {
+  const most = min(MAX_PAIRED, out.valueSize / 8);
+  for (let row = 0; row < out.length; row++) if (lists.size(row) > most) out.decline(row);
+}
+
 /** Gives the address of the result's indices. */
 function openIndices(out: Column, lists: Column): usize {
-  for (let row = 0; row < out.length; row++) if (lists.size(row) > MAX_PAIRED) out.decline(row);
+  declineLong(out, lists);
   out.child = Column.child(Kind.Int32, 0, 4 * MAX_PAIRED * out.length);
   return out.child.values;
 }
 
 /** @inline */
-function orderWithNulls(elements: Column, i: i32, j: i32, nullOrder: i32): i32 {
-  if (!elements.isNull(i) && !elements.isNull(j)) return order(elements, i, elements, j);
-  return nullOrder * (i32(elements.isNull(i)) - i32(elements.isNull(j)));
+function orderWithNulls(a: Column, i: i32, b: Column, j: i32, nullOrder: i32): i32 {
+  if (!a.isNull(i) && !b.isNull(j)) return order(a, i, b, j);
+  return nullOrder * (i32(a.isNull(i)) - i32(b.isNull(j)));
 }
 
-export function distinct(out: Column, lists: Column): void {
+/**
+ * 1 if `a[i]` is in a stretch of `b`, where NULL equals NULL.
+ * @inline
+ */
+function isAmong(a: Column, i: i32, b: Column, first: i32, end: i32): i32 {
+  let isMissing = 1;
+  for (let j = first; j < end; j++) isMissing &= orderWithNulls(a, i, b, j, 1);
+  return isMissing ^ 1;
+}
+
+/** The first of each value. Given a second array, only those that it has, or with an `isShared` of 0 lacks. */
+export function distinct(out: Column, isShared: i32, lists: Column): void {
+  const others = lists.next;
+  if (others) declineLong(out, others);
   const indices = openIndices(out, lists);
   const elements = lists.child;
   for (let row = 0, count = 0; row < out.length; row++) {
     if (!out.begin(row)) continue;
     for (let first = lists.offset(row), i = first, end = i + lists.size(row); i < end; i++) {
-      let isNew = 1;
-      for (let j = first; j < i; j++) isNew &= orderWithNulls(elements, i, j, 1);
+      const isInOther = others
+        ? isAmong(elements, i, others.child, others.offset(row), others.offset(row) + others.size(row))
+        : 0;
       store<i32>(indices + 4 * count, i);
-      count += isNew;
+      count += (isAmong(elements, i, elements, first, i) | (isInOther ^ isShared)) ^ 1;
     }
     out.endList(row, count);
+  }
+}
+
+export function without(out: Column, lists: Column, values: Column): void {
+  const indices = openIndices(out, lists);
+  for (let row = 0, count = 0; row < out.length; row++) {
+    if (!out.begin(row)) continue;
+    for (let i = lists.offset(row), end = i + lists.size(row); i < end; i++) {
+      store<i32>(indices + 4 * count, i);
+      count += orderWithNulls(lists.child, i, values, row, 1) & 1;
+    }
+    out.endList(row, count);
+  }
+}
+
+/** NULL where they share nothing, but a NULL element might have been shared. */
+export function overlap(out: Column, lists: Column, others: Column): void {
+  declineLong(out, lists);
+  declineLong(out, others);
+  for (let row = 0; row < out.length; row++) {
+    if (out.skips(row)) continue;
+    let isShared = false;
+    let hasNull = false;
+    for (let i = lists.offset(row), end = i + lists.size(row); i < end; i++) {
+      for (let j = others.offset(row), stop = j + others.size(row); j < stop; j++) {
+        if (lists.child.isNull(i) || others.child.isNull(j)) hasNull = true;
+        else isShared = select<bool>(true, isShared, order(lists.child, i, others.child, j) === 0);
+      }
+    }
+    out.set<bool>(row, isShared);
+    if (hasNull && !isShared) out.setNull(row);
   }
 }
 
@@ -141,7 +192,7 @@ export function sort(out: Column, direction: i32, nullOrder: i32, lists: Column)
     for (let i = 0; i < size; i++) {
       let place = i;
       for (let j = 0; j < i; j++) {
-        const isBefore = i32(direction * orderWithNulls(elements, first + i, first + j, nullOrder) < 0);
+        const isBefore = i32(direction * orderWithNulls(elements, first + i, elements, first + j, nullOrder) < 0);
         place -= isBefore;
         store<i32>(places + 4 * j, load<i32>(places + 4 * j) + isBefore);
       }

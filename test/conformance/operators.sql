@@ -731,3 +731,19 @@ SELECT if(true, id, 2), CASE id WHEN 1 THEN 2 ELSE 3 END, ifnull(id, 1), int(id)
 --= (IF(true, id, 2)) | CASE WHEN (id = 1) THEN 2 ELSE 3 END | ifnull(id, 1) | id | assert_true((id = 0), '(id = 0)' is not true!)
 --: bigint | int | bigint | int | void
 --> 0 | 3 | 0 | 0 | NULL
+
+SELECT greatest(a, b, c), least(a, b, c), greatest(c, a), least(b, a) FROM VALUES (NULL, -0D, 0D), (0D, NULL, -0D), (double('NaN'), 1D, NULL), (NULL, NULL, NULL), (2D, double('NaN'), 3D) t(a, b, c)
+--: double | double | double | double
+--> -0.0 | -0.0 | 0.0 | -0.0
+--> 0.0 | 0.0 | -0.0 | 0.0
+--> NaN | 1.0 | NaN | 1.0
+--> NULL | NULL | NULL | NULL
+--> NaN | 2.0 | 3.0 | 2.0
+
+SELECT greatest(nullif(id % 2, 0), uniform(0L, 9L, 1), nullif(uniform(0L, 3L, 2), 1)), least(if(id = 1, NULL, rand(3)), rand(4), rand(5)) FROM range(0, 5, 1, 1)
+--: bigint | double
+--> 5 | 0.02390696427502892
+--> 5 | 0.06613556112256402
+--> 1 | 0.144530390957615
+--> 1 | 0.4263983524051669
+--> 7 | 0.005557060713267559

@@ -1,12 +1,14 @@
 /** Arrays, maps and structs, which are cast part by part. */
 
 import { keepsKeys } from '../../ir/coercion.js';
+import { vector } from '../../ir/forms.js';
 import type { Kernel } from '../../ir/operation.js';
 import { UTC } from '../../runtime/datetime/zones.js';
 import { checkSize } from '../../runtime/settings.js';
 import { type DataType, isNested, STRING, type StructType } from '../../runtime/types.js';
 import type { MapValue, Value } from '../../runtime/values.js';
 import { variantToJson } from '../../runtime/variant/text.js';
+import { eachElement } from '../../runtime/vectors/reshaping.js';
 import { type CastRule, type Conversion, isLenient } from './rule.js';
 
 export type Converter = (value: Value) => Value;
@@ -67,6 +69,14 @@ export const nestedCasts = (
       return !(losesKeys && isLenient(conversion)) && partConversions(conversion).every(isAllowed);
     },
     prepare: (conversion) => rebuilder(conversion.from, partConversions(conversion).map(converterFor)),
+    fast: (conversion) => {
+      const [element] = partConversions(conversion);
+      return (
+        conversion.from.kind === 'array' &&
+        !isNested(element.from) &&
+        vector(eachElement(converterFor(element), element.to))
+      );
+    },
     nullable: ({ from, to }) => from.kind === 'map' && to.kind === 'map' && from.key.kind !== to.key.kind,
   },
   {

@@ -4,7 +4,7 @@ import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../ir/param
 import { collector } from '../../runtime/collections/weight.js';
 import { arrayType, BOOLEAN, INT, typeName } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { filtered, folded, quantified, transformed } from '../../runtime/vectors/lambdas.js';
+import { combined, filtered, folded, quantified, transformed } from '../../runtime/vectors/lambdas.js';
 import {
   type Callback,
   correspond,
@@ -87,6 +87,7 @@ export const zipWith = defineFunction({
     return (left: List, right: List, combine: Callback) =>
       collect(Math.max(left.length, right.length), (i) => combine(left[i] ?? null, right[i] ?? null));
   },
+  fast: (site) => isShort(site) && vector(combined),
 });
 
 export const foldArray = defineOperation('aggregate', {

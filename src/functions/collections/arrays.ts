@@ -13,6 +13,13 @@ import { checkSize } from '../../runtime/settings.js';
 import { arrayType, INT, STRING, structType, VOID } from '../../runtime/types.js';
 import type { List, MapValue, Value } from '../../runtime/values.js';
 import { sizes, slices } from '../../runtime/vectors/arrays.js';
+import {
+  flattenedArrays,
+  insertedElements,
+  repeatedElements,
+  withoutNulls,
+  zippedArrays,
+} from '../../runtime/vectors/reshaping.js';
 import { calling } from '../../runtime/vectors/vector-kernel.js';
 import {
   arrayOf,
@@ -81,6 +88,7 @@ export const slice = defineFunction({
 export const insertElement = defineOperation('array_insert', {
   nulls: 'accepted',
   prepare: (site) => (array: List, position: number, value: Value) => insertAt(array, position, value, site),
+  fast: (site) => isShort(site) && vector(insertedElements),
 });
 
 const insert = ([array, position, value]: Expr[], build: Builder): Expr =>
@@ -132,6 +140,7 @@ export const arrayRepeat = defineFunction({
     checkSize(count * weightOf(value), site);
     return new Array<Value>(Math.max(count, 0)).fill(value);
   },
+  fast: (site) => isShort(site) && vector(repeatedElements),
 });
 
 export const arrayCompact = defineFunction({
@@ -141,6 +150,7 @@ export const arrayCompact = defineFunction({
   parameters: { array: ARRAY_OR_NULL },
   returns: likeFirst,
   run: (array: List) => array.filter((value) => value !== null),
+  fast: (site) => isShort(site) && vector(withoutNulls),
 });
 
 export const flatten = defineFunction({
@@ -151,6 +161,7 @@ export const flatten = defineFunction({
   returns: ({ types }) => elementOf(types[0]),
   nullable: true,
   prepare: (site) => (arrays: List) => (arrays.includes(null) ? null : concatenate(arrays as List[], site)),
+  fast: (site) => isShort(site) && vector(flattenedArrays),
 });
 
 export const zipArrays = defineOperation('arrays_zip', {
@@ -158,6 +169,7 @@ export const zipArrays = defineOperation('arrays_zip', {
     (site) =>
     (...arrays: List[]) =>
       zip(arrays, site),
+  fast: (site) => site.types.length > 0 && isShort(site) && vector(zippedArrays),
 });
 
 export const arraysZip = defineFunction({

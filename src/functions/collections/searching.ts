@@ -59,6 +59,7 @@ export const arrayRemove = defineFunction({
     const equals = equality(types[1]);
     return (array: List, unwanted: Present) => array.filter((value) => value === null || !equals(value, unwanted));
   },
+  fast: (site) => hasScalars(site) && vector(elementsListedBy('without')),
 });
 
 const setsAt = (site: Site): SetOperations => setOperations(elementOf(site.types[0]), site);
@@ -73,7 +74,7 @@ export const arrayDistinct = defineFunction({
   parameters: { array: ARRAY_OR_NULL },
   returns: ({ types }) => orderable(types[0]),
   prepare: (site) => setsAt(site).distinct,
-  fast: (site) => keepsBits(site) && vector(elementsListedBy('distinct')),
+  fast: (site) => keepsBits(site) && vector(elementsListedBy('distinct', 0)),
 });
 
 const twoSets = {
@@ -104,6 +105,7 @@ export const arrayIntersect = defineFunction({
   ...twoSets,
   returns: likeFirst,
   prepare: (site) => setsAt(site).intersect,
+  fast: (site) => keepsBits(site) && vector(elementsListedBy('distinct', 1)),
 });
 
 export const arrayExcept = defineFunction({
@@ -113,6 +115,7 @@ export const arrayExcept = defineFunction({
   ...twoSets,
   returns: likeFirst,
   prepare: (site) => setsAt(site).except,
+  fast: (site) => keepsBits(site) && vector(elementsListedBy('distinct', 0)),
 });
 
 export const arraysOverlap = defineFunction({
@@ -123,4 +126,5 @@ export const arraysOverlap = defineFunction({
   returns: BOOLEAN,
   nullable: true,
   prepare: (site) => setsAt(site).overlap,
+  fast: (site) => hasScalars(site) && wasm('overlap'),
 });

@@ -1,7 +1,8 @@
 import { type Code, js } from '../../ir/code.js';
 import { defineFunction, defineOperation, type FunctionDefinition } from '../../ir/define.js';
+import type { Expr } from '../../ir/expression.js';
 import { inline } from '../../ir/forms.js';
-import { coalesce, isTrivial } from '../../ir/nodes.js';
+import { coalesce, isTrivial, share } from '../../ir/nodes.js';
 import type { BoundedSite, Operation, Site } from '../../ir/operation.js';
 import { ANY, repeated } from '../../ir/parameters.js';
 import { corners, isBounded, isSafe, union } from '../../runtime/bounds.js';
@@ -51,6 +52,9 @@ export const leastOfMany = ofMany('least');
 export const greatestOfTwo = ofTwo('greatest', 'max', (a, b) => js`${b} > ${a} || ${b} !== ${b} ? ${b} : ${a}`);
 export const leastOfTwo = ofTwo('least', 'min', (a, b) => js`${b} < ${a} || ${a} !== ${a} ? ${b} : ${a}`);
 
+/** Up to this many numbers are compared two at a time, in the loop. */
+const MAX_PAIRED = 8;
+
 const extreme = (name: Extreme, many: Operation, two: Operation, result: string): FunctionDefinition =>
   defineFunction({
     name,
@@ -64,8 +68,12 @@ const extreme = (name: Extreme, many: Operation, two: Operation, result: string)
       // In the usual `greatest(x, 0)` the limit can stand in for a NULL, which leaves two plain numbers.
       const limit = values.find((value) => isTrivial(value) && !value.nullable);
       const filled = limit ? values.map((value) => coalesce([value, limit])) : values;
-      const isPlainPair = values.length === 2 && isNumeric(type) && !filled.some((value) => value.nullable);
-      return isPlainPair ? invoke(two, filled, type) : invoke(many, values, type);
+      if (!isNumeric(type) || values.length > MAX_PAIRED) return invoke(many, values, type);
+      const better = (left: Expr, right: Expr): Expr =>
+        left.nullable || right.nullable
+          ? share(left, (a) => share(right, (b) => coalesce([invoke(two, [a, b], type), a, b])))
+          : invoke(two, [left, right], type);
+      return (values.length === 2 ? filled : values).reduce(better);
     },
   });
 

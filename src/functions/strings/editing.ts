@@ -7,6 +7,8 @@ import { capitalizeWords, lowerCase, upperCase } from '../../runtime/text/case.j
 import { countCharacters } from '../../runtime/text/characters.js';
 import { masker, replaceText, translator } from '../../runtime/text/substitute.js';
 import { STRING } from '../../runtime/types.js';
+import type { Work } from '../../runtime/vectors/kernels.js';
+import { either } from '../../runtime/vectors/nulls.js';
 import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
 import { measured, optionalText, TEXT } from './rules.js';
 
@@ -59,7 +61,11 @@ const DROPPED = 0x80;
 function substituting(substitute: (text: string) => string): Form | false | undefined {
   const results = Array.from({ length: DROPPED }, (_, code) => substitute(String.fromCharCode(code)));
   const table = Uint8Array.from(results, (result) => (result === '' ? DROPPED : result.charCodeAt(0)));
-  return results.every((result) => result < '\x80') && vector(calling('substitute', firstAnd(table)));
+  const kernel = calling('substitute', firstAnd(table));
+  // `mask` accepts NULLs, so those of its text are not yet skipped.
+  const skipping = ({ skip, args, rows, memory }: Work): Work['skip'] =>
+    either(skip, args[0].vector.nulls, rows, memory);
+  return results.every((result) => result < '\x80') && vector((work) => kernel({ ...work, skip: skipping(work) }));
 }
 
 export const translate = defineFunction({
@@ -110,4 +116,5 @@ export const mask = defineFunction({
     const hide = masker(constants.slice(1) as (string | null)[]);
     return (text: string | null) => (text === null ? null : hide(text));
   },
+  fast: ({ constants }) => constants[0] === undefined && substituting(masker(constants.slice(1) as (string | null)[])),
 });

@@ -53,6 +53,7 @@ export function insertAt(array: List, position: number, value: Value, settings: 
   if (position === 0) failOnZero();
   const length = Math.max(array.length + 1, Math.abs(position));
   checkLength(length, settings);
+  if (length === array.length + 1) return array.toSpliced(position > 0 ? position - 1 : length + position, 0, value);
   const gap = new Array<Value>(length - array.length - 1).fill(null);
   return position > 0
     ? array.concat(gap).toSpliced(position - 1, 0, value)

@@ -227,5 +227,5 @@ export const concatenatedArrays: VectorKernel = (work) => {
 /** `array_union`. */
 export const distinctOfAll: VectorKernel = (work) => {
   const vector = concatenatedArrays(work);
-  return vector && elementsListedBy('distinct')({ ...work, args: [{ vector, type: work.type }] });
+  return vector && elementsListedBy('distinct', 0)({ ...work, args: [{ vector, type: work.type }] });
 };

@@ -156,7 +156,9 @@ function encode(values: List, type: DataType, memory: Memory): Vector {
       const halves = type.kind === 'map' ? (['keys', 'values'] as const) : undefined;
       const lists = halves?.map((half) => values.map((map) => map && (map as MapValue)[half])) ?? [values];
       const offsets = offsetsOf(lists[0] as (List | null)[], lengthOf, memory);
-      const children = childTypesOf(type).map((each, i) => vectorOf(joined(lists[i] as (List | null)[]), each, memory));
+      const children = childTypesOf(type).map((each, i) =>
+        vectorOf(joined(lists[i] as (List | null)[], offsets[length]), each, memory),
+      );
       return { values: NO_VALUES, offsets, children };
     }
     case 'fields': {
@@ -173,9 +175,10 @@ function partsOfInterval(value: Value): Value {
 }
 
 /** `flat` is many times slower. */
-function joined(lists: readonly (List | null)[]): Value[] {
-  const all: Value[] = [];
-  for (const list of lists) if (list) for (const value of list) all.push(value);
+function joined(lists: readonly (List | null)[], total: number): Value[] {
+  const all = new Array<Value>(total);
+  let at = 0;
+  for (const list of lists) if (list) for (let i = 0; i < list.length; i++) all[at++] = list[i];
   return all;
 }
 

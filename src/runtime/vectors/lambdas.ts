@@ -3,7 +3,18 @@
 import { positionsIn } from './arrays.js';
 import { type Column, concat, copy, take } from './gather.js';
 import type { Work } from './kernels.js';
-import { compacted, counting, elementsOf, elementTypeOf, listOf, noFlags, spread, takeElements } from './lists.js';
+import {
+  compacted,
+  counting,
+  elementsOf,
+  elementTypeOf,
+  listOf,
+  mayBeTooLarge,
+  noFlags,
+  spread,
+  takeElements,
+} from './lists.js';
+import { aligned } from './reshaping.js';
 import type { Vector } from './vector.js';
 import type { VectorKernel, VectorWork } from './vector-kernel.js';
 
@@ -31,16 +42,23 @@ function applied(work: VectorWork): Applied | undefined {
   return results && { offsets, elements, results };
 }
 
-/** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
-function mayBeTooLarge({ values, offsets, children = [] }: Vector, length: number, limit: number): boolean {
-  const size = offsets ? offsets[length] - offsets[0] : Math.min(values.length, length);
-  return 8 * size > limit || children.some((child) => mayBeTooLarge(child, offsets ? offsets[length] : length, limit));
-}
-
 export const transformed: VectorKernel = (work) => {
   const made = applied(work);
   if (!made || mayBeTooLarge(made.results, made.offsets[work.rows], work.valueSize)) return undefined;
   return listOf(made.offsets, [made.results]);
+};
+
+export const combined: VectorKernel = (work) => {
+  const made = aligned(work);
+  if (!made) return undefined;
+  const { offsets, columns } = made;
+  const count = offsets[work.rows];
+  const results = work.apply(
+    count,
+    columns.map((column) => () => column),
+    () => parentsOf(offsets, work),
+  );
+  return results && !mayBeTooLarge(results, count, work.valueSize) ? listOf(offsets, [results]) : undefined;
 };
 
 export const filtered: VectorKernel = (work) => {

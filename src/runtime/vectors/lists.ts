@@ -104,3 +104,9 @@ export function compacted(work: Work): ListVector {
   const { offsets, indices } = elementsOf(work);
   return listOf(offsets, [takeElements(work, indices, indices.length)]);
 }
+
+/** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
+export function mayBeTooLarge({ values, offsets, children = [] }: Vector, length: number, limit: number): boolean {
+  const size = offsets ? offsets[length] - offsets[0] : Math.min(values.length, length);
+  return 8 * size > limit || children.some((child) => mayBeTooLarge(child, offsets ? offsets[length] : length, limit));
+}
