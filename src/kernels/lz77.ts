@@ -59,17 +59,20 @@ for (let byte: usize = 0; byte < 256; byte++) {
 export function snappy(from: usize, fromEnd: usize, history: usize, to: usize, toEnd: usize, _isLast: bool): usize {
   while (from < fromEnd) {
     // Text alternates between short literals and short copies at random, so those are told apart with no branch.
-    while (from + SHORT < fromEnd && to + SHORT <= toEnd) {
+    while (from + SHORT < fromEnd) {
+      if (to + SHORT > toEnd) break;
       const byte = usize(load<u8>(from));
       const tag = tagOf(byte);
       const distance = usize((load<u16>(from, 1) & tag.mask) | tag.high);
+      const length = tag.length;
       if (distance < tag.least || distance > to - history) break;
       const source = select<usize>(to - distance, from + 1, byte & 3);
       const second = v128.load(source, 16);
       v128.store(to, v128.load(source));
       v128.store(to, second, 16);
-      from += tag.size;
-      to += tag.length;
+      // The size again, since each step waits for it and arithmetic is quicker than the table.
+      from += select<usize>((byte & 3) + 1, (byte >>> 2) + 2, byte & 3);
+      to += length;
     }
     if (from === fromEnd) break;
 
