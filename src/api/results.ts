@@ -2,8 +2,9 @@
 import { type Batch, type NumberArray, typedArrayOf, type Vector } from '../runtime/batch.js';
 import { once } from '../runtime/memoize.js';
 import type { Settings } from '../runtime/settings.js';
-import type { Field } from '../runtime/types.js';
-import { flatten, valuesOf } from '../runtime/vectors/convert.js';
+import { type DataType, type Field, isFloating, isIntegral } from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
+import { flatten, isFlat, valuesOf } from '../runtime/vectors/convert.js';
 import { copy } from '../runtime/vectors/gather.js';
 import { slice } from '../runtime/vectors/slice.js';
 import { nullableExporter } from '../values/export.js';
@@ -53,9 +54,18 @@ export function distinctNames(fields: readonly Field[]): string[] {
   });
 }
 
+const holdsPlainNumbers = (type: DataType): boolean =>
+  type.kind === 'array' ? holdsPlainNumbers(type.element) : isIntegral(type) || isFloating(type);
+
 function columnExporter({ type }: Field, settings: Settings): (vector: Vector, length: number) => unknown[] {
   const toPublic = nullableExporter(type, settings);
-  return (vector, length) => valuesOf(vector, type, length).map(toPublic);
+  return (vector, length) => {
+    const values: unknown[] = valuesOf(vector, type, length);
+    // Arrays that were just made from flat memory are nobody else's, and need no copy.
+    if (holdsPlainNumbers(type) && isFlat(vector)) return values;
+    for (let row = 0; row < length; row++) values[row] = toPublic(values[row] as Value);
+    return values;
+  };
 }
 
 export function rowCollector(fields: readonly Field[], settings: Settings): (batch: Batch, rows: Row[]) => void {
@@ -71,6 +81,19 @@ export function rowCollector(fields: readonly Field[], settings: Settings): (bat
   };
 }
 
+type Lazy = Readonly<Record<'values' | 'buffers', () => unknown>>;
+const LAZY = Symbol('lazy');
+
+/** One getter serves all columns. V8 holds an object's own getter, and so its batch, until a full collection. */
+const lazily = (key: keyof Lazy, enumerable: boolean): PropertyDescriptor => ({
+  enumerable,
+  configurable: true,
+  get(this: { [LAZY]: Lazy }): unknown {
+    return this[LAZY][key]();
+  },
+});
+const [LAZY_VALUES, LAZY_BUFFERS] = [lazily('values', true), lazily('buffers', false)];
+
 export function batchExporter(
   fields: readonly Field[],
   settings: Settings,
@@ -81,18 +104,15 @@ export function batchExporter(
     const read = typedArrayOf(field.type) ? undefined : columnExporter(field, settings);
     return (given: Vector, length: number): BatchColumn => {
       const vector = reuse && !read ? slice(given, field.type, 0, length) : copy(given, field.type, length);
-      const values = read ? once(() => read(vector, length)) : () => vector.values as NumberArray;
-      const buffers = once(() => flatten(vector, field.type, length) as ColumnBuffers);
-      const column = {
-        name,
-        type,
-        nullable,
-        get values() {
-          return values();
-        },
-        nulls: nullable ? (vector.nulls ?? new Uint8Array(length)) : undefined,
+      const column = { name, type, nullable };
+      if (read) Object.defineProperty(column, 'values', LAZY_VALUES);
+      else Object.assign(column, { values: vector.values });
+      Object.assign(column, { nulls: nullable ? (vector.nulls ?? new Uint8Array(length)) : undefined });
+      const lazy: Lazy = {
+        values: once(() => read?.(vector, length)),
+        buffers: once(() => flatten(vector, field.type, length)),
       };
-      return Object.defineProperty(column, 'buffers', { get: buffers }) as typeof column & BatchColumn;
+      return Object.defineProperties(column, { buffers: LAZY_BUFFERS, [LAZY]: { value: lazy } }) as BatchColumn;
     };
   });
   return ({ length, columns }) => ({ length, columns: columns.map((vector, i) => exporters[i](vector, length)) });

@@ -105,7 +105,7 @@ export function flatten(vector: Vector, type: DataType, length: number, memory =
   return { ...vector, children: childTypesOf(type).map((each, i) => flatten(children[i], each, inner, memory)) };
 }
 
-const isFlat = (vector: Vector): boolean => !isBoxed(vector) && (vector.children ?? []).every(isFlat);
+export const isFlat = (vector: Vector): boolean => !isBoxed(vector) && (vector.children ?? []).every(isFlat);
 
 /** A flat vector of these values. */
 export function vectorOf(values: List, type: DataType, memory = FRESH): Vector {
