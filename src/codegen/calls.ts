@@ -52,6 +52,7 @@ export class CallWriter {
     this.choice = chooseForm(
       call,
       args.map(({ bounds }) => bounds),
+      true,
     );
     this.hint = operation.isForeign ? 'userFunction' : (OPERATOR_NAMES[operation.name] ?? operation.name);
     this.acceptsNulls = operation.nulls === 'accepted';

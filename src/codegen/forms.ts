@@ -38,13 +38,13 @@ export interface Choice {
   readonly form: Form | undefined;
 }
 
-export function chooseForm(call: Call, argumentBounds: readonly Bounds[]): Choice {
+export function chooseForm(call: Call, argumentBounds: readonly Bounds[], isRowWise = false): Choice {
   const { operation, type, args } = call;
   const known = { ...siteOf(call), bounds: argumentBounds };
   const bounds = trusted(operation.bounds?.(known) ?? UNBOUNDED, type);
   const isNarrow =
     !isBigInt({ type, bounds }) && !args.some(({ type }, i) => isBigInt({ type, bounds: argumentBounds[i] }));
-  const form = formOf(operation, { ...known, isNarrow });
+  const form = formOf(operation, { ...known, isNarrow, isRowWise });
   const applies = isNarrow || (form?.kind === 'inline' ? form.takesBigInts : form?.kind !== 'narrow');
   return { bounds, site: known, form: applies ? form : undefined };
 }

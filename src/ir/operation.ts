@@ -33,6 +33,8 @@ export interface BoundedSite extends Site {
 export interface FastSite extends BoundedSite {
   /** Whether every argument and result that is held as a BigInt has safe bounds, and so may be a plain number. */
   readonly isNarrow: boolean;
+  /** Whether it is known to be evaluated a row at a time, where a vector kernel is of no use. */
+  readonly isRowWise?: boolean;
 }
 
 /** Where a run of rows begins. */

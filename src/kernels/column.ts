@@ -21,6 +21,14 @@ export enum Kind {
   Fields,
 }
 
+/** What the integers of a column count, where that matters to how they are written. */
+export enum Time {
+  None,
+  Date,
+  Timestamp,
+  LocalTimestamp,
+}
+
 @unmanaged
 export class Column {
   kind!: Kind;
@@ -39,6 +47,7 @@ export class Column {
   valueSize!: i32;
   /** Of a decimal. */
   scale!: i32;
+  time!: Time;
   /** For a kernel's own use. */
   tag!: i32;
 

@@ -1,7 +1,16 @@
 /** Values as text: casts, `format_string` and `to_json`. */
 import { declineUnlessAscii } from './bytes';
-import { Column, Kind } from './column';
-import { NUMBER_BYTES, powerOfTen, shortestDigits, shortestScale, writeDecimal, writeDouble } from './digits';
+import { dateOfMicros, MICROS_PER_DAY, writeClock, writeDate } from './calendar';
+import { Column, Kind, Time } from './column';
+import {
+  NUMBER_BYTES,
+  powerOfTen,
+  shortestDigits,
+  shortestScale,
+  writeDecimal,
+  writeDouble,
+  writePadded,
+} from './digits';
 import { copy } from './heap';
 
 const TRUE: u64 = 0x65757274;
@@ -110,6 +119,25 @@ function writeQuoted(to: usize, from: usize, size: i32): usize {
   return to + size + 2;
 }
 
+/** ISO 8601 to the millisecond, in UTC. */
+function writeQuotedTime(start: usize, value: i64, time: Time): usize {
+  const date = time === Time.Date ? value : dateOfMicros(value);
+  store<u8>(start, 34);
+  let to = writeDate(start + 1, date);
+  if (!to) return 0;
+  if (time !== Time.Date) {
+    const millis = (value - date * MICROS_PER_DAY) / 1000;
+    store<u8>(to, 0x54);
+    to = writeClock(to + 1, (millis / 1000) * 1000000);
+    store<u8>(to, 0x2e);
+    writePadded(to + 1, millis % 1000, 3);
+    store<u8>(to, 0x5a, 4);
+    to += time === Time.Timestamp ? 5 : 4;
+  }
+  store<u8>(to, 34);
+  return to + 1;
+}
+
 /** Each value leaves a byte of room after it, for a comma or a bracket. */
 function writeJson(out: Column, row: i32, address: usize, column: Column, index: i32, labels: Column): usize {
   const kind = column.kind;
@@ -120,6 +148,7 @@ function writeJson(out: Column, row: i32, address: usize, column: Column, index:
     return to + 4;
   }
   if (kind === Kind.Bytes) return writeQuoted(to, column.start(index), column.size(index));
+  if (column.time) return writeQuotedTime(to, column.integer(index), column.time);
   if (kind !== Kind.List && kind !== Kind.Fields) return writeScalar(to, column, index);
 
   const isArray = kind === Kind.List;

@@ -225,6 +225,8 @@ const CALLS = [
     "format_string('%2$8.2f %1$s %2$.0f', m, x)",
     "to_json(named_struct('s', s, 'x', short, 'in', struct(ns, m, k > 0)))",
     'to_json(ss)',
+    'to_json(array(d))',
+    'to_json(struct(t, CAST(t AS TIMESTAMP_NTZ) AS wall))',
   ],
   ...[
     'array(s, NULL, u)',

@@ -63,7 +63,8 @@ export const toJson = defineFunction({
     return STRING;
   },
   prepare: (site) => jsonEncoder(site.types[0], optionsAt(1, site), site),
-  fast: ({ types, constants }) => !(constants[1] as MapValue | undefined)?.keys.length && vector(jsonKernel(types[0])),
+  fast: ({ types, constants, timeZone }) =>
+    !(constants[1] as MapValue | undefined)?.keys.length && vector(jsonKernel(types[0], timeZone)),
 });
 
 export const schemaOfJson = defineFunction({

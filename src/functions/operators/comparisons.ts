@@ -101,13 +101,13 @@ export const equalTo = defineFunction({
   coerce: equalityTypes,
   returns: BOOLEAN,
   prepare: ({ types: [type] }) => (isWide(type) ? (a: bigint, b: bigint) => a === b : equality(type)),
-  fast: (site) =>
-    formFor(
-      site,
-      (order) => order === 0,
-      (a, b) =>
-        mayBeNaN(site).every(Boolean) ? js`${a} === ${b} || (${a} !== ${a} && ${b} !== ${b})` : js`${a} === ${b}`,
-    ),
+  fast: (site) => {
+    const code: Comparison = (a, b) =>
+      mayBeNaN(site).every(Boolean) ? js`${a} === ${b} || (${a} !== ${a} && ${b} !== ${b})` : js`${a} === ${b}`;
+    return site.isRowWise && site.types[0].kind === 'string'
+      ? inline(code)
+      : formFor(site, (order) => order === 0, code);
+  },
 });
 
 export const equalNull = defineFunction({

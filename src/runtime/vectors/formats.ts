@@ -50,16 +50,17 @@ export function templateKernel(template: string, types: readonly DataType[]): Ve
 }
 
 /** Parents first. Nothing for a type that the kernel cannot write. */
-function labelsOf(type: DataType): (string | undefined)[] {
-  if (type.kind === 'array') return labelsOf(type.element);
+function labelsOf(type: DataType, timeZone: string): (string | undefined)[] {
+  if (type.kind === 'array') return labelsOf(type.element, timeZone);
   if (type.kind === 'struct')
-    return type.fields.flatMap((field) => [`${quoteJson(field.name)}:`, ...labelsOf(field.type)]);
-  return isWritten(type) ? [] : [undefined];
+    return type.fields.flatMap((field) => [`${quoteJson(field.name)}:`, ...labelsOf(field.type, timeZone)]);
+  const isTime = type.kind === 'timestamp' ? timeZone === 'UTC' : ['date', 'timestamp_ntz'].includes(type.kind);
+  return isTime || isWritten(type) ? [] : [undefined];
 }
 
 /** With the default options. */
-export function jsonKernel(type: DataType): VectorKernel | undefined {
-  const labels = labelsOf(type);
+export function jsonKernel(type: DataType, timeZone: string): VectorKernel | undefined {
+  const labels = labelsOf(type, timeZone);
   if (labels.includes(undefined)) return undefined;
   const compiled = constantArgument(labels as string[], arrayType(STRING));
   return calling('toJson', ({ args }) => [args[0], compiled]);

@@ -40,8 +40,8 @@ export interface Work {
 export const DECLINED = 2;
 
 // The fields and the kinds of `Column`, in `kernels/column.ts`.
-const [KIND, LENGTH, MASK, NULLS, VALUES, OFFSETS, CHILD, NEXT, CAPACITY, VALUE_SIZE, SCALE, , FIELDS] =
-  Array(13).keys();
+const [KIND, LENGTH, MASK, NULLS, VALUES, OFFSETS, CHILD, NEXT, CAPACITY, VALUE_SIZE, SCALE, TIME, , FIELDS] =
+  Array(14).keys();
 const KINDS: readonly unknown[] = [
   'wide',
   Uint8Array,
@@ -55,6 +55,8 @@ const KINDS: readonly unknown[] = [
   'list',
   'fields',
 ];
+
+const TIMES: readonly string[] = ['date', 'timestamp', 'timestamp_ntz'];
 
 const FIRST_BYTES_PER_ROW = 64;
 
@@ -101,6 +103,7 @@ export class Kernels<Name extends string> extends Wasm<Name | 'allocate' | 'rese
     fields[OFFSETS] = offsets;
     fields[CHILD] = child;
     fields[SCALE] = type.kind === 'decimal' ? type.scale : 0;
+    fields[TIME] = TIMES.indexOf(type.kind) + 1;
     return column;
   }
 
