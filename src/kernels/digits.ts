@@ -117,11 +117,15 @@ export function writeDouble(to: usize, value: f64): usize {
 
   const digits = memory.data(64);
   const all = i32(writeUnsigned(digits, unscaled) - digits);
-  v128.store(digits + all, i64x2.splat(ZEROS));
-  const isNonZero =
-    i8x16.bitmask(i8x16.ne(v128.load(digits), i64x2.splat(ZEROS))) |
-    (i8x16.bitmask(i8x16.ne(v128.load(digits, 2), i64x2.splat(ZEROS))) << 2);
-  const count = 32 - clz(isNonZero);
+  store<u64>(digits + all, ZEROS);
+  store<u64>(digits + all, ZEROS, 8);
+  let count = all;
+  if (ASC_FEATURE_SIMD) {
+    const isNonZero =
+      i8x16.bitmask(i8x16.ne(v128.load(digits), i64x2.splat(ZEROS))) |
+      (i8x16.bitmask(i8x16.ne(v128.load(digits, 2), i64x2.splat(ZEROS))) << 2);
+    count = 32 - clz(isNonZero);
+  } else while (load<u8>(digits + count - 1) === 0x30) count--;
   const exponent = all - shortestScale - 1;
   const isPlain = size >= 1e-3 && size < 1e7;
   if (isPlain && exponent < 0) return copy(start + 1 - exponent, digits, count);

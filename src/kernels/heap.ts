@@ -18,11 +18,20 @@ export function allocate(bytes: usize): usize {
 }
 
 /**
+ * All are read before any is written.
+ * @inline
+ */
+export function copySixteen(to: usize, from: usize): void {
+  if (ASC_FEATURE_SIMD) v128.store(to, v128.load(from));
+  else memory.copy(to, from, 16);
+}
+
+/**
  * Copies in steps of 16 bytes, so it may write up to 16 past the end. For short values that beats `memory.copy`.
  * @inline
  */
 export function copy(to: usize, from: usize, length: i32): usize {
-  v128.store(to, v128.load(from));
-  for (let at = 16; at < length; at += 16) v128.store(to + at, v128.load(from + at));
+  copySixteen(to, from);
+  for (let at = 16; at < length; at += 16) copySixteen(to + at, from + at);
   return to + length;
 }

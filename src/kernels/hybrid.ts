@@ -27,7 +27,7 @@ export function packBits<T>(to: usize, items: usize, count: i32, width: i32): us
     bits >>= held & ~7;
     held &= 7;
   }
-  v128.store(to + usize(held > 0), i8x16.splat(0));
+  memory.fill(to + usize(held > 0), 0, 16);
   return end;
 }
 

@@ -3,7 +3,7 @@
  * elements until one does not fit in the input or the output, or reaches back past `history`, and says where the output
  * ends. So a long input can be unpacked a piece at a time, and a damaged one can only make it stop.
  */
-import { copy } from './heap';
+import { copy, copySixteen } from './heap';
 
 let stop: usize = 0;
 
@@ -19,7 +19,7 @@ export function stoppedAt(): usize {
 function repeat(to: usize, distance: usize, length: usize): void {
   const from = to - distance;
   const end = to + length;
-  for (; to < end && to - from < 16; to += to - from) v128.store(to, v128.load(from));
+  for (; to < end && to - from < 16; to += to - from) copySixteen(to, from);
   if (to < end) copy(to, from, i32(end - to));
 }
 
@@ -67,9 +67,11 @@ export function snappy(from: usize, fromEnd: usize, history: usize, to: usize, t
       const length = tag.length;
       if (distance < tag.least || distance > to - history) break;
       const source = select<usize>(to - distance, from + 1, byte & 3);
-      const second = v128.load(source, 16);
-      v128.store(to, v128.load(source));
-      v128.store(to, second, 16);
+      if (ASC_FEATURE_SIMD) {
+        const second = v128.load(source, 16);
+        v128.store(to, v128.load(source));
+        v128.store(to, second, 16);
+      } else memory.copy(to, source, SHORT);
       // The size again, since each step waits for it and arithmetic is quicker than the table.
       from += select<usize>((byte & 3) + 1, (byte >>> 2) + 2, byte & 3);
       to += length;
@@ -145,18 +147,27 @@ const PRIME_3: u32 = 0xc2b2ae3d;
 const PRIME_4: u32 = 0x27d4eb2f;
 const PRIME_5: u32 = 0x165667b1;
 
+/** @inline */
+function mixed(lane: u32, at: usize): u32 {
+  return rotl<u32>(lane + load<u32>(at) * PRIME_2, 13) * PRIME_1;
+}
+
 /** The checksum of LZ4 frames: xxHash32 with a seed of 0. */
 export function xxhash32(at: usize, length: u32): u32 {
   const end = at + length;
   let hash = PRIME_5;
   if (length >= 16) {
-    let lanes = i32x4(PRIME_1 + PRIME_2, PRIME_2, 0, u32(0) - PRIME_1);
+    let a = PRIME_1 + PRIME_2;
+    let b = PRIME_2;
+    let c: u32 = 0;
+    let d = u32(0) - PRIME_1;
     for (; at + 16 <= end; at += 16) {
-      const sums = i32x4.add(lanes, i32x4.mul(v128.load(at), i32x4.splat(PRIME_2)));
-      lanes = i32x4.mul(v128.or(i32x4.shl(sums, 13), i32x4.shr_u(sums, 19)), i32x4.splat(PRIME_1));
+      a = mixed(a, at);
+      b = mixed(b, at + 4);
+      c = mixed(c, at + 8);
+      d = mixed(d, at + 12);
     }
-    hash = rotl<u32>(i32x4.extract_lane(lanes, 0), 1) + rotl<u32>(i32x4.extract_lane(lanes, 1), 7);
-    hash += rotl<u32>(i32x4.extract_lane(lanes, 2), 12) + rotl<u32>(i32x4.extract_lane(lanes, 3), 18);
+    hash = rotl<u32>(a, 1) + rotl<u32>(b, 7) + rotl<u32>(c, 12) + rotl<u32>(d, 18);
   }
   hash += length;
   for (; at + 4 <= end; at += 4) hash = rotl<u32>(hash + load<u32>(at) * PRIME_3, 17) * PRIME_4;

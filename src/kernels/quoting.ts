@@ -14,14 +14,15 @@ function equalTo(bytes: v128, byte: u8): v128 {
  * @inline
  */
 function copiesPlainly(to: usize, from: usize, size: i32, isJson: bool): bool {
+  if (!ASC_FEATURE_SIMD) return false;
   for (let at = 0; at < size; at += 16) {
     const bytes = v128.load(from + at);
     v128.store(to + at, bytes);
     const others = isJson
       ? v128.or(i8x16.lt_u(bytes, i8x16.splat(SPACE)), equalTo(bytes, BACKSLASH))
-      : // Compared with their signs, the bytes that are not ASCII are less than a space too.
+      : // Compared with their signs, and one higher, DEL and the bytes that are not ASCII are low too.
         v128.or(
-          v128.or(i8x16.lt_s(bytes, i8x16.splat(SPACE)), equalTo(bytes, 0x2c)),
+          v128.or(i8x16.le_s(i8x16.add(bytes, i8x16.splat(1)), i8x16.splat(SPACE)), equalTo(bytes, 0x2c)),
           v128.or(equalTo(bytes, 0x3b), equalTo(bytes, 0x7c)),
         );
     const marks = i8x16.bitmask(v128.or(others, equalTo(bytes, QUOTE)));

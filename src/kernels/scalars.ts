@@ -54,7 +54,7 @@ export function writeWide(to: usize, at: usize, scale: i32): usize {
   store<i64>(words, (load<i64>(at, 8) ^ sign) + i64(sign !== 0 && low === 0), 8);
   memory.fill(digits, 0x30, WIDE_DIGITS);
   let first = WIDE_DIGITS;
-  while (v128.any_true(v128.load(words))) {
+  while (load<u64>(words) | load<u64>(words, 8)) {
     let rest: u64 = 0;
     for (let word = 12; word >= 0; word -= 4) {
       const part = (rest << 32) | load<u32>(words + word);

@@ -344,7 +344,7 @@ describe('a vector kernel gives what the plain one gives', () => {
       calls.mock.results[i].value.nulls.some((mark) => mark !== DECLINED && mark !== 1),
     );
     for (const [name] of marks) didWork.add(name);
-    const all = WebAssembly.Module.exports(new WebAssembly.Module(Buffer.from(MODULE, 'base64'))).map(
+    const all = WebAssembly.Module.exports(new WebAssembly.Module(Buffer.from(MODULE.base64, 'base64'))).map(
       ({ name }) => name,
     );
     const idle = all.filter((name) => !didWork.has(name));

@@ -1,4 +1,6 @@
 /** The writers' kernels, held to plain statements of what they do. */
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { tableFromIPC } from 'apache-arrow';
@@ -11,7 +13,7 @@ import { writeRows } from '../../src/io/write/write.js';
 import { openTable, write } from '../../src/node.js';
 import { DEFAULT_SETTINGS } from '../../src/runtime/settings.js';
 import { arrayType, INT, STRING, structType } from '../../src/runtime/types.js';
-import { VARIANTS } from '../support/every-type.js';
+import { everyType, VARIANTS } from '../support/every-type.js';
 import { scratch } from '../support/scratch.js';
 
 async function bytesOf(writeTo) {
@@ -143,4 +145,23 @@ test('a variant is JSON in text, and its two parts in Arrow and Parquet', async 
     await write(frame, file);
     expect(await written(from(await openTable(file)), 'jsonl')).toEqual(await written(frame, 'jsonl'));
   }
+});
+
+test.each(['csv', 'jsonl', 'parquet'])('without WebAssembly, %s has the same bytes and is read back', (format) => {
+  const path = scratch();
+  const odd =
+    "concat(char(id % 300), 'a', char(id % 7 * 21 + 1)) AS controls, repeat(md5(string(id)), 20) AS long, randn(9) * pow(10, id % 40 - 20) AS far";
+  const query = `SELECT *, ${odd} FROM (${everyType(3000, 1)})`;
+  const [usual, without] = [[], ['--no-expose-wasm']].map((flags, i) => {
+    const file = path(`${i}.${format}`);
+    const run = (...args) =>
+      execFileSync(process.execPath, [...flags, 'dist/cli.js', 'query', ...args], { encoding: 'utf8' });
+    run(query, '--out', file);
+    return [
+      readFileSync(file).toString('latin1'),
+      run('SELECT sum(hash(id, controls, long, far)) FROM t', '--table', `t=${file}`),
+    ];
+  });
+  expect(without[0] === usual[0]).toBe(true);
+  expect(without[1]).toBe(usual[1]);
 });

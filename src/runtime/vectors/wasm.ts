@@ -2,6 +2,14 @@
 
 export type Exports<Name extends string> = Readonly<Record<Name, (...args: (number | bigint)[]) => number>>;
 
+/** The same kernels without SIMD, translated to JavaScript by the build. */
+export type Translation = (imports?: WebAssembly.Imports) => WebAssembly.Exports;
+
+export interface KernelModule {
+  readonly base64: string;
+  readonly translation?: Translation;
+}
+
 function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
@@ -12,24 +20,37 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
 export class Wasm<Name extends string> {
   readonly exports: Exports<Name>;
   readonly #memory: WebAssembly.Memory;
+  readonly #isTranslated: boolean = false;
   #bytes: Uint8Array<ArrayBuffer> = new Uint8Array(0);
   #words: Int32Array = new Int32Array(0);
 
-  /** Throws where WebAssembly or its SIMD is missing or forbidden. */
-  constructor(base64: string, imports?: WebAssembly.Imports) {
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(base64)), imports);
+  /** Where WebAssembly or its SIMD is missing or forbidden, this throws unless there is a translation. */
+  constructor({ base64, translation }: KernelModule, imports?: WebAssembly.Imports) {
+    let exports: WebAssembly.Exports;
+    try {
+      exports = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(base64)), imports).exports;
+    } catch (error) {
+      if (!translation) throw error;
+      exports = translation(imports);
+      this.#isTranslated = true;
+    }
     this.exports = exports as unknown as Exports<Name>;
     this.#memory = exports.memory as WebAssembly.Memory;
   }
 
-  /** All of the memory. A view is emptied when the memory grows, so ask again after each call. */
+  /** All of the memory. A view goes stale when the memory grows, so ask again after each call. */
   get bytes(): Uint8Array<ArrayBuffer> {
-    if (this.#bytes.length === 0) this.#bytes = new Uint8Array(this.#memory.buffer);
+    if (this.isStale(this.#bytes)) this.#bytes = new Uint8Array(this.#memory.buffer);
     return this.#bytes;
   }
 
   get words(): Int32Array {
-    if (this.#words.length === 0) this.#words = new Int32Array(this.#memory.buffer);
+    if (this.isStale(this.#words)) this.#words = new Int32Array(this.#memory.buffer);
     return this.#words;
+  }
+
+  /** WebAssembly empties old views, which is far quicker to see than its new buffer. */
+  private isStale(view: Uint8Array | Int32Array): boolean {
+    return view.length === 0 || (this.#isTranslated && view.buffer !== this.#memory.buffer);
   }
 }
