@@ -122,7 +122,7 @@ async function threads(): Promise<void> {
   const workloads = [
     ['CSV', table(ROWS, 8), 'csv'],
     ['Parquet', table(ROWS, 8), 'parquet'],
-    ['Totals', `SELECT sum(x) AS total FROM (SELECT randn(1) AS x FROM range(0, ${30 * ROWS}, 1, 8))`, 'csv'],
+    ['Aggregates', `SELECT sum(x) AS total FROM (SELECT randn(1) AS x FROM range(0, ${30 * ROWS}, 1, 8))`, 'csv'],
   ];
   const rows: string[][] = [];
   for (const [title, query, format] of workloads) {
@@ -143,7 +143,7 @@ async function threads(): Promise<void> {
 async function start(): Promise<void> {
   const commands = [
     ['-e', 'process.stdout.write("1")'],
-    ['dist/cli.js', 'query', 'SELECT id, rand(42) FROM range(10)'],
+    ['dist/cli.js', 'query', 'SELECT id, rand(42) FROM range(0, 10, 1, 1)'],
   ];
   const samples = commands.map((): number[] => []);
   for (let run = 0; run < START_RUNS; run++) {
