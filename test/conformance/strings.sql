@@ -723,3 +723,7 @@ SELECT soundex(NULL), soundex(' a'), soundex('O\'Brien'), soundex('Lloyd'), soun
 SELECT soundex(a) FROM VALUES ('1.5') AS t(a)
 --: string
 --> 1.5
+
+SELECT concat(a, b) = '₩', concat_ws(b, a, 'x') = '₩x', array_join(array(a, b), '') = '₩' FROM (SELECT string(unhex(repeat('E282', id))) a, string(unhex(repeat('A9', id))) b FROM range(1, 2))
+--: boolean | boolean | boolean
+--> true | true | true

@@ -10,6 +10,7 @@ import { INT32 } from '../../runtime/bounds.js';
 import { checkLength, concatenate, insertAt, sliceArray, zip } from '../../runtime/collections/arrays.js';
 import { weightOf } from '../../runtime/collections/weight.js';
 import { checkSize } from '../../runtime/settings.js';
+import { canonical } from '../../runtime/text/utf8.js';
 import { arrayType, INT, STRING, structType, VOID } from '../../runtime/types.js';
 import type { List, MapValue, Value } from '../../runtime/values.js';
 import { sizes, slices } from '../../runtime/vectors/arrays.js';
@@ -188,7 +189,7 @@ function joinTexts(texts: readonly string[], delimiter: string, site: Site): str
     texts.reduce((size, text) => size + delimiter.length + text.length, -delimiter.length),
     site,
   );
-  return texts.join(delimiter);
+  return canonical(texts.join(delimiter));
 }
 
 type Texts = readonly (string | null)[];

@@ -7,6 +7,7 @@ import type { Site } from '../../ir/operation.js';
 import { ARRAY, oneOf, repeated } from '../../ir/parameters.js';
 import { checkSize, failIfAnsi } from '../../runtime/settings.js';
 import { overBytes } from '../../runtime/text/latin1.js';
+import { appended, canonical } from '../../runtime/text/utf8.js';
 import { arrayType, BINARY, INT, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { concatenatedArrays } from '../../runtime/vectors/arrays.js';
@@ -20,7 +21,7 @@ const concatenator =
   (...parts: string[]): string => {
     checkSize(totalLength(parts), site);
     let text = '';
-    for (const part of parts) text += part;
+    for (const part of parts) text = appended(text, part);
     return text;
   };
 
@@ -66,7 +67,7 @@ export const concat = defineFunction({
 function joinPresent(elements: readonly (string | null)[], separator: string, site: Site): string | null {
   const parts = elements.filter((element) => element !== null);
   checkSize(totalLength(parts) + separator.length * (parts.length - 1), site);
-  return parts.length > 0 ? parts.join(separator) : null;
+  return parts.length > 0 ? canonical(parts.join(separator)) : null;
 }
 
 export const concatWs = defineFunction({
@@ -85,7 +86,7 @@ export const concatWs = defineFunction({
       for (const arg of args) {
         const part = Array.isArray(arg) ? joinPresent(arg, separator, site) : arg;
         if (part === null) continue;
-        text = text === null ? part : text + separator + part;
+        text = text === null ? part : appended(appended(text, separator), part);
         checkSize(text.length, site);
       }
       return text ?? '';

@@ -110,3 +110,7 @@ export function wellFormed(text: string): string {
 
 /** The one string that stands for this text's bytes. Half a surrogate pair is `?`, as it is on its way into Spark. */
 export const canonical = (text: string): string => (isWellFormed(text) ? text : decodeUtf8(encodeUtf8(text)));
+
+/** Where the second starts with a stray byte from within a character, the two may make that character whole. */
+export const appended = (text: string, more: string): string =>
+  more !== '' && (more.charCodeAt(0) & 0xffc0) === 0xdc80 ? canonical(text + more) : text + more;
