@@ -160,7 +160,7 @@ test("Spark's errors keep their condition", async () => {
     condition: 'DIVIDE_BY_ZERO',
   });
   await expect(rowsOf('SELECT * FROM nowhere')).rejects.toMatchObject({ condition: 'TABLE_OR_VIEW_NOT_FOUND' });
-  await expect(rowsOf("SELECT parse_json('1') AS v")).rejects.toThrow('Cast it to STRING');
+  await expect(rowsOf("SELECT TIME'10:00' AS t")).rejects.toThrow('Cast it to STRING');
 });
 
 test('the cluster writes Parquet, and replaces it only when told to', async () => {
