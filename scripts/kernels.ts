@@ -41,10 +41,9 @@ async function translated(bytes: Uint8Array): Promise<string> {
   const module = binaryen.readBinary(bytes);
   const { BulkMemory, BulkMemoryOpt, MutableGlobals, SignExt } = binaryen.Features;
   module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | SignExt);
-  // Optimising would join those bytes again.
+  // The kernels load and store at any address, which JavaScript must do a byte at a time. Optimising would undo that.
   binaryen.setOptimizeLevel(0);
   binaryen.setShrinkLevel(0);
-  // The kernels load and store at any address, which JavaScript must do a byte at a time.
   module.runPasses(['dealign', 'alignment-lowering']);
   const [code] = module.emitAsmjs().split('var retasmFunc');
   const factory = `export default (imports) => {${code.replace(/^import .*/gm, '')} return asmFunc(imports); }`;

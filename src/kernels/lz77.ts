@@ -59,12 +59,10 @@ for (let byte: usize = 0; byte < 256; byte++) {
 export function snappy(from: usize, fromEnd: usize, history: usize, to: usize, toEnd: usize, _isLast: bool): usize {
   while (from < fromEnd) {
     // Text alternates between short literals and short copies at random, so those are told apart with no branch.
-    while (from + SHORT < fromEnd) {
-      if (to + SHORT > toEnd) break;
+    while (from + SHORT < fromEnd && to + SHORT <= toEnd) {
       const byte = usize(load<u8>(from));
       const tag = tagOf(byte);
       const distance = usize((load<u16>(from, 1) & tag.mask) | tag.high);
-      const length = tag.length;
       if (distance < tag.least || distance > to - history) break;
       const source = select<usize>(to - distance, from + 1, byte & 3);
       if (ASC_FEATURE_SIMD) {
@@ -72,9 +70,8 @@ export function snappy(from: usize, fromEnd: usize, history: usize, to: usize, t
         v128.store(to, v128.load(source));
         v128.store(to, second, 16);
       } else memory.copy(to, source, SHORT);
-      // The size again, since each step waits for it and arithmetic is quicker than the table.
-      from += select<usize>((byte & 3) + 1, (byte >>> 2) + 2, byte & 3);
-      to += length;
+      from += tag.size;
+      to += tag.length;
     }
     if (from === fromEnd) break;
 

@@ -101,7 +101,7 @@ export function extremes(out: Column, sign: i32, lists: Column): void {
 /** These compare every pair, with no branch on the outcome. That wins only on short arrays. */
 const MAX_PAIRED = 32;
 
-/** So is an array that could pass `limits.valueSize` as a set. */
+/** Also declines an array that could pass `limits.valueSize` as a set, which the plain kernel checks. */
 function declineLong(out: Column, lists: Column): void {
   const most = min(MAX_PAIRED, out.valueSize / 8);
   for (let row = 0; row < out.length; row++) if (lists.size(row) > most) out.decline(row);

@@ -65,15 +65,15 @@ const extreme = (name: Extreme, many: Operation, two: Operation, result: string)
       new Array<DataType>(types.length).fill(checkOrderable(sharedType(types, { ansi, promoteStrings: false }))),
     rewrite: (values, { invoke }) => {
       const [{ type }] = values;
-      // In the usual `greatest(x, 0)` the limit can stand in for a NULL, which leaves two plain numbers.
-      const limit = values.find((value) => isTrivial(value) && !value.nullable);
-      const filled = limit ? values.map((value) => coalesce([value, limit])) : values;
       if (!isNumeric(type) || values.length > MAX_PAIRED) return invoke(many, values, type);
+      // In the usual `greatest(x, 0)` the limit can stand in for a NULL, which leaves two plain numbers.
+      const limit = values.length === 2 && values.find((value) => isTrivial(value) && !value.nullable);
+      const filled = limit ? values.map((value) => coalesce([value, limit])) : values;
       const better = (left: Expr, right: Expr): Expr =>
         left.nullable || right.nullable
           ? share(left, (a) => share(right, (b) => coalesce([invoke(two, [a, b], type), a, b])))
           : invoke(two, [left, right], type);
-      return (values.length === 2 ? filled : values).reduce(better);
+      return filled.reduce(better);
     },
   });
 

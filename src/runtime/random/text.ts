@@ -8,7 +8,7 @@ const HYPHEN = 45;
 
 export function randomText(length: number, random: XorShiftRandom): string {
   const codes = new Array<number>(length);
-  for (let i = 0; i < length; i++) codes[i] = ALPHANUMERIC.charCodeAt((Math.abs(random.nextInt()) >>> 0) % 62);
+  for (let i = 0; i < length; i++) codes[i] = ALPHANUMERIC.charCodeAt(Math.abs(random.nextInt() % 62));
   return decodeLatin1(codes);
 }
 

@@ -7,7 +7,7 @@ import {
   compacted,
   counting,
   elementsOf,
-  elementTypeOf,
+  keptElements,
   listOf,
   mayBeTooLarge,
   noFlags,
@@ -63,20 +63,7 @@ export const combined: VectorKernel = (work) => {
 
 export const filtered: VectorKernel = (work) => {
   const made = applied(work);
-  if (!made) return undefined;
-  const { offsets, elements, results } = made;
-  const indices = work.memory.allocate(Int32Array, offsets[work.rows]);
-  const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
-  const kept = work.memory.allocate(Int32Array, work.rows + 1);
-  kept[0] = 0;
-  for (let row = 0, count = 0; row < work.rows; row++) {
-    for (let i = offsets[row]; i < offsets[row + 1]; i++) {
-      indices[count] = i;
-      count += unknown ? verdicts[i] & ~unknown[i] : verdicts[i];
-    }
-    kept[row + 1] = count;
-  }
-  return listOf(kept, [take(elements, elementTypeOf(work), indices, kept[work.rows], work.memory)]);
+  return made && keptElements(work, made.offsets, made.elements, made.results);
 };
 
 /** `exists` or `forall`, by the verdict that settles it. */

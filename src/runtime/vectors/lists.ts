@@ -110,3 +110,19 @@ export function mayBeTooLarge({ values, offsets, children = [] }: Vector, length
   const size = offsets ? offsets[length] - offsets[0] : Math.min(values.length, length);
   return 8 * size > limit || children.some((child) => mayBeTooLarge(child, offsets ? offsets[length] : length, limit));
 }
+
+/** The arrays with those elements whose verdict is TRUE. Offsets start at 0. */
+export function keptElements(work: Work, offsets: Int32Array, elements: Vector, verdicts: Vector): ListVector {
+  const indices = work.memory.allocate(Int32Array, offsets[work.rows]);
+  const [isTrue, unknown] = [verdicts.values as Uint8Array, verdicts.nulls];
+  const kept = work.memory.allocate(Int32Array, work.rows + 1);
+  kept[0] = 0;
+  for (let row = 0, count = 0; row < work.rows; row++) {
+    for (let i = offsets[row]; i < offsets[row + 1]; i++) {
+      indices[count] = i;
+      count += unknown ? isTrue[i] & ~unknown[i] : isTrue[i];
+    }
+    kept[row + 1] = count;
+  }
+  return listOf(kept, [take(elements, elementTypeOf(work), indices, kept[work.rows], work.memory)]);
+}

@@ -1,12 +1,13 @@
 /** The vector kernels that make arrays longer or shorter, or set several side by side. */
 
+import { orNothing } from '../errors.js';
 import type { ArrayType, DataType } from '../types.js';
 import type { Value } from '../values.js';
 import { structOf } from './arrays.js';
 import { valuesOf, vectorOf } from './convert.js';
 import { concat, take } from './gather.js';
 import { type Argument, DECLINED, type Work } from './kernels.js';
-import { compacted, elementTypeOf, listOf, maskOf, mayBeTooLarge, noFlags } from './lists.js';
+import { compacted, elementTypeOf, keptElements, listOf, maskOf, mayBeTooLarge, noFlags } from './lists.js';
 import type { ListVector, Vector } from './vector.js';
 import type { VectorKernel } from './vector-kernel.js';
 
@@ -83,21 +84,11 @@ export const insertedElements: VectorKernel = (work) => {
 };
 
 export const withoutNulls: VectorKernel = (work) => {
-  const { offsets: bounds, children } = compacted(work);
+  const { offsets, children } = compacted(work);
   const { nulls } = children[0];
-  if (!nulls) return listOf(bounds, children);
-  const [offsets, indices] = [work.rows + 1, bounds[work.rows]].map((length) =>
-    work.memory.allocate(Int32Array, length),
-  );
-  offsets[0] = 0;
-  for (let row = 0, count = 0; row < work.rows; row++) {
-    for (let i = bounds[row]; i < bounds[row + 1]; i++) {
-      indices[count] = i;
-      count += 1 - nulls[i];
-    }
-    offsets[row + 1] = count;
-  }
-  return listOf(offsets, [take(children[0], elementTypeOf(work), indices, offsets[work.rows], work.memory)]);
+  if (!nulls) return listOf(offsets, children);
+  const values = work.memory.allocate(Uint8Array, offsets[work.rows]).fill(1);
+  return keptElements(work, offsets, children[0], { values, nulls });
 };
 
 /** The elements lie in order already, so only the offsets change. */
@@ -153,17 +144,12 @@ export const zippedArrays: VectorKernel = (work) => {
   return made && listOf(made.offsets, [structOf(made.columns)]);
 };
 
-/** A plain kernel on each element, which spares making an array for each row. It may fail. */
+/** A plain kernel on each element, which spares making an array for each row. If one fails, the plain kernel finds its row. */
 export const eachElement =
   (convert: (element: Value) => Value, to: DataType): VectorKernel =>
   (work) => {
     const { offsets, children } = compacted(work);
     const elements = valuesOf(children[0], elementTypeOf(work), offsets[work.rows]);
-    try {
-      for (let i = 0; i < elements.length; i++) elements[i] = convert(elements[i]);
-    } catch {
-      // The plain kernel meets the same error again, at its own row.
-      return undefined;
-    }
-    return listOf(offsets, [vectorOf(elements, to, work.memory)]);
+    const converted = orNothing(() => elements.map((element) => convert(element)));
+    return converted && listOf(offsets, [vectorOf(converted, to, work.memory)]);
   };

@@ -2,12 +2,10 @@
 
 export type Exports<Name extends string> = Readonly<Record<Name, (...args: (number | bigint)[]) => number>>;
 
-/** The same kernels without SIMD, translated to JavaScript by the build. */
-export type Translation = (imports?: WebAssembly.Imports) => WebAssembly.Exports;
-
-export interface KernelModule {
+interface KernelModule {
   readonly base64: string;
-  readonly translation?: Translation;
+  /** The same kernels without SIMD, translated to JavaScript by the build. */
+  readonly translation?: (imports?: WebAssembly.Imports) => WebAssembly.Exports;
 }
 
 function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
