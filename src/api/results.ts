@@ -91,6 +91,9 @@ const lazily = (key: keyof Lazy, enumerable: boolean): PropertyDescriptor => ({
   get(this: { [LAZY]: Lazy }): unknown {
     return this[LAZY][key]();
   },
+  set(value: unknown): void {
+    Object.defineProperty(this, key, { value, writable: true });
+  },
 });
 const [LAZY_VALUES, LAZY_BUFFERS] = [lazily('values', true), lazily('buffers', false)];
 
@@ -112,7 +115,10 @@ export function batchExporter(
         values: once(() => read?.(vector, length)),
         buffers: once(() => flatten(vector, field.type, length)),
       };
-      return Object.defineProperties(column, { buffers: LAZY_BUFFERS, [LAZY]: { value: lazy } }) as BatchColumn;
+      return Object.defineProperties(column, {
+        buffers: LAZY_BUFFERS,
+        [LAZY]: { value: lazy, configurable: true },
+      }) as BatchColumn;
     };
   });
   return ({ length, columns }) => ({ length, columns: columns.map((vector, i) => exporters[i](vector, length)) });

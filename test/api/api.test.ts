@@ -204,3 +204,13 @@ describe('compare', () => {
     expect(failure(() => compare('SELECT 1 / (id - 900) FROM range(999)')).condition).toBe('DIVIDE_BY_ZERO');
   });
 });
+
+test("a batch's lazy values act as a plain property: behind a deep proxy, and when assigned", () => {
+  const isPlain = (value) => value && Object.getPrototypeOf(value) === Object.prototype;
+  const watched = (value) =>
+    isPlain(value) ? new Proxy(value, { get: (...args) => watched(Reflect.get(...args)) }) : value;
+  const [{ columns }] = range(2).selectExpr('string(id)').batches();
+  expect(watched(columns[0]).values).toEqual(['0', '1']);
+  columns[0].values = ['other'];
+  expect({ ...columns[0] }.values).toEqual(['other']);
+});
