@@ -1,7 +1,7 @@
 // Generates what is derived from the source, then bundles it. Few files make the command start quickly, and V8 folds
 // a module's own constants but not imported ones. That is also why this is not esbuild, which turns `const` into `var`.
 
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { type BuildOptions, build, type CodeSplittingGroup } from 'rolldown';
 import { COMMAND_FOLDER, coreAsScript, fillCache } from './cached-core.js';
@@ -90,6 +90,8 @@ await bundle({
   },
 });
 fillCache();
+// npx does this only when it first links the command, and each build makes the file anew.
+chmodSync('dist/cli.js', 0o755);
 if (process.argv.includes('--node-only')) process.exit();
 
 // A file for each of the source, so that a page's bundler can leave out those that it does not use.
