@@ -2,7 +2,7 @@
 import Benchmark from 'benchmark';
 import { type DataFrame, range } from 'mini-tungsten';
 // The package does not export its generators.
-import { MersenneTwister, shuffled } from '../src/runtime/random/mersenne.js';
+import { MersenneTwister, shuffled } from '../src/functions/random/mersenne.js';
 import { XorShiftRandom } from '../src/runtime/random/xorshift.js';
 import { figure, printTable } from './measure.js';
 

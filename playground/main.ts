@@ -1,7 +1,7 @@
 /** Joins the controls to the worker, and its reports to the views. */
 import { javascriptLanguage } from '@codemirror/lang-javascript';
 import { EditorView } from '@codemirror/view';
-import type { FormatOptions } from '../src/io/write/formats.js';
+import type { FormatOptions } from '../src/formats/write/formats.js';
 import { Editor } from './editor/editor.js';
 import { sparkSql } from './editor/language.js';
 import { codeViewer } from './editor/viewer.js';

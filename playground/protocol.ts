@@ -1,5 +1,5 @@
 /** What the page and its worker say to each other. */
-import type { FormatOptions } from '../src/io/write/formats.js';
+import type { FormatOptions } from '../src/formats/write/formats.js';
 import type { Place } from '../src/runtime/errors.js';
 import type { Reading } from './reading.js';
 import type { Setup } from './setup.js';

@@ -1,5 +1,5 @@
 /** The boxes that say how a file is read. Each stands for the command line's flag that is its key. */
-import type { ReadOptions } from '../src/io/read/options.js';
+import type { ReadOptions } from '../src/formats/read/options.js';
 
 /** What was typed in each box. */
 export type Reading = Readonly<Record<string, string>>;

@@ -63,7 +63,7 @@ const chunk = (name: string, pattern: RegExp): CodeSplittingGroup => ({
 });
 const CORE = chunk(
   'core',
-  /src\/(kernels\/core|(runtime|values|sql|ir|functions|interpreter|codegen|engine|api)\/(?!emit\/operations))/,
+  /src\/(core\.|(runtime|values|sql|ir|planner|functions|interpreter|codegen|engine|api)\/(?!emit\/operations))/,
 );
 /** All that a query on the command line loads, in three files: each further one would cost a millisecond. */
 const COMMAND_CHUNKS = [

@@ -1,9 +1,10 @@
-// Compiles each `src/kernels/NAME.module.ts` to WebAssembly, as the bytes and the export names in `NAME.generated.ts`.
+// Compiles each `NAME.module.as.ts` to WebAssembly, as the bytes and the export names in `NAME.generated.ts` beside it.
 import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { transform } from 'esbuild';
 
-const FOLDER = 'src/kernels';
+const SUFFIX = '.module.as.ts';
 const CACHE = 'node_modules/.cache/kernels';
 const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
 const FAST = ['--enable', 'simd', '--initialMemory', '256'];
@@ -15,11 +16,12 @@ const TRANSLATED = ['binary', 'lines', 'pages'];
 const sourceOf = (path: string): string =>
   readFileSync(path, 'utf8').replace(/@inline\s*\*\//g, (found) => `${found} @inline`);
 
-function withImports(name: string, names = new Set<string>()): Set<string> {
-  if (names.has(name)) return names;
-  names.add(name);
-  for (const [, other] of sourceOf(`${FOLDER}/${name}.ts`).matchAll(/from '\.\/(.+)'/g)) withImports(other, names);
-  return names;
+function withImports(path: string, paths = new Set<string>()): Set<string> {
+  if (paths.has(path)) return paths;
+  paths.add(path);
+  for (const [, other] of sourceOf(path).matchAll(/from '(\..+)'/g))
+    withImports(join(dirname(path), `${other}.ts`), paths);
+  return paths;
 }
 
 async function compile(entry: string, flags: readonly string[]): Promise<Uint8Array> {
@@ -50,12 +52,12 @@ async function translated(bytes: Uint8Array): Promise<string> {
   return (await transform(factory, { minify: true })).code.replace(/^export default|;\s*$/g, '');
 }
 
-async function generate(name: string): Promise<string> {
-  const entry = `${FOLDER}/${name}.module.ts`;
+async function generate(entry: string): Promise<string> {
+  const name = basename(entry, SUFFIX);
   const bytes = Buffer.from(await compile(entry, FAST));
   const names = WebAssembly.Module.exports(new WebAssembly.Module(bytes)).filter(({ kind }) => kind === 'function');
   const translation = TRANSLATED.includes(name) ? await translated(await compile(entry, TRANSLATABLE)) : undefined;
-  return `// Compiled from ${name}.module.ts by the build.
+  return `// Compiled from ${basename(entry)} by the build.
 // @ts-nocheck
 export type KernelName = ${names.map(({ name }) => `'${name}'`).join(' | ')};
 export const MODULE: { base64: string; translation?: (imports?: WebAssembly.Imports) => WebAssembly.Exports } = {
@@ -67,12 +69,13 @@ export const MODULE: { base64: string; translation?: (imports?: WebAssembly.Impo
 /** The compiler takes seconds to start, so its results are kept. */
 export async function buildKernels(): Promise<void> {
   mkdirSync(CACHE, { recursive: true });
-  for (const file of readdirSync(FOLDER).filter((each) => each.endsWith('.module.ts'))) {
-    const [name] = file.split('.');
-    const sources = [...withImports(`${name}.module`)].map((each) => `${FOLDER}/${each}.ts`);
-    const inputs = ['scripts/kernels.ts', ...sources].map(sourceOf);
+  const files = readdirSync('src', { recursive: true, encoding: 'utf8' });
+  for (const entry of files
+    .filter((file) => file.endsWith(SUFFIX))
+    .map((file) => `src/${file.replaceAll('\\', '/')}`)) {
+    const inputs = ['scripts/kernels.ts', ...withImports(entry)].map(sourceOf);
     const path = `${CACHE}/${createHash('sha256').update(inputs.join()).digest('hex')}`;
-    if (!existsSync(path)) writeFileSync(path, await generate(name));
-    copyFileSync(path, `${FOLDER}/${name}.generated.ts`);
+    if (!existsSync(path)) writeFileSync(path, await generate(entry));
+    copyFileSync(path, entry.replace(SUFFIX, '.generated.ts'));
   }
 }

@@ -13,7 +13,7 @@ const isHolder = (value: unknown): value is Holder =>
 
 export async function operationsModule(): Promise<string> {
   const files = readdirSync('src/functions', { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.ts'))
+    .filter((file) => file.endsWith('.ts') && !file.endsWith('.as.ts'))
     .map((file) => file.replaceAll('\\', '/').replace(/ts$/, 'js'))
     .sort((a, b) => +a.endsWith('index.js') - +b.endsWith('index.js'));
   const unplaced = new Set(linkableOperations().map(({ id }) => id));

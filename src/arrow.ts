@@ -4,7 +4,7 @@ import { invalidArgument, type Options } from './api/options.js';
 import { distinctNames } from './api/results.js';
 import { from } from './api/sources.js';
 import { drive } from './engine/flow.js';
-import { batchMessage, joined, schemaMessage } from './io/arrow/messages.js';
+import { batchMessage, joined, schemaMessage } from './formats/arrow/write/messages.js';
 import { FRESH } from './runtime/vectors/memory.js';
 import { isArrowTable } from './values/arrow.js';
 

@@ -4,21 +4,22 @@ import { expect, test } from 'vitest';
 
 /** A folder may import itself and those of lower levels. */
 const LEVELS = {
-  kernels: -1,
+  'core.generated': -1,
   runtime: 0,
   values: 1,
   sql: 1,
   ir: 2,
   functions: 3,
   interpreter: 3,
-  codegen: 3,
+  planner: 3,
   engine: 3,
-  api: 4,
-  io: 5,
-  threads: 6,
-  connect: 7,
-  spark: 7,
-  cli: 8,
+  codegen: 4,
+  api: 5,
+  formats: 6,
+  threads: 7,
+  connect: 8,
+  spark: 8,
+  cli: 9,
 };
 
 const FILES = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));

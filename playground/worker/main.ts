@@ -1,6 +1,6 @@
 import { queryOf } from '../../src/api/dataframe.js';
 import { explanation } from '../../src/api/explain.js';
-import { seekableRange } from '../../src/ir/passes/seek.js';
+import { seekableRange } from '../../src/ir/seek.js';
 import { SparkError } from '../../src/runtime/errors.js';
 import { DOWNLOAD_ROWS, type Job, type Report, type Reports, SAMPLE_ROWS, SHOWN_ROWS } from '../protocol.js';
 import { forThePage } from '../reading.js';

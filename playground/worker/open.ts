@@ -1,7 +1,7 @@
 /** From a job to a DataFrame. */
 import type { DataFrame } from '../../src/api/dataframe.js';
 import { range, sql } from '../../src/api/sources.js';
-import { type InspectedTable, tableOfBytes } from '../../src/io/read/table.js';
+import { type InspectedTable, tableOfBytes } from '../../src/formats/read/table.js';
 import { fail } from '../../src/runtime/errors.js';
 import { isQuery, parseQuery } from '../../src/sql/parse.js';
 import { partsOf, tableKey } from '../../src/sql/walk.js';

@@ -2,8 +2,8 @@
 import type { Query } from '../../src/api/query.js';
 import { cellText, printable } from '../../src/api/table-view.js';
 import { drive, driveAsync } from '../../src/engine/flow.js';
-import type { Piece } from '../../src/io/write/encoding.js';
-import { type FormatOptions, loadEncoding, settleFormat } from '../../src/io/write/formats.js';
+import type { Piece } from '../../src/formats/write/encoding.js';
+import { type FormatOptions, loadEncoding, settleFormat } from '../../src/formats/write/formats.js';
 import { getRow } from '../../src/runtime/batch.js';
 import { isNumeric, typeName } from '../../src/runtime/types.js';
 import { type Reports, SHOWN_ROWS } from '../protocol.js';

@@ -1,11 +1,11 @@
 /** Why a query's seeded rows may not be Spark's: its draws follow an order of rows that we were not told, or that is not fixed. */
 
-import type { Context } from '../ir/analysis/context.js';
 import type { Variable } from '../ir/expression.js';
 import { inputsOf, keepsUnmatched, partitionsOf, probedSide } from '../ir/operators.js';
-import { estimatedSize, rowSize } from '../ir/passes/sizes.js';
 import type { Exchange, Join, Pipeline, Sort, Window } from '../ir/plan.js';
 import { isStateful } from '../ir/tree.js';
+import type { Context } from '../planner/bind/context.js';
+import { estimatedSize, rowSize } from '../planner/rules/sizes.js';
 import { isIntegral } from '../runtime/types.js';
 import type { QuerySyntax, Syntax } from '../sql/syntax.js';
 import { partsOf, tableKey } from '../sql/walk.js';

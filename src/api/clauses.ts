@@ -1,6 +1,7 @@
 /** The clauses that a DataFrame's methods stand for, from arguments that are checked here. */
-import { isOnSide, type NamedColumn, sameName } from '../ir/analysis/scope.js';
+import { isOnSide, type NamedColumn } from '../planner/bind/scope.js';
 import { fail, quoted } from '../runtime/errors.js';
+import { sameName } from '../runtime/names.js';
 import { BIGINT, INT } from '../runtime/types.js';
 import { callSyntax, literalSyntax, nameSyntax, STAR } from '../sql/build.js';
 import type { ClauseSyntax, JoinType, NameSyntax, QuerySyntax, Syntax } from '../sql/syntax.js';

@@ -1,4 +1,4 @@
-import { sameName } from '../ir/analysis/scope.js';
+import { sameName } from '../runtime/names.js';
 import { cubeSets, nameSyntax, rollupSets } from '../sql/build.js';
 import { parseExpression } from '../sql/parse.js';
 import type { ClauseOf, ClauseSyntax, SubquerySyntax, Syntax } from '../sql/syntax.js';

@@ -2,9 +2,9 @@
 import type { Call } from '../ir/expression.js';
 import { constantOf } from '../ir/nodes.js';
 import { inputsOf } from '../ir/operators.js';
-import { localSteps } from '../ir/passes/local.js';
 import type { Pipeline } from '../ir/plan.js';
 import { callsIn } from '../ir/tree.js';
+import { localSteps } from '../planner/rules/local.js';
 
 export interface Draw {
   readonly call: Call;

@@ -2,8 +2,9 @@
  * Columns that belong to a DataFrame: `df.col('a')` and `df.scalar()`. Syntax is plain data, so what they belong to is
  * kept beside it, and written in when they meet the DataFrame that uses them.
  */
-import { sameName } from '../ir/analysis/scope.js';
+
 import { fail } from '../runtime/errors.js';
+import { sameName } from '../runtime/names.js';
 import type { ClauseSyntax, NameSyntax, QuerySyntax, StarSyntax, Syntax } from '../sql/syntax.js';
 import { mapClause, mapSyntax } from '../sql/walk.js';
 import { guarded, type Query } from './query.js';

@@ -1,5 +1,5 @@
 import { library } from '../functions/library.js';
-import type { Context } from '../ir/analysis/context.js';
+import type { Context } from '../planner/bind/context.js';
 import { DEFAULT_CLUSTER } from '../runtime/cluster.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail } from '../runtime/errors.js';

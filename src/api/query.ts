@@ -2,12 +2,12 @@
 
 import { Execution } from '../engine/execution.js';
 import { drive, type Flow } from '../engine/flow.js';
-import { analyzeClause, analyzeQuery } from '../ir/analysis/analyze.js';
-import { builder } from '../ir/analysis/bind.js';
-import { close, type Relation } from '../ir/analysis/relation.js';
-import { SeedChooser } from '../ir/analysis/seeds.js';
-import { optimize } from '../ir/passes/index.js';
 import type { Pipeline } from '../ir/plan.js';
+import { analyzeClause, analyzeQuery } from '../planner/bind/analyze.js';
+import { builder } from '../planner/bind/bind.js';
+import { close, type Relation } from '../planner/bind/relation.js';
+import { SeedChooser } from '../planner/bind/seeds.js';
+import { optimize } from '../planner/rules/index.js';
 import { type Batch, copyBatch } from '../runtime/batch.js';
 import { located } from '../runtime/errors.js';
 import type { Table } from '../runtime/table.js';

@@ -1,7 +1,7 @@
 /** Where the rows of a command go. */
 import { renderTable } from '../api/table-view.js';
-import { OUTPUT_FORMATS } from '../io/write/formats.js';
-import { type Rows, writeRows } from '../io/write/write.js';
+import { OUTPUT_FORMATS } from '../formats/write/formats.js';
+import { type Rows, writeRows } from '../formats/write/write.js';
 import { getRow } from '../runtime/batch.js';
 import type { Value } from '../runtime/values.js';
 import { choice, countOrAll, misuse, text, toggle, type ValuesOf } from './flags.js';

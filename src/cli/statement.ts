@@ -6,7 +6,7 @@ import { byteSize } from '../api/conf.js';
 import type { DataFrame } from '../api/dataframe.js';
 import { isInt64, type Options, openSession } from '../api/options.js';
 import { frameOver, from, range } from '../api/sources.js';
-import type { FileTable } from '../io/read/open.js';
+import type { FileTable } from '../formats/read/open.js';
 import { fail } from '../runtime/errors.js';
 import { DEFAULT_LIMITS } from '../runtime/settings.js';
 import { isQuery, parseQuery } from '../sql/parse.js';

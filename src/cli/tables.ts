@@ -1,8 +1,8 @@
 /** The files that a command reads. */
 
 import { basename } from 'node:path';
-import type { FileTable } from '../io/read/open.js';
-import type { ReadOptions } from '../io/read/options.js';
+import type { FileTable } from '../formats/read/open.js';
+import type { ReadOptions } from '../formats/read/options.js';
 import { fail } from '../runtime/errors.js';
 import type { QuerySyntax } from '../sql/syntax.js';
 import { partsOf, tableKey } from '../sql/walk.js';
@@ -58,7 +58,7 @@ function nameAndPath(written: string): [name: string, path: string] {
 }
 
 async function open(path: string, options: ReadOptions): Promise<FileTable> {
-  const table = await (await import('../io/read/open.js')).openTable(path, options);
+  const table = await (await import('../formats/read/open.js')).openTable(path, options);
   for (const note of table.notes) warn(`Note: ${note}`);
   return table;
 }

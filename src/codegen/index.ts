@@ -1,10 +1,11 @@
 /** Codegen as a back end. */
+
+import { operators } from '../engine/operators/index.js';
 import type { Backend, Program, Run } from '../ir/backend.js';
 import type { Pipeline } from '../ir/plan.js';
-import { coreKernels } from '../runtime/vectors/core-kernels.js';
+import { coreKernels } from '../runtime/wasm/core-kernels.js';
 import { keptLoop, load } from './load.js';
 import { generateLoop, type Loop } from './loop.js';
-import { operators } from './operators/index.js';
 import { StagedRun } from './stages/run.js';
 import { isOneLoop, staged, type Tools } from './stages/stages.js';
 

@@ -6,7 +6,7 @@ import { isCall } from '../ir/tree.js';
 import { boundsOfType } from '../runtime/bounds.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, isFloating, isIntegral } from '../runtime/types.js';
-import { coreKernels } from '../runtime/vectors/core-kernels.js';
+import { coreKernels } from '../runtime/wasm/core-kernels.js';
 import { isInherited } from '../values/row.js';
 import { Block } from './block.js';
 import { ExpressionWriter } from './expression.js';

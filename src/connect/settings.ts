@@ -5,7 +5,7 @@ import * as collections from '../functions/collections/index.js';
 import * as datetime from '../functions/datetime/index.js';
 import * as math from '../functions/math/index.js';
 import * as operators from '../functions/operators/index.js';
-import * as random from '../functions/random.js';
+import * as random from '../functions/random/index.js';
 import * as strings from '../functions/strings/index.js';
 import type { CallSyntax, ClauseSyntax, QuerySyntax, Syntax } from '../sql/syntax.js';
 import { partsOf } from '../sql/walk.js';

@@ -2,9 +2,9 @@
 import { DataFrame, queryOf } from '../api/dataframe.js';
 import { describeSession, type Options, openSession, type Session } from '../api/options.js';
 import { guarded, Query } from '../api/query.js';
-import type { Context } from '../ir/analysis/context.js';
-import { portableQuery } from '../ir/analysis/portable-query.js';
-import { findTable } from '../ir/analysis/sources.js';
+import type { Context } from '../planner/bind/context.js';
+import { portableQuery } from '../planner/bind/portable-query.js';
+import { findTable } from '../planner/bind/sources.js';
 import { fail, SparkError } from '../runtime/errors.js';
 import { parseQuery } from '../sql/parse.js';
 import { printQuery } from '../sql/print.js';

@@ -7,7 +7,7 @@ import type { Batch } from '../runtime/batch.js';
 import { Buckets } from '../runtime/buckets.js';
 import { Budget } from '../runtime/budget.js';
 import { projection } from '../runtime/gather.js';
-import { finishHash, mixWord } from '../runtime/hash/murmur3.js';
+import { finishHash, mixWord } from '../runtime/murmur3.js';
 import { XorShiftRandom } from '../runtime/random/xorshift.js';
 import { BINARY, INT } from '../runtime/types.js';
 import { wordsOf } from '../runtime/vectors/vector.js';

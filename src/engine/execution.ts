@@ -3,7 +3,6 @@
 import type { Backend, Input, Operators, PartialAggregate, Program, Run, Stage } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
 import { columnsOf, partitionsOf } from '../ir/operators.js';
-import { seekableRange } from '../ir/passes/seek.js';
 import {
   accumulatorOf,
   type Group,
@@ -14,6 +13,7 @@ import {
   type Source,
   type Window,
 } from '../ir/plan.js';
+import { seekableRange } from '../ir/seek.js';
 import { type Batch, batchOfRows, sliceBatch } from '../runtime/batch.js';
 import { Budget } from '../runtime/budget.js';
 import { BATCH_ROWS, projection } from '../runtime/gather.js';

@@ -1,7 +1,7 @@
 /** The faster form that codegen may use for a call. It gives the very bits and errors of the plain kernel. */
 import type { DrawBlocks } from '../runtime/random/blocks.js';
-import type { KernelName } from '../runtime/vectors/core-kernels.js';
 import type { VectorKernel } from '../runtime/vectors/vector-kernel.js';
+import type { KernelName } from '../runtime/wasm/core-kernels.js';
 import { argument, type Code } from './code.js';
 import type { Kernel, Start } from './operation.js';
 

@@ -2,8 +2,8 @@
 
 import type { Bounds } from '../runtime/bounds.js';
 import { located, type Place, recover } from '../runtime/errors.js';
-import { lowOfLong, toBigInt, toNumber } from '../runtime/hash/words.js';
 import { remember } from '../runtime/memoize.js';
+import { lowOfLong, toBigInt, toNumber } from '../runtime/numbers/words.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, type Field, isWide } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';

@@ -4,7 +4,7 @@ import type { Bounds } from '../runtime/bounds.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType } from '../runtime/types.js';
 import type { Present, Value } from '../runtime/values.js';
-import type { CoreKernels } from '../runtime/vectors/core-kernels.js';
+import type { CoreKernels } from '../runtime/wasm/core-kernels.js';
 import type { Accumulator, WindowKernel } from './accumulator.js';
 import type { Form } from './forms.js';
 

@@ -6,8 +6,8 @@ import { typeName } from '../runtime/types.js';
 import type { Expr, Variable } from './expression.js';
 import type { Library } from './library.js';
 import { inputsOf } from './operators.js';
-import { seekableRange } from './passes/seek.js';
 import type { Aggregate, FrameBound, Pipeline, SortKey, Source, Step } from './plan.js';
+import { seekableRange } from './seek.js';
 
 export const printExpression = (expr: Expr, library: Library): string => new Printer(library).expression(expr);
 export const printPipeline = (pipeline: Pipeline, library: Library): string =>

@@ -3,7 +3,7 @@ import { expr as parsed } from '../api/column.js';
 import type * as exported from '../api/functions.generated.js';
 import type { UserCallback } from '../api/user-functions.js';
 import { library } from '../functions/library.js';
-import { isSparkFunction } from '../ir/analysis/spark-only.js';
+import { isSparkFunction } from '../planner/bind/spark-only.js';
 import type { DataType } from '../runtime/types.js';
 import { type Argument, call, calling, callingOwn, distinct, type SparkFunction } from './calls.js';
 import { adopt, type Column, col, lit } from './column.js';

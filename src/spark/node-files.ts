@@ -1,9 +1,9 @@
 /** The work of `spark.read` and `df.write`. The build makes it an entry of its own, which files.ts loads when asked. */
 
-import { openAs } from '../io/read/open.js';
-import { parquet } from '../io/read/parquet/parquet.js';
-import { sparkCsv } from '../io/read/spark/csv.js';
-import { sparkJson } from '../io/read/spark/json.js';
+import { sparkCsv } from '../formats/csv/spark.js';
+import { sparkJson } from '../formats/json/spark.js';
+import { parquet } from '../formats/parquet/read/parquet.js';
+import { openAs } from '../formats/read/open.js';
 import type { Table } from '../runtime/table.js';
 import { formatName, type Settings } from './files.js';
 

@@ -4,8 +4,8 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, st
 import { basename, dirname, join, resolve } from 'node:path';
 import { queryOf } from '../api/dataframe.js';
 import { invalidArgument } from '../api/options.js';
-import type { FormatOptions, RawLines } from '../io/write/formats.js';
-import { writeRows } from '../io/write/write.js';
+import type { FormatOptions, RawLines } from '../formats/write/formats.js';
+import { writeRows } from '../formats/write/write.js';
 import { fail, quoted } from '../runtime/errors.js';
 import { Run } from '../threads/run.js';
 import { call } from './calls.js';

@@ -1,10 +1,10 @@
 /** A query as plain data, from which a worker builds the same query. */
 import type { Session } from '../api/options.js';
 import { Query } from '../api/query.js';
+import type { FileTable, TableHandle } from '../formats/read/open.js';
+import type { FileFormat } from '../formats/write/formats.js';
 import { library } from '../functions/library.js';
-import type { FileTable, TableHandle } from '../io/read/open.js';
-import type { FileFormat } from '../io/write/formats.js';
-import type { View } from '../ir/analysis/context.js';
+import type { View } from '../planner/bind/context.js';
 import type { Table } from '../runtime/table.js';
 import type { QuerySyntax } from '../sql/syntax.js';
 import { partsOf, tableKey } from '../sql/walk.js';
@@ -66,7 +66,7 @@ async function rebuildSession({ session, tables: described }: QueryDescription):
   const tables = new Map<string, Table | View>();
   for (const [key, each] of described) {
     if ('syntax' in each) tables.set(key, { ...each, context: await rebuildSession(each) });
-    else tables.set(key, await (await import('../io/read/open.js')).reopenTable(each));
+    else tables.set(key, await (await import('../formats/read/open.js')).reopenTable(each));
   }
   return { ...session, library, tables, functions: new Map(), clock: undefined };
 }

@@ -5,7 +5,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { abortable } from '../io/abort.js';
+import { abortable } from '../formats/abort.js';
 import { errorOf, type FromWorker, failureOf, type ToWorker, type WorkerData } from './messages.js';
 
 const TOTAL_ALLOWANCE = 96 * 1024 * 1024;

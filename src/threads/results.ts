@@ -2,7 +2,7 @@
 import { DataFrame, queryOf } from '../api/dataframe.js';
 import { invalidArgument } from '../api/options.js';
 import { batchExporter, type ColumnBatch, rowCollector } from '../api/results.js';
-import { type DestinationOptions, writeRows } from '../io/write/write.js';
+import { type DestinationOptions, writeRows } from '../formats/write/write.js';
 import { fail } from '../runtime/errors.js';
 import { didYouMean } from '../runtime/suggest.js';
 import type { Row } from '../values/row.js';

@@ -1,10 +1,10 @@
 /** The parts into which a query's work is cut. They never depend on the number of threads, so neither do the bytes. */
 import type { Start } from '../ir/operation.js';
 import { inputsOf, keepsUnmatched, partitionsOf, probedSide } from '../ir/operators.js';
-import { seekableRange } from '../ir/passes/seek.js';
-import { estimatedSize } from '../ir/passes/sizes.js';
 import type { Pipeline } from '../ir/plan.js';
+import { seekableRange } from '../ir/seek.js';
 import { isStateful } from '../ir/tree.js';
+import { estimatedSize } from '../planner/rules/sizes.js';
 import { rowsBefore } from '../runtime/range.js';
 
 /** Few enough that a worker can hold them, encoded, until their turn comes. */

@@ -2,8 +2,8 @@
 
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { pipelinesOf } from '../api/draws.js';
-import { loadEncoding } from '../io/write/formats.js';
-import { asWriteError } from '../io/write/sink.js';
+import { loadEncoding } from '../formats/write/formats.js';
+import { asWriteError } from '../formats/write/sink.js';
 import { copyBatch } from '../runtime/batch.js';
 import { type Job, rebuildQuery } from './job.js';
 import { type FromWorker, failureOf, type ToWorker, type WorkerData } from './messages.js';

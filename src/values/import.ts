@@ -1,5 +1,5 @@
-import { mapBuilder } from '../runtime/collections/maps.js';
 import { fail } from '../runtime/errors.js';
+import { mapBuilder } from '../runtime/maps.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, type Field, type MapType, type StructType, typeName } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';

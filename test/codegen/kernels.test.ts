@@ -5,11 +5,11 @@ import { codegen, codegenWith } from '../../src/codegen/index.js';
 import { Execution } from '../../src/engine/execution.js';
 import { from, SparkError, sql } from '../../src/index.js';
 import { interpreter } from '../../src/interpreter/index.js';
-import { MODULE } from '../../src/kernels/core.generated.js';
 import { copyBatch } from '../../src/runtime/batch.js';
 import { valuesOf } from '../../src/runtime/vectors/convert.js';
-import { coreKernels } from '../../src/runtime/vectors/core-kernels.js';
-import { DECLINED, Kernels } from '../../src/runtime/vectors/kernels.js';
+import { MODULE } from '../../src/runtime/wasm/core.generated.js';
+import { coreKernels } from '../../src/runtime/wasm/core-kernels.js';
+import { DECLINED, Kernels } from '../../src/runtime/wasm/kernels.js';
 
 const ROWS = 600 * Number(process.env.EFFORT ?? 1);
 let seed = 1000 * Number(process.env.SEED ?? 1);

@@ -6,10 +6,10 @@ import { expect, test } from 'vitest';
 import { statements, substituted } from '../../src/codegen/template.js';
 import { cast } from '../../src/functions/casts/index.js';
 import { library } from '../../src/functions/library.js';
-import { callBuiltin } from '../../src/ir/analysis/bind.js';
 import type { Call, Expr } from '../../src/ir/expression.js';
 import { formOf } from '../../src/ir/links.js';
 import { siteOf, variable } from '../../src/ir/nodes.js';
+import { callBuiltin } from '../../src/planner/bind/bind.js';
 import {
   type Bounds,
   boundsOfType,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { timSort } from '../../src/functions/collections/timsort.js';
 import { sql } from '../../src/index.js';
-import { timSort } from '../../src/runtime/collections/timsort.js';
 
 describe('timSort', () => {
   it('is a stable sort, on long arrays with runs and ties too', () => {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { datetimeFormatter } from '../../src/functions/datetime/patterns/format.js';
+import { datetimeParser } from '../../src/functions/datetime/patterns/parse.js';
 import { dateOf, dayOfMonthOf, monthOf, weekdayOf, yearOf } from '../../src/runtime/datetime/calendar.js';
 import { intervalToText, multiUnitLiteral, parseInterval } from '../../src/runtime/datetime/interval-text.js';
-import { datetimeFormatter } from '../../src/runtime/datetime/patterns/format.js';
-import { datetimeParser } from '../../src/runtime/datetime/patterns/parse.js';
 import { dateToText, parseDate, parseTimestamp, timestampToText } from '../../src/runtime/datetime/text.js';
 import { UTC, zoneOf } from '../../src/runtime/datetime/zones.js';
 import { SparkError } from '../../src/runtime/errors.js';

@@ -2,17 +2,22 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { formatDouble } from '../../src/functions/formatting/decimal-format.js';
+import { parseDecimalPattern } from '../../src/functions/formatting/decimal-pattern.js';
+import { parsePicture, readPicture, writePicture } from '../../src/functions/formatting/picture.js';
+import { templateWriter } from '../../src/functions/formatting/printf/index.js';
+import { digester } from '../../src/functions/hashes/digests.js';
+import { xxhashBytes, xxhashText } from '../../src/functions/hashes/xxhash64.js';
+import {
+  doubleRounder,
+  narrowRounder,
+  roundAsWritten,
+  roundDecimal,
+} from '../../src/functions/math/rounding.scalar.js';
 import { sql } from '../../src/index.js';
 import { SparkError } from '../../src/runtime/errors.js';
-import { formatDouble } from '../../src/runtime/format/decimal-format.js';
-import { parseDecimalPattern } from '../../src/runtime/format/decimal-pattern.js';
-import { parsePicture, readPicture, writePicture } from '../../src/runtime/format/picture.js';
-import { templateWriter } from '../../src/runtime/format/printf/index.js';
-import { digester } from '../../src/runtime/hash/digests.js';
-import { murmurBytes, murmurText } from '../../src/runtime/hash/murmur3.js';
-import { toBigInt, toNumber } from '../../src/runtime/hash/words.js';
-import { xxhashBytes, xxhashText } from '../../src/runtime/hash/xxhash64.js';
-import { doubleRounder, narrowRounder, roundAsWritten, roundDecimal } from '../../src/runtime/math/round.js';
+import { murmurBytes, murmurText } from '../../src/runtime/murmur3.js';
+import { toBigInt, toNumber } from '../../src/runtime/numbers/words.js';
 import { DEFAULT_SETTINGS } from '../../src/runtime/settings.js';
 import { encodeUtf8 } from '../../src/runtime/text/utf8.js';
 import { BIGINT, DOUBLE, STRING } from '../../src/runtime/types.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { doubleToDecimal, doubleToNarrowDecimal } from '../../src/runtime/numbers/convert.js';
+import { doubleToDecimal, doubleToNarrowDecimal } from '../../src/functions/casts/convert.js';
 import { divideRounded, type Rounding } from '../../src/runtime/numbers/decimal.js';
 import { digitsToUnscaled, readDigits } from '../../src/runtime/numbers/digits.js';
 import { parseBigint, parseDecimal, parseDouble, parseFloat32, parseInteger } from '../../src/runtime/numbers/parse.js';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { compile, expr, rand, range, sql } from '../../src/index.js';
 import { Blocks, DRAWS_PER_BLOCK } from '../../src/runtime/random/blocks.js';
 import { XorShiftRandom } from '../../src/runtime/random/xorshift.js';
-import { coreKernels } from '../../src/runtime/vectors/core-kernels.js';
+import { coreKernels } from '../../src/runtime/wasm/core-kernels.js';
 
 const MILLION = 1_000_000;
 const BACKENDS = ['interpreter', 'codegen'];

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Backtracker } from '../../src/functions/regex/backtrack.js';
+import { replacer } from '../../src/functions/regex/operations.js';
+import { Regex } from '../../src/functions/regex/regex.js';
+import { likeMatcher } from '../../src/functions/strings/like.scalar.js';
+import { editDistance } from '../../src/functions/strings/similarity.scalar.js';
+import { decodeForm, readUrl } from '../../src/functions/strings/url.js';
 import { SparkError, sql } from '../../src/index.js';
-import { Backtracker } from '../../src/runtime/regex/backtrack.js';
-import { replacer } from '../../src/runtime/regex/operations.js';
-import { Regex } from '../../src/runtime/regex/regex.js';
 import { DEFAULT_SETTINGS } from '../../src/runtime/settings.js';
 import { compareText } from '../../src/runtime/text/compare.js';
-import { likeMatcher } from '../../src/runtime/text/like.js';
-import { editDistance } from '../../src/runtime/text/similarity.js';
-import { decodeForm, readUrl } from '../../src/runtime/text/url.js';
 import { decodeUtf8, encodeUtf8, utf8Length } from '../../src/runtime/text/utf8.js';
 
 const RUNS = { seed: 74, numRuns: 600 };

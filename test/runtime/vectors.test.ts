@@ -5,10 +5,10 @@ import { drive } from '../../src/engine/flow.js';
 import { sql } from '../../src/index.js';
 import { arrayType, BOOLEAN, INT } from '../../src/runtime/types.js';
 import { getValue, valuesOf, vectorOf } from '../../src/runtime/vectors/convert.js';
-import { coreKernels } from '../../src/runtime/vectors/core-kernels.js';
 import { concat, copy, take } from '../../src/runtime/vectors/gather.js';
 import { Arena } from '../../src/runtime/vectors/memory.js';
 import { slice } from '../../src/runtime/vectors/slice.js';
+import { coreKernels } from '../../src/runtime/wasm/core-kernels.js';
 import { everyType } from '../support/every-type.js';
 
 const ROWS = 60;

@@ -1,5 +1,5 @@
 import { describeFunction, documentedFunctions, type FunctionDescription } from '../../functions/describe.js';
-import { isSparkFunction } from '../../ir/analysis/spark-only.js';
+import { isSparkFunction } from '../../planner/bind/spark-only.js';
 import { fail } from '../../runtime/errors.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import { type Command, columns } from '../command.js';

@@ -1,7 +1,7 @@
 /** What a shell remembers from one statement to the next, and the few statements that change it. */
 import { type DataFrame, queryOf } from '../../api/dataframe.js';
 import { openSession } from '../../api/options.js';
-import type { FileTable } from '../../io/read/open.js';
+import type { FileTable } from '../../formats/read/open.js';
 import { fail } from '../../runtime/errors.js';
 import { Run } from '../../threads/run.js';
 import { warned } from '../caveats.js';

@@ -5,11 +5,11 @@ import type { DataType } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { valuesOf, vectorOf } from '../../runtime/vectors/convert.js';
 import { type Column, concat, take } from '../../runtime/vectors/gather.js';
-import { DECLINED } from '../../runtime/vectors/kernels.js';
 import { counting } from '../../runtime/vectors/lists.js';
 import { FRESH } from '../../runtime/vectors/memory.js';
 import { slice } from '../../runtime/vectors/slice.js';
 import type { Vector } from '../../runtime/vectors/vector.js';
+import { DECLINED } from '../../runtime/wasm/kernels.js';
 import type { Frame, Stage } from './frame.js';
 
 /** Evaluates an expression over frames, into the column of a variable. */

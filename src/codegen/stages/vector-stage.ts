@@ -1,12 +1,12 @@
 /** A call of a vector kernel as a stage. */
 import type { Expr, Lambda, Variable } from '../../ir/expression.js';
 import { flatten, vectorOf } from '../../runtime/vectors/convert.js';
-import type { CoreKernels } from '../../runtime/vectors/core-kernels.js';
-import { type Argument, DECLINED } from '../../runtime/vectors/kernels.js';
 import { Arena } from '../../runtime/vectors/memory.js';
 import { either, flagsIn } from '../../runtime/vectors/nulls.js';
 import type { Vector } from '../../runtime/vectors/vector.js';
 import type { VectorKernel, VectorWork } from '../../runtime/vectors/vector-kernel.js';
+import type { CoreKernels } from '../../runtime/wasm/core-kernels.js';
+import { type Argument, DECLINED } from '../../runtime/wasm/kernels.js';
 import { type Evaluation, isTooLarge, withPlainRows } from './declined.js';
 import { Frame, type Stage } from './frame.js';
 import type { VectorStep } from './lift.js';

@@ -4,7 +4,7 @@ import { inline } from '../../ir/forms.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
 import { trimBlanks } from '../../runtime/numbers/parse.js';
 import { isNumeric, isWide } from '../../runtime/types.js';
-import { scaleOf } from '../exact.js';
+import { scaleOf } from '../operators/exact.js';
 import { type CastRule, isLenient, refuse } from './rule.js';
 import { fitDecimal } from './to-decimal.js';
 

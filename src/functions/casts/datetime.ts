@@ -24,8 +24,8 @@ import {
   wrap,
 } from '../../runtime/numbers/integers.js';
 import { isDatetime, isFloating, isIntegral, isNumeric, isTimestamp, isWide } from '../../runtime/types.js';
-import { patternReader, timestampWriter } from '../../runtime/vectors/datetimes.js';
-import { mapBounds, overNumbers, scaleOf, timesConstant } from '../exact.js';
+import { patternReader, timestampWriter } from '../datetime/datetimes.vector.js';
+import { mapBounds, overNumbers, scaleOf, timesConstant } from '../operators/exact.js';
 import { type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 import { fitDecimal } from './to-decimal.js';
 

@@ -12,7 +12,7 @@ import { fail } from '../../runtime/errors.js';
 import { fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
 import { type DataType, isIntegral, isWide, typeName } from '../../runtime/types.js';
-import { isExact, mapBounds, scaleOf, timesConstant } from '../exact.js';
+import { isExact, mapBounds, scaleOf, timesConstant } from '../operators/exact.js';
 import { guarded } from './datetime.js';
 import type { CastRule, Conversion } from './rule.js';
 

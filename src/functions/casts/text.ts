@@ -8,9 +8,9 @@ import { parseBigint, parseDouble, parseFloat32, parseInteger } from '../../runt
 import { decimalToScientificText, decimalToText, doubleToText, floatToText } from '../../runtime/numbers/text.js';
 import { decodeUtf8, encodeUtf8 } from '../../runtime/text/utf8.js';
 import { isFloating, isIntegral } from '../../runtime/types.js';
-import { largestOf } from '../../runtime/vectors/exact.js';
-import { MAX_PLAIN_SCALE } from '../../runtime/vectors/formats.js';
-import { scaleOf } from '../exact.js';
+import { MAX_PLAIN_SCALE } from '../formatting/formatting.vector.js';
+import { scaleOf } from '../operators/exact.js';
+import { largestOf } from '../operators/exact.vector.js';
 import { type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 
 function numberParser({ to, ansi }: Conversion): (text: string) => number | bigint | null {

@@ -4,15 +4,15 @@ import { argument } from '../../ir/code.js';
 import { keepsKeys } from '../../ir/coercion.js';
 import { inline, narrow, vector, wasm } from '../../ir/forms.js';
 import { boundsOfType, intersection, isBounded } from '../../runtime/bounds.js';
-import { doubleToDecimal, doubleToNarrowDecimal } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import { digitsToUnscaled, wholeDigitCount } from '../../runtime/numbers/digits.js';
 import { divideHalfUp } from '../../runtime/numbers/integers.js';
 import { parseDecimal } from '../../runtime/numbers/parse.js';
 import { type DecimalType, isFloating, MAX_PRECISION } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
-import { exactKernel, largestOf } from '../../runtime/vectors/exact.js';
-import { type Exact, exact, fitting, isExact, mapBounds, narrowRange, rescaled, scaleOf } from '../exact.js';
+import { type Exact, exact, fitting, isExact, mapBounds, narrowRange, rescaled, scaleOf } from '../operators/exact.js';
+import { exactKernel, largestOf } from '../operators/exact.vector.js';
+import { doubleToDecimal, doubleToNarrowDecimal } from './convert.js';
 import { type BoundedConversion, type CastRule, type Conversion, isLenient, refuse } from './rule.js';
 
 const OUT_OF_RANGE = 'NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION';

@@ -3,10 +3,10 @@
 import { js } from '../../ir/code.js';
 import { inline, wasm } from '../../ir/forms.js';
 import { type Bounds, isBounded, isSafe } from '../../runtime/bounds.js';
-import { decimalToDouble, decimalToFloat } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, MAX_EXACT_POWER } from '../../runtime/numbers/decimal.js';
 import { isFloating, isNumeric, isWide } from '../../runtime/types.js';
-import { mapBounds, scaleOf } from '../exact.js';
+import { mapBounds, scaleOf } from '../operators/exact.js';
+import { decimalToDouble, decimalToFloat } from './convert.js';
 import type { CastRule } from './rule.js';
 
 /** Loose, but enough to rule out NaN. */

@@ -4,11 +4,9 @@ import { argument, js, KERNEL } from '../../ir/code.js';
 import { inline, narrow, vector, wasm } from '../../ir/forms.js';
 import type { Kernel } from '../../ir/operation.js';
 import { isBounded } from '../../runtime/bounds.js';
-import { decimalToDouble } from '../../runtime/numbers/convert.js';
 import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { bitsOf, doubleToBigint, doubleToInt, TWO_TO_63, wrap } from '../../runtime/numbers/integers.js';
 import { isFloating, isIntegral, isWide } from '../../runtime/types.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
 import {
   type Exact,
   exact,
@@ -19,7 +17,9 @@ import {
   scaleOf,
   truncated,
   withoutDigits,
-} from '../exact.js';
+} from '../operators/exact.js';
+import { exactKernel } from '../operators/exact.vector.js';
+import { decimalToDouble } from './convert.js';
 import { type BoundedConversion, type CastRule, type Conversion, refuse } from './rule.js';
 
 function fromNumber(conversion: Conversion): Kernel {

@@ -9,14 +9,14 @@ import { ANY, ARRAY, MAP, toParameter } from '../../ir/parameters.js';
 import { shareUnlessRandom } from '../../ir/reuse.js';
 import { copyOf } from '../../ir/tree.js';
 import { type Bounds, union } from '../../runtime/bounds.js';
-import { failOnZero, finder } from '../../runtime/collections/arrays.js';
-import { indexMap } from '../../runtime/collections/maps.js';
 import { fail } from '../../runtime/errors.js';
+import { indexMap } from '../../runtime/maps.js';
 import { failIfAnsi } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import { arrayType, INT, isIntegral, mapType, type StructType, typeName } from '../../runtime/types.js';
 import type { List, MapValue, Present, Value } from '../../runtime/values.js';
-import { elementFoundBy, elementsAt, fieldOf, rewrapped } from '../../runtime/vectors/arrays.js';
+import { failOnZero, finder } from './arrays.scalar.js';
+import { elementFoundBy, elementsAt, fieldOf, rewrapped } from './arrays.vector.js';
 import { makeMap } from './maps.js';
 import {
   correspond,

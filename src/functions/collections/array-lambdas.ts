@@ -1,10 +1,10 @@
 import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import { vector } from '../../ir/forms.js';
 import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../ir/parameters.js';
-import { collector } from '../../runtime/collections/weight.js';
 import { arrayType, BOOLEAN, INT, typeName } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { combined, filtered, folded, quantified, transformed } from '../../runtime/vectors/lambdas.js';
+import { collector } from '../../runtime/weight.js';
+import { combined, filtered, folded, quantified, transformed } from './lambdas.vector.js';
 import {
   type Callback,
   correspond,

@@ -7,21 +7,15 @@ import { coalesce, literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, repeated, T } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
-import { checkLength, concatenate, insertAt, sliceArray, zip } from '../../runtime/collections/arrays.js';
-import { weightOf } from '../../runtime/collections/weight.js';
 import { checkSize } from '../../runtime/settings.js';
 import { canonical } from '../../runtime/text/utf8.js';
 import { arrayType, INT, STRING, structType, VOID } from '../../runtime/types.js';
 import type { List, MapValue, Value } from '../../runtime/values.js';
-import { sizes, slices } from '../../runtime/vectors/arrays.js';
-import {
-  flattenedArrays,
-  insertedElements,
-  repeatedElements,
-  withoutNulls,
-  zippedArrays,
-} from '../../runtime/vectors/reshaping.js';
 import { calling } from '../../runtime/vectors/vector-kernel.js';
+import { weightOf } from '../../runtime/weight.js';
+import { checkLength, concatenate, insertAt, sliceArray, zip } from './arrays.scalar.js';
+import { sizes, slices } from './arrays.vector.js';
+import { flattenedArrays, insertedElements, repeatedElements, withoutNulls, zippedArrays } from './reshaping.vector.js';
 import {
   arrayOf,
   elementOf,

@@ -3,8 +3,6 @@
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { vector } from '../../ir/forms.js';
 import { ANY, ARRAY, constant, family, MAP, repeated } from '../../ir/parameters.js';
-import { zip } from '../../runtime/collections/arrays.js';
-import { checkEntries } from '../../runtime/collections/weight.js';
 import {
   arrayType,
   type DataType,
@@ -16,7 +14,9 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { List, MapValue } from '../../runtime/values.js';
-import { positionsIn, rewrapped, structOf } from '../../runtime/vectors/arrays.js';
+import { checkEntries } from '../../runtime/weight.js';
+import { zip } from './arrays.scalar.js';
+import { positionsIn, rewrapped, structOf } from './arrays.vector.js';
 import { arrayOf, elementOf, entryOf, mismatch } from './rules.js';
 
 const rowsOf = (...fields: StructField[]): DataType => arrayType(structType(fields));

@@ -1,12 +1,12 @@
 import { commonType } from '../../ir/coercion.js';
 import { defineFunction } from '../../ir/define.js';
 import { callback, type LambdaShape, MAP } from '../../ir/parameters.js';
-import { concatenate } from '../../runtime/collections/arrays.js';
-import { exactMapBuilder, indexMap } from '../../runtime/collections/maps.js';
-import { setOperations } from '../../runtime/collections/sets.js';
-import { collector } from '../../runtime/collections/weight.js';
+import { exactMapBuilder, indexMap } from '../../runtime/maps.js';
+import { setOperations } from '../../runtime/sets.js';
 import { mapType, VOID } from '../../runtime/types.js';
 import type { MapValue } from '../../runtime/values.js';
+import { collector } from '../../runtime/weight.js';
+import { concatenate } from './arrays.scalar.js';
 import {
   type Callback,
   checkedMapType,

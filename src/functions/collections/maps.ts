@@ -2,12 +2,12 @@ import { commonType } from '../../ir/coercion.js';
 import { defineFunction, defineOperation } from '../../ir/define.js';
 import { vector, wasm } from '../../ir/forms.js';
 import { ANY, ARRAY_OR_NULL, MAP, repeated } from '../../ir/parameters.js';
-import { concatenate, finder, zip } from '../../runtime/collections/arrays.js';
-import { exactMapBuilder, mapBuilder } from '../../runtime/collections/maps.js';
 import { fail, orNothing } from '../../runtime/errors.js';
+import { exactMapBuilder, mapBuilder } from '../../runtime/maps.js';
 import { arrayType, BOOLEAN, mapType, STRING, type StructType } from '../../runtime/types.js';
 import type { List, MapValue, Present } from '../../runtime/values.js';
-import { mapOfArrays, rewrapped, structOf } from '../../runtime/vectors/arrays.js';
+import { concatenate, finder, zip } from './arrays.scalar.js';
+import { mapOfArrays, rewrapped, structOf } from './arrays.vector.js';
 import {
   arrayOf,
   checkedMapType,

@@ -24,8 +24,8 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { MapValue, Value } from '../../runtime/values.js';
-import { arrayOfArguments, structOfArguments } from '../../runtime/vectors/arrays.js';
 import { isScalar } from '../../runtime/vectors/vector.js';
+import { arrayOfArguments, structOfArguments } from './arrays.vector.js';
 
 export const elementOf = (array: DataType): DataType => (array as ArrayType).element;
 export const keyTypeOf = (map: DataType): DataType => (map as MapType).key;

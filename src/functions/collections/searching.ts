@@ -5,12 +5,12 @@ import { vector, wasm } from '../../ir/forms.js';
 import type { Arguments, Site } from '../../ir/operation.js';
 import { ANY, ARRAY, ARRAY_OR_NULL } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
-import { concatenate, finder } from '../../runtime/collections/arrays.js';
-import { type SetOperations, setOperations } from '../../runtime/collections/sets.js';
 import { equality } from '../../runtime/ordering.js';
+import { type SetOperations, setOperations } from '../../runtime/sets.js';
 import { arrayType, BIGINT, BOOLEAN, type DataType, isFloating } from '../../runtime/types.js';
 import type { List, Present } from '../../runtime/values.js';
-import { distinctOfAll, elementsListedBy } from '../../runtime/vectors/arrays.js';
+import { concatenate, finder } from './arrays.scalar.js';
+import { distinctOfAll, elementsListedBy } from './arrays.vector.js';
 import { elementOf, hasScalars, likeFirst, orderable, TYPED, tightestType, widerType, withElement } from './rules.js';
 
 const comparable = (a: DataType, b: DataType): DataType => orderable(tightestType(a, b));

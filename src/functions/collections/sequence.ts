@@ -3,9 +3,9 @@ import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { wasm } from '../../ir/forms.js';
 import type { Site } from '../../ir/operation.js';
 import { family, optional } from '../../ir/parameters.js';
-import { sequenceLength } from '../../runtime/collections/arrays.js';
 import { arrayType, isIntegral, typeName } from '../../runtime/types.js';
 import { datetimeSequence } from '../datetime/sequence.js';
+import { sequenceLength } from './arrays.scalar.js';
 import { mismatch } from './rules.js';
 
 const BOUND = family('integral', (type) => isIntegral(type) || type.kind === 'void' || type.kind === 'string');

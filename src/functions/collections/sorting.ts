@@ -3,14 +3,14 @@
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { vector } from '../../ir/forms.js';
 import { ARRAY, ARRAY_OR_NULL, callback, constant, exactly, family, optional } from '../../ir/parameters.js';
-import { sorted } from '../../runtime/collections/arrays.js';
-import { timSort } from '../../runtime/collections/timsort.js';
 import { fail } from '../../runtime/errors.js';
 import { comparator, nullsFirst } from '../../runtime/ordering.js';
 import { BOOLEAN } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { elementFoundBy, elementsListedBy } from '../../runtime/vectors/arrays.js';
+import { sorted } from './arrays.scalar.js';
+import { elementFoundBy, elementsListedBy } from './arrays.vector.js';
 import { elementOf, hasScalars, likeFirst, orderable } from './rules.js';
+import { timSort } from './timsort.js';
 
 const extreme = (sign: 1 | -1): OverloadSpec => ({
   parameters: { array: ARRAY_OR_NULL },

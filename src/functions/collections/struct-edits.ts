@@ -1,9 +1,10 @@
 /** What `withField` and `dropFields` of a Column stand for. SQL has no name for them. */
-import { sameName } from '../../ir/analysis/scope.js';
+
 import { type Builder, defineFunction } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { conditional, constantOf, literal, share } from '../../ir/nodes.js';
 import { ANY, constant, repeated, STRUCT } from '../../ir/parameters.js';
+import { sameName } from '../../runtime/names.js';
 import { STRING, typeName } from '../../runtime/types.js';
 import { mismatch } from './rules.js';
 

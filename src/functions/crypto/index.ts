@@ -5,9 +5,9 @@ import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2';
 import { defineFunction, defineOperation } from '../../ir/define.js';
 import { constantOf, literal } from '../../ir/nodes.js';
 import { optional } from '../../ir/parameters.js';
-import { decrypt, encrypt } from '../../runtime/crypto/aes.js';
 import { fail, quoted, SparkError } from '../../runtime/errors.js';
 import { BINARY, STRING } from '../../runtime/types.js';
+import { decrypt, encrypt } from './aes.js';
 
 const BYTES_OR_NONE = { ...optional(BINARY), fallback: literal('', STRING) };
 const CIPHER = { input: BINARY, key: BINARY, mode: optional(STRING, 'GCM'), padding: optional(STRING, 'DEFAULT') };

@@ -3,17 +3,17 @@
 import { defineFunction } from '../../ir/define.js';
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, constant, exactly } from '../../ir/parameters.js';
-import { csvDecoder } from '../../runtime/csv/decode.js';
-import { csvEncoder } from '../../runtime/csv/encode.js';
-import { fieldsOf } from '../../runtime/csv/fields.js';
-import { csvTypeWidener } from '../../runtime/csv/infer.js';
-import { type CsvOptions, csvOptions } from '../../runtime/csv/options.js';
 import { fail } from '../../runtime/errors.js';
-import { toDdl } from '../../runtime/json/infer.js';
 import { STRING, type StructType, structType, typeName, VOID } from '../../runtime/types.js';
 import { holds, mismatch } from '../collections/rules.js';
+import { toDdl } from '../json/infer.js';
 import { givenAt, keepingRows, label, OPTIONS, SCHEMA } from '../json/parameters.js';
 import { readSchema } from '../json/schema.js';
+import { csvDecoder } from './decode.js';
+import { csvEncoder } from './encode.js';
+import { fieldsOf } from './fields.js';
+import { csvTypeWidener } from './infer.js';
+import { type CsvOptions, csvOptions } from './options.js';
 
 const reading = (index: number, args: Arguments): CsvOptions => csvOptions(givenAt(index, args), args);
 

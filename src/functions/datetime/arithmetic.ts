@@ -7,7 +7,6 @@ import { literal } from '../../ir/nodes.js';
 import type { BoundedSite } from '../../ir/operation.js';
 import { family } from '../../ir/parameters.js';
 import { type Bounds, corners } from '../../runtime/bounds.js';
-import { addDayTime, advance, wallClockDifference } from '../../runtime/datetime/arithmetic.js';
 import { addMonths } from '../../runtime/datetime/calendar.js';
 import { checkedDate, checkedTimestamp, MICROS_PER } from '../../runtime/datetime/clock.js';
 import { checkedDayTime } from '../../runtime/datetime/intervals.js';
@@ -28,7 +27,8 @@ import {
   typeName,
 } from '../../runtime/types.js';
 import type { CalendarInterval } from '../../runtime/values.js';
-import { checkedSum } from '../exact.js';
+import { checkedSum } from '../operators/exact.js';
+import { addDayTime, advance, wallClockDifference } from './arithmetic.scalar.js';
 import {
   asCallOf,
   type Body,

@@ -1,10 +1,10 @@
 import { defineFunction, defineOperation } from '../../ir/define.js';
 import { constantOf, literal } from '../../ir/nodes.js';
 import { constant, DAY_TIME, exactly, family, optional } from '../../ir/parameters.js';
-import { bucketStart } from '../../runtime/datetime/buckets.js';
 import { zoneFor } from '../../runtime/datetime/zones.js';
 import { TIMESTAMP, TIMESTAMP_NTZ, typeName } from '../../runtime/types.js';
 import { mismatch } from '../collections/rules.js';
+import { bucketStart } from './buckets.scalar.js';
 
 const INSTANT = family(
   'timestamp or timestamp_ntz',

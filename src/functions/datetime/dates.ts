@@ -8,12 +8,12 @@ import { family } from '../../ir/parameters.js';
 import { type Bounds, corners, INT32, within } from '../../runtime/bounds.js';
 import { lastDayOf, addMonths as plusMonths, WEEKDAY_NAMES, weekdayOf } from '../../runtime/datetime/calendar.js';
 import { checkedDate } from '../../runtime/datetime/clock.js';
-import { dateTruncator } from '../../runtime/datetime/truncate.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { parseInteger } from '../../runtime/numbers/parse.js';
 import { failIfAnsi } from '../../runtime/settings.js';
 import { DATE, type DataType, INT, STRING } from '../../runtime/types.js';
+import { dateTruncator } from './truncate.js';
 
 /** Days wrap around at 32 bits, even in ANSI mode. */
 function dayArithmetic(operator: '+' | '-', operate: (a: number, b: number) => number): Implementation {

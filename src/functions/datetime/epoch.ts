@@ -10,7 +10,7 @@ import { fail } from '../../runtime/errors.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, DATE, DOUBLE, FLOAT, INT, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
-import { mapBounds, overNumbers, scaleOf, timesConstant } from '../exact.js';
+import { mapBounds, overNumbers, scaleOf, timesConstant } from '../operators/exact.js';
 
 const asTimestamp = (micros: bigint): bigint =>
   fitsBigint(micros) ? micros : overflow('a timestamp', 'DATETIME_OVERFLOW');

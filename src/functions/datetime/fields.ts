@@ -13,10 +13,10 @@ import {
   yearOf,
 } from '../../runtime/datetime/calendar.js';
 import { hourOf, MICROS_PER_SECOND, minuteOf, secondOf, secondsOf } from '../../runtime/datetime/clock.js';
-import { wordsFor } from '../../runtime/datetime/patterns/words.js';
 import { zoneFor } from '../../runtime/datetime/zones.js';
 import { DATE, INT, STRING } from '../../runtime/types.js';
-import { mapBounds, overNumbers } from '../exact.js';
+import { mapBounds, overNumbers } from '../operators/exact.js';
+import { wordsFor } from './patterns/words.js';
 
 const dateField = (run: (date: number) => number, bounds: Bounds): OverloadSpec => ({
   parameters: { date: DATE },

@@ -30,7 +30,7 @@ import {
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
 import type { CalendarInterval } from '../../runtime/values.js';
-import { checkedSum, scaleOf } from '../exact.js';
+import { checkedSum, scaleOf } from '../operators/exact.js';
 
 const KIND_NAMES: Partial<Record<DataType['kind'], string>> = {
   yearMonth: 'year-month interval',

@@ -7,8 +7,6 @@ import { inline, vector } from '../../ir/forms.js';
 import type { Site } from '../../ir/operation.js';
 import { exactly, family, oneOf, optional, type Parameter } from '../../ir/parameters.js';
 import { isSafe } from '../../runtime/bounds.js';
-import { datetimeFormatter } from '../../runtime/datetime/patterns/format.js';
-import { datetimeParser } from '../../runtime/datetime/patterns/parse.js';
 import { zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
@@ -22,9 +20,11 @@ import {
   TIMESTAMP_NTZ,
   typeName,
 } from '../../runtime/types.js';
-import { patternReader, patternWriter, patternWriterOfSeconds } from '../../runtime/vectors/datetimes.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
-import { mapBounds } from '../exact.js';
+import { mapBounds } from '../operators/exact.js';
+import { exactKernel } from '../operators/exact.vector.js';
+import { patternReader, patternWriter, patternWriterOfSeconds } from './datetimes.vector.js';
+import { datetimeFormatter } from './patterns/format.js';
+import { datetimeParser } from './patterns/parse.js';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 

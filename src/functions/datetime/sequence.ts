@@ -5,12 +5,12 @@ import type { OverloadSpec } from '../../ir/define.js';
 import type { Kernel, Site } from '../../ir/operation.js';
 import { optional } from '../../ir/parameters.js';
 import { MICROS_PER } from '../../runtime/datetime/clock.js';
-import { timestampSequence } from '../../runtime/datetime/sequence.js';
 import { UTC, zoneFor } from '../../runtime/datetime/zones.js';
 import { fail } from '../../runtime/errors.js';
 import { arrayType, isDatetime, typeName } from '../../runtime/types.js';
 import type { CalendarInterval, Present } from '../../runtime/values.js';
 import { only } from './interval-arithmetic.js';
+import { timestampSequence } from './sequence.scalar.js';
 
 type Step = number | bigint | CalendarInterval;
 

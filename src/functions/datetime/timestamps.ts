@@ -4,21 +4,21 @@ import { defineFunction } from '../../ir/define.js';
 import { literal } from '../../ir/nodes.js';
 import type { Implementation } from '../../ir/operation.js';
 import { ANY_TIMESTAMP, constant, optional } from '../../ir/parameters.js';
-import {
-  advance,
-  monthsBetween as fractionalMonths,
-  wallClockDifference,
-  wholeMonthsBetween,
-} from '../../runtime/datetime/arithmetic.js';
 import { fitsInt32, MICROS_PER, MICROS_PER_SECOND, overflow, secondsOf } from '../../runtime/datetime/clock.js';
-import { instantTruncator, timestampTruncator } from '../../runtime/datetime/truncate.js';
 import { findZone, MAX_OFFSET, shifted, type Zone, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, BOOLEAN, DOUBLE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { overNumbers } from '../exact.js';
+import { overNumbers } from '../operators/exact.js';
+import {
+  advance,
+  monthsBetween as fractionalMonths,
+  wallClockDifference,
+  wholeMonthsBetween,
+} from './arithmetic.scalar.js';
+import { instantTruncator, timestampTruncator } from './truncate.js';
 
 /** A unit is some months or some microseconds. */
 type Unit = { readonly months: number } | { readonly micros: bigint };

@@ -3,13 +3,13 @@
 import { defineFunction } from '../../ir/define.js';
 import type { Site } from '../../ir/operation.js';
 import { exactly, family, repeated } from '../../ir/parameters.js';
-import { followJsonPath, readJsonPath } from '../../runtime/json/path.js';
 import { type Dialect, type Json, JsonObject, readJson } from '../../runtime/json/read.js';
 import { jsonToText } from '../../runtime/json/write.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { wellFormed } from '../../runtime/text/utf8.js';
 import { arrayType, INT, STRING, structType } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
+import { followJsonPath, readJsonPath } from './path.js';
 
 const HIVE: Dialect = { allowSingleQuotes: true, allowUnquotedControlChars: true };
 const TEXT = exactly(STRING);

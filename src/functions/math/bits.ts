@@ -5,9 +5,9 @@ import type { Arguments } from '../../ir/operation.js';
 import { exactly, INTEGRAL, oneOf, T } from '../../ir/parameters.js';
 import { type Bounds, INT32, isSafe, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
-import { highOfLong, highOfNarrow, lowOfLong } from '../../runtime/hash/words.js';
 import { exponentOf, powerOfTwo } from '../../runtime/math/bits.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
+import { highOfLong, highOfNarrow, lowOfLong } from '../../runtime/numbers/words.js';
 import { BOOLEAN, type DataType, INT, isIntegral, TINYINT, typeName } from '../../runtime/types.js';
 
 function integralResult({ types: [type] }: Arguments): DataType {

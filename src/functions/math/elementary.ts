@@ -7,9 +7,9 @@ import { literal } from '../../ir/nodes.js';
 import { DAY_TIME, oneOf, YEAR_MONTH } from '../../ir/parameters.js';
 import * as exponentials from '../../runtime/math/exp.js';
 import * as logarithms from '../../runtime/math/log.js';
-import { pow } from '../../runtime/math/pow.js';
-import * as roots from '../../runtime/math/roots.js';
 import { BIGINT, DOUBLE, INT } from '../../runtime/types.js';
+import { pow } from './fdlibm/pow.js';
+import * as roots from './fdlibm/roots.js';
 import { capitalized, realFunction } from './real.js';
 
 const constantFunction = (name: string, value: number, summary: string): FunctionDefinition =>

@@ -1,10 +1,10 @@
 import { bytesToHex } from '@noble/hashes/utils';
 import { defineFunction } from '../../ir/define.js';
 import { wasm } from '../../ir/forms.js';
-import { convertBase, hexToBytes, unsignedText } from '../../runtime/math/radix.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
+import { convertBase, hexToBytes, unsignedText } from './radix.scalar.js';
 
 export const bin = defineFunction({
   name: 'bin',

@@ -5,14 +5,6 @@ import type { Arguments, BoundedSite, FastSite, Implementation, Kernel, Site } f
 import { ANY, ANY_DECIMAL, constant, INTEGRAL, NUMERIC, optional } from '../../ir/parameters.js';
 import { type Bounds, boundsOfType, isSafe, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
-import {
-  doubleRounder,
-  MAX_PLACES,
-  narrowRounder,
-  roundDecimal,
-  rint as roundToEven,
-  type ToNearest,
-} from '../../runtime/math/round.js';
 import { fitsPrecision, type Rounding } from '../../runtime/numbers/decimal.js';
 import { nearestFloat } from '../../runtime/numbers/digits.js';
 import { bitsOf, doubleToBigint, TWO_TO_63, wrap } from '../../runtime/numbers/integers.js';
@@ -27,9 +19,17 @@ import {
   MAX_PRECISION,
   typeName,
 } from '../../runtime/types.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
-import { mapBounds, scaleOf } from '../exact.js';
+import { mapBounds, scaleOf } from '../operators/exact.js';
+import { exactKernel } from '../operators/exact.vector.js';
 import { capitalized } from './real.js';
+import {
+  doubleRounder,
+  MAX_PLACES,
+  narrowRounder,
+  roundDecimal,
+  rint as roundToEven,
+  type ToNearest,
+} from './rounding.scalar.js';
 
 const placesOf = ({ constants: [, places] }: Arguments): number =>
   Math.max(-MAX_PLACES, Math.min(Number(places ?? 0), MAX_PLACES));

@@ -7,7 +7,7 @@ import type { BoundedSite } from '../../ir/operation.js';
 import { powerOfTwo } from '../../runtime/math/bits.js';
 import { doubleToBigint } from '../../runtime/numbers/integers.js';
 import { BIGINT, INT } from '../../runtime/types.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
+import { exactKernel } from '../operators/exact.vector.js';
 
 interface Shift {
   readonly operator: '<<' | '>>' | '>>>';

@@ -1,9 +1,9 @@
 import { defineFunction } from '../../ir/define.js';
 import { wasm } from '../../ir/forms.js';
-import * as arcs from '../../runtime/math/arcs.js';
-import * as hyperbolic from '../../runtime/math/hyperbolic.js';
-import * as circular from '../../runtime/math/trigonometry.js';
 import { DOUBLE } from '../../runtime/types.js';
+import * as arcs from './fdlibm/arcs.js';
+import * as hyperbolic from './fdlibm/hyperbolic.js';
+import * as circular from './fdlibm/trigonometry.js';
 import { capitalized, realFunction } from './real.js';
 
 export const sin = realFunction(

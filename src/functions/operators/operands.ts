@@ -23,7 +23,7 @@ import {
   isNumeric,
   typeName,
 } from '../../runtime/types.js';
-import { isExact, scaleOf } from '../exact.js';
+import { isExact, scaleOf } from './exact.js';
 
 export type Pair = readonly [DataType, DataType];
 

@@ -7,12 +7,12 @@ import type { BoundedSite, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
 import { divideRounded, doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
-import { divideByZero, wholeQuotient } from '../../runtime/numbers/division.js';
 import { divideHalfUp, MIN_BIGINT } from '../../runtime/numbers/integers.js';
 import { type DecimalType, decimalType, MAX_PRECISION } from '../../runtime/types.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
-import { aligned, aligningShifts, type Exact, excludesZero, mapBounds, scaleOf, truncated } from '../exact.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
+import { divideByZero, wholeQuotient } from './division.js';
+import { aligned, aligningShifts, type Exact, excludesZero, mapBounds, scaleOf, truncated } from './exact.js';
+import { exactKernel } from './exact.vector.js';
 
 /** By how many digits the dividend grows so that the quotient comes out at its scale. Negative if the divisor must. */
 const shiftOf = ({ type, types }: Site): number => scaleOf(type) - scaleOf(types[0]) + scaleOf(types[1]);

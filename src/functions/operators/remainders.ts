@@ -6,11 +6,11 @@ import { type Form, inline, inlineBigInts, vector } from '../../ir/forms.js';
 import type { BoundedSite, Kernel, Site } from '../../ir/operation.js';
 import { type Bounds, INT32, isBounded, magnitude, UNBOUNDED, within } from '../../runtime/bounds.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
-import { remainderByZero, wholeQuotient } from '../../runtime/numbers/division.js';
 import { type DataType, isFloating, isWide } from '../../runtime/types.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
-import { aligned, aligningShifts, type Exact, exact, excludesZero, narrowRange } from '../exact.js';
 import { decimalCheck } from './decimal-results.js';
+import { remainderByZero, wholeQuotient } from './division.js';
+import { aligned, aligningShifts, type Exact, exact, excludesZero, narrowRange } from './exact.js';
+import { exactKernel } from './exact.vector.js';
 
 const exactRemainder = (a: bigint, b: bigint): bigint => a - wholeQuotient(a, b) * b;
 

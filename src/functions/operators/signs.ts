@@ -6,12 +6,12 @@ import type { BoundedSite, Site } from '../../ir/operation.js';
 import { family, NUMERIC, oneOf } from '../../ir/parameters.js';
 import { type Bounds, isSafe, magnitude, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
-import { negateDecimal } from '../../runtime/numbers/arithmetic.js';
 import { bitsOf, MIN_BIGINT } from '../../runtime/numbers/integers.js';
 import { isFloating, isWide } from '../../runtime/types.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
 import { absolutes, negations } from '../datetime/interval-arithmetic.js';
-import { narrowRange } from '../exact.js';
+import { negateDecimal } from './arithmetic.scalar.js';
+import { narrowRange } from './exact.js';
+import { exactKernel } from './exact.vector.js';
 
 type Signed = number | bigint;
 

@@ -6,14 +6,14 @@ import { inline, inlineBigInts, vector } from '../../ir/forms.js';
 import type { BoundedSite, Kernel, Operation, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, loosened } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
-import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from '../../runtime/numbers/arithmetic.js';
 import { powerOfTen, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf, wrap } from '../../runtime/numbers/integers.js';
 import { type DecimalType, isFloating, isIntegral, isWide } from '../../runtime/types.js';
-import { exactKernel } from '../../runtime/vectors/exact.js';
 import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
-import { aligned, aligningShifts, type Exact, exact, fitting, mapBounds, rescaled, scaleOf } from '../exact.js';
+import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from './arithmetic.scalar.js';
 import { decimalCheck, isCapped } from './decimal-results.js';
+import { aligned, aligningShifts, type Exact, exact, fitting, mapBounds, rescaled, scaleOf } from './exact.js';
+import { exactKernel } from './exact.vector.js';
 
 type Sign = '+' | '-' | '*';
 

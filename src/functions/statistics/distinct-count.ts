@@ -3,11 +3,11 @@ import { defineFunction } from '../../ir/define.js';
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, constant, optional } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
-import { checkHashable, rowHasher, XXHASH64 } from '../../runtime/hash/values.js';
 import { checkSize } from '../../runtime/settings.js';
-import { estimator, observe, precisionFor } from '../../runtime/statistics/hyperloglog.js';
 import { BIGINT, DOUBLE } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
+import { checkHashable, rowHasher, XXHASH64 } from '../hashes/values.js';
+import { estimator, observe, precisionFor } from './hyperloglog.js';
 
 function precisionOf(args: Arguments): number {
   const [, deviation = 0.05] = args.constants;

@@ -3,14 +3,14 @@ import { defineFunction, defineOperation } from '../../ir/define.js';
 import { constantOf, literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ANY, constant, exactly, optional } from '../../ir/parameters.js';
-import { normalizer } from '../../runtime/collections/sets.js';
 import { fail } from '../../runtime/errors.js';
 import { comparator, isOrderable, type Key, keying } from '../../runtime/ordering.js';
-import { inTableOrder } from '../../runtime/statistics/table-order.js';
+import { normalizer } from '../../runtime/sets.js';
 import { BOOLEAN, typeName } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
 import { mismatch } from '../collections/rules.js';
 import { needsOrder, withinGroupLabel } from './ordered-set.js';
+import { inTableOrder } from './table-order.js';
 
 interface Tally {
   readonly value: Present;

@@ -7,10 +7,7 @@ import { constantOf, literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { constant, DAY_TIME, INTEGRAL, NUMERIC, oneOf, optional, YEAR_MONTH } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
-import { decimalToDouble, doubleToDecimal } from '../../runtime/numbers/convert.js';
 import { doubleToBigint, doubleToInt } from '../../runtime/numbers/integers.js';
-import { emptySummary, insert, mergeSummaries, quantile, type Summary } from '../../runtime/statistics/quantiles.js';
-import { type Column, continuous, discrete, rank } from '../../runtime/statistics/ranks.js';
 import {
   arrayType,
   BOOLEAN,
@@ -26,8 +23,11 @@ import {
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
 import type { Present, Value } from '../../runtime/values.js';
+import { decimalToDouble, doubleToDecimal } from '../casts/convert.js';
 import { mismatch } from '../collections/rules.js';
 import { needsOrder, withinGroupLabel } from './ordered-set.js';
+import { emptySummary, insert, mergeSummaries, quantile, type Summary } from './quantiles.js';
+import { type Column, continuous, discrete, rank } from './ranks.js';
 
 const MEASURE = oneOf(NUMERIC, YEAR_MONTH, DAY_TIME);
 const FRACTIONS = constant(oneOf(DOUBLE, arrayType(DOUBLE)));

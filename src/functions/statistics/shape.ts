@@ -2,8 +2,8 @@
 
 import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
-import { divideByZero } from '../../runtime/numbers/division.js';
 import { DOUBLE } from '../../runtime/types.js';
+import { divideByZero } from '../operators/division.js';
 
 /** `m2`, `m3` and `m4` sum those powers of the distances from the mean. */
 type Moments = Record<'n' | 'mean' | 'm2' | 'm3' | 'm4', number>;

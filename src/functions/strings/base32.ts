@@ -1,6 +1,6 @@
 import { defineFunction } from '../../ir/define.js';
-import { decodeBase32, encodeBase32 } from '../../runtime/text/base32.js';
 import { BINARY, STRING } from '../../runtime/types.js';
+import { decodeBase32, encodeBase32 } from './base32.scalar.js';
 import { measured } from './rules.js';
 
 export const toBase32 = defineFunction({

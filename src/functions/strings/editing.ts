@@ -3,14 +3,14 @@ import { type Form, vector, wasm } from '../../ir/forms.js';
 import { constant, optional } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
-import { capitalizeWords, lowerCase, upperCase } from '../../runtime/text/case.js';
-import { countCharacters } from '../../runtime/text/characters.js';
-import { masker, replaceText, translator } from '../../runtime/text/substitute.js';
 import { STRING } from '../../runtime/types.js';
-import type { Work } from '../../runtime/vectors/kernels.js';
 import { either } from '../../runtime/vectors/nulls.js';
 import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
+import type { Work } from '../../runtime/wasm/kernels.js';
+import { capitalizeWords, lowerCase, upperCase } from './case.js';
+import { countCharacters } from './characters.js';
 import { measured, optionalText, TEXT } from './rules.js';
+import { masker, replaceText, translator } from './substitute.js';
 
 export const lower = defineFunction({
   name: 'lower',

@@ -6,10 +6,10 @@ import { ANY, constant, optional, repeated } from '../../ir/parameters.js';
 import { shareUnlessRandom } from '../../ir/reuse.js';
 import { copyOf } from '../../ir/tree.js';
 import { fail, quoted } from '../../runtime/errors.js';
-import { decodeBase64, decodeStrictBase64, encodeBase64 } from '../../runtime/text/base64.js';
-import { charsetNamed } from '../../runtime/text/charsets.js';
 import { wellFormed } from '../../runtime/text/utf8.js';
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
+import { decodeBase64, decodeStrictBase64, encodeBase64 } from './base64.js';
+import { charsetNamed } from './charsets.js';
 import { measured } from './rules.js';
 
 export const ascii = defineFunction({

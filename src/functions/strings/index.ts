@@ -4,7 +4,6 @@ export * from './joining.js';
 export * from './like.js';
 export * from './measures.js';
 export * from './padding.js';
-export * from './regex.js';
 export * from './searching.js';
 export * from './slicing.js';
 export * from './urls.js';

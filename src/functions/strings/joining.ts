@@ -10,7 +10,7 @@ import { overBytes } from '../../runtime/text/latin1.js';
 import { appended, canonical } from '../../runtime/text/utf8.js';
 import { arrayType, BINARY, INT, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { concatenatedArrays } from '../../runtime/vectors/arrays.js';
+import { concatenatedArrays } from '../collections/arrays.vector.js';
 import { disagree, isShort } from '../collections/rules.js';
 import { BYTES } from './rules.js';
 

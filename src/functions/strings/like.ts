@@ -3,9 +3,9 @@ import { vector } from '../../ir/forms.js';
 import { ANY, optional } from '../../ir/parameters.js';
 import { fail, orNothing } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
-import { compileLike, likeMatcher } from '../../runtime/text/like.js';
 import { BOOLEAN, STRING } from '../../runtime/types.js';
 import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
+import { compileLike, likeMatcher } from './like.scalar.js';
 
 const BACKSLASH = '\\';
 /** The escape is never cast: a number there is an error of its own. */

@@ -2,13 +2,13 @@ import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { vector, wasm } from '../../ir/forms.js';
 import { optional } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
-import { countCharacters } from '../../runtime/text/characters.js';
-import { passesLuhn } from '../../runtime/text/luhn.js';
-import { editDistance, soundexOf } from '../../runtime/text/similarity.js';
 import { isWellFormed, utf8Length } from '../../runtime/text/utf8.js';
 import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
-import { sizes } from '../../runtime/vectors/arrays.js';
+import { sizes } from '../collections/arrays.vector.js';
+import { countCharacters } from './characters.js';
+import { passesLuhn } from './luhn.js';
 import { BYTES, TEXT } from './rules.js';
+import { editDistance, soundexOf } from './similarity.scalar.js';
 
 export const length = defineFunction({
   name: 'length',

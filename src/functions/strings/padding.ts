@@ -3,11 +3,11 @@ import { wasm } from '../../ir/forms.js';
 import { literal } from '../../ir/nodes.js';
 import { optional } from '../../ir/parameters.js';
 import { checkSize } from '../../runtime/settings.js';
-import { padder } from '../../runtime/text/characters.js';
 import { overBytes } from '../../runtime/text/latin1.js';
-import { type Ends, trimAny, trimSpaces } from '../../runtime/text/trim.js';
 import { BINARY, INT, STRING } from '../../runtime/types.js';
+import { padder } from './characters.js';
 import { BYTES } from './rules.js';
+import { type Ends, trimAny, trimSpaces } from './trim.js';
 
 const padding = (side: 'start' | 'end'): OverloadSpec[] => [
   {

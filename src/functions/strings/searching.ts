@@ -3,9 +3,9 @@ import { wasm } from '../../ir/forms.js';
 import { conditional, literal, share } from '../../ir/nodes.js';
 import { optional } from '../../ir/parameters.js';
 import { overBytes } from '../../runtime/text/latin1.js';
-import { positionOf } from '../../runtime/text/search.js';
 import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
 import { BYTES } from './rules.js';
+import { positionOf } from './search.js';
 
 const testing = (place: number, test: (text: string, part: string) => boolean): OverloadSpec[] => [
   { parameters: { left: STRING, right: STRING }, returns: BOOLEAN, run: test, fast: wasm('contain', place) },

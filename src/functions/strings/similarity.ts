@@ -1,6 +1,6 @@
 import { defineFunction } from '../../ir/define.js';
-import { jaroWinkler } from '../../runtime/text/jaro.js';
 import { DOUBLE, STRING } from '../../runtime/types.js';
+import { jaroWinkler } from './jaro.js';
 
 export const jaroWinklerSimilarity = defineFunction({
   name: 'jaro_winkler_similarity',

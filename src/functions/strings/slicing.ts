@@ -6,13 +6,13 @@ import type { Site } from '../../ir/operation.js';
 import { ARRAY, oneOf, optional, type Parameter, toParameter } from '../../ir/parameters.js';
 import { copyOf, isStateful } from '../../ir/tree.js';
 import { INT32 } from '../../runtime/bounds.js';
-import { lastCharacters, overlayText, reverseText, substring as substringOf } from '../../runtime/text/characters.js';
 import { overBytes } from '../../runtime/text/latin1.js';
-import { nthPart, upToDelimiter } from '../../runtime/text/search.js';
 import { BINARY, INT, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { reversedArrays } from '../../runtime/vectors/arrays.js';
+import { reversedArrays } from '../collections/arrays.vector.js';
+import { lastCharacters, overlayText, reverseText, substring as substringOf } from './characters.js';
 import { BYTES, measured } from './rules.js';
+import { nthPart, upToDelimiter } from './search.js';
 
 const stretch = { pos: INT, len: optional(INT, INT32[1]) };
 

@@ -1,11 +1,11 @@
 import { defineFunction } from '../../ir/define.js';
 import { optional } from '../../ir/parameters.js';
 import { fail, quoted } from '../../runtime/errors.js';
-import { regexCache } from '../../runtime/regex/regex.js';
 import { failIfAnsi } from '../../runtime/settings.js';
-import { decodeForm, encodeForm, readUrl, type UrlParts } from '../../runtime/text/url.js';
 import { STRING } from '../../runtime/types.js';
+import { regexCache } from '../regex/regex.js';
 import { measured, TEXT } from './rules.js';
+import { decodeForm, encodeForm, readUrl, type UrlParts } from './url.js';
 
 const urlAndPart = { url: TEXT, partToExtract: TEXT, key: optional(TEXT) };
 

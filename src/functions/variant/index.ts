@@ -5,7 +5,6 @@ import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/def
 import { attempt, constantOf, share } from '../../ir/nodes.js';
 import { ANY, exactly, optional } from '../../ir/parameters.js';
 import { fail, quoted, recover } from '../../runtime/errors.js';
-import { mergeJsonTypes, toDdl } from '../../runtime/json/infer.js';
 import { readJson } from '../../runtime/json/read.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { settingsOf } from '../../runtime/settings.js';
@@ -26,11 +25,11 @@ import type { Present } from '../../runtime/values.js';
 import { treeOfJson, treeOfValue } from '../../runtime/variant/build.js';
 import { decodeVariant, partAt } from '../../runtime/variant/decode.js';
 import { encodeVariant } from '../../runtime/variant/encode.js';
-import { typeOfTree } from '../../runtime/variant/text.js';
-import { readPath, Scalar } from '../../runtime/variant/tree.js';
+import { readPath, Scalar, type Tree } from '../../runtime/variant/tree.js';
 import { cast } from '../casts/index.js';
 import { fitsVariant } from '../casts/variant.js';
 import { mismatch } from '../collections/rules.js';
+import { mergeJsonTypes, sortedStruct, toDdl } from '../json/infer.js';
 import { SCHEMA } from '../json/parameters.js';
 import { readSchema } from '../json/schema.js';
 
@@ -188,3 +187,11 @@ export const variantExplodeOuter = defineFunction({
   takesNames: true,
   ...exploding,
 });
+
+/** An object is a struct, and what has no one type is a variant. */
+function typeOfTree(tree: Tree): DataType {
+  if (tree === null) return VOID;
+  if (tree instanceof Scalar) return tree.type;
+  if (Array.isArray(tree)) return arrayType(mergeJsonTypes(tree.map(typeOfTree), VARIANT));
+  return sortedStruct(Array.from(tree, ([name, value]) => ({ name, type: typeOfTree(value) })));
+}

@@ -1,7 +1,8 @@
 /** Reads JSON as Spark does. Unlike `JSON.parse`, it keeps the digits of numbers, and keys in order even if repeated. */
-import { OVERHEAD } from '../collections/weight.js';
+
 import { fail } from '../errors.js';
 import { checkSize, DEFAULT_LIMITS, type Limits } from '../settings.js';
+import { OVERHEAD } from '../weight.js';
 
 export class JsonNumber {
   constructor(

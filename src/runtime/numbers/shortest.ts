@@ -1,7 +1,8 @@
 /** The shortest digits of a double, found by arithmetic, which is cheaper than reading them from its text. */
-import { toBigInt } from '../hash/words.js';
+
 import { exponentOf, powerOfTwo } from '../math/bits.js';
 import { doublePowerOfTen, MAX_EXACT_POWER } from './decimal.js';
+import { toBigInt } from './words.js';
 
 interface Shortest {
   readonly unscaled: bigint;

@@ -1,5 +1,5 @@
 /** Draws made a block at a time, which generated code takes with one load each. */
-import type { CoreKernels } from '../vectors/core-kernels.js';
+import type { CoreKernels } from '../wasm/core-kernels.js';
 import { drawDoubles } from './simd.js';
 import type { XorShiftRandom } from './xorshift.js';
 

@@ -1,5 +1,5 @@
 /** Blocks of draws from the kernels of `kernels/random.ts`. What these give holds until the next call of any kernel. */
-import type { CoreKernels } from '../vectors/core-kernels.js';
+import type { CoreKernels } from '../wasm/core-kernels.js';
 import { jumpTable } from './jump.js';
 import type { XorShiftRandom } from './xorshift.js';
 

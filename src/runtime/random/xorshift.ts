@@ -1,6 +1,7 @@
 /** Spark's XORShift generator, one draw at a time. Its 64 bits are two int32s, since BigInt is ten times slower. */
-import { finishHash, mixWord } from '../hash/murmur3.js';
+
 import { log } from '../math/log.js';
+import { finishHash, mixWord } from '../murmur3.js';
 import { type Bits, jump } from './jump.js';
 
 const SCALA_BYTES_SEED = 0x3c074a61;

@@ -1,12 +1,10 @@
-/** Variants as JSON, and the types that they hold. */
+/** Variants as JSON. */
 import { secondsOf } from '../datetime/clock.js';
 import { dateToText, timestampToText } from '../datetime/text.js';
 import { offsetToText, type Zone } from '../datetime/zones.js';
-import { mergeJsonTypes, sortedStruct } from '../json/infer.js';
 import { floatingToJson, quoteJson } from '../json/write.js';
 import { decimalToText, floatToText } from '../numbers/text.js';
 import { decodeLatin1 } from '../text/latin1.js';
-import { arrayType, type DataType, VARIANT, VOID } from '../types.js';
 import { decodeVariant } from './decode.js';
 import { Scalar, type Tree } from './tree.js';
 
@@ -44,12 +42,4 @@ function scalarToJson({ type, value }: Scalar, zone: Zone): string {
     default:
       return `${value}`;
   }
-}
-
-/** An object is a struct, and what has no one type is a variant. */
-export function typeOfTree(tree: Tree): DataType {
-  if (tree === null) return VOID;
-  if (tree instanceof Scalar) return tree.type;
-  if (Array.isArray(tree)) return arrayType(mergeJsonTypes(tree.map(typeOfTree), VARIANT));
-  return sortedStruct(Array.from(tree, ([name, value]) => ({ name, type: typeOfTree(value) })));
 }

@@ -3,8 +3,8 @@
  * leave the moving to `take`. The array is their first argument.
  */
 import type { ArrayType, DataType } from '../types.js';
+import type { Argument, Work } from '../wasm/kernels.js';
 import { concat, take } from './gather.js';
-import type { Argument, Work } from './kernels.js';
 import { checkedTotal, type Memory } from './memory.js';
 import { type ListVector, NO_VALUES, type Vector } from './vector.js';
 

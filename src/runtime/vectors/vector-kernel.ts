@@ -1,9 +1,9 @@
 /** What a function does to whole columns. */
 import { BINARY, type DataType } from '../types.js';
 import type { Present } from '../values.js';
+import type { CoreKernels, KernelName } from '../wasm/core-kernels.js';
+import type { Argument, Work } from '../wasm/kernels.js';
 import { vectorOf } from './convert.js';
-import type { CoreKernels, KernelName } from './core-kernels.js';
-import type { Argument, Work } from './kernels.js';
 import type { Vector } from './vector.js';
 
 export interface VectorWork extends Work {

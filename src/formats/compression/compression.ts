@@ -1,0 +1,85 @@
+/** The codecs of Parquet and Arrow. All but Brotli give their output in chunks, so that a large page takes little memory. */
+import { Decompress } from 'fzstd';
+import { crc32 } from '../../functions/hashes/crc32.js';
+import { fail } from '../../runtime/errors.js';
+import { viewOf } from '../../values/arrow-layout.js';
+import { chunksOf, contentOf } from '../read/bytes.js';
+import type { ByteSource } from '../read/format.js';
+import { bytesOf, damaged, withRoom } from '../read/stream.js';
+
+/** `size` is what the file says that it unpacks to. A chunk lasts only until something else is unpacked. */
+export type Decompressor = (source: ByteSource, size: number) => Iterable<Uint8Array>;
+
+const wrongSize = (): never => damaged('compressed data does not unpack to the length that it claims');
+
+export function* exactly(size: number, chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  let left = size;
+  for (const chunk of chunks) {
+    left -= chunk.length;
+    yield left >= 0 ? chunk : wrongSize();
+  }
+  if (left !== 0) wrongSize();
+}
+
+/** A claim is believed only up to this many times the compressed size. Past that, memory grows with the output. */
+const LIKELY_RATIO = 32;
+
+export function unpacked(decompressor: Decompressor, source: ByteSource, size: number): Uint8Array {
+  let bytes = withRoom(new Uint8Array(0), Math.max(0, Math.min(size, LIKELY_RATIO * source.size())));
+  let length = 0;
+  for (const chunk of exactly(size, decompressor(source, size))) {
+    bytes = withRoom(bytes, length + chunk.length);
+    bytes.set(chunk, length);
+    length += chunk.length;
+  }
+  return bytes.subarray(0, length);
+}
+
+export const gzip: Decompressor = contentOf;
+
+const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
+
+let unpackBrotli = (bytes: Uint8Array, size: number): Uint8Array =>
+  zlib?.brotliDecompressSync(bytes, { maxOutputLength: size }) ??
+  fail('UNSUPPORTED_FEATURE', 'Brotli cannot be read here.');
+
+/** The decoder in JavaScript takes long to load, so only a browser does. */
+export async function loadBrotli(): Promise<void> {
+  if (!zlib) unpackBrotli = (await import('hyparquet-compressors')).decompressBrotli;
+}
+
+export const brotli: Decompressor = (source, size) => [unpackBrotli(bytesOf(source), size)];
+
+/** The checksum of zip, as a signed integer. */
+export function crc32Of(source: ByteSource): number {
+  let sum = 0;
+  for (const chunk of chunksOf(source)) sum = (zlib?.crc32 ?? crc32)(chunk, sum);
+  return sum | 0;
+}
+
+const ZSTD_MAGIC = 0xfd2fb528;
+/** As much as the reference decoder allows unless it is told otherwise. */
+const MAX_ZSTD_WINDOW = 1 << 27;
+const ZSTD_CHUNK_BYTES = 1 << 14;
+
+export function* zstd(source: ByteSource, size: number): Generator<Uint8Array> {
+  checkWindow(viewOf(withRoom(source.read(0, 18), 18)), size);
+  const chunks: Uint8Array[] = [];
+  const stream = new Decompress((chunk) => chunks.push(chunk));
+  for (const chunk of chunksOf(source, ZSTD_CHUNK_BYTES)) {
+    stream.push(chunk);
+    yield* chunks.splice(0);
+  }
+  stream.push(new Uint8Array(0), true);
+  yield* chunks;
+}
+
+/** fzstd sets aside a window of whatever size the frame asks for: its own, or that of all its content. */
+function checkWindow(frame: DataView, size: number): void {
+  if (frame.getUint32(0, true) !== ZSTD_MAGIC) return;
+  const flags = frame.getUint8(4);
+  const isOneSegment = flags & 0x20;
+  if (flags & 3) damaged('zstd data needs a dictionary');
+  const window = !isOneSegment ? 2 ** (10 + (frame.getUint8(5) >> 3)) : flags >> 7 ? frame.getUint32(5, true) : 0;
+  if (window > (isOneSegment ? size : MAX_ZSTD_WINDOW)) wrongSize();
+}

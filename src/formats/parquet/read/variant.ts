@@ -1,0 +1,70 @@
+/**
+ * A variant is stored as a struct: its `metadata`, its `value`, and, where the writer shredded it, the parts that fit
+ * one type in `typed_value`. Each element or field in there is again a `value` and a `typed_value`.
+ */
+import { DEFAULT_SETTINGS } from '../../../runtime/settings.js';
+import { type DataType, decimalType, type StructType } from '../../../runtime/types.js';
+import type { List, Value } from '../../../runtime/values.js';
+import { treeOfValue } from '../../../runtime/variant/build.js';
+import { decodeVariant } from '../../../runtime/variant/decode.js';
+import { encodeVariant } from '../../../runtime/variant/encode.js';
+import type { Tree } from '../../../runtime/variant/tree.js';
+import { concatenate } from '../../read/bytes.js';
+import { damaged } from '../../read/stream.js';
+
+/** Gives nothing for a field that an object lacks. */
+type Rebuild = (struct: List, metadata: Uint8Array) => Tree | undefined;
+
+const placeOf = ({ fields }: StructType, name: string): number => fields.findIndex((field) => field.name === name);
+
+/** From such a struct to the variant's bytes. Gives nothing for a struct of another form. */
+export function variantReader(type: StructType): ((struct: List) => Uint8Array) | undefined {
+  const [metadata, value, typed] = ['metadata', 'value', 'typed_value'].map((name) => placeOf(type, name));
+  const rebuild = rebuilder(type);
+  if (!rebuild || type.fields[metadata]?.type.kind !== 'binary') return undefined;
+  return (struct) => {
+    const keys = (struct[metadata] ?? damaged('a variant has no metadata')) as Uint8Array;
+    if ((struct[typed] ?? null) === null && struct[value]) return concatenate(keys, struct[value] as Uint8Array);
+    return encodeVariant(rebuild(struct, keys) ?? null, DEFAULT_SETTINGS);
+  };
+}
+
+function rebuilder(type: DataType): Rebuild | undefined {
+  if (type.kind !== 'struct') return undefined;
+  const [valueAt, typedAt] = [placeOf(type, 'value'), placeOf(type, 'typed_value')];
+  const rebuildTyped = typedAt < 0 ? () => null : typedRebuilder(type.fields[typedAt].type);
+  if (!rebuildTyped || (valueAt < 0 ? typedAt < 0 : type.fields[valueAt].type.kind !== 'binary')) return undefined;
+  return (struct, metadata) => {
+    const [value = null, typed = null] = [struct?.[valueAt], struct?.[typedAt]];
+    const rest = value === null ? undefined : decodeVariant(concatenate(metadata, value as Uint8Array));
+    if (typed === null) return rest;
+    const tree = rebuildTyped(typed, metadata);
+    return tree instanceof Map && rest instanceof Map ? new Map([...rest, ...tree]) : tree;
+  };
+}
+
+function typedRebuilder(type: DataType): ((typed: Value, metadata: Uint8Array) => Tree) | undefined {
+  switch (type.kind) {
+    case 'array': {
+      const element = rebuilder(type.element);
+      return element && ((typed, metadata) => (typed as List[]).map((each) => element(each, metadata) ?? null));
+    }
+    case 'struct': {
+      const fields = type.fields.map((field) => rebuilder(field.type));
+      if (!fields.every((field) => field !== undefined)) return undefined;
+      return (typed, metadata) => {
+        const entries = type.fields.map(({ name }, i) => [name, fields[i]((typed as List[])[i], metadata)] as const);
+        return new Map(entries.filter((entry): entry is [string, Tree] => entry[1] !== undefined));
+      };
+    }
+    case 'decimal':
+      // Its digits, and not the column's, decide how many bytes it takes.
+      return (typed) =>
+        treeOfValue(typed, decimalType(Math.max(`${typed}`.replace('-', '').length, type.scale), type.scale));
+    case 'map':
+    case 'interval':
+      return undefined;
+    default:
+      return (typed) => treeOfValue(typed, type);
+  }
+}

@@ -1,0 +1,81 @@
+/** Columns from folders named `key=value`, as Spark and Hive partition a table. */
+import { allocateVector, type Vector } from '../../runtime/batch.js';
+import { fail, quoted } from '../../runtime/errors.js';
+import { type DataType, type Field, STRING, typeName } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
+import { cellReader } from '../text/cells.js';
+import { ColumnGuess } from '../text/guess.js';
+import type { FileColumn } from './format.js';
+import type { ReadOptions } from './options.js';
+import { sparkKeyReader, sparkKeyType } from './spark/keys.js';
+
+export type FolderKey = readonly [name: string, text: string];
+
+/** A file as a listing finds it. */
+export interface Place {
+  readonly size: number;
+  readonly keys: readonly FolderKey[];
+  /** Whether it is in a subfolder of the folder that was named. */
+  readonly isNested: boolean;
+}
+
+export const isHidden = (name: string): boolean =>
+  name.startsWith('.') || (name.startsWith('_') && !name.includes('=')) || name.endsWith('._COPYING_');
+
+/** Spark takes the files in subfolders if any has a key, and else only those at the top. */
+export function seenBySpark(places: readonly Place[]): (place: Place) => boolean {
+  const hasKeys = places.some(({ keys }) => keys.length > 0);
+  return ({ keys, isNested }) => (hasKeys ? keys.length > 0 || isNested : !isNested);
+}
+
+const NULL_FOLDER = '__HIVE_DEFAULT_PARTITION__';
+
+function unescapePath(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    const bytes = Uint8Array.from(escapes.slice(1).split('%'), (hex) => Number.parseInt(hex, 16));
+    return new TextDecoder().decode(bytes);
+  });
+}
+
+export function folderKey(folder: string): FolderKey | undefined {
+  const at = folder.indexOf('=');
+  return at > 0 ? [unescapePath(folder.slice(0, at)), unescapePath(folder.slice(at + 1))] : undefined;
+}
+
+export function keyColumns(places: readonly Place[], schema: readonly Field[], options: ReadOptions): FileColumn[] {
+  const folders = places.map(({ keys }) => keys);
+  const shapes = [...new Set(folders.map((keys) => keys.map(([name]) => name).join('/')))];
+  if (shapes.length > 1) {
+    const [a, b] = shapes.map(quoted);
+    fail('CONFLICTING_PARTITION_COLUMN_NAMES', `Some files are in folders for the keys ${a}, and others for ${b}.`);
+  }
+  return (folders[0] ?? []).map(([name], level) => {
+    const texts = folders.map((keys) => keys[level][1]);
+    const declared = schema.find((field) => field.name.toLowerCase() === name.toLowerCase());
+    const present = [...new Set(texts)].filter((text) => text !== NULL_FOLDER);
+    const type = declared?.type ?? (options.spark ? sparkKeyType(present) : keyType(present));
+    const read = options.spark ? sparkKeyReader(type, options) : cellReader({ type }, options);
+    const misfit = (text: string): never =>
+      fail(
+        'INVALID_PARTITION_VALUE',
+        `The folder key \`${name}\` is ${typeName(type)}, which cannot hold ${quoted(text)}.`,
+      );
+    const keyValues = texts.map((text) => (text === NULL_FOLDER ? null : (read(text) ?? misfit(text))));
+    return { name, type, nullable: true, keyValues };
+  });
+}
+
+/** As in Spark, `month=01` is a number and `flag=true` is text. */
+function keyType(texts: readonly string[]): DataType {
+  const guess = new ColumnGuess({});
+  for (const text of texts) guess.add(text.replace(/^0(?=\d$)/, ''), () => '');
+  const { type, spelling } = guess.column('', undefined, '.');
+  return spelling || type.kind === 'boolean' ? STRING : type;
+}
+
+export function constantVector(field: Field, value: Value, length: number): Vector {
+  const vector = allocateVector(field, length);
+  if (value === null) vector.nulls?.fill(1);
+  else (vector.values as Value[]).fill(value);
+  return vector;
+}

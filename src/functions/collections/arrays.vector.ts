@@ -1,0 +1,231 @@
+/** The vector kernels that build arrays, structs and maps, and take them apart. */
+
+import { type ArrayType, arrayType, INT } from '../../runtime/types.js';
+import { vectorOf } from '../../runtime/vectors/convert.js';
+import { concat, take } from '../../runtime/vectors/gather.js';
+import {
+  elementsOf,
+  elementTypeOf,
+  interleave,
+  listOf,
+  maskOf,
+  noFlags,
+  selected,
+  spread,
+  stretches,
+} from '../../runtime/vectors/lists.js';
+import { withNulls } from '../../runtime/vectors/nulls.js';
+import { slice } from '../../runtime/vectors/slice.js';
+import {
+  type ListVector,
+  NO_VALUES,
+  type TypedArray,
+  type TypedArrayClass,
+  typedArrayOf,
+  type Vector,
+  wordsOf,
+} from '../../runtime/vectors/vector.js';
+import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
+import type { KernelName } from '../../runtime/wasm/core-kernels.js';
+import { type Argument, DECLINED, type Work } from '../../runtime/wasm/kernels.js';
+
+const arrayAt = (work: Work, position = 0): ListVector => spread(work.args[position], work) as ListVector;
+const integersOf = ({ vector }: Argument): Int32Array => vector.values as Int32Array;
+
+export const structOfArguments: VectorKernel = (work) => ({
+  values: NO_VALUES,
+  children: work.args.map((arg) => spread(arg, work)),
+});
+
+/** Each argument's words go straight to their places, which is three times as fast as gathering them. */
+function interleavedNumbers({ args, rows, memory }: Work, Class: TypedArrayClass): Vector {
+  const values = memory.allocate(Class, rows * args.length);
+  const [to, width] = [wordsOf(values), Class.BYTES_PER_ELEMENT / 4];
+  const stride = width * args.length;
+  const nulls = args.some(({ vector }) => vector.nulls)
+    ? memory.allocate(Uint8Array, values.length).fill(0)
+    : undefined;
+  for (const [i, arg] of args.entries()) {
+    const [from, mask, flags] = [wordsOf(arg.vector.values as TypedArray), maskOf(arg), arg.vector.nulls];
+    if (width === 1 && mask) for (let row = 0, at = i; row < rows; row++, at += stride) to[at] = from[row];
+    else {
+      for (let row = 0, at = width * i; row < rows; row++, at += stride) {
+        to[at] = from[width * (row & mask)];
+        to[at + width - 1] = from[width * (row & mask) + width - 1];
+      }
+    }
+    if (nulls && flags) for (let row = 0; row < rows; row++) nulls[row * args.length + i] = flags[row & mask];
+  }
+  return { values, nulls };
+}
+
+function interleavedValues({ args, rows, type, memory }: Work): Vector {
+  const { starts, masks, pick } = interleave(args, rows, (type as ArrayType).element, memory);
+  const indices = memory.allocate(Int32Array, rows * args.length);
+  for (let i = 0; i < args.length; i++) {
+    const [start, mask] = [starts[i], masks[i]];
+    for (let row = 0, at = i; row < rows; row++, at += args.length) indices[at] = start + (row & mask);
+  }
+  return pick(indices, indices.length);
+}
+
+export const arrayOfArguments: VectorKernel = (work) => {
+  const { args, rows, type, memory } = work;
+  const offsets = memory.allocate(Int32Array, rows + 1);
+  for (let row = 0, end = 0; row <= rows; row++, end += args.length) offsets[row] = end;
+  const Class = typedArrayOf((type as ArrayType).element);
+  return listOf(offsets, [
+    Class && Class.BYTES_PER_ELEMENT >= 4 ? interleavedNumbers(work, Class) : interleavedValues(work),
+  ]);
+};
+
+/** For keys that are a constant, and have been checked. */
+export const mapOfArrays: VectorKernel = (work) => {
+  const [keys, values] = [arrayAt(work, 0), arrayAt(work, 1)];
+  const isAligned = values.offsets[0] === 0 && values.offsets[work.rows] === keys.offsets[work.rows];
+  return isAligned ? listOf(keys.offsets, [keys.children[0], values.children[0]]) : undefined;
+};
+
+/** The same lists, with other children. */
+export const rewrapped =
+  (childOf: (children: readonly Vector[], work: Work, offsets: Int32Array) => Vector): VectorKernel =>
+  (work) => {
+    const { offsets, children } = arrayAt(work);
+    return listOf(offsets, [childOf(children, work, offsets)]);
+  };
+
+export const structOf = (children: readonly Vector[]): Vector => ({ values: NO_VALUES, children });
+
+/** Of each element in its own list. */
+export function positionsIn(offsets: Int32Array, { rows, memory }: Work): Vector {
+  const values = memory.allocate(Int32Array, offsets[rows]);
+  for (let row = 0; row < rows; row++)
+    for (let i = offsets[row]; i < offsets[row + 1]; i++) values[i] = i - offsets[row];
+  return { values };
+}
+
+export const fieldOf = (structs: Vector, position: number, length: number, { memory }: Work): Vector =>
+  withNulls(structs.children?.[position] as Vector, structs.nulls, length, memory);
+
+export const sizes: VectorKernel = (work) => {
+  const { offsets } = arrayAt(work);
+  const values = work.memory.allocate(Int32Array, work.rows);
+  for (let row = 0; row < work.rows; row++) values[row] = offsets[row + 1] - offsets[row];
+  return { values };
+};
+
+/** The elements of a child at these indices, but for the rows that are flagged, whose index is 0. */
+function picked(
+  { args: [whole], rows, type, memory }: Work,
+  indices: Int32Array,
+  flags: Uint8Array | undefined,
+): Vector {
+  const { offsets, children } = whole.vector as ListVector;
+  const child = offsets[whole.isConstant ? 1 : rows] > 0 ? (children.at(-1) as Vector) : vectorOf([null], type);
+  const taken = take(child, type, indices, rows, memory);
+  // A flag takes the place of what was picked for it.
+  if (flags && taken.nulls) for (let row = 0; row < rows; row++) taken.nulls[row] = flags[row] || taken.nulls[row];
+  return { ...taken, nulls: taken.nulls ?? flags };
+}
+
+/** `first` is the position of the first element: 0, or 1, where negative positions count from the end. */
+export const elementsAt =
+  (first: 0 | 1, isLenient: boolean): VectorKernel =>
+  (work) => {
+    const { args, rows, skip, memory } = work;
+    const { offsets } = args[0].vector as ListVector;
+    const [positions, arrayMask, positionMask] = [integersOf(args[1]), maskOf(args[0]), maskOf(args[1])];
+    const indices = memory.allocate(Int32Array, rows);
+    const flags = noFlags(work);
+    for (let row = 0; row < rows; row++) {
+      const start = offsets[row & arrayMask];
+      const end = offsets[(row & arrayMask) + 1];
+      const position = positions[row & positionMask];
+      const index = position < 0 && first === 1 ? end + position : start + position - first;
+      if (index >= start && index < end) indices[row] = index;
+      else {
+        indices[row] = 0;
+        flags[row] = skip?.[row] || (isLenient && (first === 0 || position !== 0)) ? 1 : DECLINED;
+      }
+    }
+    return picked(work, indices, flags);
+  };
+
+/** The element, or the map's value, at the index that a kernel finds. */
+export const elementFoundBy =
+  (name: KernelName, ...parameters: number[]): VectorKernel =>
+  (work) => {
+    const { values, nulls } = work.kernels.call(name, { ...work, type: INT }, ...parameters);
+    return picked(work, values as Int32Array, nulls);
+  };
+
+/** The elements at the indices that a kernel lists. */
+export const elementsListedBy =
+  (name: KernelName, ...parameters: number[]): VectorKernel =>
+  (work) => {
+    const { offsets, children, nulls } = work.kernels.call(
+      name,
+      { ...work, type: arrayType(INT) },
+      ...parameters,
+    ) as ListVector;
+    return selected(work, offsets, children[0].values as Int32Array, nulls);
+  };
+
+export const slices: VectorKernel = (work) => {
+  const { args, rows, skip, memory } = work;
+  const { offsets: bounds } = args[0].vector as ListVector;
+  const [positions, lengths] = [integersOf(args[1]), integersOf(args[2])];
+  const [arrayMask, positionMask, lengthMask] = args.map(maskOf);
+  const [starts, offsets] = [memory.allocate(Int32Array, rows), memory.allocate(Int32Array, rows + 1)];
+  const flags = noFlags(work);
+  offsets[0] = 0;
+  for (let row = 0; row < rows; row++) {
+    const first = bounds[row & arrayMask];
+    const end = bounds[(row & arrayMask) + 1];
+    const position = positions[row & positionMask];
+    const length = lengths[row & lengthMask];
+    const start = position > 0 ? first + position - 1 : end + position;
+    if ((position === 0 || length < 0) && !skip?.[row]) flags[row] = DECLINED;
+    starts[row] = start;
+    offsets[row + 1] = offsets[row] + (start < first || skip?.[row] ? 0 : Math.max(Math.min(length, end - start), 0));
+  }
+  return selected(work, offsets, stretches(starts, -1, offsets, memory).indices, flags);
+};
+
+export const reversedArrays: VectorKernel = (work) => {
+  const { offsets, indices } = elementsOf(work);
+  const reversed = work.memory.allocate(Int32Array, indices.length);
+  for (let row = 0; row < work.rows; row++) {
+    for (let from = offsets[row + 1], to = offsets[row]; from > offsets[row]; ) reversed[to++] = indices[--from];
+  }
+  return selected(work, offsets, reversed);
+};
+
+export const concatenatedArrays: VectorKernel = (work) => {
+  const { rows, memory } = work;
+  const lists = work.args.map((_, i) => arrayAt(work, i));
+  const element = elementTypeOf(work);
+  const parts = lists.map(({ offsets, children }) => ({
+    vector: slice(children[0], element, offsets[0], offsets[rows]),
+    length: offsets[rows] - offsets[0],
+  }));
+  const total = parts.reduce((sum, { length }) => sum + length, 0);
+  if (total > work.valueSize) return undefined;
+  const next = Int32Array.from(parts, (_, i) => parts.slice(0, i).reduce((sum, { length }) => sum + length, 0));
+  const [offsets, indices] = [memory.allocate(Int32Array, rows + 1), memory.allocate(Int32Array, total)];
+  offsets[0] = 0;
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let i = 0; i < lists.length; i++) {
+      const bounds = lists[i].offsets;
+      for (let left = bounds[row + 1] - bounds[row]; left > 0; left--) indices[at++] = next[i]++;
+    }
+    offsets[row + 1] = at;
+  }
+  return listOf(offsets, [take(concat(parts, element, memory), element, indices, total, memory)]);
+};
+
+/** `array_union`. */
+export const distinctOfAll: VectorKernel = (work) => {
+  const vector = concatenatedArrays(work);
+  return vector && elementsListedBy('distinct', 0)({ ...work, args: [{ vector, type: work.type }] });
+};

@@ -1,0 +1,65 @@
+/** Moving and measuring timestamps. Days and months count on the wall clock; hours and less are elapsed time. */
+import { addMonths, dayOfMonthOf, lastDayOf, monthOf, yearOf } from '../../runtime/datetime/calendar.js';
+import {
+  checkedTimestamp,
+  dateOfSeconds,
+  fractionOf,
+  MICROS_PER,
+  microsOf,
+  SECONDS_PER_DAY,
+  secondOfDay,
+  secondsOf,
+} from '../../runtime/datetime/clock.js';
+import type { Zone } from '../../runtime/datetime/zones.js';
+
+/** Moves the wall clock to the same time on another date. */
+function moveDate(instant: number, months: number, days: number, zone: Zone): number {
+  const clock = zone.wallClockAt(instant);
+  const date = dateOfSeconds(clock);
+  const target = (months === 0 ? date : addMonths(date, months)) + days;
+  return zone.instantOf(clock + (target - date) * SECONDS_PER_DAY, clock - instant);
+}
+
+/** Months, then days, then microseconds. The result may be beyond 64 bits. */
+export function advance(timestamp: bigint, months: number, days: number, micros: bigint, zone: Zone): bigint {
+  if (months === 0 && days === 0) return timestamp + micros;
+  const start = secondsOf(timestamp);
+  let instant = months === 0 ? start : moveDate(start, months, 0, zone);
+  if (days !== 0) instant = moveDate(instant, 0, days, zone);
+  return timestamp + microsOf(instant - start) + micros;
+}
+
+export function addDayTime(timestamp: bigint, interval: bigint, zone: Zone): bigint {
+  if (zone.fixedOffset !== undefined) return checkedTimestamp(timestamp + interval);
+  return checkedTimestamp(advance(timestamp, 0, Number(interval / MICROS_PER.day), interval % MICROS_PER.day, zone));
+}
+
+/** How much further the wall clock is at the end than at the start. */
+export function wallClockDifference(start: bigint, end: bigint, zone: Zone): bigint {
+  if (zone.fixedOffset !== undefined) return end - start;
+  return end - start + microsOf(zone.offsetAt(secondsOf(end)) - zone.offsetAt(secondsOf(start)));
+}
+
+const monthNumberOf = (date: number): number => 12 * yearOf(date) + monthOf(date);
+
+/** A month is whole once its day and time of day have come round. */
+export function wholeMonthsBetween(start: bigint, end: bigint, zone: Zone): number {
+  const [from, to] = [zone.wallClockAt(secondsOf(start)), zone.wallClockAt(secondsOf(end))];
+  const laterInDay = Math.sign(secondOfDay(to) - secondOfDay(from) || fractionOf(end) - fractionOf(start));
+  const firstDate = dateOfSeconds(from);
+  const direction = Math.sign(dateOfSeconds(to) - firstDate);
+  const lastDate = dateOfSeconds(to) - (laterInDay === -direction ? direction : 0);
+  const rank = (date: number): number => 32 * monthNumberOf(date) + dayOfMonthOf(date);
+  return ((rank(lastDate) - rank(firstDate)) / 32) | 0;
+}
+
+/** A part of a month counts in 31sts, but there is none between like days, or between the ends of two months. */
+export function monthsBetween(end: bigint, start: bigint, isRounded: boolean, zone: Zone): number {
+  const [to, from] = [zone.dateAt(end), zone.dateAt(start)];
+  const months = monthNumberOf(to) - monthNumberOf(from);
+  const days = dayOfMonthOf(to) - dayOfMonthOf(from);
+  if (days === 0 || (to === lastDayOf(to) && from === lastDayOf(from))) return months;
+  const seconds = secondsOf(end - zone.startOfDay(to)) - secondsOf(start - zone.startOfDay(from));
+  const exact = months + (days * SECONDS_PER_DAY + seconds) / (31 * SECONDS_PER_DAY);
+  return isRounded ? Math.round(exact * 1e8) / 1e8 + 0 : exact;
+}

@@ -1,0 +1,89 @@
+/** Names such as `PST` and `Pacific Standard Time`. `Intl` has the long ones, but few of Java's short ones. */
+
+import { findZone, offsetToText, type Zone } from '../../../runtime/datetime/zones.js';
+import { fail } from '../../../runtime/errors.js';
+
+/** How a long name starts, its abbreviations in winter and in summer, and the zone that Java reads them as. */
+const NAMES = (
+  'Pacific,PST,PDT,America/Los_Angeles;Mountain,MST,MDT,America/Denver;Central,CST,CDT,America/Chicago;' +
+  'Eastern,EST,EDT,America/New_York;Atlantic,AST,ADT,America/Halifax;Alaska,AKST,AKDT,America/Juneau;' +
+  'Newfoundland,NST,NDT,America/St_Johns;Hawaii-Aleutian,HST,HDT,Pacific/Honolulu;' +
+  'Western European,WET,WEST,Atlantic/Canary;Central European,CET,CEST,Europe/Paris;' +
+  'Eastern European,EET,EEST,Asia/Famagusta;Moscow,MSK,MSD,Europe/Kirov;Greenwich Mean,GMT,BST,Africa/Abidjan;' +
+  'Australian Eastern,AEST,AEDT,Australia/Sydney;Australian Central,ACST,ACDT,Australia/Adelaide;' +
+  'Australian Western,AWST,AWDT,Australia/Perth;New Zealand,NZST,NZDT,Pacific/Auckland;Japan,JST,JDT,Asia/Tokyo;' +
+  'Korean,KST,KDT,Asia/Seoul;Hong Kong,HKT,HKST,Asia/Hong_Kong;Pakistan,PKT,PKST,Asia/Karachi;' +
+  'India,IST,IDT,Africa/Abidjan;West Africa,WAT,WAST,Africa/Lagos;Central Africa,CAT,CAST,Africa/Maputo;' +
+  'East Africa,EAT,EAST,Africa/Nairobi;South Africa,SAST,SAST,Africa/Johannesburg;Western Indonesia,WIB,,Asia/Jakarta;' +
+  'Central Indonesia,WITA,,Asia/Makassar;Eastern Indonesia,WIT,,Asia/Jayapura;Chamorro,ChST,,Pacific/Guam;' +
+  'American Samoa,SST,,Pacific/Pago_Pago;Coordinated Universal,UTC,,UTC;China,CST,CDT;Taiwan,CST,CDT;Taipei,CST,CDT;' +
+  'Cuba,CST,CDT;Israel,IST,IDT;Philippine,PST,PDT;Yukon,MST;British,,BST;Irish,,IST;Mexican Pacific,MST,MDT'
+).split(';');
+
+/** Java gives a zone its present names at every date. These instants are in January and July 2025. */
+const SEASONS = [1_736_900_000, 1_752_500_000];
+const FIXED_NAMES: Readonly<Record<string, readonly string[]>> = {
+  UTC: ['UTC', 'Coordinated Universal Time'],
+  GMT: ['GMT', 'Greenwich Mean Time'],
+};
+
+/** Makes the function that names a zone, for the letter `z` or `v`, when it has a given offset. */
+export function zoneNamer(zone: Zone, letter: string, count: number): (offset: number) => string {
+  const isLong = count === 4;
+  if (zone.fixedOffset !== undefined) {
+    const name = FIXED_NAMES[zone.id.replace('Etc/', '')]?.[isLong ? 1 : 0] ?? zone.id;
+    return () => name;
+  }
+  const format = new Intl.DateTimeFormat('en-US', { timeZone: zone.id, timeZoneName: 'long' });
+  const seasons = SEASONS.toSorted((a, b) => zone.offsetAt(a) - zone.offsetAt(b));
+  const offsets = seasons.map(zone.offsetAt);
+  const longNames = seasons
+    .map((instant) => format.format(instant * 1000).replace(/^.*?, /, ''))
+    // Some engines have no name for the British and Irish winter.
+    .map((name) => (name === 'GMT+00:00' ? FIXED_NAMES.GMT[1] : name));
+  return (offset) => {
+    const season = offsets.indexOf(offset);
+    // Local mean time, which came before the zones, goes by the standard name. Other past offsets could go by either.
+    const long = longNames[offset % 900 === 0 ? season : 0];
+    const start = long?.replace(/( Standard| Daylight| Summer)? Time$/, '');
+    const row = NAMES.find((names) => names.startsWith(`${start},`))?.split(',');
+    const short = row ? row[season === 1 ? 2 : 1] : season >= 0 && `GMT${offsetToText(offset)}`;
+    return (
+      (letter === 'z' && (isLong ? row && long : short)) ||
+      fail('UNSUPPORTED_FEATURE', `Java's name for ${zone.id} (pattern letter ${letter}) is not known. Use VV or XXX.`)
+    );
+  };
+}
+
+const ZONE_TEXT = /(?:UTC?|GMT)?[+-]\d\d:\d\d(?::\d\d)?|[a-z]+(?:\/[\w+-]+)+|GMT0|[a-z]+(?:\d[a-z]DT)?/iy;
+
+/** Reads an offset, a region or an abbreviation, and moves past it. */
+export function readZone(
+  text: string,
+  reading: { position: number; zone: Zone | undefined },
+  letter: string,
+  count: number,
+): boolean {
+  if (count === 4 && / Time/i.test(text.slice(reading.position))) {
+    fail('UNSUPPORTED_FEATURE', 'Long names of zones cannot be read. Use an offset, a region or an abbreviation.');
+  }
+  const takesAbbreviations = letter !== 'V' && count < 4;
+  ZONE_TEXT.lastIndex = reading.position;
+  const name = ZONE_TEXT.exec(text)?.[0];
+  const zone = name && ((takesAbbreviations && abbreviatedZone(name.toUpperCase())) || zoneInAnyCase(name));
+  if (!zone) return false;
+  reading.position += name.length;
+  reading.zone = zone;
+  return true;
+}
+
+function abbreviatedZone(name: string): Zone | undefined {
+  const region = NAMES.find((row) => row.toUpperCase().includes(`,${name},`))?.split(',')[3];
+  return region ? findZone(region) : undefined;
+}
+
+function zoneInAnyCase(name: string): Zone | undefined {
+  if (/^[a-z]{3}$/i.test(name) && !/UTC|GMT|[CEMW]ET/i.test(name)) return undefined;
+  if (!name.includes('/')) return findZone(name) ?? findZone(name.toUpperCase());
+  return findZone(name) ?? findZone(name.toLowerCase().replace(/(?<![a-z])[a-z]/g, (first) => first.toUpperCase()));
+}

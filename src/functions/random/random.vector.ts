@@ -1,0 +1,64 @@
+/** The generators that make text and arrays, a column at a time. A row that is skipped takes no draw. */
+
+import { drawCharacters } from '../../runtime/random/simd.js';
+import type { XorShiftRandom } from '../../runtime/random/xorshift.js';
+import { arrayType, INT } from '../../runtime/types.js';
+import { elementsOf, elementTypeOf, listOf, selected } from '../../runtime/vectors/lists.js';
+import { type ListVector, typedArrayOf, type Vector } from '../../runtime/vectors/vector.js';
+import type { VectorKernel, VectorWork } from '../../runtime/vectors/vector-kernel.js';
+import { seededState } from './mersenne.js';
+
+export function randomTexts(length: number, random: XorShiftRandom): VectorKernel {
+  /** What is left of the last block. */
+  let spare: Uint8Array = new Uint8Array(0);
+  return ({ rows, skip, memory, kernels }) => {
+    const offsets = memory.allocate(Int32Array, rows + 1);
+    offsets[0] = 0;
+    if (skip) for (let row = 0; row < rows; row++) offsets[row + 1] = offsets[row] + (length & (skip[row] - 1));
+    else for (let row = 1, end = length; row <= rows; row++, end += length) offsets[row] = end;
+    const values = memory.allocate(Uint8Array, offsets[rows]);
+    let block = spare;
+    let at = 0;
+    for (; at + block.length < values.length; block = drawCharacters(kernels, random)) {
+      values.set(block, at);
+      at += block.length;
+    }
+    values.set(block.subarray(0, values.length - at), at);
+    spare = block.slice(values.length - at);
+    return { values, offsets };
+  };
+}
+
+/** Calls a kernel of `kernels/twister.ts`, and keeps its generator in between. */
+function twisting(name: 'uuids' | 'shuffle', seed: bigint): (work: VectorWork) => Vector {
+  const state = seededState(seed);
+  const kept = new Int32Array(2 * state.length + 1);
+  kept.set(state);
+  return (work) => {
+    const { kernels } = work;
+    const at = kernels.exports.twisterAt() / 4;
+    kernels.words.set(kept, at);
+    const made = kernels.call(name, work);
+    kept.set(kernels.words.subarray(at, at + kept.length));
+    return made;
+  };
+}
+
+export function randomUuids(seed: bigint): VectorKernel {
+  const uuids = twisting('uuids', seed);
+  return (work) => uuids({ ...work, args: [], valueSize: Infinity });
+}
+
+/** The kernel moves plain numbers itself. Of other elements, it shuffles the indices. */
+export function shuffledArrays(seed: bigint): VectorKernel {
+  const shuffle = twisting('shuffle', seed);
+  return (work) => {
+    const [array] = work.args;
+    const width = typedArrayOf(elementTypeOf(work))?.BYTES_PER_ELEMENT ?? 0;
+    if (width >= 4 && !array.vector.children?.[0].nulls) return shuffle({ ...work, args: [array] });
+    const { offsets, indices } = elementsOf(work);
+    const type = arrayType(INT);
+    const made = shuffle({ ...work, type, args: [{ vector: listOf(offsets, [{ values: indices }]), type }] });
+    return selected(work, offsets, (made as ListVector).children[0].values as Int32Array);
+  };
+}

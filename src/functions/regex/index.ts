@@ -1,0 +1,159 @@
+import { defineFunction } from '../../ir/define.js';
+import { type Form, vector } from '../../ir/forms.js';
+import type { Kernel, Site } from '../../ir/operation.js';
+import { constant, optional } from '../../ir/parameters.js';
+import { fail } from '../../runtime/errors.js';
+import { mapBuilder } from '../../runtime/maps.js';
+import { memoizeLast } from '../../runtime/memoize.js';
+import { wellFormed } from '../../runtime/text/utf8.js';
+import { arrayType, BOOLEAN, INT, mapType, STRING } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
+import { calling, firstAnd, type VectorKernel } from '../../runtime/vectors/vector-kernel.js';
+import { countCharacters } from '../strings/characters.js';
+import { optionalText, TEXT } from '../strings/rules.js';
+import { countMatches, extractAll, extractFirst, replacer, splitAround } from './operations.js';
+import { Regex, regexCache } from './regex.js';
+import { type CompiledRegex, compileRegex, compileReplacement } from './regex.vector.js';
+
+const subject = { str: STRING, regexp: STRING };
+
+/** For the functions that take a text, a regular expression and at most a number. */
+const matching =
+  <Result extends Value>(kernel: (text: string, regex: Regex, number: number, site: Site) => Result) =>
+  (site: Site): Kernel<Result> => {
+    const regexOf = regexCache();
+    return (text: string, pattern: string, number: number) => kernel(wellFormed(text), regexOf(pattern), number, site);
+  };
+
+/** For a constant pattern that the kernels can match. They do not count steps. */
+const compiled =
+  (kernelFor: (regex: CompiledRegex, constants: Site['constants']) => VectorKernel | false | undefined) =>
+  ({ constants, limits }: Site): Form | undefined => {
+    const regex = typeof constants[1] === 'string' && limits.steps === undefined && compileRegex(constants[1]);
+    return vector((regex && kernelFor(regex, constants)) || undefined);
+  };
+
+const counting = compiled(({ program }) => calling('countMatches', firstAnd(program)));
+
+export const rlike = defineFunction({
+  name: 'rlike',
+  aliases: ['regexp', 'regexp_like'],
+  summary: "Whether a regular expression, in Java's dialect, matches anywhere in the text.",
+  examples: [["'order 66' RLIKE '[0-9]+$'", 'true']],
+  label: (args, name) => `${name.toUpperCase()}(${args.join(', ')})`,
+  parameters: subject,
+  returns: BOOLEAN,
+  prepare: matching((text, regex) => regex.test(text)),
+  fast: counting,
+});
+
+export const regexpCount = defineFunction({
+  name: 'regexp_count',
+  summary: 'The number of matches of a regular expression.',
+  examples: [["regexp_count('1, 22, 333', '[0-9]+')", '3']],
+  parameters: subject,
+  returns: INT,
+  prepare: matching(countMatches),
+  fast: counting,
+});
+
+export const regexpInstr = defineFunction({
+  name: 'regexp_instr',
+  summary: 'The position of the first match of a regular expression, or 0. As in Spark, `idx` changes nothing.',
+  examples: [["regexp_instr('order 66', '[0-9]')", '7']],
+  parameters: { ...subject, idx: optional(INT, 0) },
+  returns: INT,
+  prepare: matching((text, regex) => {
+    const match = regex.find(text);
+    return match ? countCharacters(text, match.index) + 1 : 0;
+  }),
+});
+
+export const regexpSubstr = defineFunction({
+  name: 'regexp_substr',
+  summary: 'The first match of a regular expression; NULL if there is none, or it is empty.',
+  examples: [["regexp_substr('order 66', '[0-9]+')", '66']],
+  parameters: subject,
+  returns: STRING,
+  nullable: true,
+  prepare: matching((text, regex) => extractFirst(text, regex, 0) || null),
+});
+
+export const regexpExtract = defineFunction({
+  name: 'regexp_extract',
+  summary: 'A group of the first match of a regular expression (0 is the whole match); empty if there is none.',
+  examples: [["regexp_extract('ada@example.org', '(.+)@(.+)', 2)", 'example.org']],
+  parameters: { ...subject, idx: optional(INT, 1) },
+  returns: STRING,
+  prepare: matching(extractFirst),
+  fast: compiled(
+    ({ program, groupCount }, [, , group]) =>
+      typeof group === 'number' &&
+      group >= 0 &&
+      group <= groupCount &&
+      calling('extractMatches', firstAnd(program), group),
+  ),
+});
+
+export const regexpExtractAll = defineFunction({
+  name: 'regexp_extract_all',
+  summary: 'A group of each match of a regular expression (0 is the whole match).',
+  examples: [["regexp_extract_all('x=1, y=22', '=([0-9]+)')", '[1, 22]']],
+  parameters: { ...subject, idx: optional(INT, 1) },
+  returns: arrayType(STRING),
+  prepare: matching(extractAll),
+});
+
+export const regexpReplace = defineFunction({
+  name: 'regexp_replace',
+  summary: 'The text with each match of a regular expression, from a position on, replaced; `$1` stands for a group.',
+  examples: [["regexp_replace('Lovelace, Ada', '(.+), (.+)', '$2 $1')", 'Ada Lovelace']],
+  parameters: { ...subject, rep: STRING, position: constant(optional(INT, 1)) },
+  returns: ({ constants: [, , , position] }) =>
+    typeof position === 'number' && position < 1
+      ? fail('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', `Positions count from 1, so there is no ${position}.`)
+      : STRING,
+  prepare: (site) => {
+    const replacerOf = memoizeLast((pattern: string) => replacer(new Regex(pattern), site));
+    return (text: string, pattern: string, template: string, position: number) =>
+      replacerOf(pattern)(wellFormed(text), template, position);
+  },
+  fast: compiled((regex, [, , template, position]) => {
+    const replacement = typeof template === 'string' && position === 1 && compileReplacement(template, regex);
+    return replacement && calling('replaceMatches', firstAnd(regex.program, replacement));
+  }),
+});
+
+export const split = defineFunction({
+  name: 'split',
+  summary: 'The parts of a text between the matches of a regular expression; at most `limit`, if that is positive.',
+  examples: [["split('a, b;c', '[,;] *')", '[a, b, c]']],
+  parameters: { ...subject, limit: optional(INT, -1) },
+  returns: arrayType(STRING),
+  prepare: matching(splitAround),
+  fast: compiled(
+    ({ program }, [, , limit]) =>
+      typeof limit === 'number' && limit <= 0 && calling('splitAtMatches', firstAnd(program)),
+  ),
+});
+
+export const strToMap = defineFunction({
+  name: 'str_to_map',
+  summary: 'A map from a text of pairs, split by two regular expressions.',
+  examples: [["str_to_map('w=3&h=4', '&', '=')", '{w -> 3, h -> 4}']],
+  parameters: { text: TEXT, pairDelim: optionalText(','), keyValueDelim: optionalText(':') },
+  returns: mapType(STRING, STRING),
+  prepare: (site) => {
+    const [outerOf, innerOf] = [regexCache(), regexCache()];
+    const buildMap = mapBuilder(STRING, site);
+    return (text: string, outer: string, inner: string) => {
+      const keys: string[] = [];
+      const values = splitAround(wellFormed(text), outerOf(outer), -1).map((pair) => {
+        const [key, value = null] = splitAround(pair, innerOf(inner), 2);
+        keys.push(key);
+        return value;
+      });
+      return buildMap(keys, values);
+    };
+  },
+});

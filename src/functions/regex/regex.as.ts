@@ -1,0 +1,176 @@
+/**
+ * A backtracking matcher for ASCII text, over a program from `runtime/vectors/regex.ts`. A row that takes too long, or
+ * that has a line break where `$` would care, is declined.
+ */
+import { declineUnlessAscii, findByte } from '../../runtime/wasm/bytes.as';
+import { Column, Kind } from '../../runtime/wasm/column.as';
+import { copy } from '../../runtime/wasm/heap.as';
+
+/** An instruction is four words: one of these, and its operands. Addresses count bytes from the program's start. */
+enum Instruction {
+  /** The address of a table of 128 flags, and the fewest and most characters of that class. It takes all that it can. */
+  Run,
+  /** Goes to the first address, and failing that to the second. */
+  Split,
+  Jump,
+  /** Notes the position in a slot. Group `n` has slots `2n` and `2n + 1`. */
+  Save,
+  Start,
+  End,
+  /** The end, or a line break before it. */
+  LastLineEnd,
+  Match,
+}
+
+const SLOTS = memory.data(4 * 20);
+/** This bounds the depth of the stack too. */
+const MAX_TRIES = 4000;
+
+let program: usize = 0;
+let textStart: usize = 0;
+let textEnd: usize = 0;
+let triesLeft = 0;
+
+/** Where the match ends, or 0. */
+function match(first: usize, from: usize): usize {
+  if (--triesLeft < 0) return 0;
+  let at = from;
+  for (let next = first; triesLeft >= 0; next += 16) {
+    const instruction = load<i32>(next);
+    const operand = load<i32>(next, 4);
+    if (instruction === Instruction.Run) {
+      const least = at + load<i32>(next, 8);
+      const most = at + min(load<i32>(next, 12), i32(textEnd - at));
+      while (at < most && load<bool>(program + operand + load<u8>(at))) at++;
+      if (at < least) return 0;
+      if (load<i32>(next, 16) === Instruction.Match) return at;
+      for (; at > least && triesLeft >= 0; at--) {
+        const end = match(next + 16, at);
+        if (end) return end;
+      }
+    } else if (instruction === Instruction.Match) return at;
+    else if (instruction === Instruction.Split) {
+      const end = match(program + operand, at);
+      if (end) return end;
+      next = program + load<i32>(next, 8) - 16;
+    } else if (instruction === Instruction.Jump) next = program + operand - 16;
+    else if (instruction === Instruction.Save) {
+      const earlier = load<usize>(SLOTS + 4 * operand);
+      store<usize>(SLOTS + 4 * operand, at);
+      const end = match(next + 16, at);
+      if (!end) store<usize>(SLOTS + 4 * operand, earlier);
+      return end;
+    } else if (at !== (instruction === Instruction.Start ? textStart : textEnd)) {
+      if (instruction === Instruction.LastLineEnd && (load<u8>(at) === 10 || load<u8>(at) === 13)) triesLeft = -1;
+      return 0;
+    }
+  }
+  return 0;
+}
+
+/** Finds the next match, as group 0. The program begins with a table of the characters that a match can start with. */
+function findFrom(from: usize): bool {
+  for (let i = 0; i < 5; i++) v128.store(SLOTS + 16 * i, i32x4.splat(0));
+  for (let at = from; at < textEnd && triesLeft >= 0; at++) {
+    if (!load<bool>(program + load<u8>(at))) continue;
+    const end = match(program + 128, at);
+    if (!end) continue;
+    store<usize>(SLOTS, at);
+    store<usize>(SLOTS, end, 4);
+    return true;
+  }
+  return false;
+}
+
+/** @inline */
+function startOf(group: i32): usize {
+  return load<usize>(SLOTS + 8 * group);
+}
+
+/** @inline */
+function endOf(group: i32): usize {
+  return load<usize>(SLOTS + 8 * group, 4);
+}
+
+function prepare(out: Column, texts: Column, compiled: Column): void {
+  declineUnlessAscii(out, texts);
+  program = compiled.start(0);
+}
+
+/** @inline */
+function open(texts: Column, row: i32): void {
+  textStart = texts.start(row);
+  textEnd = textStart + texts.size(row);
+  triesLeft = MAX_TRIES;
+}
+
+/** Whether there is a match, or for a result of integers, how many. */
+export function countMatches(out: Column, texts: Column, compiled: Column): void {
+  prepare(out, texts, compiled);
+  for (let row = 0; row < out.length; row++) {
+    if (out.skips(row)) continue;
+    open(texts, row);
+    let count = i32(findFrom(textStart));
+    if (count && out.kind !== Kind.Boolean) while (findFrom(endOf(0))) count++;
+    out.setInteger(row, count);
+    if (triesLeft < 0) out.decline(row);
+  }
+}
+
+export function extractMatches(out: Column, group: i32, texts: Column, compiled: Column): void {
+  prepare(out, texts, compiled);
+  for (let row = 0; row < out.length; row++) {
+    if (!out.begin(row)) continue;
+    open(texts, row);
+    if (findFrom(textStart)) out.put(row, startOf(group), i32(endOf(group) - startOf(group)));
+    if (triesLeft < 0) out.decline(row);
+  }
+}
+
+/** In a replacement, this byte is followed by the number of a group. */
+const GROUP: u8 = 0xff;
+
+/** @inline */
+function append(out: Column, row: i32, address: usize, start: usize, end: usize): usize {
+  const to = address ? out.extend(row, address, i32(end - start)) : 0;
+  return to ? copy(to, start, i32(end - start)) : 0;
+}
+
+export function replaceMatches(out: Column, texts: Column, compiled: Column, replacement: Column): void {
+  prepare(out, texts, compiled);
+  const last = replacement.start(0) + replacement.size(0);
+  for (let row = 0; row < out.length; row++) {
+    let to = out.begin(row) ? out.reserve(row, 0) : 0;
+    if (!to) continue;
+    open(texts, row);
+    let from = textStart;
+    for (; to && findFrom(from); from = endOf(0)) {
+      to = append(out, row, to, from, startOf(0));
+      for (let at = replacement.start(0); at < last; at += 2) {
+        const stop = findByte(at, last, GROUP);
+        to = append(out, row, to, at, stop);
+        at = stop;
+        if (at < last) to = append(out, row, to, startOf(load<u8>(at, 1)), endOf(load<u8>(at, 1)));
+      }
+    }
+    out.finish(row, triesLeft < 0 ? 0 : append(out, row, to, from, textEnd));
+  }
+}
+
+export function splitAtMatches(out: Column, texts: Column, compiled: Column): void {
+  prepare(out, texts, compiled);
+  const bytes = texts.totalSize;
+  const parts = Column.child(Kind.Bytes, bytes + out.length, bytes);
+  out.child = parts;
+  for (let row = 0, count = 0, to = parts.values; row < out.length; row++) {
+    if (!out.begin(row)) continue;
+    open(texts, row);
+    for (let from = textStart, isFound = true; isFound; from = endOf(0)) {
+      isFound = findFrom(from);
+      to = copy(to, from, i32((isFound ? startOf(0) : textEnd) - from));
+      parts.end(count++, to);
+    }
+    out.endList(row, count);
+    if (triesLeft < 0) out.decline(row);
+  }
+}

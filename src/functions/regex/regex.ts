@@ -1,0 +1,73 @@
+import { fail, quoted, SparkError } from '../../runtime/errors.js';
+import { memoizeLast } from '../../runtime/memoize.js';
+import { isCountingSteps } from '../../runtime/steps.js';
+import { isPairAt } from '../strings/characters.js';
+import { Backtracker } from './backtrack.js';
+import { parsePattern } from './parse.js';
+import { translate } from './translate.js';
+import type { Match, Pattern } from './tree.js';
+
+const MAX_PATTERN_LENGTH = 200_000;
+
+export const endOf = (match: Match): number => match.index + match[0].length;
+
+/**
+ * A regular expression in Java's dialect. It runs on JavaScript's engine wherever that gives the same matches, unless
+ * its steps are counted: that engine cannot be stopped.
+ */
+export class Regex {
+  readonly source: string;
+  readonly pattern: Pattern;
+  private readonly native: RegExp | undefined;
+  private backtracker: Backtracker | undefined;
+
+  constructor(source: string) {
+    this.source = source;
+    if (source.length > MAX_PATTERN_LENGTH) this.exhausted();
+    this.pattern = parsePattern(source);
+    const translation = translate(this.pattern.root);
+    try {
+      this.native = translation === undefined ? undefined : new RegExp(translation, 'gv');
+    } catch {
+      this.exhausted();
+    }
+  }
+
+  test(text: string): boolean {
+    if (!this.native || isCountingSteps()) return this.find(text) !== null;
+    this.native.lastIndex = 0;
+    try {
+      return this.native.test(text);
+    } catch {
+      return this.exhausted();
+    }
+  }
+
+  /** The first match, or the one after `previous`. */
+  find(text: string, previous?: Match): Match | null {
+    const end = previous ? endOf(previous) : 0;
+    // After an empty match Java moves on by one code unit, even into the middle of a character.
+    const from = previous?.[0] === '' ? end + 1 : end;
+    try {
+      if (!this.native || isCountingSteps()) return this.backtrack(text, from, text.length, end);
+      const isInsidePair = isPairAt(text, from - 1);
+      this.native.lastIndex = isInsidePair ? from + 1 : from;
+      return (isInsidePair ? this.backtrack(text, from, from, end) : null) ?? (this.native.exec(text) as Match | null);
+    } catch (error) {
+      if (error instanceof SparkError) throw error;
+      return this.exhausted();
+    }
+  }
+
+  private backtrack(text: string, from: number, to: number, previousEnd: number): Match | null {
+    this.backtracker ??= new Backtracker(this.pattern);
+    return this.backtracker.find(text, from, to, previousEnd);
+  }
+
+  /** Either engine throws only when it runs out of room, and JavaScript's may do so as late as the first match. */
+  private exhausted(): never {
+    return fail('LIMIT_EXCEEDED', `The pattern ${quoted(this.source)} is too large, or too deep for this text.`);
+  }
+}
+
+export const regexCache = (): ((source: string) => Regex) => memoizeLast((source) => new Regex(source));

@@ -1,0 +1,77 @@
+/** Spark counts text by code point, JavaScript by UTF-16 code unit. An offset is in units, a position in characters. */
+import { INT32 } from '../../runtime/bounds.js';
+import { checkSize, type Settings } from '../../runtime/settings.js';
+import { TextBuilder } from '../../runtime/text/builder.js';
+
+const SURROGATE = /[\ud800-\udfff]/;
+/** From this many units on, asking the engine whether there is any surrogate is faster than looking at each. */
+const LONG = 16;
+
+export const isPairAt = (text: string, offset: number): boolean =>
+  (text.charCodeAt(offset) & 0xfc00) === 0xd800 && (text.charCodeAt(offset + 1) & 0xfc00) === 0xdc00;
+
+export function countCharacters(text: string, end = text.length): number {
+  if (end >= LONG && !SURROGATE.test(text)) return end;
+  let count = end;
+  for (let offset = 0; offset < end - 1; offset++) if (isPairAt(text, offset)) count--;
+  return count;
+}
+
+/** The offset that many characters further on, or the end. */
+export function advance(text: string, from: number, characters: number): number {
+  if (from + characters >= text.length) return text.length;
+  if (characters >= LONG && !SURROGATE.test(text.slice(from, from + characters))) return from + characters;
+  let offset = from;
+  for (let left = characters; left > 0 && offset < text.length; left--) offset += isPairAt(text, offset) ? 2 : 1;
+  return offset;
+}
+
+/** Positions count from 1, or back from the end where negative. The part before the start still uses up `length`. */
+export function substring(text: string, position: number, length: number): string {
+  const start = position < 0 ? countCharacters(text) + position : Math.max(position - 1, 0);
+  const from = advance(text, 0, Math.max(start, 0));
+  return text.slice(from, advance(text, from, Math.max(length + Math.min(start, 0), 0)));
+}
+
+/** The offset that many characters further back, or a negative number where the text is too short. */
+export function retreat(text: string, from: number, characters: number): number {
+  let offset = from;
+  for (let left = characters; left > 0 && offset >= 0; left--) offset -= isPairAt(text, offset - 2) ? 2 : 1;
+  return offset;
+}
+
+export const lastCharacters = (text: string, count: number): string =>
+  text.slice(Math.max(retreat(text, text.length, count), 0));
+
+export function reverseText(text: string): string {
+  const result = new TextBuilder();
+  for (let end = text.length; end > 0; ) {
+    const start = retreat(text, end, 1);
+    result.add(text.slice(start, end));
+    end = start;
+  }
+  return result.toString();
+}
+
+/** A negative `length` stands for that of the patch. */
+export function overlayText(text: string, patch: string, position: number, length: number): string {
+  const resume = position + (length < 0 ? countCharacters(patch) : length);
+  return substring(text, 1, position - 1) + patch + substring(text, resume, INT32[1]);
+}
+
+/** Cuts the text to a length in characters, or fills it up with copies of `pad`. */
+export const padder =
+  (side: 'start' | 'end', settings: Settings) =>
+  (text: string, length: number, pad: string): string => {
+    const missing = length - countCharacters(text);
+    if (missing <= 0 || pad === '') return missing < 0 ? substring(text, 1, length) : text;
+    checkSize(length, settings);
+    const filling = fill(pad, missing);
+    return side === 'start' ? filling + text : text + filling;
+  };
+
+function fill(pad: string, length: number): string {
+  if (pad.length === 1) return pad.repeat(length);
+  const size = countCharacters(pad);
+  return pad.repeat(Math.floor(length / size)) + substring(pad, 1, length % size);
+}

@@ -1,0 +1,34 @@
+import type { Range } from '../runtime/range.js';
+import type { Expr } from './expression.js';
+import { isOneToOne, type Pipeline } from './plan.js';
+import { childrenOf, isStateful } from './tree.js';
+
+/** The range of a pipeline that can begin at any of its rows, because each row before it took the same draws. */
+export function seekableRange(pipeline: Pipeline): Range | undefined {
+  const { source, steps } = pipeline;
+  const isSteady = isOneToOne(pipeline) && steps.every(({ value }) => drawsSteadily(value));
+  return source.kind === 'range' && isSteady ? source.range : undefined;
+}
+
+function drawsSteadily(expr: Expr): boolean {
+  if (expr.kind === 'call' && expr.operation.perPartition && !expr.operation.seeks) return false;
+  const certain = childrenAlwaysEvaluated(expr);
+  return childrenOf(expr).every((child, i) => (i < certain ? drawsSteadily(child) : !isStateful(child)));
+}
+
+/** How many of its first children an expression evaluates exactly once, whatever their values. */
+function childrenAlwaysEvaluated(expr: Expr): number {
+  switch (expr.kind) {
+    case 'call': {
+      const firstNullable = expr.args.findIndex((arg) => arg.nullable);
+      return expr.operation.nulls === 'accepted' || firstNullable < 0 ? Infinity : firstNullable + 1;
+    }
+    case 'let':
+      return 2;
+    case 'lambda':
+    case 'try':
+      return 0;
+    default:
+      return 1;
+  }
+}

@@ -1,0 +1,78 @@
+/** The explode family, in a SELECT list, in a LATERAL VIEW, and as the time windows of a GROUP BY. */
+
+import { variable } from '../../ir/nodes.js';
+import type { Step } from '../../ir/plan.js';
+import { fail } from '../../runtime/errors.js';
+import type { ArrayType, StructType } from '../../runtime/types.js';
+import { printExpression } from '../../sql/print.js';
+import type { CallSyntax, ClauseOf, Syntax } from '../../sql/syntax.js';
+import { mapClause, mapSyntax } from '../../sql/walk.js';
+import { ClauseResolver } from './clause-resolver.js';
+import type { Analysis, Context } from './context.js';
+import { type Relation, scopeOf, withSteps } from './relation.js';
+import type { Resolver } from './resolve.js';
+import type { NamedColumn } from './scope.js';
+
+export const isGenerator = (syntax: Syntax, { library, functions }: Context): syntax is CallSyntax =>
+  syntax.kind === 'call' && !functions.has(syntax.name) && library.functions.get(syntax.name)?.generator !== undefined;
+
+export function explode(
+  call: CallSyntax,
+  names: readonly string[] | undefined,
+  isOuterView: boolean,
+  resolver: Resolver,
+  steps: Step[],
+): NamedColumn[] {
+  const value = resolver.generator(call);
+  const { fields } = (value.type as ArrayType).element as StructType;
+  if (names && names.length !== fields.length) {
+    const reason = `\`${call.name}\` gives ${fields.length} columns here, but ${names.length} names are given.`;
+    fail('UDTF_ALIAS_NUMBER_MISMATCH', reason, call.place);
+  }
+  const variables = fields.map((field, i) => variable(names?.[i] ?? field.name, field.type, true));
+  const outer = isOuterView || resolver.context.library.functions.get(call.name)?.generator === 'outer';
+  steps.push({ kind: 'explode', variables, value, outer });
+  return variables.map((each) => ({ name: each.name, variable: each }));
+}
+
+export function lateral(
+  relation: Relation,
+  { generator, columns, outer, table }: ClauseOf<'lateral'>,
+  context: Analysis,
+): Relation {
+  const resolver = new ClauseResolver(context, scopeOf(relation));
+  if (!isGenerator(generator, context)) {
+    resolver.resolve(generator);
+    fail('UNSUPPORTED_GENERATOR.NOT_GENERATOR', 'Only the explode family can make rows.', generator.place);
+  }
+  const steps: Step[] = [];
+  const added = explode(generator, columns?.length ? columns : undefined, outer, resolver, steps);
+  resolver.deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a LATERAL VIEW');
+  const rows = withSteps(resolver.deferred.provide(relation, [steps[0].value]), steps);
+  return { ...rows, columns: [...relation.columns, ...added.map((each) => ({ ...each, table }))] };
+}
+
+/** No user's table can have this name. */
+const TIME_WINDOW = '\0time';
+
+/** `window(…)`, wherever a SELECT has it, is a column named `window`, with a row for each span that the time falls in. */
+export function withTimeWindow(
+  relation: Relation,
+  clause: ClauseOf<'select'>,
+  context: Analysis,
+): readonly [Relation, ClauseOf<'select'>, NamedColumn[]] {
+  const calls: CallSyntax[] = [];
+  const visit = (syntax: Syntax): Syntax => {
+    if (!isGenerator(syntax, context) || syntax.name !== 'window') return mapSyntax(syntax, visit);
+    calls.push(syntax);
+    return { kind: 'name', parts: [TIME_WINDOW, 'window'], place: syntax.place };
+  };
+  const { qualify: _, ...grouped } = clause;
+  const rewritten = { ...clause, ...(mapClause(grouped, visit) as ClauseOf<'select'>) };
+  if (calls.length === 0) return [relation, clause, []];
+  if (new Set(calls.map((call) => printExpression(call))).size > 1) {
+    fail('MULTIPLE_TIME_WINDOW_EXPRESSIONS', 'One SELECT can have only one time window.', calls[1].place);
+  }
+  const rows = lateral(relation, { kind: 'lateral', generator: calls[0], outer: false, table: TIME_WINDOW }, context);
+  return [{ ...rows, columns: relation.columns }, rewritten, rows.columns.slice(-1)];
+}

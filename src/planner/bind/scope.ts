@@ -1,0 +1,103 @@
+import type { Variable } from '../../ir/expression.js';
+import { fail, type Place } from '../../runtime/errors.js';
+import { foldName, sameName } from '../../runtime/names.js';
+import { didYouMean } from '../../runtime/suggest.js';
+import type { NameSyntax } from '../../sql/syntax.js';
+
+/** Where a column came from, by which a name can tell it from others. */
+export interface Origin {
+  readonly table?: string | undefined;
+  /** The side that it took in each join, the last one first: `RL`. */
+  readonly side?: string | undefined;
+}
+
+/** A name by which an expression can reach a variable. */
+export interface NamedColumn extends Origin {
+  readonly name: string;
+  readonly variable: Variable;
+  /** An alias, as the later items of its own SELECT list see it. */
+  readonly isLateral?: boolean;
+  /** The place in its SELECT list of the item that made it. */
+  readonly item?: number;
+}
+
+interface Surroundings {
+  /** Is asked where none of the scope's own names fits. */
+  readonly next?: Scope | undefined;
+  /** Columns that only a qualified name can reach. */
+  readonly hidden?: readonly NamedColumn[] | undefined;
+  readonly file?: Variable | undefined;
+  readonly isLambda?: boolean;
+  /** Says that a name which fits two of its columns is left to the next scope, as in an ORDER BY. */
+  readonly yields?: boolean;
+}
+
+type Name = Omit<NameSyntax, 'kind'>;
+
+export const isOnSide = (column: Origin, side: string | undefined): boolean => !side || !!column.side?.startsWith(side);
+
+/** The most exact name that a column has. */
+export const referenceTo = ({ name, table, side }: Omit<NamedColumn, 'variable'>): NameSyntax => ({
+  kind: 'name',
+  parts: table === undefined ? [name] : [table, name],
+  ...(side && { side }),
+});
+
+/** The names in sight. */
+export class Scope {
+  readonly #byName = new Map<string, NamedColumn[]>();
+  readonly columns: NamedColumn[] = [];
+
+  constructor(
+    columns: readonly NamedColumn[],
+    readonly around: Surroundings = {},
+  ) {
+    for (const column of columns) this.add(column);
+  }
+
+  add(column: NamedColumn): void {
+    const key = foldName(column.name);
+    this.#byName.set(key, [...(this.#byName.get(key) ?? []), column]);
+    this.columns.push(column);
+  }
+
+  /** The column that a dotted name begins with, and how many of its parts that took. The rest are fields. */
+  find(written: Name): { column: NamedColumn; used: number; isLambda: boolean } | undefined {
+    const { parts, side, place } = written;
+    const { next, hidden = [], isLambda = false, yields } = this.around;
+    const named = (name: string | undefined): NamedColumn[] =>
+      this.#byName.get(foldName(name ?? ''))?.filter((column) => isOnSide(column, side)) ?? [];
+    const merged = (name: string | undefined): NamedColumn[] =>
+      hidden.filter((column) => sameName(name, column.name) && isOnSide(column, side));
+    const qualified = [...named(parts[1]), ...merged(parts[1])].filter(({ table }) => sameName(table, parts[0]));
+    const found = [qualified, named(parts[0]), side ? merged(parts[0]) : []].find(({ length }) => length > 0);
+    if (!found) return next?.find(written);
+    const [column] = found;
+    if (found.some(({ variable }) => variable !== column.variable)) {
+      const beneath = yields && next?.find(written);
+      if (beneath) return beneath;
+      const advice = 'Put the name of its table before it, or rename one of them.';
+      fail('AMBIGUOUS_REFERENCE', `More than one column is called \`${column.name}\`. ${advice}`, place);
+    }
+    return { column, used: found === qualified ? 2 : 1, isLambda };
+  }
+
+  /** The scope of the rows, beneath any lambdas. */
+  get rows(): Scope {
+    return this.around.isLambda && this.around.next ? this.around.next.rows : this;
+  }
+
+  get names(): string[] {
+    return [...this.columns.map(({ name }) => name), ...(this.around.next?.names ?? [])];
+  }
+
+  unresolved(parts: readonly string[], place?: Place): never {
+    const names = [...new Set(this.names)];
+    const reason = `There is no column \`${parts.join('.')}\`.`;
+    if (names.length === 0) {
+      fail('UNRESOLVED_COLUMN.WITHOUT_SUGGESTION', `${reason} Columns come from a FROM clause or a \`schema\`.`, place);
+    }
+    const listed = ` The columns are ${names.slice(0, 10).join(', ')}${names.length > 10 ? ', …' : '.'}`;
+    return fail('UNRESOLVED_COLUMN.WITH_SUGGESTION', reason + (didYouMean(parts.at(-1) ?? '', names) || listed), place);
+  }
+}

@@ -1,0 +1,50 @@
+/** Clauses that are short for others, once the columns are known. Analysis and `toSQL` both take those others. */
+import { fail } from '../../runtime/errors.js';
+import { sameName } from '../../runtime/names.js';
+import { VOID } from '../../runtime/types.js';
+import { aliasSyntax, callSyntax, extended, literalSyntax, STAR } from '../../sql/build.js';
+import type { ClauseOf, ClauseSyntax, Syntax } from '../../sql/syntax.js';
+import type { Analysis } from './context.js';
+import { pivot, unpivot } from './pivots.js';
+import { type Relation, scopeOf } from './relation.js';
+import { type NamedColumn, referenceTo } from './scope.js';
+
+export function longhand(relation: Relation, clause: ClauseSyntax, context: Analysis): ClauseSyntax[] | undefined {
+  if (clause.kind === 'pivot') return [pivot(relation, clause, context)];
+  if (clause.kind === 'unpivot') return unpivot(relation, clause, context);
+  if (clause.kind === 'distinct' && clause.on) return [firstOfEach(relation, clause.on)];
+  return clause.kind === 'set' && clause.byName ? byPosition(relation, clause, context) : undefined;
+}
+
+function firstOfEach(relation: Relation, names: readonly string[]): ClauseSyntax {
+  const missing = names.find((name) => !relation.columns.some((column) => sameName(column.name, name)));
+  if (missing !== undefined) scopeOf(relation).unresolved([missing]);
+  const isKey = (column: NamedColumn): boolean => names.some((name) => sameName(column.name, name));
+  const items = relation.columns.map((column) =>
+    isKey(column) ? referenceTo(column) : aliasSyntax(callSyntax('first', [referenceTo(column)]), column.name),
+  );
+  const keys = relation.columns.filter(isKey).map(referenceTo);
+  return { kind: 'select', items, groupBy: { keys: keys.length > 0 ? keys : [literalSyntax(null, VOID)] } };
+}
+
+function byPosition({ columns }: Relation, { byName, ...clause }: ClauseOf<'set'>, context: Analysis): ClauseSyntax[] {
+  const other = context.analyze(clause.right);
+  const [ours, theirs] = [columns, other.columns].map((side) => side.map(({ name }) => name));
+  for (const names of [ours, theirs]) {
+    const repeated = names.find((name, i) => names.findIndex((each) => sameName(each, name)) < i);
+    if (repeated !== undefined)
+      fail('COLUMN_ALREADY_EXISTS', `Columns cannot be paired by name, since two are called \`${repeated}\`.`);
+  }
+  const padding = (name: string): Syntax => aliasSyntax(literalSyntax(null, VOID), name);
+  const extra = theirs.filter((name) => !ours.some((each) => sameName(each, name)));
+  const items = [...ours, ...extra].map((name) => {
+    const column = other.columns.find((each) => sameName(each.name, name));
+    if (column) return referenceTo(column);
+    return byName === 'padded'
+      ? padding(name)
+      : fail('UNRESOLVED_COLUMN_AMONG_FIELD_NAMES', `The other side has no column \`${name}\`.`);
+  });
+  const padded: ClauseSyntax[] =
+    byName === 'padded' && extra.length > 0 ? [{ kind: 'select', items: [STAR, ...extra.map(padding)] }] : [];
+  return [...padded, { ...clause, right: extended(clause.right, [{ kind: 'select', items }]) }];
+}

@@ -1,0 +1,17 @@
+import { type KernelName, MODULE } from '../../core.generated.js';
+import { Kernels } from './kernels.js';
+
+export type { KernelName };
+export type CoreKernels = Kernels<KernelName>;
+
+let kernels: CoreKernels | null | undefined;
+
+/** Nothing where WebAssembly or its SIMD is missing or forbidden. It is tried only once, since each try may file a report. */
+export function coreKernels(): CoreKernels | undefined {
+  try {
+    if (kernels === undefined) kernels = new Kernels(MODULE);
+  } catch {
+    kernels = null;
+  }
+  return kernels ?? undefined;
+}
