@@ -31,6 +31,12 @@ export function query(cursor: Cursor, first?: QuerySyntax): QuerySyntax {
   return result;
 }
 
+/** Reads the WITH, if any, that opens a statement such as INSERT. The result puts a query read after it in its scope. */
+export function leadingWith(cursor: Cursor): (body: QuerySyntax) => QuerySyntax {
+  if (cursor.accept('WITH')) withClause(cursor);
+  return (body) => body;
+}
+
 function withClause(cursor: Cursor): void {
   if (cursor.at('RECURSIVE') && startsOperand(cursor.peek())) cursor.unsupported('WITH RECURSIVE');
   const seen = new Set<string>();

@@ -100,7 +100,7 @@ export function relation(cursor: Cursor): QuerySyntax {
   const isFile = parts.length === 2 && FILE_FORMATS.test(format) && place?.text[place.end - 1] === '`';
   if (isFile) return { source: { kind: 'table', name: parts[1], format, place }, clauses };
   const query = cursor.use(name.toLowerCase());
-  if (!query) return { source: { kind: 'table', name, place }, clauses };
+  if (!query) return { source: { kind: 'table', name, ...(parts.length > 1 && { parts }), place }, clauses };
   return { source: { kind: 'subquery', query, place }, clauses: [{ kind: 'rename', table: name, place }, ...clauses] };
 }
 
@@ -144,7 +144,8 @@ function tableFunction(cursor: Cursor, name: string, start: number): QuerySyntax
   if (name === 'range' && named) fail('NON_FOLDABLE_ARGUMENT', '`range` takes no named arguments.', place);
   if (name === 'range')
     return { source: { kind: 'range', args, place }, clauses: aliasFor(cursor, 1, 'NUM_TABLE_VALUE_ALIASES_MISMATCH') };
-  return extended(UNIT, [generated(cursor, generator)]);
+  if (GENERATORS.test(name) || SPARK_TABLE_FUNCTIONS.test(name)) return extended(UNIT, [generated(cursor, generator)]);
+  return { source: { kind: 'table', name, call: generator, place }, clauses: tableAlias(cursor) };
 }
 
 function generated(cursor: Cursor, generator: CallSyntax): ClauseSyntax {

@@ -148,8 +148,16 @@ export type SourceSyntax = Placed &
     | { readonly kind: 'unit' }
     | { readonly kind: 'range'; readonly args: readonly Syntax[] }
     | { readonly kind: 'values'; readonly rows: readonly (readonly Syntax[])[] }
-    /** With a format, it is written ``parquet.`path` ``, and its name is the path. */
-    | { readonly kind: 'table'; readonly name: string; readonly format?: string }
+    | {
+        readonly kind: 'table';
+        /** As written, such as `silver.orders`. With a format, it is written ``parquet.`path` ``, and this is the path. */
+        readonly name: string;
+        /** The name's parts, where it has several. */
+        readonly parts?: readonly string[];
+        readonly format?: string;
+        /** For a table function that only a catalog knows: `read_files(…)`, or one made by CREATE FUNCTION. */
+        readonly call?: CallSyntax;
+      }
     /** A subquery in FROM, or a use of a WITH name: the parser puts the definition in its place. */
     | { readonly kind: 'subquery'; readonly query: QuerySyntax }
   );

@@ -1,6 +1,7 @@
 /** One level of a rewrite of syntax. Children are visited in the order in which they are written. */
 import type {
   BoundSyntax,
+  CallSyntax,
   ClauseSyntax,
   QuerySyntax,
   SortKeySyntax,
@@ -108,6 +109,8 @@ export function mapSource(source: SourceSyntax, rewrite: Rewrite, rewriteQuery =
       return { ...source, args: mapAll(source.args, rewrite) };
     case 'values':
       return { ...source, rows: source.rows.map((row) => mapAll(row, rewrite)) };
+    case 'table':
+      return source.call ? { ...source, call: mapSyntax(source.call, rewrite, rewriteQuery) as CallSyntax } : source;
     case 'subquery':
       return { ...source, query: rewriteQuery(source.query) };
     default:

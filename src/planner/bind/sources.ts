@@ -38,6 +38,7 @@ export function analyzeSource(
 
 export function findTable(source: SourceSyntax & { kind: 'table' }, { tables }: Context): Table | View {
   const { name, format, place } = source;
+  if (source.call) fail('UNRESOLVABLE_TABLE_VALUED_FUNCTION', `There is no table function \`${name}\`.`, place);
   const found = tables.get(tableKey(source));
   if (found) return found;
   if (format) {
