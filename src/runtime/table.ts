@@ -22,6 +22,21 @@ export type ColumnFilter = { readonly column: number; readonly path: readonly st
 /** Whether a row with these values, by their positions in the schema, might pass. It is for the keys of a folder. */
 export type KeyTest = (known: ReadonlyMap<number, Value>) => boolean;
 
+/** What is known of a table without reading its rows. These are estimates for the planner: no answer may depend on them. */
+export interface Statistics {
+  readonly rows: number;
+  /** By position in the schema. */
+  readonly columns?: readonly (ColumnStatistics | undefined)[] | undefined;
+}
+
+export interface ColumnStatistics {
+  /** Bounds on the values that are not NULL, in the column's own type. */
+  readonly min?: Present | undefined;
+  readonly max?: Present | undefined;
+  readonly nulls?: number | undefined;
+  readonly distinct?: number | undefined;
+}
+
 /** Where a query's rows come from. */
 export interface Table {
   readonly schema: readonly Field[];
@@ -43,7 +58,8 @@ export interface Table {
   readonly orderCaveats?: readonly string[] | undefined;
   /**
    * One partition's rows, with only the columns at these positions of `readableColumns`, in this order. Batches may
-   * have any length, and a table may overwrite one when the next is asked for.
+   * have any length, and a table may overwrite one when the next is asked for. A column may be decoded only when it
+   * is first used, so filter on the columns that a predicate needs, and then `select` the passing rows of the others.
    */
   read(partition: number, columns: readonly number[]): Iterable<Batch> | AsyncIterable<Batch>;
   /**
@@ -53,6 +69,8 @@ export interface Table {
   layOut?(cluster: Cluster, filters: readonly Filter[], mayHold?: KeyTest): Table;
   /** One partition as a table of several, of about this many bytes each, for threads to share. */
   subdivide?(partition: number, bytes: number): Table;
+  /** Computed on the first call, which may read the footers of files. */
+  statistics?(): Statistics | undefined;
   /** What a partition reads, for `explain`: `a.csv bytes 0-4096, b.csv`. */
   describe?(partition: number): string;
 }

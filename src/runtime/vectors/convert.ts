@@ -17,8 +17,10 @@ import {
 
 /** One value of a vector in either form. For many, `valuesOf` is faster. */
 export function getValue(vector: Vector, type: DataType, row: number): Value {
-  const { values, nulls } = vector;
+  const { nulls, dictionary, indices } = vector;
   if (nulls?.[row]) return null;
+  if (dictionary && indices) return dictionary.boxed()[indices[row]];
+  const { values } = vector;
   if (type.kind === 'boolean') return values[row] === 1;
   return Array.isArray(values) || typedArrayOf(type)
     ? values[row]
@@ -27,7 +29,9 @@ export function getValue(vector: Vector, type: DataType, row: number): Value {
 
 /** The same column with a value for each row in `values`. */
 export const boxed = (vector: Vector, type: DataType, length: number): Vector =>
-  isBoxed(vector) || typedArrayOf(type) ? vector : { values: valuesOf(vector, type, length), nulls: vector.nulls };
+  typedArrayOf(type) || (!vector.dictionary && isBoxed(vector))
+    ? vector
+    : { values: valuesOf(vector, type, length), nulls: vector.nulls };
 
 /** A new array of the values, NULLs too. */
 export function valuesOf(vector: Vector, type: DataType, length: number): Value[] {
@@ -44,6 +48,11 @@ function generate(length: number, valueAt: (row: number) => Value): Value[] {
 }
 
 function decode(vector: Vector, type: DataType, length: number): Value[] {
+  const { dictionary, indices } = vector;
+  if (dictionary && indices) {
+    const entries = dictionary.boxed();
+    return generate(length, (row) => entries[indices[row]]);
+  }
   const { values, offsets = NO_VALUES, children = [] } = vector;
   if (Array.isArray(values)) return values.slice(0, length);
   switch (layoutOf(type)) {

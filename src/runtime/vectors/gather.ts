@@ -27,8 +27,12 @@ const MAX_REPEATED = 1 << 26;
 
 /** The rows at the first `count` of these indices. None may be negative: mark a missing row in the result's `nulls`. */
 export function take(vector: Vector, type: DataType, indices: Int32Array, count: number, memory = FRESH): Vector {
-  const { values, offsets, children = [] } = vector;
   const nulls = vector.nulls && (takeFixed(vector.nulls, 1, indices, count, memory) as Uint8Array);
+  if (vector.dictionary && vector.indices) {
+    const entries = takeFixed(vector.indices, 1, indices, count, memory) as Int32Array;
+    return { ...take(vector.dictionary.entries, type, entries, count, memory), nulls };
+  }
+  const { values, offsets, children = [] } = vector;
   if (Array.isArray(values)) {
     const taken = new Array<Value>(count);
     for (let i = 0; i < count; i++) taken[i] = values[indices[i]];
@@ -67,7 +71,13 @@ function sumLengths(offsets: Int32Array, indices: Int32Array, count: number, end
 }
 
 /** Each loop sees arrays of one class only, which keeps it fast. */
-function takeFixed(values: TypedArray, width: number, indices: Int32Array, count: number, memory: Memory): TypedArray {
+export function takeFixed(
+  values: TypedArray,
+  width: number,
+  indices: Int32Array,
+  count: number,
+  memory: Memory,
+): TypedArray {
   const taken = memory.allocate(values.constructor as TypedArrayClass, width * count);
   const size = width * values.BYTES_PER_ELEMENT;
   if (size < 4) {

@@ -3,8 +3,10 @@ import { childTypesOf, layoutOf, type Vector } from './vector.js';
 
 /** Rows `start` to `end`. It shares the memory of a flat vector. */
 export function slice(vector: Vector, type: DataType, start: number, end: number): Vector {
-  const { values, offsets, children } = vector;
   const nulls = vector.nulls?.subarray(start, end);
+  const { dictionary, indices } = vector;
+  if (dictionary && indices) return dictionary.vector(indices.subarray(start, end), end - start, nulls);
+  const { values, offsets, children } = vector;
   if (Array.isArray(values)) return { values: values.slice(start, end), nulls };
   if (offsets) return { values, nulls, offsets: offsets.subarray(start, end + 1), children };
   if (children)

@@ -31,6 +31,24 @@ export interface Vector {
   /** They never decrease, even under a NULL, but need not start at 0. */
   readonly offsets?: Int32Array | undefined;
   readonly children?: readonly Vector[] | undefined;
+  /**
+   * Present when row `i` is entry `indices[i]` of a dictionary. `values`, `offsets` and `children` still work: they
+   * are gathered when first read. `nulls` is complete, and the index under a NULL is that of some entry.
+   */
+  readonly dictionary?: Dictionary | undefined;
+  readonly indices?: Int32Array | undefined;
+  /** Present while a scan has not decoded the column. Reading any other property decodes every row. See `select`. */
+  readonly decodeRows?: ((rows: Int32Array, count: number) => Vector) | undefined;
+}
+
+/** Values that many rows share. One object always has the same entries, so results may be cached by its identity. */
+export interface Dictionary {
+  readonly entries: Vector;
+  readonly size: number;
+  /** The entries as plain values, converted once. */
+  boxed(): readonly Value[];
+  /** A dictionary vector of `length` rows. It keeps the arrays that it is given. */
+  vector(indices: Int32Array, length: number, nulls?: Uint8Array): Vector;
 }
 
 export interface BytesVector extends Vector {
