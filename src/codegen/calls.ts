@@ -67,7 +67,8 @@ export class CallWriter {
     const { form, bounds } = this.choice;
     const shape = { type: this.call.type, bounds };
     if (isNullTest(this.call)) return { ...shape, code: js`!!${this.args[0].isNull ?? literalCode(false)}` };
-    if (form?.kind !== 'inline' || form.takesBigInts || placeholdersIn(form.code).includes('kernel')) return undefined;
+    if (form?.kind !== 'inline' || !form.code || form.takesBigInts || placeholdersIn(form.code).includes('kernel'))
+      return undefined;
     const code = this.fill(form.code, block);
     const isHarmless = !isNull || this.args.every(isUnboxed);
     return block.shorten({
@@ -91,7 +92,10 @@ export class CallWriter {
     const code = faster ?? js`${this.kernel(block)}(${this.args.map(this.acceptsNulls ? box : present)})`;
     block.add(block.unit.mark(place));
     const { key } = this;
-    const result = block.run('value', form?.kind === 'inline' ? code : lookUp(code, this.call, key, block));
+    const result = block.run(
+      'value',
+      form?.kind === 'inline' && form.code ? code : lookUp(code, this.call, key, block),
+    );
     if (!faster || this.takesBigInts || !isWide(type)) return { ...unbox(result, type, nullable, bounds), key };
     const narrow = { type, bounds, key };
     return nullable
@@ -106,8 +110,8 @@ export class CallWriter {
 
   private faster(block: Block): Code | undefined {
     const { form, site } = this.choice;
-    if (form?.kind === 'inline') return this.fill(form.code, block);
-    if (form?.kind !== 'narrow') return undefined;
+    if (form?.kind !== 'inline') return undefined;
+    if (form.code) return this.fill(form.code, block);
     const link: Link = { kind: 'narrow', operation: this.call.operation, site: siteOf(this.call), bounds: site.bounds };
     return js`${block.unit.link(this.hint, link, form.kernel)}(${this.args.map((arg) => this.plain(arg))})`;
   }

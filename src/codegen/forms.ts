@@ -45,7 +45,7 @@ export function chooseForm(call: Call, argumentBounds: readonly Bounds[], isRowW
   const isNarrow =
     !isBigInt({ type, bounds }) && !args.some(({ type }, i) => isBigInt({ type, bounds: argumentBounds[i] }));
   const form = formOf(operation, { ...known, isNarrow, isRowWise });
-  const applies = isNarrow || (form?.kind === 'inline' ? form.takesBigInts : form?.kind !== 'narrow');
+  const applies = isNarrow || form?.kind !== 'inline' || form.takesBigInts;
   return { bounds, site: known, form: applies ? form : undefined };
 }
 

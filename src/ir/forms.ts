@@ -5,28 +5,41 @@ import type { KernelName } from '../runtime/wasm/core-kernels.js';
 import { argument, type Code } from './code.js';
 import type { Kernel, Start } from './operation.js';
 
+/** JavaScript that codegen writes in place of the call. See `inline`. */
+export interface Inline {
+  readonly kind: 'inline';
+  /** Absent where the code is just a call of `kernel`. */
+  readonly code?: Code;
+  /** The record's kernel again, over plain numbers. */
+  readonly kernel?: Kernel;
+  /** Whether 64-bit values are BigInts here, and not plain numbers. */
+  readonly takesBigInts?: true;
+}
+
 export type Form =
-  | { readonly kind: 'inline'; readonly code: Code; readonly takesBigInts?: true }
-  | { readonly kind: 'narrow'; readonly kernel: Kernel }
+  | Inline
   | { readonly kind: 'draws'; readonly start: (start: Start) => DrawBlocks }
   | { readonly kind: 'vector'; readonly start: (start: Start) => VectorKernel };
 
+type Template = Code | ((a: Code, b: Code) => Code);
+
+const codeOf = (template: Template): Code =>
+  typeof template === 'function' ? template(argument(0), argument(1)) : template;
+
 /**
- * An expression in the loop, for a call that `isNarrow`. It neither throws nor gives NULL, but where no value is held
- * as a BigInt elsewhere, it may leave the rare case to `KERNEL`.
+ * An expression in the generated code. Bigints, decimals and timestamps are plain numbers in it, so it is used only for
+ * a call that `isNarrow`. It must not throw or give NULL, except by leaving a rare case to `KERNEL`.
+ *
+ *   inline((a, b) => js`${a} * ${b}`)
+ *   inline({ kernel: (a, b) => … })                    calls a function, which may throw or give NULL
+ *   inline({ bigints: (a, b) => js`${a} % ${b}` })     over BigInts, for any call
  */
-export const inline = (code: Code | ((a: Code, b: Code) => Code) | undefined): Form | undefined =>
-  code && { kind: 'inline', code: typeof code === 'function' ? code(argument(0), argument(1)) : code };
-
-/** The same over bigints as the kernel takes them. V8 keeps these in registers for as long as they fit 64 bits. */
-export const inlineBigInts = (code: (a: Code, b: Code) => Code): Form => ({
-  kind: 'inline',
-  code: code(argument(0), argument(1)),
-  takesBigInts: true,
-});
-
-/** The kernel again over plain numbers, for a call that `isNarrow`. */
-export const narrow = (kernel: Kernel | undefined): Form | undefined => kernel && { kind: 'narrow', kernel };
+export function inline(spec: Template | { kernel: Kernel } | { bigints: Template } | undefined): Form | undefined {
+  if (!spec) return undefined;
+  if ('kernel' in spec) return { kind: 'inline', kernel: spec.kernel };
+  if ('bigints' in spec) return { kind: 'inline', code: codeOf(spec.bigints), takesBigInts: true };
+  return { kind: 'inline', code: codeOf(spec) };
+}
 
 /** For a call that takes the next of a stream of doubles. */
 export const draws = (start: (start: Start) => DrawBlocks): Form => ({ kind: 'draws', start });

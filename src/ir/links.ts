@@ -55,7 +55,7 @@ export const formOf = ({ fast }: Operation, site: FastSite): Form | undefined =>
 /** A saved module may ask for one where the operation now has another form. The plain kernel then stands in. */
 function narrowKernel(operation: Operation, site: FastSite): Kernel {
   const form = formOf(operation, site);
-  if (form?.kind === 'narrow') return form.kernel;
+  if (form?.kind === 'inline' && form.kernel) return form.kernel;
   const plain = (operation.run ?? operation.prepare?.(site)) as (...args: Value[]) => Value;
   return (...args: Value[]) => {
     const result = plain(

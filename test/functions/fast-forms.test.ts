@@ -103,7 +103,7 @@ function innermostCall(expr: Expr): Call {
 }
 
 function asFunction(form, kernel) {
-  if (form?.kind !== 'inline' || form.takesBigInts) return form?.kernel;
+  if (form?.kind !== 'inline' || !form.code || form.takesBigInts) return form?.kernel;
   const code = substituted(form.code, (position) => ({ type: 'Identifier', name: `_${position}` }));
   return new Function('_kernel', `return (_0, _1) => { ${generate(statements`return ${code};`[0])} }`)(kernel);
 }

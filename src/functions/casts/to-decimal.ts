@@ -2,7 +2,7 @@
 
 import { argument } from '../../ir/code.js';
 import { keepsKeys } from '../../ir/coercion.js';
-import { inline, narrow, vector, wasm } from '../../ir/forms.js';
+import { inline, vector, wasm } from '../../ir/forms.js';
 import { boundsOfType, intersection, isBounded } from '../../runtime/bounds.js';
 import { doublePowerOfTen, fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import { digitsToUnscaled, wholeDigitCount } from '../../runtime/numbers/digits.js';
@@ -46,9 +46,11 @@ const exactToDecimal: CastRule = {
     if (proven) return inline(proven.code);
     const factor = doublePowerOfTen(Math.abs(shift));
     const [, largest] = narrowRange(conversion.to);
-    return narrow((value: number) => {
-      const unscaled = shift < 0 ? divideHalfUp(value, factor) : value * factor;
-      return Math.abs(unscaled) <= largest ? unscaled : refuse(conversion, OUT_OF_RANGE, value);
+    return inline({
+      kernel: (value: number) => {
+        const unscaled = shift < 0 ? divideHalfUp(value, factor) : value * factor;
+        return Math.abs(unscaled) <= largest ? unscaled : refuse(conversion, OUT_OF_RANGE, value);
+      },
     });
   },
 };
@@ -77,10 +79,12 @@ const floatingToDecimal: CastRule = {
       return conversion.from.kind === 'double' && wasm('doublesToDecimals', largestOf(conversion.to));
     const toNarrow = doubleToNarrowDecimal(scaleOf(conversion.to));
     const [, largest] = narrowRange(conversion.to);
-    return narrow((value: number) => {
-      if (!Number.isFinite(value)) return null;
-      const unscaled = toNarrow(value);
-      return Math.abs(unscaled) <= largest ? unscaled : refuse(conversion, OUT_OF_RANGE, value);
+    return inline({
+      kernel: (value: number) => {
+        if (!Number.isFinite(value)) return null;
+        const unscaled = toNarrow(value);
+        return Math.abs(unscaled) <= largest ? unscaled : refuse(conversion, OUT_OF_RANGE, value);
+      },
     });
   },
 };

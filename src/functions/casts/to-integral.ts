@@ -1,7 +1,7 @@
 /** Numbers to integers. In ANSI mode one that does not fit is refused; outside it, it wraps as in Java. */
 
 import { argument, js, KERNEL } from '../../ir/code.js';
-import { inline, narrow, vector, wasm } from '../../ir/forms.js';
+import { inline, vector, wasm } from '../../ir/forms.js';
 import type { Kernel } from '../../ir/operation.js';
 import { isBounded } from '../../runtime/bounds.js';
 import { doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
@@ -66,7 +66,9 @@ const exactToIntegral: CastRule = {
   bounds: (conversion) => exactResult(conversion)?.bounds,
   fast: (conversion) => {
     if (!conversion.isNarrow) return scaleOf(conversion.from) === 0 && vector(exactKernel('first'));
-    return inline(exactResult(conversion)?.code) ?? (!isWide(conversion.to) && narrow(fromNumber(conversion)));
+    return (
+      inline(exactResult(conversion)?.code) ?? (!isWide(conversion.to) && inline({ kernel: fromNumber(conversion) }))
+    );
   },
 };
 

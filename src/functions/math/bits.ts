@@ -1,6 +1,6 @@
 import { type Code, js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
-import { inline, inlineBigInts, narrow } from '../../ir/forms.js';
+import { inline } from '../../ir/forms.js';
 import type { Arguments } from '../../ir/operation.js';
 import { exactly, INTEGRAL, oneOf, T } from '../../ir/parameters.js';
 import { type Bounds, INT32, isSafe, within } from '../../runtime/bounds.js';
@@ -48,7 +48,9 @@ const bitwise = ({ code, ofWords, ofLongs, boundsOf, ...documentation }: Bitwise
     fast: ({ type, bounds: [a, b], isNarrow }) => {
       const result = boundsOf(a, b);
       if (isNarrow && result && within(result, INT32)) return inline(code);
-      return type.kind === 'bigint' ? inlineBigInts((a, b) => js`BigInt.asIntN(64, ${code(a, b)})`) : inline(code);
+      return type.kind === 'bigint'
+        ? inline({ bigints: (a, b) => js`BigInt.asIntN(64, ${code(a, b)})` })
+        : inline(code);
     },
   });
 
@@ -111,7 +113,7 @@ export const bitCount = defineFunction({
   returns: INT,
   prepare: ({ types: [type] }) => (type.kind === 'bigint' ? countLong : countNarrow),
   bounds: () => [0, 64],
-  fast: narrow(countNarrow),
+  fast: inline({ kernel: countNarrow }),
 });
 
 function bitReader({ types: [type] }: Arguments): (value: number | bigint, position: number) => number {
@@ -137,5 +139,5 @@ export const bitGet = defineFunction({
   returns: TINYINT,
   prepare: bitReader,
   bounds: () => [0, 1],
-  fast: (site) => narrow(bitReader(site)),
+  fast: (site) => inline({ kernel: bitReader(site) }),
 });

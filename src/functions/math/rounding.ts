@@ -1,6 +1,6 @@
 import { js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
-import { type Form, inline, narrow, vector, wasm } from '../../ir/forms.js';
+import { type Form, inline, vector, wasm } from '../../ir/forms.js';
 import type { Arguments, BoundedSite, FastSite, Implementation, Kernel, Site } from '../../ir/operation.js';
 import { ANY, ANY_DECIMAL, constant, INTEGRAL, NUMERIC, optional } from '../../ir/parameters.js';
 import { type Bounds, boundsOfType, isSafe, within } from '../../runtime/bounds.js';
@@ -90,7 +90,7 @@ function exactHints(rounding: Rounding): Pick<Implementation, 'bounds' | 'fast'>
     return isSafe(rounded) && within(rounded, boundsOfType(site.type)) ? rounded : undefined;
   };
   const fast = (site: FastSite): Form | false | undefined => {
-    if (bounds(site)) return narrow(rounderOf(site));
+    if (bounds(site)) return inline({ kernel: rounderOf(site) });
     const dropped = scaleOf(site.types[0]) - placesOf(site);
     const dropsPlaces = site.type.kind === 'decimal' && rounding === 'halfUp' && dropped >= 0 && placesOf(site) >= 0;
     return dropsPlaces && vector(exactKernel('first', { dropped }));

@@ -2,7 +2,7 @@
 
 import { type Code, js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
-import { inline, inlineBigInts, vector } from '../../ir/forms.js';
+import { inline, vector } from '../../ir/forms.js';
 import type { BoundedSite } from '../../ir/operation.js';
 import { powerOfTwo } from '../../runtime/math/bits.js';
 import { doubleToBigint } from '../../runtime/numbers/integers.js';
@@ -42,9 +42,11 @@ function shiftOverloads({ operator, code, ofInt, ofLong }: Shift): OverloadSpec[
           return inline((x) => js`Math.floor(${x} * ${factorOf(distance)})`);
         if (distance === undefined) return vector(exactKernel(operator, { wraps: true }));
         const by = BigInt(distance);
-        return inlineBigInts((x) => {
-          const bits = operator === '>>>' ? js`BigInt.asUintN(64, ${x})` : js`BigInt.asIntN(64, ${x})`;
-          return js`BigInt.asIntN(64, ${operator === '<<' ? js`${bits} << ${by}` : js`${bits} >> ${by}`})`;
+        return inline({
+          bigints: (x) => {
+            const bits = operator === '>>>' ? js`BigInt.asUintN(64, ${x})` : js`BigInt.asIntN(64, ${x})`;
+            return js`BigInt.asIntN(64, ${operator === '<<' ? js`${bits} << ${by}` : js`${bits} >> ${by}`})`;
+          },
         });
       },
     },

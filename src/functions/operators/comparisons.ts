@@ -1,6 +1,6 @@
 import { type Code, js } from '../../ir/code.js';
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
-import { type Form, inline, inlineBigInts, wasm } from '../../ir/forms.js';
+import { type Form, inline, wasm } from '../../ir/forms.js';
 import { coalesce, logical, share } from '../../ir/nodes.js';
 import type { BoundedSite, FastSite } from '../../ir/operation.js';
 import { ANY } from '../../ir/parameters.js';
@@ -29,7 +29,7 @@ interface Relation {
 const formFor = (site: FastSite, holds: Relation['holds'], code: Comparison): Form | undefined => {
   const [type] = site.types;
   if (site.isNarrow && isPrimitive(type) && type.kind !== 'string') return inline(code);
-  if (typedArrayOf(type)) return inlineBigInts(code);
+  if (typedArrayOf(type)) return inline({ bigints: code });
   return isScalar(type) ? wasm('compare', +holds(-1) + 2 * +holds(0) + 4 * +holds(1)) : undefined;
 };
 

@@ -1,7 +1,7 @@
 /** Pieces of `inline` code over integers and unscaled decimals that are held as plain numbers. */
 
 import { argument, type Code, js } from '../../ir/code.js';
-import { type Form, inline, narrow, vector } from '../../ir/forms.js';
+import { type Form, inline, vector } from '../../ir/forms.js';
 import type { Arguments, BoundedSite } from '../../ir/operation.js';
 import {
   type Bounds,
@@ -85,7 +85,7 @@ export function aligned(site: BoundedSite): [Exact | undefined, Exact | undefine
 /** For a kernel of one 64-bit argument, at this position, that is as good as any over plain numbers. */
 export const overNumbers = (isNarrow: boolean, kernel: (value: number) => number, position = 0): Form | undefined =>
   isNarrow
-    ? narrow(position === 0 ? kernel : (_: unknown, value: number) => kernel(value))
+    ? inline({ kernel: position === 0 ? kernel : (_: unknown, value: number) => kernel(value) })
     : vector(overSafeIntegers(kernel, position));
 
 /** The argument times a constant. */

@@ -1,7 +1,7 @@
 import { sameShape } from '../../ir/coercion.js';
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import { narrow } from '../../ir/forms.js';
+import { inline } from '../../ir/forms.js';
 import { constantOf, literal, logical, share } from '../../ir/nodes.js';
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, repeated } from '../../ir/parameters.js';
@@ -28,7 +28,7 @@ export const inSet = defineOperation('in_set', {
     const items = constants[1] as readonly Value[];
     if (typeof items[0] !== 'bigint') return undefined;
     const keys = new Set(items.map(Number));
-    return narrow((value: number) => keys.has(value));
+    return inline({ kernel: (value: number) => keys.has(value) });
   },
 });
 

@@ -2,7 +2,7 @@
 
 import { js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
-import { inline, inlineBigInts, narrow, vector } from '../../ir/forms.js';
+import { inline, vector } from '../../ir/forms.js';
 import type { BoundedSite, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
@@ -55,7 +55,7 @@ export const divideDecimals = defineOperation('divide_decimals', {
     if (!site.isNarrow || !narrowDividend(site))
       return vector(exactKernel('/', { shifts: [Math.max(shift, 0), Math.max(-shift, 0)] }));
     const factor = doublePowerOfTen(shift);
-    return narrow((a: number, b: number) => (b === 0 ? divideByZero() : divideHalfUp(a * factor, b)));
+    return inline({ kernel: (a: number, b: number) => (b === 0 ? divideByZero() : divideHalfUp(a * factor, b)) });
   },
 });
 
@@ -102,6 +102,6 @@ export const divideToWhole = defineOperation('div', {
   fast: (site) =>
     inline(excludesZero(site.bounds[1]) ? inlineWhole(site)?.code : undefined) ??
     (isPlainDivision(site)
-      ? inlineBigInts((a, b) => js`${a} / ${b}`)
+      ? inline({ bigints: (a, b) => js`${a} / ${b}` })
       : vector(exactKernel('div', { shifts: aligningShifts(site) }))),
 });

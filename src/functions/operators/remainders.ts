@@ -2,7 +2,7 @@
 
 import { js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
-import { type Form, inline, inlineBigInts, vector } from '../../ir/forms.js';
+import { type Form, inline, vector } from '../../ir/forms.js';
 import type { BoundedSite, Kernel, Site } from '../../ir/operation.js';
 import { type Bounds, INT32, isBounded, magnitude, UNBOUNDED, within } from '../../runtime/bounds.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
@@ -75,10 +75,10 @@ function wideForm(operator: '%' | 'pmod', site: BoundedSite): Form | undefined {
   if (site.type.kind !== 'bigint' || site.bounds[1][0] <= 0) {
     return isWide(site.type) ? vector(exactKernel(operator, { shifts: aligningShifts(site) })) : undefined;
   }
-  if (operator === '%' || site.bounds[0][0] >= 0) return inlineBigInts((a, b) => js`${a} % ${b}`);
-  return inlineBigInts(
-    (a, b) => js`BigInt.asIntN(64, (${a} % ${b}) + ((BigInt.asIntN(64, ${a} % ${b}) >> ${63n}) & ${b}))`,
-  );
+  if (operator === '%' || site.bounds[0][0] >= 0) return inline({ bigints: (a, b) => js`${a} % ${b}` });
+  return inline({
+    bigints: (a, b) => js`BigInt.asIntN(64, (${a} % ${b}) + ((BigInt.asIntN(64, ${a} % ${b}) >> ${63n}) & ${b}))`,
+  });
 }
 
 export const remainderOfNumbers = defineOperation('%', {

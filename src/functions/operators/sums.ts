@@ -2,7 +2,7 @@
 
 import { argument, type Code, js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
-import { inline, inlineBigInts, vector } from '../../ir/forms.js';
+import { inline, vector } from '../../ir/forms.js';
 import type { BoundedSite, Kernel, Operation, Site } from '../../ir/operation.js';
 import { type Bounds, corners, isBounded, loosened } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
@@ -117,7 +117,7 @@ const arithmetic = (sign: Sign, isTry = false): Operation =>
         : (exactResult(sign, site)?.bounds ?? bigintBounds(sign, site)),
     fast: (site) => {
       if (site.isNarrow) return inline(inlineCode(sign, site, isTry));
-      return bigintBounds(sign, site) ? inlineBigInts(CODE[sign]) : vector(overColumns(sign, site, isTry));
+      return bigintBounds(sign, site) ? inline({ bigints: CODE[sign] }) : vector(overColumns(sign, site, isTry));
     },
   });
 

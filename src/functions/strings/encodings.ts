@@ -1,6 +1,6 @@
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import { narrow, wasm } from '../../ir/forms.js';
+import { inline, wasm } from '../../ir/forms.js';
 import { attempt, coalesce, demandConstant, literal, share } from '../../ir/nodes.js';
 import { ANY, constant, optional, repeated } from '../../ir/parameters.js';
 import { shareUnlessRandom } from '../../ir/reuse.js';
@@ -31,7 +31,7 @@ export const chr = defineFunction({
   parameters: { code: BIGINT },
   returns: STRING,
   run: (code: bigint) => (code < 0n ? '' : characterOf(Number(code % 256n))),
-  fast: narrow(characterOf),
+  fast: inline({ kernel: characterOf }),
 });
 
 export const base64 = defineFunction({
