@@ -4,9 +4,9 @@ import { invalidArgument, type Options } from './api/options.js';
 import { distinctNames } from './api/results.js';
 import { from } from './api/sources.js';
 import { drive } from './engine/flow.js';
-import { batchMessage, joined, schemaMessage } from './formats/arrow/write/messages.js';
+import { isArrowTable } from './formats/arrow/vectors.js';
+import { batchMessage, joined, schemaMessage } from './formats/arrow/write.js';
 import { FRESH } from './runtime/vectors/memory.js';
-import { isArrowTable } from './values/arrow.js';
 
 /** A DataFrame over an Arrow table, whose numbers are not copied. `from` and the `tables` option take one too. */
 export const fromArrow = (table: Table, options: Options = {}): DataFrame =>

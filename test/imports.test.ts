@@ -35,7 +35,9 @@ const importsOf = (file) =>
     .map((name) => (name.startsWith('.') ? relative('.', join(dirname(file), name)).replace(/\.js$/, '.ts') : name));
 
 test('imports run one way', () => {
-  const folderOf = (path) => path.split(sep)[0].replace('.ts', '');
+  // The core takes Arrow tables as JavaScript values, so their conversion stands as low as `values`.
+  const isArrowInMemory = (path) => /^formats.arrow.(vectors|numbers)\.ts$/.test(path);
+  const folderOf = (path) => (isArrowInMemory(path) ? 'values' : path.split(sep)[0].replace('.ts', ''));
   const upward = FILES.filter((file) => file.includes(sep)).flatMap((file) =>
     importsOf(file)
       .filter((target) => FILES.includes(target) && folderOf(target) !== folderOf(file))

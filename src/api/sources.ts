@@ -1,10 +1,10 @@
 /** The ways to begin a DataFrame. */
 
+import { isArrowTable } from '../formats/arrow/vectors.js';
 import type { Table } from '../runtime/table.js';
 import { BIGINT, type Field } from '../runtime/types.js';
 import { parseQuery, parseSchema } from '../sql/parse.js';
 import type { QuerySyntax, Syntax } from '../sql/syntax.js';
-import { isArrowTable } from '../values/arrow.js';
 import { isTable, type TableInput, toTable } from '../values/table.js';
 import { DataFrame, frameOf, queryOf } from './dataframe.js';
 import { invalidArgument, isInt64, type Options, openSession, type Session } from './options.js';

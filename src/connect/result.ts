@@ -1,4 +1,4 @@
-import { batchesOfStream } from '../formats/arrow/read/arrow.js';
+import { batchesOfStream } from '../formats/arrow/read.js';
 import type { Batch } from '../runtime/batch.js';
 import type { Table } from '../runtime/table.js';
 import type { Field } from '../runtime/types.js';

@@ -2,7 +2,7 @@
 
 import { sparkCsv } from '../formats/csv/spark.js';
 import { sparkJson } from '../formats/json/spark.js';
-import { parquet } from '../formats/parquet/read/parquet.js';
+import { parquet } from '../formats/parquet/read.js';
 import { openAs } from '../formats/read/open.js';
 import type { Table } from '../runtime/table.js';
 import { formatName, type Settings } from './files.js';

@@ -1,10 +1,9 @@
+import { type ArrowTable, isArrowTable, tableOfArrow } from '../formats/arrow/vectors.js';
 import { allocateVector, type Batch, setValue, typedArrayOf, type Vector } from '../runtime/batch.js';
 import { fail } from '../runtime/errors.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Table } from '../runtime/table.js';
 import { type Field, isFloating, isIntegral } from '../runtime/types.js';
-import { isArrowTable, tableOfArrow } from './arrow.js';
-import type { ArrowTable } from './arrow-layout.js';
 import { describe } from './describe.js';
 import { importer, isList } from './import.js';
 import { inferField, inferSchema } from './infer.js';

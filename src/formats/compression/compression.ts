@@ -2,7 +2,7 @@
 import { Decompress } from 'fzstd';
 import { crc32 } from '../../functions/hashes/crc32.js';
 import { fail } from '../../runtime/errors.js';
-import { viewOf } from '../../values/arrow-layout.js';
+import { viewOf } from '../arrow/vectors.js';
 import { chunksOf, contentOf } from '../read/bytes.js';
 import type { ByteSource } from '../read/format.js';
 import { bytesOf, damaged, withRoom } from '../read/stream.js';

@@ -1,6 +1,6 @@
 /** A Snappy compressor. Its output depends on its input alone, so a page is the same on any thread. */
 import { copy } from '../../runtime/wasm/heap.as';
-import { writeVarint } from '../parquet/write/hybrid.as';
+import { writeVarint } from '../parquet/hybrid.as';
 
 /** Offsets then fit 16 bits. */
 const BLOCK: usize = 1 << 16;

@@ -12,8 +12,8 @@ const LOADERS: Record<InputFormat, () => Promise<Format>> = {
   tsv: loadCsv,
   json: loadJson,
   jsonl: loadJson,
-  parquet: async () => (await import('../parquet/read/parquet.js')).loadParquet(),
-  arrow: async () => (await import('../arrow/read/arrow.js')).arrow,
+  parquet: async () => (await import('../parquet/read.js')).loadParquet(),
+  arrow: async () => (await import('../arrow/read.js')).arrow,
 };
 
 export async function loadFormat({ format, spark }: ReadOptions & { format: InputFormat }): Promise<Format> {

@@ -1,5 +1,5 @@
 /** What the binary formats read with. Nothing here sets memory aside for a length that a file merely claims. */
-import { viewOf } from '../../values/arrow-layout.js';
+import { viewOf } from '../arrow/vectors.js';
 import type { ByteSource } from './format.js';
 
 /** `asDamage` adds the file's name. */

@@ -69,8 +69,8 @@ export async function loadEncoding(
     case 'json':
       return jsonArrayEncoding(fields, settings);
     case 'parquet':
-      return (await import('../parquet/write/index.js')).parquetEncoding(fields);
+      return (await import('../parquet/write.js')).parquetEncoding(fields);
     default:
-      return (await import('../arrow/write/index.js')).arrowEncoding(fields, format === 'arrow');
+      return (await import('../arrow/write.js')).arrowEncoding(fields, format === 'arrow');
   }
 }

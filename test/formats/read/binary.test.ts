@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { treeOf } from '../../../src/formats/parquet/read/shapes.js';
+import { treeOf } from '../../../src/formats/parquet/schema.js';
 import { tableOfBytes } from '../../../src/formats/read/table.js';
 import { from, SparkError, sql } from '../../../src/index.js';
 import { openTable, write } from '../../../src/node.js';

@@ -1,14 +1,125 @@
-/** Writes what a leaf has gathered as one column chunk. The kernels fill the pages, and hyparquet-writer heads them. */
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
-import { Kernels } from '../../../runtime/wasm/kernels.js';
-import { viewOf } from '../../../values/arrow-layout.js';
-import { isUtf8 } from '../../tidy.js';
-import type { ByteBuffer } from '../../write/byte-buffer.js';
-import type { Leaf } from './leaf.js';
-import type { ColumnMetaData, PageHeader, Statistics } from './metadata.js';
+import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
+import { encodeUtf8 } from '../../runtime/text/utf8.js';
+import type { Field } from '../../runtime/types.js';
+import { Arena } from '../../runtime/vectors/memory.js';
+import { Kernels } from '../../runtime/wasm/kernels.js';
+import { viewOf } from '../arrow/vectors.js';
+import { isUtf8 } from '../tidy.js';
+import { ByteBuffer } from '../write/byte-buffer.js';
+import { checkDistinctNames, type Encoding, type Piece } from '../write/encoding.js';
+import { portionsOf } from '../write/portions.js';
 import { type KernelName, MODULE } from './pages.generated.js';
-import { WIDTHS } from './schema.js';
+import {
+  type ColumnChunk,
+  type ColumnMetaData,
+  type Leaf,
+  type PageHeader,
+  ROOT,
+  type RowGroup,
+  type Shredder,
+  type Statistics,
+  shredder,
+  sparkSchemaNote,
+  WIDTHS,
+} from './shred.js';
+
+/** Parquet, a row group at a time. hyparquet-writer encodes the footer and the heads of pages. */
+
+const MAGIC = 'PAR1';
+const GROUP_ROWS = 128 * 1024;
+const GROUP_BYTES = 16 * 1024 * 1024;
+
+interface GroupPiece extends Piece {
+  /** With offsets from the start of the piece. */
+  readonly columns: readonly ColumnMetaData[];
+}
+
+export function parquetEncoding(fields: readonly Field[]): Encoding<GroupPiece> {
+  checkDistinctNames(fields, 'Parquet');
+  const columns = fields.map(({ name, type, nullable }) => shredder(name, type, nullable, ROOT));
+  const leaves = columns.flatMap((column) => column.leaves);
+  const memory = new Arena();
+  const byteLength = (): number => leaves.reduce((sum, leaf) => sum + leaf.byteLength, 0);
+
+  function flush(rows: number): GroupPiece {
+    const out = new ByteBuffer();
+    out.reserve(byteLength());
+    const columns = leaves.map((leaf) => writeChunk(leaf, out));
+    for (const leaf of leaves) leaf.clear();
+    return { rows, columns, bytes: out.take() };
+  }
+
+  return {
+    async *encode(batches) {
+      let rows = 0;
+      for await (const batch of batches) {
+        for (const { length, columns: vectors } of portionsOf(batch, fields)) {
+          memory.reset();
+          for (const [i, { add }] of columns.entries())
+            add(vectors[i], { rows: length, slots: length, floor: 0, memory });
+          rows += length;
+          if (rows < GROUP_ROWS && byteLength() < GROUP_BYTES) continue;
+          yield flush(rows);
+          rows = 0;
+        }
+      }
+      if (rows > 0) yield flush(rows);
+    },
+
+    async *assemble(pieces) {
+      const groups: RowGroup[] = [];
+      let offset = MAGIC.length;
+      yield encodeUtf8(MAGIC);
+      for await (const piece of pieces) {
+        groups.push(placeGroup(piece, BigInt(offset)));
+        offset += piece.bytes.length;
+        yield piece.bytes;
+      }
+      yield footer(fields, columns, groups);
+    },
+  };
+}
+
+function placeGroup({ rows, columns, bytes }: GroupPiece, start: bigint): RowGroup {
+  const place = ({ data_page_offset, dictionary_page_offset, ...column }: ColumnMetaData): ColumnChunk => ({
+    file_offset: 0n,
+    meta_data: {
+      ...column,
+      data_page_offset: start + data_page_offset,
+      dictionary_page_offset: dictionary_page_offset === undefined ? undefined : start + dictionary_page_offset,
+    },
+  });
+  return {
+    num_rows: BigInt(rows),
+    columns: columns.map(place),
+    file_offset: start,
+    total_byte_size: columns.reduce((size, column) => size + column.total_uncompressed_size, 0n),
+    total_compressed_size: BigInt(bytes.length),
+  };
+}
+
+function footer(fields: readonly Field[], columns: readonly Shredder[], groups: RowGroup[]): Uint8Array {
+  const writer = new ByteWriter();
+  writeMetadata(
+    writer,
+    {
+      version: 1,
+      created_by: 'mini-tungsten',
+      schema: [{ name: 'schema', num_children: columns.length }, ...columns.flatMap(({ elements }) => elements)],
+      num_rows: groups.reduce((rows, group) => rows + group.num_rows, 0n),
+      row_groups: groups,
+      key_value_metadata: [sparkSchemaNote(fields)],
+      metadata_length: 0,
+    },
+    BOUND_BYTES,
+  );
+  writer.appendBytes(encodeUtf8(MAGIC));
+  return writer.getBytes();
+}
+
+/** Writes what a leaf has gathered as one column chunk. The kernels fill the pages, and hyparquet-writer heads them. */
 
 /** A longer least or greatest value is cut to this, and the greatest is then rounded up. */
 export const BOUND_BYTES = 64;

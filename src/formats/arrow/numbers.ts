@@ -1,8 +1,9 @@
+import { checkedTimestamp } from '../../runtime/datetime/clock.js';
+import { BIGINT, type DataType, decimalType, INT, MAX_PRECISION, SMALLINT, TINYINT } from '../../runtime/types.js';
+import type { Memory } from '../../runtime/vectors/memory.js';
+import { layoutOf, wordsOf } from '../../runtime/vectors/vector.js';
+
 /** Columns of numbers as Arrow and Parquet hold them, turned into ours. */
-import { checkedTimestamp } from '../runtime/datetime/clock.js';
-import { BIGINT, type DataType, decimalType, INT, MAX_PRECISION, SMALLINT, TINYINT } from '../runtime/types.js';
-import type { Memory } from '../runtime/vectors/memory.js';
-import { layoutOf, wordsOf } from '../runtime/vectors/vector.js';
 
 /** The signed type of each width, then the one that holds an unsigned integer of the last. */
 const INTEGERS = [TINYINT, SMALLINT, INT, BIGINT, /* @__PURE__ */ decimalType(20, 0)];

@@ -1,16 +1,17 @@
+import { DEFAULT_SETTINGS } from '../../runtime/settings.js';
+import { type DataType, decimalType, type StructType } from '../../runtime/types.js';
+import type { List, Value } from '../../runtime/values.js';
+import { treeOfValue } from '../../runtime/variant/build.js';
+import { decodeVariant } from '../../runtime/variant/decode.js';
+import { encodeVariant } from '../../runtime/variant/encode.js';
+import type { Tree } from '../../runtime/variant/tree.js';
+import { concatenate } from '../read/bytes.js';
+import { damaged } from '../read/stream.js';
+
 /**
  * A variant is stored as a struct: its `metadata`, its `value`, and, where the writer shredded it, the parts that fit
  * one type in `typed_value`. Each element or field in there is again a `value` and a `typed_value`.
  */
-import { DEFAULT_SETTINGS } from '../../../runtime/settings.js';
-import { type DataType, decimalType, type StructType } from '../../../runtime/types.js';
-import type { List, Value } from '../../../runtime/values.js';
-import { treeOfValue } from '../../../runtime/variant/build.js';
-import { decodeVariant } from '../../../runtime/variant/decode.js';
-import { encodeVariant } from '../../../runtime/variant/encode.js';
-import type { Tree } from '../../../runtime/variant/tree.js';
-import { concatenate } from '../../read/bytes.js';
-import { damaged } from '../../read/stream.js';
 
 /** Gives nothing for a field that an object lacks. */
 type Rebuild = (struct: List, metadata: Uint8Array) => Tree | undefined;

@@ -1,4 +1,3 @@
-/** The parts of `parquet.thrift` that reading takes, by their field numbers there. */
 import {
   CompressionCodecs,
   ConvertedTypes,
@@ -7,10 +6,10 @@ import {
   PageTypes,
   ParquetTypes,
 } from 'hyparquet/src/constants.js';
-import { fail } from '../../../runtime/errors.js';
-import { chunksOf } from '../../read/bytes.js';
-import { type ByteSource, unreadable } from '../../read/format.js';
-import { ByteStream, section, sectionFrom } from '../../read/stream.js';
+import { fail } from '../../runtime/errors.js';
+import { chunksOf } from '../read/bytes.js';
+import { type ByteSource, unreadable } from '../read/format.js';
+import { ByteStream, section, sectionFrom } from '../read/stream.js';
 import {
   binary,
   bool,
@@ -26,6 +25,8 @@ import {
   struct,
   text,
 } from './thrift.js';
+
+/** The parts of `parquet.thrift` that reading takes, by their field numbers there. */
 
 const encoding = oneOf(Encodings);
 const timeUnit = struct({}, { MILLIS: [1, empty], MICROS: [2, empty], NANOS: [3, empty] });

@@ -1,6 +1,7 @@
+import { decodeUtf8 } from '../../runtime/text/utf8.js';
+import { type ByteStream, damaged } from '../read/stream.js';
+
 /** Thrift's compact protocol, in which Parquet describes itself. */
-import { decodeUtf8 } from '../../../runtime/text/utf8.js';
-import { type ByteStream, damaged } from '../../read/stream.js';
 
 export interface Codec<T> {
   /** How the protocol marks such a value. A field that is marked otherwise is passed over. */

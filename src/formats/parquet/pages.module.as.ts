@@ -1,9 +1,10 @@
-/** Turns one column of a Parquet row group into pages. The host calls `begin`, and then asks for each part. */
-import { allocate, copy } from '../../../runtime/wasm/heap.as';
+import { allocate, copy } from '../../runtime/wasm/heap.as';
 import { packBits, writeHybrid } from './hybrid.as';
 
-export { allocate, reset } from '../../../runtime/wasm/heap.as';
-export { snappy } from '../../compression/snappy-out.as';
+/** Turns one column of a Parquet row group into pages. The host calls `begin`, and then asks for each part. */
+
+export { allocate, reset } from '../../runtime/wasm/heap.as';
+export { snappy } from '../compression/snappy-out.as';
 
 /** A page stays under both, unless one row is larger. A dictionary is a page too. */
 const PAGE_BYTES = 1 << 19;
