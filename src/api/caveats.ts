@@ -58,7 +58,12 @@ export function caveatsOf({ plan, session, syntax, chosenSeeds }: Query): string
     const cached = only(!!session.isCached && pipelinesOf(pipeline).some(isChangedByCache), CACHED);
     return draws.every(({ isLocal }) => isLocal) ? cached : [...split, ...order, ...cached];
   });
-  return [...new Set([...drawing, ...only(hasWholeUniform(syntax, session), WHOLE_UNIFORM)])];
+  const columns = pipelinesOf(plan).flatMap(({ source, inputs }) =>
+    source.kind === 'table'
+      ? inputs.flatMap((input) => source.table.columnCaveats?.[source.columns.indexOf(input)] ?? [])
+      : [],
+  );
+  return [...new Set([...columns, ...drawing, ...only(hasWholeUniform(syntax, session), WHOLE_UNIFORM)])];
 }
 
 class Doubter {

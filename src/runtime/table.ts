@@ -56,6 +56,8 @@ export interface Table {
   readonly caveats?: readonly string[] | undefined;
   /** Why Spark might sort its rows otherwise, such as a type that it would not infer. Shown if a draw follows a sort. */
   readonly orderCaveats?: readonly string[] | undefined;
+  /** By position in the schema: a warning for any query that reads that column. See `collationCaveat`. */
+  readonly columnCaveats?: readonly (string | undefined)[] | undefined;
   /**
    * One partition's rows, with only the columns at these positions of `readableColumns`, in this order. Batches may
    * have any length, and a table may overwrite one when the next is asked for. A column may be decoded only when it
@@ -74,6 +76,11 @@ export interface Table {
   /** What a partition reads, for `explain`: `a.csv bytes 0-4096, b.csv`. */
   describe?(partition: number): string;
 }
+
+/** For a column whose strings Spark compares under a collation, such as UTF8_LCASE. */
+export const collationCaveat = (column: string, collation: string): string =>
+  `Column \`${column}\` has the collation ${collation}, which is not supported. Its text is compared, grouped and ` +
+  'sorted byte by byte here, so the result may differ from that of Spark.';
 
 export const FILE_NAME: Field = { name: 'input_file_name', type: STRING, nullable: false };
 
