@@ -83,6 +83,8 @@ export type Implementation = Results &
     readonly seeks?: boolean;
     /** Says that it is one of the user's own functions, which no other process can find by its name. */
     readonly isForeign?: boolean;
+    /** Marks a subquery, which has no kernel: the planner replaces the call with a join. See `logical.ts`. */
+    readonly isSubquery?: boolean;
   };
 
 export type Operation = Implementation & {

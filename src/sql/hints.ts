@@ -37,7 +37,8 @@ export function withHints(input: QuerySyntax, clauses: readonly ClauseSyntax[], 
 function broadcasting({ source, clauses }: QuerySyntax, tables: readonly string[]): QuerySyntax {
   const end = clauses.findIndex(({ kind }) => kind === 'join');
   const head = end < 0 ? clauses : clauses.slice(0, end);
-  const name = head.findLast((clause) => clause.kind === 'rename')?.table ?? ('name' in source ? source.name : '');
+  const name =
+    head.findLast((clause) => clause.kind === 'rename')?.table ?? ('name' in source ? source.name : '') ?? '';
   const rest = clauses
     .slice(head.length)
     .map((clause) => (clause.kind === 'join' ? { ...clause, right: broadcasting(clause.right, tables) } : clause));

@@ -158,8 +158,8 @@ export type SourceSyntax = Placed &
         /** For a table function that only a catalog knows: `read_files(…)`, or one made by CREATE FUNCTION. */
         readonly call?: CallSyntax;
       }
-    /** A subquery in FROM, or a use of a WITH name: the parser puts the definition in its place. */
-    | { readonly kind: 'subquery'; readonly query: QuerySyntax }
+    /** A subquery in FROM, or with `name` a use of a WITH query. All uses of one WITH query share its `query` object. */
+    | { readonly kind: 'subquery'; readonly query: QuerySyntax; readonly name?: string }
   );
 
 /** One thing done to rows: a clause of a query, or a method of a DataFrame. */

@@ -1,11 +1,12 @@
 /** Analyses a query, one clause at a time. */
 import { fail, located } from '../../runtime/errors.js';
 import type { ClauseOf, ClauseSyntax, QuerySyntax, SourceSyntax } from '../../sql/syntax.js';
-import type { Analysis, Context } from './context.js';
+import type { Context } from './context.js';
 import { sample, where } from './filters.js';
 import { lateral } from './generators.js';
 import { join } from './joins.js';
 import { exchange, slice, sort } from './ordering.js';
+import type { Analysis } from './relation.js';
 import { type Relation, widerScopeOf } from './relation.js';
 import { select } from './select.js';
 import { distinct, setOperation } from './sets.js';
@@ -16,10 +17,10 @@ export function analyzeQuery({ source, clauses }: QuerySyntax, context: Context)
   return clauses.reduce((relation, clause) => analyzeClause(relation, clause, context), begin(source, context));
 }
 
-export const analysisOf = (context: Context): Analysis => ({
+export const analysisOf = (context: Context & Pick<Analysis, 'outer'>): Analysis => ({
   ...context,
   analyze: (query, scope) =>
-    analyzeQuery(query, scope ? { ...context, outer: [scope, ...(context.outer ?? [])] } : context),
+    analyzeQuery(query, scope ? ({ ...context, outer: [scope, ...(context.outer ?? [])] } as Context) : context),
 });
 
 function begin(source: SourceSyntax, context: Context): Relation {

@@ -8,12 +8,12 @@ import { isStateful } from '../../ir/tree.js';
 import { fail } from '../../runtime/errors.js';
 import { BOOLEAN } from '../../runtime/types.js';
 import { literalSyntax } from '../../sql/build.js';
-import type { CallSyntax, SortKeySyntax, SubquerySyntax, Syntax } from '../../sql/syntax.js';
+import type { CallSyntax, NameSyntax, SortKeySyntax, SubquerySyntax, Syntax } from '../../sql/syntax.js';
 import { builder } from './bind.js';
-import type { Analysis } from './context.js';
 import { type AggregateUse, Deferred, type Ordering, operandsOf } from './deferred.js';
 import { orderLabel, windowSpec } from './frames.js';
 import { comparable, requireOrder } from './keys.js';
+import type { Analysis } from './relation.js';
 import { type Resolved, Resolver } from './resolve.js';
 import type { Scope } from './scope.js';
 import { loneItem, resolveSubquery } from './subqueries.js';
@@ -44,6 +44,11 @@ export class ClauseResolver extends Resolver {
     const resolved = this.resolve(key);
     requireOrder(resolved.value, key);
     return { ...resolved, ...direction };
+  }
+
+  protected override name(syntax: NameSyntax): Resolved {
+    if (this.sees(syntax) || !this.context.outer?.some((scope) => scope.find(syntax))) return super.name(syntax);
+    return fail('UNSUPPORTED_FEATURE', 'A correlated subquery cannot run here. Write it as a join, or use --remote.');
   }
 
   protected override call(syntax: CallSyntax): Resolved {

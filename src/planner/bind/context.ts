@@ -6,8 +6,6 @@ import type { Settings } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import type { Table } from '../../runtime/table.js';
 import type { LiteralSyntax, QuerySyntax } from '../../sql/syntax.js';
-import type { Relation } from './relation.js';
-import type { Scope } from './scope.js';
 import { isSparkFunction } from './spark-only.js';
 
 /** A DataFrame that is a table of another query: its syntax, with every seed chosen, and what its names mean. */
@@ -33,14 +31,6 @@ export interface Context {
   /** The user's own. They hide built-in functions from the user's text, but not from rewrites. */
   readonly functions: ReadonlyMap<string, FunctionDefinition>;
   readonly allowedFunctions: ReadonlySet<string> | undefined;
-  /** In a subquery, the names of the queries around it. */
-  readonly outer?: readonly Scope[];
-}
-
-/** Nearly every clause can hold a query. They reach its analysis here, so that imports have no cycle. */
-export interface Analysis extends Context {
-  /** A subquery of an expression is given the names in sight there. */
-  analyze(query: QuerySyntax, scope?: Scope): Relation;
 }
 
 /** Names that the parser gives to operators, which no list of allowed functions has to mention. */

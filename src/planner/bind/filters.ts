@@ -8,9 +8,10 @@ import { BIGINT, DOUBLE } from '../../runtime/types.js';
 import type { ClauseOf } from '../../sql/syntax.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
-import type { Analysis, Context } from './context.js';
+import type { Context } from './context.js';
 import { Deferred } from './deferred.js';
 import { reselected } from './ordering.js';
+import type { Analysis } from './relation.js';
 import { type Relation, scopeOf, uncounted, widerScopeOf, withSteps } from './relation.js';
 import { asCondition } from './resolve.js';
 

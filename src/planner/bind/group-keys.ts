@@ -5,8 +5,8 @@ import { unaliased } from '../../sql/build.js';
 import type { GroupingSyntax, NameSyntax, Syntax } from '../../sql/syntax.js';
 import { mapSyntax } from '../../sql/walk.js';
 import { ClauseResolver } from './clause-resolver.js';
-import type { Analysis } from './context.js';
 import { isGenerator } from './generators.js';
+import type { Analysis } from './relation.js';
 import { referenceTo, type Scope } from './scope.js';
 
 export const ordinalOf = (key: Syntax): number | undefined =>

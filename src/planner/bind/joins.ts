@@ -10,7 +10,7 @@ import { typeName } from '../../runtime/types.js';
 import type { ClauseOf, Syntax } from '../../sql/syntax.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
-import type { Analysis } from './context.js';
+import type { Analysis } from './relation.js';
 import { close, hold, type Relation, relationOver } from './relation.js';
 import { type NamedColumn, Scope } from './scope.js';
 

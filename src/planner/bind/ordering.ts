@@ -7,9 +7,9 @@ import { isIntegral, typeName } from '../../runtime/types.js';
 import type { ClauseOf, Syntax } from '../../sql/syntax.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
-import type { Analysis } from './context.js';
 import { isAll, ordinalOf } from './group-keys.js';
 import { drawnAhead, requireOrder } from './keys.js';
+import type { Analysis } from './relation.js';
 import {
   close,
   continueFrom,

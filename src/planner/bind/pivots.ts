@@ -12,8 +12,8 @@ import type { ClauseOf, ClauseSyntax, Syntax } from '../../sql/syntax.js';
 import { mapSyntax } from '../../sql/walk.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
-import type { Analysis } from './context.js';
 import { operandsOf } from './deferred.js';
+import type { Analysis } from './relation.js';
 import { type Relation, scopeOf } from './relation.js';
 import { referenceTo } from './scope.js';
 

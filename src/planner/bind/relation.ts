@@ -2,7 +2,8 @@ import type { Expr, Variable } from '../../ir/expression.js';
 import { variable } from '../../ir/nodes.js';
 import { type Branch, definedBy, type Join, type Pipeline, type Source, type Step } from '../../ir/plan.js';
 import { hoistReused } from '../../ir/reuse.js';
-import type { Syntax } from '../../sql/syntax.js';
+import type { QuerySyntax, Syntax } from '../../sql/syntax.js';
+import type { Context } from './context.js';
 import { type NamedColumn, Scope } from './scope.js';
 
 /** A query as far as it has been analysed: the pipeline that is still open, and the names of its columns. */
@@ -90,4 +91,9 @@ export function lookingUp(relation: Relation, right: Branch, keys: Join['keys'] 
   const type = keys.length > 0 ? 'left' : 'inner';
   const source: Join = { kind: 'join', type, left: branchOf(relation), right, keys, build: 'right', isFixed: true };
   return continueFrom(source, relation, [...right.columns.keys()]);
+}
+
+export interface Analysis extends Context {
+  readonly outer?: readonly Scope[];
+  analyze(query: QuerySyntax, scope?: Scope): Relation;
 }

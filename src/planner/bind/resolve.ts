@@ -29,14 +29,6 @@ const LAMBDA_VARIABLE = 'namedlambdavariable()';
 const needsQuery = (what: string): never =>
   fail('UNSUPPORTED_FEATURE', `${what} needs many rows. Use it in a query, through \`sql\` or a DataFrame.`);
 
-function refuseCorrelation(): never {
-  const advice = 'Write it as a join, or run the query on Spark with --remote.';
-  fail(
-    'UNSUPPORTED_FEATURE',
-    `A correlated subquery, which reads a column of the query around it, cannot run here. ${advice}`,
-  );
-}
-
 export function asCondition(value: Expr, { place }: Syntax): Expr {
   if (value.type.kind === 'boolean') return value;
   return fail(
@@ -145,7 +137,7 @@ export class Resolver {
     if (!found) {
       const name = parts.join('.').toLowerCase();
       if (BARE_FUNCTIONS.has(name)) return this.call({ kind: 'call', name, args: [], place });
-      return this.sees(syntax) ? refuseCorrelation() : this.scope.unresolved(parts, place);
+      return this.scope.unresolved(parts, place);
     }
     const { column, used, isLambda } = found;
     const name = parts[used - 1];
@@ -157,9 +149,9 @@ export class Resolver {
       .reduce<Resolved>((target, field) => this.field(target, field, place), { ...this.column(column), name, label });
   }
 
-  /** Whether this name means a column, here or in a query around this one. */
+  /** Whether this name means a column. */
   sees(name: NameSyntax): boolean {
-    return [this.scope, ...(this.context.outer ?? [])].some((scope) => scope.find(name));
+    return !!this.scope.find(name);
   }
 
   column({ name, table, side, variable: value }: NamedColumn): Resolved {

@@ -9,8 +9,9 @@ import { BIGINT, BOOLEAN, INT, sameType, structType, typeName } from '../../runt
 import type { ClauseOf } from '../../sql/syntax.js';
 import { aggregating } from './aggregation.js';
 import { builder } from './bind.js';
-import type { Analysis, Context } from './context.js';
+import type { Context } from './context.js';
 import { holdsKind } from './keys.js';
+import type { Analysis } from './relation.js';
 import { close, holding, type Relation, relationOver, withSteps } from './relation.js';
 
 export function distinct(relation: Relation): Relation {

@@ -4,8 +4,8 @@ import { sameName } from '../../runtime/names.js';
 import { VOID } from '../../runtime/types.js';
 import { aliasSyntax, callSyntax, extended, literalSyntax, STAR } from '../../sql/build.js';
 import type { ClauseOf, ClauseSyntax, Syntax } from '../../sql/syntax.js';
-import type { Analysis } from './context.js';
 import { pivot, unpivot } from './pivots.js';
+import type { Analysis } from './relation.js';
 import { type Relation, scopeOf } from './relation.js';
 import { type NamedColumn, referenceTo } from './scope.js';
 

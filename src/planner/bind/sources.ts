@@ -14,7 +14,8 @@ import type { SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { tableKey } from '../../sql/walk.js';
 import { rowSize } from '../rules/sizes.js';
 import { ClauseResolver } from './clause-resolver.js';
-import type { Analysis, Context, View } from './context.js';
+import type { Context, View } from './context.js';
+import type { Analysis } from './relation.js';
 import { type Relation, relationOver } from './relation.js';
 import { Scope } from './scope.js';
 
