@@ -1,13 +1,13 @@
 /** Codegen as a back end. */
 
 import { operators } from '../engine/operators/index.js';
+import { StagedRun } from '../engine/stages/run.js';
 import type { Backend, Program, Run } from '../ir/backend.js';
 import type { Pipeline } from '../ir/plan.js';
 import { coreKernels } from '../runtime/wasm/core-kernels.js';
 import { keptLoop, load } from './load.js';
 import { generateLoop, type Loop } from './loop.js';
-import { StagedRun } from './stages/run.js';
-import { isOneLoop, staged, type Tools } from './stages/stages.js';
+import { isOneLoop, staged, type Tools } from './stages.js';
 
 function pipeline({ source, ...rest }: Pipeline, kernels: Tools['kernels']): Program<Run> {
   const loop: Loop = { ...rest, range: source.kind === 'range' ? source.range : undefined };

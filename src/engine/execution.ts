@@ -24,6 +24,7 @@ import { exchange } from './exchange.js';
 import { each, type Flow, flowOf, isWaiting, mapped, startOf } from './flow.js';
 import { join } from './join.js';
 import { Shared } from './shared.js';
+import { limitFanOut } from './stages/explode.js';
 import { union } from './union.js';
 
 /** The first batch of a run is small, and later ones grow: a short query allocates little and answers soon. */
@@ -68,7 +69,7 @@ export class Execution {
   ): Flow<Batch, number> {
     const run = this.program(pipeline).start(start, partials);
     const mostRows = Math.min(this.batchRows, Math.ceil(BATCH_VALUES / (pipeline.outputs.length || 1)));
-    let output = new Output(pipeline.outputs, Math.min(FIRST_BATCH_ROWS, mostRows), this.settings);
+    let output = new Output(pipeline.outputs, Math.min(FIRST_BATCH_ROWS, mostRows));
     let count = 0;
     for (const input of this.read(pipeline, start, isOneToOne(pipeline) ? limit : Infinity)) {
       if (isWaiting(input)) {
@@ -77,7 +78,7 @@ export class Execution {
       }
       for (let row = 0; row < input.length; ) {
         if (count >= output.capacity && output.capacity < mostRows) {
-          output = new Output(pipeline.outputs, Math.min(4 * output.capacity, mostRows), this.settings);
+          output = new Output(pipeline.outputs, Math.min(4 * output.capacity, mostRows));
         }
         row = run.process(input, row, output, Math.min(output.capacity, mostRows, limit - count));
         const length = Math.min(output.length, limit - count);
@@ -99,7 +100,7 @@ export class Execution {
   }
 
   program(pipeline: Pipeline): Program<Run> {
-    const program = this.#programs.get(pipeline) ?? this.backend.pipeline(pipeline);
+    const program = this.#programs.get(pipeline) ?? this.backend.pipeline(limitFanOut(pipeline, this.settings));
     this.#programs.set(pipeline, program);
     return program;
   }

@@ -52,7 +52,7 @@ function pairTest(plan: Join, partition: number, execution: Execution): PairTest
   };
   testPipelines.set(plan, pipeline);
   const run = execution.program(pipeline).start(startOf(partition));
-  const output = new Output(pipeline.outputs, BATCH_ROWS, execution.settings);
+  const output = new Output(pipeline.outputs, BATCH_ROWS);
   return (pairs) => {
     const flags = new Uint8Array(pairs.length);
     for (let row = 0, done = 0; row < pairs.length; done += output.length) {

@@ -13,6 +13,11 @@ export class Evaluator {
 
   constructor(private readonly kernels: ReadonlyMap<Call, Kernel>) {}
 
+  /** Another evaluator with the same kernels, and so the same random generators, but variables of its own. */
+  fork(): Evaluator {
+    return new Evaluator(this.kernels);
+  }
+
   evaluate(expr: Expr): Value {
     switch (expr.kind) {
       case 'literal':

@@ -2,18 +2,30 @@
 
 import type { Accumulator } from '../ir/accumulator.js';
 import type { Backend, Input, PartialAggregate, Program, Run } from '../ir/backend.js';
+import type { Variable } from '../ir/expression.js';
 import { accumulatorOf, type Pipeline } from '../ir/plan.js';
 import { getValue, setValue } from '../runtime/batch.js';
 import type { Output } from '../runtime/output.js';
-import type { Value } from '../runtime/values.js';
+import type { List } from '../runtime/values.js';
 import { type Evaluator, evaluators } from './evaluator.js';
 import { group } from './operators/group.js';
 import { join } from './operators/join.js';
 import { sort } from './operators/sort.js';
 import { window } from './operators/window.js';
 
+/** An explode that has rows left to give. */
+interface OpenExplode {
+  /** Among the pipeline's steps. */
+  readonly position: number;
+  readonly variables: readonly Variable[];
+  readonly structs: readonly (List | null)[];
+  next: number;
+}
+
 class PipelineRun implements Run {
   private readonly accumulators: readonly Accumulator[];
+  /** Outermost first. They let a row stop when the output is full, and go on in the next call. */
+  private readonly explodes: OpenExplode[] = [];
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -24,36 +36,49 @@ class PipelineRun implements Run {
   }
 
   process(input: Input, first: number, output: Output, wanted: number): number {
-    const { source, inputs } = this.pipeline;
     output.length = 0;
     let row = first;
-    for (; row < input.length && output.length < wanted; row++) {
-      for (const [column, variable] of inputs.entries()) {
-        const value =
-          source.kind === 'range'
-            ? (input.firstId as bigint) + BigInt(row) * source.range.step
-            : getValue(input.columns[column], variable.type, row);
-        this.evaluator.variables.set(variable, value);
-      }
-      this.runSteps(0, output);
+    while (row < input.length && output.length < wanted) {
+      this.runSteps(this.explodes.length > 0 ? this.readElement() : this.readRow(input, row), output);
+      if (this.explodes.length === 0) row++;
     }
     return row;
   }
 
+  /** Sets the variables of an input row, and returns the step to start from. */
+  private readRow(input: Input, row: number): number {
+    const { source, inputs } = this.pipeline;
+    for (const [column, variable] of inputs.entries()) {
+      const value =
+        source.kind === 'range'
+          ? (input.firstId as bigint) + BigInt(row) * source.range.step
+          : getValue(input.columns[column], variable.type, row);
+      this.evaluator.variables.set(variable, value);
+    }
+    return 0;
+  }
+
+  /** The same for the next element of the innermost explode. */
+  private readElement(): number {
+    const open = this.explodes[this.explodes.length - 1];
+    const struct = open.structs[open.next++];
+    if (open.next === open.structs.length) this.explodes.pop();
+    for (const [i, variable] of open.variables.entries())
+      this.evaluator.variables.set(variable, struct ? struct[i] : null);
+    return open.position + 1;
+  }
+
   private runSteps(first: number, output: Output): void {
     const { steps } = this.pipeline;
-    const { variables } = this.evaluator;
-    for (let next = first; next < steps.length; next++) {
-      const step = steps[next];
+    for (let position = first; position < steps.length; position++) {
+      const step = steps[position];
       const value = this.evaluator.evaluate(step.value);
-      if (step.kind === 'compute') variables.set(step.variable, value);
+      if (step.kind === 'compute') this.evaluator.variables.set(step.variable, value);
       else if (step.kind === 'filter' && !value) return;
       else if (step.kind === 'explode') {
-        const structs = (value ?? []) as readonly (readonly Value[] | null)[];
-        for (const struct of step.outer && structs.length === 0 ? [null] : structs) {
-          for (const [i, variable] of step.variables.entries()) variables.set(variable, struct ? struct[i] : null);
-          this.runSteps(next + 1, output);
-        }
+        const array = (value ?? []) as OpenExplode['structs'];
+        const structs = step.outer && array.length === 0 ? [null] : array;
+        if (structs.length > 0) this.explodes.push({ position, variables: step.variables, structs, next: 0 });
         return;
       }
     }
@@ -72,7 +97,6 @@ class PipelineRun implements Run {
   }
 
   private write(output: Output): void {
-    if (output.length === output.capacity) output.grow();
     for (const [column, variable] of this.pipeline.outputs.entries()) {
       setValue(output.columns[column], output.length, this.evaluator.evaluate(variable));
     }

@@ -10,13 +10,20 @@ export function interpretedRowFunction({ value, inputs, settings }: RowExpressio
   const importers = inputs.map((input) => importer(input, settings));
   const toPublic = exporter(value.type, settings);
   const start = (at: Start): RowFunction => {
-    const evaluator = startEvaluator(at);
+    const first = startEvaluator(at);
+    // A user's function may call this one again. Each call that is in progress needs variables of its own.
+    const idle = [first];
     return (row) => {
-      for (const [i, input] of inputs.entries()) {
-        evaluator.variables.set(input, importers[i](readProperty(row, input.name)));
+      const evaluator = idle.pop() ?? first.fork();
+      try {
+        for (const [i, input] of inputs.entries()) {
+          evaluator.variables.set(input, importers[i](readProperty(row, input.name)));
+        }
+        const result = evaluator.evaluate(value);
+        return result === null ? null : toPublic(result);
+      } finally {
+        idle.push(evaluator);
       }
-      const result = evaluator.evaluate(value);
-      return result === null ? null : toPublic(result);
     };
   };
   return { start };

@@ -19,7 +19,7 @@ export interface Inline {
 export type Form =
   | Inline
   | { readonly kind: 'draws'; readonly start: (start: Start) => DrawBlocks }
-  | { readonly kind: 'vector'; readonly start: (start: Start) => VectorKernel };
+  | { readonly kind: 'vector'; readonly start: (start: Start) => VectorKernel; readonly needsFlatInput?: true };
 
 type Template = Code | ((a: Code, b: Code) => Code);
 
@@ -48,7 +48,14 @@ export const draws = (start: (start: Start) => DrawBlocks): Form => ({ kind: 'dr
 export const vector = (kernel: VectorKernel | undefined): Form | undefined =>
   kernel && { kind: 'vector', start: () => kernel };
 
-/** The same, with state for each partition. */
+/** The same, for a kernel that does too little to pay for flattening a boxed array, map or struct, such as `size`. */
+export const flatVector = (kernel: VectorKernel): Form => ({
+  kind: 'vector',
+  start: () => kernel,
+  needsFlatInput: true,
+});
+
+/** A vector kernel with state for each partition. */
 export const statefulVector = (start: (start: Start) => VectorKernel): Form => ({ kind: 'vector', start });
 
 /** A kernel of `src/kernels`, as it is. */

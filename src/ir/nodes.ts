@@ -1,6 +1,6 @@
 /** Makers of IR nodes. Each works out nullability and folds what is constant, so folding needs no pass of its own. */
 import { type Place, recover } from '../runtime/errors.js';
-import { type Settings, settingsOf } from '../runtime/settings.js';
+import { checkTypeSize, type Settings, settingsOf } from '../runtime/settings.js';
 import { BOOLEAN, type DataType } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import type { Branch, Call, Expr, Lambda, Literal, Variable } from './expression.js';
@@ -105,6 +105,7 @@ export function invoke(
   settings: Settings,
   place?: Place,
 ): Expr {
+  checkTypeSize(type, settings);
   const operation = settings.limits.steps ? metered(plain, [type, ...args.map((arg) => arg.type)]) : plain;
   const isStrict = operation.nulls !== 'accepted' && !readsManyRows(operation);
   if (isStrict && args.some((arg) => constantOf(arg) === null)) return literal(null, type);

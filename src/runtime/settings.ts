@@ -1,8 +1,9 @@
 import { fail } from './errors.js';
+import { type DataType, typeSize } from './types.js';
 
 /** Ceilings on what a query may ask for. Past one, the result is `LIMIT_EXCEEDED`. */
 export interface Limits {
-  /** Characters of SQL text. */
+  /** Characters of SQL text, and of the name of a type that it builds. */
   readonly textLength: number;
   /** Levels of nested expressions, types and subqueries. */
   readonly depth: number;
@@ -40,6 +41,20 @@ export const DEFAULT_SETTINGS: Settings = { ansi: true, timeZone: 'UTC', limits:
 export function checkSize(size: number, { limits }: Pick<Settings, 'limits'>): void {
   if (size > limits.valueSize) {
     fail('LIMIT_EXCEEDED', `A value of size ${size} is past the limit of ${limits.valueSize} (limits.valueSize).`);
+  }
+}
+
+/** A schema may hold large types however short the SQL must be. */
+const MIN_TYPE_SIZE_LIMIT = 100_000;
+
+/** Each level of `transform(…, x -> struct(x, x))` doubles a type, so a short query could make one that fills memory. */
+export function checkTypeSize(type: DataType, { limits }: Pick<Settings, 'limits'>): void {
+  const limit = Math.max(limits.textLength, MIN_TYPE_SIZE_LIMIT);
+  if (typeSize(type) > limit) {
+    fail(
+      'LIMIT_EXCEEDED',
+      `The type of this expression takes more than ${limit} characters to write (limits.textLength).`,
+    );
   }
 }
 

@@ -123,5 +123,21 @@ export function typeName(type: DataType): string {
   }
 }
 
+const typeSizes = /* @__PURE__ */ new WeakMap<DataType, number>();
+
+/** About the length of `typeName(type)`. It is quick even where parts are shared, and the name would be enormous. */
+export function typeSize(type: DataType): number {
+  if (!isNested(type)) return type.kind.length;
+  let size = typeSizes.get(type);
+  if (size === undefined) {
+    size = type.kind.length + 2;
+    if (type.kind === 'array') size += typeSize(type.element);
+    if (type.kind === 'map') size += typeSize(type.key) + typeSize(type.value);
+    if (type.kind === 'struct') for (const field of type.fields) size += field.name.length + 2 + typeSize(field.type);
+    typeSizes.set(type, size);
+  }
+  return size;
+}
+
 export const sameType = (a: DataType, b: DataType): boolean =>
   a === b || (a.kind === b.kind && typeName(a) === typeName(b));

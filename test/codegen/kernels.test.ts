@@ -1,15 +1,19 @@
-/** Every vector kernel against the plain one, on columns with NULLs, odd text and edge values, in frames of any size. */
-import { describe, expect, test, vi } from 'vitest';
+/** Every vector kernel against the scalar body, on columns with NULLs, odd text and edge values, in frames of any size. */
+import { beforeAll, describe, expect, test } from 'vitest';
 import { queryOf } from '../../src/api/dataframe.js';
 import { codegen, codegenWith } from '../../src/codegen/index.js';
+import { MODULE } from '../../src/core.generated.js';
 import { Execution } from '../../src/engine/execution.js';
 import { from, SparkError, sql } from '../../src/index.js';
 import { interpreter } from '../../src/interpreter/index.js';
 import { copyBatch } from '../../src/runtime/batch.js';
 import { valuesOf } from '../../src/runtime/vectors/convert.js';
-import { MODULE } from '../../src/runtime/wasm/core.generated.js';
 import { coreKernels } from '../../src/runtime/wasm/core-kernels.js';
-import { DECLINED, Kernels } from '../../src/runtime/wasm/kernels.js';
+import { Kernels } from '../../src/runtime/wasm/kernels.js';
+
+import { fillKernelMemoryWithNoise } from '../support/noise.js';
+
+fillKernelMemoryWithNoise();
 
 const ROWS = 600 * Number(process.env.EFFORT ?? 1);
 let seed = 1000 * Number(process.env.SEED ?? 1);
@@ -319,10 +323,20 @@ function outcome(query, backend, options, batchRows = 4096) {
   }
 }
 
-const calls = vi.spyOn(Kernels.prototype, 'call');
-const didWork = new Set();
+describe('a vector kernel gives what the scalar body gives', () => {
+  const didWork = new Set();
+  beforeAll(() => {
+    const { call } = Kernels.prototype;
+    Kernels.prototype.call = function (name, ...rest) {
+      const made = call.call(this, name, ...rest);
+      if (made.nulls.includes(0)) didWork.add(name);
+      return made;
+    };
+    return () => {
+      Kernels.prototype.call = call;
+    };
+  });
 
-describe('a vector kernel gives what the plain one gives', () => {
   test.each(CALLS)('%s', (call) => {
     expect(sql(`SELECT ${call} FROM t`, { tables: { t: table } }).explain()).toContain('A vector kernel');
     const trials = [
@@ -340,16 +354,11 @@ describe('a vector kernel gives what the plain one gives', () => {
   });
 
   test('and each has done rows of its own', () => {
-    const marks = calls.mock.calls.filter((_, i) =>
-      calls.mock.results[i].value.nulls.some((mark) => mark !== DECLINED && mark !== 1),
-    );
-    for (const [name] of marks) didWork.add(name);
     const all = WebAssembly.Module.exports(new WebAssembly.Module(Buffer.from(MODULE.base64, 'base64'))).map(
       ({ name }) => name,
     );
     const idle = all.filter((name) => !didWork.has(name));
     expect(idle.sort()).toEqual(['allocate', 'characters', 'gaussians', 'memory', 'reset', 'twisterAt', 'uniforms']);
-    calls.mockRestore();
   });
 });
 

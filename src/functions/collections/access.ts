@@ -2,7 +2,7 @@
 
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Call, Expr } from '../../ir/expression.js';
-import { vector } from '../../ir/forms.js';
+import { flatVector } from '../../ir/forms.js';
 import { conditional, constantOf, failsAlways, literal } from '../../ir/nodes.js';
 import type { Implementation, Site } from '../../ir/operation.js';
 import { ANY, ARRAY, MAP, toParameter } from '../../ir/parameters.js';
@@ -41,7 +41,7 @@ const picking = (first: 0 | 1) =>
   ({
     nullable: ({ ansi, constants: [array] }) => !ansi || !Array.isArray(array) || array.includes(null),
     bounds: ({ constants: [array] }) => (Array.isArray(array) ? boundsOfElements(array) : undefined),
-    fast: ({ ansi }) => vector(elementsAt(first, !ansi)),
+    fast: ({ ansi }) => flatVector(elementsAt(first, !ansi)),
   }) satisfies Implementation;
 
 const outside = (site: Site, condition: string, index: number, { length }: List, remedy: string): null =>
@@ -68,19 +68,20 @@ export const valueAtKey = defineOperation('value', {
       return index < 0 ? null : values[index];
     };
   },
-  fast: (site) => hasScalars(site) && vector(elementFoundBy('search', 2)),
+  fast: (site) => hasScalars(site) && flatVector(elementFoundBy('search', 2)),
 });
 
 export const fieldAtIndex = defineOperation('field', {
   nullable: true,
   run: (struct: List, index: number) => struct[index],
-  fast: ({ constants: [, index] }) => vector((work) => fieldOf(work.args[0].vector, index as number, work.rows, work)),
+  fast: ({ constants: [, index] }) =>
+    flatVector((work) => fieldOf(work.args[0].vector, index as number, work.rows, work)),
 });
 
 export const fieldOfEach = defineOperation('fields', {
   run: (structs: readonly (List | null)[], index: number): Value[] => structs.map((struct) => struct?.[index] ?? null),
   fast: ({ constants: [, index] }) =>
-    vector(rewrapped(([structs], work, offsets) => fieldOf(structs, index as number, offsets[work.rows], work))),
+    flatVector(rewrapped(([structs], work, offsets) => fieldOf(structs, index as number, offsets[work.rows], work))),
 });
 
 const isBuilt = (whole: Expr): whole is Call => whole.kind === 'call' && whole.operation.run === listOfArguments.run;

@@ -2,7 +2,7 @@
 
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import { vector } from '../../ir/forms.js';
+import { flatVector, vector } from '../../ir/forms.js';
 import { coalesce, literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, repeated, T } from '../../ir/parameters.js';
@@ -44,13 +44,13 @@ export const arraySize = defineFunction({
   parameters: { array: ARRAY_OR_NULL },
   returns: INT,
   run: (array: List) => array.length,
-  fast: vector(sizes),
+  fast: flatVector(sizes),
   bounds: () => [0, INT32[1]],
 });
 
 export const mapSize = defineOperation('map_size', {
   run: (map: MapValue) => map.keys.length,
-  fast: vector(sizes),
+  fast: flatVector(sizes),
   bounds: () => [0, INT32[1]],
 });
 
@@ -77,7 +77,7 @@ export const slice = defineFunction({
   parameters: { array: ARRAY_OR_NULL, start: INT, length: INT },
   returns: likeFirst,
   run: sliceArray,
-  fast: (site) => isShort(site) && vector(slices),
+  fast: (site) => isShort(site) && flatVector(slices),
 });
 
 export const insertElement = defineOperation('array_insert', {
@@ -145,7 +145,7 @@ export const arrayCompact = defineFunction({
   parameters: { array: ARRAY_OR_NULL },
   returns: likeFirst,
   run: (array: List) => array.filter((value) => value !== null),
-  fast: (site) => isShort(site) && vector(withoutNulls),
+  fast: (site) => isShort(site) && flatVector(withoutNulls),
 });
 
 export const flatten = defineFunction({

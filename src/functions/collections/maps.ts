@@ -1,6 +1,6 @@
 import { commonType } from '../../ir/coercion.js';
 import { defineFunction, defineOperation } from '../../ir/define.js';
-import { vector, wasm } from '../../ir/forms.js';
+import { flatVector, wasm } from '../../ir/forms.js';
 import { ANY, ARRAY_OR_NULL, MAP, repeated } from '../../ir/parameters.js';
 import { fail, orNothing } from '../../runtime/errors.js';
 import { exactMapBuilder, mapBuilder } from '../../runtime/maps.js';
@@ -30,7 +30,7 @@ export const makeMap = defineOperation('map', {
   fast: (site) => {
     const keys = site.constants[0] as List | undefined;
     const built = keys && isShort(site) && orNothing(() => mapBuilder(keyTypeOf(site.type), site)(keys, keys));
-    return built && keys.every((key, i) => Object.is(key, built.keys[i])) && vector(mapOfArrays);
+    return built && keys.every((key, i) => Object.is(key, built.keys[i])) && flatVector(mapOfArrays);
   },
 });
 
@@ -105,7 +105,7 @@ export const mapKeys = defineFunction({
   parameters: { map: MAP_OR_NULL },
   returns: ({ types }) => arrayType(keyTypeOf(types[0])),
   run: (map: MapValue) => map.keys,
-  fast: vector(rewrapped(([keys]) => keys)),
+  fast: flatVector(rewrapped(([keys]) => keys)),
 });
 
 export const mapValues = defineFunction({
@@ -115,7 +115,7 @@ export const mapValues = defineFunction({
   parameters: { map: MAP_OR_NULL },
   returns: ({ types }) => arrayType(valueTypeOf(types[0])),
   run: (map: MapValue) => map.values,
-  fast: vector(rewrapped(([, values]) => values)),
+  fast: flatVector(rewrapped(([, values]) => values)),
 });
 
 export const mapEntries = defineFunction({
@@ -125,7 +125,7 @@ export const mapEntries = defineFunction({
   parameters: { map: MAP_OR_NULL },
   returns: ({ types }) => arrayType(entryOf(types[0])),
   prepare: (site) => (map: MapValue) => zip([map.keys, map.values], site),
-  fast: vector(rewrapped(structOf)),
+  fast: flatVector(rewrapped(structOf)),
 });
 
 export const mapContainsKey = defineFunction({

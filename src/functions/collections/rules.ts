@@ -3,7 +3,7 @@
 import { commonType } from '../../ir/coercion.js';
 import type { Builder } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import { type Form, vector } from '../../ir/forms.js';
+import { type Form, flatVector } from '../../ir/forms.js';
 import { conditional, constantOf, literal, share } from '../../ir/nodes.js';
 import type { Arguments, Operation, Site } from '../../ir/operation.js';
 import { callback, exactly, family, type LambdaShape, type Parameter } from '../../ir/parameters.js';
@@ -23,8 +23,9 @@ import {
   typeName,
   VOID,
 } from '../../runtime/types.js';
-import type { MapValue, Value } from '../../runtime/values.js';
+import type { Value } from '../../runtime/values.js';
 import { isScalar } from '../../runtime/vectors/vector.js';
+import { weightOf } from '../../runtime/weight.js';
 import { arrayOfArguments, structOfArguments } from './arrays.vector.js';
 
 export const elementOf = (array: DataType): DataType => (array as ArrayType).element;
@@ -137,20 +138,17 @@ export function invokeUnlessNull(
 export const listOfArguments = {
   nulls: 'accepted',
   run: (...values: never[]): never[] => values,
-  fast: ({ type }: Site): Form | undefined => vector(type.kind === 'array' ? arrayOfArguments : structOfArguments),
+  fast: ({ type }: Site): Form | undefined => flatVector(type.kind === 'array' ? arrayOfArguments : structOfArguments),
 } as const;
 
 /** Whether the kernels can compare the elements of an array, or the keys of a map. */
 export const hasScalars = (args: Arguments): boolean => isScalar(partsOf(args.types[0])[0]) && isShort(args);
 
-const MAX_REPEATED = 256;
+const MAX_REPEATED = 512;
 
-/** Whether no argument is a long constant, which a vector kernel would go through for each row. */
+/** Whether no argument is a large constant collection, which a vector kernel would copy or search for each row. */
 export const isShort = ({ constants, types }: Arguments): boolean =>
-  constants.every((constant, i) => {
-    const elements = types[i].kind === 'map' ? (constant as MapValue | undefined)?.keys : constant;
-    return !Array.isArray(elements) || elements.length <= MAX_REPEATED;
-  });
+  constants.every((constant, i) => !constant || !isNested(types[i]) || weightOf(constant) <= MAX_REPEATED);
 
 /** Splits arguments that take turns. */
 export function pairs(args: readonly Expr[], name: string): [firsts: Expr[], seconds: Expr[]] {

@@ -1,6 +1,6 @@
 /** Between the boxed and the flat form of a vector. */
 import { decodeUtf8, utf8Length, writeUtf8 } from '../text/utf8.js';
-import type { DataType } from '../types.js';
+import { type DataType, isBytes, isNumeric } from '../types.js';
 import type { CalendarInterval, List, MapValue, Value } from '../values.js';
 import { checkedTotal, FRESH, type Memory } from './memory.js';
 import { slice } from './slice.js';
@@ -115,6 +115,47 @@ export function flatten(vector: Vector, type: DataType, length: number, memory =
 }
 
 export const isFlat = (vector: Vector): boolean => !isBoxed(vector) && (vector.children ?? []).every(isFlat);
+
+/** The most elements, and the most bytes of text, that are worth copying for one batch. */
+export const MAX_COPIED_ELEMENTS = 1 << 18;
+export const MAX_COPIED_BYTES = 1 << 25;
+
+/**
+ * Whether a flat copy of the column would be too large to pay. The rows of a boxed column can share one value, so a
+ * small column may flatten to gigabytes.
+ */
+export function isTooLargeToFlatten(vector: Vector, type: DataType, length: number): boolean {
+  if (typedArrayOf(type)) return false;
+  const { values, offsets, children } = vector;
+  if (Array.isArray(values)) {
+    let room = MAX_COPIED_ELEMENTS;
+    for (let row = 0; row < length && room >= 0; row++) room -= flatSize(values[row], type, room);
+    return room < 0;
+  }
+  if (!children) return !!offsets && offsets[length] - offsets[0] > MAX_COPIED_BYTES;
+  return childTypesOf(type).some((each, i) => isTooLargeToFlatten(children[i], each, offsets?.[length] ?? length));
+}
+
+/** The elements of a value's arrays and maps, and its bytes at their lower weight. It stops counting past `room`. */
+function flatSize(value: Value, type: DataType, room: number): number {
+  if (!value) return 0;
+  if (type.kind === 'string' || isBytes(type))
+    return (value as string).length * (MAX_COPIED_ELEMENTS / MAX_COPIED_BYTES);
+  if (type.kind === 'array') return flatSizeOfAll(value as List, type.element, room);
+  if (type.kind === 'map') {
+    const { keys, values } = value as MapValue;
+    return flatSizeOfAll(keys, type.key, room) + flatSizeOfAll(values, type.value, room);
+  }
+  if (type.kind !== 'struct') return 0;
+  return type.fields.reduce((size, field, i) => size + flatSize((value as List)[i], field.type, room), 0);
+}
+
+function flatSizeOfAll(elements: List, type: DataType, room: number): number {
+  let size = elements.length;
+  if (!isNumeric(type))
+    for (let i = 0; i < elements.length && size <= room; i++) size += flatSize(elements[i], type, room);
+  return size;
+}
 
 /** A flat vector of these values. */
 export function vectorOf(values: List, type: DataType, memory = FRESH): Vector {

@@ -1,7 +1,7 @@
 /** New vectors from the rows of others. None shares memory with what it was made from. */
 import type { DataType } from '../types.js';
 import type { Value } from '../values.js';
-import { boxed, flatten } from './convert.js';
+import { flatten, MAX_COPIED_BYTES, MAX_COPIED_ELEMENTS, valuesOf } from './convert.js';
 import { checkedTotal, FRESH, type Memory } from './memory.js';
 import { viewOf } from './nulls.js';
 import { slice } from './slice.js';
@@ -22,10 +22,11 @@ export interface Column {
   readonly length: number;
 }
 
-/** Rows that are repeated to more bytes or elements than this are boxed, so that they share one value. */
-const MAX_REPEATED = 1 << 26;
-
-/** The rows at the first `count` of these indices. None may be negative: mark a missing row in the result's `nulls`. */
+/**
+ * The rows at the first `count` of these indices. None may be negative: mark a missing row in the result's `nulls`.
+ * Where large values would be copied many times over, as in a join to one long array, the result is boxed instead, and
+ * the rows that repeat share one value.
+ */
 export function take(vector: Vector, type: DataType, indices: Int32Array, count: number, memory = FRESH): Vector {
   const nulls = vector.nulls && (takeFixed(vector.nulls, 1, indices, count, memory) as Uint8Array);
   if (vector.dictionary && vector.indices) {
@@ -46,9 +47,14 @@ export function take(vector: Vector, type: DataType, indices: Int32Array, count:
 
   const ends = memory.allocate(Int32Array, count + 1);
   const total = sumLengths(offsets, indices, count, ends);
-  if (total > MAX_REPEATED) {
-    const rows = indices.subarray(0, count).reduce((a, b) => Math.max(a, b)) + 1;
-    if (total > offsets[rows] - offsets[0]) return take(boxed(vector, type, rows), type, indices, count, memory);
+  if (total > (layout === 'bytes' ? MAX_COPIED_BYTES / 4 : MAX_COPIED_ELEMENTS)) {
+    const rows = indices.subarray(0, count);
+    const [first, end] = [rows.reduce((a, b) => Math.min(a, b)), rows.reduce((a, b) => Math.max(a, b)) + 1];
+    if (total > 2 * (offsets[end] - offsets[first])) {
+      const shared = valuesOf(slice(vector, type, first, end), type, end - first);
+      return { values: Array.from(rows, (row) => shared[row - first]), nulls };
+    }
+    checkedTotal(total);
   }
   if (layout === 'bytes') {
     return { values: takeBytes(values as Uint8Array, offsets, indices, ends, memory), nulls, offsets: ends };

@@ -4,6 +4,7 @@
  */
 import type { ArrayType, DataType } from '../types.js';
 import type { Argument, Work } from '../wasm/kernels.js';
+import { flatten } from './convert.js';
 import { concat, take } from './gather.js';
 import { checkedTotal, type Memory } from './memory.js';
 import { type ListVector, NO_VALUES, type Vector } from './vector.js';
@@ -22,7 +23,10 @@ export const listOf = (offsets: Int32Array, children: readonly Vector[], nulls?:
 export const spread = (
   { vector, type, isConstant }: Argument,
   { rows, memory }: Pick<Work, 'rows' | 'memory'>,
-): Vector => (isConstant ? take(vector, type, memory.allocate(Int32Array, rows).fill(0), rows, memory) : vector);
+): Vector =>
+  isConstant
+    ? flatten(take(vector, type, memory.allocate(Int32Array, rows).fill(0), rows, memory), type, rows, memory)
+    : vector;
 
 export interface Interleaved {
   /** Argument `i` has its row at `starts[i] + (row & masks[i])`. */
@@ -102,12 +106,14 @@ export function compacted(work: Work): ListVector {
   const [{ vector, isConstant }] = work.args;
   if (!isConstant && !work.skip && !vector.nulls && vector.offsets?.[0] === 0) return vector as ListVector;
   const { offsets, indices } = elementsOf(work);
-  return listOf(offsets, [takeElements(work, indices, indices.length)]);
+  const elements = takeElements(work, indices, indices.length);
+  return listOf(offsets, [flatten(elements, elementTypeOf(work), indices.length, work.memory)]);
 }
 
 /** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
 export function mayBeTooLarge({ values, offsets, children = [] }: Vector, length: number, limit: number): boolean {
-  const size = offsets ? offsets[length] - offsets[0] : Math.min(values.length, length);
+  if (Array.isArray(values)) return true;
+  const size = offsets ? offsets[length] - offsets[0] : length;
   return 8 * size > limit || children.some((child) => mayBeTooLarge(child, offsets ? offsets[length] : length, limit));
 }
 
@@ -120,7 +126,7 @@ export function keptElements(work: Work, offsets: Int32Array, elements: Vector, 
   for (let row = 0, count = 0; row < work.rows; row++) {
     for (let i = offsets[row]; i < offsets[row + 1]; i++) {
       indices[count] = i;
-      count += unknown ? isTrue[i] & ~unknown[i] : isTrue[i];
+      count += unknown ? isTrue[i] & ~unknown[i] & 1 : isTrue[i];
     }
     kept[row + 1] = count;
   }

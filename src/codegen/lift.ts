@@ -1,45 +1,95 @@
 /**
- * Lifts each call that has a vector form out of its expression, into a step of its own. What is evaluated before it
- * becomes a step too, so the steps keep the order of evaluation. Under a branch, a step has a boolean column that says
- * which rows to skip, so each call sees the very rows that it would have, and its draws stay the same.
+ * Lifts each call that has a vector kernel out of its expression, into a step of its own:
+ *
+ *   if(k > 0, length(md5(s)) + 1, 0)   ->   skip = NOT k > 0;  a = md5(s) unless skip;  b = length(a) unless skip;
+ *                                           if(k > 0, b + 1, 0)
+ *
+ * Whatever is evaluated before the call becomes a step too, so the order of evaluation is kept. The `skip` column
+ * gives each call exactly the rows that it would have seen, so random functions return the same values.
  */
-import type { Branch, Call, Chain, Conditional, Expr, Variable } from '../../ir/expression.js';
-import type { Form } from '../../ir/forms.js';
-import { coalesce, conditional, failsAlways, isTrivial, literal, logical, variable } from '../../ir/nodes.js';
-import { Numbering } from '../../ir/numbering.js';
-import type { Step } from '../../ir/plan.js';
-import { callsIn, childrenOf, substitute } from '../../ir/tree.js';
-import { BOOLEAN, INT } from '../../runtime/types.js';
-import { layoutOf } from '../../runtime/vectors/vector.js';
-import type { Forecast } from '../forms.js';
-import { choose, differs, isNull } from './operations.js';
 
-/** Its call's arguments are variables, literals and lambdas. */
-export interface VectorStep {
+import type { VectorCall } from '../engine/stages/vector-call.js';
+import { js } from '../ir/code.js';
+import { defineOperation } from '../ir/define.js';
+import type { Branch, Call, Chain, Conditional, Expr, Variable } from '../ir/expression.js';
+import { type Form, flatVector, inline } from '../ir/forms.js';
+import {
+  coalesce,
+  conditional,
+  constantOf,
+  failsAlways,
+  invoke,
+  isTrivial,
+  literal,
+  logical,
+  variable,
+} from '../ir/nodes.js';
+import { Numbering } from '../ir/numbering.js';
+import type { Step } from '../ir/plan.js';
+import { callsIn, childrenOf, substitute } from '../ir/tree.js';
+import { DEFAULT_SETTINGS } from '../runtime/settings.js';
+import { BOOLEAN, INT } from '../runtime/types.js';
+import type { Value } from '../runtime/values.js';
+import { interleave } from '../runtime/vectors/lists.js';
+import { layoutOf } from '../runtime/vectors/vector.js';
+import type { Forecast } from './forms.js';
+
+export interface VectorStep extends VectorCall {
   readonly kind: 'vector';
-  readonly variable: Variable;
-  readonly value: Call;
   readonly form: Form & { readonly kind: 'vector' };
-  readonly skip: Skip;
 }
 
 export type LiftedStep = Step | VectorStep;
 type Skip = Variable | undefined;
 
+const IS_NULL = defineOperation('isnull', { nulls: 'accepted', run: (value: Value) => value === null });
+
+const DIFFERS = defineOperation('differs', {
+  run: (a: number, b: number) => a !== b,
+  fast: inline((a, b) => js`${a} !== ${b}`),
+});
+
+/** Merges the branches of a CASE: for each row, the argument at that row's position. */
+const CHOOSE = defineOperation('choose', {
+  nulls: 'accepted',
+  nullable: true,
+  run: (position: number, ...values: Value[]) => values[position],
+  fast: flatVector(({ args: [positions, ...options], rows, type, memory }) => {
+    const chosen = positions.vector.values as Int32Array;
+    const { starts, masks, pick } = interleave(options, rows, type, memory);
+    const indices = memory.allocate(Int32Array, rows);
+    for (let row = 0; row < rows; row++) {
+      const option = Math.max(chosen[row], 0);
+      indices[row] = starts[option] + (row & masks[option]);
+    }
+    return pick(indices, rows);
+  }),
+});
+
+const isNull = (value: Expr): Expr => invoke(IS_NULL, [value], BOOLEAN, DEFAULT_SETTINGS);
+
+const differs = (position: Expr, from: number): Expr =>
+  invoke(DIFFERS, [position, literal(from, INT)], BOOLEAN, DEFAULT_SETTINGS);
+
+const choose = (position: Expr, options: readonly Expr[], { type, nullable }: Expr): Call => ({
+  ...(invoke(CHOOSE, [position, ...options], type, DEFAULT_SETTINGS) as Call),
+  nullable,
+});
+
 /** An expression with more vector calls than this is not worth a stage for each. */
 const MAX_LIFTED = 256;
 const [TRUE, FALSE] = [literal(true, BOOLEAN), literal(false, BOOLEAN)];
 
-/** A loop would have to box such a value only to pass it on. */
+/** Text or a nested value. A CASE over those is lifted too, since a loop would box them only to pass them on. */
 const isFlat = ({ type }: Expr): boolean => !['fixed', 'wide'].includes(layoutOf(type)) && type.kind !== 'void';
 
-/** A lambda is run again, a row at a time, if it fails on a column. Nothing that it does may show twice. */
+/** If a lambda fails on a column it is run again, row by row. So it must have no side effects, such as random draws. */
 const isRepeatable = (expr: Expr): boolean =>
   callsIn(expr).every(({ operation }) => !operation.perPartition && !operation.isForeign);
 
 export interface Lifted {
   readonly steps: readonly LiftedStep[];
-  /** A step that would only give a column another name is left out. This puts the first name in its place. */
+  /** Steps that only alias a column are dropped. This replaces each alias with the original variable. */
   readonly renamed: (expr: Expr) => Expr;
 }
 
@@ -71,11 +121,12 @@ class Lifter {
     const { form } = this.forecast.choice(call);
     const isCounted = call.settings.limits.steps !== undefined;
     const isFit = call.args.every((arg) => arg.kind !== 'lambda' || (!isCounted && isRepeatable(arg)));
-    // A call of constants would have been folded, unless it fails.
-    return form?.kind === 'vector' && isFit && !failsAlways(call) ? form : undefined;
+    // Substituting a `let` makes calls that were never folded. The loop deals with those, and with constants that fail.
+    const hasNull = call.operation.nulls !== 'accepted' && call.args.some((arg) => constantOf(arg) === null);
+    return form?.kind === 'vector' && isFit && !hasNull && !failsAlways(call) ? form : undefined;
   }
 
-  /** How many steps lifting would make of it. Those inside a lambda or a `try` stay where they are. */
+  /** How many vector steps the expression would give. Calls inside a lambda or a `try` are not lifted from it. */
   count(expr: Expr): number {
     if (isTrivial(expr) || expr.kind === 'lambda' || expr.kind === 'try') return 0;
     let count = this.#counts.get(expr);
@@ -109,7 +160,7 @@ class Lifter {
     }
   }
 
-  /** Evaluates it now, and gives a variable or a literal. */
+  /** Adds steps that evaluate the expression now, and returns the variable or literal that holds it. */
   private hold(expr: Expr, skip: Skip): Expr {
     const rest = this.lift(expr, skip);
     if (isTrivial(rest) || rest.kind === 'lambda') return rest;
@@ -145,7 +196,8 @@ class Lifter {
       const held = this.hold(arg, later);
       const stopsLater = i < last && arg.nullable && call.operation.nulls !== 'accepted';
       if (stopsLater) later = this.skipping(later, isNull(held));
-      return held;
+      // The kernel was chosen for a column, so it gets one even if the argument has turned out to be a constant.
+      return form && held.kind === 'literal' && arg.kind !== 'literal' ? this.column(held) : held;
     });
     return form ? this.vector({ ...call, args }, form, skip) : { ...call, args };
   }
@@ -154,12 +206,15 @@ class Lifter {
     const number = this.#numbering.of(value);
     const known = this.#lifted.get(number);
     if (known && (!known.skip || known.skip === skip)) return known.variable;
+    const lambda = value.args.find((arg) => arg.kind === 'lambda');
     const step: VectorStep = {
       kind: 'vector',
       variable: this.variableFor(value, value.nullable || !!skip),
       value,
       form,
       skip,
+      // A loop can run a lambda too, unless its body has vector kernels of its own.
+      needsFlatInput: lambda ? this.count(lambda.body) === 0 : !!form.needsFlatInput,
     };
     this.#lifted.set(number, step);
     this.steps.push(step);

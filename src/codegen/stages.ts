@@ -1,26 +1,26 @@
 /** Cuts a pipeline into stages: fused loops, with calls of vector kernels and explodes between them. */
-import type { PartialAggregate, Program, Run } from '../../ir/backend.js';
-import type { Call, Expr, Variable } from '../../ir/expression.js';
-import { variable } from '../../ir/nodes.js';
-import type { Start } from '../../ir/operation.js';
-import { definedBy, isOneToOne, resultsOf, type Step } from '../../ir/plan.js';
-import { callsIn, nodesOf, variablesIn } from '../../ir/tree.js';
-import type { Bounds } from '../../runtime/bounds.js';
-import { once } from '../../runtime/memoize.js';
-import { DEFAULT_SETTINGS } from '../../runtime/settings.js';
-import { typedArrayOf } from '../../runtime/vectors/vector.js';
-import type { CoreKernels } from '../../runtime/wasm/core-kernels.js';
-import { boundsOfRange, Forecast } from '../forms.js';
-import { type Loop, ROW } from '../loop.js';
-import type { Evaluation } from './declined.js';
-import { explodeStage, fanOutGuard } from './explode-stage.js';
-import type { Frame, IsNeeded, Stage } from './frame.js';
+
+import { explodeStage } from '../engine/stages/explode.js';
+import { chained, type IsNeeded, type Stage } from '../engine/stages/frame.js';
+import { loopStage } from '../engine/stages/run.js';
+import { type Evaluation, vectorStage } from '../engine/stages/vector-call.js';
+import type { PartialAggregate, Program, Run } from '../ir/backend.js';
+import type { Call, Expr, Variable } from '../ir/expression.js';
+import { variable } from '../ir/nodes.js';
+import type { Start } from '../ir/operation.js';
+import { accumulatorOf, definedBy, isOneToOne, resultsOf, type Step } from '../ir/plan.js';
+import { nodesOf, variablesIn } from '../ir/tree.js';
+import type { Bounds } from '../runtime/bounds.js';
+import { once } from '../runtime/memoize.js';
+import { typedArrayOf } from '../runtime/vectors/vector.js';
+import type { CoreKernels } from '../runtime/wasm/core-kernels.js';
+import { isNullTest } from './calls.js';
+import { boundsOfRange, Forecast } from './forms.js';
 import { type Lifted, type LiftedStep, lift, type VectorStep } from './lift.js';
-import { loopStage } from './loop-stage.js';
-import { vectorStage } from './vector-stage.js';
+import { type Loop, ROW } from './loop.js';
 
 export interface Tools {
-  /** Asked for only where a call has a vector form. Without them, every call stays in its loop. */
+  /** Loads the WebAssembly kernels, only if a call has a vector form. Without them, every call stays in its loop. */
   readonly kernels: () => CoreKernels | undefined;
   readonly compile: (loop: Loop, bounds: Map<Expr, Bounds>) => Program<Run>;
 }
@@ -57,17 +57,19 @@ const readBy = (step: LiftedStep): Variable[] => [
 
 type Starter = (start: Start, partials?: readonly PartialAggregate[]) => Stage;
 
-/** One after another. The stack is explicit, since a wide query has thousands. */
-const chained = (stages: readonly Stage[]): Stage =>
-  function* (frame) {
-    const running = [[frame].values() as Iterator<Frame, void>];
-    while (running.length > 0) {
-      const { value } = running[running.length - 1].next();
-      if (!value) running.pop();
-      else if (running.length > stages.length) yield value;
-      else running.push(stages[running.length - 1](value));
-    }
-  };
+/** The variables whose values a loop reads, and not only their NULL flags. */
+function valuesRead({ steps, aggregates }: Loop): Set<Variable> {
+  const uses = new Map<Variable, number>();
+  const add = (used: Variable, count: number): unknown => uses.set(used, (uses.get(used) ?? 0) + count);
+  for (const node of [
+    ...steps.map(({ value }) => value),
+    ...aggregates.filter((each) => accumulatorOf(each).shortcut !== 'count').map(({ call }) => call),
+  ].flatMap((each) => nodesOf(each))) {
+    if (node.kind === 'variable') add(node, 1);
+    if (node.kind === 'call' && isNullTest(node) && node.args[0].kind === 'variable') add(node.args[0], -1);
+  }
+  return new Set([...uses.keys()].filter((used) => uses.get(used)));
+}
 
 export interface Staged {
   readonly source: string;
@@ -76,7 +78,7 @@ export interface Staged {
   readonly start: Starter;
 }
 
-/** Whether it is one loop over numbers, which can do without stages. */
+/** Whether the pipeline is a single loop over numbers, which needs no stages. */
 export function isOneLoop(pipeline: Loop, tools: Tools): boolean {
   const { steps } = lifted(pipeline, tools, new Map());
   return grouped(steps).length === 1 && pipeline.inputs.every(({ type }) => typedArrayOf(type));
@@ -116,12 +118,12 @@ export function staged(pipeline: Loop, tools: Tools, bounds = new Map<Expr, Boun
     };
     if (own.length + made.length + ending.length === 0) return [];
     const program = tools.compile(loop, bounds);
-    const stage = loopStage(loop, isNeeded);
+    const columns = { read: valuesRead(loop), selection: loop.outputs.indexOf(ROW), isCarried: isNeeded };
     sources.push(program.source as string);
-    return [(start, partials) => stage(program.start(start, partials))];
+    return [(start, partials) => loopStage(loop, columns, program.start(start, partials))];
   }
 
-  /** Compiled when it is first needed, which is often never. */
+  /** Compiles an expression when it is first needed. For a scalar body behind a kernel, that is often never. */
   function evaluation(value: Expr, parameters: readonly Variable[], its: Tools): (start: Start) => () => Evaluation {
     const inputs = new Set(variablesIn(value).filter((used) => known.has(used)));
     const result = variable('result', value.type, true);
@@ -135,28 +137,18 @@ export function staged(pipeline: Loop, tools: Tools, bounds = new Map<Expr, Boun
   function vectorStarter(step: VectorStep): Starter {
     const kernels = tools.kernels() as CoreKernels;
     const lambda = step.value.args.find((arg) => arg.kind === 'lambda');
-    const plain = evaluation(step.value, [], { ...tools, kernels: () => undefined });
+    const scalar = evaluation(step.value, [], { ...tools, kernels: () => undefined });
     const body = lambda && evaluation(lambda.body, lambda.parameters, tools);
     sources.push(`// A vector kernel: ${step.value.operation.id}\n`);
     return (start) =>
-      vectorStage(step, { kernels, kernel: step.form.start(start), plain: plain(start), body: body?.(start) });
-  }
-
-  const guard = once(() =>
-    fanOutGuard(pipeline.steps.flatMap(({ value }) => callsIn(value))[0]?.settings ?? DEFAULT_SETTINGS),
-  );
-  const lastFilter = groups.findLastIndex((group) => [group].flat().some(({ kind }) => kind === 'filter'));
-
-  function explodeStarter(step: Step & { kind: 'explode' }, position: number, isNeeded: IsNeeded): Starter {
-    const givesAll = aggregates.length === 0 && position > lastFilter;
-    return () => explodeStage(step, isNeeded, (ratio) => givesAll && guard()(position, ratio));
+      vectorStage(step, { kernels, kernel: step.form.start(start), scalar: scalar(start), body: body?.(start) });
   }
 
   const starters = groups.flatMap((group, position): Starter[] => {
     const isNeeded: IsNeeded = (each) => (lastUses.get(each) ?? -1) > position;
     const own = Array.isArray(group)
       ? loopStarter(group, position, isNeeded)
-      : [group.kind === 'vector' ? vectorStarter(group) : explodeStarter(group, position, isNeeded)];
+      : [group.kind === 'vector' ? vectorStarter(group) : () => explodeStage(group, isNeeded)];
     for (const step of [group].flat())
       for (const each of step.kind === 'vector' ? [step.variable] : definedBy(step)) known.add(each);
     return own;

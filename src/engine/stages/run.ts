@@ -1,0 +1,100 @@
+/** Adapters between the two ways to run code: a `Run`, which the engine drives, and a `Stage`, which yields frames. */
+import type { Input, Run } from '../../ir/backend.js';
+import type { Variable } from '../../ir/expression.js';
+import { isOneToOne, type Pipeline } from '../../ir/plan.js';
+import { Output } from '../../runtime/output.js';
+import type { Range } from '../../runtime/range.js';
+import { Arena } from '../../runtime/vectors/memory.js';
+import { slice } from '../../runtime/vectors/slice.js';
+import { Frame, type IsNeeded, type Stage } from './frame.js';
+
+type Loop = Omit<Pipeline, 'source'> & { readonly range?: Range | undefined };
+
+/** When a filter hides how many input rows a LIMIT needs, frames start small and grow to what fits the CPU cache. */
+const FIRST_ROWS = 64;
+const MAX_ROWS = 4096;
+
+/** Sends an input through the stages, a frame at a time. It stays at a frame's first row until that frame is drained. */
+export class StagedRun implements Run {
+  readonly #isRowForRow: boolean;
+  #frames: Iterator<Frame, void> | undefined;
+  #stop = 0;
+  #rows = FIRST_ROWS;
+
+  constructor(
+    private readonly pipeline: Loop,
+    private readonly stage: Stage,
+    private readonly outputs: readonly Variable[],
+  ) {
+    this.#isRowForRow = isOneToOne(pipeline) && pipeline.aggregates.length === 0;
+  }
+
+  process(input: Input, row: number, output: Output, wanted: number): number {
+    this.#frames ??= this.begin(input, row, wanted);
+    const { value: frame } = this.#frames.next();
+    output.length = frame ? frame.length : 0;
+    if (frame) output.columns = this.outputs.map((variable) => frame.get(variable));
+    else this.#frames = undefined;
+    return frame ? row : this.#stop;
+  }
+
+  private begin(input: Input, row: number, wanted: number): Iterator<Frame, void> {
+    const { range, inputs } = this.pipeline;
+    const stop = Math.min(input.length, row + (this.#isRowForRow ? wanted : this.#rows));
+    this.#stop = stop;
+    this.#rows = Math.min(2 * this.#rows, MAX_ROWS);
+    const frame = new Frame(stop - row, range && (input.firstId as bigint) + BigInt(row) * range.step);
+    // Slicing would make a scan decode the column.
+    const isWhole = frame.length === input.length;
+    for (const [i, vector] of input.columns.entries()) {
+      frame.set(inputs[i], isWhole ? vector : slice(vector, inputs[i].type, row, stop));
+    }
+    return this.stage(frame);
+  }
+}
+
+export interface LoopColumns {
+  /** The inputs whose values the loop reads. One that it only tests for NULL need not be boxed. */
+  readonly read: ReadonlySet<Variable>;
+  /** For a loop that filters: the position of the output that lists the input rows that passed. Otherwise -1. */
+  readonly selection: number;
+  /** The columns that later stages need, and that the loop does not copy itself. */
+  readonly isCarried: IsNeeded;
+}
+
+/** A generated loop as a stage. */
+export function loopStage(loop: Loop, { read, selection, isCarried }: LoopColumns, run: Run): Stage {
+  const keepsRows = isOneToOne(loop) && !loop.range;
+  const arena = new Arena();
+  let output = new Output(loop.outputs, 0);
+
+  function result(frame: Frame, first: number): Frame {
+    const { length, columns } = output;
+    const passed = columns[selection]?.values as Int32Array | undefined;
+    arena.reset();
+    const made = keepsRows
+      ? frame.slice(first, first + length)
+      : passed
+        ? frame.select(passed, length, isCarried, arena)
+        : new Frame(length);
+    for (const [i, variable] of loop.outputs.entries()) made.set(variable, columns[i]);
+    return made;
+  }
+
+  return function* (frame) {
+    const { length, firstId } = frame;
+    const columns = loop.range ? [] : loop.inputs.map((each) => (read.has(each) ? frame.boxed(each) : frame.get(each)));
+    if (output.capacity < length) output = new Output(loop.outputs, length);
+    for (let row = 0; row < length; ) {
+      const first = row;
+      output.length = 0;
+      try {
+        row = run.process({ length, columns, firstId }, row, output, length);
+      } catch (error) {
+        if (output.length > 0) yield result(frame, first);
+        throw error;
+      }
+      if (output.length > 0) yield result(frame, first);
+    }
+  };
+}
