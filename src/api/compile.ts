@@ -1,6 +1,7 @@
-import { compiledRowFunction, generateRowFunction } from '../codegen/row-function.js';
+import { load } from '../codegen/load.js';
+import { generateRowFunction } from '../codegen/row-function.js';
 import { interpretedRowFunction } from '../interpreter/row-function.js';
-import type { RowExpression } from '../ir/backend.js';
+import type { RowExpression, RowFunction } from '../ir/backend.js';
 import type { Expr } from '../ir/expression.js';
 import { variable } from '../ir/nodes.js';
 import { hoistReused } from '../ir/reuse.js';
@@ -13,6 +14,7 @@ import { factored } from '../planner/rules/factors.js';
 import type { Settings } from '../runtime/settings.js';
 import { withSteps } from '../runtime/steps.js';
 import { STRING } from '../runtime/types.js';
+import { coreKernels } from '../runtime/wasm/core-kernels.js';
 import { parseExpression, parseSchema } from '../sql/parse.js';
 import type { Syntax } from '../sql/syntax.js';
 import { strictly } from '../values/import.js';
@@ -98,7 +100,9 @@ export function compile(given: Expression | Outputs, options: Options = {}): Com
   // Folding constants is work too.
   const analyzed = bounded(analyzeRowExpression)(given, options.schema, session, options.strict);
   const program = guarded(() =>
-    (generatesCode(session.backend) ? compiledRowFunction : interpretedRowFunction)(analyzed),
+    generatesCode(session.backend)
+      ? load<RowFunction>(generateRowFunction(analyzed), coreKernels)
+      : interpretedRowFunction(analyzed),
   );
   return compiledExpression((start) => bounded(program.start(start)), {
     type: analyzed.value.type,

@@ -4,13 +4,25 @@ import type { Placeholder } from '../ir/code.js';
 import type { Call } from '../ir/expression.js';
 import type { Link } from '../ir/links.js';
 import { siteOf } from '../ir/nodes.js';
+import { type Bounds, intersection, SAFE, within } from '../runtime/bounds.js';
 import { fail } from '../runtime/errors.js';
-import { isWide } from '../runtime/types.js';
-import type { Block } from './block.js';
+import { isPrimitive } from '../runtime/ordering.js';
+import { isFloating, isWide } from '../runtime/types.js';
+import { type Block, merge } from './block.js';
 import { type Choice, chooseForm } from './forms.js';
 import { literalCode } from './literal.js';
-import { lookUp, sharedKey } from './lookup.js';
-import { box, isUnboxed, type Key, type Operand, orNull, placeholder, present, unbox } from './operand.js';
+import {
+  box,
+  isBigInt,
+  isNumber,
+  isUnboxed,
+  type Key,
+  type Operand,
+  orNull,
+  placeholder,
+  present,
+  unbox,
+} from './operand.js';
 import { type Code, js, type Name, statements, substituted } from './template.js';
 import { refillIfEmpty } from './unit.js';
 
@@ -24,15 +36,33 @@ const OPERATOR_NAMES: Readonly<Record<string, string>> = {
   '.': 'field',
 };
 
-/** Engines allow a call about this many. */
+/** JavaScript engines allow about this many arguments in a call. */
 const MAX_ARGUMENTS = 60_000;
 
-/** Codegen reads its answer off the flags. */
+/** `x IS NULL` needs no call: the answer is the operand's flag. */
 export const isNullTest = ({ operation }: Call): boolean => operation.name === 'isnull' && !operation.isForeign;
 
 function placeholdersIn(code: Code): Placeholder['position'][] {
   if (code.type === 'Placeholder') return [code.position];
   return code.type === 'Template' ? (code.holes as Code[]).flatMap(placeholdersIn) : [];
+}
+
+const isOverNumbers = ({ form }: Choice): boolean => form?.kind === 'inline' && !form.takesBigInts;
+
+/** Below 2 to this power, too few rows would pass a test for it to pay. */
+const FEWEST_BITS = 12;
+
+/** The largest limit of the form 2^n - 1, up to the largest safe integer, that passes the test. */
+function largestLimit(passes: (limit: number) => boolean): number | undefined {
+  if (passes(SAFE[1])) return SAFE[1];
+  let [passing, failing] = [FEWEST_BITS, 53];
+  if (!passes(2 ** passing - 1)) return undefined;
+  while (failing - passing > 1) {
+    const bits = (passing + failing) >> 1;
+    if (passes(2 ** bits - 1)) passing = bits;
+    else failing = bits;
+  }
+  return 2 ** passing - 1;
 }
 
 export class CallWriter {
@@ -60,8 +90,8 @@ export class CallWriter {
   }
 
   /**
-   * The call as an expression with no effects, where it has such a form. Over plain numbers that runs whether or
-   * not an argument `isNull`, since the garbage is harmless and a branch is not free.
+   * The call as an expression with no effects, if it has such a form. Arithmetic on plain numbers runs even where an
+   * argument is NULL, since the result is ignored and a branch would cost more.
    */
   pure(block: Block, isNull: Code | undefined): Operand | undefined {
     const { form, bounds } = this.choice;
@@ -79,8 +109,54 @@ export class CallWriter {
     });
   }
 
-  /** The call as statements, given that no argument that it would skip for is NULL. */
+  /** The call as statements. The caller has dealt with NULL arguments, unless the operation accepts them. */
   run(block: Block): Operand {
+    return (block.unit.speculates && this.speculate(block)) || this.general(block);
+  }
+
+  /**
+   * BigInt is slow, and real values are nearly always small. So where the types cannot prove that a call fits in doubles,
+   * the code tests the values: `if (Math.abs(a) <= limit && Math.abs(b) <= limit) r = a * b; else r = multiply(…)`.
+   */
+  private speculate(block: Block): Operand | undefined {
+    const { call, choice } = this;
+    if (this.acceptsNulls || isOverNumbers(choice) || ![call, ...call.args].some(({ type }) => isWide(type)))
+      return undefined;
+    if (this.args.some((arg) => isBigInt(arg) && !arg.isHybrid)) return undefined;
+    const boundsAt = (limit: number): Bounds[] =>
+      this.args.map((arg, i) =>
+        call.args[i].kind !== 'literal' && (arg.isHybrid || isNumber(arg))
+          ? intersection(arg.bounds, [-limit, limit])
+          : arg.bounds,
+      );
+    const limit = largestLimit((each) => {
+      const bounds = boundsAt(each);
+      return bounds.every(([min, max]) => min <= max) && isOverNumbers(chooseForm(call, bounds, true));
+    });
+    if (!limit) return undefined;
+
+    const args = this.args.map((arg) => ({ ...arg, code: block.bind('value', arg.code), isNull: undefined }));
+    const bounds = boundsAt(limit);
+    const tests = args.flatMap(({ code, isHybrid, bounds: known }, i) => [
+      ...(isHybrid ? [js`typeof ${code} === 'number'`] : []),
+      ...(within(isHybrid ? intersection(known, SAFE) : known, bounds[i]) ? [] : [js`Math.abs(${code}) <= ${limit}`]),
+    ]);
+    const [small, large] = [block.child(), block.child()];
+    const onNumbers = new CallWriter(
+      call,
+      args.map((arg, i) => ({ ...arg, bounds: bounds[i], isHybrid: false })),
+    );
+    const fast = onNumbers.pure(small, undefined) ?? onNumbers.general(small);
+    const slow = new CallWriter(call, args).general(large);
+    const result = merge(block, call.type, [
+      { block: small, result: { ...fast, isHybrid: isBigInt(slow) } },
+      { block: large, result: slow },
+    ]);
+    block.add(statements`if (${tests.reduce((a, b) => js`${a} && ${b}`)}) { ${small.body} } else { ${large.body} }`);
+    return result;
+  }
+
+  private general(block: Block): Operand {
     const { operation, type, place } = this.call;
     const { form, site, bounds } = this.choice;
     if (form?.kind === 'draws') return this.draw(block);
@@ -156,4 +232,34 @@ export class CallWriter {
     if (cursor.repeats) block.add(refillIfEmpty(cursor));
     return { type: this.call.type, bounds: this.choice.bounds, code: block.run('draw', js`${values}[${next}++]`) };
   }
+}
+
+// Lookup tables. Generated data is full of values that depend on one small integer alone, such as
+// `concat('city ', id % 50)`. The kernel then runs once for each such integer, and its result is kept in a table.
+
+const countOf = ([min, max]: Bounds): number => max - min + 1;
+
+/** An integer is its own key, unless it was computed from one that has fewer possible values. */
+function keyOf(operand: Operand): Key | undefined {
+  const { key, type, code, bounds } = operand;
+  const isInteger = isNumber(operand) && !isFloating(type);
+  return isInteger && !(key && countOf(key.bounds) <= countOf(bounds)) ? { code, bounds } : key;
+}
+
+/** The key of a call's result, where its arguments are constants or all have the same one. */
+function sharedKey({ operation, args }: Call, operands: readonly Operand[]): Key | undefined {
+  if (operation.perPartition || operation.isForeign) return undefined;
+  const varying = operands.filter((_, i) => args[i].kind !== 'literal');
+  if (operation.nulls === 'accepted' && varying.some(({ isNull }) => isNull)) return undefined;
+  const keys = varying.map(keyOf);
+  return keys.every((key) => key?.code === keys[0]?.code) ? keys[0] : undefined;
+}
+
+/** The call, made only for a key that has not been seen. The table fills as rows come, so errors keep their rows. */
+function lookUp(call: Code, { type }: Call, key: Key | undefined, block: Block): Code {
+  const table = key && isPrimitive(type) && block.unit.lookupTable(countOf(key.bounds));
+  if (!table) return call;
+  const [least] = key.bounds;
+  const index = block.bind('key', least === 0 ? js`${key.code} | 0` : js`(${key.code} - ${literalCode(least)}) | 0`);
+  return js`${table}[${index}] ?? remember(${table}, ${index}, ${call})`;
 }

@@ -1,32 +1,47 @@
 /** Writes an IR expression as statements, in the order of its effects, and gives back its value as an operand. */
 import type { Call, Chain, Expr, Lambda, Literal, Try, Variable } from '../ir/expression.js';
 import { Numbering } from '../ir/numbering.js';
+import { freeVariables } from '../ir/tree.js';
 import { UNBOUNDED } from '../runtime/bounds.js';
 import { located } from '../runtime/errors.js';
 import { BOOLEAN, VOID } from '../runtime/types.js';
-import type { Block } from './block.js';
-import { type Choice, firstOf, merge, unlessNull } from './branches.js';
-import { CallWriter } from './calls.js';
+import { type Block, type Choice, firstOf, merge, unlessNull } from './block.js';
+import { CallWriter, isNullTest } from './calls.js';
 import { boundsOfLiteral } from './forms.js';
+import { converted } from './inputs.js';
+import { intrinsicFor } from './intrinsics.js';
 import { literalCode } from './literal.js';
 import { box, eitherNull, isFalse, isNarrow, isTrue, negation, nullOperand, type Operand, unbox } from './operand.js';
 import { type Code, js, statements } from './template.js';
+
+const UNWRITTEN: Operand = { type: VOID, bounds: UNBOUNDED, code: literalCode(null) };
 
 export class ExpressionWriter {
   readonly variables = new Map<Variable, Operand>();
   readonly #numbering = new Numbering();
 
   write(expr: Expr, block: Block): Operand {
+    const operand = this.view(expr, block);
+    if (!operand.raw) return operand;
+    const whole = converted(operand, block);
+    block.remember(this.#numbering.of(expr), whole);
+    return whole;
+  }
+
+  /** Like `write`, but the result may be `raw`. */
+  private view(expr: Expr, block: Block): Operand {
     switch (expr.kind) {
       case 'literal':
         return constant(expr, block);
-      case 'variable':
-        return this.variables.get(expr) as Operand;
+      case 'variable': {
+        const operand = this.variables.get(expr) as Operand;
+        return (operand.raw && block.recall(this.#numbering.of(expr))) ?? operand;
+      }
       case 'call':
         return this.call(expr, block);
       case 'let':
         this.define(expr.variable, expr.value, block);
-        return this.write(expr.body, block);
+        return this.view(expr.body, block);
       case 'conditional': {
         const choices = expr.branches.map(
           ({ test, result }): Choice => ({
@@ -49,7 +64,7 @@ export class ExpressionWriter {
   }
 
   define(variable: Variable, value: Expr, block: Block): void {
-    this.variables.set(variable, block.hold(this.write(value, block)));
+    this.variables.set(variable, block.hold(this.view(value, block)));
   }
 
   private call(call: Call, block: Block): Operand {
@@ -58,20 +73,25 @@ export class ExpressionWriter {
     if (known) return known;
     try {
       const operand = this.callFrom([], call, block);
-      if (number !== undefined) block.remember(number, operand);
+      if (number !== undefined && !operand.raw) block.remember(number, operand);
       return operand;
     } catch (error) {
       throw located(error, call.place);
     }
   }
 
-  /** Evaluates the arguments that are still to come, then the call. Only effects need to be skipped after a NULL. */
+  /** Evaluates the remaining arguments, then the call. After a NULL argument, only those with effects must be skipped. */
   private callFrom(args: Operand[], call: Call, block: Block, latest?: Operand): Operand {
     const isStrict = call.operation.nulls !== 'accepted';
+    const intrinsic = intrinsicFor(call);
     let isNull = latest?.isNull;
     while (args.length < call.args.length) {
       const inner = isNull ? block.child() : block;
-      const arg = this.write(call.args[args.length], inner);
+      const next = call.args[args.length];
+      const isInPlace = args.length === 0 && (intrinsic || isNullTest(call));
+      // An intrinsic writes its lambdas itself, inside its loop.
+      const arg =
+        intrinsic && next.kind === 'lambda' ? UNWRITTEN : isInPlace ? this.view(next, inner) : this.write(next, inner);
       args.push(arg);
       if (isNull && !inner.isPure)
         return unlessNull(block, isNull, { block: inner, result: this.callFrom(args, call, inner, arg) });
@@ -79,11 +99,28 @@ export class ExpressionWriter {
       if (isStrict && arg.isNull) isNull = block.bind('isNull', eitherNull(isNull, arg.isNull) as Code, 4);
     }
 
-    const writer = new CallWriter(call, args);
-    const pure = writer.pure(block, isNull);
-    if (pure || !isNull) return pure ?? writer.run(block);
-    const inner = block.child();
-    return unlessNull(block, isNull, { block: inner, result: writer.run(inner) });
+    const writer = intrinsic ? undefined : new CallWriter(call, args);
+    const pure = writer?.pure(block, isNull);
+    if (pure) return pure;
+    const inner = isNull ? block.child() : block;
+    const result = writer?.run(inner) ?? this.intrinsic(call, args, inner);
+    return isNull ? unlessNull(block, isNull, { block: inner, result }) : result;
+  }
+
+  private intrinsic(call: Call, args: readonly Operand[], block: Block): Operand {
+    const apply = (position: number, values: readonly Operand[], inner: Block): Operand => {
+      const { parameters, body } = call.args[position] as Lambda;
+      for (const [i, parameter] of parameters.entries()) this.variables.set(parameter, values[i]);
+      return this.write(body, inner);
+    };
+    const written = intrinsicFor(call)?.({ call, args, block, apply });
+    return (
+      written ??
+      new CallWriter(
+        call,
+        args.map((arg) => converted(arg, block)),
+      ).run(block)
+    );
   }
 
   private coalesce({ operands, type }: Chain, block: Block): Operand {
@@ -100,7 +137,7 @@ export class ExpressionWriter {
     return firstOf(block, type, choices, (inner) => this.write(operands[operands.length - 1], inner));
   }
 
-  /** The first operand that settles it wins. If none does, it is NULL where one was. */
+  /** Three-valued logic: the first decisive operand wins. If there is none, any NULL operand makes the result NULL. */
   private logical({ kind, operands }: Chain, block: Block): Operand {
     const decisive = kind === 'or';
     const settles = decisive ? isTrue : isFalse;
@@ -136,6 +173,8 @@ export class ExpressionWriter {
   }
 
   private attempt({ body, type }: Try, block: Block): Operand {
+    // Inputs are read first, so that a bad one is an error and not a NULL.
+    for (const used of freeVariables(body)) this.write(used, block);
     const [tried, failed] = [block.child(), block.child()];
     const result = this.write(body, tried);
     failed.add(statements`recover(error);`);

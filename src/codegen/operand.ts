@@ -1,29 +1,34 @@
 /** How a value is held in generated code. */
 import { type Bounds, boundsOfType, INT32, isSafe, within } from '../runtime/bounds.js';
+import type { Settings } from '../runtime/settings.js';
 import { type DataType, isNumeric, isWide } from '../runtime/types.js';
 import { literalCode } from './literal.js';
 import { type Code, js } from './template.js';
 
 /**
- * Its expressions have no effects and cannot fail, so they may be used late, twice or never. NULL is a flag beside the
- * value, because a variable that is a number or `null` would make the engine box every double.
+ * A value in generated code. Its expressions have no effects and cannot fail, so they may be used late, twice or never.
+ * NULL is a flag beside the value, because V8 would box every double in a variable that can also hold `null`.
  */
 export interface Operand {
   readonly type: DataType;
   readonly bounds: Bounds;
-  /** Under a NULL, any value that is held the same way. */
+  /** Where the value is NULL, this is an arbitrary value of the same representation. */
   readonly code: Code;
   /** Truthy for NULL. Absent where it cannot be. */
   readonly isNull?: Code | undefined;
-  /** The value as a kernel takes it, where that is at hand. */
+  /** The value as kernels take it (`null` for NULL, a BigInt for 64 bits), if a variable already holds that. */
   readonly boxed?: Code | undefined;
   readonly key?: Key | undefined;
+  /** Marks a 64-bit value or a decimal that is a safe integer on some rows and a BigInt on others. */
+  readonly isHybrid?: boolean | undefined;
+  /** Marks an array, a struct or a map that is still the user's own object. `path` names it in error messages. */
+  readonly raw?: { readonly path: string; readonly settings: Settings } | undefined;
 }
 
-/** An integer that settles a value, wherever that value is not NULL. */
+/** An integer that determines a value, so that the value can be looked up by it. */
 export type Key = Pick<Operand, 'code' | 'bounds'>;
 
-type Shape = Pick<Operand, 'type' | 'bounds'>;
+export type Shape = Pick<Operand, 'type' | 'bounds' | 'isHybrid'>;
 
 /** A 64-bit integer or a decimal that provably fits a double is held in one, which is many times faster than BigInt. */
 export const isNarrow = ({ type, bounds }: Shape): boolean => isWide(type) && isSafe(bounds);
@@ -33,20 +38,24 @@ export const isBigInt = (shape: Shape): boolean => isWide(shape.type) && !isNarr
 export const isNumber = (shape: Shape): boolean =>
   isWide(shape.type) ? isNarrow(shape) : isNumeric(shape.type) || ['date', 'yearMonth'].includes(shape.type.kind);
 
-/** Whether the engine can keep it in a register. */
-export const isUnboxed = (shape: Shape): boolean => isNumber(shape) || shape.type.kind === 'boolean';
+/** Whether V8 can keep it in a register. */
+export const isUnboxed = (shape: Shape): boolean =>
+  isNumber(shape) || !!shape.isHybrid || shape.type.kind === 'boolean';
 
 export const placeholder = (shape: Shape): Code =>
-  literalCode(isNumber(shape) ? 0 : isBigInt(shape) ? 0n : shape.type.kind === 'boolean' ? false : null);
+  literalCode(
+    isNumber(shape) || shape.isHybrid ? 0 : isBigInt(shape) ? 0n : shape.type.kind === 'boolean' ? false : null,
+  );
 
 export function nullOperand(type: DataType): Operand {
   const shape: Shape = { type, bounds: [0, 0] };
   return { ...shape, code: placeholder(shape), isNull: literalCode(1), boxed: literalCode(null) };
 }
 
-/** As a kernel takes it, given that it is not NULL. */
+/** The value as kernels take it, given that it is not NULL. */
 export function present(operand: Operand): Code {
   const { code } = operand;
+  if (operand.isHybrid) return js`asBigInt(${code})`;
   if (!isNarrow(operand)) return code;
   return code.type === 'Literal'
     ? literalCode(BigInt(code.value as number))
@@ -57,13 +66,13 @@ export function present(operand: Operand): Code {
 
 export const orNull = ({ isNull }: Operand, code: Code): Code => (isNull ? js`${isNull} ? null : ${code}` : code);
 
-/** As a kernel takes it. */
+/** The value as kernels take it. */
 export const box = (operand: Operand): Code => operand.boxed ?? orNull(operand, present(operand));
 
 const narrowed = (bigint: Code, bounds: Bounds): Code =>
   within(bounds, INT32) ? js`lowOfLong(${bigint})` : js`toNumber(${bigint})`;
 
-/** From a name that holds what a kernel gave. */
+/** The reverse of `box`, for a variable that holds a kernel's result. */
 export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = boundsOfType(type)): Operand {
   const shape = { type, bounds };
   const needsPlaceholder = nullable && (isUnboxed(shape) || isBigInt(shape));

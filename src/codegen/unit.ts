@@ -30,7 +30,7 @@ const print = (body: Statement[]): string =>
     startingIndentLevel: 1,
   });
 
-/** In entries: what stays in the cache, and what bounds the memory of a very wide query. */
+/** Entries in one lookup table, so that it stays in the CPU's cache, and in all the tables of a unit. */
 const MAX_LOOKUP = 4096;
 const MAX_LOOKUPS = 4 * MAX_LOOKUP;
 /** A lookup table pays for itself when each entry is used about this often. */
@@ -38,7 +38,7 @@ const USES_PER_ENTRY = 8;
 
 /** One piece of generated code while it is being written: its names, its links and its state. */
 export class Unit {
-  /** Run once for each partition, with its `start` in sight. */
+  /** Run once for each partition, with its `start` in scope. */
   readonly setup: Statement[] = [];
   readonly cursors: Cursor[] = [];
   readonly #counts = new Map<string, number>();
@@ -46,8 +46,12 @@ export class Unit {
   readonly #places: (Place | undefined)[] = [];
   #lookupRoom = MAX_LOOKUPS;
 
-  /** `rows` is how many the code will run for, where that is known. */
-  constructor(private readonly rows = Infinity) {}
+  constructor(
+    /** How many rows the code will run for, if that is known. */
+    private readonly rows = Infinity,
+    /** Whether values may be `isHybrid`. A pipeline has vector kernels for 64-bit arithmetic instead. */
+    readonly speculates = false,
+  ) {}
 
   /** Hints come from our own source, never from a user. The number keeps a name apart from all that templates use. */
   name(hint: string): Name {
@@ -63,7 +67,7 @@ export class Unit {
     return name;
   }
 
-  /** Nothing, where a table of this size would not pay. */
+  /** Undefined, if a table of this size would cost more than it saves. */
   lookupTable(size: number): Name | undefined {
     if (size > Math.min(MAX_LOOKUP, this.#lookupRoom, this.rows / USES_PER_ENTRY)) return undefined;
     this.#lookupRoom -= size;
@@ -80,7 +84,7 @@ export class Unit {
     if (this.#places.length === 0) return body;
     const places = this.link('places', { kind: 'places', places: this.#places });
     return statements`
-      let at = 0;
+      let at = -1;
       try { ${body} } catch (error) { ${onError}; throw located(error, ${places}[at]); }`;
   }
 

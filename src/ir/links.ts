@@ -4,12 +4,13 @@ import type { Bounds } from '../runtime/bounds.js';
 import { located, type Place, recover } from '../runtime/errors.js';
 import { remember } from '../runtime/memoize.js';
 import { lowOfLong, toBigInt, toNumber } from '../runtime/numbers/words.js';
-import type { Settings } from '../runtime/settings.js';
+import { checkSize, DEFAULT_LIMITS, type Settings } from '../runtime/settings.js';
 import { type DataType, type Field, isWide } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import { wordsOf } from '../runtime/vectors/vector.js';
+import { weightOf } from '../runtime/weight.js';
 import { exporter } from '../values/export.js';
-import { importer } from '../values/import.js';
+import { checker, entryOf, importer } from '../values/import.js';
 import { readProperty } from '../values/row.js';
 import type { Form } from './forms.js';
 import type { FastSite, Kernel, Operation, Site, Start } from './operation.js';
@@ -21,7 +22,14 @@ const HELPERS = {
   recover,
   readProperty,
   toBigInt,
+  asBigInt: (value: number | bigint): bigint => (typeof value === 'number' ? toBigInt(value) : value),
   toNumber,
+  entryOf,
+  addWeight: (weight: number, value: Value, valueSize: number): number => {
+    const sum = weight + weightOf(value);
+    if (sum > valueSize) checkSize(sum, { limits: { ...DEFAULT_LIMITS, valueSize } });
+    return sum;
+  },
   lowOfLong,
   remember,
   wordsOf,
@@ -44,7 +52,7 @@ export type Link =
   | { readonly kind: 'narrow'; readonly operation: Operation; readonly site: Site; readonly bounds: readonly Bounds[] }
   | { readonly kind: 'constant'; readonly value: Value }
   | { readonly kind: 'lookup'; readonly size: number }
-  | { readonly kind: 'importer'; readonly field: Field; readonly settings: Settings }
+  | { readonly kind: 'importer' | 'checker'; readonly field: Field; readonly settings: Settings }
   | { readonly kind: 'exporter'; readonly type: DataType; readonly settings: Settings }
   | { readonly kind: 'places'; readonly places: readonly (Place | undefined)[] }
   | { readonly kind: 'helper'; readonly name: HelperName };
@@ -52,7 +60,7 @@ export type Link =
 export const formOf = ({ fast }: Operation, site: FastSite): Form | undefined =>
   (typeof fast === 'function' ? fast(site) : fast) || undefined;
 
-/** A saved module may ask for one where the operation now has another form. The plain kernel then stands in. */
+/** The kernel over plain numbers. If an emitted module asks for one that the record no longer has, the plain kernel serves. */
 function narrowKernel(operation: Operation, site: FastSite): Kernel {
   const form = formOf(operation, site);
   if (form?.kind === 'inline' && form.kernel) return form.kernel;
@@ -85,6 +93,8 @@ export function resolveLink(link: Link): unknown {
       return new Array(link.size).fill(null);
     case 'importer':
       return importer(link.field, link.settings);
+    case 'checker':
+      return checker(link.field, link.settings);
     case 'exporter':
       return exporter(link.type, link.settings);
     case 'places':

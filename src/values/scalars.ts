@@ -2,7 +2,9 @@ import { boundsOfType } from '../runtime/bounds.js';
 import { dateOfSeconds, fitsInt32, MICROS_PER, secondsOf } from '../runtime/datetime/clock.js';
 import { sizeOf } from '../runtime/datetime/interval-units.js';
 import { type Zone, zoneOf } from '../runtime/datetime/zones.js';
+import { doublePowerOfTen, fitsPrecision, MAX_EXACT_POWER } from '../runtime/numbers/decimal.js';
 import { fitsBigint } from '../runtime/numbers/integers.js';
+import { toBigInt } from '../runtime/numbers/words.js';
 import type { Settings } from '../runtime/settings.js';
 import { canonical } from '../runtime/text/utf8.js';
 import type { DataType, DecimalType } from '../runtime/types.js';
@@ -33,7 +35,7 @@ export function scalarConverter(type: DataType, settings: Settings): Converter {
       };
     }
     case 'bigint':
-      return toBigint;
+      return toInt64;
     case 'float':
       return (input) => {
         const number = toDouble(input);
@@ -42,7 +44,7 @@ export function scalarConverter(type: DataType, settings: Settings): Converter {
     case 'double':
       return toDouble;
     case 'decimal':
-      return (input) => toDecimal(input, type);
+      return decimalConverter(type);
     case 'date':
       return inZone(toDate, settings);
     case 'timestamp':
@@ -68,15 +70,34 @@ function toDouble(input: unknown): number | null {
   return typeof input === 'bigint' && Number.isSafeInteger(Number(input)) ? Number(input) : null;
 }
 
-function toBigint(input: unknown): bigint | null {
+function toInt64(input: unknown): bigint | null {
   if (typeof input === 'bigint') return fitsBigint(input) ? input : null;
   return Number.isSafeInteger(input) ? BigInt(input as number) : null;
 }
 
-/** A number stands for its shortest digits: 0.1 is a tenth. */
-function toDecimal(input: unknown, type: DecimalType): bigint | null {
-  const isNumeral = typeof input === 'number' || typeof input === 'string' || typeof input === 'bigint';
-  return isNumeral || input instanceof Decimal ? exactDecimal(`${input}`, type) : null;
+/** Decimals of up to 15 digits all have different doubles, so a double tells which one was meant. */
+const EXACT_DIGITS = 15;
+const SHORT_NUMERAL = /^-?(?=.{1,15}$)\d+(\.\d+)?$/;
+
+/** The largest unscaled value of the type that can be read from a double by arithmetic alone. */
+export const largestSmallDecimal = ({ precision }: DecimalType): number =>
+  doublePowerOfTen(Math.min(precision, EXACT_DIGITS)) - 1;
+
+/** A number stands for its shortest digits: 0.1 is exactly a tenth. */
+function decimalConverter(type: DecimalType): Converter {
+  const unit = type.scale <= MAX_EXACT_POWER ? doublePowerOfTen(type.scale) : NaN;
+  const largest = largestSmallDecimal(type);
+  return (input) => {
+    if (input instanceof Decimal && input.scale === type.scale) {
+      return fitsPrecision(input.unscaled, type.precision) ? input.unscaled : null;
+    }
+    if (typeof input === 'number' || (typeof input === 'string' && SHORT_NUMERAL.test(input))) {
+      const unscaled = Math.round(+input * unit);
+      if (Math.abs(unscaled) <= largest && unscaled / unit === +input) return toBigInt(unscaled);
+    }
+    const isNumeral = typeof input === 'number' || typeof input === 'string' || typeof input === 'bigint';
+    return isNumeral || input instanceof Decimal ? exactDecimal(`${input}`, type) : null;
+  };
 }
 
 const microsOfDate = (input: unknown): bigint | null =>
@@ -93,13 +114,13 @@ function toDate(input: unknown, zone: Zone): number | null {
 }
 
 function toTimestamp(input: unknown, zone: Zone): bigint | null {
-  if (input instanceof Timestamp) return toBigint(input.micros);
+  if (input instanceof Timestamp) return toInt64(input.micros);
   if (input instanceof LocalDate || input instanceof LocalTimestamp) return exactTimestamp(`${input}`, zone);
   return typeof input === 'string' ? exactTimestamp(input, zone) : microsOfDate(input);
 }
 
 function toLocalTimestamp(input: unknown, zone: Zone): bigint | null {
-  if (input instanceof LocalTimestamp) return toBigint(input.micros);
+  if (input instanceof LocalTimestamp) return toInt64(input.micros);
   if (typeof input === 'string' || input instanceof LocalDate) return exactTimestamp(`${input}`);
   const micros = microsOfDate(input);
   return micros === null ? null : zone.toLocal(micros);
@@ -109,10 +130,10 @@ function toInterval(input: unknown, type: DataType): Present | null {
   if (typeof input === 'string') return exactInterval(input, type);
   if (!(input instanceof Interval)) return null;
   const { months, days } = input;
-  const micros = toBigint(input.micros);
+  const micros = toInt64(input.micros);
   if (micros === null || !fitsInt32(months) || !fitsInt32(days)) return null;
   if (type.kind === 'yearMonth') return !days && !micros && BigInt(months) % sizeOf(type.to) === 0n ? months | 0 : null;
   if (type.kind !== 'dayTime') return { months, days, micros };
   const total = BigInt(days) * MICROS_PER.day + micros;
-  return !months && (type.to === 'second' || total % sizeOf(type.to) === 0n) ? toBigint(total) : null;
+  return !months && (type.to === 'second' || total % sizeOf(type.to) === 0n) ? toInt64(total) : null;
 }

@@ -22,7 +22,7 @@ function operationOf(rule: CastRule, isTry: boolean): Operation {
     prepare: (site) => rule.prepare(at(site)),
     nullable: (site) => rule.nullable?.(at(site)) ?? false,
     bounds: (site) => rule.bounds?.(bounded(site)),
-    fast: (site) => rule.fast?.({ ...bounded(site), isNarrow: site.isNarrow }),
+    fast: (site) => rule.fast?.({ ...bounded(site), isNarrow: site.isNarrow, isRowWise: !!site.isRowWise }),
   };
 }
 

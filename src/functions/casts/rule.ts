@@ -32,7 +32,9 @@ export interface CastRule {
   readonly nullable?: (conversion: Conversion) => boolean;
   /** As in an operation. */
   readonly bounds?: (conversion: BoundedConversion) => Bounds | undefined;
-  readonly fast?: (conversion: BoundedConversion & Pick<FastSite, 'isNarrow'>) => Form | false | undefined;
+  readonly fast?: (
+    conversion: BoundedConversion & Pick<FastSite, 'isNarrow' | 'isRowWise'>,
+  ) => Form | false | undefined;
 }
 
 /** Whether a value that cannot be cast gives NULL, not an error. */

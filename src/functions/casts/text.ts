@@ -1,6 +1,6 @@
 /** Numbers and bytes, to and from text. */
 
-import { vector, wasm } from '../../ir/forms.js';
+import { inline, vector, wasm } from '../../ir/forms.js';
 import type { Kernel } from '../../ir/operation.js';
 import { boundsOfType } from '../../runtime/bounds.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';
@@ -55,7 +55,8 @@ export const textCasts: readonly CastRule[] = [
     name: 'integral to string',
     applies: ({ from, to }) => isIntegral(from) && to.kind === 'string',
     prepare: () => (value: number | bigint) => `${value}`,
-    fast: () => wasm('scalarsToText'),
+    fast: ({ isRowWise, isNarrow }) =>
+      isRowWise && isNarrow ? inline({ kernel: (value: number) => `${value}` }) : wasm('scalarsToText'),
   },
   {
     name: 'floating to string',
