@@ -4,7 +4,7 @@ import { OUTPUT_FORMATS } from '../formats/write/formats.js';
 import { type Rows, writeRows } from '../formats/write/write.js';
 import { getRow } from '../runtime/batch.js';
 import type { Value } from '../runtime/values.js';
-import { choice, countOrAll, misuse, text, toggle, type ValuesOf } from './flags.js';
+import { choice, countOrAll, list, misuse, text, toggle, type ValuesOf } from './flags.js';
 import { interruptibly } from './interrupts.js';
 import { type Progress, rowCount, withProgress } from './progress.js';
 import { warn } from './report.js';
@@ -16,6 +16,10 @@ export const OUTPUT_FLAGS = {
   format: choice('FORMAT', FORMATS, FORMATS.join(', ')),
   out: { ...text('PATH', 'A file, or with a final /, a folder that gets one file for each partition'), short: 'o' },
   overwrite: toggle('Replaces the file, or the folder of parts, if it exists'),
+  'partition-by': list(
+    'COLUMN',
+    'With --out FOLDER/, writes a folder such as year=2024 for each value; may be repeated',
+  ),
   gzip: toggle('Compresses a text format (default: where PATH ends in .gz)'),
   'spreadsheet-safe': toggle("CSV: puts ' before text that a spreadsheet would run as a formula"),
   'max-rows': countOrAll(`How many rows the table view shows (default: ${TABLE_ROWS})`),
@@ -29,7 +33,9 @@ export type OpenRows = (signal: AbortSignal | undefined) => Rows & { readonly pr
 export async function output(open: OpenRows, flags: OutputFlags): Promise<void> {
   const { isTTY } = process.stdout;
   const { gzip, overwrite, 'spreadsheet-safe': spreadsheetSafe } = flags;
+  const partitionBy = flags['partition-by']?.flatMap((names) => names.split(','));
   const path = flags.out === '-' || flags.out === '/dev/stdout' ? undefined : flags.out;
+  if (partitionBy && path === undefined) misuse('--partition-by writes folders, so it needs --out FOLDER/.');
   const wantsTable = flags['max-rows'] !== undefined || (isTTY && !gzip && !spreadsheetSafe);
   const format = flags.format ?? (path !== undefined ? undefined : wantsTable ? 'table' : 'csv');
 
@@ -46,7 +52,7 @@ export async function output(open: OpenRows, flags: OutputFlags): Promise<void> 
   }
   if (flags['max-rows'] !== undefined) misuse('--max-rows is for the table view. To write fewer rows, use LIMIT.');
 
-  const options = { format, gzip, overwrite, spreadsheetSafe };
+  const options = { format, gzip, overwrite, spreadsheetSafe, partitionBy };
   if (path !== undefined) {
     const count = await interruptibly((signal) => {
       const rows = open(signal);

@@ -23,6 +23,7 @@ export const TABLE_FLAGS = {
   escape: choice('"|\\', ['"', '\\'], 'CSV: what stands before a quote inside quotes (default: detected)'),
   'decimal-separator': choice('.|,', ['.', ','], 'CSV: the mark before the fraction'),
   'null-value': list('TEXT', 'CSV: text that means NULL, such as NA; may be repeated'),
+  header: toggle('CSV: the first row of every file names its columns, even if it looks like data'),
   'no-header': toggle('CSV: the first row is data, and the columns are _c0, _c1 and so on'),
   'skip-rows': count('CSV: how many rows stand above the table', 0),
   'keep-rows': toggle('CSV: fill short rows with NULLs, and keep empty rows at the end'),
@@ -44,7 +45,7 @@ const readOptions = (flags: TableFlags, timeZone: string): ReadOptions => ({
   spark: flags['spark-option'],
   decimalSeparator: flags['decimal-separator'],
   nullValues: flags['null-value'],
-  header: flags['no-header'] ? false : undefined,
+  header: flags['no-header'] ? false : flags.header,
   skipRows: flags['skip-rows'],
   keepRows: flags['keep-rows'],
 });

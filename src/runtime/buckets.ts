@@ -11,7 +11,8 @@ export class Buckets {
   #size = 0;
 
   constructor(
-    private readonly count: number,
+    /** Grows if a row has a higher number. */
+    private count: number,
     private readonly fields: Typed,
     private readonly budget: Budget,
     private readonly allowance: number,
@@ -20,6 +21,7 @@ export class Buckets {
   }
 
   add({ length, columns }: Batch, buckets: Int32Array): void {
+    for (let row = 0; row < length; row++) if (buckets[row] >= this.count) this.count = buckets[row] + 1;
     const copy = joinBatches([{ length, columns: [...columns, { values: buckets }] }], this.#numbered);
     this.#waiting.push(copy);
     // Dealing holds the rows twice.

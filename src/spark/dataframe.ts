@@ -15,7 +15,7 @@ import { FRAME_ADVICE } from './advice.js';
 import { FrameWithPythonArguments } from './arguments.js';
 import { adopt, type Column, columnOf, lit } from './column.js';
 import { schemaText, tableText } from './display.js';
-import { DataFrameWriter } from './files.js';
+import { asCached, DataFrameWriter } from './files.js';
 import { answerMissing, type Given, lacks, membersOf, named, strict } from './members.js';
 import {
   type DropArguments,
@@ -35,6 +35,7 @@ import { type StructType, structOf } from './types.js';
 export class DataFrame extends FrameWithPythonArguments {
   readonly #state: SessionState;
   #latest: { readonly options: Options; readonly query: Query };
+  #cached: Query | undefined;
 
   static {
     answerMissing<DataFrame>(DataFrame.prototype, (name, self) => {
@@ -55,7 +56,7 @@ export class DataFrame extends FrameWithPythonArguments {
   protected override get currentQuery(): Query {
     const { options } = this.#state;
     if (this.#latest.options !== options) {
-      this.#latest = { options, query: this.#state.underNewSettings(super.currentQuery) };
+      this.#latest = { options, query: this.#state.underNewSettings(this.#cached ?? super.currentQuery) };
     }
     return this.#latest.query;
   }
@@ -232,7 +233,9 @@ export class DataFrame extends FrameWithPythonArguments {
 
   /** Keeps nothing: the query runs again each time, and gives the same rows. Draws that Spark's cache moves get a caveat. */
   cache(..._level: unknown[]): this {
-    return this.continued(this.currentQuery.cached());
+    this.#cached = asCached(this.currentQuery);
+    this.#latest = { ...this.#latest, query: this.#cached };
+    return this;
   }
   unpersist(..._blocking: unknown[]): this {
     return this;

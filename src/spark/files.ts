@@ -1,4 +1,10 @@
-/** `spark.read` and `df.write`. They only gather arguments, so they are safe in a browser: node-files.ts does the work. */
+/**
+ * `spark.read` and `df.write`. They only collect arguments, so they are safe in a browser: node-files.ts does the work.
+ */
+import { pipelinesOf } from '../api/draws.js';
+import type { Session } from '../api/options.js';
+import { Query } from '../api/query.js';
+import type { CacheableTable } from '../formats/read/open.js';
 import { fail, quoted } from '../runtime/errors.js';
 import type { Table } from '../runtime/table.js';
 import { isRow } from '../values/row.js';
@@ -18,7 +24,7 @@ const FORMATS = ['csv', 'json', 'parquet'] as const;
 
 export const formatName = (name = 'parquet'): (typeof FORMATS)[number] =>
   FORMATS.find((format) => format === name) ??
-  fail('UNSUPPORTED_FEATURE', `The formats are ${FORMATS.join(', ')}, and not ${quoted(name)}.`);
+  fail('UNSUPPORTED_FEATURE', `The format ${quoted(name)} is not supported. Use one of ${FORMATS.join(', ')}.`);
 
 /** Options by Spark's names, in any case. `format`, `schema` and `mode` are among them, as Python's keywords are. */
 abstract class WithOptions {
@@ -38,7 +44,7 @@ abstract class WithOptions {
     for (const [name, value] of Object.entries(settings)) this.option(name, value);
     return this;
   }
-  /** Takes arguments in the order of these names, and keywords. */
+  /** Sets options from positional arguments, in the order of `names`, and from an object of keywords. */
   protected given(args: readonly (Keywords | Keywords[string])[], ...names: string[]): this {
     for (const [i, arg] of args.entries()) {
       if (isRow(arg)) this.options(arg as Keywords);
@@ -112,7 +118,12 @@ export class DataFrameWriter extends WithOptions {
   }
   /** The format is Parquet unless one was given. */
   save(path: string, ...rest: Rest): Promise<void> {
-    return nodeFiles().write(this.#frame, path, this.#keys, this.given(rest, 'format', 'mode').settings);
+    const partitionoverwritemode = this.#frame.sparkSession.conf.get(
+      'spark.sql.sources.partitionOverwriteMode',
+      'static',
+    );
+    const { settings } = this.given(rest, 'format', 'mode');
+    return nodeFiles().write(this.#frame, path, this.#keys, { partitionoverwritemode, ...settings });
   }
   csv(path: string, ...rest: Rest): Promise<void> {
     return this.given(rest, 'mode', 'compression', 'sep').save(path, 'csv');
@@ -123,4 +134,29 @@ export class DataFrameWriter extends WithOptions {
   parquet(path: string, ...rest: Rest): Promise<void> {
     return this.given(rest, 'mode').save(path, 'parquet');
   }
+}
+
+/**
+ * Whether a CSV or JSON record is malformed depends on the columns that are parsed. Spark parses only those that a query
+ * uses, but a cached DataFrame has parsed all that it reads, whatever later queries use.
+ */
+export function asCached(query: Query): Query {
+  const scans = pipelinesOf(query.plan).flatMap(({ source, inputs }) =>
+    source.kind === 'table' && source.table.parser
+      ? { schema: source.table.schema, positions: inputs.map((input) => source.columns.indexOf(input)) }
+      : [],
+  );
+  if (scans.length === 0) return query.cached();
+  const parsingIn = (session: Session): Session => {
+    const tables = new Map(session.tables);
+    for (const [name, table] of tables) {
+      if ('syntax' in table) tables.set(name, { ...table, context: parsingIn(table.context as Session) });
+      else if ('parsing' in table) {
+        const used = new Set(scans.flatMap(({ schema, positions }) => (schema === table.schema ? positions : [])));
+        tables.set(name, (table as CacheableTable).parsing([...used]));
+      }
+    }
+    return { ...session, tables };
+  };
+  return Query.of(query.syntax, parsingIn(query.session)).cached();
 }

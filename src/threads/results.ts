@@ -11,7 +11,7 @@ import { Run, type RunOptions } from './run.js';
 export interface WriteOptions extends DestinationOptions, RunOptions {}
 
 const RUN_OPTIONS = ['threads', 'signal'];
-const WRITE_OPTIONS = [...RUN_OPTIONS, 'format', 'gzip', 'spreadsheetSafe', 'overwrite'];
+const WRITE_OPTIONS = [...RUN_OPTIONS, 'format', 'gzip', 'spreadsheetSafe', 'overwrite', 'partitionBy'];
 
 function start(frame: DataFrame, options: RunOptions, known: readonly string[]): Run {
   if (!(frame instanceof DataFrame)) invalidArgument('frame', 'a DataFrame');

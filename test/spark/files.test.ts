@@ -77,3 +77,40 @@ test('partitionBy makes a folder for each value, which is read back as a column'
   expect(readdirSync(folder).sort()).toEqual(['_SUCCESS', 'tag=__HIVE_DEFAULT_PARTITION__', 'tag=a%2Fb']);
   expect(spark.read.parquet(folder).orderBy('id').collect()).toEqual(notes.collect());
 });
+
+test('partitionBy runs the query once, and can append or replace only the partitions that it writes', async () => {
+  const folder = scratch()('days');
+  let calls = 0;
+  spark.udf.register('counted', (id) => ++calls && Number(id), 'int');
+  const days = (from, to) => spark.range(from, to).selectExpr('counted(id) AS n', 'id % 10 AS line');
+  const ids = () =>
+    spark.read
+      .json(folder)
+      .collect()
+      .map(({ n }) => Number(n))
+      .sort((a, b) => a - b);
+  await days(0, 3).write.partitionBy('line').parquet(scratch()('once'));
+  expect(calls).toBe(3);
+  await days(0, 3).write.partitionBy('line').json(folder);
+  await days(12, 14).write.partitionBy('line').json(folder, 'append');
+  expect(ids()).toEqual([0, 1, 2, 12, 13]);
+  await days(22, 23).write.partitionBy('line').json(folder, { mode: 'overwrite', partitionOverwriteMode: 'dynamic' });
+  expect(ids()).toEqual([0, 1, 13, 22]);
+});
+
+// The answers are Spark's.
+test('after cache(), a record is corrupt by any column of the cached DataFrame', () => {
+  const file = scratch()('bad.csv');
+  writeFileSync(file, '1,1\n2,two\n3\n');
+  const frame = spark.read.schema('k INT, n INT, _corrupt_record STRING').csv(file);
+  const corrupt = () => frame.filter('_corrupt_record IS NOT NULL').count();
+  expect(corrupt).toThrow('QUERY_ONLY_CORRUPT_RECORD_COLUMN');
+  frame.cache();
+  expect(corrupt()).toBe(2);
+  expect(
+    frame
+      .select('k', '_corrupt_record')
+      .collect()
+      .map((row) => row._corrupt_record),
+  ).toEqual([null, '2,two', '3']);
+});

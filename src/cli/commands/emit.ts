@@ -35,7 +35,7 @@ Security Policy. Seeds and the clock are fixed in it: an unseeded call needs --s
     if (!/\.m?js$/.test(out)) misuse('--out must end in .js or .mjs.');
 
     const write = (path: string, fill: (draft: string) => Promise<void>): Promise<void> =>
-      writeWhole(path, overwrite, fill, undefined).catch((error) => {
+      writeWhole(path, overwrite ? 'overwrite' : 'error', fill, undefined).catch((error) => {
         throw asWriteError(error, quoted(path));
       });
     // One within the other, so that neither appears if either is refused.

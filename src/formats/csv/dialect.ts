@@ -140,7 +140,7 @@ function headerAfterTitle(text: TextFile, records: readonly string[][], first: n
     return first + at;
   if (top[0].length - filled(top[0]) < 2) return first;
   const advice = `Use --skip-rows ${first + at} if the names are on line ${first + at + 1}, else --skip-rows ${first}.`;
-  return text.refuse(first + 1, `many columns have no name, as if this were a title above the header. ${advice}`);
+  return text.fail(first + 1, `many columns have no name, as if this were a title above the header. ${advice}`);
 }
 
 /** The header, without the columns at its end that have neither a name nor values. */

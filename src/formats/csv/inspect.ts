@@ -1,5 +1,5 @@
 /** The columns of some CSV files, from the first rows of each. */
-import { fail } from '../../runtime/errors.js';
+import { fail, quoted } from '../../runtime/errors.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import type { Field } from '../../runtime/types.js';
 import type { ByteSource, FileColumn, Inspection } from '../read/format.js';
@@ -28,7 +28,10 @@ export function inspect(files: readonly ByteSource[], inspection: Inspection): F
     if (remark && !declared[i]) inspection.note(remark);
     const column = { ...guess.column(declared[i]?.name ?? header, declared[i], separator), header };
     if (!declared[i] && guess.isUnlikeSpark(column)) {
-      inspection.depart('types', `Spark would infer another type for \`${header}\`, and so sort it in another order.`);
+      inspection.differsFromSpark(
+        'types',
+        `Spark would infer another type for \`${header}\`, and so sort it in another order.`,
+      );
     }
     return column;
   });
@@ -38,12 +41,14 @@ function guessColumns(files: readonly ByteSource[], inspection: Inspection, skim
   const { options } = inspection;
   const leaveOut = (file: ByteSource, note: string): void => {
     inspection.note(`${file.name}: ${note}`);
-    inspection.depart('rows', `Spark takes lines of ${file.name} for rows that are left out here.`);
+    inspection.differsFromSpark('rows', `Spark takes lines of ${file.name} for rows that are left out here.`);
   };
   const guesses = new Map<string, ColumnGuess>();
+  const checkHeader = headerChecker(inspection);
   for (const file of files) {
     const text = new TextFile(file, options.encoding);
     const dialect = dialectOf(text, options);
+    checkHeader(file, dialect.names);
     if (dialect.hasTitle) leaveOut(file, `the rows above row ${dialect.skipped} were taken for a title (--skip-rows).`);
     // Where commas part the fields, one inside a number parts thousands.
     const { decimalSeparator = dialect.delimiter[0] === ',' && dialect.names.length > 1 ? '.' : undefined } = options;
@@ -60,12 +65,42 @@ function guessColumns(files: readonly ByteSource[], inspection: Inspection, skim
       for (const [i, guess] of columns.entries())
         sample(guess, text, rows, i, Math.min(left, rows.length), options, skims);
       if (columns.length === 1 && hasBlankLine(rows)) {
-        inspection.depart('rows', `A blank line of ${file.name} is a NULL here, but no row in Spark.`);
+        inspection.differsFromSpark('rows', `A blank line of ${file.name} is a NULL here, but no row in Spark.`);
       }
       left -= rows.length;
     }
   }
   return guesses;
+}
+
+const PART_FILE = /(?:^|[/\\])part-\d+([^/\\]*)$/;
+const looksLikeValue = (name: string): boolean => /^[-+]?\d[\d.:TZ +-]*(E-?\d+)?$|^(true|false)$/.test(name);
+
+/**
+ * Spark writes CSV without a header by default, and taking each file's first row for one would lose that row. Files may
+ * have different headers, so first rows count as data only if they differ in one of the ways below.
+ */
+function headerChecker({ options, note }: Inspection): (file: ByteSource, names: readonly string[]) => void {
+  let first: { readonly file: ByteSource; readonly names: readonly string[] } | undefined;
+  return (file, names) => {
+    if (options.header !== undefined || names.length === 0) return;
+    const job = PART_FILE.exec(file.name)?.[1];
+    if (!first && job !== undefined && names.some(looksLikeValue)) {
+      note(`${file.name}: the first row was taken for a header. If it is data, use --no-header.`);
+    }
+    first ??= { file, names };
+    const known = new Set(first.names.map((name) => name.toLowerCase()));
+    const added = names.filter((name) => !known.has(name.toLowerCase()));
+    const isSameJob = job !== undefined && job === PART_FILE.exec(first.file.name)?.[1];
+    const isSameWidth = names.length === first.names.length;
+    const isData = isSameWidth
+      ? isSameJob || added.length === names.length || added.some(looksLikeValue)
+      : isSameJob && added.some(looksLikeValue);
+    if (added.length === 0 || !isData) return;
+    const [one, other] = [first, { file, names }].map((each) => `${each.file.name} with ${quoted(each.names.join())}`);
+    const advice = 'If the files have no header, use --no-header (header: false). If they do, use --header.';
+    fail('AMBIGUOUS_INPUT', `The files start with different rows: ${one}, and ${other}. ${advice}`);
+  };
 }
 
 function hasBlankLine(rows: Rows): boolean {

@@ -26,7 +26,7 @@ export function* fill(block: Block, text: TextFile): Generator<number, Fault | u
   };
   function* take(end: number): Generator<number> {
     block.split(buffer.subarray(0, end));
-    if (!block.marks.isUtf8) text.refuseEncoding();
+    if (!block.marks.isUtf8) text.failEncoding();
     if (block.count > 0) yield offset;
     buffer.copyWithin(0, block.used, length);
     length -= block.used;
@@ -65,4 +65,4 @@ export function survey(block: Block, text: TextFile, isDone = (): boolean => fal
   }
 }
 
-export const refuseAt = (text: TextFile, { offset, reason }: Fault): never => text.refuse(text.lineAt(offset), reason);
+export const refuseAt = (text: TextFile, { offset, reason }: Fault): never => text.fail(text.lineAt(offset), reason);

@@ -5,15 +5,17 @@ import { FieldReader, fieldsOf } from '../../functions/csv/fields.js';
 import { csvTypeWidener } from '../../functions/csv/infer.js';
 import { type CsvOptions, csvOptions } from '../../functions/csv/options.js';
 import { type Batch, batchOfRows } from '../../runtime/batch.js';
+import { wellFormed } from '../../runtime/text/utf8.js';
 import { type DataType, type Field, STRING, VOID } from '../../runtime/types.js';
 import type { ByteSource, FileColumn, Format, Inspection, Piece } from '../read/format.js';
 import type { ReadOptions } from '../read/options.js';
-import { checkLength, isSplittable, linesOf, sparkText } from '../read/spark/lines.js';
-import { sparkMap, sparkOptions, sparkSettings } from '../read/spark/options.js';
+import { checkCorruptRecordQuery, sparkMap, sparkOptions, sparkSettings } from '../read/options.js';
+import { checkLength, linesOf } from '../read/spark/lines.js';
 import type { TextFile } from '../text/file.js';
+import { isSplittableBySpark, sparkText } from '../text/file.js';
 import { uniqueNames } from './names.js';
 
-export const sparkCsv: Format = { inspect, isSplittable, read };
+export const sparkCsv: Format = { inspect, isSplittable: isSplittableBySpark, read };
 
 interface CsvRecord {
   readonly text: string;
@@ -26,7 +28,10 @@ function* recordsOf(file: ByteSource, options: ReadOptions, csv: CsvOptions, pie
   const text = sparkText(file, options, piece);
   if (sparkOptions(options).flag('multiLine')) return yield* multiLineRecords(text, csv);
   for (const lines of linesOf(text)) {
-    yield lines.filter((line) => line[0] !== csv.comment).map((line) => ({ text: line, fields: fieldsOf(line, csv) }));
+    yield lines
+      .map(wellFormed)
+      .filter((line) => line[0] !== csv.comment)
+      .map((line) => ({ text: line, fields: fieldsOf(line, csv) }));
   }
 }
 
@@ -52,7 +57,7 @@ function* multiLineRecords(text: TextFile, csv: CsvOptions): Generator<CsvRecord
   };
   let enough = 0;
   for (const chunk of text.strings(false)) {
-    held += chunk;
+    held += wellFormed(chunk);
     if (held.length < enough) continue;
     yield take(false);
     enough = 2 * held.length;
@@ -95,6 +100,7 @@ function infer(files: readonly ByteSource[], options: ReadOptions, csv: CsvOptio
 function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch> {
   const { flag } = sparkOptions(options);
   const csv = optionsOf(options);
+  checkCorruptRecordQuery(columns, csv);
   const places = columns.map(({ slot }) => slot?.place ?? -1);
   // Spark counts the fields of a line only when it needs them all.
   const width = columns[0]?.slot?.width ?? null;

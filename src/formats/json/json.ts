@@ -49,7 +49,7 @@ function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOp
   const text = new TextFile(file, options.encoding, piece);
   let line = 0;
   const readers = columns.map((column) => {
-    const refuse = (reason: string): never => text.refuse(line, `${reason} ${misfitAdvice(column)}`);
+    const refuse = (reason: string): never => text.fail(line, `${reason} ${misfitAdvice(column)}`);
     return valueReader(column.name, column.type, { options, isInferred: column.isInferred, refuse });
   });
   for (const records of recordsOf(text)) {
@@ -62,7 +62,7 @@ function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOp
         // The last of a repeated key wins.
         const at = keys.lastIndexOf(column.name);
         const value = at < 0 ? null : readers[i](values[at]);
-        if (value === null && !column.nullable) text.refuse(line, `\`${column.name}\` is NOT NULL, but has no value.`);
+        if (value === null && !column.nullable) text.fail(line, `\`${column.name}\` is NOT NULL, but has no value.`);
         setValue(vector, row, value);
       }
       return vector;

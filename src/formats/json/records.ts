@@ -26,7 +26,7 @@ export function* recordsOf(file: TextFile): Generator<JsonRecord[]> {
   let isInString = false;
   let previous = 0;
   let held = '';
-  const invalid = (): never => file.refuse(firstLine, 'the object that starts here is not valid JSON.');
+  const invalid = (): never => file.fail(firstLine, 'the object that starts here is not valid JSON.');
 
   for (const text of file.strings()) {
     const records: JsonRecord[] = [];
@@ -46,7 +46,7 @@ export function* recordsOf(file: TextFile): Generator<JsonRecord[]> {
       } else if (depth === 0) {
         if (text[i] === (isInArray ? ']' : '[')) isInArray = !isInArray;
         else if (!/[\s,]/.test(text[i])) {
-          file.refuse(
+          file.fail(
             line,
             `each row must be a JSON object, but here is ${quoted(text.slice(i, i + 20).split('\n')[0])}.`,
           );
@@ -60,11 +60,11 @@ export function* recordsOf(file: TextFile): Generator<JsonRecord[]> {
       previous = code;
     }
     if (depth > 0) held += text.slice(start);
-    if (held.length > MAX_RECORD_LENGTH) file.refuse(firstLine, 'the object is too long. Is a brace left open?');
+    if (held.length > MAX_RECORD_LENGTH) file.fail(firstLine, 'the object is too long. Is a brace left open?');
     if (records.length > 0) yield records;
   }
-  if (depth > 0) file.refuse(firstLine, 'the object that starts here is never closed.');
-  if (isInArray) file.refuse(line, 'the array is never closed. Was the file cut short?');
+  if (depth > 0) file.fail(firstLine, 'the object that starts here is never closed.');
+  if (isInArray) file.fail(line, 'the array is never closed. Was the file cut short?');
 }
 
 /** Whether each line holds whole objects. Inside an object, `}` is never followed by `{`. */

@@ -7,14 +7,16 @@ import { type Batch, batchOfRows } from '../../runtime/batch.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { type Json, JsonObject, readJson } from '../../runtime/json/read.js';
 import { DEFAULT_LIMITS } from '../../runtime/settings.js';
+import { isWellFormed, wellFormed } from '../../runtime/text/utf8.js';
 import { type DataType, type Field, STRING, structType, VOID } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import type { ByteSource, FileColumn, Format, Inspection, Piece } from '../read/format.js';
 import type { ReadOptions } from '../read/options.js';
-import { checkLength, isSplittable, linesOf, sparkText } from '../read/spark/lines.js';
-import { sparkMap, sparkOptions, sparkSettings } from '../read/spark/options.js';
+import { checkCorruptRecordQuery, sparkMap, sparkOptions, sparkSettings } from '../read/options.js';
+import { checkLength, linesOf } from '../read/spark/lines.js';
+import { isSplittableBySpark, sparkText } from '../text/file.js';
 
-export const sparkJson: Format = { inspect, isSplittable, read };
+export const sparkJson: Format = { inspect, isSplittable: isSplittableBySpark, read };
 
 /** The length of a record is bounded already. */
 const LIMITS = { ...DEFAULT_LIMITS, valueSize: Infinity };
@@ -45,8 +47,9 @@ function inspect(files: readonly ByteSource[], { options, declared }: Inspection
   let type: DataType = VOID;
   for (const file of files) {
     const typesOf = (record: string): DataType[] =>
-      objectsOf(readJson(record, json, LIMITS))?.map((object) => inferJsonType(object, json)) ??
-      (json.mode === 'FAILFAST' ? refuse(file, record) : json.mode === 'DROPMALFORMED' ? [] : [corrupt]);
+      objectsOf(isWellFormed(record) ? readJson(record, json, LIMITS) : undefined)?.map((object) =>
+        inferJsonType(object, json),
+      ) ?? (json.mode === 'FAILFAST' ? refuse(file, record) : json.mode === 'DROPMALFORMED' ? [] : [corrupt]);
     for (const records of recordsOf(file, options)) type = mergeJsonTypes([type, ...records.flatMap(typesOf)]);
   }
   const settled = settleJsonType(type, json);
@@ -55,6 +58,7 @@ function inspect(files: readonly ByteSource[], { options, declared }: Inspection
 
 function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch> {
   const json = optionsOf(options);
+  checkCorruptRecordQuery(columns, json);
   const isCorruptColumn = ({ name }: FileColumn): boolean => name === json.columnNameOfCorruptRecord;
   const stored = columns.filter((column) => !column.isPresence && !isCorruptColumn(column));
   const places = columns.map((column) => stored.indexOf(column));
@@ -71,7 +75,7 @@ function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOp
 
   function rowsOf(record: string): Value[][] {
     sources.clear();
-    const root = readJson(record, json, LIMITS, sources);
+    const root = isWellFormed(record) ? readJson(record, json, LIMITS, sources) : undefined;
     const objects = objectsOf(root);
     isMalformed = !objects;
     const structs = (objects?.map(convert) ?? [[]]) as Value[][];
@@ -80,7 +84,7 @@ function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOp
     return structs.map((struct) =>
       columns.map((column, i) => {
         if (column.isPresence) return root instanceof JsonObject && root.keys.includes(column.name);
-        return places[i] >= 0 ? (struct[places[i]] ?? null) : isMalformed ? record : null;
+        return places[i] >= 0 ? (struct[places[i]] ?? null) : isMalformed ? wellFormed(record) : null;
       }),
     );
   }

@@ -1,11 +1,12 @@
+/** Reads a `ByteSource` in chunks. */
 import { Gunzip } from 'fflate';
 import { crc32 } from '../../functions/hashes/crc32.js';
 import { type ByteSource, unreadable } from './format.js';
 
-/** Small enough that what is made from one chunk dies young, which is what keeps memory flat. */
+/** Chunks this small are freed by minor garbage collections, which keeps memory flat. */
 const CHUNK_BYTES = 1 << 16;
-/** Deflate can grow a thousandfold. */
-const COMPRESSED_CHUNK_BYTES = 1 << 14;
+/** Deflate can expand its input a thousand times. */
+export const COMPRESSED_CHUNK_BYTES = 1 << 14;
 
 const GZIP_TRAILER_BYTES = 8;
 
@@ -26,18 +27,18 @@ export function* chunksOf(file: ByteSource, size = CHUNK_BYTES): Generator<Uint8
   }
 }
 
-/** The file's bytes, unpacked if it is gzipped. */
+/** The file's bytes, decompressed if it is gzipped. */
 export const contentOf = (file: ByteSource): Generator<Uint8Array> =>
   startsWith(file.read(0, 2), [0x1f, 0x8b]) ? gunzip(file) : chunksOf(file);
 
 function* gunzip(file: ByteSource): Generator<Uint8Array> {
-  const unpacked: Uint8Array[] = [];
+  const output: Uint8Array[] = [];
   let checksum = 0;
   const stream = new Gunzip((chunk) => {
-    unpacked.push(chunk);
+    output.push(chunk);
     checksum = crc32(chunk, checksum);
   });
-  // fflate passes over the checksum at the end of each member, and damaged data often still unpacks.
+  // fflate skips the checksum at the end of each member, and damaged data often still decompresses.
   const verify = (memberEnd: number): void => {
     const { buffer, byteOffset } = file.read(memberEnd - GZIP_TRAILER_BYTES, 4);
     if (new DataView(buffer, byteOffset).getUint32(0, true) !== checksum) throw new Error('wrong checksum');
@@ -49,9 +50,9 @@ function* gunzip(file: ByteSource): Generator<Uint8Array> {
       stream.push(chunk, isLast);
       if (isLast) verify(file.size());
     } catch (error) {
-      unreadable(file.name, `the gzip data is damaged or cut short (${(error as Error).message}).`);
+      unreadable(file.name, `the gzip data is damaged or truncated (${(error as Error).message}).`);
     }
-    for (const bytes of unpacked.splice(0)) yield* chunksOf(memorySource(file.name, bytes));
+    for (const bytes of output.splice(0)) yield* chunksOf(memorySource(file.name, bytes));
   }
   for (const chunk of chunksOf(file, COMPRESSED_CHUNK_BYTES)) yield* push(chunk, false);
   yield* push(new Uint8Array(0), true);

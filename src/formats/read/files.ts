@@ -1,5 +1,15 @@
-/** The file system's side of reading. */
-import { closeSync, openSync, readdirSync, readSync, type Stats, statSync, unlinkSync, writeSync } from 'node:fs';
+/** Files and pipes as `ByteSource`s, in Node. */
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  type Stats,
+  statSync,
+  unlinkSync,
+  writeSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -11,7 +21,7 @@ import { type ByteSource, unreadable } from './format.js';
 const PIPE_CHUNK_BYTES = 1 << 16;
 const RETRY_MILLISECONDS = 5;
 
-/** Gives the system's errors a `SparkError`'s form. */
+/** Turns an error of the operating system into a `SparkError`. */
 function attempt<T>(name: string, action: () => T): T {
   try {
     return action();
@@ -48,23 +58,46 @@ function readAt(descriptor: number, position: number, length: number, room?: Uin
   return bytes.subarray(0, filled);
 }
 
-/** The file is open only during a read, so a query that stops early leaves nothing to close. */
-export const fileSource = (path: string): ByteSource => ({
+/** A file at one moment. `version` changes when the file is replaced, rewritten, truncated or extended. */
+export interface FileVersion {
+  readonly path: string;
+  readonly size: number;
+  readonly version: string;
+}
+
+const versionIn = ({ ino, size, mtimeMs }: Stats): string => `${ino}:${size}:${mtimeMs}`;
+
+/** Nothing if the file no longer exists. */
+export function versionOf(
+  path: string,
+  stats = attempt(path, () => statSync(path, { throwIfNoEntry: false })),
+): FileVersion | undefined {
+  return stats && { path, size: stats.size, version: versionIn(stats) };
+}
+
+/** Reads one version of a file, or fails. It is open only during a read, so a query that stops early leaks nothing. */
+export const fileSource = ({ path, size, version }: FileVersion): ByteSource => ({
   name: path,
   uri: () => pathToFileURL(path).href,
-  size: () => statOf(path).size,
+  size: () => size,
   read: (position, length, room) =>
     attempt(path, () => {
       const descriptor = openSync(path, 'r');
       try {
-        return readAt(descriptor, position, length, room);
+        const bytes = readAt(descriptor, position, length, room);
+        // Checked after the read, since a write that overlaps it has changed the modification time by then.
+        if (versionIn(fstatSync(descriptor)) === version) return bytes;
+        return unreadable(path, 'the file changed while the query was reading it. Create the query again.');
       } finally {
         closeSync(descriptor);
       }
     }),
 });
 
-/** A pipe can be read only once, so what has come through is kept in a file, which has no name to outlive the process. */
+/**
+ * A pipe can be read only once, so its bytes are spooled to a temporary file. That is unlinked at once, so that it
+ * cannot outlive the process.
+ */
 export function pipeSource(name: string, path: string | undefined): ByteSource {
   const pipe = path === undefined ? 0 : attempt(name, () => openSync(path, 'r'));
   const spoolPath = join(tmpdir(), `mini-tungsten-${crypto.randomUUID()}`);

@@ -1,3 +1,4 @@
+/** What a file format implements in order to be read, and the errors that readers share. */
 import type { Batch } from '../../runtime/batch.js';
 import type { Cluster } from '../../runtime/cluster.js';
 import { fail, located, SparkError } from '../../runtime/errors.js';
@@ -14,23 +15,23 @@ export interface ByteSource {
   /** For `input_file_name`. */
   uri?(): string;
   size(): number;
-  /** Bytes that the caller may keep: fewer than asked for only at the end. They may be put in `room`, if it is given. */
+  /** Returns fewer bytes than asked for only at the end. The caller may keep them. They may be put in `room`. */
   read(position: number, length: number, room?: Uint8Array): Uint8Array;
 }
 
-/** What was found out about a column, as plain data. */
+/** A column of a file table, as plain data. */
 export interface FileColumn extends Field {
   /** Its name in a CSV file, which a schema may replace. */
   readonly header?: string;
-  /** Spark's own CSV reader goes by position: which field of a record it takes, and of how many. */
+  /** `spark.read.csv` matches by position: the index of this column's field, and how many fields a record has. */
   readonly slot?: { readonly place: number; readonly width: number };
-  /** For a column that comes from the names of folders, its value in each file. */
+  /** For a partition column, its value for each file. */
   readonly keyValues?: readonly Value[];
-  /** How a text file writes its values, where not in the plain way. */
+  /** The notation of its numbers or dates in a text file, if not the standard one. */
   readonly spelling?: Spelling | undefined;
-  /** The type comes from a sample, so that later values must be checked for what it would lose. */
+  /** The type was inferred from a sample, so later values are checked to fit it without loss. */
   readonly isInferred?: boolean;
-  /** Asks a JSON file not for the values, but for whether Spark's parser would test them. */
+  /** For JSON: reads whether each record has this key, which decides whether Spark's parser applies a filter. */
   readonly isPresence?: boolean;
   /** Why it cannot be read. Only a query that reads it fails. */
   readonly problem?: { readonly condition: string; readonly reason: string } | undefined;
@@ -42,13 +43,13 @@ export interface Inspection {
   readonly declared: readonly Field[];
   /** Tells the user of a choice that was made for them. */
   note(message: string): void;
-  /** Says how Spark's own reader would find other rows or types, for those who would repeat its draws. */
-  depart(what: 'rows' | 'types', how: string): void;
+  /** Records how `spark.read` would find different rows or types, which would change seeded random values. */
+  differsFromSpark(what: 'rows' | 'types', how: string): void;
 }
 
 /**
- * Some of a file, as Spark cuts it. Of text it holds line one if `start` is 0, and the lines whose first byte is in
- * (start, end]; of Parquet, the row groups whose midpoint is in [start, end).
+ * A split: a byte range of a file. For text, it has the lines whose first byte is in (start, end], and line one if
+ * `start` is 0. For Parquet, it has the row groups whose midpoint is in [start, end).
  */
 export interface Piece {
   readonly start: number;
@@ -58,7 +59,7 @@ export interface Piece {
 
 export const WHOLE_FILE: Piece = { start: 0, end: Infinity };
 
-/** Conditions that every wanted row meets. Their `column` is a position in `columns`, all that `inspect` found. */
+/** Pushed-down predicates. Their `column` is a position in `columns`, which are all of the table's. */
 export interface Pushed {
   readonly filters: readonly Filter[];
   readonly columns: readonly FileColumn[];
@@ -67,9 +68,9 @@ export interface Pushed {
 
 export interface Format {
   inspect(files: readonly ByteSource[], inspection: Inspection): FileColumn[];
-  /** Whether `read` can take any piece of this file. If not, it is given only the whole. */
+  /** Whether `read` accepts any split of this file. If not, it is given only the whole file. */
   isSplittable?(file: ByteSource, options: ReadOptions): boolean;
-  /** Some of the columns that `inspect` found. One that this file lacks is NULL. */
+  /** Reads some of the columns that `inspect` found. A column that this file lacks is NULL. */
   read(
     file: ByteSource,
     columns: readonly FileColumn[],
@@ -84,11 +85,11 @@ export const malformed = (file: ByteSource, line: number, reason: string): never
 
 export const unreadable = (name: string, reason: string): never => fail('FAILED_READ_FILE', `${name}: ${reason}`);
 
-/** A library that meets a damaged file may throw anything. */
+/** Wraps whatever a decoder throws on a damaged file in a `SparkError` that names the file. */
 export function asDamage(file: ByteSource, error: unknown): unknown {
   const known = located(error, undefined);
   if (known instanceof SparkError) return known;
-  const reason = `${file.name}: the file is damaged, or not in the format it was taken for (${(error as Error).message}).`;
+  const reason = `${file.name}: the file is damaged, or not in the expected format (${(error as Error).message}).`;
   return new SparkError('FAILED_READ_FILE', reason, undefined, { cause: error });
 }
 

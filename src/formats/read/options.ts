@@ -1,11 +1,16 @@
+/** The options of a read: our own, and under `spark`, those of `spark.read`. */
 import { type Check, checkOptions, FLAG } from '../../api/options.js';
+import { fail } from '../../runtime/errors.js';
+import { type NamedOptions, namedOptions } from '../../runtime/named-options.js';
+import { DEFAULT_SETTINGS, type Settings } from '../../runtime/settings.js';
+import type { MapValue } from '../../runtime/values.js';
 import { isRow } from '../../values/row.js';
 
 const FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
 
 export type InputFormat = (typeof FORMATS)[number];
 
-/** How to read a file. What is left out is worked out from the file, and what cannot be is an error that says so. */
+/** How to read a file. An option that is left out is detected from the file; if it cannot be, the error names it. */
 export interface ReadOptions {
   /** By default from the file's first bytes and its extension. */
   readonly format?: InputFormat | undefined;
@@ -18,15 +23,17 @@ export interface ReadOptions {
   readonly inferRows?: number | undefined;
   /** Such as `windows-1252` or `gbk`. By default UTF-8, or UTF-16 where the file's first bytes say so. */
   readonly encoding?: string | undefined;
-  /** The zone of timestamps that name none. UTC by default. */
+  /** The time zone of timestamps that have none. UTC by default. */
   readonly timeZone?: string | undefined;
-  /** CSV: what stands between fields. By default a comma, semicolon, tab or bar, whichever the file uses. */
+  /** CSV: the field delimiter. By default a comma, semicolon, tab or bar, whichever the file uses. */
   readonly delimiter?: string | undefined;
-  /** CSV: what stands before a quote inside quotes: another, or as Spark writes it, a backslash. By default whichever fits. */
+  /**
+   * CSV: what escapes a quote inside quotes: a second quote, or a backslash as Spark writes it. Detected by default.
+   */
   readonly escape?: '"' | '\\' | undefined;
   /** CSV: whether the first row names the columns. If `false`, they are `_c0`, `_c1` and so on. */
   readonly header?: boolean | undefined;
-  /** CSV: how many rows stand above the table. By default a title is skipped where it is plainly one. */
+  /** CSV: how many rows to skip before the header. By default an obvious title is skipped. */
   readonly skipRows?: number | undefined;
   /** CSV: fill short rows with NULLs, and keep rows at the end that have no values at all. */
   readonly keepRows?: boolean | undefined;
@@ -73,3 +80,60 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
 };
 
 export const checkReadOptions = (options: ReadOptions): void => checkOptions(options, CHECKS);
+
+/** Spark's options that are not supported, each with the values that change nothing and so are accepted. */
+const UNSUPPORTED: Readonly<Record<string, RegExp>> = {
+  lineSep: /^$/,
+  samplingRatio: /^1(\.0*)?$/,
+  enforceSchema: /^true$/i,
+  columnPruning: /^$/,
+  prefersDecimal: /^false$/i,
+  inferTimestamp: /^false$/i,
+  singleVariantColumn: /^$/,
+  explodeEmbeddedArray: /^$/,
+  modifiedBefore: /^$/,
+  modifiedAfter: /^$/,
+  ignoreCorruptFiles: /^false$/i,
+  datetimeRebaseMode: /^(EXCEPTION|CORRECTED)$/i,
+  int96RebaseMode: /^(EXCEPTION|CORRECTED)$/i,
+};
+
+const ALLOWED_WITH_SPARK: readonly string[] = ['spark', 'format', 'schema', 'timeZone'];
+
+export const sparkMap = ({ spark = {} }: ReadOptions): MapValue => ({
+  keys: Object.keys(spark),
+  values: Object.values(spark).map((value) => (value === null || value === undefined ? null : `${value}`)),
+});
+
+export const sparkOptions = (options: ReadOptions): NamedOptions => namedOptions(sparkMap(options));
+
+export const sparkSettings = ({ timeZone = 'UTC' }: ReadOptions): Settings => ({ ...DEFAULT_SETTINGS, timeZone });
+
+export function checkSparkOptions(options: ReadOptions): void {
+  const [ours] =
+    Object.entries(options).find(([name, value]) => value !== undefined && !ALLOWED_WITH_SPARK.includes(name)) ?? [];
+  if (ours)
+    fail(
+      'INVALID_OPTIONS',
+      `\`${ours}\` cannot be combined with \`spark\`. Put Spark's equivalent option in \`spark\`.`,
+    );
+  const { text } = sparkOptions(options);
+  for (const [name, harmless] of Object.entries(UNSUPPORTED)) {
+    const value = text(name);
+    if (value !== undefined && !harmless.test(value))
+      fail('UNSUPPORTED_FEATURE', `The option ${name} is not supported.`);
+  }
+}
+
+/** A record is malformed only in the columns that are parsed, so on its own the corrupt-record column would be NULL. */
+export function checkCorruptRecordQuery(
+  columns: readonly { readonly name: string; readonly isPresence?: boolean }[],
+  { columnNameOfCorruptRecord: name }: { readonly columnNameOfCorruptRecord: string },
+): void {
+  const parsed = columns.filter(({ isPresence }) => !isPresence);
+  if (parsed.length !== 1 || parsed[0].name !== name) return;
+  fail(
+    'UNSUPPORTED_FEATURE.QUERY_ONLY_CORRUPT_RECORD_COLUMN',
+    `A query cannot read only \`${name}\` from a file. Select other columns too, or call cache() on the DataFrame first.`,
+  );
+}

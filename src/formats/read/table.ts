@@ -1,43 +1,49 @@
-/** Tables over files' bytes, wherever those come from. Nothing here needs Node. */
+/** A `Table` over byte sources. Nothing here needs Node. */
 import type { Batch } from '../../runtime/batch.js';
 import { DEFAULT_CLUSTER } from '../../runtime/cluster.js';
 import { fail } from '../../runtime/errors.js';
 import { readableColumns, type Table } from '../../runtime/table.js';
 import type { Value } from '../../runtime/values.js';
 import { memorySource } from './bytes.js';
-import { formatOf } from './detect.js';
 import { asDamage, type FileColumn, type Pushed } from './format.js';
+import { formatOf, inspectFiles } from './inspect.js';
 import { constantVector } from './keys.js';
-import { inspectFiles } from './layout.js';
 import type { InputFormat, ReadOptions } from './options.js';
-import type { FilePiece } from './pieces.js';
-import { type Files, onStoredColumns, type Scan, scanAsSpark, scanByFile, subdivided } from './scan.js';
+import type { FilePiece } from './splits.js';
+import { type Files, onStoredColumns, type Scan, scanAsSpark, scanByFile, subdivided } from './splits.js';
 
 export interface InspectedTable extends Table {
-  /** Choices that were made in reading it and that a user may want to know of, such as a title that was skipped. */
+  /** Choices that the reader made and that a user may want to know, such as a title that it skipped. */
   readonly notes: readonly string[];
 }
 
 const PARSERS: Partial<Record<InputFormat, Table['parser']>> = { csv: 'csv', tsv: 'csv', json: 'json', jsonl: 'json' };
 
-export function tableOfFiles(source: Files): InspectedTable {
-  const { format, files, layout } = source;
-  const { options, columns, notes, unlikeSpark } = layout;
+/** `latest` gives the files as they are when a query is planned. */
+export function tableOfFiles(opened: Files, latest = (): Files => opened): InspectedTable {
+  const { format, layout } = opened;
+  const { options, columns, notes, unlikeSpark, alwaysParsed = [] } = layout;
   const schema = columns.map(({ name, type, nullable }) => ({ name, type, nullable }));
   const keyCount = columns.length - 1 - columns.findLastIndex(({ keyValues }) => !keyValues);
   const shape = { schema, keyCount, parser: PARSERS[options.format], hasFiles: true };
   const readable = readableColumns(shape);
 
-  /** The columns that have one value for all of a file, by their positions. */
+  /** The values of a file's partition columns, by position in the schema. */
   const constantsOf = (file: number): Map<number, Value> =>
     new Map(columns.flatMap(({ keyValues }, i) => (keyValues ? [[i, keyValues[file]]] : [])));
   const storedAt = (position: number): FileColumn =>
     columns[position] ?? { ...readable[position], name: schema[position - schema.length].name, isPresence: true };
 
-  function* readPiece(piece: FilePiece, positions: readonly number[], pushed: Pushed): Iterable<Batch> {
+  function* readPiece(
+    { files }: Files,
+    piece: FilePiece,
+    positions: readonly number[],
+    pushed: Pushed,
+  ): Iterable<Batch> {
     const file = files[piece.file];
     const constants = constantsOf(piece.file).set(readable.length - 1, file.uri?.() ?? '');
-    const wanted = positions.filter((position) => !constants.has(position)).map(storedAt);
+    const unused = alwaysParsed.filter((position) => !positions.includes(position));
+    const wanted = [...positions, ...unused].filter((position) => !constants.has(position)).map(storedAt);
     for (const { problem } of wanted) if (problem) fail(problem.condition, problem.reason);
     try {
       for (const { length, columns: stored } of format.read(file, wanted, options, piece, pushed)) {
@@ -53,9 +59,9 @@ export function tableOfFiles(source: Files): InspectedTable {
   }
 
   const describe = ({ file, start, end, length }: FilePiece): string =>
-    files[file].name + (start === 0 && end === Infinity ? '' : ` bytes ${start}-${start + length}`);
+    opened.files[file].name + (start === 0 && end === Infinity ? '' : ` bytes ${start}-${start + length}`);
 
-  const tableOf = ({ partitions, caveats }: Scan, pushed: Pushed): InspectedTable => ({
+  const tableOf = (source: Files, { partitions, caveats }: Scan, pushed: Pushed): InspectedTable => ({
     ...shape,
     notes,
     partitions: partitions.length,
@@ -64,19 +70,21 @@ export function tableOfFiles(source: Files): InspectedTable {
     orderCaveats: unlikeSpark.types ? [unlikeSpark.types] : [],
     describe: (partition) => partitions[partition].map(describe).join(', '),
     *read(partition, positions): Iterable<Batch> {
-      for (const piece of partitions[partition]) yield* readPiece(piece, positions, pushed);
+      for (const piece of partitions[partition]) yield* readPiece(source, piece, positions, pushed);
     },
     layOut(cluster, filters, mayHold = () => true) {
       const isWanted = (file: number): boolean => mayHold(constantsOf(file));
-      const scan = (cluster.parallelism === undefined ? scanByFile : scanAsSpark)(source, cluster, isWanted);
+      const files = latest();
+      const scan = (cluster.parallelism === undefined ? scanByFile : scanAsSpark)(files, cluster, isWanted);
       const stored = filters.flatMap((filter) => onStoredColumns(filter, columns));
-      return tableOf(scan, { filters: cluster.parquetPushdown ? stored : [], columns, cluster });
+      return tableOf(files, scan, { filters: cluster.parquetPushdown ? stored : [], columns, cluster });
     },
     subdivide: (partition, bytes) =>
-      tableOf({ partitions: subdivided(source, partitions[partition], bytes), caveats }, pushed),
+      tableOf(source, { partitions: subdivided(source, partitions[partition], bytes), caveats }, pushed),
   });
   return tableOf(
-    scanByFile(source, DEFAULT_CLUSTER, () => true),
+    opened,
+    scanByFile(opened, DEFAULT_CLUSTER, () => true),
     { filters: [], columns, cluster: DEFAULT_CLUSTER },
   );
 }

@@ -1,30 +1,45 @@
+/** A text file as a stream of whole lines: its compression, its character encoding and its splits. */
 import { fail, quoted } from '../../runtime/errors.js';
-import { concatenate, contentOf, startsWith } from '../read/bytes.js';
-import { type ByteSource, malformed, type Piece, WHOLE_FILE } from '../read/format.js';
+import { decodeUtf8 } from '../../runtime/text/utf8.js';
+import { codecOf, decompressed, magicOf } from '../compression/text.js';
+import { concatenate, startsWith } from '../read/bytes.js';
+import { type ByteSource, malformed, type Piece, unreadable, WHOLE_FILE } from '../read/format.js';
+import { type ReadOptions, sparkOptions } from '../read/options.js';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
 
-/** The longest row of a text file. Past it, a quote was most likely left open. */
+/** The longest record of a text file. A longer one most likely has an unclosed quote. */
 export const MAX_RECORD_LENGTH = 1 << 26;
 
-/** Chunks start small, since of many files only the top is wanted, and stop at a size that stays in the cache. */
+/** Chunks start small, since often only a file's header is needed, and grow to a size that fits the CPU's cache. */
 const HEAD_BYTES = 1 << 12;
 const MAX_CHUNK_BYTES = 1 << 18;
-/** Small enough that what is made from one string dies young, which is what keeps memory flat. */
+/** Strings this small are freed by minor garbage collections, which keeps memory flat. */
 const MAX_STRING_BYTES = 1 << 16;
 
-const UTF8_MARK = [0xef, 0xbb, 0xbf];
-const GZIP_MARK = [0x1f, 0x8b];
+const UTF8_BOM = [0xef, 0xbb, 0xbf];
 
-export const isGzipped = (file: ByteSource): boolean => startsWith(file.read(0, 2), GZIP_MARK);
+/** Binary files that would otherwise be parsed into garbage rows, by their first bytes as Latin-1. */
+const NOT_TEXT: readonly [RegExp, string][] = [
+  [/^PK[^ -~]{2}|^\xd0\xcf/, 'this is a spreadsheet or a zip archive. Save it as CSV, or unpack it.'],
+  [
+    /^ORC[^\t\r\n -~]|^Obj[^\t\r\n -~]|^SQLite format 3\0/,
+    'ORC, Avro and SQLite files cannot be read. Convert it to Parquet.',
+  ],
+  [/^PAR1[^\t\r\n -~]|^ARROW1\0/, 'this is a Parquet or Arrow file, not text.'],
+  [
+    /^\0[^\t\r\n -\xff]..\0[^\t\r\n -\xff]/s,
+    'this is not text. If Spark compressed it, its name must end in .lz4 or .snappy.',
+  ],
+];
 
-/** The lines of a piece of a file, in any encoding, perhaps gzipped. A byte-order mark is left out. */
+/** One split of a text file, in any encoding, compressed or not. A byte-order mark is dropped. */
 export class TextFile {
-  /** The first bytes, as they are stored. */
+  /** The first bytes of the file, as they are stored. */
   readonly head: Uint8Array;
   readonly encoding: string;
-  private readonly isGzipped: boolean;
+  private readonly isCompressed: boolean;
 
   constructor(
     readonly file: ByteSource,
@@ -32,76 +47,79 @@ export class TextFile {
     readonly piece: Piece = WHOLE_FILE,
   ) {
     this.head = file.read(0, HEAD_BYTES);
-    this.isGzipped = startsWith(this.head, GZIP_MARK);
-    const [top = this.head] = this.isGzipped ? contentOf(file) : [];
-    const encoding = markedEncoding(top) ?? named ?? unmarkedEncoding(top);
-    this.encoding = encoding === 'utf-8' ? encoding : decoder(encoding, true).encoding;
+    this.isCompressed = codecOf(file, this.head) !== undefined;
+    const [start = new Uint8Array(0)] = this.isCompressed ? decompressed(file) : [this.head];
+    const encoding = encodingByBom(start) ?? named ?? guessEncoding(start);
+    this.encoding = encoding === 'utf-8' ? encoding : decoderFor(encoding, true).encoding;
+    for (const [magic, reason] of NOT_TEXT)
+      if (!this.isUtf16 && magic.test(magicOf(start))) unreadable(file.name, reason);
   }
 
-  /** Whether a line can be found from any byte. */
+  private get isUtf16(): boolean {
+    return this.encoding.startsWith('utf-16');
+  }
+
+  /** Whether the start of a line can be found from any byte offset. */
   get isSeekable(): boolean {
-    return !this.isGzipped && !this.encoding.startsWith('utf-16');
+    return !this.isCompressed && !this.isUtf16;
   }
 
   with(piece: Piece): TextFile {
     return piece === this.piece ? this : new TextFile(this.file, this.encoding, piece);
   }
 
-  /** Each chunk may be overwritten by the next. Bytes that were stored as UTF-8 are not checked. */
-  *utf8(): Generator<Uint8Array> {
-    if (this.encoding !== 'utf-8') {
-      const encoder = new TextEncoder();
-      for (const text of this.strings()) yield encoder.encode(text);
-      return;
-    }
-    yield* this.stored(MAX_CHUNK_BYTES);
+  /** The text as UTF-8. Each chunk may be overwritten by the next. A file that is stored as UTF-8 is not validated. */
+  *utf8(isStrict = true): Generator<Uint8Array> {
+    if (this.encoding === 'utf-8') return yield* this.stored(MAX_CHUNK_BYTES);
+    const encoder = new TextEncoder();
+    for (const text of this.strings(isStrict)) yield encoder.encode(text);
   }
 
-  /** Bytes that the encoding does not have are an error, or else U+FFFD. */
+  /** Invalid bytes are an error. Unless `isStrict`, they become U+FFFD, or in UTF-8 lone surrogates: see `decodeUtf8`. */
   *strings(isStrict = true): Generator<string> {
-    const platform = decoder(this.encoding, isStrict);
+    const decoder = decoderFor(this.encoding, isStrict);
+    const isUtf8 = this.encoding === 'utf-8';
     const decode = (chunk: Uint8Array, stream: boolean): string => {
       try {
-        return platform.decode(chunk, { stream });
+        return isUtf8 && !isStrict ? decodeUtf8(chunk) : decoder.decode(chunk, { stream });
       } catch {
-        return this.refuseEncoding();
+        return this.failEncoding();
       }
     };
-    // Whole characters of UTF-8 decode several times faster than a stream does.
-    const isUtf8 = this.encoding === 'utf-8';
-    let held: Uint8Array = new Uint8Array(0);
+    // For UTF-8, decoding whole characters is several times faster than the decoder's streaming mode.
+    let pending: Uint8Array = new Uint8Array(0);
     for (const chunk of this.stored(MAX_STRING_BYTES)) {
-      const bytes = concatenate(held, chunk);
+      const bytes = concatenate(pending, chunk);
       const end = isUtf8 ? endOfLastCharacter(bytes) : bytes.length;
-      held = bytes.slice(end);
+      pending = bytes.slice(end);
       yield decode(bytes.subarray(0, end), !isUtf8);
     }
-    yield decode(held, false);
+    yield decode(pending, false);
   }
 
-  refuseEncoding(): never {
+  /** Reports the line of the first invalid byte. */
+  failEncoding(): never {
     let offset = 0;
     for (const text of this.strings(false)) {
-      const [good, ...rest] = text.split('\ufffd');
-      offset += new TextEncoder().encode(good).length;
+      const [valid, ...rest] = text.split(this.encoding === 'utf-8' ? /\p{Cs}/u : '\ufffd');
+      offset += new TextEncoder().encode(valid).length;
       if (rest.length > 0) break;
     }
     const advice = 'Name its encoding with --encoding, such as windows-1252, gbk or shift_jis.';
-    return this.refuse(this.lineAt(offset), `the text is not valid ${this.encoding.toUpperCase()}. ${advice}`);
+    return this.fail(this.lineAt(offset), `the text is not valid ${this.encoding.toUpperCase()}. ${advice}`);
   }
 
-  /** `line` counts from the piece's first. */
-  refuse(line: number, reason: string): never {
+  /** `line` is relative to the split. The message has the line of the file. */
+  fail(line: number, reason: string): never {
     return malformed(this.file, this.linesAbove(Infinity) + line, reason);
   }
 
-  /** The line of the piece that has this byte of its UTF-8. Only messages need it, so nothing is counted beforehand. */
+  /** The line of the split that holds this byte of `utf8()`. Only error messages need it, so it reads the split again. */
   lineAt(offset: number): number {
     let line = 1;
     let left = offset;
     let previous = 0;
-    for (const text of this.strings(false)) {
-      const bytes = new TextEncoder().encode(text);
+    for (const bytes of this.utf8(false)) {
       for (let i = 0; i < bytes.length && i < left; previous = bytes[i++]) {
         if (bytes[i] === CR || (bytes[i] === LF && previous !== CR)) line++;
       }
@@ -111,7 +129,7 @@ export class TextFile {
     return line;
   }
 
-  /** How many lines belong to earlier pieces, up to the most that matter. */
+  /** The number of lines in earlier splits, counted no further than `most`. */
   linesAbove(most: number): number {
     if (this.piece.start === 0) return 0;
     if (most <= 1) return most;
@@ -121,28 +139,28 @@ export class TextFile {
 
   private *stored(size: number): Generator<Uint8Array> {
     const { start, end } = this.piece;
-    const chunks = this.isGzipped
-      ? contentOf(this.file)
+    const chunks = this.isCompressed
+      ? decompressed(this.file)
       : this.between(start === 0 ? 0 : this.lineAfter(start), this.lineAfter(end), size);
     let isFirst = start === 0;
     for (const chunk of chunks) {
-      const mark = isFirst && markedEncoding(chunk);
-      yield mark ? chunk.subarray(mark === 'utf-8' ? UTF8_MARK.length : 2) : chunk;
+      const bom = isFirst && encodingByBom(chunk);
+      yield bom ? chunk.subarray(bom === 'utf-8' ? UTF8_BOM.length : 2) : chunk;
       isFirst = false;
     }
   }
 
   private *between(start: number, end: number, maxSize: number): Generator<Uint8Array> {
-    let room: Uint8Array | undefined;
+    let buffer: Uint8Array | undefined;
     for (let at = start, size = HEAD_BYTES; at < end; at += size, size = Math.min(4 * size, maxSize)) {
-      if (size === maxSize) room ??= new Uint8Array(size);
-      const chunk = at === 0 ? this.head : this.file.read(at, size, room);
+      if (size === maxSize) buffer ??= new Uint8Array(size);
+      const chunk = at === 0 ? this.head : this.file.read(at, size, buffer);
       yield chunk.subarray(0, end - at);
       if (chunk.length < size) return;
     }
   }
 
-  /** Where the first line starts that starts after this byte. */
+  /** The offset of the first line that starts after this byte. */
   private lineAfter(position: number): number {
     let at = position;
     for (const chunk of this.between(position, Infinity, MAX_STRING_BYTES)) {
@@ -154,27 +172,60 @@ export class TextFile {
   }
 }
 
-function markedEncoding(head: Uint8Array): string | undefined {
-  if (startsWith(head, UTF8_MARK)) return 'utf-8';
+/** The file as `spark.read` opens it, which never guesses an encoding. */
+export function sparkText(file: ByteSource, options: ReadOptions, piece?: Piece): TextFile {
+  const { text } = sparkOptions(options);
+  return new TextFile(file, text('encoding') ?? text('charset') ?? 'utf-8', piece);
+}
+
+export const isSplittableBySpark = (file: ByteSource, options: ReadOptions): boolean =>
+  !sparkOptions(options).flag('multiLine') && sparkText(file, options).isSeekable;
+
+function encodingByBom(head: Uint8Array): string | undefined {
+  if (startsWith(head, UTF8_BOM)) return 'utf-8';
   if (startsWith(head, [0xff, 0xfe])) return 'utf-16le';
   return startsWith(head, [0xfe, 0xff]) ? 'utf-16be' : undefined;
 }
 
 /** In UTF-16, every other byte of ASCII text is zero. */
-function unmarkedEncoding([a, b, c, d]: Uint8Array): string {
+function guessEncoding([a, b, c, d]: Uint8Array): string {
   if (a && c && b === 0 && d === 0) return 'utf-16le';
   return b && d && a === 0 && c === 0 ? 'utf-16be' : 'utf-8';
 }
 
-function decoder(encoding: string, fatal: boolean): TextDecoder {
-  try {
-    return new TextDecoder(encoding, { fatal, ignoreBOM: true });
-  } catch {
-    const examples = 'utf-8, utf-16le, windows-1252 and gbk';
-    return fail('INVALID_OPTIONS', `${quoted(encoding)} is not an encoding. Some are ${examples}.`);
-  }
+interface Decoder {
+  /** The encoding's canonical name. */
+  readonly encoding: string;
+  decode(bytes: Uint8Array, options: { stream: boolean }): string;
 }
 
+/** `TextDecoder` follows the web, where ASCII and ISO-8859-1, -9 and -11 are other names for Windows code pages. */
+function decoderFor(name: string, fatal: boolean): Decoder {
+  let platform: TextDecoder;
+  try {
+    platform = new TextDecoder(name, { fatal, ignoreBOM: true });
+  } catch {
+    const examples = 'utf-8, utf-16le, windows-1252 and gbk';
+    return fail('INVALID_OPTIONS', `${quoted(name)} is not a known encoding. Examples are ${examples}.`);
+  }
+  if (!platform.encoding.startsWith('windows-') || /125\d|874/.test(name)) return platform;
+  const isAscii = /ascii|ansi/i.test(name);
+  const codePage = new TextDecoder(name).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  const units = Uint16Array.from(codePage, (character, byte) =>
+    byte < (isAscii ? 0x80 : 0xa0) ? byte : isAscii ? 0xfffd : character.charCodeAt(0),
+  );
+  const utf16 = new TextDecoder('utf-16le');
+  return {
+    encoding: name.toLowerCase(),
+    decode(bytes) {
+      const text = utf16.decode(new Uint16Array(bytes).map((byte) => units[byte]));
+      if (fatal && text.includes('\ufffd')) throw new TypeError('invalid byte');
+      return text;
+    },
+  };
+}
+
+/** The end of the last character that is known to be complete. */
 function endOfLastCharacter(bytes: Uint8Array): number {
   let end = bytes.length;
   while (end > bytes.length - 3 && (bytes[end - 1] & 0xc0) === 0x80) end--;

@@ -1,3 +1,4 @@
+/** The output formats, and how the options and the path choose one. */
 import { fail, quoted } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { Field } from '../../runtime/types.js';
@@ -18,13 +19,16 @@ export interface FormatOptions {
   readonly spreadsheetSafe?: boolean | undefined;
 }
 
-/** Not one of the public options. The rows are one column of text, each written as it is, under this header. */
-export interface RawLines {
+/** Internal options, for `df.write`. */
+export interface SparkStyle {
+  /** The rows are one column of text, each a finished line. They are written as they are, after this header. */
   readonly lines?: { readonly header?: string | undefined } | undefined;
+  /** Goes into the name of each part file, so that appending to a folder never replaces one. */
+  readonly jobId?: string | undefined;
 }
 
-/** The format options with every default settled. */
-export interface FileFormat extends RawLines {
+/** The format options, with every default filled in. */
+export interface FileFormat extends SparkStyle {
   readonly format: OutputFormat;
   readonly gzip: boolean;
   readonly spreadsheetSafe: boolean;
@@ -38,19 +42,21 @@ const OTHER_EXTENSIONS = new Map<string, OutputFormat>([
   ['ipc', 'arrow'],
 ]);
 
-const refuse = (reason: string): never => fail('INVALID_OPTIONS', reason);
+const invalid = (reason: string): never => fail('INVALID_OPTIONS', reason);
 
-export function settleFormat(options: FormatOptions & RawLines, path = ''): FileFormat {
+export function settleFormat(options: FormatOptions & SparkStyle, path = ''): FileFormat {
   const [, extension = '', gz] = /(?:\.(\w+?))?(\.gz)?[/\\]?$/.exec(path.toLowerCase()) ?? [];
   const named = OTHER_EXTENSIONS.get(extension) ?? OUTPUT_FORMATS.find((format) => format === extension);
   const { format = named, gzip = Boolean(gz) || extension === 'gz', spreadsheetSafe = false } = options;
   if (format === undefined || !OUTPUT_FORMATS.includes(format)) {
-    const problem = format ? `There is no format ${quoted(String(format))}` : 'The destination does not say its format';
-    return refuse(`${problem}. Choose one with --format (format): ${OUTPUT_FORMATS.join(', ')}.`);
+    const problem = format
+      ? `There is no format ${quoted(String(format))}`
+      : 'The format cannot be told from the destination';
+    return invalid(`${problem}. Choose one with --format (format): ${OUTPUT_FORMATS.join(', ')}.`);
   }
-  if (gzip && /parquet|arrow/.test(format)) refuse(`Only text formats can be gzipped, and ${format} is not one.`);
-  if (spreadsheetSafe && !/[ct]sv/.test(format)) refuse('Only CSV and TSV can be made safe for spreadsheets.');
-  return { format, gzip, spreadsheetSafe, lines: options.lines };
+  if (gzip && /parquet|arrow/.test(format)) invalid(`Only text formats can be gzipped, and ${format} is not one.`);
+  if (spreadsheetSafe && !/[ct]sv/.test(format)) invalid('Only CSV and TSV can be made safe for spreadsheets.');
+  return { format, gzip, spreadsheetSafe, lines: options.lines, jobId: options.jobId };
 }
 
 /** The binary formats, and their libraries, are loaded only when they are used. */

@@ -1,15 +1,17 @@
-/** Rows to a stream, a file or a folder of parts, whoever computes them. */
-import { writeFileSync } from 'node:fs';
+/** Writes rows to a stream, a file, a folder of part files, or a tree of partition folders. */
+
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Batch } from '../../runtime/batch.js';
-import { quoted } from '../../runtime/errors.js';
+import { fail, quoted } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { Field } from '../../runtime/types.js';
+import type { WriteMode } from './destination.js';
 import type { Encoding, Piece } from './encoding.js';
-import { type FileFormat, type FormatOptions, loadEncoding, type RawLines, settleFormat } from './formats.js';
+import { type FileFormat, type FormatOptions, loadEncoding, type SparkStyle, settleFormat } from './formats.js';
 import { asWriteError, type Sink, writePieces } from './sink.js';
 
-/** A result that is yet to be read. The optional members are for one that can share out its partitions. */
+/** A query's result, not yet computed. The optional methods are for one that can encode on worker threads. */
 export interface Rows {
   readonly fields: readonly Field[];
   readonly settings: Settings;
@@ -23,35 +25,59 @@ export interface Rows {
 export interface DestinationOptions extends FormatOptions {
   /** Allows an existing file, or a folder of parts, to be replaced. */
   readonly overwrite?: boolean | undefined;
+  /** Writes a folder such as `year=2024` for each value of these columns, which the files then leave out. */
+  readonly partitionBy?: readonly string[] | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
 const PART_DIGITS = 5;
 
-/** Name order is partition order, however many there are. */
-export function partPath(folder: string, partition: number, partitions: number, { format, gzip }: FileFormat): string {
+/** Numbers are padded so that name order is partition order, however many partitions there are. */
+export function partPath(
+  folder: string,
+  partition: number,
+  partitions: number,
+  { format, gzip, jobId }: FileFormat,
+): string {
   const number = `${partition}`.padStart(Math.max(PART_DIGITS, `${partitions - 1}`.length), '0');
-  return join(folder, `part-${number}.${format}${gzip ? '.gz' : ''}`);
+  return join(folder, `part-${number}${jobId ? `-${jobId}` : ''}.${format}${gzip ? '.gz' : ''}`);
 }
 
-/** Says how many rows it wrote. */
+/** Returns the number of rows written. */
 export async function writeRows(
   rows: Rows,
   destination: Sink,
-  options: DestinationOptions & RawLines,
+  options: DestinationOptions & SparkStyle,
+  mode: WriteMode = options.overwrite ? 'overwrite' : 'error',
 ): Promise<number> {
-  const { overwrite = false, signal } = options;
+  const { partitionBy = [], signal } = options;
   const path = typeof destination === 'string' ? destination : undefined;
   const format = settleFormat(options, path);
-  const encoding = await loadEncoding(format, rows.fields, rows.settings);
+  if (!Array.isArray(partitionBy) || partitionBy.some((name) => typeof name !== 'string')) {
+    fail('INVALID_ARGUMENT', '`partitionBy` must be an array of column names.');
+  }
+  if (partitionBy.length > 0 && path === undefined) {
+    fail('INVALID_OPTIONS', 'Partitioned output is a folder, so it needs a path (--out FOLDER/).');
+  }
+  const partitioning = partitionBy.length > 0 && (await import('./partitioned.js')).partitioningOf(rows, partitionBy);
+  const encoding = await loadEncoding(format, partitioning ? partitioning.fields : rows.fields, rows.settings);
 
   const writeFile = (sink: Sink): Promise<number> =>
     writePieces(rows.pieces?.(format, encoding) ?? encoding.encode(rows.batches()), encoding, format, sink, signal);
 
+  async function* writeParts(folder: string): AsyncGenerator<number> {
+    if (!partitioning)
+      return yield* rows.parts?.(format, encoding, folder) ?? [writeFile(partPath(folder, 0, 1, format))];
+    for await (const [subfolder, batches] of partitioning.split(rows.batches())) {
+      mkdirSync(join(folder, subfolder), { recursive: true });
+      const file = partPath(join(folder, subfolder), 0, 1, format);
+      yield writePieces(encoding.encode(batches), encoding, format, file, signal);
+    }
+  }
+
   async function writeFolder(folder: string): Promise<number> {
-    const counts = rows.parts?.(format, encoding, folder) ?? [await writeFile(partPath(folder, 0, 1, format))];
     let total = 0;
-    for await (const count of counts) total += count;
+    for await (const count of writeParts(folder)) total += count;
     writeFileSync(join(folder, '_SUCCESS'), '');
     return total;
   }
@@ -59,7 +85,8 @@ export async function writeRows(
   try {
     if (path === undefined) return await writeFile(destination);
     const { isFolder, writeWhole } = await import('./destination.js');
-    return await writeWhole(path, overwrite, isFolder(path) ? writeFolder : writeFile, signal);
+    const target = partitioning && !isFolder(path) ? `${path}/` : path;
+    return await writeWhole(target, mode, isFolder(target) ? writeFolder : writeFile, signal);
   } catch (error) {
     signal?.throwIfAborted();
     throw asWriteError(error, path === undefined ? 'the output' : quoted(path));

@@ -94,7 +94,7 @@ describe('CSV as people save it', () => {
     ['price,b\n1,2\n', /Did you mean `price`/, { schema: 'prise INT' }],
     ['a\n1\n', /Did you mean `delimiter`/, { delimeter: ';' } as ReadOptions],
     ['', /no data/],
-    [gzipSync('a\n'.repeat(1000)).subarray(0, 20), /cut short/],
+    [gzipSync('a\n'.repeat(1000)).subarray(0, 20), /truncated/],
     [gzipSync('a\n1\n', { level: 0 }).map((byte) => (byte === 0x31 ? 0x32 : byte)), /wrong checksum/],
     ['PK\x03\x04', /spreadsheet/],
   ])('%j is refused with its cause', (content, message, options) =>

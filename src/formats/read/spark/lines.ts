@@ -1,15 +1,5 @@
-import { MAX_RECORD_LENGTH, TextFile } from '../../text/file.js';
-import { type ByteSource, type Piece, unreadable } from '../format.js';
-import type { ReadOptions } from '../options.js';
-import { sparkOptions } from './options.js';
-
-export function sparkText(file: ByteSource, options: ReadOptions, piece?: Piece): TextFile {
-  const { text } = sparkOptions(options);
-  return new TextFile(file, text('encoding') ?? text('charset') ?? 'utf-8', piece);
-}
-
-export const isSplittable = (file: ByteSource, options: ReadOptions): boolean =>
-  !sparkOptions(options).flag('multiLine') && sparkText(file, options).isSeekable;
+import { MAX_RECORD_LENGTH, type TextFile } from '../../text/file.js';
+import { unreadable } from '../format.js';
 
 export function checkLength({ file }: TextFile, record: string): string {
   if (record.length <= MAX_RECORD_LENGTH) return record;
