@@ -9,7 +9,7 @@ export interface Address {
   readonly token: string | undefined;
   readonly userId: string;
   readonly userAgent: string;
-  /** Pings find a connection that a gateway dropped without a word. */
+  /** Pings detect a connection that a gateway dropped silently. */
   readonly keepAlive: { readonly everyMs: number; readonly timeoutMs: number; readonly whenIdle: boolean } | undefined;
   /** Any other parameter is a header for a gateway in front of Spark. */
   readonly headers: readonly (readonly [name: string, value: string])[];
@@ -23,7 +23,7 @@ const DEFAULT_PORT = '15002';
 
 const invalid = (reason: string): never => fail('INVALID_CONNECT_URL', reason);
 
-/** `defaultToken` serves where the string has none. */
+/** `defaultToken` is used if the string has no token. */
 export function parseAddress(url: string, defaultToken?: string): Address {
   const [, host, port = DEFAULT_PORT, tail = ''] =
     SHAPE.exec(url) ?? invalid('Write the address as sc://host:port, or sc://host:port/;token=…;user_id=….');
@@ -40,9 +40,9 @@ export function parseAddress(url: string, defaultToken?: string): Address {
     Number(take(name, /^[1-9]\d{0,8}$/, 'a positive whole number') ?? otherwise);
 
   if (take('session_id'))
-    invalid('Leave out session_id: each connection opens sessions of its own, to pin their settings.');
+    invalid("Leave out session_id: a connection opens its own session, because it manages that session's settings.");
   if (take('authorization'))
-    invalid('Give credentials as ;token=…, which is kept from being shown or sent in the clear.');
+    invalid('Give credentials as ;token=…, which is never printed or sent to another machine without TLS.');
   const token = take('token') ?? (defaultToken || undefined);
   if (token && /[^ -~]/.test(token)) invalid('A token can hold only printable ASCII.');
   const isLoopback = LOOPBACK.test(host);
@@ -50,7 +50,7 @@ export function parseAddress(url: string, defaultToken?: string): Address {
   const useTls = flag('use_ssl', needsTls);
   if (needsTls && !useTls) {
     invalid(
-      `A token, given here or in ${TOKEN_VARIABLE}, never goes to another machine in the clear. Leave out use_ssl=false.`,
+      `A token, given here or in ${TOKEN_VARIABLE}, is never sent to another machine without TLS. Leave out use_ssl=false.`,
     );
   }
   const pings = {

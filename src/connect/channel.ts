@@ -1,14 +1,17 @@
-/** gRPC calls to one server, with plain objects in and out, and every failure a `SparkError`. */
+/** gRPC calls to one server, and their retries. Messages are plain objects, and every failure is a `SparkError`. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import type * as Grpc from '@grpc/grpc-js';
 import type { Root } from 'protobufjs';
 import { fail, SparkError } from '../runtime/errors.js';
 import type { Address } from './address.js';
 import { type ExecuteResponse, PROTOCOL } from './protocol.js';
-import { CONNECTION_FAILED, cancelled, MINUTE_MS, PassingError } from './retry.js';
+
+export const MINUTE_MS = 60_000;
+export const CONNECTION_FAILED = 'CONNECTION_FAILED';
 
 const SERVICE = '/spark.connect.SparkConnectService/';
 const CONNECT_TIMEOUT_MS = 5_000;
-/** A result is read in calls of at most this length, so that one that hangs is replaced. */
+/** A streaming call ends after this long and the session reattaches, so a hung call cannot block forever. */
 const STREAM_TIMEOUT_MS = 10 * MINUTE_MS;
 
 async function loadLibraries(): Promise<[grpc: typeof Grpc, messages: Root]> {
@@ -20,17 +23,17 @@ async function loadLibraries(): Promise<[grpc: typeof Grpc, messages: Root]> {
 }
 
 export class Channel {
-  // Private to the language, so that logging a connection never shows the token.
+  // These are `#private` so that logging a connection never shows the token.
   readonly #address: Address;
   readonly #grpc: typeof Grpc;
   readonly #messages: Root;
   readonly #client: Grpc.Client;
-  /** A server that has never answered is not waited for: its address is more likely wrong. */
+  /** Calls are not retried until the server has answered once, since the address is probably wrong. */
   #wasReached = false;
 
   static async open(address: Address): Promise<Channel> {
     const channel = new Channel(address, ...(await loadLibraries()));
-    await channel.#settle();
+    await channel.#awaitConnection();
     return channel;
   }
 
@@ -49,13 +52,13 @@ export class Channel {
       'grpc.initial_reconnect_backoff_ms': 100,
       'grpc.max_reconnect_backoff_ms': 2_000,
       'grpc.use_local_subchannel_pool': 1,
-      // What is meant for this machine may carry a token in the clear, so it must not go through a proxy.
+      // Loopback traffic may carry a token without TLS, so it must not go through a proxy.
       'grpc.enable_http_proxy': address.isLoopback ? 0 : 1,
     });
   }
 
-  /** Waits for the first attempt to connect. If it failed, the first call says why; one that hangs fails here. */
-  async #settle(): Promise<void> {
+  /** Waits for the first connection attempt. A timeout fails here; any other failure is reported by the first call. */
+  async #awaitConnection(): Promise<void> {
     const channel = this.#client.getChannel();
     const { IDLE, CONNECTING } = this.#grpc.connectivityState;
     const deadline = Date.now() + CONNECT_TIMEOUT_MS;
@@ -102,7 +105,7 @@ export class Channel {
     });
   }
 
-  /** The server is held back while the reader is busy. The stream may end before the result does. */
+  /** Applies backpressure. The stream may end before the result is complete, and the caller must then reattach. */
   async *stream(method: string, request: object, signal: AbortSignal): AsyncGenerator<ExecuteResponse> {
     if (signal.aborted) throw cancelled();
     const decode = (bytes: Uint8Array): ExecuteResponse => this.#decode('ExecutePlanResponse', bytes);
@@ -153,14 +156,14 @@ export class Channel {
   }
 
   #translate(failure: Grpc.ServiceError): SparkError {
-    const { condition, reason, mayPass } = this.#diagnose(failure);
+    const { condition, reason, isTransient } = this.#diagnose(failure);
     const asked = this.#detail<{ delay?: { seconds: number; nanos: number } | null }>('RetryInfo', failure);
-    if (!asked && !mayPass) return new SparkError(condition, reason);
+    if (!asked && !isTransient) return new SparkError(condition, reason);
     const { seconds = 0, nanos = 0 } = asked?.delay ?? {};
-    return new PassingError(condition, reason, seconds * 1e3 + nanos / 1e6);
+    return new TransientError(condition, reason, seconds * 1e3 + nanos / 1e6);
   }
 
-  #diagnose(failure: Grpc.ServiceError): { condition: string; reason: string; mayPass?: boolean } {
+  #diagnose(failure: Grpc.ServiceError): { condition: string; reason: string; isTransient?: boolean } {
     const { authority, token } = this.#address;
     const { code, message, details = message } = failure;
     const { status } = this.#grpc;
@@ -169,18 +172,22 @@ export class Channel {
     const info = this.#detail<{ metadata: { key: string; value: string }[] }>('ErrorInfo', failure);
     const condition = info?.metadata.find(({ key }) => key === 'errorClass')?.value ?? bracketed;
     if (condition) {
-      const mayPass = condition === 'INVALID_CURSOR.DISCONNECTED' || code === status.UNAVAILABLE;
-      return { condition, reason: text.slice(prefix.length), mayPass };
+      const isTransient = condition === 'INVALID_CURSOR.DISCONNECTED' || code === status.UNAVAILABLE;
+      return { condition, reason: text.slice(prefix.length), isTransient };
     }
     const isCut = code === status.CANCELLED || (code === status.INTERNAL && text.includes('RST_STREAM'));
     if (isCut || code === status.UNAVAILABLE || code === status.DEADLINE_EXCEEDED) {
-      const mayPass = this.#wasReached && code !== status.DEADLINE_EXCEEDED;
-      return { condition: CONNECTION_FAILED, reason: `Cannot reach Spark Connect at ${authority}: ${text}`, mayPass };
+      const isTransient = this.#wasReached && code !== status.DEADLINE_EXCEEDED;
+      return {
+        condition: CONNECTION_FAILED,
+        reason: `Cannot reach Spark Connect at ${authority}: ${text}`,
+        isTransient,
+      };
     }
     if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) {
       return {
         condition: 'AUTHENTICATION_FAILED',
-        reason: `${authority} refused us. Check the token. It said: ${text}`,
+        reason: `${authority} refused the request. Check the token. It said: ${text}`,
       };
     }
     return { condition: 'REMOTE_ERROR', reason: `${authority} answered: ${text}` };
@@ -193,5 +200,48 @@ export class Channel {
     const { details } = this.#decode<{ details: { type: string; value: Uint8Array }[] }>('Status', bytes);
     const detail = details.find(({ type }) => type.endsWith(`.${name}`));
     return detail && this.#decode<Message>(name, detail.value);
+  }
+}
+
+// The retry policy is PySpark's, and gives up after a little over ten minutes.
+const RETRIES = 15;
+const FIRST_WAIT_MS = 50;
+const GROWTH = 4;
+const LONGEST_ASKED_WAIT_MS = 10 * MINUTE_MS;
+/** Jitter keeps the clients of a restarted server from all calling at once. */
+const JITTER = { fromMs: 2_000, upToMs: 500 };
+
+export const cancelled = (): SparkError => new SparkError('OPERATION_CANCELED', 'The remote query was cancelled.');
+
+export const conditionOf = (error: unknown): string => (error instanceof SparkError ? error.condition : '');
+
+/** A failure worth retrying. The server may have said how long to wait first. */
+export class TransientError extends SparkError {
+  constructor(
+    condition: string,
+    reason: string,
+    readonly askedWaitMs: number,
+  ) {
+    super(condition, reason);
+  }
+}
+
+/** Waits before the next attempt, or throws `error` if the retries are used up. */
+export async function backOff(error: unknown, retries: number, signal: AbortSignal): Promise<void> {
+  if (retries >= RETRIES) throw error;
+  const asked = error instanceof TransientError ? Math.min(error.askedWaitMs, LONGEST_ASKED_WAIT_MS) : 0;
+  const wait = Math.max(asked, Math.min(FIRST_WAIT_MS * GROWTH ** retries, MINUTE_MS));
+  const jitter = wait < JITTER.fromMs ? 0 : Math.random() * JITTER.upToMs;
+  await sleep(wait + jitter, undefined, { signal }).catch(() => Promise.reject(cancelled()));
+}
+
+export async function retrying<Result>(attempt: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
+  for (let retries = 0; ; retries++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof TransientError)) throw error;
+      await backOff(error, retries, signal);
+    }
   }
 }

@@ -1,13 +1,16 @@
 import { setMaxListeners } from 'node:events';
+import type { Conf } from '../api/conf.js';
 import { type DataFrame, frameOf } from '../api/dataframe.js';
-import { invalidArgument, type Options } from '../api/options.js';
+import { describeSession, invalidArgument, type Options } from '../api/options.js';
 import { Query } from '../api/query.js';
+import { batchesOfStream } from '../formats/arrow/read.js';
+import type { Batch } from '../runtime/batch.js';
 import { fail } from '../runtime/errors.js';
+import type { Table } from '../runtime/table.js';
+import type { Field } from '../runtime/types.js';
 import { parseAddress, TOKEN_VARIABLE } from './address.js';
-import { Channel } from './channel.js';
+import { Channel, conditionOf } from './channel.js';
 import { SaveMode } from './protocol.js';
-import { resultTable } from './result.js';
-import { conditionOf } from './retry.js';
 import { isSessionLost, RemoteSession } from './session.js';
 import { type Statement, statementOf } from './statement.js';
 
@@ -23,39 +26,46 @@ export interface RemoteWriteOptions extends RemoteOptions {
   readonly overwrite?: boolean | undefined;
 }
 
-/** An open connection to a Spark Connect server. */
+/** One session on a Spark Connect server. Its views, variables and SET commands last until it is closed. */
 export interface SparkConnection {
   /**
-   * Has Spark analyse a query. Each `collectAsync()` or `stream()` of the result runs it there, and any further method
-   * of that DataFrame works on its rows here. A command, such as INSERT, runs now and only now.
+   * Has Spark analyse a query. Each `collectAsync()` or `stream()` of the result runs it on the cluster; any further
+   * transformation of that DataFrame runs locally. A command, such as INSERT, runs immediately and exactly once.
    */
   sql(query: string | DataFrame, options?: RemoteOptions): Promise<DataFrame>;
   /** Has the cluster write the rows as Parquet, to a path of its own. No row passes through this machine. */
   writeParquet(query: string | DataFrame, path: string, options?: RemoteWriteOptions): Promise<void>;
-  /** Stops whatever is still running, and releases the server's sessions. */
+  /** Stops whatever is still running, and releases the server's session. */
   close(): Promise<void>;
 }
 
 const RESULT = 'remote_result';
 
-/** Connects to `sc://host:port`, which may end in `/;token=…;use_ssl=true;user_id=…`. */
-export const connect = async (url: string): Promise<SparkConnection> =>
-  new Connection(await Channel.open(parseAddress(url, process.env[TOKEN_VARIABLE])));
+/**
+ * Connects to `sc://host:port`, which may end in `/;token=…;use_ssl=true;user_id=…`. `conf` holds the session's starting
+ * settings: SET overrides them, and RESET returns to them.
+ */
+export async function connect(url: string, options: Pick<Options, 'conf'> = {}): Promise<SparkConnection> {
+  const { conf } = describeSession({ conf: options.conf });
+  return new Connection(await Channel.open(parseAddress(url, process.env[TOKEN_VARIABLE])), conf);
+}
 
 class Connection implements SparkConnection {
-  /** Settings belong to a session, so queries that differ in them get different sessions, and can run at once. */
-  readonly #sessions = new Map<string, RemoteSession>();
+  readonly #conf: Conf;
   readonly #closing = new AbortController();
   readonly #channel: Channel;
+  #session: RemoteSession;
   #closed: Promise<void> | undefined;
 
-  constructor(channel: Channel) {
+  constructor(channel: Channel, conf: Conf) {
+    this.#conf = conf;
+    this.#session = new RemoteSession(channel);
     this.#channel = channel;
     setMaxListeners(0, this.#closing.signal);
   }
 
   async sql(query: string | DataFrame, { signal, ...options }: RemoteOptions = {}): Promise<DataFrame> {
-    const statement = statementOf(query, options);
+    const statement = this.#statementOf(query, options);
     const signals = this.#signals(signal);
     const relation = await this.#inSession(statement, signals, (session) => session.relationOf(statement, signals));
     const schema = await this.#inSession(statement, signals, (session) => session.schemaOf(relation, signals));
@@ -72,7 +82,7 @@ class Connection implements SparkConnection {
     { signal, overwrite, ...options }: RemoteWriteOptions = {},
   ): Promise<void> {
     if (typeof path !== 'string' || path === '') invalidArgument('path', 'a path that the cluster can write to');
-    const statement = statementOf(query, options);
+    const statement = this.#statementOf(query, options);
     const signals = this.#signals(signal);
     const mode = overwrite === true ? SaveMode.overwrite : SaveMode.errorIfExists;
     const input = await this.#inSession(statement, signals, (session) => session.relationOf(statement, signals));
@@ -87,7 +97,7 @@ class Connection implements SparkConnection {
 
   async #release(): Promise<void> {
     this.#closing.abort();
-    await Promise.all([...this.#sessions.values()].map((session) => session.close()));
+    await this.#session.close();
     this.#channel.close();
   }
 
@@ -97,6 +107,7 @@ class Connection implements SparkConnection {
     return own ? AbortSignal.any([own, signal]) : signal;
   }
 
+  /** The turn ends with the first batch: by then Spark has planned the query, and its last job has copied the settings. */
   async *#batchesOf(relation: Uint8Array, statement: Statement, signal: AbortSignal): AsyncGenerator<Uint8Array> {
     const [batches, first] = await this.#inSession(statement, signal, async (session) => {
       const batches = session.batchesOf(relation, signal);
@@ -110,22 +121,23 @@ class Connection implements SparkConnection {
     }
   }
 
-  /** A session that the server has forgotten is replaced. That goes unnoticed, unless a command left something in it. */
+  #statementOf(query: string | DataFrame, options: Options): Statement {
+    return statementOf(query, options, { ...this.#conf, ...Object.fromEntries(this.#session.assigned) });
+  }
+
+  /** An expired session is replaced silently, unless commands had left state in it. */
   async #inSession<Result>(
     statement: Statement,
     signal: AbortSignal,
     work: (session: RemoteSession) => Promise<Result>,
     isSecondTry = false,
   ): Promise<Result> {
-    const key = JSON.stringify(statement.settings);
-    const session = this.#sessions.get(key) ?? new RemoteSession(this.#channel);
-    this.#sessions.set(key, session);
+    const session = this.#session;
     try {
-      await session.prepare(statement, signal);
-      return await work(session);
+      return await session.withSettings(statement, signal, () => work(session));
     } catch (error) {
       if (!isSessionLost(error)) throw error;
-      if (this.#sessions.get(key) === session) this.#sessions.delete(key);
+      if (this.#session === session) this.#session = new RemoteSession(this.#channel);
       if (session.hasState) {
         const loss = 'The session has expired, and with it any views, variables and settings that commands made in it.';
         fail(conditionOf(error), `${loss} This statement was not run, and the next starts a new session.`);
@@ -135,3 +147,12 @@ class Connection implements SparkConnection {
     }
   }
 }
+
+/** A result as a table of one partition. `schema` is Spark's own, since Arrow's loses the units of an interval. */
+const resultTable = (schema: readonly Field[], execute: () => AsyncIterable<Uint8Array>): Table => ({
+  schema,
+  partitions: 1,
+  async *read(_, columns): AsyncGenerator<Batch> {
+    for await (const stream of execute()) yield* batchesOfStream(stream, columns);
+  },
+});

@@ -1,5 +1,9 @@
-/** The few messages of Spark Connect that we send or read. Only the numbers and wire types have to match Spark's. */
+/**
+ * The Spark Connect messages that we use, and the conversion of our types and values to and from them. Only the field
+ * numbers and wire types have to match Spark's own definitions.
+ */
 import { fail } from '../runtime/errors.js';
+import { decimalToText } from '../runtime/numbers/text.js';
 import {
   arrayType,
   type DataType,
@@ -8,13 +12,16 @@ import {
   type Field,
   mapType,
   type SimpleType,
+  STRING,
   structType,
   yearMonthType,
 } from '../runtime/types.js';
+import type { CalendarInterval, MapValue, Value } from '../runtime/values.js';
+import { printLiteral } from '../sql/print-literal.js';
 
 /**
- * A service's `Method` takes a `MethodRequest`. The fields of `Type` that are `Empty` are named for our own kinds.
- * Where a relation may be one that the server made, it is held as bytes, and goes back untouched.
+ * The RPC `Method` takes a `MethodRequest`. The fields of `Type` and `Literal` are named after our `DataType` kinds.
+ * A relation that may come from the server is declared as bytes, so that it can be sent back unchanged.
  */
 export const PROTOCOL = `
   syntax = "proto2";
@@ -24,13 +31,16 @@ export const PROTOCOL = `
 
   message Expression {
     message Decimal { optional string digits = 1; optional int32 precision = 2; optional int32 scale = 3; }
+    message Interval { optional int32 months = 1; optional int32 days = 2; optional int64 micros = 3; }
     message Literal {
-      optional Type void = 1; optional bytes binary = 2; optional bool boolean = 3; optional int32 int = 6;
-      optional int64 bigint = 7; optional double double = 11; optional Decimal decimal = 12;
-      optional string string = 13; optional int64 timestamp = 17;
+      optional Type void = 1; optional bytes binary = 2; optional bool boolean = 3; optional int32 tinyint = 4;
+      optional int32 smallint = 5; optional int32 int = 6; optional int64 bigint = 7; optional float float = 10;
+      optional double double = 11; optional Decimal decimal = 12; optional string string = 13; optional int32 date = 16;
+      optional int64 timestamp = 17; optional int64 timestamp_ntz = 18; optional Interval interval = 19;
     }
     message Call { optional string name = 1; repeated Expression args = 2; }
-    optional Literal literal = 1; optional Call call = 3;
+    message Text { optional string sql = 1; }
+    optional Literal literal = 1; optional Call call = 3; optional Text text = 4;
   }
   message Sql { optional string query = 1; map<string, Expression> named = 4; repeated Expression positional = 5; }
   message Relation { optional Sql sql = 10; }
@@ -41,8 +51,8 @@ export const PROTOCOL = `
 
   message ConfigRequest {
     message Set { repeated Pair pairs = 1; }
-    message Get { repeated string keys = 1; }
-    message Operation { optional Set set = 1; optional Get get = 2; }
+    message Keys { repeated string keys = 1; }
+    message Operation { optional Set set = 1; optional Keys get = 2; optional Empty getAll = 5; optional Keys unset = 6; }
     optional string sessionId = 1; optional User user = 2; optional Operation operation = 3; optional string client = 4;
     optional string serverSessionId = 8;
   }
@@ -110,12 +120,12 @@ export const PROTOCOL = `
 export interface ExecuteResponse {
   readonly responseId: string;
   readonly arrow?: { readonly data: Uint8Array; readonly chunk: number; readonly chunks: number } | null;
-  /** What to read a statement's rows from: the query itself, or the rows that a command gave. */
+  /** The relation that holds a statement's result: the query itself, or the rows that a command returned. */
   readonly sql?: { readonly relation: Uint8Array } | null;
   readonly complete?: object | null;
 }
 
-/** It owns exactly one property, unless it is a type that we do not know. */
+/** Exactly one property is set, or none for a type that we do not know. */
 export interface TypeMessage {
   readonly decimal?: { readonly precision: number; readonly scale: number };
   readonly yearMonth?: { readonly from: number; readonly to: number };
@@ -143,6 +153,56 @@ function typeOf(message: TypeMessage, column: string): DataType {
   if (struct) return structType(fieldsOf(message).map(({ name, type }) => ({ name, type })));
   const kind =
     Object.keys(message).find((key) => !key.startsWith('$')) ??
-    fail('UNSUPPORTED_FEATURE', `\`${column}\` has a type that only Spark knows. Cast it to STRING in the query.`);
+    fail(
+      'UNSUPPORTED_FEATURE',
+      `\`${column}\` has a type that mini-tungsten does not support. Cast it to STRING in the query.`,
+    );
   return { kind: kind.endsWith('char') ? 'string' : (kind as SimpleType['kind']) };
+}
+
+const call = (name: string, args: readonly object[]): object => ({ call: { name, args } });
+
+/** A bound argument as an `Expression`. It travels beside the statement, and is never part of its text. */
+export function expressionOf(value: Value, type: DataType): object {
+  if (value === null) return { literal: { void: { void: {} } } };
+  switch (type.kind) {
+    case 'array':
+      return call(
+        'array',
+        (value as Value[]).map((element) => expressionOf(element, type.element)),
+      );
+    case 'map': {
+      const { keys, values } = value as MapValue;
+      return call(
+        'map',
+        keys.flatMap((key, i) => [expressionOf(key, type.key), expressionOf(values[i], type.value)]),
+      );
+    }
+    case 'struct':
+      return call(
+        'named_struct',
+        type.fields.flatMap(({ name, type }, i) => [
+          expressionOf(name, STRING),
+          expressionOf((value as Value[])[i], type),
+        ]),
+      );
+    case 'decimal':
+      return { literal: { decimal: { ...type, digits: decimalToText(value as bigint, type.scale) } } };
+    case 'bigint':
+    case 'timestamp':
+    case 'timestamp_ntz':
+      return { literal: { [type.kind]: `${value}` } };
+    case 'interval': {
+      const { months, days, micros } = value as CalendarInterval;
+      return { literal: { interval: { months, days, micros: `${micros}` } } };
+    }
+    case 'yearMonth':
+    case 'dayTime':
+      // The protocol's interval literals have no units, so INTERVAL '1' DAY would arrive as DAY TO SECOND.
+      return { text: { sql: printLiteral(value, type) } };
+    case 'variant':
+      return fail('UNSUPPORTED_FEATURE', 'A variant argument cannot be sent. Pass its JSON text to parse_json.');
+    default:
+      return { literal: { [type.kind]: value } };
+  }
 }

@@ -1,4 +1,4 @@
-/** Which of Spark's settings a statement depends on. A managed server forbids many, so the others are not sent. */
+/** Decides which Spark settings a statement depends on. Managed servers forbid many settings, so only those are sent. */
 import { changesAnswers } from '../api/conf.js';
 import type { Session } from '../api/options.js';
 import * as collections from '../functions/collections/index.js';
@@ -11,29 +11,29 @@ import type { CallSyntax, ClauseSyntax, QuerySyntax, Syntax } from '../sql/synta
 import { partsOf } from '../sql/walk.js';
 
 export interface RemoteSettings {
-  /** All that we would set. Statements that agree on these share a session, and see each other's views. */
+  /** The statement's settings. Any other setting must have the session's own value while it runs. */
   readonly settings: Readonly<Record<string, string>>;
-  /** Those to send, each with why it matters. One that changes no answer has no reason, and may be refused. */
+  /** The keys of `settings` to send, each with why it matters. One with no reason changes no answer, and may be refused. */
   readonly needs: ReadonlyMap<string, string | undefined>;
 }
 
-const ANSI = 'spark.sql.ansi.enabled';
-const TIME_ZONE = 'spark.sql.session.timeZone';
-const SUBSTITUTE = 'spark.sql.variable.substitute';
-const PARALLELISM = 'spark.sql.leafNodeDefaultParallelism';
+export const ANSI = 'spark.sql.ansi.enabled';
+export const TIME_ZONE = 'spark.sql.session.timeZone';
+export const SUBSTITUTE = 'spark.sql.variable.substitute';
+export const PARALLELISM = 'spark.sql.leafNodeDefaultParallelism';
 const SHUFFLE = 'spark.sql.shuffle.partitions';
-/** A session cannot change it, so it is sent as `PARALLELISM`, which has its effect. */
+/** A session cannot change this one, so it is sent as `PARALLELISM`, which has the same effect. */
 const CLUSTER_PARALLELISM = 'spark.default.parallelism';
 
 const REASONS: Readonly<Record<string, string>> = {
   [ANSI]: 'it decides how values are cast, and whether a bad one is an error or NULL',
   [TIME_ZONE]: 'it decides the date and hour of a timestamp',
   [SUBSTITUTE]: `Spark would take \${…} in the text for a variable, and replace it`,
-  [PARALLELISM]: 'it decides the partitions of rows that name none, and so their draws and order',
-  [SHUFFLE]: 'it decides the partitions after a sort, and so the draws that follow',
+  [PARALLELISM]: 'it decides the default number of partitions, and so random values and row order',
+  [SHUFFLE]: 'it decides the partitions after a sort, and so the random values computed after it',
 };
 
-/** We cannot see into SQL that goes as written, so only its text can rule a setting out. */
+/** SQL that is sent as written has not been analysed, so it is assumed to depend on every setting. */
 export const settingsForWritten = (session: Session, text: string, parallelism: number | undefined): RemoteSettings =>
   settingsFor(session, text, parallelism === undefined ? {} : { [PARALLELISM]: `${parallelism}` }, {});
 
@@ -45,10 +45,10 @@ export function settingsForPinned(session: Session, syntax: QuerySyntax, text: s
     return ({ name }) => records.has(session.library.functions.get(name));
   };
   const hasValues = sources.some(({ kind }) => kind === 'values');
-  const isDraw = isIn(random);
+  const isRandom = isIn(random);
   const castsNothing = (node: Syntax): boolean =>
     node.kind === 'call'
-      ? isDraw(node) && node.args.every((arg) => arg.kind === 'literal' && typeof arg.value !== 'string')
+      ? isRandom(node) && node.args.every((arg) => arg.kind === 'literal' && typeof arg.value !== 'string')
       : ['literal', 'name', 'star', 'alias'].includes(node.kind);
   const onlyHas = (...kinds: string[]): boolean => clauses.every(({ kind }) => kinds.includes(kind));
   const goesRowByRow =
@@ -57,7 +57,7 @@ export function settingsForPinned(session: Session, syntax: QuerySyntax, text: s
   const onlyCopies =
     onlyHas('select', 'rename', 'sample', 'sort', 'limit', 'offset') && expressions.every(castsNothing);
 
-  // Here VALUES and a sorted result are each one partition, and later draws depend on that.
+  // Locally, VALUES and a sorted result are each one partition, and later random functions depend on that.
   const { parallelism } = session.cluster;
   const layout = { [PARALLELISM]: `${parallelism ?? 1}`, ...(worksAfterSort(clausesOf(syntax)) && { [SHUFFLE]: '1' }) };
   return settingsFor(session, text, layout, {
@@ -67,7 +67,7 @@ export function settingsForPinned(session: Session, syntax: QuerySyntax, text: s
   });
 }
 
-/** A setting is needed unless `isNeeded` says otherwise. All of the user's own `conf` is sent. */
+/** A setting is needed unless `isNeeded` says otherwise. The user's `conf` is always sent. */
 function settingsFor(
   session: Session,
   text: string,

@@ -98,3 +98,17 @@ test('a command is sent again only if the server says that it never arrived', as
   expect(await executions('INVALID_HANDLE.OPERATION_NOT_FOUND')).toEqual(['done', 2]);
   expect(await executions('INVALID_HANDLE.SESSION_NOT_FOUND')).toEqual(['CONNECTION_FAILED', 1]);
 });
+
+test('settings are put back for the next statement, in the same session', async () => {
+  const [sessions, changes] = [new Set(), []];
+  const { spark } = await connectTo({
+    Config({ sessionId, operation: { set, unset, getAll } }) {
+      sessions.add(sessionId);
+      changes.push(...(set?.pairs.map(({ key, value }) => `${key}=${value}`) ?? unset?.keys ?? []));
+      return getAll && { pairs: [{ key: 'a', value: 'own' }] };
+    },
+  });
+  await spark.sql('SELECT 1', { conf: { a: 1, b: 2 } });
+  await spark.sql('SELECT 1');
+  expect([sessions.size, changes]).toEqual([1, ['a=1', 'b=2', 'a=own', 'b']]);
+});

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { afterAll, describe, expect, inject, test } from 'vitest';
+import { afterAll, describe, expect, inject, onTestFinished, test } from 'vitest';
 import { connect, type SparkConnection } from '../../src/connect.js';
 import { type DataFrame, lit, rand, range, sql } from '../../src/index.js';
 import { cuttingProxy } from './proxy.js';
@@ -135,6 +135,86 @@ test("a job's settings are sent, and a refusal of one that changes no answer is 
   expect(await frame.collectAsync()).toEqual([{ a: 2, b: 7 }]);
 });
 
+describe('a connection is one session', () => {
+  const ZONE = 'spark.sql.session.timeZone';
+  const HOUR = 'SELECT hour(timestamp_seconds(0)) AS h';
+  const open = async (options = {}) => {
+    const connection = await connect(url, options);
+    onTestFinished(() => connection.close());
+    const value = async (text, own = {}) =>
+      Object.values((await (await connection.sql(text, own)).collectAsync())[0]).at(-1);
+    const hours = (own = {}) =>
+      Promise.all([HOUR, `${HOUR} FROM range(1) JOIN range(1)`].map((text) => value(text, own)));
+    return { connection, value, hours };
+  };
+
+  test('so SET applies to every query, until RESET', async () => {
+    const { connection, value, hours } = await open();
+    await connection.sql("SET TIME ZONE 'Asia/Tokyo'");
+    expect(await hours()).toEqual([9, 9]);
+    expect(await value("SELECT unix_seconds(TIMESTAMP '1970-01-01 09:00:00')")).toBe(0n);
+    expect(await hours({ timeZone: 'Asia/Dubai' })).toEqual([4, 4]);
+    expect(await hours()).toEqual([9, 9]);
+    await connection.sql('RESET', { timeZone: 'Asia/Dubai' });
+    expect(await hours({ timeZone: 'Asia/Dubai' })).toEqual([4, 4]);
+    expect(await hours()).toEqual([0, 0]);
+    await connection.sql('SET spark.sql.ansi.doubleQuotedIdentifiers = true');
+    expect(await value('SELECT "id" FROM range(7, 8)')).toBe(7n);
+    await connection.sql('/* off */ SET spark.sql.ansi.enabled = false');
+    expect(await value('SELECT 1 / id FROM range(1)')).toBe(null);
+  });
+
+  test('that starts with the settings given to connect', async () => {
+    const { connection, value, hours } = await open({
+      conf: { [ZONE]: 'Asia/Dubai', 'spark.sql.variable.substitute': true },
+    });
+    await connection.sql("SET TIME ZONE 'Asia/Tokyo'", { timeZone: 'Asia/Tokyo' });
+    expect(await hours()).toEqual([9, 9]);
+    await connection.sql(`RESET ${ZONE}`);
+    expect(await hours()).toEqual([4, 4]);
+    await connection.sql('SET who = me');
+    expect(await value("SELECT '$" + "{who}'")).toBe('me');
+  });
+
+  test("so views outlast a call's options, which apply to that call alone", async () => {
+    const { connection, value } = await open();
+    await connection.sql('CREATE TEMP VIEW seven AS SELECT 7 AS n');
+    const partitions = 'SELECT count(DISTINCT p) FROM (SELECT spark_partition_id() p FROM range(100)), seven';
+    expect(await value(partitions, { partitions: 5 })).toBe(5n);
+    expect(await value(partitions)).toBe(2n);
+  });
+
+  test('in which queries with different settings may overlap', async () => {
+    const { connection, hours } = await open();
+    const zones = ['Asia/Tokyo', 'UTC', 'Asia/Dubai'];
+    expect(await Promise.all(zones.map((timeZone) => hours({ timeZone })))).toEqual([
+      [9, 9],
+      [0, 0],
+      [4, 4],
+    ]);
+    const frame = await connection.sql('SELECT hour(timestamp_seconds(id % 9)) FROM range(0, 3000, 1, 3)', {
+      timeZone: zones[0],
+    });
+    for await (const { length, columns } of frame.stream()) {
+      expect(columns[0].values[length - 1]).toBe(9);
+      expect(await hours()).toEqual([0, 0]);
+    }
+  });
+});
+
+test('dates, local timestamps and intervals are arguments, with their own types', async () => {
+  const local =
+    sql(`SELECT DATE '1500-02-03' AS d, TIMESTAMP_NTZ '2020-01-02 03:04:05.678901' AS t, INTERVAL -3 DAYS AS days,
+    INTERVAL '1-2' YEAR TO MONTH AS months, make_interval(0, 0, 0, 2, 3) AS calendar, array(DATE '2020-01-01') AS list`);
+  const [args] = local.collect();
+  const remote = await spark.sql(
+    `SELECT ${local.columns.map((name) => `:${name} AS ${name}`)} FROM range(1) GROUP BY id`,
+    { args },
+  );
+  expect(remote.schema.map(({ type }) => type)).toEqual(local.schema.map(({ type }) => type));
+  expect(await remote.collectAsync()).toEqual([args]);
+});
+
 test('an expired session is replaced, and says so if a command had run in it', async () => {
   const server = await startSpark('local[1]', {
     'spark.connect.session.manager.defaultSessionTimeout': '8s',
@@ -142,13 +222,14 @@ test('an expired session is replaced, and says so if a command had run in it', a
   });
   try {
     const connection = await connect(`sc://127.0.0.1:${server.port}`);
+    const stateless = await connect(`sc://127.0.0.1:${server.port}`);
     await connection.sql('CREATE TEMP VIEW seven AS SELECT 7 AS n');
-    const grouped = await connection.sql('SELECT 1 / id AS n FROM range(1) GROUP BY id', { ansi: false });
+    const grouped = await stateless.sql('SELECT 1 / id AS n FROM range(1) GROUP BY id', { ansi: false });
     await sleep(12_000);
     expect(await grouped.collectAsync()).toEqual([{ n: null }]);
     await expect(rowsOf('SELECT * FROM seven', connection)).rejects.toThrow('The session has expired');
     expect(await rowsOf('SHOW VIEWS', connection)).toEqual([]);
-    await connection.close();
+    await Promise.all([connection.close(), stateless.close()]);
   } finally {
     await server.stop();
   }
