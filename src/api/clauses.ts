@@ -1,27 +1,27 @@
-/** The clauses that a DataFrame's methods stand for, from arguments that are checked here. */
+/** Checks the arguments of DataFrame methods, and builds the query clause that each method stands for. */
 import { isOnSide, type NamedColumn } from '../planner/bind/scope.js';
 import { fail, quoted } from '../runtime/errors.js';
-import { sameName } from '../runtime/names.js';
+import { foldName, sameName } from '../runtime/names.js';
 import { BIGINT, INT } from '../runtime/types.js';
 import { callSyntax, literalSyntax, nameSyntax, STAR } from '../sql/build.js';
 import type { ClauseSyntax, JoinType, NameSyntax, QuerySyntax, Syntax } from '../sql/syntax.js';
 import { Column, type Columns, sortKeysOf, syntaxesOf, syntaxOf } from './column.js';
-import { type Lineage, placed } from './lineage.js';
+import { type Lineage, placedForDrop } from './lineage.js';
 import { checkedName } from './names.js';
 import { invalidArgument, isInt64 } from './options.js';
 import type { Query } from './query.js';
 
-/** A name for each column, which tells it from its namesakes as far as a name can. */
+/** A reference to each column, qualified by its table and join side if its name is not unique. */
 export function referencesOf({ relation: { columns } }: Query): NameSyntax[] {
   const counts = new Map<string, number>();
-  for (const { name } of columns) counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
+  for (const { name } of columns) counts.set(foldName(name), (counts.get(foldName(name)) ?? 0) + 1);
   return columns.map(({ name, table, side }) => {
-    if (counts.get(name.toLowerCase()) === 1) return nameSyntax(name);
+    if (counts.get(foldName(name)) === 1) return nameSyntax(name);
     return { kind: 'name', parts: table === undefined ? [name] : [table, name], side };
   });
 }
 
-/** Adds columns at the end, or in the place of those that have their names. */
+/** Appends columns. One with an existing name replaces that column in place. */
 export function columnClause(query: Query, columns: readonly (readonly [string, Column])[]): ClauseSyntax {
   const given = columns.map(([name, column]) => {
     if (!(column instanceof Column)) invalidArgument('column', "a Column, such as `expr('a + 1')` or `lit(1)`");
@@ -39,9 +39,9 @@ export function dropClause({ relation }: Query, lineage: Lineage, dropped: reado
     parts.slice(0, -1).every((part) => sameName(column.table, part)) &&
     isOnSide(column, side);
   const except = dropped
-    .flatMap((each) => (each.kind === 'name' && placed(each, lineage)) || [])
+    .flatMap((each) => (each.kind === 'name' && placedForDrop(each, lineage)) || [])
     .filter((name) => relation.columns.some((column) => isMeant(name, column)));
-  const distinct = new Map(except.map((name) => [`${name.side} ${name.parts}`.toLowerCase(), name]));
+  const distinct = new Map(except.map((name) => [foldName(`${name.side} ${name.parts}`), name]));
   return { kind: 'select', items: [{ ...STAR, except: [...distinct.values()] }] };
 }
 

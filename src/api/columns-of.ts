@@ -1,3 +1,4 @@
+import { foldName } from '../runtime/names.js';
 import { DEFAULT_LIMITS } from '../runtime/settings.js';
 import { parseExpression } from '../sql/parse.js';
 import type { Syntax } from '../sql/syntax.js';
@@ -20,10 +21,10 @@ export function columnsOf(expression: string | Column): string[] {
   function visit(syntax: Syntax, bound: readonly string[]): Syntax {
     if (syntax.kind === 'name') {
       const [name] = syntax.parts;
-      const key = name.toLowerCase();
+      const key = foldName(name);
       if (!found.has(key) && !bound.includes(key) && !BARE_CALL.test(key)) found.set(key, name);
     }
-    const inner = syntax.kind === 'lambda' ? [...bound, ...syntax.parameters.map((name) => name.toLowerCase())] : bound;
+    const inner = syntax.kind === 'lambda' ? [...bound, ...syntax.parameters.map(foldName)] : bound;
     return mapSyntax(syntax, (child) => visit(child, inner));
   }
   guarded(() =>

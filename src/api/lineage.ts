@@ -1,6 +1,7 @@
 /**
- * Columns that belong to a DataFrame: `df.col('a')` and `df.scalar()`. Syntax is plain data, so what they belong to is
- * kept beside it, and written in when they meet the DataFrame that uses them.
+ * Resolves columns that belong to one DataFrame, such as `df.col('a')` and `df.scalar()`, when another DataFrame uses them.
+ * In `a.join(b).select(b.col('id'))` the reference becomes "the `id` on the join's right side". Syntax is plain data, so
+ * the owner of each reference is kept in a WeakMap beside it.
  */
 
 import { fail } from '../runtime/errors.js';
@@ -9,12 +10,12 @@ import type { ClauseSyntax, NameSyntax, QuerySyntax, StarSyntax, Syntax } from '
 import { mapClause, mapSyntax } from '../sql/walk.js';
 import { guarded, type Query } from './query.js';
 
-/** What a DataFrame was made from. Only a join has a right side. */
+/** The inputs that a DataFrame derives from. Only a join has a right side. */
 export interface Lineage {
   readonly columns: readonly string[];
   readonly left?: Lineage | undefined;
   readonly right?: Lineage | undefined;
-  /** The columns that it computed, which are no longer those of the same name before it. */
+  /** The columns that it computed. Each hides any input column of the same name. */
   readonly computed?: readonly string[];
 }
 
@@ -38,7 +39,7 @@ export function queryAsTable(query: Query): QuerySyntax {
 export const computedBy = (clause: ClauseSyntax): string[] =>
   clause.kind === 'select' ? clause.items.flatMap((item) => (item.kind === 'alias' ? item.names : [])) : [];
 
-/** The clause with each column tied to its side of the joins, and the query with the tables that the clause needs. */
+/** Resolves each column of a clause to its side of the joins, and adds the tables of its subqueries to the query. */
 export function bind(query: Query, clause: ClauseSyntax, left: Lineage, right?: Lineage): [Query, ClauseSyntax] {
   const user = right ? { left, right, columns: [] } : left;
   let wider = query;
@@ -66,15 +67,34 @@ const missing = (reference: Reference): string =>
 const onSide = <Kind extends Reference>(reference: Kind, side: string): Kind =>
   side ? { ...reference, side } : reference;
 
-/** The reference with the sides of the joins by which its column reaches `user`, or nothing if it does not. */
-export function placed<Kind extends Reference>(reference: Kind, user: Lineage): Kind | undefined {
+/** Adds to a reference the path of join sides that leads to its column, or returns nothing if `user` lacks that column. */
+function placed<Kind extends Reference>(reference: Kind, user: Lineage): Kind | undefined {
   const [side, ...others] = sidesOf(reference, user);
   if (others.length === 0) return side === undefined ? undefined : onSide(reference, side);
   const advice = "Give each an `alias`, and write col('alias.name').";
   return fail('AMBIGUOUS_COLUMN_REFERENCE', `\`${labelOf(reference)}\` is on both sides of a join. ${advice}`);
 }
 
-/** A join on a column's being equal to itself, where both sides have it, takes it once from each, as in Spark. */
+/**
+ * `placed`, for `drop`. Spark identifies the column by where it was first made, and in a self-join only the leftmost copy
+ * keeps that identity. So in `e.join(d).drop(d.id)`, where `d` is `e.filter(…)`, it is `e`'s column that goes.
+ */
+export function placedForDrop(reference: NameSyntax, user: Lineage): NameSyntax | undefined {
+  let origin = owners.get(reference);
+  if (!origin) return reference;
+  const tests = testsFor(reference);
+  while (tests.keeps(origin)) {
+    const input: Lineage | undefined = [origin.left, origin.right].find((each) => each && tests.offers(each));
+    if (!input) break;
+    origin = input;
+  }
+  const [leftmost] = routesTo(origin, user, { keeps: () => true, offers: () => true })
+    .map(({ path }) => path)
+    .sort();
+  return routesTo(origin, user, tests).some(({ path }) => path === leftmost) ? onSide(reference, leftmost) : undefined;
+}
+
+/** In a self-join on `df.id = df.id`, Spark takes the column once from each side. */
 function acrossSides(test: Syntax, join: Lineage): Syntax | undefined {
   if (test.kind !== 'call' || (test.name !== '=' && test.name !== '<=>')) return undefined;
   const [a, b] = test.args;
@@ -86,34 +106,41 @@ function acrossSides(test: Syntax, join: Lineage): Syntax | undefined {
   return { ...test, args: [onSide(a, x), onSide(b, pairs[0][1 - pairs[0].indexOf(x)])] };
 }
 
-/** A column of a DataFrame that `user` was not made from may still be one that both were made from. */
+/** If `user` does not derive from the reference's DataFrame, the column may still come from a common ancestor. */
 function sidesOf(reference: Reference, user: Lineage): string[] {
-  const isNamed = (names: readonly string[]): boolean =>
-    reference.kind === 'name' && names.some((name) => reference.parts.some((part) => sameName(part, name)));
-  const keeps = ({ computed = [] }: Lineage): boolean => !isNamed(computed);
-  const offers = ({ columns }: Lineage): boolean => reference.kind === 'star' || isNamed(columns);
+  const tests = testsFor(reference);
   let owner = owners.get(reference);
   if (!owner) return [''];
-  for (; owner; owner = keeps(owner) && !owner.right ? owner.left : undefined) {
-    const paths = pathsTo(owner, user, keeps, offers);
-    if (paths.length > 0) return paths;
+  for (; owner; owner = tests.keeps(owner) && !owner.right ? owner.left : undefined) {
+    const routes = routesTo(owner, user, tests);
+    // In `df.join(df.filter(…))`, a column of `df` is on the left, where `df` itself was joined.
+    const direct = routes.filter(({ isJoined }) => isJoined);
+    if (routes.length > 0) return (direct.length > 0 ? direct : routes).map(({ path }) => path);
   }
   return [];
 }
 
-type Test = (step: Lineage) => boolean;
+/** Whether a DataFrame passes a column on unchanged, and whether it has a column of that name at all. */
+type Tests = Readonly<Record<'keeps' | 'offers', (frame: Lineage) => boolean>>;
 
-/** In `df.join(df.filter(…))`, a column of `df` is on the left, where `df` itself was joined. */
-function pathsTo(owner: Lineage, user: Lineage, keeps: Test, offers: Test): string[] {
-  const ways = [{ step: user, path: '', isJoined: false }];
-  for (const { step, path } of ways) {
+function testsFor(reference: Reference): Tests {
+  const isNamed = (names: readonly string[]): boolean =>
+    reference.kind === 'name' && names.some((name) => reference.parts.some((part) => sameName(part, name)));
+  return {
+    keeps: ({ computed = [] }) => !isNamed(computed),
+    offers: ({ columns }) => reference.kind === 'star' || isNamed(columns),
+  };
+}
+
+/** Every way down from `user` to `owner`. A path such as `LR` lists the side taken at each join. */
+function routesTo(owner: Lineage, user: Lineage, { keeps, offers }: Tests): { path: string; isJoined: boolean }[] {
+  const routes = [{ step: user, path: '', isJoined: false }];
+  for (const { step, path } of routes) {
     const { left, right } = step;
     if (step === owner || !left || !keeps(step)) continue;
-    if (!right) ways.push({ step: left, path, isJoined: false });
-    if (right && offers(left)) ways.push({ step: left, path: `${path}L`, isJoined: true });
-    if (right && offers(right)) ways.push({ step: right, path: `${path}R`, isJoined: true });
+    if (!right) routes.push({ step: left, path, isJoined: false });
+    if (right && offers(left)) routes.push({ step: left, path: `${path}L`, isJoined: true });
+    if (right && offers(right)) routes.push({ step: right, path: `${path}R`, isJoined: true });
   }
-  const arrived = ways.filter(({ step }) => step === owner);
-  const joined = arrived.filter(({ isJoined }) => isJoined);
-  return (joined.length > 0 ? joined : arrived).map(({ path }) => path);
+  return routes.filter(({ step }) => step === owner);
 }

@@ -6,6 +6,7 @@ import { invalidArgument, type Options } from '../api/options.js';
 import type { Query } from '../api/query.js';
 import { distinctNames, rowCollector } from '../api/results.js';
 import { drive } from '../engine/flow.js';
+import { withLayout } from '../planner/bind/by-name.js';
 import { fail } from '../runtime/errors.js';
 import { sameName } from '../runtime/names.js';
 import { typeName } from '../runtime/types.js';
@@ -29,7 +30,7 @@ import { type Row, rowOf } from './row.js';
 import type { SparkSession } from './session.js';
 import type { SessionState } from './state.js';
 import { crosstab, pairStatistic, quantiles, summarise } from './statistics.js';
-import { type StructType, structOf } from './types.js';
+import { type StructField, type StructType, structOf } from './types.js';
 
 /** PySpark's DataFrame. `df.age` and `df['age']` are `df.col('age')`, unless a member has that name. */
 export class DataFrame extends FrameWithPythonArguments {
@@ -116,11 +117,14 @@ export class DataFrame extends FrameWithPythonArguments {
   withColumnsRenamed(names: Readonly<Record<string, string>>): this {
     return Object.entries(names).reduce((frame, [before, after]) => frame.withColumnRenamed(before, after), this);
   }
-  /** The columns of a schema, in its order and with its types. One that is missing is NULL. */
+  /** Reorders and casts the columns to fit a schema. Columns and nested fields match by name, and a missing one is NULL. */
   to(schema: StructType): this {
-    const sourceOf = (name: string): Column =>
-      this.columns.some((each) => sameName(each, name)) ? this.col(printName(name)) : lit(null);
-    return this.select(schema.map(({ name, type }) => sourceOf(name).cast(type).alias(name)));
+    const sourceOf = ({ name, type, nullable }: StructField): Column => {
+      const own = this.currentQuery.fields.find((field) => sameName(field.name, name));
+      if (own) return columnOf(withLayout(nameSyntax(name), own, type, 'by name'));
+      return nullable === false ? this.col(printName(name)) : lit(null);
+    };
+    return this.select(schema.map((field) => sourceOf(field).cast(field.type).alias(field.name)));
   }
   subtract(other: BaseFrame): this {
     return this.except(other);

@@ -1,8 +1,10 @@
 /** `df.na`. A NaN is missing too. */
+
 import { referencesOf } from '../api/clauses.js';
 import type { Operand } from '../api/column.js';
 import { queryOf } from '../api/dataframe.js';
 import { invalidArgument } from '../api/options.js';
+import { foldName } from '../runtime/names.js';
 import { type DataType, type Field, isFloating, isNumeric } from '../runtime/types.js';
 import { isRow } from '../values/row.js';
 import { call } from './calls.js';
@@ -45,8 +47,8 @@ function changed(frame: DataFrame, change: (column: TypedColumn) => Column | und
 }
 
 function isAmong(frame: DataFrame, subset: Subset | undefined): (column: Field) => boolean {
-  const names = new Set(columnsOf(frame, subset).map(({ name }) => name.toLowerCase()));
-  return ({ name }) => names.has(name.toLowerCase());
+  const names = new Set(columnsOf(frame, subset).map(({ name }) => foldName(name)));
+  return ({ name }) => names.has(foldName(name));
 }
 
 export function dropMissing(frame: DataFrame, args: DropArguments): DataFrame {

@@ -2,8 +2,9 @@
 import { fail } from '../../runtime/errors.js';
 import { sameName } from '../../runtime/names.js';
 import { VOID } from '../../runtime/types.js';
-import { aliasSyntax, callSyntax, extended, literalSyntax, STAR } from '../../sql/build.js';
+import { aliasSyntax, callSyntax, extended, literalSyntax } from '../../sql/build.js';
 import type { ClauseOf, ClauseSyntax, Syntax } from '../../sql/syntax.js';
+import { unionLayout, withLayout } from './by-name.js';
 import { pivot, unpivot } from './pivots.js';
 import type { Analysis } from './relation.js';
 import { type Relation, scopeOf } from './relation.js';
@@ -37,14 +38,23 @@ function byPosition({ columns }: Relation, { byName, ...clause }: ClauseOf<'set'
   }
   const padding = (name: string): Syntax => aliasSyntax(literalSyntax(null, VOID), name);
   const extra = theirs.filter((name) => !ours.some((each) => sameName(each, name)));
+  const laidOut = (column: NamedColumn): Syntax => {
+    const [left, right] = [columns, other.columns].map((side) => side.find(({ name }) => sameName(name, column.name)));
+    const reference = referenceTo(column);
+    if (!left || !right) return reference;
+    const layout = unionLayout(left.variable.type, right.variable.type, byName === 'padded');
+    const isKept = column === left && byName === 'exact';
+    const value = isKept ? reference : withLayout(reference, column.variable, layout, 'by position');
+    return value === reference ? reference : aliasSyntax(value, column.name);
+  };
   const items = [...ours, ...extra].map((name) => {
     const column = other.columns.find((each) => sameName(each.name, name));
-    if (column) return referenceTo(column);
+    if (column) return laidOut(column);
     return byName === 'padded'
       ? padding(name)
       : fail('UNRESOLVED_COLUMN_AMONG_FIELD_NAMES', `The other side has no column \`${name}\`.`);
   });
-  const padded: ClauseSyntax[] =
-    byName === 'padded' && extra.length > 0 ? [{ kind: 'select', items: [STAR, ...extra.map(padding)] }] : [];
+  const own = [...columns.map(laidOut), ...(byName === 'padded' ? extra.map(padding) : [])];
+  const padded: ClauseSyntax[] = own.some(({ kind }) => kind === 'alias') ? [{ kind: 'select', items: own }] : [];
   return [...padded, { ...clause, right: extended(clause.right, [{ kind: 'select', items }]) }];
 }
