@@ -6,11 +6,10 @@ import { Query } from '../api/query.js';
 import { batchesOfStream } from '../formats/arrow/read.js';
 import type { Batch } from '../runtime/batch.js';
 import { fail } from '../runtime/errors.js';
-import type { Table } from '../runtime/table.js';
-import type { Field } from '../runtime/types.js';
+import { collationCaveat, type Table } from '../runtime/table.js';
 import { parseAddress, TOKEN_VARIABLE } from './address.js';
 import { Channel, conditionOf } from './channel.js';
-import { SaveMode } from './protocol.js';
+import { collationOf, fieldsOf, SaveMode, type TypeMessage } from './protocol.js';
 import { isSessionLost, RemoteSession } from './session.js';
 import { type Statement, statementOf } from './statement.js';
 
@@ -149,8 +148,12 @@ class Connection implements SparkConnection {
 }
 
 /** A result as a table of one partition. `schema` is Spark's own, since Arrow's loses the units of an interval. */
-const resultTable = (schema: readonly Field[], execute: () => AsyncIterable<Uint8Array>): Table => ({
-  schema,
+const resultTable = (schema: TypeMessage, execute: () => AsyncIterable<Uint8Array>): Table => ({
+  schema: fieldsOf(schema),
+  columnCaveats: (schema.struct?.fields ?? []).map(({ name, type }) => {
+    const collation = collationOf(type);
+    return collation && collationCaveat(name, collation);
+  }),
   partitions: 1,
   async *read(_, columns): AsyncGenerator<Batch> {
     for await (const stream of execute()) yield* batchesOfStream(stream, columns);

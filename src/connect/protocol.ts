@@ -93,13 +93,14 @@ export const PROTOCOL = `
   message Type {
     message Decimal { optional int32 scale = 1; optional int32 precision = 2; }
     message Units { optional int32 from = 1; optional int32 to = 2; }
+    message Text { optional string collation = 2; }
     message Array { optional Type element = 1; }
     message Field { optional string name = 1; optional Type type = 2; optional bool nullable = 3; }
     message Struct { repeated Field fields = 1; }
     message Map { optional Type key = 1; optional Type value = 2; }
     optional Empty void = 1; optional Empty binary = 2; optional Empty boolean = 3; optional Empty tinyint = 4;
     optional Empty smallint = 5; optional Empty int = 6; optional Empty bigint = 7; optional Empty float = 8;
-    optional Empty double = 9; optional Decimal decimal = 10; optional Empty string = 11; optional Empty char = 12;
+    optional Empty double = 9; optional Decimal decimal = 10; optional Text string = 11; optional Empty char = 12;
     optional Empty varchar = 13; optional Empty date = 14; optional Empty timestamp = 15;
     optional Empty timestamp_ntz = 16; optional Empty interval = 17; optional Units yearMonth = 18;
     optional Units dayTime = 19; optional Array array = 20; optional Struct struct = 21; optional Map map = 22;
@@ -127,6 +128,7 @@ export interface ExecuteResponse {
 
 /** Exactly one property is set, or none for a type that we do not know. */
 export interface TypeMessage {
+  readonly string?: { readonly collation: string };
   readonly decimal?: { readonly precision: number; readonly scale: number };
   readonly yearMonth?: { readonly from: number; readonly to: number };
   readonly dayTime?: { readonly from: number; readonly to: number };
@@ -142,6 +144,13 @@ const DAY_TIME_UNITS = ['day', 'hour', 'minute', 'second'] as const;
 
 export const fieldsOf = ({ struct }: TypeMessage): Field[] =>
   (struct?.fields ?? []).map(({ name, type, nullable }) => ({ name, type: typeOf(type, name), nullable }));
+
+/** The collation of the first string in this type, at any depth, that is not compared as binary. */
+export function collationOf({ string, array, map, struct }: TypeMessage): string | undefined {
+  if (string) return string.collation && string.collation !== 'UTF8_BINARY' ? string.collation : undefined;
+  const nested = [array?.element, map?.key, map?.value, ...(struct?.fields ?? []).map(({ type }) => type)];
+  return nested.map((type) => type && collationOf(type)).find(Boolean);
+}
 
 function typeOf(message: TypeMessage, column: string): DataType {
   const { decimal, yearMonth, dayTime, array, map, struct } = message;
@@ -193,6 +202,7 @@ export function expressionOf(value: Value, type: DataType): object {
     case 'timestamp_ntz':
       return { literal: { [type.kind]: `${value}` } };
     case 'interval': {
+      // Spark retypes it as a year-month or day-time interval, and rejects one that mixes the two.
       const { months, days, micros } = value as CalendarInterval;
       return { literal: { interval: { months, days, micros: `${micros}` } } };
     }

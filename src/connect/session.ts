@@ -6,7 +6,6 @@
  */
 import { once } from 'node:events';
 import { fail, SparkError } from '../runtime/errors.js';
-import type { Field } from '../runtime/types.js';
 import {
   backOff,
   type Channel,
@@ -17,7 +16,7 @@ import {
   retrying,
   TransientError,
 } from './channel.js';
-import { type ExecuteResponse, fieldsOf, type TypeMessage } from './protocol.js';
+import type { ExecuteResponse, TypeMessage } from './protocol.js';
 import { ANSI, TIME_ZONE } from './settings.js';
 import type { Statement } from './statement.js';
 
@@ -183,9 +182,9 @@ export class RemoteSession {
     }
   }
 
-  async schemaOf(root: Uint8Array, signal: AbortSignal): Promise<Field[]> {
+  async schemaOf(root: Uint8Array, signal: AbortSignal): Promise<TypeMessage> {
     const request = { schema: { plan: { root } } };
-    return fieldsOf((await this.call<{ schema: { type: TypeMessage } }>('AnalyzePlan', request, signal)).schema.type);
+    return (await this.call<{ schema: { type: TypeMessage } }>('AnalyzePlan', request, signal)).schema.type;
   }
 
   async run(command: object, signal: AbortSignal): Promise<Uint8Array | undefined> {

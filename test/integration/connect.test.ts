@@ -205,7 +205,7 @@ describe('a connection is one session', () => {
 test('dates, local timestamps and intervals are arguments, with their own types', async () => {
   const local =
     sql(`SELECT DATE '1500-02-03' AS d, TIMESTAMP_NTZ '2020-01-02 03:04:05.678901' AS t, INTERVAL -3 DAYS AS days,
-    INTERVAL '1-2' YEAR TO MONTH AS months, make_interval(0, 0, 0, 2, 3) AS calendar, array(DATE '2020-01-01') AS list`);
+    INTERVAL '1-2' YEAR TO MONTH AS months, array(DATE '2020-01-01') AS list`);
   const [args] = local.collect();
   const remote = await spark.sql(
     `SELECT ${local.columns.map((name) => `:${name} AS ${name}`)} FROM range(1) GROUP BY id`,
@@ -213,6 +213,12 @@ test('dates, local timestamps and intervals are arguments, with their own types'
   );
   expect(remote.schema.map(({ type }) => type)).toEqual(local.schema.map(({ type }) => type));
   expect(await remote.collectAsync()).toEqual([args]);
+});
+
+test('a collated column has a caveat, since local operations compare it as binary', async () => {
+  const frame = await spark.sql("SELECT 'a' AS plain, array('A' COLLATE UTF8_LCASE) AS folded");
+  expect(frame.select('plain').distinct().caveats).toEqual([]);
+  expect(frame.select('folded').distinct().caveats).toEqual([expect.stringContaining('UTF8_LCASE')]);
 });
 
 test('an expired session is replaced, and says so if a command had run in it', async () => {
