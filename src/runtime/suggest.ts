@@ -13,7 +13,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
 }
 
 /** Edit distance in which swapping two neighbours is one edit. */
-function typingDistance(a: string, b: string): number {
+export function typingDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];

@@ -20,7 +20,7 @@ const BUILTIN_PREFIX = /^(system\.)?builtin\./;
 const PREFIX_NAMES: Record<string, string> = { '-': 'negative', '+': 'positive', '~': '~' };
 const BINARY_NAMES: Record<string, string> = { '==': '=', '!<': '>=', '!>': '<=', '||': 'concat', DIV: 'div' };
 
-/** Reads on for as long as the operators bind at least as tightly as `least`. */
+/** Parses an expression whose operators all have a precedence of at least `least`. */
 export function expression(cursor: Cursor, least: number = Power.or): Syntax {
   const outer = cursor.enter();
   const { key, start } = cursor.token;
@@ -179,7 +179,7 @@ function parenthesized(cursor: Cursor): Syntax {
 
   if (cursor.at('->') && items.every((item) => item.kind === 'name' && item.parts.length === 1)) {
     if (items.length === 1)
-      fail('PARSE_SYNTAX_ERROR', 'A lone parameter has no parentheses: x -> ….', cursor.since(start));
+      fail('PARSE_SYNTAX_ERROR', 'Write a lambda with one parameter without parentheses: x -> ….', cursor.since(start));
     const parameters = (items as NameSyntax[]).map(({ parts }) => parts[0]);
     return lambda(cursor, parameters, start);
   }

@@ -1,11 +1,11 @@
-/** Tokens, scanned one at a time, so that a text past a limit is refused without being read to its end. */
+/** The lexer. It scans one token at a time, so SQL that exceeds a limit is rejected without being read to its end. */
 import { fail, quoted } from '../runtime/errors.js';
 import { canonical } from '../runtime/text/utf8.js';
 
 export interface Token {
   /** A `word` may be a keyword or a name; `quoted` is a name in backticks. */
   readonly kind: 'word' | 'quoted' | 'number' | 'string' | 'symbol' | 'hint' | 'end';
-  /** With quotes and escapes undone. */
+  /** The text without its quotes, and with escapes decoded. */
   readonly value: string;
   /** What the grammar matches on: a symbol, or a word in upper case. Empty for the other kinds. */
   readonly key: string;
@@ -84,7 +84,7 @@ function refuseCharacter(text: string, start: number): never {
   if (/\p{L}/u.test(character)) {
     fail('INVALID_IDENTIFIER', `A name with ${quoted(character)} in it must be put in backticks.`, place);
   }
-  return fail('PARSE_SYNTAX_ERROR', `The character ${quoted(character)} means nothing here.`, place);
+  return fail('PARSE_SYNTAX_ERROR', `Unexpected character ${quoted(character)}.`, place);
 }
 
 function skipBlanks(text: string, offset: number): number {
@@ -102,7 +102,7 @@ function skipBlanks(text: string, offset: number): number {
   return at;
 }
 
-/** Comments nest. Counting them takes no stack, so they need no limit. */
+/** Comments nest. They are counted without recursion, so their depth needs no limit. */
 function endOfComment(text: string, start: number): number {
   let open = 1;
   COMMENT_MARK.lastIndex = start + 2;

@@ -1,10 +1,11 @@
 /** From text to syntax. Any text gives a result or a `SparkError`. */
-import { fail, located } from '../runtime/errors.js';
+import { fail, located, orNothing } from '../runtime/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../runtime/settings.js';
 import type { DataType, Field } from '../runtime/types.js';
 import { extended } from './build.js';
 import { Cursor, isName } from './cursor.js';
 import { dataType, schema } from './data-types.js';
+import { diagnose, nearKeywords } from './diagnose.js';
 import { namedExpression } from './expressions.js';
 import { isJsonSchema, schemaOfJson } from './json-schema.js';
 import { startsOperand, startsQuery } from './keywords.js';
@@ -20,13 +21,16 @@ const OTHER_DESCRIPTIONS = /^(CATALOG|DATABASE|EXTENDED|FORMATTED|FUNCTION|NAMES
 
 function parse<Result>(text: string, limits: Limits, read: (cursor: Cursor) => Result): Result {
   if (typeof text !== 'string') fail('INVALID_ARGUMENT', `SQL must be a string, but this is of type ${typeof text}.`);
-  try {
-    const cursor = new Cursor(text, limits, query);
+  const readAll = (source: string): Result => {
+    const cursor = new Cursor(source, limits, query);
     const result = read(cursor);
     if (cursor.token.kind !== 'end') cursor.expected('nothing more');
     return result;
+  };
+  try {
+    return readAll(text);
   } catch (error) {
-    throw located(error, undefined);
+    throw located(diagnose(error, text, readAll), undefined);
   }
 }
 
@@ -72,5 +76,16 @@ export const parseSchema = (text: string, limits = DEFAULT_LIMITS): Field[] =>
 export function isQuery(text: string): boolean {
   let token = scan(text, 0);
   while (token.key === '(') token = scan(text, token.end);
-  return token.key === 'SELECT' || startsQuery(text, token) || startsCommand(text, token);
+  return (
+    token.key === 'SELECT' || startsQuery(text, token) || startsCommand(text, token) || startsMisspeltQuery(text, token)
+  );
+}
+
+/** `SELCT * FROM t` would even pass for an expression: a product, with the alias `t`. */
+function startsMisspeltQuery(text: string, token: Token): boolean {
+  const rest = text.slice(token.end);
+  const mends = (keyword: string): boolean =>
+    !!orNothing(() => parseQuery(text.slice(0, token.start) + keyword + rest));
+  const keywords = nearKeywords(token).filter((keyword) => keyword === 'SELECT' || keyword === 'WITH');
+  return keywords.some(mends) && (/^\s*\*\s*FROM\b/i.test(rest) || !orNothing(() => parseExpression(text)));
 }

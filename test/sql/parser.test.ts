@@ -29,6 +29,33 @@ describe('errors', () => {
   });
 
   test.each([
+    ['SELCT id, 1 FROM range(5)', 'SELCT', 'Did you mean `SELECT`?'],
+    ['selet * from t', 'selet', 'Did you mean `SELECT`?'],
+    ['WIHT a AS (SELECT 1) SELECT * FROM a', 'WIHT', 'Did you mean `WITH`?'],
+    ['SELECT id FORM range(5)', 'FORM', 'Did you mean `FROM`?'],
+    ['SELECT * FROM t WHRE a > 1', 'WHRE', 'Did you mean `WHERE`?'],
+    ['SELECT a FROM t GROPU BY a ORDER BY a', 'GROPU', 'Did you mean `GROUP`?'],
+    ['SELECT * FROM (SELCT a, b FROM t)', 'SELCT', 'Did you mean `SELECT`?'],
+    ['SELECT DISTICT a AS b FROM t', 'DISTICT', 'Did you mean `DISTINCT`?'],
+    ['SELECT CASE WHEN a THNE 1 END', 'THNE', 'Did you mean `THEN`?'],
+    ['SELECT a FORM t WHERE a > 1 LIMT 5', 'FORM', 'Did you mean `FROM`?'],
+    ['SELECT a FROM t ORDER a', 'ORDER', 'Did you mean `ORDER BY`?'],
+    ['SELECT id, FROM range(5)', ',', 'trailing comma before "FROM"'],
+    ['SELECT a FROM t GROUP BY a, ORDER BY a', ',', 'trailing comma before "ORDER"'],
+    ['SELECT abs(1,)', ',', 'trailing comma before ")"'],
+    ['SELECT id + FROM range(5)', 'FROM', 'Expected an expression'],
+    ['SELECT a FROM t WHERE a > 1 AND ORDER BY a', 'ORDER', 'Expected an expression'],
+    ['SELECT form, 1 2 FROM t', '2', 'found "2"'],
+  ])('find the mistake in %s', (text, marked, advice) => {
+    const { place, reason } = failureOf(() => parseQuery(text));
+    expect([isQuery(text), text.slice(place.start, place.end), reason]).toEqual([
+      true,
+      marked,
+      expect.stringContaining(advice),
+    ]);
+  });
+
+  test.each([
     'SELECT * FROM a, LATERAL (SELECT a.k)',
     'SELECT * FROM a LEFT JOIN LATERAL explode(a.xs) ON true',
     'FROM a |> SELECT k',
@@ -90,7 +117,18 @@ test('a query is told from an expression that begins with a keyword', () => {
   expect(['select 1', '/**/ (VALUES 1)', 'WITH a AS (SELECT 1) TABLE a', 'SHOW TABLES'].filter(isQuery)).toHaveLength(
     4,
   );
-  expect(['(1)', 'selected', 'table + 1', 'replace(a, b)', 'update IS NULL', 'set IN (1)'].filter(isQuery)).toEqual([]);
+  expect(
+    [
+      '(1)',
+      'selected',
+      'selected + 1',
+      'width * 2 w',
+      'table + 1',
+      'replace(a, b)',
+      'update IS NULL',
+      'set IN (1)',
+    ].filter(isQuery),
+  ).toEqual([]);
 });
 
 describe('fuzzing', () => {
