@@ -145,6 +145,7 @@ export function keepsKeys(from: DataType, to: DataType): boolean {
 /** Whether two types differ only in the names of fields, which comparisons overlook. */
 export function sameShape(a: DataType, b: DataType): boolean {
   if (a.kind === 'array' && b.kind === 'array') return sameShape(a.element, b.element);
+  if (a.kind === 'map' && b.kind === 'map') return sameShape(a.key, b.key) && sameShape(a.value, b.value);
   if (a.kind !== 'struct' || b.kind !== 'struct') return sameType(a, b);
   return a.fields.length === b.fields.length && a.fields.every(({ type }, i) => sameShape(type, b.fields[i].type));
 }

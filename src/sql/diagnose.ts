@@ -5,10 +5,12 @@
  * This is Burke-Fisher error repair. We try small edits just before the failure, and report the one that lets the parser
  * get furthest. It needs no knowledge of the grammar, and costs nothing for valid SQL.
  */
-import { orNothing, quoted, SparkError } from '../runtime/errors.js';
+import { fail, orNothing, quoted, SparkError } from '../runtime/errors.js';
 import { typingDistance } from '../runtime/suggest.js';
+import { unaliased } from './build.js';
 import { KEYWORDS } from './keywords.js';
 import { scan, type Token } from './lexer.js';
+import type { Syntax } from './syntax.js';
 
 const LOOK_BACK_TOKENS = 10;
 /** An edit must get the parser at least this many tokens past the failure, or to the end. */
@@ -45,6 +47,17 @@ export function diagnose(error: unknown, text: string, parse: (text: string) => 
   return best
     ? new SparkError('PARSE_SYNTAX_ERROR', best.reason, { text, start: best.token.start, end: best.token.end })
     : error;
+}
+
+/** For a SELECT without FROM. `SELECT id, FROM t` is valid syntax: its last item is a column FROM with the alias `t`. */
+export function refuseTrailingComma(items: readonly Syntax[]): void {
+  const last = unaliased(items[items.length - 1]);
+  if (items.length < 2 || last.kind !== 'name' || !last.place) return;
+  const { text, start, end } = last.place;
+  const isAlias = items.some((item) => item.kind === 'alias' && /^from$/i.test(item.names[0]));
+  if (isAlias || !/^from$/i.test(text.slice(start, end))) return;
+  const comma = text.lastIndexOf(',', start);
+  fail('TRAILING_COMMA_IN_SELECT', 'Remove the trailing comma before "FROM".', { text, start: comma, end: comma + 1 });
 }
 
 function repairsOf(token: Token, previous: Token | undefined): Repair[] {

@@ -3,6 +3,7 @@ import { fail } from '../runtime/errors.js';
 import { extended, UNIT } from './build.js';
 import { lateralViews, organization, predicateClause } from './clauses.js';
 import type { Cursor } from './cursor.js';
+import { refuseTrailingComma } from './diagnose.js';
 import { expression, namedExpression } from './expressions.js';
 import { groupBy } from './grouping.js';
 import { hints, withHints } from './hints.js';
@@ -89,6 +90,7 @@ function select(cursor: Cursor, leading: QuerySyntax | undefined): QuerySyntax {
   const place = cursor.since(start);
 
   const input = leading ?? (cursor.accept('FROM') ? fromClause(cursor) : UNIT);
+  if (input === UNIT) refuseTrailingComma(items);
   const clauses = lateralViews(cursor);
   const whereStart = cursor.token.start;
   const { where } = predicateClause(cursor, 'where');

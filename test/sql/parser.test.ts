@@ -42,6 +42,7 @@ describe('errors', () => {
     ['SELECT a FROM t ORDER a', 'ORDER', 'Did you mean `ORDER BY`?'],
     ['SELECT id, FROM range(5)', ',', 'trailing comma before "FROM"'],
     ['SELECT a FROM t GROUP BY a, ORDER BY a', ',', 'trailing comma before "ORDER"'],
+    ['SELECT id, FROM t WHERE id > 1', ',', 'trailing comma before "FROM"'],
     ['SELECT abs(1,)', ',', 'trailing comma before ")"'],
     ['SELECT id + FROM range(5)', 'FROM', 'Expected an expression'],
     ['SELECT a FROM t WHERE a > 1 AND ORDER BY a', 'ORDER', 'Expected an expression'],
