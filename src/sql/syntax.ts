@@ -24,6 +24,8 @@ export interface NameSyntax extends Placed {
   readonly parts: readonly string[];
   /** For `df.col('a')`: the way to `df` through the joins since, the last one first, such as `RL`. */
   readonly side?: string;
+  /** What it means where no column has the name: the value of a variable, or the argument of a table function. */
+  readonly fallback?: Syntax;
 }
 export interface StarSyntax extends Placed {
   readonly kind: 'star';
