@@ -5,7 +5,8 @@ import { basename, dirname, join } from 'node:path';
 import { transform } from 'esbuild';
 
 const SUFFIX = '.module.as.ts';
-const CACHE = 'node_modules/.cache/kernels';
+/** Compiled modules, by a hash of their sources. */
+const CACHE = process.env.KERNEL_CACHE ?? 'node_modules/.cache/kernels';
 const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
 const FAST = ['--enable', 'simd', '--initialMemory', '256'];
 const TRANSLATABLE = ['--disable', 'nontrapping-f2i', '--initialMemory', '16'];

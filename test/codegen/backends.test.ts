@@ -5,7 +5,10 @@ import { queryOf } from '../../src/api/dataframe.js';
 import { Execution } from '../../src/engine/execution.js';
 import { compile, from, range, SparkError } from '../../src/index.js';
 import { getRow } from '../../src/runtime/batch.js';
-import { expressions, SCALARS, sourceFor, tableFor } from '../support/expressions.js';
+import { ARGS, examplesOverColumns, expressions, SCALARS, sourceFor, tableFor } from '../support/expressions.js';
+import { fillKernelMemoryWithNoise } from '../support/noise.js';
+
+fillKernelMemoryWithNoise();
 
 /** `EFFORT=50 npm test -- backends` searches longer, and `SEED` elsewhere. */
 const EFFORT = Number(process.env.EFFORT ?? 1);
@@ -15,6 +18,7 @@ const settings = fc.record({
   ansi: fc.boolean(),
   timeZone: fc.constantFrom('UTC', 'America/Los_Angeles'),
   seed: fc.constant(1),
+  args: fc.constant(ARGS),
   now: fc.constant('2026-01-02T03:04:05Z'),
   limits: fc.constant({ valueSize: 2000 }),
 });
@@ -41,6 +45,7 @@ function rowsOf(frame, backend, batchRows) {
 function expectAgreement(makeFrame, batchRows = 5) {
   const expected = outcome(() => rowsOf(makeFrame(), 'interpreter', 4096));
   expect(outcome(() => rowsOf(makeFrame(), 'codegen', batchRows))).toStrictEqual(expected);
+  return expected;
 }
 
 const TABLE = tableFor({});
@@ -67,6 +72,26 @@ describe('both back ends give the same bits, or the same error', { timeout: 120_
     check(3, [expressions(definition), settings], (text, options) => {
       expectAgreement(() => sourceFor(options).selectExpr(text));
       expectClosuresAgree(text, options);
+    });
+  });
+
+  test.each(SCALARS.map((definition) => [definition.name, definition]))(
+    '%s, and it gives a value',
+    (name, definition) => {
+      const values = examplesOverColumns(definition).flatMap((text) => {
+        const options = { seed: 1, now: '2026-01-02T03:04:05Z' };
+        expectAgreement(() => sourceFor(options).selectExpr(text));
+        // No argument is NULL in the first six rows.
+        return expectAgreement(() => sourceFor(options, 6).selectExpr(text));
+      });
+      expect(values.some((row) => Array.isArray(row) && row[0] !== null)).toBe(name !== 'assert_true');
+    },
+  );
+
+  test('on batches of thousands of rows', () => {
+    check(40, [expressions(), expressions(), settings], (x, y, options) => {
+      const source = sourceFor({ ...options, ansi: false }, 6000);
+      expectAgreement(() => source.filter(`id % 7 > 0 OR ${y} IS NULL`).selectExpr(x), 4096);
     });
   });
 

@@ -1,4 +1,5 @@
 /** Reads the format that README.md describes. */
+import { readdirSync, readFileSync } from 'node:fs';
 
 export interface Result {
   readonly names?: readonly string[];
@@ -21,6 +22,16 @@ export const parseCases = (text: string): Case[] =>
     .trim()
     .split(/(?:\r?\n){2,}/)
     .flatMap((block) => parseBlock(block.split(/\r?\n/)));
+
+/** The cases of all the files, or of every so many. `EVERY=1` overrides that, and `SEED` picks another sample. */
+export function sampleOfCases(usuallyEvery = 1): Case[] {
+  const every = Number(process.env.EVERY ?? usuallyEvery);
+  const folder = new URL('./', import.meta.url);
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.sql'))
+    .flatMap((name) => parseCases(readFileSync(new URL(name, folder), 'utf8')))
+    .filter((_, index) => (index + Number(process.env.SEED ?? 0)) % every === 0);
+}
 
 function parseBlock(lines: string[]): Case[] {
   const unmarked = lines.filter((line) => !MARKED_LINE.test(line));

@@ -1,13 +1,14 @@
-/** Every conformance query that we can analyse, printed by `toSQL()` and run by Spark, gives the local answer. */
-import { readdirSync, readFileSync } from 'node:fs';
+/**
+ * Queries printed by `toSQL()` and run by Spark give the local answer: conformance cases, the functions' examples, and
+ * random expressions. `EVERY=1` runs all the cases, `EFFORT=10` more random expressions, and `SEED=7` others of both.
+ */
+import fc from 'fast-check';
 import { afterAll, describe, expect, inject, test } from 'vitest';
 import { connect } from '../../src/connect.js';
+import { documentedFunctions } from '../../src/functions/describe.js';
 import { col, type DataFrame, SparkError, sql, Variant } from '../../src/index.js';
-import { parseCases } from '../conformance/cases.js';
-
-const FOLDER = new URL('../conformance/', import.meta.url);
-/** `EVERY=10` runs a tenth of the cases. */
-const EVERY = Number(process.env.EVERY ?? 1);
+import { sampleOfCases } from '../conformance/cases.js';
+import { expressions, sourceFor } from '../support/expressions.js';
 
 const spark = await connect(`sc://127.0.0.1:${inject('port')}`);
 afterAll(() => spark.close());
@@ -41,6 +42,8 @@ function asText(frame: DataFrame): DataFrame {
 async function expectSame(frame: DataFrame, hasStableCondition: boolean): Promise<void> {
   const run = (each: DataFrame): Promise<Outcome[]> => Promise.all([each, spark.sql(each)].map(outcomeOf));
   const [local, remote] = await run(frame);
+  // Where an argument must be a constant, we accept any expression of constants. Spark accepts only most.
+  if ('condition' in remote && remote.condition === 'NON_FOLDABLE_ARGUMENT') return;
   const [wanted, actual] = (isLostInArrow(local, remote) ? await run(asText(frame)) : [local, remote]).map((outcome) =>
     'condition' in outcome
       ? { fails: !hasStableCondition || outcome.condition }
@@ -49,20 +52,32 @@ async function expectSame(frame: DataFrame, hasStableCondition: boolean): Promis
   expect(actual, frame.toSQL()).toStrictEqual(wanted);
 }
 
-for (const file of readdirSync(FOLDER).filter((name) => name.endsWith('.sql'))) {
-  describe.concurrent(file, () => {
-    const cases = parseCases(readFileSync(new URL(file, FOLDER), 'utf8')).filter((_, index) => index % EVERY === 0);
-    for (const { sql: text, options, expected } of cases) {
-      const error = 'error' in expected ? expected.error : undefined;
-      let frame: DataFrame;
-      try {
-        frame = sql(text, options);
-      } catch (refusal) {
-        if (error) continue;
-        throw refusal;
-      }
-      test(`${text} (ANSI ${options.ansi ? 'on' : 'off'}, ${options.timeZone})`, () =>
-        expectSame(frame, error !== '*'));
+// `npm test` holds every case to Spark's recorded answer. What is new here is the printer and the client.
+describe.concurrent('conformance cases', () => {
+  for (const { sql: text, options, expected } of sampleOfCases(8)) {
+    const error = 'error' in expected ? expected.error : undefined;
+    let frame: DataFrame;
+    try {
+      frame = sql(text, options);
+    } catch (refusal) {
+      if (error) continue;
+      throw refusal;
     }
-  });
-}
+    test(`${text} (ANSI ${options.ansi ? 'on' : 'off'}, ${options.timeZone})`, () => expectSame(frame, error !== '*'));
+  }
+});
+
+describe.concurrent('examples', () => {
+  for (const { name, examples } of documentedFunctions()) {
+    for (const [text] of examples) test(`${name}: ${text}`, () => expectSame(sql(`SELECT ${text}`), true));
+  }
+});
+
+describe.concurrent('random expressions', () => {
+  const numRuns = 150 * Number(process.env.EFFORT ?? 1);
+  const texts = fc.sample(expressions(), { seed: Number(process.env.SEED ?? 2026), numRuns });
+  for (const [i, text] of texts.entries()) {
+    // Partitions run side by side, so Spark may report the error of any of them.
+    test(text, () => expectSame(sourceFor({ ansi: i % 3 === 0, seed: 1 }).selectExpr(`${text} AS x`), false));
+  }
+});

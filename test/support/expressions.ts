@@ -82,7 +82,16 @@ const BOUNDED = [
   'timestamp_seconds((id - 6) * 40000001)',
 ];
 
-export const ROWS = 12;
+/** The values of the parameters that expressions may name. */
+export const ARGS = { nothing: null, three: 3, word: 'ab' };
+
+/** NULLs that are constants, but that analysis cannot fold away: Spark evaluates a divisor before its dividend. */
+const HIDDEN_NULLS = [
+  '(NULL / length(string(id)))',
+  '(:nothing DIV length(string(id)))',
+  'pmod(CAST(NULL AS INT), length(hex(id)))',
+  'string(:nothing % length(string(id)))',
+];
 
 /** A column of each type, which runs through its edge values and NULL. Neighbours do so at different strides. */
 const COLUMNS = TYPES.map((type, i) => {
@@ -92,9 +101,10 @@ const COLUMNS = TYPES.map((type, i) => {
 
 const sources = new Map();
 
-export function sourceFor(options) {
-  const key = JSON.stringify(options);
-  if (!sources.has(key)) sources.set(key, range(0, ROWS, 1, 2, options).selectExpr('id', ...COLUMNS));
+export function sourceFor(options, rows = 12) {
+  const key = JSON.stringify([options, rows]);
+  if (!sources.has(key))
+    sources.set(key, range(0, rows, 1, 2, { ...options, args: ARGS }).selectExpr('id', ...COLUMNS));
   return sources.get(key);
 }
 
@@ -121,6 +131,10 @@ const LEAVES = [
   ...BOUNDED,
   ...BOUNDED,
   ...BOUNDED,
+  ...TYPES.map((type, i) => `CAST(${i % 2 ? 'NULL' : ':nothing'} AS ${type})`),
+  ...HIDDEN_NULLS,
+  ...HIDDEN_NULLS,
+  ...Object.keys(ARGS).map((name) => `:${name}`),
   'NULL',
 ].map(typed);
 
@@ -135,6 +149,44 @@ export const SCALARS = builtins.filter(
 
 function isTotal(example) {
   return sql(`SELECT ${example} FROM range(2)`, { backend: 'interpreter' }).count() === 1;
+}
+
+const MORE_EXAMPLES = {
+  nullif: ['nullif(1, 2)'],
+  nullifzero: ['nullifzero(1)'],
+  ...Object.fromEntries(
+    ['add', 'subtract', 'multiply', 'divide', 'mod'].map((name) => [`try_${name}`, [`try_${name}(7, 2)`]]),
+  ),
+};
+
+/**
+ * A function's examples, with each literal that need not be a constant turned into a column that is sometimes NULL.
+ * Random arguments seldom make a valid cipher text or date pattern, but these do.
+ */
+export function examplesOverColumns({ name, examples }) {
+  // The examples of `try_x` show its NULL, so those of `x` are added.
+  const strict = builtins.find((other) => name === `try_${other.name}`);
+  const texts = [...examples, ...(strict?.examples ?? [])].map(([text]) =>
+    strict ? text.replace(new RegExp(`\\b${strict.name}\\(`), `${name}(`) : text,
+  );
+  return [...texts, ...(MORE_EXAMPLES[name] ?? [])].map((example) => {
+    const withColumns = (chosen) => {
+      let count = 0;
+      const vary = (syntax) => {
+        if (syntax.kind !== 'literal') return mapSyntax(syntax, vary);
+        const isChosen = chosen.includes(count++);
+        return isChosen
+          ? parseExpression(`if(id % 12 = ${6 + (count % 6)}, NULL, ${printExpression(syntax)})`)
+          : syntax;
+      };
+      return { text: printExpression(vary(parseExpression(example))), count };
+    };
+    const chosen = [];
+    for (let literal = 0; literal < withColumns([]).count; literal++) {
+      if (typed(withColumns([...chosen, literal]).text)) chosen.push(literal);
+    }
+    return withColumns(chosen).text;
+  });
 }
 
 const OPERATORS = ['+', '-', '*', '/', '%', 'div', '=', '<', '>=', '<=>', '&', 'AND', 'OR'];

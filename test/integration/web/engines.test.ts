@@ -1,12 +1,12 @@
-/** The built library on other engines than Node's. `EVERY=20` runs only each twentieth conformance case. */
+/** The built library on other engines than Node's. */
 import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { build } from 'esbuild';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { compile, emit } from '../../../src/index.js';
-import { parseCases } from '../../conformance/cases.js';
+import { type Case, sampleOfCases } from '../../conformance/cases.js';
 import { BACKENDS } from '../../conformance/judge.js';
 import { scratch } from '../../support/scratch.js';
 import { launchChromium } from './chromium.js';
@@ -16,13 +16,11 @@ import { run } from './run.js';
 const BUN = 'bun@1.5.0';
 const STRICT_POLICY = "default-src 'none'; script-src 'self'; img-src data:; require-trusted-types-for 'script'";
 
-const cases = readdirSync('test/conformance')
-  .filter((name) => name.endsWith('.sql'))
-  .flatMap((name) => parseCases(readFileSync(`test/conformance/${name}`, 'utf8')))
-  .filter((_, index) => index % Number(process.env.EVERY ?? 1) === 0);
+/** `npm test` runs every case on V8 already, so Chromium gets samples. Bun has another engine, and gets them all. */
+const [ALL, QUARTER, FEW] = [1, 4, 15].map((every) => sampleOfCases(every));
 
 /** Each script here prints one line of JSON. */
-const conformance = (backends: readonly string[]): string => `
+const conformance = (cases: readonly Case[], backends: readonly string[]): string => `
   import * as library from 'mini-tungsten';
   import { judge } from './test/conformance/judge.ts';
   const cases = JSON.parse(${JSON.stringify(JSON.stringify(cases))});
@@ -31,7 +29,7 @@ const conformance = (backends: readonly string[]): string => `
     return difference ? [each.sql + ' on ' + backend + ': ' + difference] : [];
   }));
   console.log(JSON.stringify({ cases: cases.length, differences }));`;
-const CONFORMS = { cases: cases.length, differences: [] };
+const conforms = ({ length }: readonly Case[]): object => ({ cases: length, differences: [] });
 
 /** Long streams of draws, through the functions in which engines differ. */
 const DRAWS = "concat_ws(' ', x * randn(7), randstr(9, 1), pow(x, rand(2)), sin(x), ln(x), exp(rand(3)))";
@@ -93,11 +91,14 @@ describe('in Chromium', async () => {
   }
 
   test('both back ends give Spark’s answers', async () => {
-    expect((await visit(conformance(BACKENDS))).printed).toEqual(CONFORMS);
+    expect((await visit(conformance(QUARTER, BACKENDS))).printed).toEqual(conforms(QUARTER));
   });
 
   test('under a strict policy the interpreter gives them, with no violation', async () => {
-    expect(await visit(conformance(['interpreter']), STRICT_POLICY)).toEqual({ printed: CONFORMS, violations: [] });
+    expect(await visit(conformance(FEW, ['interpreter']), STRICT_POLICY)).toEqual({
+      printed: conforms(FEW),
+      violations: [],
+    });
   });
 
   test('under a strict policy auto falls back, after one reported attempt', async () => {
@@ -126,7 +127,7 @@ describe('on Bun, which has Safari’s engine', () => {
   }
 
   test('both back ends give Spark’s answers', async () => {
-    expect(await printedBy(conformance(BACKENDS))).toEqual(CONFORMS);
+    expect(await printedBy(conformance(ALL, BACKENDS))).toEqual(conforms(ALL));
   });
 
   test('codegen with its SIMD kernel gives the bits of Node’s interpreter', async () => {

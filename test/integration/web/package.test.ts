@@ -15,7 +15,8 @@ const tarball = join(root, `mini-tungsten-${JSON.parse(readFileSync('package.jso
 const tool = (name: string): string => resolve('node_modules/.bin', name);
 
 beforeAll(() => {
-  run('npm', ['pack', '--pack-destination', root]);
+  // `dist/` is built already. Installing from git is what checks that `prepare` builds it.
+  run('npm', ['pack', '--ignore-scripts', '--pack-destination', root]);
   // A repository of the files as they are now, committed or not, with nothing built.
   const files = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0');
   for (const file of files.filter((each) => existsSync(each))) cpSync(file, join(repository, file));
@@ -38,6 +39,7 @@ describe.each([
   beforeAll(() => {
     mkdirSync(app);
     writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }');
+    process.env.KERNEL_CACHE = resolve('node_modules/.cache/kernels');
     run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', specifier], app);
   });
 
