@@ -1,6 +1,6 @@
 /** Types in the JSON that Spark saves them as: `df.schema.json()`. */
 import { fail } from '../runtime/errors.js';
-import { type Json, JsonObject, readJson } from '../runtime/json/read.js';
+import { type Json, JsonObject, readJson } from '../runtime/json/tree.js';
 import type { Limits } from '../runtime/settings.js';
 import { arrayType, type DataType, type Field, mapType, structType } from '../runtime/types.js';
 

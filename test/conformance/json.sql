@@ -641,3 +641,14 @@ SELECT to_json(array(TIMESTAMP_NTZ'2020-01-01 01:02:03'),map('timestampFormat','
 SELECT to_json(map(array('a',NULL),1)), to_json(map(struct(1.5,NULL),1))
 --: string | string
 --> {"[a,null]":1} | {"[1.5,null]":1}
+
+SELECT from_json(j, 'n INT, s STRUCT<q: INT, t: STRUCT<u: INT>>, m MAP<STRING, INT>, z STRING') FROM VALUES ('{"n":4,"s":{"q":bad},"z":"lost"}'), ('{"n":4,"s":{"q":'), ('{"n":4,"s":{"q":1'), ('{"s":{"q":2,"t":{"u":bad,"n":9}},"n":4}'), ('{"n":4,"m":{"k":1e},"z":"a"}'), ('{"n":4,"z":"a\\qb"}'), ('{"n":4,"s":{"q":1 2},"z":"a"}'), ('{"n":4,"other":{"q":bad}}') AS t(j)
+--: struct<n:int,s:struct<q:int,t:struct<u:int>>,m:map<string,int>,z:string>
+--> {4, null, null, null}
+--> {4, null, null, null}
+--> {null, null, null, null}
+--> {9, {2, null}, null, null}
+--> {4, null, null, null}
+--> {null, null, null, null}
+--> {4, null, null, null}
+--> {null, null, null, null}

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compile, SparkError } from '../../src/index.js';
-import { type Json, JsonNumber, readJson } from '../../src/runtime/json/read.js';
+import { type Json, JsonNumber, readJson } from '../../src/runtime/json/tree.js';
 import { DEFAULT_LIMITS } from '../../src/runtime/settings.js';
 
 const RUNS = { seed: 20, numRuns: 1500 };

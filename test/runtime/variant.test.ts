@@ -2,14 +2,27 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { UTC } from '../../src/runtime/datetime/zones.js';
 import { SparkError } from '../../src/runtime/errors.js';
-import { readJson } from '../../src/runtime/json/read.js';
+import { JsonTokenizer } from '../../src/runtime/json/tokenizer.js';
 import { DEFAULT_LIMITS, DEFAULT_SETTINGS } from '../../src/runtime/settings.js';
-import { treeOfJson } from '../../src/runtime/variant/build.js';
-import { encodeVariant } from '../../src/runtime/variant/encode.js';
+import { ByteWriter } from '../../src/runtime/text/byte-writer.js';
+import { decodeVariant } from '../../src/runtime/variant/decode.js';
+import { encodeVariant, VariantBuilder } from '../../src/runtime/variant/encode.js';
 import { variantToJson } from '../../src/runtime/variant/text.js';
 
 const SEEDED = { seed: 1, numRuns: 300 };
-const encode = (json) => encodeVariant(treeOfJson(readJson(json, {}, DEFAULT_LIMITS)), DEFAULT_SETTINGS);
+
+function encode(json) {
+  const [tokens, out] = [new JsonTokenizer({}, DEFAULT_LIMITS), new ByteWriter()];
+  tokens.reset(new TextEncoder().encode(json)).next();
+  expect(new VariantBuilder(DEFAULT_SETTINGS).writeJson(tokens, out)).toBe(true);
+  return out.bytes.slice(0, out.length);
+}
+
+test('a UUID is big-endian, and stays a UUID when it is written again', () => {
+  const bytes = Uint8Array.of(1, 0, 0, 20 << 2, ...Array.from({ length: 16 }, (_, i) => 17 * i));
+  expect(variantToJson(bytes, UTC)).toBe('"00112233-4455-6677-8899-aabbccddeeff"');
+  expect(encodeVariant(decodeVariant(bytes), DEFAULT_SETTINGS)).toEqual(bytes);
+});
 
 test("the bytes are those of Parquet's specification", () => {
   const metadata = [0x01, 1, 0, 1, 0x6b];

@@ -1,5 +1,5 @@
 import { fail } from '../../runtime/errors.js';
-import { type Json, JsonNumber, JsonObject } from '../../runtime/json/read.js';
+import { type Json, JsonNumber, JsonObject } from '../../runtime/json/tree.js';
 import {
   arrayType,
   BIGINT,

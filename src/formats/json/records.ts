@@ -1,5 +1,5 @@
 import { quoted } from '../../runtime/errors.js';
-import { JsonObject, readJson } from '../../runtime/json/read.js';
+import { JsonObject, readJson } from '../../runtime/json/tree.js';
 import { DEFAULT_LIMITS } from '../../runtime/settings.js';
 import { MAX_RECORD_LENGTH, type TextFile } from '../text/file.js';
 

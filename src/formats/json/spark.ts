@@ -1,14 +1,16 @@
 /** JSON as `spark.read.json` reads it: a line at a time, each an object or an array of them. */
 
-import { jsonConverter } from '../../functions/json/decode.js';
+import { type ConversionRules, jsonConverter } from '../../functions/json/convert.js';
 import { inferJsonType, mergeJsonTypes, settleJsonType } from '../../functions/json/infer.js';
 import { type JsonOptions, jsonOptions } from '../../functions/json/options.js';
+import { sparkScalars } from '../../functions/json/scalars.js';
 import { type Batch, batchOfRows } from '../../runtime/batch.js';
 import { fail, quoted } from '../../runtime/errors.js';
-import { type Json, JsonObject, readJson } from '../../runtime/json/read.js';
+import { JsonTokenizer, Token } from '../../runtime/json/tokenizer.js';
+import { type Json, JsonObject, readJson } from '../../runtime/json/tree.js';
 import { DEFAULT_LIMITS } from '../../runtime/settings.js';
-import { isWellFormed, wellFormed } from '../../runtime/text/utf8.js';
-import { type DataType, type Field, STRING, structType, VOID } from '../../runtime/types.js';
+import { encodeUtf8, isWellFormed, wellFormed } from '../../runtime/text/utf8.js';
+import { arrayType, type DataType, type Field, STRING, structType, VOID } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import type { ByteSource, FileColumn, Format, Inspection, Piece } from '../read/format.js';
 import type { ReadOptions } from '../read/options.js';
@@ -62,23 +64,29 @@ function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOp
   const isCorruptColumn = ({ name }: FileColumn): boolean => name === json.columnNameOfCorruptRecord;
   const stored = columns.filter((column) => !column.isPresence && !isCorruptColumn(column));
   const places = columns.map((column) => stored.indexOf(column));
-  const sources = new Map<Json, string>();
+  const tokens = new JsonTokenizer(json, LIMITS);
   let isMalformed = false;
-  const convert = jsonConverter(structType(stored), {
-    options: json,
+  const rules: ConversionRules = {
     settings: { ...sparkSettings(options), limits: LIMITS },
-    sources,
+    scalar: sparkScalars(json, { keepsSource: true }),
     onMisfit() {
       isMalformed = true;
     },
-  });
+  };
+  const [convertOne, convertMany] = [structType(stored), arrayType(structType(stored))].map((type) =>
+    jsonConverter(type, rules),
+  );
 
   function rowsOf(record: string): Value[][] {
-    sources.clear();
-    const root = isWellFormed(record) ? readJson(record, json, LIMITS, sources) : undefined;
-    const objects = objectsOf(root);
-    isMalformed = !objects;
-    const structs = (objects?.map(convert) ?? [[]]) as Value[][];
+    const first = tokens.reset(encodeUtf8(record)).next();
+    isMalformed = first === Token.Error || !isWellFormed(record);
+    const read = (isMalformed ? undefined : first === Token.StartArray ? convertMany(tokens) : [convertOne(tokens)]) as
+      | Value[][]
+      | undefined;
+    const isRead = read?.every(Boolean);
+    isMalformed ||= !isRead;
+    const structs = read && isRead ? read : [[]];
+    const root = columns.some((column) => column.isPresence) ? readJson(record, json, LIMITS) : undefined;
     if (isMalformed && json.mode === 'FAILFAST') refuse(file, record);
     if (isMalformed && json.mode === 'DROPMALFORMED') return [];
     return structs.map((struct) =>

@@ -1,6 +1,6 @@
 import { decodeStrictBase64 } from '../../functions/strings/base64.js';
 import { quoted } from '../../runtime/errors.js';
-import { type Json, JsonNumber, JsonObject } from '../../runtime/json/read.js';
+import { type Json, JsonNumber, JsonObject } from '../../runtime/json/tree.js';
 import { layOutJson } from '../../runtime/json/write.js';
 import { mapBuilder } from '../../runtime/maps.js';
 import { DEFAULT_SETTINGS } from '../../runtime/settings.js';

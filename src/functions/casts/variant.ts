@@ -8,7 +8,7 @@ import { treeOfValue } from '../../runtime/variant/build.js';
 import { decodeVariant } from '../../runtime/variant/decode.js';
 import { encodeVariant } from '../../runtime/variant/encode.js';
 import { treeToJson } from '../../runtime/variant/text.js';
-import { Scalar, type Tree } from '../../runtime/variant/tree.js';
+import { Scalar, type Tree, UUID } from '../../runtime/variant/tree.js';
 import type { Converter } from './nested.js';
 import type { CastRule, Conversion } from './rule.js';
 
@@ -30,6 +30,7 @@ export function variantCasts(
   function scalarReader(conversion: Conversion): (scalar: Scalar) => Value {
     const converters = new Map<string, Converter>();
     const from = (type: DataType): Converter => {
+      if (type === UUID) return (text) => (conversion.to.kind === 'string' ? text : null);
       const inner = { ...conversion, from: type, ansi: true, isTry: true };
       if (!isAllowed(inner)) return () => null;
       const convert = converterFor(inner);

@@ -6,7 +6,7 @@ import { parseBigint, parseDouble, parseFloat32, withAsciiDigits } from '../../r
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { type DataType, isNested, type StructField, typeName } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { scalarConverter } from '../json/scalars.js';
+import { textParser } from '../json/scalars.js';
 import type { CsvOptions } from './options.js';
 
 export type FieldConverter = (text: string) => Value;
@@ -51,7 +51,7 @@ export function fieldConverter(type: DataType, options: CsvOptions): FieldConver
       };
     }
     default:
-      return scalarConverter(type, options);
+      return textParser(type, options);
   }
 }
 

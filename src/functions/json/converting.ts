@@ -2,15 +2,18 @@
 
 import { defineFunction } from '../../ir/define.js';
 import { vector } from '../../ir/forms.js';
-import type { Arguments } from '../../ir/operation.js';
+import type { Arguments, Site } from '../../ir/operation.js';
 import { constant, exactly, family } from '../../ir/parameters.js';
-import { fail, quoted } from '../../runtime/errors.js';
-import { isBlankJson, readJson } from '../../runtime/json/read.js';
+import { fail, orNothing, quoted } from '../../runtime/errors.js';
+import { JsonTokenizer, Token } from '../../runtime/json/tokenizer.js';
+import { readTree } from '../../runtime/json/tree.js';
+import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { isNested, STRING, typeName } from '../../runtime/types.js';
 import type { MapValue } from '../../runtime/values.js';
+import { type ReadBytes, readingKernel, readingScalar } from '../bytewise.js';
 import { holds, mismatch } from '../collections/rules.js';
 import { jsonKernel } from '../formatting/formatting.vector.js';
-import { jsonDecoder } from './decode.js';
+import { jsonDecoder } from './convert.js';
 import { jsonEncoder } from './encode.js';
 import { describeJson } from './infer.js';
 import { type JsonOptions, jsonOptions } from './options.js';
@@ -18,6 +21,8 @@ import { givenAt, keepingRows, label, OPTIONS, SCHEMA } from './parameters.js';
 import { readSchema } from './schema.js';
 
 const optionsAt = (index: number, args: Arguments): JsonOptions => jsonOptions(givenAt(index, args), args);
+
+const decoderAt = (site: Site): ReadBytes => jsonDecoder(site.type, keepingRows(optionsAt(2, site)), site);
 
 export const fromJson = defineFunction({
   name: 'from_json',
@@ -42,7 +47,8 @@ export const fromJson = defineFunction({
     return type;
   },
   nullable: true,
-  prepare: (site) => jsonDecoder(site.type, keepingRows(optionsAt(2, site)), site),
+  prepare: (site) => readingScalar(decoderAt(site)),
+  fast: (site) => vector(orNothing(() => readingKernel(decoderAt(site)))),
 });
 
 export const toJson = defineFunction({
@@ -80,7 +86,9 @@ export const schemaOfJson = defineFunction({
   prepare: (site) => {
     const options = optionsAt(1, site);
     return (text: string) => {
-      const json = isBlankJson(text, options) ? null : readJson(text, options, site.limits);
+      const tokens = new JsonTokenizer(options, site.limits).reset(encodeUtf8(text));
+      const first = tokens.next();
+      const json = first === Token.End ? null : readTree(tokens, first);
       if (json === undefined) fail('MALFORMED_RECORD_IN_PARSING', `${quoted(text)} is not JSON.`);
       return describeJson(json, options);
     };

@@ -3,7 +3,7 @@ import { microsOf, SECONDS_PER_DAY } from '../../runtime/datetime/clock.js';
 import { calendarIntervalToText, intervalToText } from '../../runtime/datetime/interval-text.js';
 import { UTC } from '../../runtime/datetime/zones.js';
 import { fail } from '../../runtime/errors.js';
-import { type Json, readJson } from '../../runtime/json/read.js';
+import { type Json, readJson } from '../../runtime/json/tree.js';
 import { floatingToJson, layOutJson, quoteJson } from '../../runtime/json/write.js';
 import { decimalToScientificText, doubleToText, floatToText } from '../../runtime/numbers/text.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';

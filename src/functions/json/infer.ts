@@ -1,6 +1,6 @@
 /** The type that `schema_of_json` finds in a sample. */
 import { fail } from '../../runtime/errors.js';
-import { type Json, JsonNumber } from '../../runtime/json/read.js';
+import { type Json, type JsonNumber, JsonObject } from '../../runtime/json/tree.js';
 import { readDigits } from '../../runtime/numbers/digits.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
 import {
@@ -28,7 +28,13 @@ import { textParser } from './scalars.js';
 
 const BIGINT_DIGITS = 20;
 
-/** In Spark's DDL. */
+/** Replacements for Spark's rules, for a reader that must not lose digits. */
+export interface InferenceRules {
+  readonly scalarType?: (json: string | boolean | JsonNumber) => DataType;
+  readonly mergeNumbers?: (a: DataType, b: DataType) => DataType;
+}
+
+/** The type of a sample, in Spark's DDL. */
 export function describeJson(json: Json, options: JsonOptions): string {
   const type = inferJsonType(json, options);
   const settled = (part: DataType): DataType =>
@@ -38,14 +44,21 @@ export function describeJson(json: Json, options: JsonOptions): string {
   );
 }
 
-/** `void` stands for what is not known yet. */
-export function inferJsonType(json: Json, options: JsonOptions): DataType {
-  if (json === null || json === '') return VOID;
+/** `void` stands for a type that is not known yet. */
+export function inferJsonType(json: Json, options: JsonOptions & InferenceRules): DataType {
+  if (json === null) return VOID;
+  if (Array.isArray(json)) {
+    const types = json.map((element) => inferJsonType(element, options));
+    return arrayType(mergeJsonTypes(types, STRING, options.mergeNumbers));
+  }
+  if (json instanceof JsonObject) {
+    return sortedStruct(json.keys.map((name, i) => ({ name, type: inferJsonType(json.values[i], options) })));
+  }
+  if (options.scalarType) return options.scalarType(json);
+  if (json === '') return VOID;
   if (typeof json === 'string') return stringType(json, options);
-  if (typeof json === 'boolean') return options.primitivesAsString ? STRING : BOOLEAN;
-  if (json instanceof JsonNumber) return options.primitivesAsString ? STRING : numberType(json, options);
-  if (Array.isArray(json)) return arrayType(mergeJsonTypes(json.map((element) => inferJsonType(element, options))));
-  return sortedStruct(json.keys.map((name, i) => ({ name, type: inferJsonType(json.values[i], options) })));
+  if (options.primitivesAsString) return STRING;
+  return typeof json === 'boolean' ? BOOLEAN : numberType(json, options);
 }
 
 function stringType(text: string, options: JsonOptions): DataType {
@@ -74,7 +87,7 @@ export const sortedStruct = (fields: StructField[]): DataType =>
   structType(fields.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name)));
 
 /** The one type for values of all these, or `otherwise` in each place where there is none. */
-export function mergeJsonTypes(all: readonly DataType[], otherwise = STRING): DataType {
+export function mergeJsonTypes(all: readonly DataType[], otherwise = STRING, mergeNumbers = widerNumber): DataType {
   const types = all.filter(({ kind }) => kind !== 'void');
   if (types.length <= 1) return types[0] ?? VOID;
   if (types.every((type) => type.kind === 'array'))
@@ -82,6 +95,7 @@ export function mergeJsonTypes(all: readonly DataType[], otherwise = STRING): Da
       mergeJsonTypes(
         types.map((type) => type.element),
         otherwise,
+        mergeNumbers,
       ),
     );
   if (types.every((type) => type.kind === 'struct')) {
@@ -91,14 +105,16 @@ export function mergeJsonTypes(all: readonly DataType[], otherwise = STRING): Da
       if (seen) seen.push(type);
       else byName.set(name, [type]);
     }
-    return sortedStruct([...byName].map(([name, each]) => ({ name, type: mergeJsonTypes(each, otherwise) })));
+    return sortedStruct(
+      [...byName].map(([name, each]) => ({ name, type: mergeJsonTypes(each, otherwise, mergeNumbers) })),
+    );
   }
   if (types.every((type) => sameType(type, types[0]))) return types[0];
   if (types.every(isDatetime)) return types.find(({ kind }) => kind === 'timestamp') ?? TIMESTAMP_NTZ;
-  return types.every(isNumeric) ? types.reduce(mergeNumbers) : otherwise;
+  return types.every(isNumeric) ? types.reduce((a, b) => mergeNumbers(a, b)) : otherwise;
 }
 
-function mergeNumbers(a: DataType, b: DataType): DataType {
+function widerNumber(a: DataType, b: DataType): DataType {
   if (a.kind !== 'decimal' && b.kind !== 'decimal') return a.kind === 'bigint' || b.kind === 'double' ? b : a;
   if (isFloating(a) || isFloating(b)) return DOUBLE;
   const [left, right] = [a, b].map((type) => (type.kind === 'decimal' ? type : decimalType(BIGINT_DIGITS, 0)));

@@ -1,21 +1,50 @@
 /** Parts of JSON text, without a schema. Text that is not JSON gives NULL. */
 
 import { defineFunction } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import type { Site } from '../../ir/operation.js';
 import { exactly, family, repeated } from '../../ir/parameters.js';
-import { type Dialect, type Json, JsonObject, readJson } from '../../runtime/json/read.js';
-import { jsonToText } from '../../runtime/json/write.js';
+import { JsonTokenizer, Token } from '../../runtime/json/tokenizer.js';
+import { readAsText, withoutLoneSurrogates } from '../../runtime/json/write.js';
 import { memoizeLast } from '../../runtime/memoize.js';
-import { wellFormed } from '../../runtime/text/utf8.js';
 import { arrayType, INT, STRING, structType } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { followJsonPath, readJsonPath } from './path.js';
+import { type ReadBytes, readingKernel, readingScalar, writingKernel, writingScalar } from '../bytewise.js';
+import { HIVE_DIALECT, pathExtractor } from './path.js';
 
-const HIVE: Dialect = { allowSingleQuotes: true, allowUnquotedControlChars: true };
 const TEXT = exactly(STRING);
 const TYPED_TEXT = family('string', ({ kind }) => kind === 'string');
 
-const read = (text: string, { limits }: Site): Json | undefined => readJson(wellFormed(text), HIVE, limits);
+/**
+ * Maps the members of a document that is an object, or the elements of one that is an array. NULL for any other.
+ * `read` is called at the first token of each value, and gives `undefined` if it is malformed.
+ */
+function childReader<Child>(
+  open: Token.StartObject | Token.StartArray,
+  { limits }: Site,
+  read: (tokens: JsonTokenizer) => Child | undefined,
+): ReadBytes<Child[] | null> {
+  const tokens = new JsonTokenizer(HIVE_DIALECT, limits);
+  return (bytes, start, end) => {
+    if (tokens.reset(bytes, start, end).next() !== open) return null;
+    const children: Child[] = [];
+    for (let token = tokens.next(); tokens.depth > 0; token = tokens.next()) {
+      if (token === Token.Name) tokens.next();
+      const child = token === Token.Error ? undefined : read(tokens);
+      if (child === undefined || !tokens.skipChildren()) return null;
+      children.push(child);
+    }
+    return children;
+  };
+}
+
+function lengthReader(site: Site): ReadBytes {
+  const read = childReader(Token.StartArray, site, () => null);
+  return (bytes, start, end) => read(bytes, start, end)?.length ?? null;
+}
+
+const keysReader = (site: Site): ReadBytes =>
+  childReader(Token.StartObject, site, (tokens) => withoutLoneSurrogates(tokens.name()));
 
 export const getJsonObject = defineFunction({
   name: 'get_json_object',
@@ -29,13 +58,12 @@ export const getJsonObject = defineFunction({
   nulls: 'accepted',
   nullable: true,
   prepare: (site) => {
-    const pathOf = memoizeLast(readJsonPath);
-    return (text: string | null, pathText: string | null) => {
-      if (text === null || pathText === null) return null;
-      const [json, path] = [read(text, site), pathOf(pathText)];
-      return json === undefined || !path ? null : followJsonPath(json, path);
-    };
+    const extractorOf = memoizeLast((path: string) => writingScalar(pathExtractor(path, site.limits), 'text'));
+    return (text: string | null, path: string | null) =>
+      text === null || path === null ? null : extractorOf(path)(text);
   },
+  fast: ({ constants: [, path], limits }) =>
+    typeof path === 'string' && vector(writingKernel(pathExtractor(path, limits))),
 });
 
 export const jsonArrayLength = defineFunction({
@@ -45,10 +73,8 @@ export const jsonArrayLength = defineFunction({
   parameters: { json: TEXT },
   returns: INT,
   nullable: true,
-  prepare: (site) => (text: string) => {
-    const json = read(text, site);
-    return Array.isArray(json) ? json.length : null;
-  },
+  prepare: (site) => readingScalar(lengthReader(site)),
+  fast: (site) => vector(readingKernel(lengthReader(site))),
 });
 
 export const jsonObjectKeys = defineFunction({
@@ -58,16 +84,9 @@ export const jsonObjectKeys = defineFunction({
   parameters: { json: TEXT },
   returns: arrayType(STRING),
   nullable: true,
-  prepare: (site) => (text: string) => {
-    const json = read(text, site);
-    return json instanceof JsonObject ? json.keys.map(jsonToText) : null;
-  },
+  prepare: (site) => readingScalar(keysReader(site)),
+  fast: (site) => vector(readingKernel(keysReader(site))),
 });
-
-function memberAsText({ keys, values }: JsonObject, wanted: Value): string | null {
-  const member = values.findLast((value, i) => keys[i] === wanted && value !== null);
-  return member === undefined ? null : jsonToText(member);
-}
 
 export const jsonTuple = defineFunction({
   name: 'json_tuple',
@@ -77,10 +96,20 @@ export const jsonTuple = defineFunction({
   parameters: { json: TYPED_TEXT, keys: repeated(TYPED_TEXT) },
   returns: ({ types }) => arrayType(structType(types.slice(1).map((type, i) => ({ name: `c${i}`, type })))),
   nulls: 'accepted',
-  prepare:
-    (site) =>
-    (text: string | null, ...keys: Value[]) => {
-      const json = text && read(text, site);
-      return [keys.map((key) => (json instanceof JsonObject ? memberAsText(json, key) : null))];
-    },
+  prepare: (site) => {
+    let wanted: Value[] = [];
+    const membersOf = readingScalar(
+      childReader(Token.StartObject, site, (tokens) => {
+        const key = tokens.name();
+        if (tokens.token === Token.Null || !wanted.includes(key)) return null;
+        const text = readAsText(tokens);
+        return text === undefined ? undefined : { key, text };
+      }),
+    );
+    return (text: string | null, ...keys: Value[]) => {
+      wanted = keys;
+      const members = text === null ? null : membersOf(text);
+      return [keys.map((key) => members?.findLast((member) => member?.key === key)?.text ?? null)];
+    };
+  },
 });

@@ -1,7 +1,7 @@
 /** The options of `from_json`, `to_json` and `schema_of_json`. Like Spark, it ignores names that it does not know. */
 import { type Zone, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
-import type { Dialect } from '../../runtime/json/read.js';
+import type { Dialect } from '../../runtime/json/tokenizer.js';
 import type { Layout } from '../../runtime/json/write.js';
 import { namedOptions } from '../../runtime/named-options.js';
 import type { Settings } from '../../runtime/settings.js';

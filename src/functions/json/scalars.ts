@@ -1,61 +1,67 @@
-/** JSON as values of the types that hold no others. Spark is strict here: `"1"` is no INT, and neither is `1.0`. */
+/** Converts JSON scalars to SQL values. Spark is strict here: `"1"` is no INT, and neither is `1.0`. */
 
 import { dateOfSeconds, secondsOf } from '../../runtime/datetime/clock.js';
 import { parseCalendarInterval, parseInterval } from '../../runtime/datetime/interval-text.js';
 import { parseDate, parseTimestamp, parseTimestampNtz } from '../../runtime/datetime/text.js';
 import { recover } from '../../runtime/errors.js';
-import { type Json, JsonNumber, nonFinite } from '../../runtime/json/read.js';
-import { jsonToText } from '../../runtime/json/write.js';
+import { type JsonTokenizer, nonFinite, Token } from '../../runtime/json/tokenizer.js';
+import { readAsText } from '../../runtime/json/write.js';
 import { fitsPrecision } from '../../runtime/numbers/decimal.js';
 import { digitsToUnscaled, nearestFloat, readDigits, wholeDigitCount } from '../../runtime/numbers/digits.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
 import { encodeLatin1 } from '../../runtime/text/latin1.js';
+import { decodeUtf8, wellFormed } from '../../runtime/text/utf8.js';
 import type { DataType, DecimalType } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { datetimeParser } from '../datetime/patterns/parse.js';
 import type { JsonOptions } from './options.js';
 
-/** Gives NULL for JSON that does not fit the type. */
-export type Converter = (json: Json) => Value;
+/** Converts the value at the current token. `undefined` if it is malformed or does not fit the type. */
+export type Converter = (tokens: JsonTokenizer) => Value | undefined;
+/** Gives NULL for text that does not fit the type. */
 export type Parser = (text: string) => Value;
 
 const ZONED = /:[\d.]*\s*[^\d\s:.]/;
 
-export function scalarConverter(type: DataType, options: JsonOptions): Converter {
-  switch (type.kind) {
-    case 'string':
-      return (json) => (json === null ? null : jsonToText(json));
-    case 'boolean':
-      return (json) => (typeof json === 'boolean' ? json : null);
-    case 'tinyint':
-      // Bytes from 128 up are taken as unsigned.
-      return fromInteger((text) => (Number(text) >= -128 && Number(text) <= 255 ? (Number(text) << 24) >> 24 : null));
-    case 'smallint':
-      return fromInteger(signed(16));
-    case 'int':
-      return fromInteger(signed(32));
-    case 'bigint':
-      return fromInteger((text) => (fitsBigint(BigInt(text)) ? BigInt(text) : null));
-    case 'float':
-    case 'double':
-      return floating(type.kind === 'float' ? nearestFloat : Number, options);
-    case 'decimal': {
-      const ofString = fromString(textParser(type, options));
-      return (json) => (json instanceof JsonNumber ? decimal(json.text, type) : ofString(json));
+/** Spark's conversions. With `keepsSource`, as for files, JSON that is read as a string stays as it was written. */
+export const sparkScalars =
+  (options: JsonOptions, { keepsSource = false } = {}) =>
+  (type: DataType): Converter => {
+    switch (type.kind) {
+      case 'string':
+        return keepsSource ? readSource : readAsText;
+      case 'boolean':
+        return ({ token }) => (token === Token.True || token === Token.False ? token === Token.True : undefined);
+      case 'tinyint':
+        // 128 to 255 are accepted as unsigned bytes.
+        return ({ token, integer }) =>
+          token === Token.Integer && integer >= -128 && integer <= 255 ? (integer << 24) >> 24 : undefined;
+      case 'smallint':
+        return signed(16);
+      case 'int':
+        return signed(32);
+      case 'bigint':
+        return readBigint;
+      case 'float':
+      case 'double':
+        return floating(type.kind === 'float' ? nearestFloat : Number, options);
+      case 'decimal': {
+        const ofString = fromString(textParser(type, options));
+        return (tokens) => (isNumber(tokens) ? (decimal(tokens.text(), type) ?? undefined) : ofString(tokens));
+      }
+      case 'timestamp': {
+        const ofString = fromString(textParser(type, options));
+        return (tokens) => {
+          const seconds = readBigint(tokens);
+          return seconds === undefined ? ofString(tokens) : BigInt.asIntN(64, seconds * 1_000_000n);
+        };
+      }
+      case 'binary':
+        return fromString(decodeGroups);
+      default:
+        return fromString(textParser(type, options));
     }
-    case 'timestamp': {
-      const ofSeconds = fromInteger((text) =>
-        fitsBigint(BigInt(text)) ? BigInt.asIntN(64, BigInt(text) * 1_000_000n) : null,
-      );
-      const ofString = fromString(textParser(type, options));
-      return (json) => ofSeconds(json) ?? ofString(json);
-    }
-    case 'binary':
-      return fromString(decodeGroups);
-    default:
-      return fromString(textParser(type, options));
-  }
-}
+  };
 
 /** Decimals, dates, timestamps and intervals, as JSON and CSV both read them from text. */
 export function textParser(type: DataType, options: JsonOptions): Parser {
@@ -110,29 +116,41 @@ function dateParser(pattern: string): Parser {
 
 const withoutGmt = (text: string): string => text.replace('GMT', '');
 
-const fromInteger =
-  (convert: (text: string) => Value): Converter =>
-  (json) =>
-    json instanceof JsonNumber && json.isInteger ? convert(json.text) : null;
+const isNumber = ({ token }: JsonTokenizer): boolean => token === Token.Integer || token === Token.Float;
+
+function readSource(tokens: JsonTokenizer): string | undefined {
+  if (tokens.token === Token.String) return readAsText(tokens);
+  const { bytes, tokenStart } = tokens;
+  return tokens.skipChildren() ? wellFormed(decodeUtf8(bytes, tokenStart, tokens.position)) : undefined;
+}
+
+function readBigint(tokens: JsonTokenizer): bigint | undefined {
+  if (tokens.token !== Token.Integer) return undefined;
+  if (!Number.isNaN(tokens.integer)) return BigInt(tokens.integer);
+  const value = BigInt(tokens.text());
+  return fitsBigint(value) ? value : undefined;
+}
 
 const fromString =
   (parse: Parser): Converter =>
-  (json) =>
-    typeof json === 'string' ? parse(json) : null;
+  (tokens) =>
+    tokens.token === Token.String ? (parse(tokens.text()) ?? undefined) : undefined;
 
 const signed =
-  (bits: number) =>
-  (text: string): number | null => {
-    const value = Number(text);
-    const kept = (value << (32 - bits)) >> (32 - bits);
-    return kept === value ? kept : null;
+  (bits: number): Converter =>
+  ({ token, integer }) => {
+    const kept = (integer << (32 - bits)) >> (32 - bits);
+    return token === Token.Integer && kept === integer ? kept : undefined;
   };
 
 const floating =
   (nearest: (text: string) => number, { allowNonNumericNumbers }: JsonOptions): Converter =>
-  (json) => {
-    if (json instanceof JsonNumber) return json.text === '-0' ? 0 : (nonFinite(json.text) ?? nearest(json.text));
-    return typeof json === 'string' && allowNonNumericNumbers ? (nonFinite(json) ?? null) : null;
+  (tokens) => {
+    if (tokens.token === Token.String) return allowNonNumericNumbers ? nonFinite(tokens.text()) : undefined;
+    if (!isNumber(tokens)) return undefined;
+    if (tokens.token === Token.Integer && tokens.integer === 0) return 0;
+    const text = tokens.text();
+    return (tokens.value.isVerbatim ? undefined : nonFinite(text)) ?? nearest(text);
   };
 
 function decimal(text: string, { precision, scale }: DecimalType): bigint | null {

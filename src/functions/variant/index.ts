@@ -2,13 +2,15 @@
 
 import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import { attempt, constantOf, share } from '../../ir/nodes.js';
+import type { Site } from '../../ir/operation.js';
 import { ANY, exactly, optional } from '../../ir/parameters.js';
-import { fail, quoted, recover } from '../../runtime/errors.js';
-import { readJson } from '../../runtime/json/read.js';
+import { fail, orNothing, quoted, recover } from '../../runtime/errors.js';
+import { JsonTokenizer, Token } from '../../runtime/json/tokenizer.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { settingsOf } from '../../runtime/settings.js';
-import { wellFormed } from '../../runtime/text/utf8.js';
+import { decodeUtf8 } from '../../runtime/text/utf8.js';
 import {
   arrayType,
   BOOLEAN,
@@ -22,10 +24,11 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
-import { treeOfJson, treeOfValue } from '../../runtime/variant/build.js';
-import { decodeVariant, partAt } from '../../runtime/variant/decode.js';
-import { encodeVariant } from '../../runtime/variant/encode.js';
-import { readPath, Scalar, type Tree } from '../../runtime/variant/tree.js';
+import { treeOfValue } from '../../runtime/variant/build.js';
+import { decodeVariant, VariantReader } from '../../runtime/variant/decode.js';
+import { encodeVariant, VariantBuilder } from '../../runtime/variant/encode.js';
+import { type Path, readPath, Scalar, type Tree } from '../../runtime/variant/tree.js';
+import { type WriteBytes, writingKernel, writingScalar } from '../bytewise.js';
 import { cast } from '../casts/index.js';
 import { fitsVariant } from '../casts/variant.js';
 import { mismatch } from '../collections/rules.js';
@@ -35,17 +38,27 @@ import { readSchema } from '../json/schema.js';
 
 const A_VARIANT = exactly(VARIANT);
 
+function jsonParser(site: Site): WriteBytes {
+  const tokens = new JsonTokenizer({}, site.limits);
+  const builder = new VariantBuilder(site);
+  return (bytes, start, end, out) =>
+    (tokens.reset(bytes, start, end).next() !== Token.Error && builder.writeJson(tokens, out)) ||
+    fail('MALFORMED_RECORD_IN_PARSING', `${quoted(decodeUtf8(bytes, start, end))} is not JSON. Use try_parse_json.`);
+}
+
+function partExtractor(path: Path, site: Site): WriteBytes {
+  const builder = new VariantBuilder(site);
+  return (bytes, start, end, out) => new VariantReader(bytes, start, end).writePart(path, builder, out);
+}
+
 export const parseJson = defineFunction({
   name: 'parse_json',
   summary: 'JSON as a variant. Numbers without an exponent stay exact, and the keys of objects are sorted.',
   examples: [[`parse_json('{"tags": ["a"], "id": 9007199254740993}')`, '{"id":9007199254740993,"tags":["a"]}']],
   parameters: { json: exactly(STRING) },
   returns: VARIANT,
-  prepare: (site) => (text: string) => {
-    const json = readJson(wellFormed(text), {}, site.limits);
-    if (json === undefined) fail('MALFORMED_RECORD_IN_PARSING', `${quoted(text)} is not JSON. Use try_parse_json.`);
-    return encodeVariant(treeOfJson(json), site);
-  },
+  prepare: (site) => writingScalar(jsonParser(site), 'bytes') as (text: string) => Uint8Array,
+  fast: (site) => vector(writingKernel(jsonParser(site))),
 });
 
 export const tryParseJson = defineFunction({
@@ -71,11 +84,13 @@ export const toVariantObject = defineFunction({
 export const variantPart = defineOperation('variant_get', {
   nullable: true,
   prepare: (site) => {
-    const pathOf = memoizeLast(readPath);
-    return (bytes: Uint8Array, path: string) => {
-      const part = partAt(bytes, pathOf(path));
-      return part === undefined ? null : encodeVariant(part, site);
-    };
+    const extractorOf = memoizeLast((path: string) => writingScalar(partExtractor(readPath(path), site), 'bytes'));
+    return (bytes: Uint8Array, path: string) => extractorOf(path)(bytes);
+  },
+  fast: (site) => {
+    const [, text] = site.constants;
+    const path = typeof text === 'string' && orNothing(() => readPath(text));
+    return path && vector(writingKernel(partExtractor(path, site)));
   },
 });
 

@@ -3,12 +3,11 @@
  * character is held as the lone surrogate U+DC00 + byte, so that it survives the way back to bytes.
  */
 import { TextBuilder } from './builder.js';
-import { decodeLatin1 } from './latin1.js';
 
 const STRAY_BASE = 0xdc00;
 const QUESTION_MARK = 0x3f;
 /** Below this many bytes, the platform's decoder costs more to call than it saves. */
-const SHORT = 24;
+const SHORT = 32;
 
 let decoder: TextDecoder | undefined;
 
@@ -73,26 +72,44 @@ export function encodeUtf8(text: string): Uint8Array {
   return bytes;
 }
 
-/** Loses nothing: `encodeUtf8` gives the same bytes back. */
-export function decodeUtf8(bytes: Uint8Array): string {
-  if (bytes.length < SHORT && bytes.every((byte) => byte < 0x80)) return decodeLatin1(bytes);
-  const decoded = decodeLossily(bytes);
+/** One reusable array of code units for each short length, to pass to `String.fromCharCode`. */
+const UNITS = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (_, length) => new Array<number>(length).fill(0));
+
+/** Lossless: `encodeUtf8` gives the same bytes back. */
+export function decodeUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (end - start <= SHORT) return decodeShort(bytes, start, end);
+  const decoded = decodeLossily(bytes.subarray(start, end));
   if (!decoded.includes('\ufffd')) return decoded;
   const text = new TextBuilder();
-  for (let i = 0; i < bytes.length; ) {
-    const point = bytes[i] < 0x80 ? bytes[i] : characterAt(bytes, i);
+  for (let i = start; i < end; ) {
+    const point = bytes[i] < 0x80 ? bytes[i] : characterAt(bytes, i, end);
     text.add(String.fromCodePoint(point < 0 ? STRAY_BASE + bytes[i] : point));
     i += point < 0 ? 1 : widthOf(point);
   }
   return text.toString();
 }
 
-const widthOf = (point: number): number => (point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4);
+function decodeShort(bytes: Uint8Array, start: number, end: number): string {
+  const units = UNITS[end - start];
+  let count = 0;
+  for (let i = start; i < end; count++) {
+    const point = bytes[i] < 0x80 ? bytes[i] : characterAt(bytes, i, end);
+    if (point > 0xffff) units[count++] = 0xd7c0 + (point >> 10);
+    units[count] = point < 0 ? STRAY_BASE + bytes[i] : point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
+    i += point < 0x80 ? 1 : widthOf(point);
+  }
+  const exact = UNITS[count];
+  if (exact !== units) for (let i = 0; i < count; i++) exact[i] = units[i];
+  return String.fromCharCode.apply(undefined, exact);
+}
 
-/** The code point of the sequence of several bytes that starts here, or -1 where there is none. */
-function characterAt(bytes: Uint8Array, start: number): number {
+/** The number of bytes that encode a code point. */
+export const widthOf = (point: number): number => (point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4);
+
+/** The code point of the multi-byte sequence at `start`, or -1 if it is invalid. */
+export function characterAt(bytes: Uint8Array, start: number, end: number): number {
   const width = Math.clz32(~bytes[start] << 24);
-  if (width < 2 || width > 4 || start + width > bytes.length) return -1;
+  if (width < 2 || width > 4 || start + width > end) return -1;
   let point = bytes[start] & (0x7f >> width);
   for (let i = start + 1; i < start + width; i++) {
     if ((bytes[i] & 0xc0) !== 0x80) return -1;

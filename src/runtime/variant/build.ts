@@ -1,45 +1,18 @@
-/** Trees from JSON and from typed values. */
-import { fail, quoted } from '../errors.js';
-import { type Json, JsonNumber } from '../json/read.js';
-import { fitsBigint } from '../numbers/integers.js';
-import { isWellFormed } from '../text/utf8.js';
-import { BIGINT, BOOLEAN, type DataType, DOUBLE, decimalType, isIntegral, MAX_PRECISION, STRING } from '../types.js';
+/** Variant trees from SQL values. */
+import { BIGINT, type DataType, isIntegral } from '../types.js';
 import type { List, MapValue, Value } from '../values.js';
 
 import { decodeVariant } from './decode.js';
+import { failOnDuplicateKey } from './encode.js';
 import { Scalar, type Tree } from './tree.js';
 
 function objectOf(keys: readonly string[], valueAt: (position: number) => Tree): Map<string, Tree> {
   const object = new Map<string, Tree>();
   for (const [i, key] of keys.entries()) {
-    if (object.has(key)) fail('VARIANT_DUPLICATE_KEY', `The object has the key ${quoted(key)} twice.`);
+    if (object.has(key)) failOnDuplicateKey(key);
     object.set(key, valueAt(i));
   }
   return object;
-}
-
-export function treeOfJson(json: Json): Tree {
-  if (json === null) return null;
-  if (typeof json === 'boolean') return new Scalar(BOOLEAN, json);
-  if (typeof json === 'string') return new Scalar(STRING, whole(json));
-  if (json instanceof JsonNumber) return numberOf(json);
-  if (Array.isArray(json)) return json.map(treeOfJson);
-  return objectOf(json.keys.map(whole), (i) => treeOfJson(json.values[i]));
-}
-
-const whole = (text: string): string =>
-  isWellFormed(text) ? text : fail('MALFORMED_RECORD_IN_PARSING', 'The JSON holds half of a surrogate pair.');
-
-/** A number is exact unless it has an exponent, or more digits than a decimal holds. */
-function numberOf({ text, isInteger }: JsonNumber): Scalar {
-  if (/^-?[\d.]+$/.test(text)) {
-    const unscaled = BigInt(text.replace('.', ''));
-    if (isInteger && fitsBigint(unscaled)) return new Scalar(BIGINT, unscaled);
-    const digits = text.replace(/^-?0?|\./g, '').length;
-    const scale = isInteger ? 0 : text.length - 1 - text.indexOf('.');
-    if (digits <= MAX_PRECISION) return new Scalar(decimalType(digits, scale), unscaled);
-  }
-  return new Scalar(DOUBLE, Number(text));
 }
 
 export function treeOfValue(value: Value, type: DataType): Tree {

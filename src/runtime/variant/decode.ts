@@ -1,6 +1,7 @@
-/** Reads the bytes of `encode.ts`, or another program's. */
+/** Reads variants, which may come from other programs. */
 import { fail } from '../errors.js';
 import { digitCount } from '../numbers/decimal.js';
+import type { ByteWriter } from '../text/byte-writer.js';
 import { decodeUtf8 } from '../text/utf8.js';
 import {
   BIGINT,
@@ -15,67 +16,142 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from '../types.js';
+import type { VariantBuilder } from './encode.js';
 import { BASIC, PRIMITIVE, VERSION } from './format.js';
-import { type Path, Scalar, type Tree } from './tree.js';
+import { type Path, Scalar, type Tree, UUID } from './tree.js';
 
-const malformed = (): never => fail('MALFORMED_VARIANT', 'These bytes are not a variant of a kind that is known here.');
+const malformed = (): never => fail('MALFORMED_VARIANT', 'The variant is malformed, or holds a type that Spark lacks.');
 
-/** The part at the path, or `undefined` where there is none. Only that part is read. */
-export function partAt(bytes: Uint8Array, path: Path): Tree | undefined {
-  const reader = new Reader(bytes);
-  let at = reader.root;
-  for (const step of path) {
-    const list = reader.listAt(at);
-    if (!list || (typeof step === 'string') !== (list.keys !== undefined)) return undefined;
-    at = list.starts[list.keys?.indexOf(step as string) ?? (step as number)];
-    if (at === undefined) return undefined;
-  }
-  return reader.treeAt(at);
+/** The number of bytes after the header of each primitive up to `float`, by its code. */
+const PRIMITIVE_SIZES = [0, 0, 0, 1, 2, 4, 8, 8, 5, 9, 17, 4, 8, 8, 4];
+
+export function decodeVariant(bytes: Uint8Array): Tree {
+  const reader = new VariantReader(bytes);
+  return reader.treeAt(reader.root);
 }
 
-export const decodeVariant = (bytes: Uint8Array): Tree => partAt(bytes, []) as Tree;
-
 /** Where the value starts. */
-export const metadataLength = (bytes: Uint8Array): number => new Reader(bytes).root;
+export const metadataLength = (bytes: Uint8Array): number => new VariantReader(bytes).root;
 
-class Reader {
+/** The header of an object or an array. */
+interface Container {
+  readonly count: number;
+  /** Where the key ids start, and their width, which is 0 in an array. */
+  readonly ids: number;
+  readonly idWidth: number;
+  readonly offsets: number;
+  readonly offsetWidth: number;
+  /** Where the children start. */
+  readonly data: number;
+}
+
+/** Reads only the bytes that it is asked about, and checks every offset. */
+export class VariantReader {
+  /** Where the value starts. */
   readonly root: number;
-  private readonly keys: string[];
-  /** Every value takes a byte. Offsets that overlap could make a few bytes stand for any number of values. */
+  private readonly keyCount: number;
+  private readonly keyWidth: number;
+  private readonly keyData: number;
+  /** Every value takes at least a byte. Without this count, overlapping offsets could expand without limit. */
   private valuesLeft: number;
+  private keyTexts: string[] | undefined;
 
-  constructor(private readonly bytes: Uint8Array) {
-    if ((bytes[0] & 0xf) !== VERSION) malformed();
-    const width = (bytes[0] >> 6) + 1;
-    const bounds = this.offsetsAt(1 + width, this.unsigned(1, width), width);
-    this.keys = bounds.slice(1).map((end, i) => decodeUtf8(this.slice(bounds[i], end - bounds[i])));
-    this.root = bounds[bounds.length - 1];
-    this.valuesLeft = bytes.length;
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly start = 0,
+    private readonly end = bytes.length,
+  ) {
+    if ((this.unsigned(start, 1) & 0xf) !== VERSION) malformed();
+    this.keyWidth = (bytes[start] >> 6) + 1;
+    this.keyCount = this.unsigned(start + 1, this.keyWidth);
+    this.keyData = start + 1 + (this.keyCount + 2) * this.keyWidth;
+    this.root = this.keyStart(this.keyCount);
+    this.valuesLeft = end - start;
   }
 
-  /** For an object or an array, where each of its values starts. */
-  listAt(at: number): { keys: string[] | undefined; starts: number[] } | undefined {
-    const [basic, detail] = [this.unsigned(at, 1) & 3, this.bytes[at] >> 2];
-    if (basic < BASIC.object) return undefined;
-    const isObject = basic === BASIC.object;
-    const countWidth = detail & (isObject ? 16 : 4) ? 4 : 1;
-    const count = this.unsigned(at + 1, countWidth);
-    const [ids, idWidth] = [at + 1 + countWidth, isObject ? ((detail >> 2) & 3) + 1 : 0];
-    const starts = this.offsetsAt(ids + count * idWidth, count, (detail & 3) + 1).slice(0, count);
-    const keyAt = (i: number): string => this.keys[this.unsigned(ids + i * idWidth, idWidth)] ?? malformed();
-    return { starts, keys: isObject ? starts.map((_, i) => keyAt(i)) : undefined };
+  /** Appends the part at the path to `out`, as a variant of its own. Returns false if there is none. */
+  writePart(path: Path, builder: VariantBuilder, out: ByteWriter): boolean {
+    let at = this.root;
+    for (const step of path) {
+      const container = this.containerAt(at);
+      if (!container || (typeof step === 'number') !== (container.idWidth === 0)) return false;
+      const index = typeof step === 'number' ? step : this.indexOfKey(container, step);
+      if (index >= container.count) return false;
+      at = this.childAt(container, index);
+    }
+    if ((this.unsigned(at, 1) & 3) >= BASIC.object) builder.writeTree(this.treeAt(at), out);
+    else {
+      // A scalar needs no keys: the metadata is the version, a count of 0 and an offset of 0.
+      out.integer(VERSION, 3);
+      out.copy(this.bytes, at, this.checked(at + this.scalarSize(at)));
+    }
+    return true;
   }
 
   treeAt(at: number): Tree {
     if (--this.valuesLeft < 0) malformed();
-    const list = this.listAt(at);
-    if (list) {
-      const values = list.starts.map((start) => this.treeAt(start));
-      return list.keys ? new Map(list.keys.map((key, i) => [key, values[i]])) : values;
+    const container = this.containerAt(at);
+    if (container) {
+      const values = Array.from({ length: container.count }, (_, i) => this.treeAt(this.childAt(container, i)));
+      if (container.idWidth === 0) return values;
+      return new Map(values.map((value, i) => [this.keyText(this.keyId(container, i)), value]));
     }
     const detail = this.bytes[at] >> 2;
     const isShort = (this.bytes[at] & 3) === BASIC.shortString;
-    return isShort ? new Scalar(STRING, decodeUtf8(this.slice(at + 1, detail))) : this.primitive(detail, at + 1);
+    return isShort ? new Scalar(STRING, this.text(at + 1, detail)) : this.primitive(detail, at + 1);
+  }
+
+  private containerAt(at: number): Container | undefined {
+    const first = this.unsigned(at, 1);
+    if ((first & 3) < BASIC.object) return undefined;
+    const isObject = (first & 3) === BASIC.object;
+    const detail = first >> 2;
+    const countWidth = detail & (isObject ? 16 : 4) ? 4 : 1;
+    const count = this.unsigned(at + 1, countWidth);
+    const ids = at + 1 + countWidth;
+    const idWidth = isObject ? ((detail >> 2) & 3) + 1 : 0;
+    const offsets = ids + count * idWidth;
+    const offsetWidth = (detail & 3) + 1;
+    return { count, ids, idWidth, offsets, offsetWidth, data: this.checked(offsets + (count + 1) * offsetWidth) };
+  }
+
+  private childAt({ offsets, offsetWidth, data }: Container, index: number): number {
+    return data + this.unsigned(offsets + index * offsetWidth, offsetWidth);
+  }
+
+  private keyId({ ids, idWidth }: Container, index: number): number {
+    const id = this.unsigned(ids + index * idWidth, idWidth);
+    return id < this.keyCount ? id : malformed();
+  }
+
+  private keyStart(id: number): number {
+    return this.checked(this.keyData + this.unsigned(this.start + 1 + (id + 1) * this.keyWidth, this.keyWidth));
+  }
+
+  private keyText(id: number): string {
+    this.keyTexts ??= [];
+    this.keyTexts[id] ??= this.text(this.keyStart(id), this.keyStart(id + 1) - this.keyStart(id));
+    return this.keyTexts[id];
+  }
+
+  /** The object's `count` if it has no such key. */
+  private indexOfKey(object: Container, key: Uint8Array): number {
+    for (let index = 0; index < object.count; index++) {
+      const id = this.keyId(object, index);
+      const start = this.keyStart(id);
+      if (this.keyStart(id + 1) - start !== key.length) continue;
+      let same = 0;
+      while (same < key.length && key[same] === this.bytes[start + same]) same++;
+      if (same === key.length) return index;
+    }
+    return object.count;
+  }
+
+  private scalarSize(at: number): number {
+    const detail = this.bytes[at] >> 2;
+    if ((this.bytes[at] & 3) === BASIC.shortString) return 1 + detail;
+    if (detail === PRIMITIVE.binary || detail === PRIMITIVE.string) return 5 + this.unsigned(at + 1, 4);
+    return 1 + (detail === PRIMITIVE.uuid ? 16 : (PRIMITIVE_SIZES[detail] ?? malformed()));
   }
 
   private primitive(code: number, at: number): Scalar | null {
@@ -97,23 +173,27 @@ class Reader {
       case PRIMITIVE.binary:
         return new Scalar(BINARY, this.slice(at + 4, this.unsigned(at, 4)));
       case PRIMITIVE.string:
-        return new Scalar(STRING, decodeUtf8(this.slice(at + 4, this.unsigned(at, 4))));
+        return new Scalar(STRING, this.text(at + 4, this.unsigned(at, 4)));
+      case PRIMITIVE.uuid: {
+        const hex = Array.from(this.slice(at, 16), (byte) => byte.toString(16).padStart(2, '0')).join('');
+        return new Scalar(UUID, hex.replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+      }
     }
     if (code < PRIMITIVE.double) return new Scalar(BIGINT, this.signed(at, 1 << (code - PRIMITIVE.int8)));
     if (code > PRIMITIVE.string) malformed();
     return shortestDecimal(this.signed(at + 1, 4 << (code - PRIMITIVE.decimal4)), this.bytes[at]);
   }
 
-  /** `count + 1` offsets, each counted from the end of their own list. */
-  private offsetsAt(at: number, count: number, width: number): number[] {
-    const base = at + this.slice(at, (count + 1) * width).length;
-    const offsets: number[] = [];
-    for (let next = at; next < base; next += width) offsets.push(base + this.unsigned(next, width));
-    return offsets;
+  private checked(position: number): number {
+    return position <= this.end ? position : malformed();
+  }
+
+  private text(at: number, length: number): string {
+    return length < 0 ? malformed() : decodeUtf8(this.bytes, at, this.checked(at + length));
   }
 
   private slice(at: number, length: number): Uint8Array {
-    return length >= 0 && at + length <= this.bytes.length ? this.bytes.subarray(at, at + length) : malformed();
+    return this.bytes.subarray(at, this.checked(at + length));
   }
 
   private view(at: number, length: number): DataView {
@@ -122,14 +202,16 @@ class Reader {
   }
 
   private unsigned(at: number, width: number): number {
+    this.checked(at + width);
     let value = 0;
-    for (let i = width - 1; i >= 0; i--) value = value * 256 + (this.bytes[at + i] ?? malformed());
+    for (let i = width - 1; i >= 0; i--) value = value * 256 + this.bytes[at + i];
     return value;
   }
 
   private signed(at: number, width: number): bigint {
-    const unsigned = this.slice(at, width).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
-    return BigInt.asIntN(8 * width, unsigned);
+    const unused = 32 - 8 * width;
+    if (width <= 4) return BigInt((this.unsigned(at, width) << unused) >> unused);
+    return (this.signed(at + 4, width - 4) << 32n) | BigInt(this.unsigned(at, 4));
   }
 }
 

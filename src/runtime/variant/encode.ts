@@ -1,102 +1,280 @@
-/** A variant's bytes: the metadata, which lists the keys of all its objects, and then the value. */
+/** Writes a variant: the metadata, which is a dictionary of the keys of all its objects, and then the value. */
+import { fail, quoted } from '../errors.js';
+import { type JsonTokenizer, Token } from '../json/tokenizer.js';
+import { fitsBigint } from '../numbers/integers.js';
 import { checkSize, type Settings } from '../settings.js';
+import { ByteWriter } from '../text/byte-writer.js';
 import { encodeUtf8 } from '../text/utf8.js';
+import { BIGINT, DOUBLE, decimalType, MAX_PRECISION, STRING } from '../types.js';
 import { BASIC, PRIMITIVE, VERSION } from './format.js';
-import { Scalar, type Tree } from './tree.js';
-
-type Bytes = number[];
+import { Scalar, type Tree, UUID } from './tree.js';
 
 const MAX_SHORT_STRING = 63;
+const MAX_CACHED_KEYS = 1024;
 const DECIMAL_DIGITS = [9, 18, 38];
-const scratch = new DataView(new ArrayBuffer(8));
+const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 
 const header = (basic: number, detail: number): number => basic | (detail << 2);
-const widthOf = (greatest: number): number => Math.max(1, 4 - (Math.clz32(greatest) >> 3));
+/** The number of bytes that an unsigned integer needs. */
+const bytesFor = (greatest: number): number => Math.max(1, 4 - (Math.clz32(greatest) >> 3));
 
-function put(out: Bytes, integer: number | bigint, width: number): Bytes {
-  for (let i = 0; i < width; i++) {
-    out.push(typeof integer === 'number' ? (integer >> (8 * i)) & 0xff : Number((integer >> BigInt(8 * i)) & 0xffn));
-  }
-  return out;
+interface Key {
+  readonly text: string;
+  readonly bytes: Uint8Array;
+  /** Its index in the dictionary of the latest variant that had it. */
+  id: number;
 }
 
-function append(out: Bytes, bytes: ArrayLike<number>): Bytes {
-  for (let i = 0; i < bytes.length; i++) out.push(bytes[i]);
-  return out;
+interface Member {
+  readonly key: Key;
+  readonly offset: number;
 }
 
-/** Where each part starts and the last ends, and then the parts. */
-function putParts(out: Bytes, parts: readonly ArrayLike<number>[], width: number): Bytes {
-  let offset = 0;
-  put(out, offset, width);
-  for (const { length } of parts) {
-    offset += length;
-    put(out, offset, width);
-  }
-  return parts.reduce<Bytes>(append, out);
+export function encodeVariant(tree: Tree, settings: Pick<Settings, 'limits'>): Uint8Array {
+  const out = new ByteWriter(64);
+  new VariantBuilder(settings).writeTree(tree, out);
+  return out.bytes.slice(0, out.length);
 }
 
-const sizeOf = (parts: readonly ArrayLike<number>[]): number => parts.reduce((size, { length }) => size + length, 0);
+/** Reuse one for a column, whose rows mostly have the same keys. */
+export class VariantBuilder {
+  private readonly value = new ByteWriter(64);
+  private readonly knownKeys = new Map<string, Key>();
+  private dictionary: Key[] = [];
 
-export function encodeVariant(root: Tree, settings: Pick<Settings, 'limits'>): Uint8Array {
-  const ids = new Map<string, number>();
-  const idOf = (key: string): number => ids.get(key) ?? ids.set(key, ids.size).size - 1;
+  constructor(private readonly settings: Pick<Settings, 'limits'>) {}
 
-  function encode(tree: Tree): Bytes {
-    if (tree === null) return [header(BASIC.primitive, PRIMITIVE.null)];
-    if (tree instanceof Scalar) return encodeScalar(tree);
-    const keys = Array.isArray(tree) ? undefined : [...tree.keys()].sort();
-    const parts = Array.isArray(tree) ? tree.map(encode) : (keys ?? []).map((key) => encode(tree.get(key) as Tree));
-    checkSize(sizeOf(parts), settings);
-    const width = widthOf(sizeOf(parts));
-    const isLarge = Number(parts.length > 0xff);
-    const count = put([], parts.length, isLarge ? 4 : 1);
-    if (!keys) return putParts([header(BASIC.array, (isLarge << 2) | (width - 1)), ...count], parts, width);
-    const fields = keys.map(idOf);
-    const idWidth = widthOf(ids.size);
-    const out = [header(BASIC.object, (isLarge << 4) | ((idWidth - 1) << 2) | (width - 1)), ...count];
-    for (const id of fields) put(out, id, idWidth);
-    return putParts(out, parts, width);
+  /** Appends the value at the current token to `out`. Returns false if it is malformed. */
+  writeJson(tokens: JsonTokenizer, out: ByteWriter): boolean {
+    this.begin();
+    const isValid = this.addJson(tokens, tokens.token);
+    if (isValid) this.finish(out);
+    return isValid;
   }
 
-  const value = encode(root);
-  const keys = Array.from(ids.keys(), encodeUtf8);
-  const width = widthOf(Math.max(sizeOf(keys), keys.length));
-  const metadata = putParts(put([VERSION | ((width - 1) << 6)], keys.length, width), keys, width);
-  return Uint8Array.from(append(metadata, value));
-}
+  writeTree(tree: Tree, out: ByteWriter): void {
+    this.begin();
+    this.addTree(tree);
+    this.finish(out);
+  }
 
-function encodeScalar({ type, value }: Scalar): Bytes {
-  const start = (code: number): Bytes => [header(BASIC.primitive, code)];
-  const sized = (code: number, bytes: Uint8Array): Bytes => append(put(start(code), bytes.length, 4), bytes);
-  switch (type.kind) {
-    case 'boolean':
-      return start(value ? PRIMITIVE.true : PRIMITIVE.false);
-    case 'bigint': {
-      const rank = [8, 16, 32, 64].findIndex((bits) => BigInt.asIntN(bits, value as bigint) === value);
-      return put(start(PRIMITIVE.int8 + rank), value as bigint, 1 << rank);
+  private begin(): void {
+    this.value.length = 0;
+    this.dictionary = [];
+    if (this.knownKeys.size > MAX_CACHED_KEYS) this.knownKeys.clear();
+  }
+
+  private finish(out: ByteWriter): void {
+    const { dictionary, value } = this;
+    let size = 0;
+    for (const { bytes } of dictionary) size += bytes.length;
+    const width = bytesFor(Math.max(size, dictionary.length));
+    out.byte(VERSION | ((width - 1) << 6));
+    out.integer(dictionary.length, width);
+    let offset = 0;
+    for (const { bytes } of dictionary) {
+      out.integer(offset, width);
+      offset += bytes.length;
     }
-    case 'decimal': {
-      const rank = DECIMAL_DIGITS.findIndex((digits) => type.precision <= digits);
-      return put([...start(PRIMITIVE.decimal4 + rank), type.scale], value as bigint, 4 << rank);
+    out.integer(size, width);
+    for (const { bytes } of dictionary) out.copy(bytes);
+    out.copy(value.bytes, 0, value.length);
+  }
+
+  private keyOf(text: string): Key {
+    let key = this.knownKeys.get(text);
+    if (!key) {
+      key = { text, bytes: encodeUtf8(text), id: 0 };
+      this.knownKeys.set(text, key);
     }
-    case 'float':
-      scratch.setFloat32(0, value as number);
-      return put(start(PRIMITIVE.float), scratch.getInt32(0), 4);
-    case 'double':
-      scratch.setFloat64(0, value as number);
-      return put(start(PRIMITIVE.double), scratch.getBigInt64(0), 8);
-    case 'date':
-      return put(start(PRIMITIVE.date), value as number, 4);
-    case 'timestamp':
-    case 'timestamp_ntz':
-      return put(start(PRIMITIVE[type.kind]), value as bigint, 8);
-    case 'binary':
-      return sized(PRIMITIVE.binary, value as Uint8Array);
-    default: {
-      const bytes = encodeUtf8(value as string);
-      if (bytes.length > MAX_SHORT_STRING) return sized(PRIMITIVE.string, bytes);
-      return append([header(BASIC.shortString, bytes.length)], bytes);
+    if (key.id >= this.dictionary.length || this.dictionary[key.id] !== key) key.id = this.dictionary.push(key) - 1;
+    return key;
+  }
+
+  private addJson(tokens: JsonTokenizer, token: Token): boolean {
+    const { value } = this;
+    const start = value.length;
+    if (token === Token.StartObject) {
+      const members: Member[] = [];
+      for (let next = tokens.next(); next !== Token.EndObject; next = tokens.next()) {
+        if (next !== Token.Name || !(tokens.nameSpan.isVerbatim || tokens.name().isWellFormed())) return false;
+        members.push({ key: this.keyOf(tokens.name()), offset: value.length - start });
+        if (!this.addJson(tokens, tokens.next())) return false;
+      }
+      this.endObject(start, members);
+    } else if (token === Token.StartArray) {
+      const offsets: number[] = [];
+      for (let next = tokens.next(); next !== Token.EndArray; next = tokens.next()) {
+        offsets.push(value.length - start);
+        if (!this.addJson(tokens, next)) return false;
+      }
+      this.endArray(start, offsets);
+    } else if (token === Token.String) {
+      if (tokens.takeStringError()) return false;
+      if (tokens.value.isVerbatim) this.addString(tokens.bytes, tokens.value.start, tokens.value.end);
+      else if (tokens.text().isWellFormed()) this.addScalar(new Scalar(STRING, tokens.text()));
+      else return false;
+    } else if (token === Token.Integer && (tokens.integer | 0) === tokens.integer) this.addInt32(tokens.integer);
+    else if (token === Token.Integer || token === Token.Float) this.addScalar(numberOf(tokens.text()));
+    else if (token === Token.True) this.addCode(PRIMITIVE.true);
+    else if (token === Token.False) this.addCode(PRIMITIVE.false);
+    else if (token === Token.Null) this.addCode(PRIMITIVE.null);
+    else return false;
+    return true;
+  }
+
+  private addTree(tree: Tree): void {
+    const start = this.value.length;
+    const add = (child: Tree): number => {
+      const offset = this.value.length - start;
+      this.addTree(child);
+      return offset;
+    };
+    if (tree === null) this.addCode(PRIMITIVE.null);
+    else if (tree instanceof Scalar) this.addScalar(tree);
+    else if (Array.isArray(tree)) this.endArray(start, tree.map(add));
+    else
+      this.endObject(
+        start,
+        Array.from(tree, ([key, child]) => ({ key: this.keyOf(key), offset: add(child) })),
+      );
+  }
+
+  /** An object's header lists its members in the order of their keys. Their values stay in the order given. */
+  private endObject(start: number, members: Member[]): void {
+    sortByKey(members);
+    const { value } = this;
+    const size = value.length - start;
+    const [width, idWidth, isLarge] = [bytesFor(size), bytesFor(this.dictionary.length), members.length > 0xff];
+    const end = this.openHeader(start, (isLarge ? 5 : 2) + members.length * (idWidth + width) + width);
+    value.byte(header(BASIC.object, (Number(isLarge) << 4) | ((idWidth - 1) << 2) | (width - 1)));
+    value.integer(members.length, isLarge ? 4 : 1);
+    let previous: Key | undefined;
+    for (const { key } of members) {
+      if (key === previous) failOnDuplicateKey(key.text);
+      value.integer(key.id, idWidth);
+      previous = key;
+    }
+    for (const { offset } of members) value.integer(offset, width);
+    value.integer(size, width);
+    value.length = end;
+  }
+
+  private endArray(start: number, offsets: number[]): void {
+    const { value } = this;
+    const size = value.length - start;
+    const [width, isLarge] = [bytesFor(size), offsets.length > 0xff];
+    const end = this.openHeader(start, (isLarge ? 5 : 2) + (offsets.length + 1) * width);
+    value.byte(header(BASIC.array, (Number(isLarge) << 2) | (width - 1)));
+    value.integer(offsets.length, isLarge ? 4 : 1);
+    for (const offset of offsets) value.integer(offset, width);
+    value.integer(size, width);
+    value.length = end;
+  }
+
+  /** Moves the children up to make room for their header, and rewinds to write it. Returns where they now end. */
+  private openHeader(start: number, headerSize: number): number {
+    const { value } = this;
+    const end = value.length;
+    checkSize(end - start, this.settings);
+    value.reserve(headerSize);
+    value.bytes.copyWithin(start + headerSize, start, end);
+    value.length = start;
+    return end + headerSize;
+  }
+
+  private addCode(code: number): void {
+    this.value.byte(header(BASIC.primitive, code));
+  }
+
+  private addInt32(integer: number): void {
+    const rank = (integer << 24) >> 24 === integer ? 0 : (integer << 16) >> 16 === integer ? 1 : 2;
+    this.addCode(PRIMITIVE.int8 + rank);
+    this.value.integer(integer, 1 << rank);
+  }
+
+  private addString(bytes: Uint8Array, start = 0, end = bytes.length): void {
+    if (end - start > MAX_SHORT_STRING) this.addFixed(PRIMITIVE.string, end - start, 4);
+    else this.value.byte(header(BASIC.shortString, end - start));
+    this.value.copy(bytes, start, end);
+  }
+
+  private addFixed(code: number, integer: number | bigint, width: number): void {
+    this.addCode(code);
+    this.addWords(BigInt(integer), width);
+  }
+
+  private addWords(integer: bigint, width: number): void {
+    for (let i = 0; i < width; i += 4) this.value.integer(Number(BigInt.asIntN(32, integer >> BigInt(8 * i))), 4);
+  }
+
+  private addScalar({ type, value }: Scalar): void {
+    if (type === UUID) {
+      this.addCode(PRIMITIVE.uuid);
+      for (const [pair] of (value as string).matchAll(/\w\w/g)) this.value.byte(Number.parseInt(pair, 16));
+      return;
+    }
+    switch (type.kind) {
+      case 'boolean':
+        this.addCode(value ? PRIMITIVE.true : PRIMITIVE.false);
+        break;
+      case 'bigint':
+        if (BigInt.asIntN(32, value as bigint) === value) this.addInt32(Number(value));
+        else this.addFixed(PRIMITIVE.int8 + 3, value as bigint, 8);
+        break;
+      case 'decimal': {
+        const rank = DECIMAL_DIGITS.findIndex((digits) => type.precision <= digits);
+        this.addCode(PRIMITIVE.decimal4 + rank);
+        this.value.byte(type.scale);
+        this.addWords(value as bigint, 4 << rank);
+        break;
+      }
+      case 'float':
+        scratch.setFloat32(0, value as number);
+        this.addFixed(PRIMITIVE.float, scratch.getInt32(0), 4);
+        break;
+      case 'double':
+        scratch.setFloat64(0, value as number);
+        this.addFixed(PRIMITIVE.double, scratch.getBigInt64(0), 8);
+        break;
+      case 'date':
+      case 'timestamp':
+      case 'timestamp_ntz':
+        this.addFixed(PRIMITIVE[type.kind], value as number | bigint, type.kind === 'date' ? 4 : 8);
+        break;
+      case 'binary':
+        this.addFixed(PRIMITIVE.binary, (value as Uint8Array).length, 4);
+        this.value.copy(value as Uint8Array);
+        break;
+      default:
+        this.addString(encodeUtf8(value as string));
     }
   }
+}
+
+export const failOnDuplicateKey = (key: string): never =>
+  fail('VARIANT_DUPLICATE_KEY', `The object has the key ${quoted(key)} twice.`);
+
+/** Most objects are small, and for those an insertion sort is several times as fast as `Array.sort`. */
+function sortByKey(members: Member[]): void {
+  if (members.length > 16) members.sort((a, b) => (a.key.text < b.key.text ? -1 : 1));
+  for (let i = 1; i < members.length; i++) {
+    const member = members[i];
+    let at = i;
+    for (; at > 0 && member.key.text < members[at - 1].key.text; at--) members[at] = members[at - 1];
+    members[at] = member;
+  }
+}
+
+/** A JSON number is exact unless it has an exponent, or more digits than a decimal holds. */
+function numberOf(text: string): Scalar {
+  if (/^-?[\d.]+$/.test(text)) {
+    const point = text.indexOf('.');
+    const unscaled = BigInt(text.replace('.', ''));
+    if (point < 0 && fitsBigint(unscaled)) return new Scalar(BIGINT, unscaled);
+    const digits = text.replace(/^-?0?|\./g, '').length;
+    if (digits <= MAX_PRECISION)
+      return new Scalar(decimalType(digits, point < 0 ? 0 : text.length - 1 - point), unscaled);
+  }
+  return new Scalar(DOUBLE, Number(text));
 }

@@ -19,4 +19,5 @@ export const PRIMITIVE = {
   float: 14,
   binary: 15,
   string: 16,
+  uuid: 20,
 } as const;

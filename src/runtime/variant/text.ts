@@ -6,7 +6,7 @@ import { floatingToJson, quoteJson } from '../json/write.js';
 import { decimalToText, floatToText } from '../numbers/text.js';
 import { decodeLatin1 } from '../text/latin1.js';
 import { decodeVariant } from './decode.js';
-import { Scalar, type Tree } from './tree.js';
+import { Scalar, type Tree, UUID } from './tree.js';
 
 /** Timestamps are shown in the zone. */
 export const variantToJson = (bytes: Uint8Array, zone: Zone): string => treeToJson(decodeVariant(bytes), zone);
@@ -19,6 +19,7 @@ export function treeToJson(tree: Tree, zone: Zone): string {
 }
 
 function scalarToJson({ type, value }: Scalar, zone: Zone): string {
+  if (type === UUID) return `"${value}"`;
   switch (type.kind) {
     case 'string':
       return quoteJson(value as string);

@@ -1,0 +1,46 @@
+import { writeUtf8 } from './utf8.js';
+
+/** Above this, the native copy repays the view that it needs. */
+const SHORT_COPY = 48;
+
+/** A growable buffer for many small writes. */
+export class ByteWriter {
+  bytes: Uint8Array;
+  length = 0;
+
+  constructor(capacity = 256) {
+    this.bytes = new Uint8Array(capacity);
+  }
+
+  /** Makes room for `count` more bytes. This may replace `bytes`. */
+  reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const larger = new Uint8Array(2 * (this.length + count));
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+
+  byte(byte: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = byte;
+  }
+
+  /** The low `width` bytes of a 32-bit integer, little-endian. */
+  integer(value: number, width: number): void {
+    this.reserve(width);
+    for (let i = 0; i < width; i++) this.bytes[this.length++] = value >> (8 * i);
+  }
+
+  copy(source: Uint8Array, start = 0, end = source.length): void {
+    this.reserve(end - start);
+    const { bytes, length } = this;
+    if (end - start > SHORT_COPY) bytes.set(source.subarray(start, end), length);
+    else for (let i = start; i < end; i++) bytes[length + i - start] = source[i];
+    this.length += end - start;
+  }
+
+  text(text: string): void {
+    this.reserve(3 * text.length);
+    this.length = writeUtf8(text, this.bytes, this.length);
+  }
+}
