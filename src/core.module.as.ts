@@ -1,8 +1,9 @@
 /** The kernels that go into the WebAssembly module of the core. Each lies beside the function that it speeds up. */
 export * from './functions/datetime/datetimes.as';
-export * from './functions/formatting/formatting.as';
+export { format, parseNumbers, scalarsToText } from './functions/formatting/formatting.as';
 export * from './functions/hashes/digests.as';
 export * from './functions/hashes/hashes.as';
+export * from './functions/json/encode.as';
 export * from './functions/math/elementary.as';
 export * from './functions/operators/exact.as';
 export * from './functions/operators/ordering.as';

@@ -10,6 +10,7 @@ import { type BytesVector, typedArrayOf } from '../runtime/vectors/vector.js';
 import type { VectorKernel } from '../runtime/vectors/vector-kernel.js';
 import { DECLINED, type Work } from '../runtime/wasm/kernels.js';
 
+type Input = string | Uint8Array;
 /** Computes a value from `bytes[start..end]`. */
 export type ReadBytes<Result = Value> = (bytes: Uint8Array, start: number, end: number) => Result;
 /** Appends a text or binary result to `out`. Returns false for NULL. */
@@ -27,7 +28,7 @@ function reusedWriter(): () => ByteWriter {
   };
 }
 
-export function readingScalar<Result>(read: ReadBytes<Result>): (value: string | Uint8Array) => Result {
+export function readingScalar<Result>(read: ReadBytes<Result>): (value: Input) => Result {
   const scratch = reusedWriter();
   return (value) => {
     if (typeof value !== 'string') return read(value, 0, value.length);
@@ -37,14 +38,20 @@ export function readingScalar<Result>(read: ReadBytes<Result>): (value: string |
   };
 }
 
-export function writingScalar(write: WriteBytes, result: 'text' | 'bytes'): (value: string | Uint8Array) => Value {
+function writingScalar<Result>(write: WriteBytes, finish: (out: ByteWriter) => Result): (value: Input) => Result {
   const scratch = reusedWriter();
   return readingScalar((bytes, start, end) => {
     const out = scratch();
-    if (!write(bytes, start, end, out)) return null;
-    return result === 'text' ? decodeUtf8(out.bytes, 0, out.length) : out.bytes.slice(0, out.length);
+    // Only the record knows whether it can be NULL, and says so with `nullable`.
+    return write(bytes, start, end, out) ? finish(out) : (null as Result);
   });
 }
+
+export const textScalar = (write: WriteBytes): ((value: Input) => string) =>
+  writingScalar(write, ({ bytes, length }) => decodeUtf8(bytes, 0, length));
+
+export const bytesScalar = (write: WriteBytes): ((value: Input) => Uint8Array) =>
+  writingScalar(write, ({ bytes, length }) => bytes.slice(0, length));
 
 /** The NULL flags that a result starts with. */
 function initialNulls({ args: [{ vector }], rows, skip, memory }: Work): Uint8Array {

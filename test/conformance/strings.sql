@@ -727,3 +727,25 @@ SELECT soundex(a) FROM VALUES ('1.5') AS t(a)
 SELECT concat(a, b) = '₩', concat_ws(b, a, 'x') = '₩x', array_join(array(a, b), '') = '₩' FROM (SELECT string(unhex(repeat('E282', id))) a, string(unhex(repeat('A9', id))) b FROM range(1, 2))
 --: boolean | boolean | boolean
 --> true | true | true
+
+SELECT try_url_decode(s), url_encode(s), soundex(s) FROM VALUES ('%C3%A9+é'), ('%C3x%A9'), ('%E2%82'), ('a%4'), ('Ashécraft~*'), (string(X'41E28225')), (''), ('éa') AS t(s)
+--: string | string | string
+--> é é | %25C3%25A9%2B%C3%A9 | %C3%A9+é
+--> �x� | %25C3x%25A9 | %C3x%A9
+--> � | %25E2%2582 | %E2%82
+--> NULL | a%254 | A000
+--> Ashécraft~* | Ash%C3%A9craft%7E* | A226
+--> NULL | A%EF%BF%BD%25 | A000
+--> "" | "" | ""
+--> éa | %C3%A9a | éa
+
+SELECT conv(s, 10, 16), conv(s, 10, -7), conv(s, 16, 36) FROM VALUES ('-0'), (' -4294967296'), ('4294967296'), ('-9223372036854775808'), ('ffffffffffffffff'), ('-8000000000000001'), ('-'), ('  '), ('12z3') AS t(s) WHERE length(s) < 18
+--: string | string | string
+--> 0 | -0 | 0
+--> FFFFFFFF00000000 | -211301422354 | 3W5E0XESV5LYI
+--> 100000000 | 211301422354 | 3ND9MUTY
+--> 0 | 0 | 3W5E11264SGSF
+--> FFE3940AD9CBFFFF | -4625034632531340600 | 3W5E11264SGSF
+--> 0 | -0 | 0
+--> NULL | NULL | NULL
+--> C | 15 | I

@@ -1,10 +1,11 @@
 /** Moving and measuring timestamps. Days and months count on the wall clock; hours and less are elapsed time. */
-import { addMonths, dayOfMonthOf, lastDayOf, monthOf, yearOf } from '../../runtime/datetime/calendar.js';
+import { addMonths, dayOfMonthOf, monthOf, yearOf } from '../../runtime/datetime/calendar.js';
 import {
   checkedTimestamp,
   dateOfSeconds,
   fractionOf,
   MICROS_PER,
+  type Micros,
   microsOf,
   SECONDS_PER_DAY,
   secondOfDay,
@@ -13,7 +14,7 @@ import {
 import type { Zone } from '../../runtime/datetime/zones.js';
 
 /** Moves the wall clock to the same time on another date. */
-function moveDate(instant: number, months: number, days: number, zone: Zone): number {
+export function moveDate(instant: number, months: number, days: number, zone: Zone): number {
   const clock = zone.wallClockAt(instant);
   const date = dateOfSeconds(clock);
   const target = (months === 0 ? date : addMonths(date, months)) + days;
@@ -54,12 +55,15 @@ export function wholeMonthsBetween(start: bigint, end: bigint, zone: Zone): numb
 }
 
 /** A part of a month counts in 31sts, but there is none between like days, or between the ends of two months. */
-export function monthsBetween(end: bigint, start: bigint, isRounded: boolean, zone: Zone): number {
-  const [to, from] = [zone.dateAt(end), zone.dateAt(start)];
+export function monthsBetween(end: Micros, start: Micros, isRounded: boolean, zone: Zone): number {
+  const last = secondsOf(end);
+  const first = secondsOf(start);
+  const to = dateOfSeconds(zone.wallClockAt(last));
+  const from = dateOfSeconds(zone.wallClockAt(first));
   const months = monthNumberOf(to) - monthNumberOf(from);
   const days = dayOfMonthOf(to) - dayOfMonthOf(from);
-  if (days === 0 || (to === lastDayOf(to) && from === lastDayOf(from))) return months;
-  const seconds = secondsOf(end - zone.startOfDay(to)) - secondsOf(start - zone.startOfDay(from));
+  if (days === 0 || (dayOfMonthOf(to + 1) === 1 && dayOfMonthOf(from + 1) === 1)) return months;
+  const seconds = last - zone.firstInstantOf(to) - (first - zone.firstInstantOf(from));
   const exact = months + (days * SECONDS_PER_DAY + seconds) / (31 * SECONDS_PER_DAY);
   return isRounded ? Math.round(exact * 1e8) / 1e8 + 0 : exact;
 }

@@ -8,7 +8,14 @@ import type { BoundedSite } from '../../ir/operation.js';
 import { family } from '../../ir/parameters.js';
 import { type Bounds, corners } from '../../runtime/bounds.js';
 import { addMonths } from '../../runtime/datetime/calendar.js';
-import { checkedDate, checkedTimestamp, MICROS_PER } from '../../runtime/datetime/clock.js';
+import {
+  checkedDate,
+  checkedTimestamp,
+  fractionOf,
+  MICROS_PER,
+  MICROS_PER_SECOND,
+  secondsOf,
+} from '../../runtime/datetime/clock.js';
 import { checkedDayTime } from '../../runtime/datetime/intervals.js';
 import { zoneFor } from '../../runtime/datetime/zones.js';
 import { fail } from '../../runtime/errors.js';
@@ -28,7 +35,7 @@ import {
 } from '../../runtime/types.js';
 import type { CalendarInterval } from '../../runtime/values.js';
 import { checkedSum } from '../operators/exact.js';
-import { addDayTime, advance, wallClockDifference } from './arithmetic.scalar.js';
+import { addDayTime, advance, moveDate, wallClockDifference } from './arithmetic.scalar.js';
 import {
   asCallOf,
   type Body,
@@ -91,6 +98,19 @@ const moves: readonly OverloadSpec[] = [
     prepare: (site) => {
       const zone = zoneFor(site.type, site);
       return (timestamp: bigint, months: number) => checkedTimestamp(advance(timestamp, months, 0, 0n, zone));
+    },
+    bounds: ({ bounds: [[earliest, latest], months] }) => {
+      // A month has at most 31 days, and the extra one covers a change of offset.
+      const reach = (Math.max(-months[0], months[1]) + 1) * 31 * Number(MICROS_PER.day);
+      return [earliest - reach, latest + reach];
+    },
+    fast: (site) => {
+      const zone = zoneFor(site.type, site);
+      const kernel = (timestamp: number, months: number): number =>
+        months === 0
+          ? timestamp
+          : moveDate(secondsOf(timestamp), months, 0, zone) * MICROS_PER_SECOND + fractionOf(timestamp);
+      return inline({ kernel });
     },
   }),
   between(A_TIMESTAMP, only('dayTime'), {

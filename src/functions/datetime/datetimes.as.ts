@@ -5,6 +5,7 @@
 
 import { Column, Kind } from '../../runtime/wasm/column.as';
 import { powerOfTen, writePadded } from '../../runtime/wasm/digits.as';
+import { copy } from '../../runtime/wasm/heap.as';
 import {
   civil,
   dateOf,
@@ -21,6 +22,7 @@ enum Letter {
   Weekday = 69,
   Hour = 72,
   Month = 77,
+  Quarter = 81,
   Fraction = 83,
   HalfOfDay = 97,
   Day = 100,
@@ -58,11 +60,16 @@ export function timestampsToText(out: Column, timestamps: Column, offsets: Colum
   }
 }
 
-const NAMES = 'JanFebMarAprMayJunJulAugSepOctNovDecMonTueWedThuFriSatSunAM PM ';
+/** Where the names of weekdays, and then AM and PM, start among the words. The months come first. */
+const WEEKDAYS = 12;
+const HALVES_OF_DAY = 19;
 
-function writeName(to: usize, index: u32, length: i32): usize {
-  for (let i = 0; i < 3; i++) store<u8>(to + i, load<u8>(changetype<usize>(NAMES) + 6 * index + 2 * i));
-  return to + length;
+/**
+ * Four letters in a pattern give the whole word, and fewer give its first three.
+ * @inline
+ */
+function writeWord(to: usize, words: Column, index: u32, count: i32): usize {
+  return copy(to, words.start(index), count === 4 ? words.size(index) : min(words.size(index), 3));
 }
 
 /** @inline */
@@ -72,14 +79,21 @@ function writeField(to: usize, value: u32, count: i32): usize {
   return to + 2 - isShort;
 }
 
-export function formatTimestamps(out: Column, timestamps: Column, offsets: Column, pattern: Column): void {
+export function formatTimestamps(
+  out: Column,
+  timestamps: Column,
+  offsets: Column,
+  pattern: Column,
+  list: Column,
+): void {
+  const words = list.child;
   const first = pattern.start(0);
   const end = first + pattern.size(0);
   for (let row = 0; row < out.length; row++) {
     const clock = wallClock(timestamps, offsets, row);
     const date = dateOfMicros(clock);
     if (!isUsualDate(date)) out.decline(row);
-    let to = out.begin(row) ? out.reserve(row, 3 * pattern.size(0)) : 0;
+    let to = out.begin(row) ? out.reserve(row, 5 * pattern.size(0)) : 0;
     if (!to) continue;
     const fields = civil(i32(date));
     const micros = u64(clock - date * MICROS_PER_DAY);
@@ -93,14 +107,15 @@ export function formatTimestamps(out: Column, timestamps: Column, offsets: Colum
         to = writeField(to, (fields >> 16) % 100, 2);
       } else if (letter === Letter.Month) {
         const month = (fields >> 8) & 255;
-        to = count === 3 ? writeName(to, month - 1, 3) : writeField(to, month, count);
+        to = count >= 3 ? writeWord(to, words, month - 1, count) : writeField(to, month, count);
       } else if (letter === Letter.Day) to = writeField(to, fields & 255, count);
       else if (letter === Letter.Hour) to = writeField(to, seconds / 3600, count);
       else if (letter === Letter.Minute) to = writeField(to, (seconds / 60) % 60, count);
       else if (letter === Letter.Second) to = writeField(to, seconds % 60, count);
       else if (letter === Letter.HourOfHalf) to = writeField(to, ((seconds / 3600 + 11) % 12) + 1, count);
-      else if (letter === Letter.HalfOfDay) to = writeName(to, 19 + seconds / 43200, 2);
-      else if (letter === Letter.Weekday) to = writeName(to, 12 + (u32(date + 700003) % 7), 3);
+      else if (letter === Letter.HalfOfDay) to = writeWord(to, words, HALVES_OF_DAY + seconds / 43200, count);
+      else if (letter === Letter.Weekday) to = writeWord(to, words, WEEKDAYS + (u32(date + 700003) % 7), count);
+      else if (letter === Letter.Quarter) to = writeField(to, (((fields >> 8) & 255) + 2) / 3, count);
       else to = writePadded(to, micros % 1000000, 6) - 6 + count;
     }
     out.end(row, to);

@@ -1,11 +1,12 @@
 /** The way to `kernels/datetimes.ts`: a zone as a column of offsets, and a pattern as bytes. */
 
+import { MONTH_NAMES, WEEKDAY_NAMES } from '../../runtime/datetime/calendar.js';
 import { MICROS_PER_SECOND } from '../../runtime/datetime/clock.js';
 import type { Zone } from '../../runtime/datetime/zones.js';
 import { orNothing } from '../../runtime/errors.js';
 import { WORD } from '../../runtime/numbers/words.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
-import { BIGINT, BINARY, INT } from '../../runtime/types.js';
+import { arrayType, BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { maskOf } from '../../runtime/vectors/lists.js';
 import { type Vector, wordsOf } from '../../runtime/vectors/vector.js';
@@ -45,14 +46,15 @@ function bytesOf(pieces: readonly Piece[]): Uint8Array {
 const piecesOf = (pattern: Value | undefined, use: 'format' | 'parse'): Piece[] | undefined =>
   typeof pattern === 'string' ? orNothing(() => readPattern(pattern, use)) : undefined;
 
-const WRITTEN = /^(text|yy|yyyy|M{1,3}|[dHhms]{1,2}|E{1,3}|a|S{1,6})$/;
+const WRITTEN = /^(text|y{1,4}|M{1,4}|[QdHhms]{1,2}|E{1,4}|a|S{1,6})$/;
 
 /** Nothing, unless the pattern is a constant made of the usual fields. */
 export function patternWriter(pattern: Value | undefined, zone: Zone): VectorKernel | undefined {
   const pieces = piecesOf(pattern, 'format');
   if (!pieces?.every((piece) => WRITTEN.test(spelt(piece)))) return undefined;
   const compiled = constantArgument(bytesOf(pieces), BINARY);
-  return calling('formatTimestamps', (work) => [work.args[0], offsetsIn(zone, work), compiled]);
+  const words = constantArgument([...MONTH_NAMES, ...WEEKDAY_NAMES, 'AM', 'PM'], arrayType(STRING));
+  return calling('formatTimestamps', (work) => [work.args[0], offsetsIn(zone, work), compiled, words]);
 }
 
 /** The same, for a first argument of seconds. */

@@ -7,6 +7,7 @@ import { inline, vector } from '../../ir/forms.js';
 import type { Site } from '../../ir/operation.js';
 import { exactly, family, oneOf, optional, type Parameter } from '../../ir/parameters.js';
 import { isSafe } from '../../runtime/bounds.js';
+import type { Micros } from '../../runtime/datetime/clock.js';
 import { zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
@@ -28,7 +29,7 @@ import { datetimeParser } from './patterns/parse.js';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 
-function formatting({ timeZone }: Site): (timestamp: bigint, pattern: string) => string {
+function formatting({ timeZone }: Site): (timestamp: Micros, pattern: string) => string {
   const formatter = memoizeLast((pattern: string) => datetimeFormatter(pattern, zoneOf(timeZone)));
   return (timestamp, pattern) => formatter(pattern)(timestamp);
 }
@@ -40,7 +41,9 @@ export const dateFormat = defineFunction({
   parameters: { timestamp: TIMESTAMP, pattern: STRING },
   returns: STRING,
   prepare: formatting,
-  fast: ({ constants, timeZone }) => vector(patternWriter(constants[1], zoneOf(timeZone))),
+  fast: (site) =>
+    (!site.isRowWise && vector(patternWriter(site.constants[1], zoneOf(site.timeZone)))) ||
+    inline({ kernel: formatting(site) }),
 });
 
 export const fromUnixtime = defineFunction({

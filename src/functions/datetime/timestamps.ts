@@ -1,9 +1,11 @@
 /** Moving, measuring and rounding timestamps, and taking them between zones. */
 
 import { defineFunction } from '../../ir/define.js';
+import { inline } from '../../ir/forms.js';
 import { literal } from '../../ir/nodes.js';
-import type { Implementation } from '../../ir/operation.js';
+import type { Implementation, Site } from '../../ir/operation.js';
 import { ANY_TIMESTAMP, constant, optional } from '../../ir/parameters.js';
+import type { Micros } from '../../runtime/datetime/clock.js';
 import { fitsInt32, MICROS_PER, MICROS_PER_SECOND, overflow, secondsOf } from '../../runtime/datetime/clock.js';
 import { findZone, MAX_OFFSET, shifted, type Zone, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
@@ -71,16 +73,19 @@ export const timestampdiff = defineFunction({
   },
 });
 
+function monthsBetweenIn({ timeZone }: Site): (end: Micros, start: Micros, isRounded: boolean) => number {
+  const zone = zoneOf(timeZone);
+  return (end, start, isRounded) => fractionalMonths(end, start, isRounded, zone);
+}
+
 export const monthsBetween = defineFunction({
   name: 'months_between',
   summary: 'The months from the second timestamp to the first, with a day as 1/31, by default to eight places.',
   examples: [["months_between(DATE'2024-03-16', DATE'2024-01-15')", '2.03225806']],
   parameters: { end: TIMESTAMP, start: TIMESTAMP, roundOff: optional(BOOLEAN, true) },
   returns: DOUBLE,
-  prepare: ({ timeZone }) => {
-    const zone = zoneOf(timeZone);
-    return (end: bigint, start: bigint, isRounded: boolean) => fractionalMonths(end, start, isRounded, zone);
-  },
+  prepare: monthsBetweenIn,
+  fast: (site) => inline({ kernel: monthsBetweenIn(site) }),
 });
 
 /** More than a year, and the most that a zone has ever moved its clocks. */

@@ -1,6 +1,6 @@
-/** Values as text: casts, `format_string` and `to_json`. */
-import { declineUnlessAscii } from '../../runtime/wasm/bytes.as';
-import { Column, Kind, Time } from '../../runtime/wasm/column.as';
+/** Values as text: casts and `format_string`. */
+import { countCharacters, declineUnlessUtf8 } from '../../runtime/wasm/bytes.as';
+import { Column, Kind } from '../../runtime/wasm/column.as';
 import {
   NUMBER_BYTES,
   powerOfTen,
@@ -8,20 +8,17 @@ import {
   shortestScale,
   writeDecimal,
   writeDouble,
-  writePadded,
 } from '../../runtime/wasm/digits.as';
 import { copy } from '../../runtime/wasm/heap.as';
-import { dateOfMicros, MICROS_PER_DAY, writeClock, writeDate } from '../datetime/calendar.as';
 
 const TRUE: u64 = 0x65757274;
 const FALSE: u64 = 0x65736c6166;
-const NULL: u32 = 0x6c6c756e;
 
 /**
  * A boolean, a double or an exact number. 0 where the plain kernel must do it.
  * @inline
  */
-function writeScalar(to: usize, column: Column, row: i32): usize {
+export function writeScalar(to: usize, column: Column, row: i32): usize {
   if (column.kind === Kind.Double) return writeDouble(to, column.get<f64>(row));
   if (column.kind !== Kind.Boolean)
     return column.isShort(row) ? writeDecimal(to, column.integer(row), column.scale) : 0;
@@ -46,6 +43,13 @@ function writeFixed(to: usize, value: f64, places: i32): usize {
   return writeDecimal(to + usize(value < 0), (digits + unit / 2) / unit, places);
 }
 
+/** Java measures a field's width in UTF-16 code units, of which a four-byte character has two. */
+function countUtf16Units(start: usize, end: usize): i32 {
+  let count = countCharacters(start, i32(end - start));
+  for (let at = start; at < end; at++) count += i32(load<u8>(at) >= 0xf0);
+  return count;
+}
+
 /** The flags of a part of a format. Its four bytes are these, its width, its places, and the length of the text after it. */
 const HAS_VALUE = 1;
 const PADS_RIGHT = 2;
@@ -57,8 +61,10 @@ export function format(out: Column, parts: Column): void {
   const first = parts.start(0);
   const last = first + parts.size(0);
   const scratch = memory.data(2 * NUMBER_BYTES + 16);
-  for (let values = parts.next; values; values = values.next)
-    if (values.kind === Kind.Bytes) declineUnlessAscii(out, values);
+  let isAscii = true;
+  for (let values = parts.next; values; values = values.next) {
+    if (values.kind === Kind.Bytes && !declineUnlessUtf8(out, values)) isAscii = false;
+  }
   for (let row = 0; row < out.length; row++) {
     let to = out.begin(row) ? out.reserve(row, 0) : 0;
     let values = parts;
@@ -78,7 +84,8 @@ export function format(out: Column, parts: Column): void {
               ? writeFixed(from, values.get<f64>(row), load<u8>(part, 2))
               : writeScalar(from, values, row);
       }
-      const missing = max(i32(load<u8>(part, 1)) - i32(end - from), 0);
+      const width: i32 = load<u8>(part, 1);
+      const missing = width && end ? max(width - (isAscii ? i32(end - from) : countUtf16Units(from, end)), 0) : 0;
       to = end ? out.extend(row, to, i64(end - from) + missing + load<u8>(part, 3)) : 0;
       if (!to) break;
       if (flags & PADS_ZEROS && load<u8>(from) === 45) store<u8>(to++, load<u8>(from++));
@@ -89,92 +96,6 @@ export function format(out: Column, parts: Column): void {
       to = copy(to, part + 4, load<u8>(part, 3));
     }
     out.finish(row, to);
-  }
-}
-
-/** Numbers the fields of structs, parents first, as their labels are. */
-function tagFields(column: Column, first: i32): i32 {
-  let count = first;
-  if (column.kind !== Kind.List && column.kind !== Kind.Fields) return count;
-  for (let child = column.child; child; child = child.next) {
-    if (column.kind === Kind.Fields) child.tag = count++;
-    count = tagFields(child, count);
-  }
-  return count;
-}
-
-/** Only text that is ASCII and needs no escapes. */
-function writeQuoted(to: usize, from: usize, size: i32): usize {
-  store<u8>(to, 34);
-  for (let at = 0; at < size; at += 16) {
-    const bytes = v128.load(from + at);
-    const isSpecial = v128.or(
-      i8x16.lt_s(bytes, i8x16.splat(32)),
-      v128.or(i8x16.eq(bytes, i8x16.splat(34)), i8x16.eq(bytes, i8x16.splat(92))),
-    );
-    if (i8x16.bitmask(isSpecial) & ((1 << min(size - at, 16)) - 1)) return 0;
-    v128.store(to + at, bytes, 1);
-  }
-  store<u8>(to + size, 34, 1);
-  return to + size + 2;
-}
-
-/** ISO 8601 to the millisecond, in UTC. */
-function writeQuotedTime(start: usize, value: i64, time: Time): usize {
-  const date = time === Time.Date ? value : dateOfMicros(value);
-  store<u8>(start, 34);
-  let to = writeDate(start + 1, date);
-  if (!to) return 0;
-  if (time !== Time.Date) {
-    const millis = (value - date * MICROS_PER_DAY) / 1000;
-    store<u8>(to, 0x54);
-    to = writeClock(to + 1, (millis / 1000) * 1000000);
-    store<u8>(to, 0x2e);
-    writePadded(to + 1, millis % 1000, 3);
-    store<u8>(to, 0x5a, 4);
-    to += time === Time.Timestamp ? 5 : 4;
-  }
-  store<u8>(to, 34);
-  return to + 1;
-}
-
-/** Each value leaves a byte of room after it, for a comma or a bracket. */
-function writeJson(out: Column, row: i32, address: usize, column: Column, index: i32, labels: Column): usize {
-  const kind = column.kind;
-  let to = out.extend(row, address, kind === Kind.Bytes ? i64(column.size(index)) + 5 : NUMBER_BYTES);
-  if (!to) return 0;
-  if (column.isNull(index)) {
-    store<u32>(to, NULL);
-    return to + 4;
-  }
-  if (kind === Kind.Bytes) return writeQuoted(to, column.start(index), column.size(index));
-  if (column.time) return writeQuotedTime(to, column.integer(index), column.time);
-  if (kind !== Kind.List && kind !== Kind.Fields) return writeScalar(to, column, index);
-
-  const isArray = kind === Kind.List;
-  const first = isArray ? column.offset(index) : index;
-  let mark: u8 = isArray ? 91 : 123;
-  for (let child = column.child; child; child = child.next) {
-    for (let i = first, end = first + (isArray ? column.size(index) : i32(!child.isNull(index))); i < end; i++) {
-      store<u8>(to++, mark);
-      mark = 44;
-      if (!isArray) to = out.extend(row, to, labels.size(child.tag));
-      if (to && !isArray) to = copy(to, labels.start(child.tag), labels.size(child.tag));
-      if (to) to = writeJson(out, row, to, child, i, labels);
-      if (!to) return 0;
-    }
-  }
-  if (mark !== 44) store<u8>(to++, mark);
-  store<u8>(to, isArray ? 93 : 125);
-  return to + 1;
-}
-
-/** `labels` is an array of each field's name, quoted and with its colon. */
-export function toJson(out: Column, values: Column, labels: Column): void {
-  tagFields(values, 0);
-  for (let row = 0; row < out.length; row++) {
-    const to = out.begin(row) ? out.reserve(row, 0) : 0;
-    if (to) out.finish(row, writeJson(out, row, to, values, row, labels.child));
   }
 }
 

@@ -1,15 +1,15 @@
 /** The way to `kernels/formatting.ts`, for the templates and types that it can write. */
 import { orNothing } from '../../runtime/errors.js';
-import { quoteJson } from '../../runtime/json/write.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
-import { arrayType, BINARY, type DataType, isIntegral, STRING } from '../../runtime/types.js';
+import { BINARY, type DataType, isIntegral } from '../../runtime/types.js';
 import { calling, constantArgument, type VectorKernel } from '../../runtime/vectors/vector-kernel.js';
 import { parseTemplate, type Specifier } from './printf/specifier.js';
 
 /** With more places, Java writes a small decimal with an exponent. */
 export const MAX_PLAIN_SCALE = 6;
 
-const isWritten = (type: DataType): boolean =>
+/** Whether the kernels can write values of this type as text. */
+export const isWritten = (type: DataType): boolean =>
   isIntegral(type) ||
   ['string', 'boolean', 'double'].includes(type.kind) ||
   (type.kind === 'decimal' && type.scale <= MAX_PLAIN_SCALE);
@@ -47,21 +47,4 @@ export function templateKernel(template: string, types: readonly DataType[]): Ve
   }
   const compiled = constantArgument(Uint8Array.from(bytes), BINARY);
   return parts && calling('format', ({ args }) => [compiled, ...positions.map((position) => args[position])]);
-}
-
-/** Parents first. Nothing for a type that the kernel cannot write. */
-function labelsOf(type: DataType, timeZone: string): (string | undefined)[] {
-  if (type.kind === 'array') return labelsOf(type.element, timeZone);
-  if (type.kind === 'struct')
-    return type.fields.flatMap((field) => [`${quoteJson(field.name)}:`, ...labelsOf(field.type, timeZone)]);
-  const isTime = type.kind === 'timestamp' ? timeZone === 'UTC' : ['date', 'timestamp_ntz'].includes(type.kind);
-  return isTime || isWritten(type) ? [] : [undefined];
-}
-
-/** With the default options. */
-export function jsonKernel(type: DataType, timeZone: string): VectorKernel | undefined {
-  const labels = labelsOf(type, timeZone);
-  if (labels.includes(undefined)) return undefined;
-  const compiled = constantArgument(labels as string[], arrayType(STRING));
-  return calling('toJson', ({ args }) => [args[0], compiled]);
 }

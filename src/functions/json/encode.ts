@@ -9,10 +9,21 @@ import { decimalToScientificText, doubleToText, floatToText } from '../../runtim
 import { checkSize, type Settings } from '../../runtime/settings.js';
 import { decodeLatin1 } from '../../runtime/text/latin1.js';
 import { wellFormed } from '../../runtime/text/utf8.js';
-import { type DataType, isFloating, isNested, isNumeric, type StructType } from '../../runtime/types.js';
+import {
+  arrayType,
+  type DataType,
+  isFloating,
+  isIntegral,
+  isNested,
+  isNumeric,
+  STRING,
+  type StructType,
+} from '../../runtime/types.js';
 import type { List, MapValue, Present, Value } from '../../runtime/values.js';
 import { variantToJson } from '../../runtime/variant/text.js';
+import { calling, constantArgument, type VectorKernel } from '../../runtime/vectors/vector-kernel.js';
 import { datetimeFormatter } from '../datetime/patterns/format.js';
+import { isWritten } from '../formatting/formatting.vector.js';
 import type { JsonOptions } from './options.js';
 
 export type Writer<Input = never> = (value: Input) => string;
@@ -118,4 +129,23 @@ function heldText(type: DataType): Writer {
     default:
       return String;
   }
+}
+
+/** The quoted names of all struct fields, parents first. `undefined` marks a type that the kernel cannot write. */
+function labelsOf(type: DataType, timeZone: string): (string | undefined)[] {
+  if (type.kind === 'array') return labelsOf(type.element, timeZone);
+  if (type.kind === 'map' && (type.key.kind === 'string' || isIntegral(type.key)))
+    return labelsOf(type.value, timeZone);
+  if (type.kind === 'struct')
+    return type.fields.flatMap((field) => [`${quoteJson(field.name)}:`, ...labelsOf(field.type, timeZone)]);
+  const isTime = type.kind === 'timestamp' ? timeZone === 'UTC' : ['date', 'timestamp_ntz'].includes(type.kind);
+  return isTime || isWritten(type) ? [] : [undefined];
+}
+
+/** With the default options. */
+export function jsonKernel(type: DataType, timeZone: string): VectorKernel | undefined {
+  const labels = labelsOf(type, timeZone);
+  if (labels.includes(undefined)) return undefined;
+  const compiled = constantArgument(labels as string[], arrayType(STRING));
+  return calling('toJson', ({ args }) => [args[0], compiled]);
 }

@@ -9,7 +9,7 @@ import { readAsText, withoutLoneSurrogates } from '../../runtime/json/write.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { arrayType, INT, STRING, structType } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { type ReadBytes, readingKernel, readingScalar, writingKernel, writingScalar } from '../bytewise.js';
+import { type ReadBytes, readingKernel, readingScalar, textScalar, writingKernel } from '../bytewise.js';
 import { HIVE_DIALECT, pathExtractor } from './path.js';
 
 const TEXT = exactly(STRING);
@@ -58,7 +58,7 @@ export const getJsonObject = defineFunction({
   nulls: 'accepted',
   nullable: true,
   prepare: (site) => {
-    const extractorOf = memoizeLast((path: string) => writingScalar(pathExtractor(path, site.limits), 'text'));
+    const extractorOf = memoizeLast((path: string) => textScalar(pathExtractor(path, site.limits)));
     return (text: string | null, path: string | null) =>
       text === null || path === null ? null : extractorOf(path)(text);
   },

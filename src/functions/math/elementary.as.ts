@@ -43,13 +43,54 @@ function scaled(x: v128, n: v128): v128 {
   return i64x2.add(x, i64x2.shl(add(n, both(TO_BITS)), 52));
 }
 
+/** @inline */
+function setNulls(out: Column, row: i32, isNull: v128): void {
+  const lanes = i64x2.bitmask(isNull);
+  store<u16>(out.nulls + row, load<u16>(out.nulls + row) | (lanes & 1) | ((lanes & 2) << 7));
+}
+
+/** ln(1 + x). */
+export function logarithmsOfSuccessors(out: Column, xs: Column): void {
+  for (let row = 0; row < out.length; row += 2) {
+    const x = xs.pair(row);
+    const size = f64x2.abs(x);
+    const isNull = f64x2.le(x, both(-1));
+    setNulls(out, row, isNull);
+    const isSmall = choose(f64x2.gt(x, both(0)), isWithin(size, 0, 0x3fda8279), isWithin(size, 0, 0x3fd2bec3));
+    const sum = add(both(1), x);
+    const lost = choose(f64x2.ge(sum, both(2)), sub(both(1), sub(sum, x)), sub(x, sub(sum, both(1))));
+    const rounded = v128.and(i64x2.add(sum, i64x2.splat(0x00095f6200000000)), i64x2.splat(0x7ff0000000000000));
+    const exponent = v128.andnot(i64x2.sub(rounded, both(1)), isSmall);
+    const k = exponents(exponent);
+    const f = choose(isSmall, x, sub(i64x2.sub(sum, exponent), both(1)));
+    const tail = add(mul(k, both(LN2_TAIL)), v128.and(div(lost, sum), f64x2.ne(k, both(0))));
+
+    const halfSquare = mul(mul(both(0.5), f), f);
+    const s = div(f, add(both(2), f));
+    const z = mul(s, s);
+    const high = term(
+      0.22222198432149784,
+      z,
+      term(0.1818357216161805, z, term(0.15313837699209373, z, both(0.14798198605116586))),
+    );
+    const series = mul(z, term(0.6666666666666735, z, term(0.3999999999940942, z, term(0.2857142874366239, z, high))));
+    const excess = choose(
+      v128.or(isSmall, isWithin(v128.and(sum, i64x2.splat(0x000fffff00000000)), 1, 0xffffc)),
+      sub(halfSquare, add(mul(s, add(halfSquare, series)), tail)),
+      sub(mul(halfSquare, sub(both(1), mul(both(2.0 / 3), f))), tail),
+    );
+    const isTiny = f64x2.lt(size, both(1.0 / f64(1 << 29)));
+    const log = choose(isTiny, sub(x, mul(mul(x, x), both(0.5))), sub(mul(k, both(LN2_HEAD)), sub(excess, f)));
+    finish(out, row, log, v128.or(isNull, f64x2.lt(x, both(9e15))));
+  }
+}
+
 /** To base e, 2 or 10, given as 0, 2 or 10. */
 export function logarithms(out: Column, base: i32, xs: Column): void {
   for (let row = 0; row < out.length; row += 2) {
     const x = xs.pair(row);
     const isNull = f64x2.le(x, both(0));
-    const lanes = i64x2.bitmask(isNull);
-    store<u16>(out.nulls + row, load<u16>(out.nulls + row) | (lanes & 1) | ((lanes & 2) << 7));
+    setNulls(out, row, isNull);
     const k = base === 10 ? add(exponents(x), choose(f64x2.lt(x, both(1)), both(-1022), both(-1023))) : both(0);
     let log = logOfNormals(scaled(x, f64x2.neg(k)));
     if (base === 2) log = div(log, both(Math.LN2));
@@ -93,6 +134,22 @@ export function exponentials(out: Column, xs: Column): void {
 const SINE_CUBIC = -0.16666666666666632;
 const TINY = 1.0 / f64(1 << 27);
 
+/**
+ * `isExact` marks the angles that needed no reduction, and so have no tail.
+ * @inline
+ */
+function sineNearZero(x: v128, tail: v128, isExact: v128): v128 {
+  const z = mul(x, x);
+  const cube = mul(z, x);
+  const high = term(0.0000027557313707070068, z, term(-2.5050760253406863e-8, z, both(1.58969099521155e-10)));
+  const series = term(0.00833333333332249, z, term(-0.0001984126982985795, z, high));
+  const reduced = sub(
+    x,
+    sub(sub(mul(z, sub(mul(both(0.5), tail), mul(cube, series))), tail), mul(cube, both(SINE_CUBIC))),
+  );
+  return choose(isExact, add(x, mul(cube, term(SINE_CUBIC, z, series))), reduced);
+}
+
 /** @inline */
 function cosineNearZero(x: v128, tail: v128): v128 {
   const size = f64x2.abs(x);
@@ -108,8 +165,47 @@ function cosineNearZero(x: v128, tail: v128): v128 {
   return choose(f64x2.lt(size, both(TINY)), both(1), cosine);
 }
 
-/** The sine, or with a `turn` of 1 the cosine. */
-export function sines(out: Column, turn: i32, xs: Column): void {
+/**
+ * The tangent of a reduced angle, or in an odd quadrant the negative of its reciprocal.
+ * @inline
+ */
+function tangentNearZero(head: v128, tail: v128, isOdd: v128): v128 {
+  const sign = signs(head);
+  const isFar = isWithin(f64x2.abs(head), 0x3fe59428, HIGH_OF_MAX);
+  const distance = add(sub(both(Math.PI / 4), f64x2.abs(head)), sub(both(3.061616997868383e-17), v128.xor(tail, sign)));
+  const x = choose(isFar, distance, head);
+  const rest = v128.andnot(tail, isFar);
+  const z = mul(x, x);
+  const w = mul(z, z);
+  const cube = mul(z, x);
+  const evenHigh = term(0.0005880412408202641, w, term(0.00007817944429395571, w, both(-0.000018558637485527546)));
+  const even = term(0.13333333333320124, w, term(0.021869488294859542, w, term(0.0035920791075913124, w, evenHigh)));
+  const oddHigh = term(0.0002464631348184699, w, term(0.00007140724913826082, w, both(0.00002590730518636337)));
+  const odd = term(0.05396825397622605, w, term(0.0088632398235993, w, term(0.0014562094543252903, w, oddHigh)));
+  const excess = add(
+    add(rest, mul(z, add(mul(cube, add(even, mul(z, odd))), rest))),
+    mul(both(0.3333333333333341), cube),
+  );
+  const tangent = add(x, excess);
+
+  // The two other cases share one division.
+  const unit = choose(isOdd, both(-1), both(1));
+  const quotient = div(choose(isFar, mul(tangent, tangent), both(-1)), choose(isFar, add(tangent, unit), tangent));
+  const far = v128.xor(sub(unit, mul(both(2), sub(x, sub(quotient, excess)))), sign);
+  const estimate = leading(quotient);
+  const error = add(term(1, estimate, leading(tangent)), mul(estimate, sub(excess, sub(leading(tangent), x))));
+  return choose(isFar, far, choose(isOdd, add(estimate, mul(quotient, error)), tangent));
+}
+
+enum Ratio {
+  Sine,
+  Cosine,
+  Tangent,
+}
+
+/** With `isReciprocal`, the cosecant, the secant or the cotangent. */
+export function trigonometric(out: Column, ratio: Ratio, isReciprocal: bool, xs: Column): void {
+  const turn = i32(ratio === Ratio.Cosine);
   for (let row = 0; row < out.length; row += 2) {
     const x = xs.pair(row);
     const angle = f64x2.abs(x);
@@ -131,21 +227,20 @@ export function sines(out: Column, turn: i32, xs: Column): void {
     const head = sub(rest, owed);
     const tail = sub(sub(rest, head), owed);
 
-    const z = mul(head, head);
-    const cube = mul(z, head);
-    const high = term(0.0000027557313707070068, z, term(-2.5050760253406863e-8, z, both(1.58969099521155e-10)));
-    const series = term(0.00833333333332249, z, term(-0.0001984126982985795, z, high));
-    const reduced = sub(
-      head,
-      sub(sub(mul(z, sub(mul(both(0.5), tail), mul(cube, series))), tail), mul(cube, both(SINE_CUBIC))),
-    );
-    const direct = add(head, mul(cube, term(SINE_CUBIC, z, series)));
-    const sine = choose(f64x2.lt(f64x2.abs(head), both(TINY)), head, choose(isSmall, direct, reduced));
-
     const quadrant = add(n, both(TO_BITS + turn));
     const isOdd = i64x2.neg(v128.and(quadrant, i64x2.splat(1)));
-    const value = v128.xor(choose(isOdd, cosineNearZero(head, tail), sine), signs(i64x2.shl(quadrant, 62)));
-    finish(out, row, turn ? value : v128.xor(value, signs(x)), isUsual);
+    const isTiny = f64x2.lt(f64x2.abs(head), both(TINY));
+
+    let value = head;
+    if (ratio === Ratio.Tangent) {
+      value = tangentNearZero(head, tail, isOdd);
+      isUsual = v128.andnot(isUsual, v128.and(isTiny, f64x2.ne(angle, both(0))));
+    } else {
+      const sine = choose(isTiny, head, sineNearZero(head, tail, isSmall));
+      value = v128.xor(choose(isOdd, cosineNearZero(head, tail), sine), signs(i64x2.shl(quadrant, 62)));
+    }
+    if (!turn) value = v128.xor(value, signs(x));
+    finish(out, row, isReciprocal ? div(both(1), value) : value, isUsual);
   }
 }
 

@@ -121,7 +121,7 @@ export const log1p = defineFunction({
   summary: '`ln(1 + x)`, accurate for small x.',
   examples: [['log1p(1e-9)', '9.999999995E-10']],
   label: capitalized('log1p'),
-  ...logarithm(logarithms.log1p, undefined, -1),
+  ...logarithm(logarithms.log1p, wasm('logarithmsOfSuccessors'), -1),
 });
 
 export const signum = defineFunction({

@@ -1,10 +1,12 @@
 import { bytesToHex } from '@noble/hashes/utils';
 import { defineFunction } from '../../ir/define.js';
-import { wasm } from '../../ir/forms.js';
+import { vector, wasm } from '../../ir/forms.js';
+import { memoizeLast } from '../../runtime/memoize.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
-import { convertBase, hexToBytes, unsignedText } from './radix.scalar.js';
+import { textScalar, writingKernel } from '../bytewise.js';
+import { baseConverter, hexToBytes, unsignedText } from './radix.scalar.js';
 
 export const bin = defineFunction({
   name: 'bin',
@@ -69,5 +71,14 @@ export const conv = defineFunction({
   parameters: { digits: STRING, fromBase: INT, toBase: INT },
   returns: STRING,
   nullable: true,
-  prepare: (site) => (digits: string, from: number, to: number) => convertBase(digits, from, to, site),
+  prepare: (site) => {
+    const converterOf = memoizeLast((from: number) =>
+      memoizeLast((to: number) => textScalar(baseConverter(from, to, site))),
+    );
+    return (digits: string, from: number, to: number) => converterOf(from)(to)(digits);
+  },
+  fast: (site) => {
+    const [, from, to] = site.constants;
+    return typeof from === 'number' && typeof to === 'number' && vector(writingKernel(baseConverter(from, to, site)));
+  },
 });

@@ -6,36 +6,50 @@ import * as hyperbolic from './fdlibm/hyperbolic.js';
 import * as circular from './fdlibm/trigonometry.js';
 import { capitalized, realFunction } from './real.js';
 
+const [SINE, COSINE, TANGENT] = [0, 1, 2];
+
 export const sin = realFunction(
   'sin',
   circular.sin,
   'The sine of an angle in radians.',
   ['sin(0.5)', '0.479425538604203'],
-  wasm('sines', 0),
+  wasm('trigonometric', SINE, 0),
 );
 export const cos = realFunction(
   'cos',
   circular.cos,
   'The cosine of an angle in radians.',
   ['cos(pi())', '-1.0'],
-  wasm('sines', 1),
+  wasm('trigonometric', COSINE, 0),
 );
-export const tan = realFunction('tan', circular.tan, 'The tangent of an angle in radians.', [
-  'tan(0.5)',
-  '0.5463024898437905',
-]);
-export const csc = realFunction('csc', (x) => 1 / circular.sin(x), 'One over the sine.', [
-  'csc(0.5)',
-  '2.085829642933488',
-]);
-export const sec = realFunction('sec', (x) => 1 / circular.cos(x), 'One over the cosine.', [
-  'sec(0.5)',
-  '1.139493927324549',
-]);
-export const cot = realFunction('cot', (x) => 1 / circular.tan(x), 'One over the tangent.', [
-  'cot(0.5)',
-  '1.830487721712452',
-]);
+export const tan = realFunction(
+  'tan',
+  circular.tan,
+  'The tangent of an angle in radians.',
+  ['tan(0.5)', '0.5463024898437905'],
+  wasm('trigonometric', TANGENT, 0),
+);
+export const csc = realFunction(
+  'csc',
+  (x) => 1 / circular.sin(x),
+  'One over the sine.',
+  ['csc(0.5)', '2.085829642933488'],
+  wasm('trigonometric', SINE, 1),
+);
+export const sec = realFunction(
+  'sec',
+  (x) => 1 / circular.cos(x),
+  'One over the cosine.',
+  ['sec(0.5)', '1.139493927324549'],
+  wasm('trigonometric', COSINE, 1),
+);
+export const cot = realFunction(
+  'cot',
+  (x) => 1 / circular.tan(x),
+  'One over the tangent.',
+  ['cot(0.5)', '1.830487721712452'],
+  wasm('trigonometric', TANGENT, 1),
+);
 
 export const asin = realFunction('asin', arcs.asin, 'The angle with this sine.', ['asin(1)', '1.5707963267948966']);
 export const acos = realFunction('acos', arcs.acos, 'The angle with this cosine.', ['acos(-1)', '3.141592653589793']);

@@ -8,7 +8,7 @@ import { memoizeLast } from '../../runtime/memoize.js';
 import { wellFormed } from '../../runtime/text/utf8.js';
 import { arrayType, BOOLEAN, INT, mapType, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { calling, firstAnd, type VectorKernel } from '../../runtime/vectors/vector-kernel.js';
+import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
 import { countCharacters } from '../strings/characters.js';
 import { optionalText, TEXT } from '../strings/rules.js';
 import { countMatches, extractAll, extractFirst, replacer, splitAround } from './operations.js';
@@ -33,7 +33,7 @@ const compiled =
     return vector((regex && kernelFor(regex, constants)) || undefined);
   };
 
-const counting = compiled(({ program }) => calling('countMatches', firstAnd(program)));
+const counting = compiled(({ kernel }) => kernel('countMatches'));
 
 export const rlike = defineFunction({
   name: 'rlike',
@@ -87,11 +87,8 @@ export const regexpExtract = defineFunction({
   returns: STRING,
   prepare: matching(extractFirst),
   fast: compiled(
-    ({ program, groupCount }, [, , group]) =>
-      typeof group === 'number' &&
-      group >= 0 &&
-      group <= groupCount &&
-      calling('extractMatches', firstAnd(program), group),
+    ({ kernel, groupCount }, [, , group]) =>
+      typeof group === 'number' && group >= 0 && group <= groupCount && kernel('extractMatches', [group]),
   ),
 });
 
@@ -120,7 +117,7 @@ export const regexpReplace = defineFunction({
   },
   fast: compiled((regex, [, , template, position]) => {
     const replacement = typeof template === 'string' && position === 1 && compileReplacement(template, regex);
-    return replacement && calling('replaceMatches', firstAnd(regex.program, replacement));
+    return replacement && regex.kernel('replaceMatches', [], [replacement]);
   }),
 });
 
@@ -131,10 +128,7 @@ export const split = defineFunction({
   parameters: { ...subject, limit: optional(INT, -1) },
   returns: arrayType(STRING),
   prepare: matching(splitAround),
-  fast: compiled(
-    ({ program }, [, , limit]) =>
-      typeof limit === 'number' && limit <= 0 && calling('splitAtMatches', firstAnd(program)),
-  ),
+  fast: compiled(({ kernel }, [, , limit]) => typeof limit === 'number' && limit <= 0 && kernel('splitAtMatches')),
 });
 
 export const strToMap = defineFunction({
@@ -147,11 +141,11 @@ export const strToMap = defineFunction({
     const [outerOf, innerOf] = [regexCache(), regexCache()];
     const buildMap = mapBuilder(STRING, site);
     return (text: string, outer: string, inner: string) => {
-      const keys: string[] = [];
-      const values = splitAround(wellFormed(text), outerOf(outer), -1).map((pair) => {
-        const [key, value = null] = splitAround(pair, innerOf(inner), 2);
-        keys.push(key);
-        return value;
+      const keys = splitAround(wellFormed(text), outerOf(outer), -1);
+      const values = keys.map((pair, i) => {
+        const parts = splitAround(pair, innerOf(inner), 2);
+        keys[i] = parts[0];
+        return parts.length > 1 ? parts[1] : null;
       });
       return buildMap(keys, values);
     };

@@ -48,6 +48,15 @@ export function countMatches(text: string, regex: Regex): number {
 export function splitAround(text: string, regex: Regex, limit: number): string[] {
   const parts: string[] = [];
   let start = 0;
+  const { literal } = regex;
+  if (literal !== undefined) {
+    for (let at = text.indexOf(literal); at >= 0 && parts.length + 1 !== limit; at = text.indexOf(literal, start)) {
+      parts.push(text.slice(start, at));
+      start = at + literal.length;
+    }
+    parts.push(text.slice(start));
+    return parts;
+  }
   if (regex.source === '') {
     for (let end = advance(text, 0, 1); end < text.length && parts.length + 1 !== limit; end = advance(text, end, 1)) {
       parts.push(text.slice(start, end));

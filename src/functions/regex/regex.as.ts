@@ -1,14 +1,15 @@
 /**
- * A backtracking matcher for ASCII text, over a program from `runtime/vectors/regex.ts`. A row that takes too long, or
- * that has a line break where `$` would care, is declined.
+ * A backtracking matcher over UTF-8, for a program from `regex.vector.ts`. It declines a row that takes too many steps,
+ * or that has a line break where `$` would care.
  */
-import { declineUnlessAscii, findByte } from '../../runtime/wasm/bytes.as';
+import { answerFor, forgetAnswers } from '../../runtime/text/characters.as';
+import { declineUnlessUtf8, findByte, widthAt } from '../../runtime/wasm/bytes.as';
 import { Column, Kind } from '../../runtime/wasm/column.as';
 import { copy } from '../../runtime/wasm/heap.as';
 
 /** An instruction is four words: one of these, and its operands. Addresses count bytes from the program's start. */
 enum Instruction {
-  /** The address of a table of 128 flags, and the fewest and most characters of that class. It takes all that it can. */
+  /** A greedy run of one character class: the address of its table, and the minimum and maximum count. */
   Run,
   /** Goes to the first address, and failing that to the second. */
   Split,
@@ -31,6 +32,21 @@ let textStart: usize = 0;
 let textEnd: usize = 0;
 let triesLeft = 0;
 
+/** A class's table has a flag for each ASCII character, and then the bit that stands for the class in `answerFor`. */
+const TABLE_BYTES = 132;
+
+/** @inline */
+function isInClass(table: usize, at: usize): bool {
+  const byte = load<u8>(at);
+  return byte < 0x80 ? load<bool>(table + byte) : (answerFor(at, widthAt(at)) & load<i32>(table, 128)) !== 0;
+}
+
+/** LF, CR, U+0085, U+2028 or U+2029. */
+function isLineBreak(at: usize): bool {
+  const bytes = bswap(load<u32>(at));
+  return bytes >> 24 === 10 || bytes >> 24 === 13 || bytes >> 16 === 0xc285 || bytes >> 9 === 0xe280a8 >> 1;
+}
+
 /** Where the match ends, or 0. */
 function match(first: usize, from: usize): usize {
   if (--triesLeft < 0) return 0;
@@ -39,14 +55,20 @@ function match(first: usize, from: usize): usize {
     const instruction = load<i32>(next);
     const operand = load<i32>(next, 4);
     if (instruction === Instruction.Run) {
-      const least = at + load<i32>(next, 8);
-      const most = at + min(load<i32>(next, 12), i32(textEnd - at));
-      while (at < most && load<bool>(program + operand + load<u8>(at))) at++;
-      if (at < least) return 0;
+      const least = load<i32>(next, 8);
+      let count = 0;
+      for (const most = load<i32>(next, 12); count < most && at < textEnd; count++) {
+        if (!isInClass(program + operand, at)) break;
+        if (load<i8>(at) >= 0) at++;
+        else at += widthAt(at);
+      }
+      if (count < least) return 0;
       if (load<i32>(next, 16) === Instruction.Match) return at;
-      for (; at > least && triesLeft >= 0; at--) {
+      for (; count > least && triesLeft >= 0; count--) {
         const end = match(next + 16, at);
         if (end) return end;
+        do at--;
+        while (load<i8>(at) < -64);
       }
     } else if (instruction === Instruction.Match) return at;
     else if (instruction === Instruction.Split) {
@@ -61,7 +83,7 @@ function match(first: usize, from: usize): usize {
       if (!end) store<usize>(SLOTS + 4 * operand, earlier);
       return end;
     } else if (at !== (instruction === Instruction.Start ? textStart : textEnd)) {
-      if (instruction === Instruction.LastLineEnd && (load<u8>(at) === 10 || load<u8>(at) === 13)) triesLeft = -1;
+      if (instruction === Instruction.LastLineEnd && isLineBreak(at)) triesLeft = -1;
       return 0;
     }
   }
@@ -72,8 +94,8 @@ function match(first: usize, from: usize): usize {
 function findFrom(from: usize): bool {
   for (let i = 0; i < 5; i++) v128.store(SLOTS + 16 * i, i32x4.splat(0));
   for (let at = from; at < textEnd && triesLeft >= 0; at++) {
-    if (!load<bool>(program + load<u8>(at))) continue;
-    const end = match(program + 128, at);
+    if (load<i8>(at) < -64 || !isInClass(program, at)) continue;
+    const end = match(program + TABLE_BYTES, at);
     if (!end) continue;
     store<usize>(SLOTS, at);
     store<usize>(SLOTS, end, 4);
@@ -93,7 +115,7 @@ function endOf(group: i32): usize {
 }
 
 function prepare(out: Column, texts: Column, compiled: Column): void {
-  declineUnlessAscii(out, texts);
+  if (!declineUnlessUtf8(out, texts)) forgetAnswers();
   program = compiled.start(0);
 }
 

@@ -8,6 +8,7 @@ import { translate } from './translate.js';
 import type { Match, Pattern } from './tree.js';
 
 const MAX_PATTERN_LENGTH = 200_000;
+const LITERAL = /^(?:[^\\^$.|?*+()[\]{}\p{Cs}]|\\[!-/:-@[-`{-~]){1,100}$/u;
 
 export const endOf = (match: Match): number => match.index + match[0].length;
 
@@ -18,6 +19,8 @@ export const endOf = (match: Match): number => match.index + match[0].length;
 export class Regex {
   readonly source: string;
   readonly pattern: Pattern;
+  /** The one string that it matches, where it has no operators, as in `,` or `\|`. */
+  readonly literal: string | undefined;
   private readonly native: RegExp | undefined;
   private backtracker: Backtracker | undefined;
 
@@ -25,6 +28,7 @@ export class Regex {
     this.source = source;
     if (source.length > MAX_PATTERN_LENGTH) this.exhausted();
     this.pattern = parsePattern(source);
+    this.literal = LITERAL.test(source) ? source.replace(/\\(.)/g, '$1') : undefined;
     const translation = translate(this.pattern.root);
     try {
       this.native = translation === undefined ? undefined : new RegExp(translation, 'gv');

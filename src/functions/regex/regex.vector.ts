@@ -1,12 +1,18 @@
-/** Compiles the usual regular expressions for `kernels/regex.ts`, which matches ASCII text. */
+/** Compiles common regular expressions for the matcher in `regex.as.ts`. */
 import { orNothing } from '../../runtime/errors.js';
+import { type CharacterLookup, withLookup } from '../../runtime/text/character-lookup.js';
+import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { bytesOf } from '../../runtime/vectors/vector.js';
+import { calling, firstAnd, type VectorKernel } from '../../runtime/vectors/vector-kernel.js';
+import type { KernelName } from '../../runtime/wasm/core-kernels.js';
 import { parsePattern } from './parse.js';
 import { translate } from './translate.js';
 import { childrenOf, type RegexNode, type Repeat, widthOf } from './tree.js';
 
 const [RUN, SPLIT, JUMP, SAVE, START, END, LAST_LINE_END, MATCH] = Array(8).keys();
-const TABLE_BYTES = 128;
+const TABLE_BYTES = 132;
+/** Each class has a bit in a 32-bit answer, and one bit is for the characters that can start a match. */
+const MAX_CLASSES = 31;
 const INSTRUCTION_BYTES = 16;
 const MAX_INSTRUCTIONS = 200;
 const MAX_GROUP = 9;
@@ -14,16 +20,17 @@ const MAX_SOURCE = 500;
 const MAX_COUNT = 2 ** 30;
 
 export interface CompiledRegex {
-  readonly program: Uint8Array;
   readonly groupCount: number;
+  /** Calls a kernel with its parameters, the text, this program, and any more constants. */
+  kernel(name: KernelName, parameters?: readonly number[], constants?: readonly Uint8Array[]): VectorKernel;
 }
 
-const ASCII = /* @__PURE__ */ Array.from({ length: TABLE_BYTES }, (_, code) => String.fromCharCode(code));
+const ASCII = /* @__PURE__ */ Array.from({ length: 0x80 }, (_, code) => String.fromCharCode(code));
 
-function tableOf(source: string): number[] {
-  const pattern = new RegExp(source, 'v');
-  return ASCII.map((character) => +pattern.test(character));
-}
+const tableOf = (pattern: RegExp, index: number): number[] => [
+  ...ASCII.map((character) => +pattern.test(character)),
+  ...bytesOf(Int32Array.of(1 << index)),
+];
 
 /** The classes that its first character can be of. */
 function firstsOf(node: RegexNode): string[] {
@@ -74,7 +81,11 @@ class Assembler {
   /** Its table's address is known only at the end. */
   private run(source: string, min: number, max: number): boolean {
     if (!this.classes.includes(source)) this.classes.push(source);
-    return min < MAX_COUNT && !!this.emit(RUN, this.classes.indexOf(source), min, Math.min(max, MAX_COUNT));
+    return (
+      this.classes.length <= MAX_CLASSES &&
+      min < MAX_COUNT &&
+      !!this.emit(RUN, this.classes.indexOf(source), min, Math.min(max, MAX_COUNT))
+    );
   }
 
   private choice([first, ...others]: readonly RegexNode[]): boolean {
@@ -114,22 +125,26 @@ export function compileRegex(source: string): CompiledRegex | undefined {
     b,
     c,
   ]);
-  const bytes = [
-    ...tableOf(firstsOf(root).join('|')),
-    ...bytesOf(Int32Array.from(words)),
-    ...assembler.classes.flatMap(tableOf),
-  ];
-  return { program: Uint8Array.from(bytes), groupCount };
+  const classes = [firstsOf(root).join('|'), ...assembler.classes].map((each) => new RegExp(each, 'v'));
+  const [firsts, ...tables] = classes.map(tableOf);
+  const program = Uint8Array.from([...firsts, ...bytesOf(Int32Array.from(words)), ...tables.flat()]);
+  const lookUp: CharacterLookup = (character) =>
+    classes.reduce((bits, each, i) => bits | (+each.test(character) << i), 0);
+  return {
+    groupCount,
+    kernel: (name, parameters = [], constants = []) =>
+      withLookup(lookUp, calling(name, firstAnd(program, ...constants), ...parameters)),
+  };
 }
 
 const GROUP = 0xff;
 
-/** Nothing, unless it is ASCII text and groups of one digit. */
+/** `undefined` unless it has only text and one-digit group references. */
 export function compileReplacement(template: string, { groupCount }: CompiledRegex): Uint8Array | undefined {
-  const tokens = template.match(/\$\d+|\\?./gs) ?? [];
+  const tokens = template.match(/\$\d+|\\?./gsu) ?? [];
   const bytes = tokens.flatMap((token) => {
     if (token[0] === '$') return token.length === 2 && Number(token[1]) <= groupCount ? [GROUP, Number(token[1])] : -1;
-    return token === '\\' || /[^\0-\x7f]/.test(token) ? -1 : token.charCodeAt(token.length - 1);
+    return token === '\\' || !token.isWellFormed() ? -1 : [...encodeUtf8(token.replace(/^\\/, ''))];
   });
   return bytes.includes(-1) ? undefined : Uint8Array.from(bytes);
 }

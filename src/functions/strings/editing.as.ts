@@ -1,5 +1,6 @@
 /** Functions that make text from text. */
-import { advance, countCharacters, declineUnlessAscii, declineUnlessUtf8, find } from '../../runtime/wasm/bytes.as';
+import { answerFor, forgetAnswers } from '../../runtime/text/characters.as';
+import { advance, commonPrefix, countCharacters, declineUnlessUtf8, find, widthAt } from '../../runtime/wasm/bytes.as';
 import { Column, Kind } from '../../runtime/wasm/column.as';
 import { copy } from '../../runtime/wasm/heap.as';
 
@@ -11,24 +12,74 @@ enum Case {
   Capitalized,
 }
 
-/** Works on all the bytes at once, since no row changes its length. */
+/** The answer for a character that only the scalar body can replace. Any other answer is up to four bytes of UTF-8. */
+const UNKNOWN = -1;
+
+/**
+ * Writes a character's replacement, or gives 0 if it is unknown.
+ * @inline
+ */
+function putReplacement(to: usize, replacement: i32): usize {
+  store<i32>(to, replacement);
+  return replacement === UNKNOWN ? 0 : to + 4 - usize(clz(replacement) >> 3);
+}
+
+/**
+ * Changes the ASCII letters among 16 bytes.
+ * @inline
+ */
+function changeAsciiCase(from: usize, wanted: Case): v128 {
+  const bytes = v128.load(from);
+  const isLetter = i8x16.lt_u(i8x16.sub(v128.or(bytes, i8x16.splat(32)), i8x16.splat(97)), i8x16.splat(26));
+  const isUpper =
+    wanted === Case.Capitalized ? i8x16.eq(v128.load(from - 1), i8x16.splat(SPACE)) : i8x16.splat(-i8(wanted));
+  return v128.bitselect(v128.not(isUpper), bytes, v128.and(isLetter, i8x16.splat(32)));
+}
+
+/** @inline */
+function capitalize(at: usize): void {
+  store<u8>(at, load<u8>(at) - 32 * u8(u8(load<u8>(at) - 97) < 26));
+}
+
 export function changeCase(out: Column, wanted: Case, texts: Column): void {
-  declineUnlessAscii(out, texts);
+  if (declineUnlessUtf8(out, texts)) {
+    changeCaseOfAscii(out, wanted, texts);
+    return;
+  }
+  forgetAnswers();
+  for (let row = 0; row < out.length; row++) {
+    const first = out.begin(row) ? out.reserve(row, 2 * i64(texts.size(row))) : 0;
+    if (!first) continue;
+    const start = texts.start(row);
+    const end = start + texts.size(row);
+    let to = first;
+    for (let at = start; to && at < end; ) {
+      v128.store(to, changeAsciiCase(at, wanted));
+      const ascii = min(ctz(i8x16.bitmask(v128.load(at)) | 0x10000), i32(end - at));
+      at += ascii;
+      to += ascii;
+      while (to && at < end && load<i8>(at) < 0) {
+        const width = widthAt(at);
+        to = putReplacement(to, answerFor(at, width, i32(at === start || load<u8>(at - 1) === SPACE)));
+        at += width;
+      }
+    }
+    if (wanted === Case.Capitalized) capitalize(first);
+    out.finish(row, to);
+  }
+}
+
+/** Works on all the rows at once, since none changes its length. */
+function changeCaseOfAscii(out: Column, wanted: Case, texts: Column): void {
   const start = texts.start(0);
   const size = texts.totalSize;
   out.valueSize = i32.MAX_VALUE;
   const to = out.reserve(0, size);
-  for (let at = 0; at < size; at += 16) {
-    const bytes = v128.load(start + at);
-    const isLetter = i8x16.lt_u(i8x16.sub(v128.or(bytes, i8x16.splat(32)), i8x16.splat(97)), i8x16.splat(26));
-    const isUpper =
-      wanted === Case.Capitalized ? i8x16.eq(v128.load(start + at - 1), i8x16.splat(SPACE)) : i8x16.splat(-i8(wanted));
-    v128.store(to + at, v128.bitselect(v128.not(isUpper), bytes, v128.and(isLetter, i8x16.splat(32))));
-  }
+  for (let at = 0; at < size; at += 16) v128.store(to + at, changeAsciiCase(start + at, wanted));
   for (let row = 0; row < out.length; row++) {
     const first = to + texts.offset(row) - texts.offset(0);
     out.end(row, first + texts.size(row));
-    if (wanted === Case.Capitalized) store<u8>(first, load<u8>(first) - 32 * u8(u8(load<u8>(first) - 97) < 26));
+    if (wanted === Case.Capitalized) capitalize(first);
   }
 }
 
@@ -90,10 +141,14 @@ export function substrings(out: Column, texts: Column, positions: Column, length
 }
 
 export function lastCharacters(out: Column, texts: Column, counts: Column): void {
-  declineUnlessAscii(out, texts);
+  const isAscii = declineUnlessUtf8(out, texts);
   for (let row = 0; row < out.length; row++) {
-    const count = min(max(counts.get<i32>(row), 0), texts.size(row));
-    if (out.begin(row)) out.put(row, texts.start(row) + texts.size(row) - count, count);
+    if (!out.begin(row)) continue;
+    const start = texts.start(row);
+    const size = texts.size(row);
+    const dropped = max((isAscii ? size : countCharacters(start, size)) - max(counts.get<i32>(row), 0), 0);
+    const from = isAscii ? start + dropped : advance(start, start + size, dropped);
+    out.put(row, from, i32(start + size - from));
   }
 }
 
@@ -104,18 +159,34 @@ function fill(to: usize, count: i32, pattern: usize, size: i32): usize {
   return to + count;
 }
 
+/**
+ * The size of the first characters of a row, in bytes.
+ * @inline
+ */
+function prefixSize(texts: Column, row: i32, characters: i32): i32 {
+  return i32(advance(texts.start(row), texts.start(row) + texts.size(row), characters) - texts.start(row));
+}
+
 export function pad(out: Column, isAtStart: bool, texts: Column, lengths: Column, pads: Column): void {
-  declineUnlessAscii(out, texts);
-  declineUnlessAscii(out, pads);
+  const isTextAscii = declineUnlessUtf8(out, texts);
+  const isPadAscii = declineUnlessUtf8(out, pads);
   for (let row = 0; row < out.length; row++) {
+    if (!out.begin(row)) continue;
     const length = max(lengths.get<i32>(row), 0);
-    const kept = min(texts.size(row), length);
-    const missing = pads.size(row) ? length - kept : 0;
-    let to = out.begin(row) ? out.reserve(row, kept + missing) : 0;
+    const size = texts.size(row);
+    const count = isTextAscii ? size : countCharacters(texts.start(row), size);
+    const kept = count <= length ? size : isTextAscii ? length : prefixSize(texts, row, length);
+    const missing = pads.size(row) ? max(length - count, 0) : 0;
+    let filling = i64(missing);
+    if (missing && !isPadAscii) {
+      const padCount = countCharacters(pads.start(row), pads.size(row));
+      filling = i64(missing / padCount) * pads.size(row) + prefixSize(pads, row, missing % padCount);
+    }
+    let to = out.reserve(row, filling + kept);
     if (!to) continue;
-    if (isAtStart) to = fill(to, missing, pads.start(row), pads.size(row));
+    if (isAtStart) to = fill(to, i32(filling), pads.start(row), pads.size(row));
     to = copy(to, texts.start(row), kept);
-    out.end(row, isAtStart ? to : fill(to, missing, pads.start(row), pads.size(row)));
+    out.end(row, isAtStart ? to : fill(to, i32(filling), pads.start(row), pads.size(row)));
   }
 }
 
@@ -140,29 +211,42 @@ export function trim(out: Column, isLeading: bool, isTrailing: bool, texts: Colu
 }
 
 export function reverse(out: Column, texts: Column): void {
-  declineUnlessAscii(out, texts);
+  const isAscii = declineUnlessUtf8(out, texts);
   for (let row = 0; row < out.length; row++) {
     const size = texts.size(row);
     const to = out.begin(row) ? out.reserve(row, size) : 0;
     if (!to) continue;
-    for (let at = 0; at < size; at += 8) store<u64>(to + at, bswap(load<u64>(texts.start(row) + size - at - 8)));
+    const start = texts.start(row);
+    if (isAscii) for (let at = 0; at < size; at += 8) store<u64>(to + at, bswap(load<u64>(start + size - at - 8)));
+    else {
+      for (let at = size - 1, end = size; at >= 0; at--) {
+        if (load<i8>(start + at) < -64) continue;
+        store<u32>(to + size - end, load<u32>(start + at));
+        end = at;
+      }
+    }
     out.end(row, to + size);
   }
 }
 
-/** `table` has what each ASCII character becomes, or 0x80 where it is dropped. */
+/** Replaces each character by another, or by nothing. `table` has the replacements of the ASCII ones. */
 export function substitute(out: Column, texts: Column, table: Column): void {
-  declineUnlessAscii(out, texts);
-  const substitutes = table.start(0);
+  if (!declineUnlessUtf8(out, texts)) forgetAnswers();
+  const replacements = table.start(0);
   for (let row = 0; row < out.length; row++) {
-    let to = out.begin(row) ? out.reserve(row, texts.size(row)) : 0;
+    let to = out.begin(row) ? out.reserve(row, 4 * i64(texts.size(row))) : 0;
     if (!to) continue;
-    for (let at = texts.start(row), end = at + texts.size(row); at < end; at++) {
-      const byte = load<u8>(substitutes + load<u8>(at));
-      store<u8>(to, byte);
-      to += usize(byte < 0x80);
+    for (let at = texts.start(row), end = at + texts.size(row); to && at < end; ) {
+      const byte: i32 = load<u8>(at);
+      if (byte < 0x80) {
+        to = putReplacement(to, load<i32>(replacements + 4 * byte));
+        at++;
+      } else {
+        to = putReplacement(to, answerFor(at, widthAt(at)));
+        at += widthAt(at);
+      }
     }
-    out.end(row, to);
+    out.finish(row, to);
   }
 }
 
@@ -186,25 +270,33 @@ export function replace(out: Column, texts: Column, searches: Column, replacemen
   }
 }
 
-/** `split_part`, or else `substring_index`, at a delimiter of one byte. */
+/** `split_part`, or else `substring_index`. Delimiters may overlap in the second, but not in the first. */
 export function cutAtDelimiter(out: Column, isOnePart: bool, texts: Column, delimiters: Column, counts: Column): void {
-  declineUnlessAscii(out, delimiters);
+  declineUnlessUtf8(out, delimiters);
   for (let row = 0; row < out.length; row++) {
     const count = counts.get<i32>(row);
-    if (count === 0 || count === i32.MIN_VALUE || delimiters.size(row) !== 1) out.decline(row);
+    const width = delimiters.size(row);
+    if (count === 0 || count === i32.MIN_VALUE || width === 0) out.decline(row);
     if (!out.begin(row)) continue;
-    const delimiter = load<u8>(delimiters.start(row));
+    const delimiter = delimiters.start(row);
+    const firstByte = load<u8>(delimiter);
     const start = texts.start(row);
     const size = texts.size(row);
-    // Both count from the side that the search begins at.
+    // Both are distances from the side where the search begins.
     let near = 0;
     let far = 0;
     let left = abs(count);
-    for (; far < size; far++) {
-      if (load<u8>(start + (count > 0 ? far : size - 1 - far)) !== delimiter) continue;
+    for (; far + width <= size; far++) {
+      const at = start + (count > 0 ? far : size - width - far);
+      if (load<u8>(at) !== firstByte || (width > 1 && commonPrefix(at, delimiter, width) !== width)) continue;
+      // Parts are found from the left, so overlapping delimiters cannot be counted from the right.
+      if (isOnePart && count < 0 && width > 1 && find(delimiter + 1, delimiter + width, delimiter, 1)) out.decline(row);
       if (--left === 0) break;
-      if (isOnePart) near = far + 1;
+      if (!isOnePart) continue;
+      near = far + width;
+      far = near - 1;
     }
+    if (left > 0) far = size;
     if (isOnePart && left > 1) near = far;
     out.put(row, start + (count > 0 ? near : size - far), far - near);
   }

@@ -3,14 +3,34 @@ import { type Form, vector, wasm } from '../../ir/forms.js';
 import { constant, optional } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
+import { type CharacterLookup, withLookup } from '../../runtime/text/character-lookup.js';
+import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { STRING } from '../../runtime/types.js';
 import { either } from '../../runtime/vectors/nulls.js';
+import { bytesOf } from '../../runtime/vectors/vector.js';
 import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
 import type { Work } from '../../runtime/wasm/kernels.js';
 import { capitalizeWords, lowerCase, upperCase } from './case.js';
 import { countCharacters } from './characters.js';
 import { measured, optionalText, TEXT } from './rules.js';
 import { masker, replaceText, translator } from './substitute.js';
+
+/** Up to four bytes of UTF-8 in one integer, as the kernels take a replacement. -1 if they do not fit. */
+function packed(text: string): number {
+  const bytes = encodeUtf8(text);
+  return bytes.length > 4 || bytes.includes(0) ? -1 : bytes.reduceRight((word, byte) => (word << 8) | byte, 0);
+}
+
+/** A capital sigma has two lower-case forms, and its neighbours decide between them. */
+const packedLowerCase = (character: string): number => (character === 'Σ' ? -1 : packed(lowerCase(character)));
+
+const changingCase = (mode: number, lookUp: CharacterLookup) => (): Form | undefined =>
+  vector(
+    withLookup(
+      lookUp,
+      calling('changeCase', ({ args }) => args, mode),
+    ),
+  );
 
 export const lower = defineFunction({
   name: 'lower',
@@ -20,7 +40,7 @@ export const lower = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: lowerCase,
-  fast: wasm('changeCase', 0),
+  fast: changingCase(0, packedLowerCase),
 });
 
 export const upper = defineFunction({
@@ -31,7 +51,7 @@ export const upper = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: upperCase,
-  fast: wasm('changeCase', 1),
+  fast: changingCase(1, (character) => packed(upperCase(character))),
 });
 
 export const initcap = defineFunction({
@@ -41,7 +61,9 @@ export const initcap = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   run: capitalizeWords,
-  fast: wasm('changeCase', 2),
+  fast: changingCase(2, (character, isInitial) =>
+    isInitial ? packed(capitalizeWords(character)) : packedLowerCase(character),
+  ),
 });
 
 export const replace = defineFunction({
@@ -55,17 +77,15 @@ export const replace = defineFunction({
   fast: wasm('replace'),
 });
 
-const DROPPED = 0x80;
-
-/** What a function that works character by character makes of ASCII, if that is ASCII too. */
-function substituting(substitute: (text: string) => string): Form | false | undefined {
-  const results = Array.from({ length: DROPPED }, (_, code) => substitute(String.fromCharCode(code)));
-  const table = Uint8Array.from(results, (result) => (result === '' ? DROPPED : result.charCodeAt(0)));
-  const kernel = calling('substitute', firstAnd(table));
+/** The kernel of a function that replaces each character on its own. */
+function substituting(substitute: (text: string) => string): Form | undefined {
+  const lookUp = (character: string): number => packed(substitute(character));
+  const ascii = Int32Array.from({ length: 0x80 }, (_, code) => lookUp(String.fromCharCode(code)));
+  const kernel = withLookup(lookUp, calling('substitute', firstAnd(bytesOf(ascii))));
   // `mask` accepts NULLs, so those of its text are not yet skipped.
   const skipping = ({ skip, args, rows, memory }: Work): Work['skip'] =>
     either(skip, args[0].vector.nulls, rows, memory);
-  return results.every((result) => result < '\x80') && vector((work) => kernel({ ...work, skip: skipping(work) }));
+  return vector((work) => kernel({ ...work, skip: skipping(work) }));
 }
 
 export const translate = defineFunction({
@@ -116,5 +136,8 @@ export const mask = defineFunction({
     const hide = masker(constants.slice(1) as (string | null)[]);
     return (text: string | null) => (text === null ? null : hide(text));
   },
-  fast: ({ constants }) => constants[0] === undefined && substituting(masker(constants.slice(1) as (string | null)[])),
+  fast: ({ constants }) =>
+    constants[0] === undefined &&
+    constants.every((mask) => typeof mask !== 'string' || mask.isWellFormed()) &&
+    substituting(masker(constants.slice(1) as (string | null)[])),
 });

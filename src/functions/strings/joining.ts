@@ -16,14 +16,14 @@ import { BYTES } from './rules.js';
 
 const totalLength = (parts: readonly { length: number }[]): number => parts.reduce((sum, part) => sum + part.length, 0);
 
-const concatenator =
-  (site: Site) =>
-  (...parts: string[]): string => {
-    checkSize(totalLength(parts), site);
-    let text = '';
-    for (const part of parts) text = appended(text, part);
-    return text;
+function concatenator(site: Site): (...parts: string[]) => string {
+  const joinFour = (a = '', b = '', c = '', d = ''): string => {
+    checkSize(a.length + b.length + c.length + d.length, site);
+    return appended(appended(appended(a, b), c), d);
   };
+  // Most calls have few arguments, and those need no array.
+  return site.types.length <= 4 ? joinFour : (...parts) => parts.reduce((text, part) => joinFour(text, part));
+}
 
 export const concat = defineFunction({
   name: 'concat',

@@ -4,11 +4,12 @@ import { optional } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
 import { isWellFormed, utf8Length } from '../../runtime/text/utf8.js';
 import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
+import { textScalar, writingKernel } from '../bytewise.js';
 import { sizes } from '../collections/arrays.vector.js';
 import { countCharacters } from './characters.js';
 import { passesLuhn } from './luhn.js';
 import { BYTES, TEXT } from './rules.js';
-import { editDistance, soundexOf } from './similarity.scalar.js';
+import { editDistance, writeSoundex } from './similarity.scalar.js';
 
 export const length = defineFunction({
   name: 'length',
@@ -83,5 +84,6 @@ export const soundex = defineFunction({
   examples: [["soundex('Wolfram')", 'W416']],
   parameters: { str: TEXT },
   returns: STRING,
-  run: soundexOf,
+  prepare: () => textScalar(writeSoundex),
+  fast: vector(writingKernel(writeSoundex)),
 });

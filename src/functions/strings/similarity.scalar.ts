@@ -1,5 +1,6 @@
 import { fail } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
+import type { WriteBytes } from '../bytewise.js';
 
 /** How many steps of an edit distance are allowed for each character that one value may have. */
 const STEPS_PER_CHARACTER = 100;
@@ -38,20 +39,27 @@ export function editDistance(left: string, right: string, threshold: number, { l
   return row[b.length] > threshold ? -1 : row[b.length];
 }
 
-/** For A to Z. A vowel (0) parts two like consonants, but H and W (-) do not. */
+/** The Soundex digits of A to Z. A vowel (0) separates two equal digits, but H and W (-) do not. */
 const SOUNDS = '0123012-02245501262301-202';
+const [VOWEL, SILENT] = [0x30, 0x2d];
 
-const soundAt = (text: string, offset: number): string | undefined => SOUNDS[(text.charCodeAt(offset) | 0x20) - 0x61];
+const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+const soundOf = (byte: number): number => (isLetter(byte) ? SOUNDS.charCodeAt((byte | 0x20) - 0x61) : VOWEL);
 
-export function soundexOf(text: string): string {
-  let previous = soundAt(text, 0);
-  if (previous === undefined) return text;
-  let code = text[0].toUpperCase();
-  for (let i = 1; i < text.length && code.length < 4; i++) {
-    const sound: string = soundAt(text, i) ?? '0';
-    if (sound === '-') continue;
-    if (sound !== '0' && sound !== previous) code += sound;
+/** Text that does not start with an ASCII letter stays as it is. */
+export const writeSoundex: WriteBytes = (bytes, start, end, out) => {
+  if (start === end || !isLetter(bytes[start])) {
+    out.copy(bytes, start, end);
+    return true;
+  }
+  const codeEnd = out.length + 4;
+  out.byte(bytes[start] & ~0x20);
+  for (let at = start + 1, previous = soundOf(bytes[start]); at < end && out.length < codeEnd; at++) {
+    const sound = soundOf(bytes[at]);
+    if (sound === SILENT) continue;
+    if (sound !== VOWEL && sound !== previous) out.byte(sound);
     previous = sound;
   }
-  return code.padEnd(4, '0');
-}
+  while (out.length < codeEnd) out.byte(VOWEL);
+  return true;
+};

@@ -1,8 +1,7 @@
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import { type Form, vector, wasm } from '../../ir/forms.js';
+import { vector, wasm } from '../../ir/forms.js';
 import { conditional, literal } from '../../ir/nodes.js';
-import type { Site } from '../../ir/operation.js';
 import { ARRAY, oneOf, optional, type Parameter, toParameter } from '../../ir/parameters.js';
 import { copyOf, isStateful } from '../../ir/tree.js';
 import { INT32 } from '../../runtime/bounds.js';
@@ -75,11 +74,6 @@ export const right = defineFunction({
     args.some(isStateful) ? lastOfRandom(args, build) : build.invoke(lastOfText, args, STRING),
 });
 
-const cutting =
-  (isOnePart: boolean) =>
-  ({ constants: [, delimiter] }: Site): Form | false | undefined =>
-    typeof delimiter === 'string' && delimiter.length === 1 && wasm('cutAtDelimiter', +isOnePart);
-
 export const substringIndex = defineFunction({
   name: 'substring_index',
   summary: 'The text before the nth delimiter, or after the nth from the end if the count is negative.',
@@ -87,7 +81,7 @@ export const substringIndex = defineFunction({
   parameters: { str: STRING, delim: STRING, count: INT },
   returns: STRING,
   run: upToDelimiter,
-  fast: cutting(false),
+  fast: wasm('cutAtDelimiter', 0),
 });
 
 export const splitPart = defineFunction({
@@ -98,7 +92,7 @@ export const splitPart = defineFunction({
   parameters: { str: STRING, delimiter: STRING, partNum: INT },
   returns: STRING,
   run: nthPart,
-  fast: cutting(true),
+  fast: wasm('cutAtDelimiter', 1),
 });
 
 const NOT_BYTES: Parameter = {

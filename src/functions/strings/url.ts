@@ -1,6 +1,8 @@
 /** URLs as `java.net.URI` reads them: by RFC 2396, strictly, and with nothing normalised, unlike `URL`. */
 import { INT32 } from '../../runtime/bounds.js';
-import { decodeUtf8, wellFormed } from '../../runtime/text/utf8.js';
+import { decodeUtf8, encodeUtf8, isValidUtf8, wellFormed } from '../../runtime/text/utf8.js';
+import type { WriteBytes } from '../bytewise.js';
+import { digitValue } from '../math/radix.scalar.js';
 
 /** By the names that `parse_url` takes. */
 export type UrlParts = Readonly<
@@ -66,27 +68,45 @@ export function readUrl(url: string): UrlParts | undefined {
   };
 }
 
-/** Where a web form's encoding differs from that of `encodeURIComponent`. */
-const FORM_SPELLINGS: Readonly<Record<string, string>> = {
-  '%20': '+',
-  '!': '%21',
-  "'": '%27',
-  '(': '%28',
-  ')': '%29',
-  '~': '%7E',
+const [SPACE, PERCENT, PLUS] = [0x20, 0x25, 0x2b];
+const HEX_DIGITS = '0123456789ABCDEF';
+const IS_UNRESERVED = /* @__PURE__ */ Uint8Array.from(
+  { length: 0x100 },
+  (_, byte) => +/[\w.*-]/.test(String.fromCharCode(byte)),
+);
+
+/** Encodes as an HTML form does: `a b/c` becomes `a+b%2Fc`. */
+export const encodeForm: WriteBytes = (bytes, start, end, out) => {
+  if (!isValidUtf8(bytes, start, end)) {
+    const repaired = encodeUtf8(wellFormed(decodeUtf8(bytes, start, end)));
+    return encodeForm(repaired, 0, repaired.length, out);
+  }
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    if (IS_UNRESERVED[byte] || byte === SPACE) out.byte(byte === SPACE ? PLUS : byte);
+    else out.integer(PERCENT | (HEX_DIGITS.charCodeAt(byte >> 4) << 8) | (HEX_DIGITS.charCodeAt(byte & 15) << 16), 3);
+  }
+  return true;
 };
 
-export const encodeForm = (text: string): string =>
-  encodeURIComponent(wellFormed(text)).replace(/%20|[!'()~]/g, (found) => FORM_SPELLINGS[found]);
-
-/** Nothing where a `%` is not followed by two hexadecimal digits. */
-export function decodeForm(text: string): string | undefined {
-  if (BROKEN_ESCAPE.test(text)) return undefined;
-  const decodeRun = (run: string): string => {
-    const bytes = new Uint8Array(run.length / 3).map((_, i) => Number.parseInt(run.slice(i * 3 + 1, i * 3 + 3), 16));
-    return wellFormed(decodeUtf8(bytes));
-  };
-  return wellFormed(text)
-    .replaceAll('+', ' ')
-    .replace(/(?:%..)+/g, decodeRun);
-}
+/** Returns false if a `%` is not followed by two hexadecimal digits. */
+export const decodeForm: WriteBytes = (bytes, start, end, out) => {
+  for (let at = start; at < end; ) {
+    // Java repairs invalid UTF-8 in each run of escapes, and in each run of other text, on its own.
+    const runStart = out.length;
+    if (bytes[at] !== PERCENT)
+      for (; at < end && bytes[at] !== PERCENT; at++) out.byte(bytes[at] === PLUS ? SPACE : bytes[at]);
+    else {
+      for (; at < end && bytes[at] === PERCENT; at += 3) {
+        const [high, low] = [digitValue(bytes[at + 1]), digitValue(bytes[at + 2])];
+        if (at + 2 >= end || high > 15 || low > 15) return false;
+        out.byte(16 * high + low);
+      }
+    }
+    if (isValidUtf8(out.bytes, runStart, out.length)) continue;
+    const repaired = wellFormed(decodeUtf8(out.bytes, runStart, out.length));
+    out.length = runStart;
+    out.text(repaired);
+  }
+  return true;
+};

@@ -1,8 +1,11 @@
 import { defineFunction } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import { optional } from '../../ir/parameters.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { failIfAnsi } from '../../runtime/settings.js';
+import { decodeUtf8 } from '../../runtime/text/utf8.js';
 import { STRING } from '../../runtime/types.js';
+import { textScalar, type WriteBytes, writingKernel } from '../bytewise.js';
 import { regexCache } from '../regex/regex.js';
 import { measured, TEXT } from './rules.js';
 import { decodeForm, encodeForm, readUrl, type UrlParts } from './url.js';
@@ -48,8 +51,16 @@ export const urlEncode = defineFunction({
   examples: [["url_encode('café & tea')", 'caf%C3%A9+%26+tea']],
   parameters: { str: STRING },
   returns: STRING,
-  prepare: measured(encodeForm),
+  prepare: (site) => measured(textScalar(encodeForm))(site),
+  fast: vector(writingKernel(encodeForm)),
 });
+
+const decodeOrFail: WriteBytes = (bytes, start, end, out) =>
+  decodeForm(bytes, start, end, out) ||
+  fail(
+    'CANNOT_DECODE_URL',
+    `${quoted(decodeUtf8(bytes, start, end))} has a % without two hexadecimal digits. Use try_url_decode to get NULL instead.`,
+  );
 
 export const urlDecode = defineFunction({
   name: 'url_decode',
@@ -57,12 +68,8 @@ export const urlDecode = defineFunction({
   examples: [["url_decode('caf%C3%A9+%26+tea')", 'café & tea']],
   parameters: { str: STRING },
   returns: STRING,
-  run: (text: string) =>
-    decodeForm(text) ??
-    fail(
-      'CANNOT_DECODE_URL',
-      `In ${quoted(text)}, a % lacks its two hexadecimal digits. try_url_decode gives NULL for that.`,
-    ),
+  prepare: () => textScalar(decodeOrFail),
+  fast: vector(writingKernel(decodeOrFail)),
 });
 
 export const tryUrlDecode = defineFunction({
@@ -72,5 +79,6 @@ export const tryUrlDecode = defineFunction({
   parameters: { str: STRING },
   returns: STRING,
   nullable: true,
-  run: (text: string) => decodeForm(text) ?? null,
+  prepare: () => textScalar(decodeForm),
+  fast: vector(writingKernel(decodeForm)),
 });

@@ -28,7 +28,7 @@ import { treeOfValue } from '../../runtime/variant/build.js';
 import { decodeVariant, VariantReader } from '../../runtime/variant/decode.js';
 import { encodeVariant, VariantBuilder } from '../../runtime/variant/encode.js';
 import { type Path, readPath, Scalar, type Tree } from '../../runtime/variant/tree.js';
-import { type WriteBytes, writingKernel, writingScalar } from '../bytewise.js';
+import { bytesScalar, type WriteBytes, writingKernel } from '../bytewise.js';
 import { cast } from '../casts/index.js';
 import { fitsVariant } from '../casts/variant.js';
 import { mismatch } from '../collections/rules.js';
@@ -57,7 +57,7 @@ export const parseJson = defineFunction({
   examples: [[`parse_json('{"tags": ["a"], "id": 9007199254740993}')`, '{"id":9007199254740993,"tags":["a"]}']],
   parameters: { json: exactly(STRING) },
   returns: VARIANT,
-  prepare: (site) => writingScalar(jsonParser(site), 'bytes') as (text: string) => Uint8Array,
+  prepare: (site) => bytesScalar(jsonParser(site)),
   fast: (site) => vector(writingKernel(jsonParser(site))),
 });
 
@@ -84,7 +84,7 @@ export const toVariantObject = defineFunction({
 export const variantPart = defineOperation('variant_get', {
   nullable: true,
   prepare: (site) => {
-    const extractorOf = memoizeLast((path: string) => writingScalar(partExtractor(readPath(path), site), 'bytes'));
+    const extractorOf = memoizeLast((path: string) => bytesScalar(partExtractor(readPath(path), site)));
     return (bytes: Uint8Array, path: string) => extractorOf(path)(bytes);
   },
   fast: (site) => {

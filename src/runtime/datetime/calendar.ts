@@ -23,9 +23,11 @@ export const floorMod = (value: number, divisor: number): number => value - Math
 const dayOfCycle = (date: number): number => (((date % DAYS_PER_CYCLE) | 0) + DAYS_TO_EPOCH) % DAYS_PER_CYCLE;
 const quarterDaysOfCentury = (day: number): number => (((4 * day + 3) >>> 0) % DAYS_PER_CYCLE) | 3;
 
+/** Whether the formulas fit 32 bits as they are. Any other date is first reduced to its place in the 400-year cycle. */
+const isNear = (date: number): boolean => date >= -DAYS_TO_EPOCH && date < 1 << 27;
+
 function daysSinceMarch(date: number): number {
-  // Any day of the same place in its cycle will do, so only a date far from ours needs the two divisions.
-  const day = date >= -DAYS_TO_EPOCH && date < 1 << 28 ? date + DAYS_TO_EPOCH : dayOfCycle(date);
+  const day = isNear(date) ? date + DAYS_TO_EPOCH : dayOfCycle(date);
   return ((quarterDaysOfCentury(day) >>> 0) % DAYS_PER_FOUR_YEARS) >> 2;
 }
 
@@ -33,8 +35,8 @@ function daysSinceMarch(date: number): number {
 const monthAndDay = (date: number): number => 2141 * daysSinceMarch(date) + 197913;
 
 export function yearOf(date: number): number {
-  const day = dayOfCycle(date);
-  const cycle = ((date - day + DAYS_TO_EPOCH) / DAYS_PER_CYCLE) | 0;
+  const day = isNear(date) ? date + DAYS_TO_EPOCH : dayOfCycle(date);
+  const cycle = isNear(date) ? 0 : ((date - day + DAYS_TO_EPOCH) / DAYS_PER_CYCLE) | 0;
   const century = ((4 * day + 3) / DAYS_PER_CYCLE) | 0;
   const year = (quarterDaysOfCentury(day) / DAYS_PER_FOUR_YEARS) | 0;
   return 400 * cycle + 100 * century + year + (daysSinceMarch(date) >= MARCH_TO_JANUARY ? 1 : 0);
@@ -60,7 +62,8 @@ export const weekYearOf = (date: number): number => yearOf(thursdayOf(date));
 /** A day past the end of its month runs on into the next. The result may be beyond a DATE's 32 bits. */
 export function dateOf(year: number, month: number, day: number): number {
   const years = month > 2 ? year : year - 1;
-  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const centuries = years >= 0 && years < 1 << 27 ? (years / 100) | 0 : Math.floor(years / 100);
+  const leapDays = Math.floor(years / 4) - centuries + Math.floor(centuries / 4);
   const daysBeforeMonth = (979 * (month > 2 ? month : month + 12) - 2919) >> 5;
   return 365 * years + leapDays + daysBeforeMonth + day - 1 - DAYS_TO_EPOCH;
 }

@@ -31,16 +31,21 @@ export const checkedTimestamp = (micros: bigint): bigint => (fitsBigint(micros) 
 export const floorDivide = (value: bigint, divisor: bigint): bigint =>
   (value < 0n ? value - divisor + 1n : value) / divisor;
 
+/** A timestamp, which generated code may hold as a plain number if it is known to be a safe integer. */
+export type Micros = bigint | number;
+
 /** Rounded down. */
-export function secondsOf(micros: bigint): number {
+export function secondsOf(micros: Micros): number {
   const near = Number(micros);
-  return Number.isSafeInteger(near) ? Math.floor(near / MICROS_PER_SECOND) : Number(floorDivide(micros, 1_000_000n));
+  return Number.isSafeInteger(near)
+    ? Math.floor(near / MICROS_PER_SECOND)
+    : Number(floorDivide(BigInt(micros), 1_000_000n));
 }
 
 /** The microseconds past `secondsOf`. */
-export function fractionOf(micros: bigint): number {
+export function fractionOf(micros: Micros): number {
   const near = Number(micros);
-  return floorMod(Number.isSafeInteger(near) ? near : Number(micros % 1_000_000n), MICROS_PER_SECOND);
+  return floorMod(Number.isSafeInteger(near) ? near : Number(BigInt(micros) % 1_000_000n), MICROS_PER_SECOND);
 }
 
 /** The result may be beyond 64 bits. */

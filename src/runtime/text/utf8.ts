@@ -118,6 +118,16 @@ export function characterAt(bytes: Uint8Array, start: number, end: number): numb
   return widthOf(point) === width && point <= 0x10ffff && !isSurrogate(point) ? point : -1;
 }
 
+export function isValidUtf8(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    if (bytes[at] < 0x80) continue;
+    const point = characterAt(bytes, at, end);
+    if (point < 0) return false;
+    at += widthOf(point) - 1;
+  }
+  return true;
+}
+
 /** The text as Java would see it: U+FFFD in place of each broken sequence. */
 export function wellFormed(text: string): string {
   if (isWellFormed(text)) return text;

@@ -50,12 +50,6 @@ export function isAllAscii(texts: Column): bool {
   return isAscii(texts.start(0), texts.totalSize);
 }
 
-/** For a kernel that takes each byte for a character. */
-export function declineUnlessAscii(out: Column, texts: Column): void {
-  if (isAllAscii(texts)) return;
-  for (let row = 0; row < out.length; row++) if (!isAscii(texts.start(row), texts.size(row))) out.decline(row);
-}
-
 /**
  * How many bytes a character has, by its first.
  * @inline
@@ -64,17 +58,18 @@ export function widthAt(at: usize): i32 {
   return max(clz(~(i32(load<u8>(at)) << 24)), 1);
 }
 
-function isUtf8(start: usize, end: usize): bool {
+export function isUtf8(start: usize, end: usize): bool {
   for (let at = start; at < end; ) {
+    const high = i8x16.bitmask(v128.load(at));
+    at += high ? ctz(high) : 16;
+    if (!high || at >= end) continue;
     const first: i32 = load<u8>(at);
     const width = widthAt(at);
-    if (first >= 0x80) {
-      const second: i32 = load<u8>(at, 1);
-      const least = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
-      const most = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
-      if (first < 0xc2 || first > 0xf4 || at + width > end || second < least || second > most) return false;
-      for (let i = 2; i < width; i++) if ((load<u8>(at + i) & 0xc0) !== 0x80) return false;
-    }
+    const second: i32 = load<u8>(at, 1);
+    const least = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
+    const most = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
+    if (first < 0xc2 || first > 0xf4 || at + width > end || second < least || second > most) return false;
+    for (let i = 2; i < width; i++) if ((load<u8>(at + i) & 0xc0) !== 0x80) return false;
     at += width;
   }
   return true;
@@ -85,7 +80,7 @@ export function declineUnlessUtf8(out: Column, texts: Column): bool {
   if (isAllAscii(texts)) return true;
   for (let row = 0; row < out.length; row++) {
     const start = texts.start(row);
-    if (!isAscii(start, texts.size(row)) && !isUtf8(start, start + texts.size(row))) out.decline(row);
+    if (!isUtf8(start, start + texts.size(row))) out.decline(row);
   }
   return false;
 }

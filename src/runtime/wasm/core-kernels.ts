@@ -1,4 +1,5 @@
 import { type KernelName, MODULE } from '../../core.generated.js';
+import { LOOKUP_IMPORTS } from '../text/character-lookup.js';
 import { Kernels } from './kernels.js';
 
 export type { KernelName };
@@ -9,7 +10,7 @@ let kernels: CoreKernels | null | undefined;
 /** Nothing where WebAssembly or its SIMD is missing or forbidden. It is tried only once, since each try may file a report. */
 export function coreKernels(): CoreKernels | undefined {
   try {
-    if (kernels === undefined) kernels = new Kernels(MODULE);
+    if (kernels === undefined) kernels = new Kernels(MODULE, LOOKUP_IMPORTS);
   } catch {
     kernels = null;
   }

@@ -13,6 +13,7 @@ import {
   dateOfSeconds,
   fractionOf,
   hourOf,
+  type Micros,
   minuteOf,
   secondOf,
   secondsOf,
@@ -55,7 +56,7 @@ const FIELDS: Readonly<Record<string, (moment: Moment) => number>> = {
 };
 
 /** For a TIMESTAMP_NTZ, give UTC as the zone; for a DATE, its midnight in UTC. */
-export function datetimeFormatter(pattern: string, zone: Zone): (timestamp: bigint) => string {
+export function datetimeFormatter(pattern: string, zone: Zone): (timestamp: Micros) => string {
   const pieces = readPattern(pattern, 'format');
   const countsEras = hasEra(pieces);
   const writers = pieces.flatMap((piece) => writerOf(piece, zone, countsEras) ?? []);
