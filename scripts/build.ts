@@ -11,6 +11,7 @@ import { lazyCiphers, lightRecords, parsedTemplates, requiredFiles, SPARK_FILES 
 const BROWSER_ENTRIES = {
   index: 'src/index.ts',
   arrow: 'src/arrow.ts',
+  formulas: 'src/formulas.ts',
   spark: 'src/spark.ts',
   'runtime-v1': 'src/runtime-v1.ts',
   'runtime-v2': 'src/runtime-v2.ts',
@@ -23,9 +24,10 @@ const LIBRARY_ENTRIES = {
 };
 const COMMAND_ENTRIES = { cli: 'src/cli/main.ts', worker: 'src/threads/worker.ts' };
 
-// These two read the records, which may import a kernel.
+// These read the records, which may import a kernel.
 await buildKernels();
 writeFileSync('src/api/functions.generated.ts', (await import('./functions.js')).exportsModule());
+writeFileSync('src/api/formulas.generated.ts', (await import('./formulas.js')).formulasModule());
 writeFileSync('src/api/emit/operations.generated.ts', await (await import('./operations.js')).operationsModule());
 
 const isPackage = (id: string): boolean => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id);
@@ -63,7 +65,7 @@ const chunk = (name: string, pattern: RegExp): CodeSplittingGroup => ({
 });
 const CORE = chunk(
   'core',
-  /src\/(core\.|(runtime|values|sql|ir|planner|functions|interpreter|codegen|engine|api)\/(?!emit\/operations))/,
+  /src\/(core\.|(runtime|values|sql|ir|planner|functions|interpreter|codegen|engine|api)\/(?!emit\/operations|formulas|bench|sample-rows))/,
 );
 /** All that a query on the command line loads, in three files: each further one would cost a millisecond. */
 const COMMAND_CHUNKS = [

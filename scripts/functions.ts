@@ -11,7 +11,7 @@ const records: Described[] = documentedFunctions().map((record) => ({ ...record,
 
 const RESERVED =
   /^(case|class|default|delete|else|enum|false|for|function|if|in|new|null|return|switch|true|try|typeof|var|void|with)$/;
-const identifier = (name: string): string => (RESERVED.test(name) ? `${name}_` : name);
+export const identifier = (name: string): string => (RESERVED.test(name) ? `${name}_` : name);
 
 function typeScriptParameter({ name, lambda, isOptional, atLeast }: NamedParameter): string {
   const type = lambda ? 'Callback | Column' : 'Operand';

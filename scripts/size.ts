@@ -5,6 +5,8 @@ import { emit } from '../src/index.js';
 
 const USES = {
   compile: "export { compile } from 'mini-tungsten';",
+  formulas: `export { compile, abs, ceil, coalesce, concat, floor, greatest, if, least, length, lower, round, upper }
+    from 'mini-tungsten/formulas';`,
   everything: "export * from 'mini-tungsten';",
   emitted: emit('round(price * (1 + randn(7) / 100), 2)', { schema: 'price DOUBLE' }).code,
   'format 1': "export { load } from 'mini-tungsten/runtime/v1';",

@@ -1,3 +1,4 @@
+export { type BenchOptions, type BenchResult, bench } from './api/bench.js';
 export { type Callback, Column, call as callFunction, col, expr, lit, type Operand, when } from './api/column.js';
 export { columnsOf } from './api/columns-of.js';
 export { type Comparison, compare, type Difference } from './api/compare.js';

@@ -58,6 +58,7 @@ test("the main entry needs a few small packages, and nothing of Node's", () => {
     '@noble/hashes',
     'acorn',
     'astring',
+    'benchmark',
     'estree',
     'get-east-asian-width',
   ]);

@@ -1,4 +1,5 @@
-import { library } from '../functions/library.js';
+import { library as builtinLibrary } from '../functions/library.js';
+import type { Library } from '../ir/library.js';
 import type { Context } from '../planner/bind/context.js';
 import { DEFAULT_CLUSTER } from '../runtime/cluster.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
@@ -12,8 +13,13 @@ import { isRow } from '../values/row.js';
 import type { TableInput } from '../values/table.js';
 import { BACKEND_NAMES, type BackendName } from './backends.js';
 import { type Conf, coresOfMaster, readConf, refuseLacking } from './conf.js';
-import type { DataFrame } from './dataframe.js';
 import { defineUserFunction, type UserFunction } from './user-functions.js';
+
+/** A DataFrame. That class depends on the options, so they cannot name it. */
+interface Frame {
+  toSQL(): string;
+  collect(): object[];
+}
 
 export interface Options {
   /** `'auto'`, the default, is codegen, or the interpreter where `new Function` is forbidden. */
@@ -22,20 +28,20 @@ export interface Options {
   readonly ansi?: boolean | undefined;
   /** Spark's `spark.sql.session.timeZone`. UTC by default, whatever the machine's zone. */
   readonly timeZone?: string | undefined;
-  /** The cores of the Spark session to repeat. Ranges, rows in memory and files are then cut as it would cut them. */
+  /** The number of cores of the Spark session to reproduce. Ranges, rows and files are partitioned as it would do. */
   readonly cores?: number | undefined;
-  /** That session's settings, by Spark's names. One that changes answers in a way that we lack is refused. */
+  /** That session's settings, by Spark's names. An unsupported one that would change answers is an error. */
   readonly conf?: Conf | undefined;
   /** Values for the markers in the text: an object for `:name`, or an array for `?`. They are never read as SQL. */
   readonly args?: Readonly<Record<string, unknown>> | readonly unknown[] | undefined;
-  /** For a source that names none. By default `cores`, or else 1. */
+  /** The number of partitions of a source that does not specify it. By default `cores`, or else 1. */
   readonly partitions?: number | undefined;
   /** Pins every call and sample that has no seed of its own. */
   readonly seed?: number | bigint | undefined;
   /** Pins the clock: a `Date`, or ISO text. `compile` calls a function for each row, and a query calls it once. */
   readonly now?: Date | string | (() => Date | string) | undefined;
   /** Inputs by name: arrays of row objects, objects of columns, opened files or DataFrames. */
-  readonly tables?: Readonly<Record<string, TableInput | DataFrame>> | undefined;
+  readonly tables?: Readonly<Record<string, TableInput | Frame>> | undefined;
   /** Your own functions, by name. */
   readonly functions?: Readonly<Record<string, UserFunction>> | undefined;
   /** The only built-in functions that may be called. Operators and your own functions always may. */
@@ -45,13 +51,15 @@ export interface Options {
   readonly schema?: string | undefined;
   /** For `compile`: a key that a row lacks is an error, not NULL. */
   readonly strict?: boolean | undefined;
+  /** For `compile`: the type of the result, such as `'double'`. With several outputs, one type for all or a type by name. */
+  readonly returns?: string | Readonly<Record<string, string>> | undefined;
 }
 
 /** The options, checked and with every default settled. */
 export interface Session extends Context {
   readonly backend: BackendName;
   readonly seed: bigint | undefined;
-  /** Whether `partitions` is the user's word, by that option or by `cores`, and not our default. */
+  /** Whether the user chose `partitions`, directly or through `cores`. */
   readonly isSplitGiven: boolean;
   /** Whether the job called `cache()`, which does nothing here. */
   readonly isCached?: boolean;
@@ -73,7 +81,7 @@ export type Check = readonly [isValid: (value: unknown) => boolean, expected: st
 
 export const FLAG: Check = [(value) => typeof value === 'boolean', 'true or false'];
 
-const COUNT: Check = [(value) => isCount(value) && (value as number) < 2 ** 31, 'a positive whole number'];
+export const COUNT: Check = [(value) => isCount(value) && (value as number) < 2 ** 31, 'a positive whole number'];
 const LIMIT_NAMES = [...Object.keys(DEFAULT_LIMITS), 'steps'];
 
 const CHECKS: Record<keyof Options, Check> = {
@@ -88,6 +96,10 @@ const CHECKS: Record<keyof Options, Check> = {
   args: [(value) => isRow(value) || Array.isArray(value), 'an object of values by name, or an array'],
   partitions: COUNT,
   strict: FLAG,
+  returns: [
+    (value) => (isRow(value) ? Object.values(value) : [value]).every((type) => typeof type === 'string'),
+    "the name of a type, such as 'double', or an object of them",
+  ],
   seed: [isInt64, 'a safe integer or a 64-bit bigint'],
   now: [(value) => isObject(value) || /^(string|function)$/.test(typeof value), 'a Date or ISO text'],
   tables: [isRow, 'an object of tables by name'],
@@ -105,7 +117,7 @@ const CHECKS: Record<keyof Options, Check> = {
   schema: [(value) => typeof value === 'string', "text such as 'a INT, b STRING'"],
 };
 
-/** A misspelt option would otherwise be a quietly different answer. */
+/** Rejects unknown options too, since a misspelt one would silently change the answer. */
 export function checkOptions(options: object, checks: Readonly<Record<string, Check>>): void {
   if (!isObject(options)) invalidArgument('options', 'an object');
   for (const [name, value] of Object.entries(options)) {
@@ -128,8 +140,10 @@ export function openSession(options: Options): Session {
   return session;
 }
 
-/** For a query that a real Spark will run, which lacks no setting. */
-export function describeSession(options: Options): Session {
+/** For a query that a real Spark will run, and so may have settings that we do not support. */
+export const describeSession = (options: Options): Session => sessionWith(builtinLibrary, options);
+
+export function sessionWith(library: Library, options: Options): Session {
   checkOptions(options, CHECKS);
   const { backend = 'auto', cores, conf = {}, args = {}, seed, now, allowedFunctions } = options;
   const { ansi = true, timeZone = 'UTC', mapKeyDedupPolicy, ...configured } = readConf(conf);

@@ -13,7 +13,9 @@ import { Query } from './query.js';
 /** Analyses a query. It runs when its rows are asked for. */
 export function sql(text: string, options: Options = {}): DataFrame {
   const session = openSession(options);
-  const inputs = Object.entries(options.tables ?? {}).map(([name, input]) => [name.toLowerCase(), input] as const);
+  const inputs = Object.entries(options.tables ?? {}).map(
+    ([name, input]) => [name.toLowerCase(), input as TableInput | DataFrame] as const,
+  );
   return frameOver(parseQuery(text, session.settings.limits), new Map(inputs), session);
 }
 

@@ -6,7 +6,9 @@ export interface Command<Values = Record<string, unknown>> {
   readonly details: string;
   /** Under the headings of the help. */
   readonly flags: Readonly<Record<string, Flags>>;
-  run(argument: string | undefined, flags: Values): Promise<void> | void;
+  /** Whether `more` arguments may follow the first. */
+  readonly takesSeveral?: boolean;
+  run(argument: string | undefined, flags: Values, more?: readonly string[]): Promise<void> | void;
 }
 
 /** Terms, with what is said of them lined up. */

@@ -80,7 +80,8 @@ const HELP: Flag<boolean> = { ...toggle('Show this help'), short: 'h' };
 export function readArguments(
   args: string[],
   groups: Readonly<Record<string, Flags>>,
-): { argument: string | undefined; flags: Record<string, unknown> } {
+  takesSeveral = false,
+): { argument: string | undefined; more: string[]; flags: Record<string, unknown> } {
   const known = new Map<string, Flag>([['help', HELP], ...Object.values(groups).flatMap(Object.entries)]);
   const options = Object.fromEntries(
     [...known].map(([name, { placeholder, short }]) => [
@@ -101,8 +102,9 @@ export function readArguments(
     flags[name] =
       flag.read(value ?? '', flags[name]) ?? misuse(`${rawName} must be ${flag.expected}, not ${quoted(value ?? '')}.`);
   }
-  if (positionals.length > 1) misuse(`Unexpected argument ${quoted(positionals[1])}. Put the whole query in quotes.`);
-  return { argument: positionals[0], flags };
+  if (positionals.length > 1 && !takesSeveral)
+    misuse(`Unexpected argument ${quoted(positionals[1])}. Put the whole query in quotes.`);
+  return { argument: positionals[0], more: positionals.slice(1), flags };
 }
 
 function unknownFlag(written: string, names: Iterable<string>): never {

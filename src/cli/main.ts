@@ -11,7 +11,7 @@ const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<
   ['shell', ['Type queries one after another, with history and completion', () => import('./commands/shell.js')]],
   ['explain', ['Show the plan and the generated JavaScript', () => import('./commands/explain.js')]],
   ['compare', ['Check that both back ends give the same bits', () => import('./commands/compare.js')]],
-  ['bench', ['Time a query on both back ends', () => import('./commands/bench.js')]],
+  ['bench', ['Time expressions or queries on both back ends', () => import('./commands/bench.js')]],
   ['emit', ['Write an expression as a module that needs no eval', () => import('./commands/emit.js')]],
   ['functions', ['List the functions, or describe one', () => import('./commands/functions.js')]],
 ]);
@@ -40,9 +40,9 @@ async function main([name, ...args]: string[]): Promise<void> {
     COMMANDS.get(name) ??
     misuse(`There is no command \`${name}\`.${didYouMean(name, COMMANDS.keys())} See \`mini-tungsten --help\`.`);
   const { default: command } = await load();
-  const { argument, flags } = readArguments(args, command.flags);
+  const { argument, more, flags } = readArguments(args, command.flags, command.takesSeveral);
   if (flags.help) return console.log(helpFor(name, summary, command));
-  await command.run(argument, flags);
+  await command.run(argument, flags, more);
 }
 
 process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {

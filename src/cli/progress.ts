@@ -41,3 +41,15 @@ function describe({ read, total }: Progress, seconds: number): string {
   const share = total ? ` (${Math.floor((100 * read) / total)}%)` : '';
   return `${rowCount(read)} read${share} in ${Math.floor(seconds)} s, ${grouped(read / seconds)} a second`;
 }
+
+/** Lets the work keep one line of status on standard error, if someone is watching. */
+export async function withStatus(work: (show: (status: string) => void) => Promise<void>): Promise<void> {
+  const show = (status: string): void => {
+    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + status);
+  };
+  try {
+    await work(show);
+  } finally {
+    show('');
+  }
+}

@@ -22,7 +22,7 @@ const seed: Flag<bigint> = {
 
 const QUERY_FLAGS = {
   file: { ...text('PATH', 'Reads the SQL from a file, or from standard input with -'), short: 'f' },
-  rows: count('How many rows of range() a bare expression runs on', 0),
+  rows: count('How many rows a bare expression runs on', 0),
   cores: count('The cores of the Spark session to repeat: data is then cut into partitions as it would be there'),
   conf: pairs('KEY=VALUE', "A setting of that session, by Spark's name"),
   partitions: count('For a range that names none (default: the cores, or else 1)'),

@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from '../ir/define.js';
+import { type FunctionDefinition, functionsByName } from '../ir/define.js';
 import type { Library } from '../ir/library.js';
 import type { Operation } from '../ir/operation.js';
 import { datetimeLiteral } from './casts/datetime-literal.js';
@@ -12,11 +12,7 @@ export const records = Object.values<FunctionDefinition | Operation>(families);
 export const builtins: readonly FunctionDefinition[] = records.filter((record) => 'overloads' in record);
 
 export const library: Library = {
-  functions: new Map(
-    builtins.flatMap((definition) =>
-      [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
-    ),
-  ),
+  functions: functionsByName(builtins),
   cast,
   datetimeLiteral,
   literalLabel,

@@ -12,10 +12,12 @@ import {
   isDatetime,
   isFloating,
   isIntegral,
+  isNested,
   isNumeric,
   MAX_PRECISION,
   mapType,
   STRING,
+  type StructField,
   sameType,
   structType,
   VOID,
@@ -148,4 +150,19 @@ export function sameShape(a: DataType, b: DataType): boolean {
   if (a.kind === 'map' && b.kind === 'map') return sameShape(a.key, b.key) && sameShape(a.value, b.value);
   if (a.kind !== 'struct' || b.kind !== 'struct') return sameType(a, b);
   return a.fields.length === b.fields.length && a.fields.every(({ type }, i) => sameShape(type, b.fields[i].type));
+}
+
+/** Whether INSERT would store a value of one type in a column of the other: Spark's ANSI store assignment policy. */
+export function isAssignable(from: DataType, to: DataType): boolean {
+  if (from.kind === 'void' || sameType(from, to)) return true;
+  if (from.kind === 'array' && to.kind === 'array') return isAssignable(from.element, to.element);
+  if (from.kind === 'map' && to.kind === 'map')
+    return isAssignable(from.key, to.key) && isAssignable(from.value, to.value);
+  if (from.kind === 'struct' && to.kind === 'struct') {
+    const fits = ({ name, type }: StructField, i: number): boolean =>
+      name.toLowerCase() === to.fields[i].name.toLowerCase() && isAssignable(type, to.fields[i].type);
+    return from.fields.length === to.fields.length && from.fields.every(fits);
+  }
+  if (to.kind === 'string') return !isNested(from);
+  return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to)) || from.kind === to.kind;
 }

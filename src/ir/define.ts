@@ -88,3 +88,7 @@ export const defineOperation = (name: string, implementation: Implementation): O
   name,
   id: name,
 });
+
+/** Each function under its name and its aliases. */
+export const functionsByName = (definitions: readonly FunctionDefinition[]): Map<string, FunctionDefinition> =>
+  new Map(definitions.flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [name, each] as const)));

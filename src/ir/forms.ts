@@ -3,23 +3,9 @@ import type { DrawBlocks } from '../runtime/random/blocks.js';
 import type { VectorKernel } from '../runtime/vectors/vector-kernel.js';
 import type { KernelName } from '../runtime/wasm/core-kernels.js';
 import { argument, type Code } from './code.js';
-import type { Kernel, Start } from './operation.js';
+import type { Form, Kernel, Start } from './operation.js';
 
-/** JavaScript that codegen writes in place of the call. See `inline`. */
-export interface Inline {
-  readonly kind: 'inline';
-  /** Absent where the code is just a call of `kernel`. */
-  readonly code?: Code;
-  /** The record's kernel again, over plain numbers. */
-  readonly kernel?: Kernel;
-  /** Whether 64-bit values are BigInts here, and not plain numbers. */
-  readonly takesBigInts?: true;
-}
-
-export type Form =
-  | Inline
-  | { readonly kind: 'draws'; readonly start: (start: Start) => DrawBlocks }
-  | { readonly kind: 'vector'; readonly start: (start: Start) => VectorKernel; readonly needsFlatInput?: true };
+export type { Form };
 
 type Template = Code | ((a: Code, b: Code) => Code);
 

@@ -1,12 +1,14 @@
 /** What a call in the IR does. Both back ends run the same kernels; a faster form is for codegen alone. */
 
 import type { Bounds } from '../runtime/bounds.js';
+import type { DrawBlocks } from '../runtime/random/blocks.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType } from '../runtime/types.js';
 import type { Present, Value } from '../runtime/values.js';
+import type { VectorKernel } from '../runtime/vectors/vector-kernel.js';
 import type { CoreKernels } from '../runtime/wasm/core-kernels.js';
 import type { Accumulator, WindowKernel } from './accumulator.js';
-import type { Form } from './forms.js';
+import type { Code } from './code.js';
 
 /** A plain function over values as `runtime/values.ts` holds them. A lambda arrives as a JavaScript function. */
 export type Kernel<Result extends Value = Value> = (...args: never[]) => Result;
@@ -45,6 +47,22 @@ export interface Start {
   /** The WebAssembly kernels, for generated code that may use them. */
   readonly kernels?: () => CoreKernels | undefined;
 }
+
+/** JavaScript that codegen writes in place of the call. See `inline` in `forms.ts`. */
+interface Inline {
+  readonly kind: 'inline';
+  /** Absent where the code is just a call of `kernel`. */
+  readonly code?: Code;
+  /** The record's kernel again, over plain numbers. */
+  readonly kernel?: Kernel;
+  /** Whether 64-bit values are BigInts here, and not plain numbers. */
+  readonly takesBigInts?: true;
+}
+
+export type Form =
+  | Inline
+  | { readonly kind: 'draws'; readonly start: (start: Start) => DrawBlocks }
+  | { readonly kind: 'vector'; readonly start: (start: Start) => VectorKernel; readonly needsFlatInput?: true };
 
 /** Exactly one of `run`, `prepare`, `perPartition`, `accumulator` and `window` is given. */
 interface Kernels<Result extends Value> {

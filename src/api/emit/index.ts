@@ -6,8 +6,9 @@ import { fail } from '../../runtime/errors.js';
 import { printExpression } from '../../sql/print.js';
 import type { Syntax } from '../../sql/syntax.js';
 import { mapSyntax } from '../../sql/walk.js';
+import { bindRowExpression } from '../closure.js';
 import type { Column } from '../column.js';
-import { analyzeRowExpression } from '../compile.js';
+import { parseWritten } from '../compile.js';
 import { type Options, openSession } from '../options.js';
 import { guarded } from '../query.js';
 import { expressionSql } from '../to-sql.js';
@@ -34,7 +35,7 @@ export interface EmittedModule {
 export function emit(expression: string | Column, options: Options = {}): EmittedModule {
   const session = openSession(options);
   if (options.limits?.steps) fail('UNSUPPORTED_FEATURE', 'A module cannot count its steps. Use `compile`.');
-  const analyzed = analyzeRowExpression(expression, options.schema, session, options.strict);
+  const analyzed = bindRowExpression(parseWritten(expression, session), options, session);
   const { syntax, value, inputs } = analyzed;
   return guarded(() => {
     if (options.seed === undefined) refuseUnseeded(syntax);

@@ -1,51 +1,100 @@
-import { queryOf } from '../../api/dataframe.js';
-import type { Query } from '../../api/query.js';
+import {
+  type BenchResult,
+  expressionSubject,
+  measure,
+  RANGE_ROWS,
+  type Runner,
+  type Subject,
+  type Timings,
+} from '../../api/bench.js';
 import { Run } from '../../threads/run.js';
 import { type Command, columns } from '../command.js';
-import { grouped, rowCount } from '../progress.js';
-import { aboutExpressions, openFrame, STATEMENT_FLAGS, STATEMENT_USAGE, type StatementFlags } from '../statement.js';
+import { choice, type Flag, type ValuesOf } from '../flags.js';
+import { grouped, rowCount, withStatus } from '../progress.js';
+import {
+  aboutExpressions,
+  isExpression,
+  openFrame,
+  optionsOf,
+  readSql,
+  STATEMENT_FLAGS,
+  type StatementFlags,
+} from '../statement.js';
 
-const EXPRESSION_ROWS = 1_000_000;
-/** Each back end runs the query again and again for this long, so that the engine's own compiler has warmed up. */
-const BUDGET_MILLISECONDS = 1000;
+const seconds: Flag<number> = {
+  placeholder: 'N',
+  help: 'About how long to spend on each figure (default: 1)',
+  expected: 'a positive number',
+  read: (text) => (Number(text) > 0 && Number(text) < Infinity ? Number(text) : undefined),
+};
+
+const BENCH_FLAGS = { seconds, format: choice('FORMAT', ['text', 'json'], 'text, or json for an array of results') };
+
+const LABELS: Record<keyof Timings, string> = {
+  interpreter: 'interpreter',
+  codegen: 'codegen',
+  interpretedClosure: 'interpreted closure',
+  closure: 'closure',
+};
+
+const runner: Runner = (query) => {
+  const run = new Run(query);
+  return async () => {
+    const before = run.progress.read;
+    let given = 0;
+    for await (const { length } of run.batches()) given += length;
+    return { read: run.progress.read - before, given };
+  };
+};
 
 export default {
-  usage: STATEMENT_USAGE,
-  details: `${aboutExpressions(EXPRESSION_ROWS)}
-Each back end repeats the query for a second, and its best run counts. Rows are computed but not written.`,
-  flags: STATEMENT_FLAGS,
+  usage: '"SQL"… [OPTIONS]',
+  details: `${aboutExpressions(RANGE_ROWS)}
+With --schema and no table, it runs on seeded rows made for that schema.
+It is timed in batches on both back ends, and an expression with no table also as a closure, on one row object at a time.
+Each figure is a mean, with its margin of error at 95% confidence. Rows are computed but not written.`,
+  flags: { Timing: BENCH_FLAGS, ...STATEMENT_FLAGS },
+  takesSeveral: true,
 
-  async run(argument, flags) {
-    const query = queryOf(await openFrame(argument, flags, EXPRESSION_ROWS));
-    const codegen = await measure(query.on('codegen'));
-    const interpreter = await measure(query.on('interpreter'));
-    const describe = ({ best, read }: Measurement): string =>
-      `${best.toFixed(2).padStart(9)} ms  ${((1e6 * best) / (read || 1)).toFixed(1).padStart(8)} ns a row  ` +
-      `${grouped((1000 * read) / best).padStart(13)} rows a second`;
-    console.log(`${rowCount(codegen.read)} in, ${rowCount(codegen.given)} out`);
-    console.log(columns(Object.entries({ interpreter, codegen }).map(([name, result]) => [name, describe(result)])));
-    console.log(`Codegen is ${(interpreter.best / codegen.best).toFixed(1)}x as fast as the interpreter.`);
+  async run(argument, flags, more = []) {
+    const { file, ...rest } = flags;
+    const options = { ...optionsOf(flags), schema: flags.schema };
+    const subjects: Subject[] = [];
+    for (const expression of [readSql(argument, flags), ...more]) {
+      subjects.push(
+        isExpression(expression) && !flags.table
+          ? expressionSubject(expression, options, flags.rows)
+          : { expression, frame: await openFrame(expression, rest, RANGE_ROWS) },
+      );
+    }
+    const results: BenchResult[] = [];
+    await withStatus(async (show) => {
+      for (const [i, subject] of subjects.entries()) {
+        const onProgress = ({ figure }: { figure: keyof Timings }): void =>
+          show(`Timing ${i + 1} of ${subjects.length} (${LABELS[figure]})`);
+        results.push(await measure(subject, { ...options, seconds: flags.seconds, onProgress }, runner));
+      }
+    });
+    if (flags.format === 'json') return console.log(JSON.stringify(results, null, 2));
+    console.log(
+      results.map((result) => (more.length > 0 ? `${result.expression}\n` : '') + describe(result)).join('\n\n'),
+    );
   },
-} satisfies Command<StatementFlags>;
+} satisfies Command<StatementFlags & ValuesOf<typeof BENCH_FLAGS>>;
 
-interface Measurement {
-  /** Milliseconds. */
-  readonly best: number;
-  readonly read: number;
-  readonly given: number;
-}
-
-async function measure(query: Query): Promise<Measurement> {
-  const run = new Run(query);
-  const deadline = performance.now() + BUDGET_MILLISECONDS;
-  let best = Infinity;
-  let given = 0;
-  let runs = 0;
-  do {
-    const start = performance.now();
-    for await (const { length } of run.batches()) given += length;
-    best = Math.min(best, performance.now() - start);
-    runs++;
-  } while (performance.now() < deadline);
-  return { best, read: run.progress.read / runs, given: given / runs };
+function describe(result: BenchResult): string {
+  const { rows, rowsOut, margin, codegen, interpreter } = result;
+  const lines = (Object.keys(LABELS) as (keyof Timings)[]).flatMap((figure): [string, string][] => {
+    const nanoseconds = result[figure];
+    if (nanoseconds === undefined) return [];
+    const cells = [
+      `${((nanoseconds * (rows || 1)) / 1e6).toFixed(2).padStart(9)} ms`,
+      `${nanoseconds.toFixed(1).padStart(8)} ns a row`,
+      `±${margin[figure]?.toFixed(1)}%`.padStart(7),
+      `${grouped(1e9 / nanoseconds).padStart(13)} rows a second`,
+    ];
+    return [[LABELS[figure], cells.join('  ')]];
+  });
+  const verdict = `Codegen is ${(interpreter / codegen).toFixed(1)}x as fast as the interpreter.`;
+  return `${rowCount(rows)} in, ${rowCount(rowsOut)} out\n${columns(lines)}\n${verdict}`;
 }

@@ -1,26 +1,50 @@
 import { inspect } from 'node:util';
-import { type Comparison, compare, type Difference } from '../../api/compare.js';
+import {
+  type Comparison,
+  compare,
+  compareOnSample,
+  type Difference,
+  RANGE_ROWS,
+  SAMPLE_ROWS,
+} from '../../api/compare.js';
 import { SparkError } from '../../runtime/errors.js';
 import { type Command, columns } from '../command.js';
+import { misuse } from '../flags.js';
 import { rowCount } from '../progress.js';
 import { compareRemotely, REMOTE_FLAGS, type RemoteFlags } from '../remote.js';
-import { aboutExpressions, openFrame, STATEMENT_FLAGS, STATEMENT_USAGE, type StatementFlags } from '../statement.js';
-
-const EXPRESSION_ROWS = 100_000;
+import {
+  aboutExpressions,
+  isExpression,
+  openFrame,
+  optionsOf,
+  readSql,
+  STATEMENT_FLAGS,
+  STATEMENT_USAGE,
+  type StatementFlags,
+} from '../statement.js';
 
 export default {
   usage: STATEMENT_USAGE,
-  details: `${aboutExpressions(EXPRESSION_ROWS)}\nThe exit status is 0 only if every row is the same.`,
+  details: `${aboutExpressions(RANGE_ROWS)}
+With --schema and no table, it runs on seeded rows made for that schema, with NULLs and edge values.\nThe exit status is 0 only if every row is the same.`,
   flags: { Spark: REMOTE_FLAGS, ...STATEMENT_FLAGS },
 
   async run(argument, flags) {
-    const frame = await openFrame(argument, flags, EXPRESSION_ROWS);
+    const { file, ...rest } = flags;
+    const { schema, table, remote, rows = SAMPLE_ROWS } = flags;
+    const text = readSql(argument, flags);
+    if (schema !== undefined && !table && isExpression(text)) {
+      if (remote !== undefined) misuse('--remote needs a query or a table. Rows made for --schema exist only here.');
+      report(compareOnSample(text, { ...optionsOf(flags), schema }, rows), 'interpreter');
+      return;
+    }
+    const frame = await openFrame(text, rest, RANGE_ROWS);
     const isEqual = report(compare(frame), 'interpreter');
     if (isEqual && flags.remote !== undefined) report(await compareRemotely(frame, flags.remote), 'Spark');
   },
 } satisfies Command<StatementFlags & RemoteFlags>;
 
-function report({ rows, firstDifference, time }: Comparison, reference: 'interpreter' | 'Spark'): boolean {
+function report({ rows, failedAlike, firstDifference, time }: Comparison, reference: 'interpreter' | 'Spark'): boolean {
   const bySide = <Item>(sides: Record<keyof typeof time, Item>, show: (item: Item) => string): string =>
     columns([
       [reference, show(sides.interpreter)],
@@ -28,11 +52,13 @@ function report({ rows, firstDifference, time }: Comparison, reference: 'interpr
     ]);
   if (firstDifference) {
     console.log(`Different at ${placeOf(firstDifference)}:\n${bySide(firstDifference, showValue)}`);
+    if (firstDifference.input) console.log(`The row is ${showValue(firstDifference.input)}`);
     process.exitCode = 1;
     return false;
   }
   const subject = reference === 'Spark' ? reference : 'the interpreter';
   console.log(`Equal: ${subject} and codegen give the same bits in ${rowCount(rows)}.`);
+  if (failedAlike) console.log(`In ${rowCount(failedAlike)} both raise the same error.`);
   console.log(bySide(time, (spent) => `${spent.toFixed(1)} ms`));
   return true;
 }

@@ -11,6 +11,7 @@ const { rows: _rows, cores: _cores, partitions: _partitions, ...SETTINGS } = STA
 
 const EXPRESSION_FLAGS = {
   schema: text('COLUMNS', 'The columns of a row, such as "price DOUBLE, code STRING NOT NULL"'),
+  returns: text('TYPE', 'Casts the result to this type, such as double'),
   ...SETTINGS,
 };
 
@@ -29,8 +30,8 @@ Security Policy. Seeds and the clock are fixed in it: an unseeded call needs --s
   flags: { Expression: EXPRESSION_FLAGS, Output: MODULE_FLAGS, Limits: STATEMENT_FLAGS.Limits },
 
   async run(argument, flags) {
-    const { out = '-', overwrite = false, schema } = flags;
-    const { code, types } = emit(readSql(argument, flags), { ...optionsOf(flags), schema });
+    const { out = '-', overwrite = false, schema, returns } = flags;
+    const { code, types } = emit(readSql(argument, flags), { ...optionsOf(flags), schema, returns });
     if (out === '-') return console.log(code.trimEnd());
     if (!/\.m?js$/.test(out)) misuse('--out must end in .js or .mjs.');
 

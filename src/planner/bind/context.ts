@@ -36,6 +36,8 @@ export interface Context {
 /** Names that the parser gives to operators, which no list of allowed functions has to mention. */
 const OPERATOR = /^(\W+|and|or|not|in|between|when|isnull|isnotnull|negative|positive|div)$/;
 
+export const isOperatorName = (name: string): boolean => OPERATOR.test(name);
+
 export function findFunction(
   name: string,
   { library, functions, allowedFunctions }: Context,
@@ -44,7 +46,7 @@ export function findFunction(
   const own = functions.get(name);
   if (own) return own;
   const builtin = library.functions.get(name);
-  if (builtin && allowedFunctions && !allowedFunctions.has(name) && !OPERATOR.test(name)) {
+  if (builtin && allowedFunctions && !allowedFunctions.has(name) && !isOperatorName(name)) {
     fail('FUNCTION_NOT_ALLOWED', `\`${name}\` is not among the functions allowed here.`, place);
   }
   if (builtin) return builtin;
@@ -53,5 +55,6 @@ export function findFunction(
     fail('UNSUPPORTED_FEATURE', `Spark has \`${name}\`, but mini-tungsten does not. ${advice}`, place);
   }
   const known = [...functions.keys(), ...(allowedFunctions ?? library.functions.keys())];
-  return fail('UNRESOLVED_ROUTINE', `There is no function \`${name}\`.${didYouMean(name, known)}`, place);
+  const reason = `There is no function \`${name}\`${allowedFunctions ? ' among those allowed here' : ''}.`;
+  return fail('UNRESOLVED_ROUTINE', reason + didYouMean(name, known), place);
 }

@@ -209,6 +209,7 @@ export class Resolver {
   ): Resolved {
     const given: Labelled[] = [];
     for (const arg of syntax.args) {
+      if (arg.kind === 'star' && TAKES_NO_STAR.test(syntax.name)) rejectStar(syntax);
       if (arg.kind === 'star') given.push(...this.expand(arg));
       else given.push(arg.kind === 'lambda' ? this.lambda(arg) : this.argument(arg));
     }
@@ -216,7 +217,7 @@ export class Resolver {
     const hiddenSeed = syntax.hiddenSeed === undefined ? undefined : literal(syntax.hiddenSeed, BIGINT);
     if (hiddenSeed) given.push({ value: hiddenSeed });
 
-    const match = chooseOverload(definition, given, this.context.settings);
+    const match = chooseOverload({ ...definition, name: syntax.name }, given, this.context.settings);
     let isPlain = true;
     const deferring = (call: Call): Expr => {
       isPlain = false;
@@ -269,6 +270,14 @@ export class Resolver {
       },
     };
   }
+}
+
+const TAKES_NO_STAR = /^(\W+|and|or|not|div|negative|positive)$/;
+
+/** `10% * price` parses as `10 % *`, with the alias `price`. */
+function rejectStar({ name }: CallSyntax): never {
+  const advice = name === '%' ? ' `%` gives a remainder: for 10 percent, write 0.1.' : '';
+  return fail('INVALID_USAGE_OF_STAR_OR_REGEX', `A value is missing beside \`*\`.${advice}`);
 }
 
 function rejectModifiers({ name, distinct, filter, withinGroup, ignoreNulls, over }: CallSyntax): void {

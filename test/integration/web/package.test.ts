@@ -114,6 +114,7 @@ test('a page pays under 250 kB gzipped for `compile`, and under 20 for an emitte
   const sizes = run(tool('tsx'), ['scripts/size.ts']);
   const kilobytes = (use) => Number(new RegExp(`^${use} .* ([\\d.]+) kB gzipped`, 'm').exec(sizes)[1]);
   expect(kilobytes('compile')).toBeLessThan(250);
+  expect(kilobytes('formulas')).toBeLessThan(100);
   expect(kilobytes('emitted')).toBeLessThan(20);
 });
 

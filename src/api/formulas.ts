@@ -1,0 +1,43 @@
+/** `compile` for pages: it knows the operators and casts, and only the functions that the page imports. */
+import { datetimeLiteral } from '../functions/casts/datetime-literal.js';
+import { cast } from '../functions/casts/index.js';
+import { literalLabel } from '../functions/casts/literal-label.js';
+import { type FunctionDefinition, functionsByName } from '../ir/define.js';
+import { parseExpression } from '../sql/parse.js';
+import type { Syntax } from '../sql/syntax.js';
+import { isRow } from '../values/row.js';
+import { compileClosure } from './closure.js';
+import type { Compile, CompiledExpression } from './compiled.js';
+import { refuseLacking } from './conf.js';
+import { type Options as AllOptions, checkOptions, invalidArgument, sessionWith } from './options.js';
+
+/** A built-in function that formulas may call, as `mini-tungsten/formulas` exports it. */
+export interface FormulaFunction {
+  readonly name: string;
+  /** Its own record, and those of the functions that it is rewritten into. */
+  readonly records: readonly object[];
+}
+
+export interface Options extends Omit<AllOptions, 'allowedFunctions' | 'tables' | 'cores' | 'partitions'> {
+  /** The built-in functions that may be called, imported from `mini-tungsten/formulas`. */
+  readonly allowedFunctions?: readonly FormulaFunction[] | undefined;
+}
+
+export function compilerWith(operators: readonly FunctionDefinition[]): Compile<string, Options> {
+  return function compile(given: string | Readonly<Record<string, string>>, options: Options = {}): CompiledExpression {
+    if (typeof options !== 'object' || options === null) checkOptions(options, {});
+    const { allowedFunctions: allowed = [] } = options;
+    if (!Array.isArray(allowed) || !allowed.every((each) => Array.isArray(each?.records))) {
+      invalidArgument('allowedFunctions', "an array of functions imported from 'mini-tungsten/formulas'");
+    }
+    const records = allowed.flatMap((each) => each.records as FunctionDefinition[]);
+    const library = { functions: functionsByName([...operators, ...records]), cast, datetimeLiteral, literalLabel };
+    const session = sessionWith(library, { ...options, allowedFunctions: allowed.map(({ name }) => name) });
+    refuseLacking(session.conf);
+    const parse = (text: string): Syntax => parseExpression(text, session.settings.limits);
+    const written = isRow(given)
+      ? new Map(Object.entries(given).map(([name, text]) => [name, parse(text)]))
+      : parse(given);
+    return compileClosure(written, options, session);
+  } as Compile<string, Options>;
+}
