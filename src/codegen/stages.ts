@@ -79,8 +79,8 @@ export interface Staged {
 }
 
 /** Whether the pipeline is a single loop over numbers, which needs no stages. */
-export function isOneLoop(pipeline: Loop, tools: Tools): boolean {
-  const { steps } = lifted(pipeline, tools, new Map());
+export function isOneLoop(pipeline: Loop, tools: Tools, bounds: ReadonlyMap<Expr, Bounds>): boolean {
+  const { steps } = lifted(pipeline, tools, new Map(bounds));
   return grouped(steps).length === 1 && pipeline.inputs.every(({ type }) => typedArrayOf(type));
 }
 

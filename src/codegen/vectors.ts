@@ -4,7 +4,7 @@ import { typedArrayOf } from '../runtime/batch.js';
 import { type Bounds, INT32, within } from '../runtime/bounds.js';
 import type { Block } from './block.js';
 import { literalCode } from './literal.js';
-import { isNarrow, type Operand, orNull, present } from './operand.js';
+import { isNarrow, type Operand } from './operand.js';
 import { type Code, js, type Name, statements } from './template.js';
 
 /** Gives a name to a value that is the same for every row of a batch. */
@@ -33,12 +33,18 @@ export function readColumn(variable: Variable, position: number, bounds: Bounds,
 export function writeColumn(variable: Variable, position: number, operand: Operand, block: Block, hoist: Hoist): void {
   const { code, isNull, bounds, type } = operand;
   const column = js`output.columns[${literalCode(position)}]`;
-  if (isNarrow(operand) && isInt64Column(variable)) {
-    const words = hoist('outWords', js`wordsOf(${column}.values)`);
+  if (isNarrow(operand)) {
+    // An output starts with a wide decimal boxed. A flat one takes its place, which needs no BigInts.
+    const flat = js`{ values: new BigInt64Array(2 * output.capacity), nulls: ${column}.nulls }`;
+    const vector = isInt64Column(variable)
+      ? column
+      : js`Array.isArray(${column}.values) ? (${column} = ${flat}) : ${column}`;
+    const words = hoist('outWords', js`wordsOf(${vector}.values)`);
     const high = within(bounds, INT32) ? js`${code} >> 31` : js`Math.floor(${code} / 2 ** 32)`;
-    block.add(statements`${words}[2 * count] = ${code}; ${words}[2 * count + 1] = ${high};`);
+    const parts = isInt64Column(variable) ? [code, high] : [code, high, js`-(${code} < 0)`, js`-(${code} < 0)`];
+    block.add(parts.flatMap((part, i) => statements`${words}[${parts.length} * count + ${i}] = ${part};`));
   } else {
-    const value = type.kind === 'boolean' ? js`+${code}` : isNarrow(operand) ? orNull(operand, present(operand)) : code;
+    const value = type.kind === 'boolean' ? js`+${code}` : code;
     block.add(statements`${hoist('out', js`${column}.values`)}[count] = ${value};`);
   }
   // A column can be nullable where codegen has proved that it never is. Its flags then stay 0.

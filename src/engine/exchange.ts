@@ -11,37 +11,36 @@ import { finishHash, mixWord } from '../runtime/murmur3.js';
 import { XorShiftRandom } from '../runtime/random/xorshift.js';
 import { BINARY, INT } from '../runtime/types.js';
 import { wordsOf } from '../runtime/vectors/vector.js';
-import type { Execution } from './execution.js';
-import { each, type Flow, startOf } from './flow.js';
+import { type Executor, each, type Flow, startOf } from './flow.js';
 import { unsafeRows } from './unsafe-row.js';
 
-export function exchange(plan: Exchange, partition: number, execution: Execution): Flow<Batch> {
+export function exchange(plan: Exchange, partition: number, executor: Executor): Flow<Batch> {
   const { input, partitions, by } = plan;
-  if (by === 'coalesce' || partitions === 1) return neighbours(plan, partition, execution);
-  const budget = new Budget(execution.settings.limits);
-  return execution.shared.rows<Buckets>(plan, {
+  if (by === 'coalesce' || partitions === 1) return neighbours(plan, partition, executor);
+  const budget = new Budget(executor.settings.limits);
+  return executor.shared.rows<Buckets>(plan, {
     budget,
     isLast: partition === partitions - 1,
     *make() {
       const buckets = new Buckets(partitions, input.outputs, budget, budget.bytes / 2);
-      yield* by === 'round robin' ? dealRound(plan, buckets, execution) : dealByHash(plan, by, buckets, execution);
+      yield* by === 'round robin' ? dealRound(plan, buckets, executor) : dealByHash(plan, by, buckets, executor);
       return buckets;
     },
     use: (buckets) => buckets.rows(partition),
   });
 }
 
-function* neighbours(plan: Exchange, partition: number, execution: Execution): Flow<Batch> {
+function* neighbours(plan: Exchange, partition: number, executor: Executor): Flow<Batch> {
   const firstOf = (joined: number): number =>
     Math.floor((joined * partitionsOf(plan.input)) / partitionsOf({ source: plan }));
   for (let from = firstOf(partition), end = firstOf(partition + 1); from < end; from++) {
-    yield* execution.partition(plan.input, startOf(from));
+    yield* executor.partition(plan.input, startOf(from));
   }
 }
 
-function dealByHash({ input, partitions }: Exchange, hash: Variable, to: Buckets, execution: Execution): Flow<never> {
+function dealByHash({ input, partitions }: Exchange, hash: Variable, to: Buckets, executor: Executor): Flow<never> {
   const position = input.outputs.indexOf(hash);
-  return each(execution.rows(input), (batch) => {
+  return each(executor.rows(input), (batch) => {
     const targets = (batch.columns[position].values as Int32Array).slice(0, batch.length);
     for (let row = 0; row < targets.length; row++)
       targets[row] = ((targets[row] % partitions) + partitions) % partitions;
@@ -53,16 +52,14 @@ const ROW_HASH_SEED = 42;
 const ROW_ORDER = [variable('hash', INT, false), variable('size', INT, false), variable('bytes', BINARY, false)];
 
 /** Spark first sorts each partition by its rows' bytes, so that a task which is run again deals them alike. */
-function* dealRound({ input, partitions }: Exchange, to: Buckets, execution: Execution): Flow<never> {
+function* dealRound({ input, partitions }: Exchange, to: Buckets, executor: Executor): Flow<never> {
   const columns = [...input.outputs, ...ROW_ORDER];
   const withoutOrder = projection(columns, input.outputs);
   for (let from = 0, count = partitionsOf(input); from < count; from++) {
-    const budget = new Budget(execution.settings.limits);
+    const budget = new Budget(executor.settings.limits);
     try {
-      const sort = execution.operators.sort(columns, ROW_ORDER.map(ascending), budget);
-      yield* each(execution.partition(input, startOf(from)), (batch) =>
-        sort.add(withOrder(batch, input.outputs), from),
-      );
+      const sort = executor.operators.sort(columns, ROW_ORDER.map(ascending), budget);
+      yield* each(executor.partition(input, startOf(from)), (batch) => sort.add(withOrder(batch, input.outputs), from));
       let target = nextBelow(new XorShiftRandom(BigInt(from)), partitions);
       for (const batch of sort.rows()) {
         const targets = new Int32Array(batch.length);

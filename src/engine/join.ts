@@ -1,65 +1,92 @@
-/** Builds one side of a join, and passes the other through it. */
-import type { JoinTable, PairTest } from '../ir/backend.js';
-import { variable } from '../ir/nodes.js';
-import { keepsUnmatched, partitionsOf, probedSide, testedColumns } from '../ir/operators.js';
-import type { Join, Pipeline } from '../ir/plan.js';
+/** Runs a join: builds one side, and streams the other through it. */
+import type { JoinTable, PairTest, SpilledJoin } from '../ir/backend.js';
+import { givesBuiltRowsLast, partitionsOf, probedSide, testedColumns } from '../ir/operators.js';
+import type { Join } from '../ir/plan.js';
 import type { Batch } from '../runtime/batch.js';
 import { Budget } from '../runtime/budget.js';
-import { BATCH_ROWS } from '../runtime/gather.js';
-import { Output } from '../runtime/output.js';
-import { BOOLEAN } from '../runtime/types.js';
-import type { Execution } from './execution.js';
-import { each, type Flow, isWaiting, startOf } from './flow.js';
+import { SparkError } from '../runtime/errors.js';
+import { type Executor, each, type Flow, isWaiting, predicateOf, type RuntimeFilter, startOf } from './flow.js';
+import { pushedIntoSide } from './scan.js';
 
-export function join(plan: Join, partition: number, execution: Execution): Flow<Batch> {
-  const budget = new Budget(execution.settings.limits);
-  const [built, probed] = [plan[plan.build].input, plan[probedSide(plan)].input];
-  const needsAllRows = keepsUnmatched(plan, plan.build);
-  const tables = plan.isCartesian ? partitionsOf(built) : 1;
-  return execution.shared.rows<JoinTable>(plan, {
-    budget,
-    isLast: tables > 1 || partition === partitionsOf({ source: plan }) - 1,
-    *make() {
-      const table = execution.operators.join(plan, budget);
-      const rows = tables > 1 ? execution.partition(built, startOf(partition % tables)) : execution.rows(built);
-      yield* each(rows, (batch) => table.add(batch));
-      return table;
-    },
-    *use(table) {
-      const start = startOf(Math.floor(partition / tables));
-      const test = pairTest(plan, partition, execution);
-      for (const item of needsAllRows ? execution.rows(probed) : execution.partition(probed, start)) {
-        if (isWaiting(item)) yield item;
-        else yield* table.probe(item, test);
-      }
-      if (needsAllRows) yield* table.unmatched();
-    },
-  });
+interface Built {
+  readonly table: JoinTable | SpilledJoin;
+  /** For the probe side, from the keys of the build side. */
+  readonly filters: readonly RuntimeFilter[];
+  /** For a spilled join: the partition whose output is next, and the error that ended the probe side, if any. */
+  next?: number;
+  failure?: { readonly partition: number; readonly error: SparkError } | undefined;
 }
 
-const testPipelines = new WeakMap<Join, Pipeline>();
+/** `filters` come from the joins above this one. */
+export function join(
+  plan: Join,
+  partition: number,
+  filters: readonly RuntimeFilter[],
+  executor: Executor,
+): Flow<Batch> {
+  const budget = new Budget(executor.settings.limits);
+  const probeSide = probedSide(plan);
+  const [built, probed] = [plan[plan.build].input, plan[probeSide].input];
+  const tables = plan.isCartesian ? partitionsOf(built) : 1;
+  const lastPartition = tables > 1 ? partition : partitionsOf({ source: plan }) - 1;
+  const buildFilters = pushedIntoSide(plan, plan.build, filters);
 
-/** The condition runs as a pipeline of one step, over batches of pairs. */
-function pairTest(plan: Join, partition: number, execution: Execution): PairTest | undefined {
-  if (!plan.condition) return undefined;
-  const passes = variable('passes', BOOLEAN, true);
-  const pipeline = testPipelines.get(plan) ?? {
-    source: plan,
-    inputs: testedColumns(plan),
-    steps: [{ kind: 'compute', variable: passes, value: plan.condition }],
-    outputs: [passes],
-    aggregates: [],
-  };
-  testPipelines.set(plan, pipeline);
-  const run = execution.program(pipeline).start(startOf(partition));
-  const output = new Output(pipeline.outputs, BATCH_ROWS);
-  return (pairs) => {
-    const flags = new Uint8Array(pairs.length);
-    for (let row = 0, done = 0; row < pairs.length; done += output.length) {
-      row = run.process(pairs, row, output, BATCH_ROWS);
-      const [passing] = output.columns;
-      for (let i = 0; i < output.length; i++) flags[done + i] = passing.nulls?.[i] ? 0 : (passing.values[i] as number);
+  function probeRows(number: number, own: readonly RuntimeFilter[]): Flow<Batch, unknown> {
+    const all = [...own, ...pushedIntoSide(plan, probeSide, filters)];
+    if (givesBuiltRowsLast(plan)) return executor.rows(probed, { filters: all });
+    return executor.partition(probed, startOf(Math.floor(number / tables)), { filters: all });
+  }
+
+  function* probe({ table, filters: own }: Built & { table: JoinTable }, test: PairTest | undefined): Flow<Batch> {
+    for (const item of probeRows(partition, own)) {
+      if (isWaiting(item)) yield item;
+      else if (item.length > 0) yield* table.probe(item, test);
     }
-    return flags;
-  };
+    yield* table.finish();
+  }
+
+  /** All remaining partitions are joined at once, so that the build side is read back from disk only once. */
+  function* probeSpilled(state: Built, table: SpilledJoin, test: PairTest | undefined): Flow<Batch> {
+    if (state.next !== partition) {
+      table.restart();
+      state.failure = undefined;
+      for (let number = partition; number <= lastPartition && !state.failure; number++) {
+        try {
+          yield* each(probeRows(number, state.filters), (batch) => table.add(batch));
+        } catch (error) {
+          // In memory, the rows before a failing one come out first, and a LIMIT may be met by them.
+          if (!(error instanceof SparkError) || error.condition === 'SPILL_FAILED' || givesBuiltRowsLast(plan))
+            throw error;
+          state.failure = { partition: number, error };
+        }
+        table.endPartition();
+      }
+    }
+    state.next = partition + 1;
+    yield* table.nextPartition(test);
+    if (state.failure?.partition === partition) throw state.failure.error;
+  }
+
+  return executor.shared.rows<Built>(plan, {
+    budget,
+    isLast: partition === lastPartition,
+    madeWith: filters.map(({ keys }) => keys),
+    *make() {
+      const side = executor.operators.join(plan, budget);
+      const options = { filters: buildFilters };
+      const rows =
+        tables > 1 ? executor.partition(built, startOf(partition % tables), options) : executor.rows(built, options);
+      yield* each(rows, (batch) => side.add(batch));
+      const { table, keyFilters = [] } = side.finish();
+      return {
+        table,
+        filters: keyFilters.flatMap((keys, i) => (keys ? [{ column: plan.keys[i][probeSide], keys }] : [])),
+      };
+    },
+    use(state) {
+      const { table } = state;
+      const test = plan.condition && predicateOf(plan.condition, testedColumns(plan), plan, executor, partition);
+      return 'probe' in table ? probe({ ...state, table }, test) : probeSpilled(state, table, test);
+    },
+  });
 }

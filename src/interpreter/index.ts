@@ -109,4 +109,4 @@ function pipeline(plan: Pipeline): Program<Run> {
   return { start: (start, partials = []) => new PipelineRun(plan, startEvaluator(start), partials) };
 }
 
-export const interpreter: Backend = { pipeline, operators: { sort, group, window, join } };
+export const interpreter: Backend = { isReference: true, pipeline, operators: { sort, group, window, join } };

@@ -15,6 +15,10 @@ export interface Accumulator<State = unknown> {
   finish(state: State, count: number): Value;
   /** Says that the state grows with the rows, so that few groups can be held at once. */
   readonly holdsRows?: boolean;
+  /** Computes the result of a group whose rows do not fit in memory. It yields now and then, so that it can be cancelled. */
+  readonly external?: (rows: SpilledRows) => Generator<void, Value>;
+  /** Says that `finish` returns the state unchanged, or NULL if there were no rows, as for a sum but not for a mean. */
+  readonly isResultTheState?: boolean;
   /** Takes its place in a group that has keys. */
   readonly byKeys?: Accumulator | undefined;
   /**
@@ -22,6 +26,15 @@ export interface Accumulator<State = unknown> {
    * doubles is the sum. For integers, `add` is given the sum, the least or the greatest of a batch as if it were one value.
    */
   readonly shortcut?: 'count' | 'sum' | 'min' | 'max';
+}
+
+/** The rows of one group, read from a file as often as needed. Each item holds a column of values for each argument. */
+export interface SpilledRows {
+  inArrivalOrder(): Iterable<readonly (readonly Value[])[]>;
+  /** In ascending order of the first argument. */
+  sorted(): Iterable<readonly (readonly Value[])[]>;
+  /** The most bytes that may be held in memory. */
+  readonly room: number;
 }
 
 /** Where a row stands among those with the same window keys. Rows count from 0, and each end is one past the last. */

@@ -1,6 +1,7 @@
 /** What the interpreter and codegen both offer. Everything around the loop is shared, in `engine/`. */
 import type { Batch } from '../runtime/batch.js';
 import type { Budget } from '../runtime/budget.js';
+import type { KeyFilter } from '../runtime/key-filter.js';
 import type { Output } from '../runtime/output.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Expr, Variable } from './expression.js';
@@ -47,23 +48,38 @@ export type RowFunction = (row?: object) => unknown;
 export interface Stage {
   /** Partitions come in order. */
   add(batch: Batch, partition: number): void;
-  /** Is called once. An empty batch is a sign of life during long work. */
+  /** Is called once. During long work it gives empty batches, so that the query can be cancelled. */
   rows(): Iterable<Batch>;
 }
 
-/** Evaluates a join's condition on pairs of rows, which have the columns that it reads. Gives 1 for each that passes. */
+/** Evaluates a join's condition on pairs of rows, given as the columns that it reads. A pair that passes gets 1. */
 export type PairTest = (pairs: Batch) => Uint8Array;
 
-/** The built side of a join. */
-export interface JoinTable {
+/** Collects the build side of a join. */
+export interface BuildSide {
   add(batch: Batch): void;
+  /** `keyFilters` may have, for each key, a filter that every probe row with a match passes. */
+  finish(): { readonly table: JoinTable | SpilledJoin; readonly keyFilters?: readonly (KeyFilter | undefined)[] };
+}
+
+/** A build side in memory. */
+export interface JoinTable {
   /**
-   * What these rows of the other side give, in their order. As in Spark, the matches of a key come latest first, and
-   * without keys in the order in which they were added.
+   * The output for these probe rows, in their order. As in Spark, the matches of a key come latest first, and without
+   * keys in the order in which they were added.
    */
   probe(batch: Batch, test: PairTest | undefined): Iterable<Batch>;
-  /** The built rows that no probe has matched, beside NULLs. */
-  unmatched(): Iterable<Batch>;
+  /** The build rows that come last, if the join `givesBuiltRowsLast`. */
+  finish(): Iterable<Batch>;
+}
+
+/** A build side on disk. It takes the probe rows of several partitions, and then gives what a `JoinTable` would have. */
+export interface SpilledJoin {
+  /** Forgets all probe rows. */
+  restart(): void;
+  add(batch: Batch): void;
+  endPartition(): void;
+  nextPartition(test: PairTest | undefined): Iterable<Batch>;
 }
 
 /** Each takes the outputs of its input, and gives the columns that `columnsOf` lists. */
@@ -72,10 +88,12 @@ export interface Operators {
   sort(columns: readonly Variable[], keys: readonly SortKey[], budget: Budget, limit?: number): Stage;
   group(group: Group, budget: Budget): Stage;
   window(window: Window, budget: Budget): Stage;
-  join(join: Join, budget: Budget): JoinTable;
+  join(join: Join, budget: Budget): BuildSide;
 }
 
 export interface Backend {
+  /** Says that the engine must take no shortcut, and give every row to the pipeline's own loop. */
+  readonly isReference?: boolean;
   readonly operators: Operators;
   pipeline(pipeline: Pipeline): Program<Run>;
 }

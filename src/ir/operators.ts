@@ -39,7 +39,7 @@ export function partitionsOf({ source }: Pick<Pipeline, 'source'>): number {
       return inputsOf(source).reduce((sum, input) => sum + partitionsOf(input), 0);
     case 'join':
       if (source.isCartesian) return partitionsOf(source.left.input) * partitionsOf(source.right.input);
-      return keepsUnmatched(source, source.build) ? 1 : partitionsOf(source[probedSide(source)].input);
+      return givesBuiltRowsLast(source) ? 1 : partitionsOf(source[probedSide(source)].input);
     case 'exchange':
       return source.by === 'coalesce' ? Math.min(source.partitions, partitionsOf(source.input)) : source.partitions;
     default:
@@ -73,6 +73,10 @@ export const probedSide = ({ build }: Join): Join['build'] => (build === 'left' 
 /** Whether the rows of a side that match nothing are in the result. */
 export const keepsUnmatched = ({ type }: Join, side: Join['build']): boolean =>
   type === side || type === 'full' || (type === 'anti' && side === 'left');
+
+/** Whether some build rows come out only once the whole probe side has been seen, so that the join has one partition. */
+export const givesBuiltRowsLast = (join: Join): boolean =>
+  keepsUnmatched(join, join.build) || (join.type === 'semi' && join.build === 'left');
 
 /** The columns that a join's condition reads, in the order in which a `PairTest` takes them. */
 export function testedColumns({ left, right, condition }: Join): Variable[] {

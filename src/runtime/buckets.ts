@@ -29,7 +29,12 @@ export class Buckets {
     if (this.#size > this.allowance) this.deal(true);
   }
 
-  /** Ends the adding. */
+  /** Writes the buffered rows to the file, to free their memory. */
+  flush(): void {
+    if (this.#waiting.length > 0) this.deal(true);
+  }
+
+  /** No rows may be added after this. */
   *rows(bucket: number): Generator<Batch> {
     if (this.#waiting.length > 0) this.deal(this.#dealt.size > 0);
     for (const stored of this.#dealt.get(bucket) ?? []) yield stored();

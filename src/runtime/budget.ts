@@ -1,9 +1,9 @@
-/** The room that an operator has: a budget of memory, and past it a temporary file. */
+/** An operator's memory budget, and the temporary file that it spills to. */
 import type { Batch } from './batch.js';
 import { fail } from './errors.js';
 import type { Limits } from './settings.js';
 
-/** What cannot go to a file may take this many budgets, and never less than the floor. */
+/** What cannot spill may take this many budgets, or the floor if that is more. */
 const CEILING_BUDGETS = 8;
 const CEILING_FLOOR = 16 * 2 ** 20;
 const SLOT_BYTES = 24;
@@ -18,7 +18,7 @@ export function sizeOf(part: unknown): number {
   return bytes;
 }
 
-/** Gives back a batch that was put away, as often as it is called. */
+/** Reads back a stored batch, as often as it is called. */
 export type Stored = () => Batch;
 
 export const kept =
@@ -28,16 +28,19 @@ export const kept =
 
 export class Budget {
   readonly bytes: number;
+  /** The most that may be held of what cannot spill. */
+  readonly ceiling: number;
   #held = 0;
   #file: TemporaryFile | undefined;
 
   constructor(limits: Limits) {
     this.bytes = limits.memory;
+    this.ceiling = Math.max(CEILING_BUDGETS * this.bytes, CEILING_FLOOR);
   }
 
   /** Counts bytes that have to stay in memory. */
   hold(bytes: number, what: string): void {
-    const ceiling = Math.max(CEILING_BUDGETS * this.bytes, CEILING_FLOOR);
+    const { ceiling } = this;
     this.#held += bytes;
     if (this.#held <= ceiling) return;
     const size = `more than ${Math.round(ceiling / 2 ** 20)} MiB`;
@@ -48,7 +51,7 @@ export class Budget {
     this.#held -= bytes;
   }
 
-  /** Puts away a batch that nobody will overwrite. */
+  /** Writes a batch to the file. The caller must not overwrite it, since a browser can only keep it in memory. */
   spill(batch: Batch): Stored {
     if (!globalThis.process?.getBuiltinModule) {
       this.hold(sizeOf(batch), 'Without Node, these rows');
@@ -67,7 +70,7 @@ export class Budget {
 /** Closes the file of a query that was dropped half read. */
 const abandoned = /* @__PURE__ */ new FinalizationRegistry<() => void>((close) => close());
 
-/** It loses its name as soon as it is open, so the system frees it however the process ends. */
+/** It is unlinked as soon as it is open, so the system frees it however the process ends. */
 class TemporaryFile {
   readonly #files = process.getBuiltinModule('node:fs');
   readonly #v8 = process.getBuiltinModule('node:v8');

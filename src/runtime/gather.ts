@@ -1,7 +1,8 @@
 /** New batches from the rows of others. */
 import type { Batch } from './batch.js';
 import type { DataType } from './types.js';
-import { concat, take } from './vectors/gather.js';
+import { concat, take, takeFixed } from './vectors/gather.js';
+import { select, undecodedVector } from './vectors/lazy.js';
 import { FRESH, type Memory } from './vectors/memory.js';
 
 export type Typed = readonly { readonly type: DataType }[];
@@ -26,6 +27,24 @@ export const takeRows = ({ columns }: Batch, fields: Typed, rows: Int32Array, me
   length: rows.length,
   columns: fields.map(({ type }, i) => take(columns[i], type, rows, rows.length, memory)),
 });
+
+/**
+ * These rows, which ascend, as a selection: a column is copied or decoded only when something reads it, and selecting
+ * from the result again only narrows the row numbers. It lasts as long as the batch and the memory do.
+ */
+export function selectRows(batch: Batch, fields: Typed, rows: Int32Array, memory: Memory): Batch {
+  if (rows.length === batch.length) return batch;
+  if (rows.length === 0) return NO_ROWS;
+  const narrowed = (selected: Int32Array, count: number): Int32Array =>
+    takeFixed(rows, 1, selected, count, memory) as Int32Array;
+  const columns = fields.map(({ type }, i) =>
+    undecodedVector(
+      () => select(batch.columns[i], type, rows, rows.length, memory),
+      (selected, count) => select(batch.columns[i], type, narrowed(selected, count), count, memory),
+    ),
+  );
+  return { length: rows.length, columns };
+}
 
 /** One or more batches as one, in flat arrays of its own. */
 export const joinBatches = (batches: readonly Batch[], fields: Typed): Batch => ({

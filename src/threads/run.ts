@@ -6,7 +6,16 @@ import { pipelinesOf } from '../api/draws.js';
 import { invalidArgument } from '../api/options.js';
 import type { Query } from '../api/query.js';
 import { Execution } from '../engine/execution.js';
-import { each, type Flow, flowOf, isWaiting, startOf } from '../engine/flow.js';
+import {
+  type Demand,
+  each,
+  type Flow,
+  flowOf,
+  isWaiting,
+  type RuntimeFilter,
+  startOf,
+  type Waiting,
+} from '../engine/flow.js';
 import { abortable } from '../formats/abort.js';
 import type { Encoding, Piece } from '../formats/write/encoding.js';
 import type { FileFormat } from '../formats/write/formats.js';
@@ -112,20 +121,21 @@ export class Run extends Execution implements Rows {
   }
 
   batchesOf(pipeline: Pipeline, { limit, ...start }: Stretch): AsyncIterable<Batch> {
-    return this.drive(this.partition(pipeline, start, limit));
+    return this.drive(this.partition(pipeline, start, { limit }));
   }
 
   /** Under a limit the partitions run in turn, since a row past it must not be evaluated: it might fail. */
-  override *rows(pipeline: Pipeline, limit = Infinity, start?: Start): Flow<Batch> {
-    if (limit < Infinity || start) return yield* super.rows(pipeline, limit, start);
+  override *rows(pipeline: Pipeline, wanted: Demand | number = {}, start?: Start): Flow<Batch> {
+    const demand = typeof wanted === 'number' ? { limit: wanted } : wanted;
+    if ((demand.limit ?? Infinity) < Infinity || start) return yield* super.rows(pipeline, demand, start);
     const shared = this.share<Batch>(pipeline, { kind: 'batches' }, finest);
     if (shared) return yield* flowOf(shared);
-    for (const { limit, ...start } of stretches(pipeline)) yield* this.partition(pipeline, start, limit);
+    for (const { limit, ...start } of stretches(pipeline)) yield* this.partition(pipeline, start, { ...demand, limit });
   }
 
-  override feed(pipeline: Pipeline, take: (batch: Batch, partition: number) => void): Flow<never> {
+  override feed(pipeline: Pipeline, take: (batch: Batch, partition: number) => void, demand?: Demand): Flow<never> {
     const shared = this.share<SharedBatch>(pipeline, { kind: 'batches' }, finest);
-    return shared ? each(flowOf(shared), (batch) => take(batch, batch.partition)) : super.feed(pipeline, take);
+    return shared ? each(flowOf(shared), (batch) => take(batch, batch.partition)) : super.feed(pipeline, take, demand);
   }
 
   protected override allPartials(pipeline: Pipeline): Flow<PartialAggregate[]> {
@@ -133,24 +143,34 @@ export class Run extends Execution implements Rows {
     return shared ? flowOf(shared) : super.allPartials(pipeline);
   }
 
-  protected override *read(pipeline: Pipeline, start: Start | Stretch, limit: number): Flow<Input> {
+  protected override *read(
+    pipeline: Pipeline,
+    start: Start | Stretch,
+    limit: number,
+    filters: readonly RuntimeFilter[],
+  ): Flow<Input> {
     const scanned = limit === Infinity && this.shareScan(pipeline);
     if (scanned) return yield* flowOf(scanned);
     const isLeaf = inputsOf(pipeline.source).length === 0;
-    for (const input of 'piece' in start ? this.readPiece(pipeline, start) : super.read(pipeline, start, limit)) {
-      this.options.signal?.throwIfAborted();
+    for (const input of 'piece' in start
+      ? this.readPiece(pipeline, start)
+      : super.read(pipeline, start, limit, filters)) {
       if (!isWaiting(input) && isLeaf) Atomics.add(this.counter, 0, BigInt(input.length));
       yield input;
-      if (process.uptime() < this.nextTurn) continue;
-      yield setImmediate();
-      this.nextTurn = process.uptime() + TURN_SECONDS;
     }
+  }
+
+  protected override pause(): Waiting | undefined {
+    this.options.signal?.throwIfAborted();
+    if (process.uptime() < this.nextTurn) return undefined;
+    this.nextTurn = process.uptime() + TURN_SECONDS;
+    return setImmediate();
   }
 
   private readPiece(pipeline: Pipeline, { partition, piece = 0 }: Stretch): Flow<Input> {
     const source = pipeline.source as Source & { kind: 'table' };
     const table = source.table.subdivide?.(partition, PIECE_BYTES) as Table;
-    return super.read({ ...pipeline, source: { ...source, table } }, startOf(piece), Infinity);
+    return super.read({ ...pipeline, source: { ...source, table } }, startOf(piece), Infinity, []);
   }
 
   /** A table of one partition leaves the workers nothing to do but read it. */

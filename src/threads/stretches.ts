@@ -1,6 +1,6 @@
 /** The parts into which a query's work is cut. They never depend on the number of threads, so neither do the bytes. */
 import type { Start } from '../ir/operation.js';
-import { inputsOf, keepsUnmatched, partitionsOf, probedSide } from '../ir/operators.js';
+import { givesBuiltRowsLast, inputsOf, partitionsOf, probedSide } from '../ir/operators.js';
 import type { Pipeline } from '../ir/plan.js';
 import { seekableRange } from '../ir/seek.js';
 import { isStateful } from '../ir/tree.js';
@@ -67,7 +67,7 @@ export function isSeparable({ source }: Pipeline): boolean {
       return source.by === 'coalesce' && isSeparable(source.input);
     case 'join':
       return (
-        !keepsUnmatched(source, source.build) &&
+        !givesBuiltRowsLast(source) &&
         estimatedSize(source[source.build].input) <= MOST_COPIED_BYTES &&
         isSeparable(source[probedSide(source)].input)
       );

@@ -10,6 +10,11 @@ const SPILLING = {
   'a group': `SELECT s, count(*), max(id) FROM ${ROWS} GROUP BY s`,
   'a distinct count': `SELECT count(DISTINCT s) FROM ${ROWS}`,
   'a window': `SELECT id, lag(s, 9000) OVER (ORDER BY s) FROM ${ROWS}`,
+  'a join': `SELECT * FROM ${ROWS} l FULL JOIN ${ROWS} r ON l.id = r.id * 2`,
+  'a join on one key': `SELECT /*+ BROADCAST(r) */ * FROM range(0, 3, 1, 2) l JOIN ${ROWS} r ON l.id = r.id DIV 30000`,
+  percentiles: `SELECT median(id), percentile(hash(s), array(0, 0.31, 1), id % 3), percentile_disc(0.2) WITHIN GROUP (ORDER BY id DESC) FROM ${ROWS}`,
+  'a mode': `SELECT mode(left(s, 2)), mode(s), mode(id DIV 2, true) FROM ${ROWS}`,
+  'a maximum whose values grow late': `SELECT id % 500, max(repeat(s, id DIV 500)), first(s) FROM ${ROWS} GROUP BY 1`,
   'an exchange': `SELECT /*+ REPARTITION(3) */ * FROM ${ROWS}`,
 };
 const small = (text: string, backend = 'codegen') => sql(text, { backend, limits: { memory: 200_000 } });
@@ -96,7 +101,6 @@ describe('what cannot go to a file has a ceiling', { timeout: 60_000 }, () => {
   });
 
   test.each([
-    ['codegen', `SELECT /*+ BROADCAST(r) */ * FROM range(3) l JOIN ${WIDE} r USING (id)`],
     ['codegen', `SELECT collect_list(s) FROM ${WIDE}`],
     ['interpreter', `SELECT * FROM ${WIDE} ORDER BY s`],
     ['interpreter', 'SELECT count(DISTINCT id) FROM range(1000000)'],

@@ -1,14 +1,18 @@
-/** The operators over flat vectors. Each loop takes a whole column, so none needs to be generated. */
+/** The operators of the generated back end. They work on flat columns, a batch at a time. */
 import type { Operators } from '../../ir/backend.js';
-import { Grouper } from './group.js';
-import { HashJoin } from './join.js';
+import { HashAggregation } from './group.js';
+import { JoinBuilder } from './join-spill.js';
+import type { Loops } from './loops.js';
 import { Sorter } from './sort.js';
 import { window } from './window.js';
 
-export const operators: Operators = {
+export const operatorsWith = (loops: Loops): Operators => ({
   sort: (columns, keys, budget, limit) => new Sorter(columns, keys, budget, limit),
   group: ({ input, keys, aggregates }, budget) =>
-    new Grouper({ columns: input.outputs, keys, carried: [], aggregates, isOrdered: true }, budget),
+    new HashAggregation(
+      { columns: input.outputs, keys, carried: [], aggregates, isOrdered: true },
+      { loops, budget, allowance: budget.bytes },
+    ),
   window,
-  join: (plan, budget) => new HashJoin(plan, budget),
-};
+  join: (plan, budget) => new JoinBuilder(plan, loops, budget),
+});

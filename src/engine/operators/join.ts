@@ -1,174 +1,350 @@
-/** A hash join. Without keys, every built row has the same one, and it is a nested loop. */
+/**
+ * A hash join whose build side is in memory. Without keys all rows have the same one, which makes it a nested loop.
+ *
+ * Probing gives pairs of row numbers. The output's columns are lazy, so one that a later filter or join makes
+ * unnecessary is never copied.
+ */
 import type { JoinTable, PairTest } from '../../ir/backend.js';
 import type { Variable } from '../../ir/expression.js';
-import { givesPairs, keepsUnmatched, probedSide, testedColumns } from '../../ir/operators.js';
+import { givesBuiltRowsLast, givesPairs, keepsUnmatched, probedSide, testedColumns } from '../../ir/operators.js';
 import type { Join } from '../../ir/plan.js';
 import type { Batch } from '../../runtime/batch.js';
 import { countingSort } from '../../runtime/buckets.js';
-import { type Budget, sizeOf } from '../../runtime/budget.js';
-import { BATCH_ROWS, joinBatches, projection, rowsWhere, takeRows } from '../../runtime/gather.js';
-import { INT } from '../../runtime/types.js';
+import { SparkError } from '../../runtime/errors.js';
+import { BATCH_ROWS, joinBatches, NO_ROWS, projection, rowsWhere, selectRows } from '../../runtime/gather.js';
 import { vectorOf } from '../../runtime/vectors/convert.js';
-import { take } from '../../runtime/vectors/gather.js';
+import { take, takeFixed } from '../../runtime/vectors/gather.js';
+import { dictionaryOf, undecodedVector } from '../../runtime/vectors/lazy.js';
 import { Arena } from '../../runtime/vectors/memory.js';
-import { Candidates, type Pairs, type RowsByKey } from './candidates.js';
+import { type Dictionary, layoutOf, type Vector } from '../../runtime/vectors/vector.js';
 import { KeyTable } from './key-table.js';
+import type { Loops } from './loops.js';
+
+/** The text columns of a build side up to this size are output as dictionary vectors, with row numbers as the codes. */
+const MAX_DICTIONARY_ROWS = 2 ** 17;
+
+/** Rows of the probe batch, and beside each a row of the build side. */
+type Pairs = readonly [probed: Int32Array, built: Int32Array];
+
+/** The build rows with key number `k` are `order.subarray(starts[k], ends[k])`. */
+interface RowLists {
+  readonly order: Int32Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
 
 interface Side {
   readonly fields: readonly Variable[];
   readonly keysIn: (batch: Batch) => Batch;
   readonly columnsIn: (batch: Batch) => Batch;
-  /** One row of NULLs. */
-  readonly nulls: Batch;
 }
 
-interface Built extends RowsByKey {
-  /** In the order in which they came. Where the join may need it, a row of NULLs follows. */
-  readonly rows: Batch;
-  readonly isMatched: Uint8Array;
-}
-
-function sideOf(plan: Join, name: Join['build']): Side {
+export function sideOf(plan: Join, name: Join['build']): Side {
   const { input, columns } = plan[name];
-  const fields = [...columns.keys()];
-  const keys = plan.keys.map((key) => key[name]);
   return {
-    fields,
-    keysIn: projection(input.outputs, keys),
+    fields: [...columns.keys()],
+    keysIn: projection(
+      input.outputs,
+      plan.keys.map((key) => key[name]),
+    ),
     columnsIn: projection(input.outputs, [...columns.values()]),
-    nulls: { length: 1, columns: fields.map(({ type }) => vectorOf([null], type)) },
   };
 }
 
+const rowOfNulls = (fields: readonly Variable[]): Batch => ({
+  length: 1,
+  columns: fields.map(({ type }) => vectorOf([null], type)),
+});
+
+/** The NULL flags of those key columns in which a NULL matches nothing. */
+export const unmatchableIn = ({ columns, length }: Batch, { keys }: Join): Uint8Array[] =>
+  columns.flatMap(({ nulls }, i) => (!keys[i].isNullSafe && nulls?.subarray(0, length).includes(1) ? [nulls] : []));
+
 export class HashJoin implements JoinTable {
-  readonly #held: Side;
+  readonly #built: Side;
   readonly #probed: Side;
   readonly #table: KeyTable;
   readonly #arena = new Arena();
-  readonly #added: Batch[] = [];
-  #built: Built | undefined;
+  /** The build side in its original order, and then a row of NULLs if the join may need one. */
+  readonly #rows: Batch;
+  readonly #dictionaries: readonly (Dictionary | undefined)[];
+  /** Absent if the keys are unique, when key `k` belongs to row `k`. */
+  readonly #lists: RowLists | undefined;
+  readonly #count: number;
+  /** Which build rows have matched, for a join that gives such rows last. */
+  readonly #isMatched: Uint8Array | undefined;
 
+  /** The batches must be flat, and have no NULL keys that match nothing unless unmatched build rows are kept. */
   constructor(
     private readonly plan: Join,
-    private readonly budget: Budget,
+    batches: readonly Batch[],
+    loops: Loops,
+    allowance: number,
   ) {
-    [this.#held, this.#probed] = [sideOf(plan, plan.build), sideOf(plan, probedSide(plan))];
-    const keys = plan.keys.map(({ left, right }) => ({ type: left.type, nullable: left.nullable || right.nullable }));
-    this.#table = new KeyTable(keys, [], budget.bytes);
-  }
-
-  add(batch: Batch): void {
-    const { length } = batch;
-    const [keys, before] = [this.#held.keysIn(batch), this.#table.size];
-    const numbers = this.#table.add(keys);
-    for (let row = 0; row < length; row++) numbers[row]++;
-    // A NULL that equals nothing is in the table like any key, but has no rows.
-    for (const [i, { nulls }] of keys.columns.entries()) {
-      if (nulls && !this.plan.keys[i].isNullSafe)
-        for (let row = 0; row < length; row++) if (nulls[row]) numbers[row] = 0;
+    [this.#built, this.#probed] = [sideOf(plan, plan.build), sideOf(plan, probedSide(plan))];
+    const { fields, keysIn, columnsIn } = this.#built;
+    const keyFields = plan.keys.map(({ left, right, isNullSafe }) => ({
+      type: left.type,
+      nullable: (left.nullable || right.nullable) && (isNullSafe || keepsUnmatched(plan, plan.build)),
+    }));
+    this.#table = new KeyTable(keyFields, loops, allowance);
+    const count = batches.reduce((sum, { length }) => sum + length, 0);
+    if (count > 0) {
+      const numbers = this.#table.find(joinBatches(batches.map(keysIn), keyFields), true);
+      if (this.#table.count < count) {
+        const [order, ends] = countingSort(numbers, this.#table.count);
+        const starts = new Int32Array(ends.length);
+        starts.set(ends.subarray(0, -1), 1);
+        this.#lists = { order, starts, ends };
+      }
     }
-    const numbered = { length, columns: [...this.#held.columnsIn(batch).columns, { values: numbers }] };
-    const copy = joinBatches([numbered], [...this.#held.fields, { type: INT }]);
-    this.#added.push(copy);
-    this.budget.hold(2 * sizeOf(copy) + this.#table.size - before, `The ${this.plan.build} side of a join`);
+    const needsNulls = count === 0 || keepsUnmatched(plan, probedSide(plan));
+    const rows = joinBatches([...batches.map(columnsIn), ...(needsNulls ? [rowOfNulls(fields)] : [])], fields);
+    this.#dictionaries = fields.map(({ type }, i) =>
+      layoutOf(type) === 'bytes' && count <= MAX_DICTIONARY_ROWS
+        ? dictionaryOf(rows.columns[i], type, rows.length, this.#arena)
+        : undefined,
+    );
+    [this.#rows, this.#count] = [rows, count];
+    this.#isMatched = givesBuiltRowsLast(plan) ? new Uint8Array(count) : undefined;
   }
 
-  *probe(batch: Batch, test: PairTest | undefined): Generator<Batch> {
-    const built = this.built();
+  /**
+   * A spilled join probes several tables with the same rows. `hasMatch` then carries over which of them have matched,
+   * and only the last table gives the unmatched ones.
+   */
+  *probe(batch: Batch, test: PairTest | undefined, hasMatch?: Uint8Array, isLast = true): Generator<Batch> {
+    const { plan } = this;
     const own = this.#probed.columnsIn(batch);
-    const settle =
-      this.plan.type === 'semi' || keepsUnmatched(this.plan, probedSide(this.plan))
-        ? this.settling(built.order.length)
-        : undefined;
-    const keys = this.#table.find(this.#probed.keysIn(batch));
-    const candidates = new Candidates(built, keys, this.plan.keys.length > 0, !test && !givesPairs(this.plan));
-    while (candidates.row < batch.length) {
-      this.#arena.reset();
-      const found = candidates.next(this.#arena);
-      const matches = test && found[0].length > 0 ? this.passing(own, found, test) : found;
-      if (keepsUnmatched(this.plan, this.plan.build)) for (const row of matches[1]) built.isMatched[row] = 1;
-      const pairs = settle?.(matches, candidates.row) ?? matches;
-      if (pairs[0].length > 0) yield this.gather(own, pairs);
+    const keys = this.keyNumbers(batch);
+    const keepsOthers = isLast && keepsUnmatched(plan, probedSide(plan));
+    const flags = (): Uint8Array => hasMatch ?? new Uint8Array(batch.length);
+    if (!givesPairs(plan) && plan.build === 'right') return yield* this.filter(own, keys, test, flags(), keepsOthers);
+
+    const matched = keepsUnmatched(plan, probedSide(plan)) ? flags() : undefined;
+    let start = 0;
+    for (const [candidates, end] of this.candidates(keys)) {
+      const matches = test ? this.passing(own, candidates, test) : candidates;
+      if (this.#isMatched) mark(this.#isMatched, matches[1]);
+      if (matched) mark(matched, matches[0]);
+      const pairs = matched && keepsOthers ? this.padded(matches, matched, start, end) : matches;
+      start = end;
+      yield givesPairs(plan) && pairs[0].length > 0 ? this.output(own, pairs) : NO_ROWS;
     }
   }
 
-  *unmatched(): Generator<Batch> {
-    const rows = rowsWhere(this.built().isMatched, 0);
+  *finish(): Generator<Batch> {
+    if (!this.#isMatched) return;
+    const rows = rowsWhere(this.#isMatched, this.plan.type === 'semi' ? 1 : 0);
+    const nulls = rowOfNulls(this.#probed.fields);
     for (let start = 0; start < rows.length; start += BATCH_ROWS) {
       this.#arena.reset();
       const some = rows.subarray(start, start + BATCH_ROWS);
-      yield this.gather(this.#probed.nulls, [new Int32Array(some.length), some]);
+      yield this.output(nulls, [new Int32Array(some.length), some]);
     }
   }
 
-  private built(): Built {
-    if (this.#built) return this.#built;
-    const { fields, nulls } = this.#held;
-    const added = this.#added.splice(0);
-    const numbers = new Int32Array(added.reduce((sum, { length }) => sum + length, 0));
+  /** The number of each row's key, or -1 if no build row has it. */
+  private keyNumbers(batch: Batch): Int32Array {
+    const keys = this.#probed.keysIn(batch);
+    const numbers = this.#table.find(keys, false);
+    for (const nulls of unmatchableIn(keys, this.plan)) {
+      for (let row = 0; row < numbers.length; row++) numbers[row] |= -nulls[row];
+    }
+    return numbers;
+  }
+
+  /**
+   * The pairs with equal keys, a batch at a time since one row may have millions, each with the first probe row whose
+   * pairs are not complete. As in Spark, a key's rows come latest first, and without keys in their own order.
+   */
+  private *candidates(keys: Int32Array): Generator<[Pairs, end: number]> {
+    const cursor = { row: 0, given: 0 };
+    while (cursor.row < keys.length) {
+      this.#arena.reset();
+      const room = this.#lists ? BATCH_ROWS : keys.length;
+      const pairs = [this.#arena.allocate(Int32Array, room), this.#arena.allocate(Int32Array, room)] as const;
+      const count = this.#lists ? this.expand(keys, pairs, cursor) : lookUp(keys, pairs);
+      if (!this.#lists) cursor.row = keys.length;
+      yield [[pairs[0].subarray(0, count), pairs[1].subarray(0, count)], cursor.row];
+    }
+  }
+
+  private expand(keys: Int32Array, [probed, built]: Pairs, cursor: { row: number; given: number }): number {
+    const { order, starts, ends } = this.#lists as RowLists;
+    // A semi or anti join is done with a build row once it has matched, so that row leaves its list.
+    const done = givesPairs(this.plan) ? undefined : this.#isMatched;
+    const isLatestFirst = this.plan.keys.length > 0 && !done;
+    let { row, given } = cursor;
     let count = 0;
-    for (const { columns, length } of added) {
-      numbers.set(columns[fields.length].values as Int32Array, count);
-      count += length;
-    }
-    const [order, ends] = countingSort(numbers, this.#table.count + 1);
-    const needsNulls = count === 0 || keepsUnmatched(this.plan, probedSide(this.plan));
-    const rows = joinBatches(needsNulls ? [...added, nulls] : added, fields);
-    const isUnique = count === this.#table.count && ends[0] === 0;
-    this.#built = { rows, order, ends, isUnique, isMatched: new Uint8Array(count) };
-    return this.#built;
-  }
-
-  private passing(own: Batch, pairs: Pairs, test: PairTest): Pairs {
-    const tested = testedColumns(this.plan);
-    const sides = [
-      { side: this.#probed, batch: own },
-      { side: this.#held, batch: this.built().rows },
-    ];
-    const columns = tested.map((column) => {
-      const which = this.#probed.fields.includes(column) ? 0 : 1;
-      const vector = sides[which].batch.columns[sides[which].side.fields.indexOf(column)];
-      return take(vector, column.type, pairs[which], pairs[which].length, this.#arena);
-    });
-    const passed = rowsWhere(test({ length: pairs[0].length, columns }), 1, this.#arena);
-    const kept = (rows: Int32Array): Int32Array =>
-      take({ values: rows }, INT, passed, passed.length, this.#arena).values as Int32Array;
-    return [kept(pairs[0]), kept(pairs[1])];
-  }
-
-  /** Makes the result's pairs of the matches so far, which are complete for the rows before `end`. */
-  private settling(nullRow: number): (matches: Pairs, end: number) => Pairs {
-    const { type } = this.plan;
-    const keepsAll = givesPairs(this.plan);
-    let unsettled = 0;
-    return ([rows, partners], end) => {
-      const most = rows.length + Math.max(end - unsettled, 0);
-      const [probed, built] = [
-        this.#arena.allocate(Int32Array, most),
-        this.#arena.allocate(Int32Array, most).fill(nullRow),
-      ];
-      let count = 0;
-      for (let i = 0; i <= rows.length; i++) {
-        const row = i < rows.length ? rows[i] : end;
-        for (; unsettled < row; unsettled++) if (type !== 'semi') probed[count++] = unsettled;
-        if (i === rows.length) break;
-        if (keepsAll || (type === 'semi' && unsettled === row)) {
-          built[count] = partners[i];
-          probed[count++] = row;
+    for (; row < keys.length; row++, given = 0) {
+      const key = keys[row];
+      if (key < 0) continue;
+      const start = starts[key];
+      while (start + given < ends[key] && count < probed.length) {
+        const at = isLatestFirst ? ends[key] - 1 - given : start + given;
+        if (done !== undefined && done[order[at]] === 1) order[at] = order[--ends[key]];
+        else {
+          probed[count] = row;
+          built[count++] = order[at];
+          given++;
         }
-        unsettled = row + 1;
       }
-      return [probed.subarray(0, count), built.subarray(0, count)];
-    };
+      if (start + given < ends[key]) break;
+    }
+    cursor.row = row;
+    cursor.given = given;
+    return count;
   }
 
-  private gather(own: Batch, [probed, built]: Pairs): Batch {
-    const { length } = probed;
-    const repeatsNone = this.built().isUnique || !givesPairs(this.plan);
-    const { columns } =
-      repeatsNone && probed[length - 1] === length - 1 ? own : takeRows(own, this.#probed.fields, probed, this.#arena);
-    if (!givesPairs(this.plan)) return { length, columns };
-    const held = takeRows(this.built().rows, this.#held.fields, built, this.#arena).columns;
-    return { length, columns: this.plan.build === 'left' ? [...held, ...columns] : [...columns, ...held] };
+  /** A semi or anti join that gives probe rows. */
+  private *filter(
+    own: Batch,
+    keys: Int32Array,
+    test: PairTest | undefined,
+    hasMatch: Uint8Array,
+    keepsOthers: boolean,
+  ): Generator<Batch> {
+    const before = hasMatch.slice();
+    if (test) yield* this.findFirstMatches(own, keys, test, hasMatch);
+    else for (let row = 0; row < keys.length; row++) hasMatch[row] |= ~keys[row] >>> 31;
+    this.#arena.reset();
+    if (this.plan.type === 'anti' && !keepsOthers) return yield NO_ROWS;
+    for (let row = 0; row < keys.length; row++) before[row] ^= hasMatch[row];
+    const rows = keepsOthers ? rowsWhere(hasMatch, 0, this.#arena) : rowsWhere(before, 1, this.#arena);
+    yield selectRows(own, this.#probed.fields, rows, this.#arena);
   }
+
+  /**
+   * Tests candidates in rounds, and drops a row at its first match, so a key with many rows costs no more than in Spark.
+   * Rounds grow, so one may test a pair past a row's first match. If that fails, it is redone one candidate at a time.
+   */
+  private *findFirstMatches(own: Batch, keys: Int32Array, test: PairTest, hasMatch: Uint8Array): Generator<Batch> {
+    const lists = this.#lists;
+    const sizeOf = (key: number): number => (lists ? lists.ends[key] - lists.starts[key] : 1);
+    const isLatestFirst = this.plan.keys.length > 0;
+    let pending = rowsWhere(hasMatch, 0).filter((row) => keys[row] >= 0);
+    let isCareful = false;
+    for (let tested = 0; pending.length > 0; ) {
+      const step = isCareful ? 1 : Math.max(1, Math.min(tested, Math.floor(BATCH_ROWS / pending.length)));
+      this.#arena.reset();
+      const [probed, built] = [0, 1].map(() => this.#arena.allocate(Int32Array, step * pending.length));
+      let count = 0;
+      for (let i = 0; i < pending.length; i++) {
+        const key = keys[pending[i]];
+        for (let next = tested, end = Math.min(tested + step, sizeOf(key)); next < end; next++) {
+          probed[count] = pending[i];
+          built[count++] = !lists
+            ? key
+            : lists.order[isLatestFirst ? lists.ends[key] - 1 - next : lists.starts[key] + next];
+        }
+      }
+      try {
+        mark(hasMatch, this.passing(own, [probed.subarray(0, count), built.subarray(0, count)], test)[0]);
+        tested += step;
+      } catch (error) {
+        if (step === 1 || !(error instanceof SparkError)) throw error;
+        isCareful = true;
+      }
+      let left = 0;
+      for (let i = 0; i < pending.length; i++) {
+        pending[left] = pending[i];
+        left += +(hasMatch[pending[i]] === 0 && tested < sizeOf(keys[pending[i]]));
+      }
+      pending = pending.subarray(0, left);
+      yield NO_ROWS;
+    }
+  }
+
+  /** The pairs that meet the join's condition. */
+  private passing(own: Batch, pairs: Pairs, test: PairTest): Pairs {
+    const { length } = pairs[0];
+    if (length === 0) return pairs;
+    const columns = testedColumns(this.plan).map((column) => {
+      const at = this.#probed.fields.indexOf(column);
+      return at >= 0
+        ? this.repeated(own.columns[at], column, pairs[0])
+        : this.builtColumn(this.#built.fields.indexOf(column), pairs[1]);
+    });
+    const passes = test({ length, columns });
+    const [probed, built] = pairs;
+    let count = 0;
+    for (let i = 0; i < length; i++) {
+      probed[count] = probed[i];
+      built[count] = built[i];
+      count += passes[i];
+    }
+    return [probed.subarray(0, count), built.subarray(0, count)];
+  }
+
+  /** Pairs each unmatched probe row from `start` to `end` with the row of NULLs, in its place among the matches. */
+  private padded([rows, partners]: Pairs, hasMatch: Uint8Array, start: number, end: number): Pairs {
+    const [probed, built] = [0, 1].map(() => this.#arena.allocate(Int32Array, rows.length + end - start));
+    let [count, next] = [0, start];
+    for (let i = 0; i <= rows.length; i++) {
+      for (const stop = i < rows.length ? rows[i] : end; next < stop; next++) {
+        if (hasMatch[next] === 1) continue;
+        probed[count] = next;
+        built[count++] = this.#count;
+      }
+      if (i === rows.length) break;
+      probed[count] = rows[i];
+      built[count++] = partners[i];
+    }
+    return [probed.subarray(0, count), built.subarray(0, count)];
+  }
+
+  private output(own: Batch, [probed, built]: Pairs): Batch {
+    const { fields } = this.#probed;
+    const fromBuild = this.#built.fields.map((_, i) => this.builtColumn(i, built));
+    if (!givesPairs(this.plan)) return { length: built.length, columns: fromBuild };
+    const fromProbe = hasRepeats(probed)
+      ? fields.map((field, i) => this.repeated(own.columns[i], field, probed))
+      : selectRows(own, fields, probed, this.#arena).columns;
+    const columns = this.plan.build === 'left' ? [...fromBuild, ...fromProbe] : [...fromProbe, ...fromBuild];
+    return { length: probed.length, columns };
+  }
+
+  private builtColumn(position: number, rows: Int32Array): Vector {
+    const [vector, dictionary] = [this.#rows.columns[position], this.#dictionaries[position]];
+    if (!dictionary) return this.repeated(vector, this.#built.fields[position], rows);
+    return dictionary.vector(rows, rows.length, vector.nulls && this.at(vector.nulls, rows));
+  }
+
+  /** These rows of a column, in any order and with repeats. They are fetched when something reads them. */
+  private repeated(vector: Vector, { type }: Variable, rows: Int32Array): Vector {
+    const fetch = (some: Int32Array): Vector => {
+      const { dictionary, indices, nulls } = vector;
+      if (!dictionary || !indices) return take(vector, type, some, some.length, this.#arena);
+      return dictionary.vector(this.at(indices, some), some.length, nulls && this.at(nulls, some));
+    };
+    return undecodedVector(
+      () => fetch(rows),
+      (selected, count) => fetch(this.at(rows, selected.subarray(0, count))),
+    );
+  }
+
+  private at<Values extends Int32Array | Uint8Array>(values: Values, rows: Int32Array): Values {
+    return takeFixed(values, 1, rows, rows.length, this.#arena) as Values;
+  }
+}
+
+/** Pairs each row with the one build row that has its key, without a branch. */
+function lookUp(keys: Int32Array, [probed, built]: Pairs): number {
+  let count = 0;
+  for (let row = 0; row < keys.length; row++) {
+    probed[count] = row;
+    built[count] = keys[row];
+    count += ~keys[row] >>> 31;
+  }
+  return count;
+}
+
+function mark(flags: Uint8Array, rows: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) flags[rows[i]] = 1;
+}
+
+function hasRepeats(ascending: Int32Array): boolean {
+  for (let i = 1; i < ascending.length; i++) if (ascending[i] === ascending[i - 1]) return true;
+  return false;
 }

@@ -64,6 +64,20 @@ export function compareKeys(left: Keys, a: number, right: Keys, b: number): numb
   return 0;
 }
 
+/** Assigns each row to one of `2 ** bits` buckets by the hash of its key. Another seed gives unrelated buckets. */
+export function bucketsOf({ words, offsets }: Keys, length: number, bits: number, seed: number): Int32Array {
+  const buckets = new Int32Array(length);
+  for (let row = 0; row < length; row++) {
+    let hash = seed;
+    for (let at = offsets[row], end = offsets[row + 1]; at < end; at++) {
+      hash = Math.imul(hash ^ words[at], 0x85ebca6b);
+      hash ^= hash >>> 15;
+    }
+    buckets[row] = Math.imul(hash, 0xc2b2ae35) >>> (32 - bits);
+  }
+  return buckets;
+}
+
 /** The first values of a column of numbers, in an array of another class. */
 export function converted<Made extends NumberArray>(
   values: NumberArray,

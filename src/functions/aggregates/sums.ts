@@ -154,11 +154,18 @@ function tolerant({ initial, add, merge, finish, byKeys }: Accumulator): Accumul
 const tolerantOverload = ([value, returns, accumulator]: Form): OverloadSpec =>
   overload([value, returns, (site) => tolerant(accumulator({ ...site, ansi: true }))]);
 
+/** Marks a sum as needing no last step, which lets a hash aggregation copy it out of its table. */
+const plainSum = (accumulator: Accumulator): Accumulator => ({
+  ...accumulator,
+  isResultTheState: true,
+  byKeys: accumulator.byKeys && plainSum(accumulator.byKeys),
+});
+
 export const sum = defineFunction({
   name: 'sum',
   summary: 'The sum of a column.',
   examples: [['sum(2.5)', '2.5']],
-  overloads: SUMS.map(overload),
+  overloads: SUMS.map(([value, returns, make]) => overload([value, returns, (site) => plainSum(make(site))])),
 });
 
 export const trySum = defineFunction({

@@ -3,6 +3,7 @@ import { defineFunction, defineOperation } from '../../ir/define.js';
 import { constantOf, literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ANY, constant, exactly, optional } from '../../ir/parameters.js';
+import { sizeOf } from '../../runtime/budget.js';
 import { fail } from '../../runtime/errors.js';
 import { comparator, isOrderable, type Key, keying } from '../../runtime/ordering.js';
 import { normalizer } from '../../runtime/sets.js';
@@ -35,7 +36,7 @@ function tallying({ type, constants: [, takesGreatest] }: Site): Accumulator<Tal
     const compare = comparator(type);
     return tied.reduce((best, next) => (compare(next.value, best.value) > 0 === takesGreatest ? next : best));
   }
-  return {
+  const accumulator: Accumulator<Tallies> = {
     initial: () => new Map(),
     add: (tallies, value: Present) => count(tallies, value, 1),
     merge(earlier, later) {
@@ -51,7 +52,36 @@ function tallying({ type, constants: [, takesGreatest] }: Site): Accumulator<Tal
       return (tied.length > 1 ? settleTie(tied, all) : tied[0])?.value ?? null;
     },
     holdsRows: true,
+    *external(rows) {
+      let [best, run, latestKey]: [Tally?, Tally?, Key?] = [];
+      let [isTied, bytes] = [false, 0];
+      for (const [values] of rows.sorted()) {
+        for (const value of values as Present[]) {
+          const key = keyOf(value);
+          if (!run || (key !== latestKey && !Object.is(key, latestKey))) {
+            [run, latestKey] = [{ value: normalize?.(value) ?? value, count: 0 }, key];
+            bytes += sizeOf(value);
+          }
+          if (++run.count < (best?.count ?? 0)) continue;
+          isTied = run !== best && run.count === best?.count;
+          if (!isTied || takesGreatest) best = run;
+        }
+        yield;
+      }
+      // Spark settles a tie by the order of its hash table, which takes all the values in memory to reproduce.
+      const needsTable = isTied && takesGreatest === undefined;
+      if (isOrderable(type) && (!needsTable || bytes > rows.room)) return best?.value ?? null;
+      if (bytes > rows.room)
+        fail('LIMIT_EXCEEDED', 'The distinct values of `mode` do not fit in memory. Raise limits.memory.');
+      const tallies: Tallies = new Map();
+      for (const [values] of rows.inArrivalOrder()) {
+        for (const value of values as Present[]) count(tallies, value, 1);
+        yield;
+      }
+      return accumulator.finish(accumulator.merge(new Map(), tallies), 0);
+    },
   };
+  return accumulator;
 }
 
 export const mostFrequent = defineOperation('mode', { nullable: true, accumulator: tallying });

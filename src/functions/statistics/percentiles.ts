@@ -59,6 +59,11 @@ function answerer({ type, constants }: Site): (find: (fraction: number) => numbe
   return (find) => (fractions.length === 0 ? null : fractions.map((fraction) => convert(find(fraction))));
 }
 
+const checkedFrequency = (frequency: number | bigint): number =>
+  frequency < 0
+    ? fail('NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION', `The frequency ${frequency} is negative.`)
+    : Number(frequency);
+
 /** Its arguments are the value, the fractions, whether the order descends, and perhaps a frequency. */
 const ranking =
   (pick: typeof continuous) =>
@@ -68,8 +73,7 @@ const ranking =
       initial: () => ({ values: [], weights: [] }),
       add(column, value: Present, _fractions, _isDescending, frequency?: number | bigint) {
         if (frequency !== undefined) {
-          if (frequency < 0) fail('NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION', `The frequency ${frequency} is negative.`);
-          if (!frequency) return column;
+          if (checkedFrequency(frequency) === 0) return column;
           column.weights.push(Number(frequency));
         }
         column.values.push(asDouble(value));
@@ -85,6 +89,43 @@ const ranking =
         return ranks.size === 0 ? null : answer((fraction) => pick(ranks, fraction));
       },
       holdsRows: true,
+      *external(rows) {
+        const weightsIn = (columns: readonly (readonly Value[])[]) => columns[3] as (number | bigint)[] | undefined;
+        let [size, negatives, negativeZeros] = [0, 0, 0];
+        for (const columns of rows.inArrivalOrder()) {
+          const weights = weightsIn(columns);
+          for (const [row, value] of columns[0].entries()) {
+            size += weights ? checkedFrequency(weights[row]) : 1;
+            negatives += +((value as number) < 0);
+            negativeZeros += +Object.is(value, -0);
+          }
+          yield;
+        }
+        if (size === 0) return null;
+        const ascendingRank = (rank: number): number => (site.constants[2] === true ? size - 1 - rank : rank);
+        // A dry run finds the ranks that are needed, and one pass over the sorted rows then finds their values.
+        const wanted: number[] = [];
+        answer((fraction) => pick({ size, at: (rank) => 0 * wanted.push(ascendingRank(rank)) }, fraction));
+        wanted.sort((a, b) => b - a);
+        const found = new Map<number, number>();
+        let seen = 0;
+        for (const columns of rows.sorted()) {
+          const weights = weightsIn(columns);
+          for (const [row, value] of columns[0].entries()) {
+            seen += weights ? Number(weights[row]) : 1;
+            while (wanted[wanted.length - 1] < seen) {
+              const rank = wanted.pop() as number;
+              // The sort takes -0 and 0 as equal, but here -0 comes first.
+              found.set(
+                rank,
+                value === 0 ? (!weights && rank < negatives + negativeZeros ? -0 : 0) : asDouble(value as Present),
+              );
+            }
+          }
+          yield;
+        }
+        return answer((fraction) => pick({ size, at: (rank) => found.get(ascendingRank(rank)) as number }, fraction));
+      },
     };
   };
 

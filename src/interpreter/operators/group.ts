@@ -61,7 +61,11 @@ function folding(aggregate: Aggregate, { input, keys }: Group, budget: Budget): 
       },
       finish() {
         for (const row of waiting.sort(rowOrder(order, input.outputs))) {
-          fold.add(distinct ? argumentsIn(row).map(normalized) : argumentsIn(row), 0);
+          // DISTINCT turns -0 into 0 in a column, but leaves a constant as it is.
+          const term = argumentsIn(row).map((value, i) =>
+            distinct && call.args[i].kind !== 'literal' ? normalized(value) : value,
+          );
+          fold.add(term, 0);
         }
         return fold.finish();
       },
