@@ -14,6 +14,10 @@ async function read(path: string): Promise<{ code: string; program: Program }> {
   return { code, program: parse(code, { ecmaVersion: 'latest', sourceType: 'module' }) };
 }
 
+/** Leaves out positions, and what the printer takes to be false anyway. */
+const essential = (key: string, value: unknown): unknown =>
+  key === 'start' || key === 'end' || (key !== 'value' && (value === false || value === null)) ? undefined : value;
+
 /** Each tree is JSON, which costs nothing until its template is used. */
 async function templateTable(): Promise<string> {
   const paths = readdirSync('src', { recursive: true, encoding: 'utf8' })
@@ -23,10 +27,8 @@ async function templateTable(): Promise<string> {
   for (const node of nodesIn(await Promise.all(paths.map(read)))) {
     if (node.type !== 'TaggedTemplateExpression' || node.tag.type !== 'Identifier') continue;
     const text = node.quasi.quasis.map(({ value }, i) => (i > 0 ? `$${i - 1}` : '') + value.cooked).join('');
-    const withoutPlaces = (key: string, value: unknown): unknown =>
-      key === 'start' || key === 'end' ? undefined : value;
     if (Object.hasOwn(trees, node.tag.name)) {
-      trees[node.tag.name][text] = JSON.stringify(parseTemplate(text, node.tag.name === 'js'), withoutPlaces);
+      trees[node.tag.name][text] = JSON.stringify(parseTemplate(text, node.tag.name === 'js'), essential);
     }
   }
   return `const TREES = ${inspect(trees, { maxStringLength: null })};

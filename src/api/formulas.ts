@@ -8,8 +8,7 @@ import type { Syntax } from '../sql/syntax.js';
 import { isRow } from '../values/row.js';
 import { compileClosure } from './closure.js';
 import type { Compile, CompiledExpression } from './compiled.js';
-import { refuseLacking } from './conf.js';
-import { type Options as AllOptions, checkOptions, invalidArgument, sessionWith } from './options.js';
+import { type Options as AllOptions, CHECKS, type Check, checkOptions, sessionWith } from './options.js';
 
 /** A built-in function that formulas may call, as `mini-tungsten/formulas` exports it. */
 export interface FormulaFunction {
@@ -18,22 +17,24 @@ export interface FormulaFunction {
   readonly records: readonly object[];
 }
 
-export interface Options extends Omit<AllOptions, 'allowedFunctions' | 'tables' | 'cores' | 'partitions'> {
+export interface Options extends Omit<AllOptions, 'allowedFunctions' | 'tables' | 'cores' | 'conf' | 'partitions'> {
   /** The built-in functions that may be called, imported from `mini-tungsten/formulas`. */
   readonly allowedFunctions?: readonly FormulaFunction[] | undefined;
 }
 
+const IMPORTED: Check = [
+  (value) => Array.isArray(value) && value.every((each) => Array.isArray(each?.records)),
+  "an array of functions imported from 'mini-tungsten/formulas'",
+];
+
 export function compilerWith(operators: readonly FunctionDefinition[]): Compile<string, Options> {
   return function compile(given: string | Readonly<Record<string, string>>, options: Options = {}): CompiledExpression {
-    if (typeof options !== 'object' || options === null) checkOptions(options, {});
+    const { tables, cores, conf, partitions, ...checks } = CHECKS;
+    checkOptions(options, { ...checks, allowedFunctions: IMPORTED });
     const { allowedFunctions: allowed = [] } = options;
-    if (!Array.isArray(allowed) || !allowed.every((each) => Array.isArray(each?.records))) {
-      invalidArgument('allowedFunctions', "an array of functions imported from 'mini-tungsten/formulas'");
-    }
     const records = allowed.flatMap((each) => each.records as FunctionDefinition[]);
     const library = { functions: functionsByName([...operators, ...records]), cast, datetimeLiteral, literalLabel };
     const session = sessionWith(library, { ...options, allowedFunctions: allowed.map(({ name }) => name) });
-    refuseLacking(session.conf);
     const parse = (text: string): Syntax => parseExpression(text, session.settings.limits);
     const written = isRow(given)
       ? new Map(Object.entries(given).map(([name, text]) => [name, parse(text)]))

@@ -12,7 +12,7 @@ import { literalOf } from '../values/infer.js';
 import { isRow } from '../values/row.js';
 import type { TableInput } from '../values/table.js';
 import { BACKEND_NAMES, type BackendName } from './backends.js';
-import { type Conf, coresOfMaster, readConf, refuseLacking } from './conf.js';
+import { type Conf, type Configured, coresOfMaster, readConf, refuseLacking } from './conf.js';
 import { defineUserFunction, type UserFunction } from './user-functions.js';
 
 /** A DataFrame. That class depends on the options, so they cannot name it. */
@@ -84,7 +84,7 @@ export const FLAG: Check = [(value) => typeof value === 'boolean', 'true or fals
 export const COUNT: Check = [(value) => isCount(value) && (value as number) < 2 ** 31, 'a positive whole number'];
 const LIMIT_NAMES = [...Object.keys(DEFAULT_LIMITS), 'steps'];
 
-const CHECKS: Record<keyof Options, Check> = {
+export const CHECKS: Record<keyof Options, Check> = {
   backend: [(value) => BACKEND_NAMES.includes(value as BackendName), `one of ${BACKEND_NAMES.join(', ')}`],
   ansi: FLAG,
   timeZone: [(value) => typeof value === 'string', 'the name of a time zone'],
@@ -141,12 +141,18 @@ export function openSession(options: Options): Session {
 }
 
 /** For a query that a real Spark will run, and so may have settings that we do not support. */
-export const describeSession = (options: Options): Session => sessionWith(builtinLibrary, options);
-
-export function sessionWith(library: Library, options: Options): Session {
+export function describeSession(options: Options): Session {
   checkOptions(options, CHECKS);
-  const { backend = 'auto', cores, conf = {}, args = {}, seed, now, allowedFunctions } = options;
-  const { ansi = true, timeZone = 'UTC', mapKeyDedupPolicy, ...configured } = readConf(conf);
+  const { conf = {}, cores } = options;
+  const configured = readConf(conf);
+  const defaultParallelism = configured.defaultParallelism ?? cores ?? coresOfMaster(conf);
+  return sessionWith(builtinLibrary, options, { ...configured, defaultParallelism });
+}
+
+/** For options that have been checked. `fromConf` is what `conf` and `cores` say. */
+export function sessionWith(library: Library, options: Options, fromConf: Configured = {}): Session {
+  const { backend = 'auto', conf = {}, args = {}, seed, now, allowedFunctions } = options;
+  const { ansi = true, timeZone = 'UTC', mapKeyDedupPolicy, ...configured } = fromConf;
   const settings = settingsOf({
     ansi: options.ansi ?? ansi,
     timeZone: options.timeZone ?? timeZone,
@@ -154,8 +160,7 @@ export function sessionWith(library: Library, options: Options): Session {
     mapKeyDedupPolicy,
   });
   zoneOf(settings.timeZone);
-  const defaultParallelism = configured.defaultParallelism ?? cores ?? coresOfMaster(conf);
-  const parallelism = configured.parallelism ?? defaultParallelism;
+  const parallelism = configured.parallelism ?? configured.defaultParallelism;
   const partitions = options.partitions ?? parallelism ?? 1;
   const micros = (time: unknown): bigint =>
     importer({ name: 'now', type: TIMESTAMP, nullable: false }, settings)(time) as bigint;
@@ -166,7 +171,7 @@ export function sessionWith(library: Library, options: Options): Session {
     backend,
     settings,
     partitions,
-    cluster: { ...DEFAULT_CLUSTER, ...configured, defaultParallelism, parallelism: parallelism && partitions },
+    cluster: { ...DEFAULT_CLUSTER, ...configured, parallelism: parallelism && partitions },
     isSplitGiven: (options.partitions ?? parallelism) !== undefined,
     conf: Object.fromEntries(Object.entries(conf).map(([key, value]) => [key, String(value)])),
     args: new Map(named.map(([name, arg]) => [name, literalOf(arg)])),
