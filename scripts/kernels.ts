@@ -11,7 +11,7 @@ const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
 const FAST = ['--enable', 'simd', '--initialMemory', '256'];
 const TRANSLATABLE = ['--disable', 'nontrapping-f2i', '--initialMemory', '16'];
 /** These have no plain kernels to fall back on where WebAssembly is forbidden. */
-const TRANSLATED = ['binary', 'lines', 'pages'];
+const TRANSLATED = ['binary', 'csv', 'lines', 'pages'];
 
 /** TypeScript allows no decorator on a function, so the sources say `@inline` at the end of its comment. */
 const sourceOf = (path: string): string =>

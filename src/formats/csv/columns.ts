@@ -1,131 +1,145 @@
-/** Fills vectors from the fields of a block. */
-import { allocateVector, setValue, type Vector } from '../../runtime/batch.js';
-import { quoted } from '../../runtime/errors.js';
+/** Converts the fields of a block to column vectors. */
+import { setValue, type Vector } from '../../runtime/batch.js';
+import type { Zone } from '../../runtime/datetime/zones.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
-import { typeName } from '../../runtime/types.js';
+import type { DataType } from '../../runtime/types.js';
+import type { Value } from '../../runtime/values.js';
 import { Arena } from '../../runtime/vectors/memory.js';
-import type { TypedArray } from '../../runtime/vectors/vector.js';
-import { type FileColumn, misfitAdvice } from '../read/format.js';
-import type { ReadOptions } from '../read/options.js';
-import { cellReader } from '../text/cells.js';
-import type { TextFile } from '../text/file.js';
-import { type PlainReader, plainReader } from '../text/plain.js';
-import { BARE, ESCAPED } from './block.js';
-import type { Dialect } from './dialect.js';
-import { refuseAt } from './records.js';
-import type { Rows } from './rows.js';
+import { type TypedArray, typedArrayOf } from '../../runtime/vectors/vector.js';
+import type { Block } from './tokenizer.js';
 
-/** Each vector is overwritten by the next. */
-type ColumnReader = (rows: Rows) => Vector;
+/** A selection of a block's records: those that are rows of the table. */
+export class Rows<Records extends Block = Block> {
+  length = 0;
+  /** The offset of the block in the text. */
+  offset = 0;
+  /** The record of each row, or -1 for a row of NULLs that was held back from an earlier block. */
+  records = new Int32Array(0);
 
-interface Cells {
-  readonly position: number;
-  /** Whether a space at the start of a field belongs to the delimiter. */
-  readonly isSpaced: boolean;
-  readonly nullWords: readonly Uint8Array[];
-  refuse(rows: Rows, row: number, reason: string): never;
-}
+  constructor(readonly block: Records) {}
 
-const SPACE = 0x20;
-/** From this length, a call to copy a field costs less than a loop. */
-const LONG_FIELD = 128;
-
-export function columnReader(text: TextFile, column: FileColumn, dialect: Dialect, options: ReadOptions): ColumnReader {
-  const position = dialect.names.indexOf(column.header ?? column.name);
-  const cells: Cells = {
-    position,
-    isSpaced: dialect.isSpaced && position > 0,
-    nullWords: (options.nullValues ?? []).filter(Boolean).map(encodeUtf8),
-    refuse: (rows, row, reason) =>
-      refuseAt(text, { offset: rows.offsetOf(row), reason: `column \`${column.name}\` is ${reason}` }),
-  };
-  const isText = column.type.kind === 'string' || column.type.kind === 'binary';
-  const read = isText ? textReader(cells, dialect) : valueReader(cells, column, options);
-  return (rows) => {
-    const { values, offsets, nulls } = read(rows);
-    const firstNull = nulls?.subarray(0, rows.length).indexOf(1) ?? -1;
-    if (firstNull >= 0 && !column.nullable) cells.refuse(rows, firstNull, 'NOT NULL, but has no value.');
-    return { values, offsets, nulls: firstNull < 0 ? undefined : nulls };
-  };
-}
-
-function isAmong(words: readonly Uint8Array[], bytes: Uint8Array, start: number, end: number): boolean {
-  for (let i = 0; i < words.length; i++) {
-    const word = words[i];
-    let same = 0;
-    if (word.length === end - start) while (same < word.length && word[same] === bytes[start + same]) same++;
-    if (same === word.length) return true;
+  reserve(count: number): Int32Array {
+    if (count > this.records.length) this.records = new Int32Array(2 * count);
+    return this.records;
   }
-  return false;
+
+  /** A row's field in a column. It is field 0, the empty one, if the row is short. */
+  fieldAt(row: number, position: number): number {
+    const { firsts } = this.block;
+    const record = this.records[row];
+    return record >= 0 && firsts[record] + position < firsts[record + 1] ? firsts[record] + position : 0;
+  }
+
+  offsetOf(row: number): number {
+    const { starts, firsts } = this.block;
+    return this.offset + (this.records[row] < 0 ? -1 : starts[firsts[this.records[row]]]);
+  }
 }
 
-function textReader(cells: Cells, { quotesAll }: Dialect): ColumnReader {
+/** How one column is written. */
+export interface ColumnSyntax {
+  /** The index of its field in a record, or -1 if the file lacks it. */
+  readonly position: number;
+  readonly type: DataType;
+  /** Text that means NULL. An empty field without quotes always does. */
+  readonly nullWords: readonly string[];
+  readonly isQuotedEmptyNull: boolean;
+  /** Whether a space at the start of a field belongs to the delimiter. */
+  readonly isSpaced?: boolean;
+  /** Whether values in the standard notation mean what they say, so that the kernel may parse them. */
+  readonly isStandard: boolean;
+  /** Of timestamps that have no offset. */
+  readonly zone: Zone;
+}
+
+/** In the order of `Kind` in `values.as.ts`. */
+const KINDS = [
+  '',
+  'string',
+  'boolean',
+  'tinyint',
+  'smallint',
+  'int',
+  'bigint',
+  'double',
+  'date',
+  'timestamp',
+  'timestamp_ntz',
+];
+const [OTHER, TEXT] = [0, 1];
+/** What the kernel puts in `nulls` for a value that it did not finish. */
+const [DECLINED, LOCAL] = [2, 3];
+const VARYING_OFFSET = 1 << 30;
+
+const aligned = (size: number): number => (size + 7) & ~7;
+
+/** The kernel's last three arguments: the kind of value, its scale or offset, and its greatest magnitude. */
+function kernelArguments({ type, isStandard, zone }: ColumnSyntax): [kind: number, detail: number, limit: number] {
+  if (type.kind === 'string' || type.kind === 'binary') return [TEXT, 0, 0];
+  const bits = 8 * (typedArrayOf(type)?.BYTES_PER_ELEMENT ?? 0);
+  if (!isStandard || bits === 0) return [OTHER, 0, 0];
+  // The limit is compared in floating point, so for 64 bits it keeps a margin.
+  if (type.kind === 'decimal') return [KINDS.indexOf('bigint'), type.scale, 0.999 * 10 ** type.precision];
+  const offset = type.kind === 'timestamp' ? (zone.fixedOffset ?? VARYING_OFFSET) : 0;
+  return [Math.max(KINDS.indexOf(type.kind), OTHER), offset, Math.min(2 ** (bits - 1) - 1, 9.2e18)];
+}
+
+/**
+ * Makes a reader whose every vector is overwritten by the next. The kernel converts text and the standard notations,
+ * and `parse` is called for each other value, in the order of the rows.
+ */
+export function columnReader(
+  syntax: ColumnSyntax,
+  parse: (field: number, row: number) => Value,
+): (rows: Rows) => Vector {
+  const { position, type, isQuotedEmptyNull, isSpaced = false, zone } = syntax;
+  const [kind, detail, limit] = kernelArguments(syntax);
+  const words = Uint8Array.from(syntax.nullWords.flatMap((word) => (word ? [...encodeUtf8(word), 0xff] : [])));
+  const Values = typedArrayOf(type);
   const arena = new Arena();
+
   return (rows) => {
-    const { position, isSpaced, nullWords } = cells;
     const { block, length } = rows;
-    const { bytes, starts, ends, forms } = block;
+    // The scratch space holds the records, the offsets, the nulls, the null words and then the values.
+    const offsetsAt = aligned(4 * length);
+    const nullsAt = offsetsAt + aligned(4 * length + 4);
+    const wordsAt = nullsAt + aligned(length);
+    const valuesAt = wordsAt + aligned(words.length);
+    const { kernels, scratch, result } = block.runKernel(
+      valuesAt + Math.max(block.bytes.length, 8 * length),
+      (wasm, at) => {
+        wasm.words.set(rows.records.subarray(0, length), at / 4);
+        wasm.bytes.set(words, at + wordsAt);
+        wasm.exports.setColumn(at + wordsAt, words.length, Number(isQuotedEmptyNull), Number(isSpaced));
+        return wasm.exports.readColumn(
+          at,
+          length,
+          position,
+          at + nullsAt,
+          at + offsetsAt,
+          at + valuesAt,
+          kind,
+          detail,
+          limit,
+        );
+      },
+    );
+
     arena.reset();
-    const values = arena.allocate(Uint8Array, bytes.length + 8);
-    const offsets = arena.allocate(Int32Array, length + 1).fill(0, 0, 1);
-    const nulls = arena.allocate(Uint8Array, length);
-    const source = new DataView(bytes.buffer, bytes.byteOffset);
-    const target = new DataView(values.buffer, values.byteOffset);
-    const fields = rows.fieldsAt(position);
-    let size = 0;
+    const nulls = result === 0 ? undefined : kernels.get(Uint8Array, scratch + nullsAt, length, arena);
+    if (kind === TEXT) {
+      const offsets = kernels.get(Int32Array, scratch + offsetsAt, length + 1, arena);
+      return { values: kernels.get(Uint8Array, scratch + valuesAt, offsets[length], arena), offsets, nulls };
+    }
+    const values = Values
+      ? kernels.get<TypedArray>(Values, scratch + valuesAt, length, arena)
+      : Array(length).fill(null);
+    const vector = { values, nulls };
+    if (!nulls || result < DECLINED) return vector;
     for (let row = 0; row < length; row++) {
-      const field = fields[row];
-      const end = ends[field];
-      let start = starts[field];
-      if (isSpaced && start < end && bytes[start] === SPACE) start++;
-      const isNull = start === end ? quotesAll || forms[field] === BARE : isAmong(nullWords, bytes, start, end);
-      nulls[row] = isNull ? 1 : 0;
-      if (isNull) start = end;
-      if (forms[field] === ESCAPED) size = block.unescape(field, start, values, size);
-      else if (end - start < LONG_FIELD && end + 8 <= bytes.length) {
-        // No eight bytes of UTF-8 are a NaN, so a double carries them unchanged.
-        for (let at = start; at < end; at += 8) target.setFloat64(size + at - start, source.getFloat64(at, true), true);
-        size += end - start;
-      } else {
-        values.set(bytes.subarray(start, end), size);
-        size += end - start;
-      }
-      offsets[row + 1] = size;
+      if (nulls[row] === DECLINED) setValue(vector, row, parse(rows.fieldAt(row, position), row));
+      else if (nulls[row] === LOCAL) setValue(vector, row, zone.fromLocal(values[row] as bigint));
     }
-    return { values, offsets, nulls };
-  };
-}
-
-function valueReader(cells: Cells, column: FileColumn, options: ReadOptions): ColumnReader {
-  const { position, isSpaced, nullWords } = cells;
-  const { type, spelling } = column;
-  const readCell = cellReader(column, options);
-  const nullValues = new Set(['', ...(options.nullValues ?? [])]);
-  const misfit = (text: string): string =>
-    `${typeName(type)}, which cannot hold ${quoted(text)}. ${misfitAdvice(column)}`;
-
-  let vector = allocateVector({ type, nullable: true }, 0);
-  let readPlain: PlainReader | undefined;
-  return (rows) => {
-    const { block, length } = rows;
-    const { bytes, starts, ends } = block;
-    if (vector.values.length < length) {
-      vector = allocateVector({ type, nullable: true }, 2 * length);
-      const isPlain = spelling === undefined || spelling === 'decimalPoint';
-      readPlain = isPlain ? plainReader(type, vector.values as TypedArray, options.timeZone) : undefined;
-    }
-    const nulls = (vector.nulls as Uint8Array).fill(0, 0, length);
-    const fields = rows.fieldsAt(position);
-    for (let row = 0; row < length; row++) {
-      const field = fields[row];
-      const end = ends[field];
-      const start = starts[field] + (isSpaced && bytes[starts[field]] === SPACE ? 1 : 0);
-      if (start >= end || isAmong(nullWords, bytes, start, end)) nulls[row] = 1;
-      else if (!readPlain?.(bytes, start, end, row)) {
-        const text = block.value(field).trim();
-        setValue(vector, row, nullValues.has(text) ? null : (readCell(text) ?? cells.refuse(rows, row, misfit(text))));
-      }
-    }
-    return vector;
+    return nulls.includes(1) ? vector : { values };
   };
 }

@@ -1,19 +1,20 @@
-/** Works out from the head of a file how it is written and where its table starts. */
+/** Detects how a CSV file is written: its delimiter, its escape, and where its header is. */
+
+import { fail } from '../../runtime/errors.js';
+import type { ByteSource } from '../read/format.js';
 import type { ReadOptions } from '../read/options.js';
 import { CR, LF, type TextFile } from '../text/file.js';
-import { Block, type Escape, type Syntax } from './block.js';
-import { escapeOf } from './escape.js';
-import { uniqueNames } from './names.js';
+import { BARE, Block, type Escape, failAt, Seen, type Syntax, survey } from './tokenizer.js';
 
 export interface Dialect extends Syntax {
   readonly names: readonly string[];
-  /** How many records stand above the first row of data. */
+  /** The number of records before the first row of data. */
   readonly skipped: number;
-  /** Whether some of those were taken for a title. */
+  /** Whether some of those were skipped as a title. */
   readonly hasTitle: boolean;
   /** A writer that quotes even numbers writes NULL as `""`. */
   readonly quotesAll: boolean;
-  /** As the header shows, a space follows the delimiter, though not in every row. */
+  /** The header has a space after each delimiter, so a leading space in a field is not data. */
   readonly isSpaced: boolean;
 }
 
@@ -24,14 +25,14 @@ const MAX_TITLE_ROWS = 30;
 const encoder = new TextEncoder();
 
 export const isBlank = (field: string): boolean => field.trim() === '';
-const filled = (record: readonly string[]): number => record.filter((field) => !isBlank(field)).length;
+const countFilled = (record: readonly string[]): number => record.filter((field) => !isBlank(field)).length;
 const hasNumber = (record: readonly string[]): boolean => record.some((field) => /^\s*-?[\d.,]+\s*$/.test(field));
 
 const withoutQuoted = (text: string): string => text.replace(/"[^"]*(?:"|$)/g, '');
 const isAlwaysSpaced = (text: string, mark: string): boolean =>
   text.includes(mark) && !text.replaceAll(`${mark} `, '').includes(mark);
 
-/** The files of a folder mostly have one header. Where that is a plain one, the first file speaks for the rest. */
+/** The files of a folder mostly share a header. If it is a simple one, the dialect is detected only once. */
 const lastPlain = new WeakMap<ReadOptions, { readonly header: Uint8Array; readonly dialect: Dialect }>();
 
 export function dialectOf(text: TextFile, options: ReadOptions): Dialect {
@@ -39,7 +40,7 @@ export function dialectOf(text: TextFile, options: ReadOptions): Dialect {
   if (last?.header.every((byte, i) => text.head[i] === byte)) {
     return { ...last.dialect, ...syntaxOf(text, last.dialect.delimiter, options) };
   }
-  const dialect = workOut(text, options);
+  const dialect = detectDialect(text, options);
   const { names, delimiter, skipped, isSpaced } = dialect;
   const header = encoder.encode(names.join(delimiter));
   const isPlain =
@@ -55,13 +56,13 @@ const syntaxOf = (text: TextFile, delimiter: string, options: ReadOptions): Synt
   escape: options.escape ?? ((): Escape => escapeOf(text, delimiter)),
 });
 
-function workOut(text: TextFile, options: ReadOptions): Dialect {
+function detectDialect(text: TextFile, options: ReadOptions): Dialect {
   const head = headOf(text, options);
   const hint = /^"?sep=(.)"?[\r\n]/.exec(head)?.[1];
   const syntax = syntaxOf(text, delimiterOf(head, options.delimiter ?? hint, options), options);
   const block = new Block(syntax).split(encoder.encode(head));
   const records = recordsOf(block);
-  const first = records.findIndex((record, i) => i >= (options.skipRows ?? (hint ? 1 : 0)) && filled(record) > 0);
+  const first = records.findIndex((record, i) => i >= (options.skipRows ?? (hint ? 1 : 0)) && countFilled(record) > 0);
   if (first < 0)
     return { ...syntax, names: [], skipped: records.length, hasTitle: false, quotesAll: false, isSpaced: false };
 
@@ -84,7 +85,7 @@ function workOut(text: TextFile, options: ReadOptions): Dialect {
 const recordsOf = (block: Block): string[][] =>
   Array.from({ length: block.count }, (_, record) => block.fieldsOf(record).map((field) => block.written(field)));
 
-/** Whole lines, enough to reach well into the table. */
+/** The first lines of the file: the sample from which the dialect is detected. */
 function headOf(text: TextFile, { skipRows = 0 }: ReadOptions): string {
   let head = '';
   let lines = 0;
@@ -111,13 +112,13 @@ function delimiterOf(head: string, given: string | undefined, { format, skipRows
   let best = { delimiter: ',', score: 0.25 };
   for (const syntax of delimiters.flatMap((delimiter) => escapes.map((mark) => ({ delimiter, escape: mark })))) {
     const block = new Block(syntax).split(bytes);
-    const score = regularity(recordsOf(block).slice(skipRows)) + (block.hasStrayQuote ? 0 : 0.25);
+    const score = regularity(recordsOf(block).slice(skipRows)) + (block.has(Seen.StrayQuote) ? 0 : 0.25);
     if (score > best.score) best = { delimiter: syntax.delimiter, score };
   }
   return best.delimiter;
 }
 
-/** How many records have the commonest number of fields, if that is more than one. More fields break a tie. */
+/** Scores a delimiter by how many records have the commonest number of fields. More fields break a tie. */
 function regularity(records: readonly string[][]): number {
   const counts = new Map<number, number>();
   for (const { length } of records) counts.set(length, (counts.get(length) ?? 0) + 1);
@@ -128,17 +129,19 @@ function regularity(records: readonly string[][]): number {
   return Math.max(0, ...scores);
 }
 
-/** The header is the first row about as full as the table. What stands above it must plainly be something else. */
+/**
+ * The index of the header: the first row that is about as full as the table, if what precedes it is clearly a title.
+ */
 function headerAfterTitle(text: TextFile, records: readonly string[][], first: number): number {
   const top = records.slice(first, first + MAX_TITLE_ROWS);
-  const width = Math.max(...top.map(filled));
-  const at = top.findIndex((record) => record.length >= width && 2 * filled(record) > width);
+  const width = Math.max(...top.map(countFilled));
+  const at = top.findIndex((record) => record.length >= width && 2 * countFilled(record) > width);
   if (at === 0 || hasNumber(top[at])) return first;
   const above = top.slice(0, at);
-  const isSetApart = filled(top[at - 1]) === 0 || above.every(([cell]) => cell.startsWith('#'));
-  if (isSetApart || (width > 2 && above.every((record) => filled(record) <= 1 && record.length === 1)))
+  const isSetApart = countFilled(top[at - 1]) === 0 || above.every(([cell]) => cell.startsWith('#'));
+  if (isSetApart || (width > 2 && above.every((record) => countFilled(record) <= 1 && record.length === 1)))
     return first + at;
-  if (top[0].length - filled(top[0]) < 2) return first;
+  if (top[0].length - countFilled(top[0]) < 2) return first;
   const advice = `Use --skip-rows ${first + at} if the names are on line ${first + at + 1}, else --skip-rows ${first}.`;
   return text.fail(first + 1, `many columns have no name, as if this were a title above the header. ${advice}`);
 }
@@ -146,4 +149,60 @@ function headerAfterTitle(text: TextFile, records: readonly string[][], first: n
 /** The header, without the columns at its end that have neither a name nor values. */
 function withoutUnusedEnd(header: readonly string[], records: readonly string[][]): string[] {
   return header.slice(0, header.findLastIndex((_, i) => records.some((record) => !isBlank(record[i] ?? ''))) + 1);
+}
+
+const detectedEscapes = new WeakMap<ByteSource, Escape>();
+
+/** Detects the file's escape. It reads the whole file, because the one row that decides may be the last. */
+function escapeOf(text: TextFile, delimiter: string): Escape {
+  const mark = detectedEscapes.get(text.file) ?? detectEscape(text, delimiter);
+  detectedEscapes.set(text.file, mark);
+  return mark;
+}
+
+function detectEscape(text: TextFile, delimiter: string): Escape {
+  const standard = new Block({ delimiter, escape: '"' });
+  const spark = new Block({ delimiter, escape: '\\' });
+  const sparkFault = survey(spark, text);
+  const standardFault = survey(standard, text);
+  if (standardFault && sparkFault) failAt(text, sparkFault.offset > standardFault.offset ? sparkFault : standardFault);
+  if (standardFault) return '\\';
+  if (sparkFault || spark.has(Seen.LoneBackslash) || quotesNeedlessly(text, delimiter)) return '"';
+  return fail(
+    'AMBIGUOUS_INPUT',
+    `${text.file.name} has backslashes inside quotes, which are escapes if Spark wrote it, and text if another ` +
+      `program did. Say which with --escape '\\' for Spark, or --escape '"'.`,
+  );
+}
+
+/** Whether the file quotes some fields that need no quotes, but not all. Spark never does that. */
+function quotesNeedlessly(text: TextFile, delimiter: string): boolean {
+  const block = new Block({ delimiter, escape: '\\' });
+  let hasBare = false;
+  let hasNeedless = false;
+  survey(block, text, () => {
+    for (let field = 1; field < block.firsts[block.count]; field++) {
+      if (block.forms[field] === BARE) hasBare ||= block.ends[field] > block.starts[field];
+      else
+        hasNeedless ||=
+          !block.written(field).includes(delimiter) && !/^$|^[\s#]|\s$|["\r\n]/.test(block.written(field));
+    }
+    return hasBare && hasNeedless;
+  });
+  return hasBare && hasNeedless;
+}
+
+/** Names columns as Spark does: a missing name becomes `_c` and its position, and a repeated name gets its position. */
+export function uniqueNames(header: readonly string[]): string[] {
+  const names = header.map((name, i) => name || `_c${i}`);
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
+  const taken = new Set(counts.keys());
+  return names.map((name, i) => {
+    if (counts.get(name.toLowerCase()) === 1) return name;
+    let unique = `${name}${i}`;
+    while (taken.has(unique.toLowerCase())) unique += '_';
+    taken.add(unique.toLowerCase());
+    return unique;
+  });
 }

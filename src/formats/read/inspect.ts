@@ -8,7 +8,7 @@ import { type ByteSource, type FileColumn, type Format, type Inspection, unreada
 import { keyColumns, type Place, seenBySpark } from './keys.js';
 import { checkReadOptions, checkSparkOptions, type InputFormat, type ReadOptions, sparkOptions } from './options.js';
 
-const loadCsv = async (): Promise<Format> => (await import('../csv/csv.js')).csv;
+const loadCsv = async (): Promise<Format> => (await import('../csv/read.js')).csv;
 const loadJson = async (): Promise<Format> => (await import('../json/json.js')).json;
 
 /** Each format's library is loaded only when a file needs it. */

@@ -1,11 +1,13 @@
+import { isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findMarks, findMarksPlainly, hasQuote } from '../../../src/formats/csv/marks.js';
+import { columnReader, Rows } from '../../../src/formats/csv/columns.js';
+import { Block } from '../../../src/formats/csv/tokenizer.js';
 import { tableOfBytes } from '../../../src/formats/read/table.js';
 import { cellReader } from '../../../src/formats/text/cells.js';
-import { plainReader } from '../../../src/formats/text/plain.js';
 import { from, sql } from '../../../src/index.js';
-import { allocateVector, getValue } from '../../../src/runtime/batch.js';
+import { getValue } from '../../../src/runtime/batch.js';
+import { zoneOf } from '../../../src/runtime/datetime/zones.js';
 import { parseType } from '../../../src/sql/parse.js';
 
 const open = (text, options?) => tableOfBytes('input', Buffer.from(text), options);
@@ -148,20 +150,20 @@ describe('values straight from bytes', () => {
     ['boolean', fc.constantFrom('true', 'FALSE', 'True', 'truer', 'f')],
   ])('%s is what the reader of text gives', (name, texts) => {
     const type = parseType(name);
-    const vector = allocateVector({ type, nullable: false }, 1);
-    const readPlain = plainReader(type, vector.values, 'America/New_York');
     const readCell = cellReader({ type, isInferred: true }, { timeZone: 'America/New_York' });
-    const taken = fc
-      .sample(texts, { seed: 1, numRuns: 4000 })
-      .flatMap((text) =>
-        readPlain(Buffer.from(`1${text}1`), 1, text.length + 1, 0) ? [[text, getValue(vector, type, 0)]] : [],
-      );
+    const samples = fc.sample(texts, { seed: 1, numRuns: 4000 });
+    const rows = new Rows(new Block({ delimiter: ';', escape: '"' }).split(Buffer.from(`${samples.join(';\n')};`)));
+    rows.length = samples.length;
+    rows.reserve(rows.length).set(samples.map((_, i) => i));
+    const syntax = { position: 0, type, nullWords: [], isQuotedEmptyNull: true, isStandard: true };
+    const vector = columnReader({ ...syntax, zone: zoneOf('America/New_York') }, () => null)(rows);
+    const taken = samples.map((text, row) => [text, getValue(vector, type, row)]).filter(([, value]) => value !== null);
     expect(taken.length).toBeGreaterThan(20);
     expect(taken).toEqual(taken.map(([text]) => [text, readCell(text)]));
   });
 });
 
-test('the kernel finds the marks and the bad UTF-8 that a plain loop does', () => {
+test('the tokenizer finds the invalid UTF-8 that the platform does', () => {
   const run = fc.oneof(
     { weight: 30, arbitrary: fc.constantFrom(...'aaaaaa;"\\\r\né€🎈').map((text) => [...Buffer.from(text)]) },
     {
@@ -171,8 +173,49 @@ test('the kernel finds the marks and the bad UTF-8 that a plain loop does', () =
   );
   const property = fc.property(fc.array(run, { maxLength: 150, size: 'max' }), (runs) => {
     const bytes = Uint8Array.from(runs.flat());
-    expect(findMarks(bytes, 0x3b, new Int32Array(8))).toEqual(findMarksPlainly(bytes, 0x3b));
-    expect(hasQuote(bytes.subarray(0, 21))).toBe(bytes.subarray(0, 21).includes(0x22));
+    expect(new Block({ delimiter: ';', escape: '"' }).split(bytes).isUtf8).toBe(isUtf8(bytes));
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("Spark's reader gives each line the row that from_csv does, whether or not the line is well formed", () => {
+  const VALUES = [
+    '1',
+    '-7',
+    '2.50',
+    '007',
+    '3000000000',
+    'true',
+    '2024-02-29',
+    '2024-02-30 10:00:00',
+    '2024-01-31T10:00:00Z',
+  ];
+  const TEXTS = ['', '""', 'NA', '"NA"', ' é ', '"a,b"', '"a\\"b"', '"a\\\\"', '"a""b"', '"a" ', 'a"b', '"a', '#'];
+  const field = fc.constantFrom(...VALUES, ...TEXTS);
+  const line = fc
+    .array(field, { minLength: 1, maxLength: 3 })
+    .map(String)
+    .filter((text) => text.trim() !== '');
+  const type = fc.constantFrom(
+    ...'string int bigint double decimal(4,1) boolean date timestamp timestamp_ntz'.split(' '),
+  );
+  const options = fc.record({ nullValue: fc.constantFrom('NA', '1'), escape: fc.constant('"') }, { requiredKeys: [] });
+  const property = fc.asyncProperty(
+    fc.array(line, { minLength: 1, maxLength: 3 }),
+    type,
+    type,
+    options,
+    async (lines, a, b, spark) => {
+      const schema = `a ${a}, b ${b}, _corrupt_record STRING`;
+      const map = `map('mode', 'PERMISSIVE'${Object.entries(spark)
+        .flat()
+        .map((text) => `, '${text}'`)
+        .join('')})`;
+      const tables = { t: lines.map((text) => ({ text })) };
+      const expected = sql(`SELECT r.* FROM (SELECT from_csv(text, '${schema}', ${map}) AS r FROM t)`, { tables });
+      const rows = await rowsOf(lines.join('\n'), { format: 'csv', schema, spark: { ...spark } });
+      expect(rows).toEqual(expected.collect().map(Object.values));
+    },
+  );
+  return fc.assert(property, { seed: 1, numRuns: 300 });
 });
