@@ -90,6 +90,7 @@ function localTable(
   return {
     schema,
     partitions,
+    statistics: () => ({ rows: firstRow(partitions) }),
     describe: (partition) => describeSlice({ partitions, firstRow }, partition),
     *read(partition, columns): Iterable<Batch> {
       const readers = columns.map((position) => openColumn(schema[position], position));

@@ -166,8 +166,9 @@ const among = (value: number, ...allowed: number[]): number =>
 
 function detailsOf(typeId: number, type: TableReader): Partial<StoredType> {
   switch (typeId) {
+    // Polars writes 128 bits, which only a query that reads the column need refuse.
     case TYPE_ID.int:
-      return { bitWidth: among(type.int(0, 4), 8, 16, 32, 64), isSigned: type.int(1, 1) !== 0 };
+      return { bitWidth: among(type.int(0, 4), 8, 16, 32, 64, 128), isSigned: type.int(1, 1) !== 0 };
     case TYPE_ID.float: {
       const precision = among(type.int(0, 2), 0, 1, 2);
       return { precision, bitWidth: 16 << precision };

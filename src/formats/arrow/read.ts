@@ -2,24 +2,27 @@ import type { Batch } from '../../runtime/batch.js';
 import { fail } from '../../runtime/errors.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { NO_VALUES } from '../../runtime/vectors/vector.js';
-import { unpacked, zstd } from '../compression/compression.js';
+import { unpacked } from '../compression/compression.js';
 import { lz4Frames } from '../compression/lz77.js';
+import { zstd } from '../compression/zstd.js';
 import { memorySource, startsWith } from '../read/bytes.js';
 import { asDamage, type ByteSource, type FileColumn, type Format, unreadable } from '../read/format.js';
-import { bytesOf, damaged, measured, section, sectionFrom } from '../read/stream.js';
-import { inspectTyped, readTyped, storedColumn } from '../read/typed.js';
+import { bytesOf, damaged, section, sectionFrom } from '../read/stream.js';
+import { storedColumn, typedFormat } from '../read/typed.js';
 import { fieldsOf, int64At, isKnown, type StoredField, type StoredType, TableReader } from './metadata.js';
 import { type ArrowBuffer, type ArrowData, arrowReader, decodingOf, misfitOf, TYPE_ID, viewOf } from './vectors.js';
 
 /** Arrow's file and stream formats. Its own library would trust a file's counts, and unpack the columns that nobody reads. */
 
-export const arrow: Format = {
-  inspect: inspectTyped((file) => columnsOf(contentsOf(file))),
-  read(file, columns, options) {
-    const contents = contentsOf(file);
-    return readTyped(file, columnsOf(contents), columns, options, (positions) => batchesOf(contents, positions));
+export const arrow: Format = typedFormat((file) => ({
+  columns: columnsOf(contentsOf(file)),
+  read: (positions) => batchesOf(contentsOf(file), positions),
+  rowCount() {
+    let rows = 0;
+    for (const { kind, header } of contentsOf(file).messages) if (kind === KIND.records) rows += header.int(0, 8);
+    return rows;
   },
-};
+}));
 
 /** Some columns of a whole stream that is in memory. */
 export function* batchesOfStream(bytes: Uint8Array, positions: readonly number[]): Iterable<Batch> {
@@ -82,6 +85,7 @@ export interface Contents {
   readonly messages: Iterable<Message>;
 }
 
+const FEATHER_1_MAGIC = [...encodeUtf8('FEA1')];
 const FILE_MAGIC = [...encodeUtf8('ARROW1')];
 /** The length of the footer, then the mark again. */
 const TAIL_BYTES = 10;
@@ -92,8 +96,9 @@ const OLDEST_VERSION = 3;
 const int32At = (file: ByteSource, position: number): number =>
   viewOf(bytesOf(section(file, position, 4))).getInt32(0, true);
 
-export function contentsOf(source: ByteSource): Contents {
-  const file = measured(source);
+export function contentsOf(file: ByteSource): Contents {
+  if (startsWith(file.read(0, FEATHER_1_MAGIC.length), FEATHER_1_MAGIC))
+    fail('UNSUPPORTED_FEATURE', `${file.name} is a Feather V1 file, which is not supported. Write it as Feather V2.`);
   const [schema, messages] = startsWith(file.read(0, FILE_MAGIC.length), FILE_MAGIC)
     ? openFile(file)
     : openStream(file);

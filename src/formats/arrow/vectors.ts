@@ -482,9 +482,10 @@ export const fieldOfArrow = ({ name, type, nullable }: ArrowField): Field => ({
 export const misfitOf = ({ name, type }: ArrowField): string =>
   `No Spark type holds column \`${name}\`, which is ${arrowName(type)}.`;
 
-function arrowName({ typeId, children, dictionary, precision, scale }: ArrowType): string {
+function arrowName({ typeId, children, dictionary, bitWidth, precision, scale }: ArrowType): string {
   if (dictionary) return arrowName(dictionary);
   const name = Object.entries(TYPE_ID).find(([, id]) => id === typeId)?.[0] ?? `of Arrow's type number ${typeId}`;
+  if (typeId === TYPE_ID.int) return `${name}${bitWidth}`;
   if (typeId === TYPE_ID.decimal) return `${name}(${precision},${scale})`;
   return children?.length ? `${name}<${children.map(({ type }) => arrowName(type))}>` : name;
 }
@@ -520,6 +521,7 @@ export function tableOfArrow({ schema: { fields }, batches }: ArrowTable, slice:
       fieldOfArrow({ name, type, nullable: nullable || hasNulls(i) }),
     ),
     partitions,
+    statistics: () => ({ rows: firstRow(partitions) }),
     *read(partition, positions): Iterable<Batch> {
       const read = arrowReader(fields, positions);
       let before = 0;

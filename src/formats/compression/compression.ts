@@ -1,8 +1,6 @@
 /** The codecs of Parquet and Arrow. All but Brotli give their output in chunks, so that a large page takes little memory. */
-import { Decompress } from 'fzstd';
 import { crc32 } from '../../functions/hashes/crc32.js';
 import { fail } from '../../runtime/errors.js';
-import { viewOf } from '../arrow/vectors.js';
 import { chunksOf, contentOf } from '../read/bytes.js';
 import type { ByteSource } from '../read/format.js';
 import { bytesOf, damaged, withRoom } from '../read/stream.js';
@@ -55,31 +53,4 @@ export function crc32Of(source: ByteSource): number {
   let sum = 0;
   for (const chunk of chunksOf(source)) sum = (zlib?.crc32 ?? crc32)(chunk, sum);
   return sum | 0;
-}
-
-const ZSTD_MAGIC = 0xfd2fb528;
-/** As much as the reference decoder allows unless it is told otherwise. */
-const MAX_ZSTD_WINDOW = 1 << 27;
-const ZSTD_CHUNK_BYTES = 1 << 14;
-
-export function* zstd(source: ByteSource, size: number): Generator<Uint8Array> {
-  checkWindow(viewOf(withRoom(source.read(0, 18), 18)), size);
-  const chunks: Uint8Array[] = [];
-  const stream = new Decompress((chunk) => chunks.push(chunk));
-  for (const chunk of chunksOf(source, ZSTD_CHUNK_BYTES)) {
-    stream.push(chunk);
-    yield* chunks.splice(0);
-  }
-  stream.push(new Uint8Array(0), true);
-  yield* chunks;
-}
-
-/** fzstd sets aside a window of whatever size the frame asks for: its own, or that of all its content. */
-function checkWindow(frame: DataView, size: number): void {
-  if (frame.getUint32(0, true) !== ZSTD_MAGIC) return;
-  const flags = frame.getUint8(4);
-  const isOneSegment = flags & 0x20;
-  if (flags & 3) damaged('zstd data needs a dictionary');
-  const window = !isOneSegment ? 2 ** (10 + (frame.getUint8(5) >> 3)) : flags >> 7 ? frame.getUint32(5, true) : 0;
-  if (window > (isOneSegment ? size : MAX_ZSTD_WINDOW)) wrongSize();
 }

@@ -1,5 +1,7 @@
 import { Wasm } from '../../runtime/wasm/instance.js';
 import { type KernelName, MODULE } from './binary.generated.js';
 
-/** The kernels of the binary formats. Each use resets their memory. */
-export const wasm: Wasm<KernelName> = new Wasm(MODULE);
+export const newInstance = (): Wasm<KernelName> => new Wasm(MODULE);
+
+/** The instance that the readers share. Each use resets its memory. */
+export const wasm: Wasm<KernelName> = newInstance();

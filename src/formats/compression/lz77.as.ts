@@ -16,7 +16,7 @@ export function stoppedAt(): usize {
  * A copy that overlaps itself repeats its first bytes. Each step doubles what can be copied at once.
  * @inline
  */
-function repeat(to: usize, distance: usize, length: usize): void {
+export function repeat(to: usize, distance: usize, length: usize): void {
   const from = to - distance;
   const end = to + length;
   for (; to < end && to - from < 16; to += to - from) copySixteen(to, from);

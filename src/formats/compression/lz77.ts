@@ -1,6 +1,7 @@
 /** Snappy, and LZ4 in its three wrappings, over the kernels of `kernels/lz77.ts`. */
+
+import { viewOf } from '../../runtime/vectors/nulls.js';
 import { NO_VALUES } from '../../runtime/vectors/vector.js';
-import { viewOf } from '../arrow/vectors.js';
 import { chunksOf, memorySource } from '../read/bytes.js';
 import type { ByteSource } from '../read/format.js';
 import { ByteStream, damaged, section, sectionFrom, withRoom } from '../read/stream.js';

@@ -1,12 +1,12 @@
 /** The codecs that compress a text file as a whole, as in `part-0.csv.gz` or `part-0.json.snappy`. */
 import { Unzlib } from 'fflate';
 import { SparkError } from '../../runtime/errors.js';
-import { viewOf } from '../arrow/vectors.js';
+import { viewOf } from '../../runtime/vectors/nulls.js';
 import { COMPRESSED_CHUNK_BYTES, chunksOf, contentOf, memorySource } from '../read/bytes.js';
 import { type ByteSource, unreadable } from '../read/format.js';
 import { ByteStream, damaged, section } from '../read/stream.js';
-import { zstd } from './compression.js';
 import { lz4Hadoop, snappy } from './lz77.js';
+import { zstd } from './zstd.js';
 
 interface Codec {
   readonly name: string;
@@ -18,15 +18,13 @@ interface Codec {
   decompress?(file: ByteSource): Iterable<Uint8Array>;
 }
 
-const MAX_ZSTD_FRAME_BYTES = 1 << 27;
-
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: these are magic numbers.
 const CODECS: readonly Codec[] = [
   { name: 'gzip', magic: /^\x1f\x8b/, decompress: contentOf },
   {
     name: 'zstd',
     magic: /^\(\xb5\/\xfd|^[P-_]\*M\x18/,
-    decompress: (file) => zstd(file, MAX_ZSTD_FRAME_BYTES),
+    decompress: zstd,
   },
   { name: 'bzip2', magic: /^BZh\d(1AY&SY|\x17rE8P\x90)/ },
   { name: 'xz', magic: /^\xfd7zXZ/ },

@@ -1,29 +1,36 @@
+/**
+ * Predicate pushdown: the row groups and pages that a filter rules out, by statistics, dictionaries, Bloom filters and
+ * the page index. It skips exactly what Spark's reader does, since a skipped row consumes no random number.
+ */
+
 import { sbbfContains } from 'hyparquet/src/bloom.js';
 import { xxhash64 } from 'hyparquet/src/xxhash.js';
 import { floorDivide } from '../../runtime/datetime/clock.js';
 import type { ColumnFilter, Filter } from '../../runtime/table.js';
 import { decodeLatin1 } from '../../runtime/text/latin1.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
-import { sameType } from '../../runtime/types.js';
+import { type DataType, isIntegral, sameType } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
+import { viewOf } from '../../runtime/vectors/nulls.js';
 import type { ByteSource, Pushed } from '../read/format.js';
 import { bytesOf, damaged, section } from '../read/stream.js';
-import { dictionaryOf, pagesOf } from './column.js';
+import { finderIn } from '../read/typed.js';
+import { pagesOf, readDictionary } from './column.js';
+import { bufferFor } from './encodings.js';
 import {
   annotationOf,
   BLOOM_HEADER,
   type Chunk,
   COLUMN_INDEX,
   type Footer,
+  isAllDictionaryEncoded,
   OFFSET_INDEX,
   type RowGroup,
   structAt,
 } from './metadata.js';
 import type { Leaf, Shape, Tree } from './schema.js';
 
-/** The rows that Spark never reads, and so never draws for. Its library judges a row group in three ways, then its pages. */
-
-/** In order, and apart. */
+/** Row ranges, sorted and disjoint. */
 type Ranges = readonly (readonly [start: number, end: number])[];
 
 /** `leaves` are the columns that are read. */
@@ -32,34 +39,46 @@ export function rowsToRead(
   footer: Footer,
   group: RowGroup,
   leaves: readonly Leaf[],
-  condition: Condition | undefined,
+  predicate: Predicate | undefined,
 ): Ranges {
   const all: Ranges = [[0, group.rows]];
-  if (!condition) return all;
-  const judges: ((test: Test, chunk: Chunk) => boolean)[] = [
-    (test, chunk) => test.mayHold(summaryOf(test, chunk, footer)),
-    (test, chunk) => mayBeInDictionary(file, test, chunk),
+  if (!predicate) return all;
+  const checks: ((test: LeafPredicate, chunk: Chunk) => boolean)[] = [
+    (test, chunk) => test.mayMatch(summaryOf(test, chunk, footer)),
+    (test, chunk) => mayBeInDictionary(file, test, chunk, footer),
     (test, chunk) => mayBeInBloomFilter(file, test, chunk),
   ];
-  for (const judge of judges) {
-    if (rangesOf(condition, (test) => (judge(test, group.columns[test.leaf.column].chunk) ? all : [])).length === 0)
+  for (const check of checks) {
+    if (rangesOf(predicate, (test) => (check(test, group.columns[test.leaf.column].chunk) ? all : [])).length === 0)
       return [];
   }
   if (!leaves.every(({ column }) => group.columns[column].offsetIndexAt)) return all;
-  return rangesOf(condition, (test) => (isOrdered(test.leaf, footer) && pagesToRead(file, group, test)) || all);
+  const indexes = new Map<Leaf, PageSummary[] | undefined>();
+  return rangesOf(predicate, (test) => {
+    const { leaf, mayMatch } = test;
+    if (!isOrdered(leaf, footer)) return all;
+    if (!indexes.has(leaf)) indexes.set(leaf, pageIndexOf(file, group, test));
+    const pages = indexes.get(leaf)?.filter(mayMatch);
+    return pages
+      ? coveredBy(
+          pages.map(({ rows }) => rows),
+          1,
+        )
+      : all;
+  });
 }
 
-function rangesOf(condition: Condition, judge: (test: Test) => Ranges): Ranges {
-  if ('leaf' in condition) return judge(condition);
-  const needed = condition.kind === 'and' ? condition.operands.length : 1;
-  return covered(
-    condition.operands.flatMap((operand) => rangesOf(operand, judge)),
+function rangesOf(predicate: Predicate, check: (test: LeafPredicate) => Ranges): Ranges {
+  if ('leaf' in predicate) return check(predicate);
+  const needed = predicate.kind === 'and' ? predicate.operands.length : 1;
+  return coveredBy(
+    predicate.operands.flatMap((operand) => rangesOf(operand, check)),
     needed,
   );
 }
 
-/** The rows that lie in at least so many of the ranges. */
-function covered(ranges: Ranges, needed: number): Ranges {
+/** The rows that lie in at least `needed` of the ranges. */
+function coveredBy(ranges: Ranges, needed: number): Ranges {
   const edges = ranges
     .flatMap(([start, end]) => [
       [start, 1],
@@ -78,10 +97,10 @@ function covered(ranges: Ranges, needed: number): Ranges {
 
 const isOrdered = ({ column }: Leaf, { orders }: Footer): boolean => !orders || orders[column]?.byType !== undefined;
 
-function summaryOf({ leaf, keys }: Test, { statistics = {}, entries }: Chunk, footer: Footer): Summary {
+function summaryOf({ leaf, comparator }: LeafPredicate, { statistics = {}, entries }: Chunk, footer: Footer): Summary {
   const { nullCount = -1, min, max, signedMin, signedMax } = statistics;
   const [least, most] = (min && max ? [min, max] : [signedMin, signedMax]).map(
-    (bytes) => bytes && keys.ofStored(bytes),
+    (bytes) => bytes && comparator.keyOf(bytes),
   );
   // The older fields compare bytes as signed, and early writers of the Java library filled them wrongly.
   const isBytes = leaf.element.type?.endsWith('BYTE_ARRAY');
@@ -93,38 +112,34 @@ function summaryOf({ leaf, keys }: Test, { statistics = {}, entries }: Chunk, fo
   return {
     hasNulls: nullCount < 0 ? undefined : nullCount > 0,
     isAllNull: nullCount === entries,
-    bounds: !isKnown ? undefined : keys.widen ? keys.widen(least, most) : [least, most],
+    bounds: !isKnown ? undefined : comparator.widen ? comparator.widen(least, most) : [least, most],
   };
 }
 
 const hasFaultyStatistics = ({ writer = '' }: Footer): boolean =>
   !/ version /.test(writer) || /^parquet-mr version 1\.[0-7]\./.test(writer);
 
-function isAllInDictionary({ pageKinds, encodings }: Chunk): boolean {
-  if (!pageKinds)
-    return (
-      encodings.includes('PLAIN_DICTIONARY') &&
-      encodings.every((each) => /^(PLAIN_DICTIONARY|RLE|BIT_PACKED)$/.test(each))
-    );
-  return pageKinds.every(({ type, encoding }) => !type.startsWith('DATA') || encoding.endsWith('_DICTIONARY'));
-}
-
-function mayBeInDictionary(file: ByteSource, { leaf, keys, holds, takesNull }: Test, chunk: Chunk): boolean {
-  if (!holds || !isAllInDictionary(chunk) || (takesNull && chunk.statistics?.nullCount !== 0)) return true;
+function mayBeInDictionary(file: ByteSource, predicate: LeafPredicate, chunk: Chunk, footer: Footer): boolean {
+  const { leaf, comparator, matches, acceptsNull } = predicate;
+  if (!matches || !isAllDictionaryEncoded(chunk) || (acceptsNull && chunk.statistics?.nullCount !== 0)) return true;
+  // The bounds of integers are values of the column, which mostly settles a range without reading the dictionary.
+  const isInteger = leaf.element.type === 'INT32' || leaf.element.type === 'INT64';
+  if (isInteger && summaryOf(predicate, chunk, footer).bounds?.some(matches)) return true;
   const [first] = pagesOf(file, chunk);
-  const dictionary = first && dictionaryOf(first, leaf.element);
-  if (!dictionary) return true;
-  for (let i = 0; i < dictionary.length; i++) if (holds(keys.ofStored(dictionary.bytesAt(i)))) return true;
+  if (!first?.header.dictionary) return true;
+  const values = bufferFor(leaf.element);
+  readDictionary(first, values);
+  for (let i = 0; i < values.length; i++) if (matches(comparator.keyOf(values.bytesAt(i)))) return true;
   return false;
 }
 
 const BLOOM_BLOCK_BYTES = 32;
 
-function mayBeInBloomFilter(file: ByteSource, { leaf, wanted }: Test, { bloomOffset }: Chunk): boolean {
-  if (!wanted || !bloomOffset || leaf.element.type === 'BOOLEAN') return true;
+function mayBeInBloomFilter(file: ByteSource, { leaf, bloomValues }: LeafPredicate, { bloomOffset }: Chunk): boolean {
+  if (!bloomValues || !bloomOffset || leaf.element.type === 'BOOLEAN') return true;
   const [{ size }, start] = structAt(file, bloomOffset, BLOOM_HEADER);
   const blocks = section(file, start, size);
-  return wanted.some((bytes) => {
+  return bloomValues.some((bytes) => {
     const hash = xxhash64(bytes);
     const index = Number(((hash >> 32n) * BigInt(Math.floor(size / BLOOM_BLOCK_BYTES))) >> 32n);
     const block = bytesOf(section(blocks, index * BLOOM_BLOCK_BYTES, BLOOM_BLOCK_BYTES));
@@ -132,8 +147,16 @@ function mayBeInBloomFilter(file: ByteSource, { leaf, wanted }: Test, { bloomOff
   });
 }
 
-/** Gives nothing where the column has no index of its pages. */
-function pagesToRead(file: ByteSource, group: RowGroup, { leaf, keys, mayHold }: Test): Ranges | undefined {
+interface PageSummary extends Summary {
+  readonly rows: Ranges[number];
+}
+
+/** Returns undefined if the column has no page index. */
+function pageIndexOf(
+  file: ByteSource,
+  group: RowGroup,
+  { leaf, comparator }: LeafPredicate,
+): PageSummary[] | undefined {
   const { columnIndexAt, offsetIndexAt } = group.columns[leaf.column];
   if (!columnIndexAt || !offsetIndexAt) return undefined;
   const [{ areAllNull, mins, maxes, nullCounts }] = structAt(file, columnIndexAt, COLUMN_INDEX);
@@ -141,44 +164,39 @@ function pagesToRead(file: ByteSource, group: RowGroup, { leaf, keys, mayHold }:
   const ranges = pages.map(({ firstRow }, i) => [firstRow, pages[i + 1]?.firstRow ?? group.rows] as const);
   const fits = [areAllNull, mins, maxes, nullCounts ?? pages].every(({ length }) => length === pages.length);
   if (!fits || ranges[0]?.[0] !== 0 || ranges.some(([start, end]) => start > end))
-    damaged('an index of pages does not fit its column');
-  const summaryAt = (i: number): Summary => ({
+    damaged('a page index does not match its column');
+  return ranges.map((rows, i) => ({
+    rows,
     hasNulls: nullCounts && nullCounts[i] !== 0,
     isAllNull: areAllNull[i],
-    bounds: areAllNull[i] ? undefined : [keys.ofStored(mins[i]), keys.ofStored(maxes[i])],
-  });
-  return covered(
-    ranges.filter((_, i) => mayHold(summaryAt(i))),
-    1,
-  );
+    bounds: areAllNull[i] ? undefined : [comparator.keyOf(mins[i]), comparator.keyOf(maxes[i])],
+  }));
 }
 
-/** The filters that Spark hands to Parquet's library for one file, and what each makes of a value or of statistics. */
-
 /** What is known about the values of a column chunk or a page. */
-export interface Summary {
+interface Summary {
   readonly hasNulls: boolean | undefined;
   readonly isAllNull: boolean;
   readonly bounds: readonly [min: Key, max: Key] | undefined;
 }
 
-export interface Test {
+interface LeafPredicate {
   readonly leaf: Leaf;
-  readonly keys: Keys;
-  mayHold(summary: Summary): boolean;
-  /** For an entry of a dictionary. Absent where a dictionary cannot tell. */
-  readonly holds?: (key: Key) => boolean;
+  readonly comparator: Comparator;
+  mayMatch(summary: Summary): boolean;
+  /** Tests an entry of a dictionary. Absent if a dictionary cannot decide the predicate. */
+  readonly matches?: (key: Key) => boolean;
   /** A NULL passes, though no dictionary lists it. */
-  readonly takesNull?: boolean;
-  /** The stored values of which one must be there, for a Bloom filter. */
-  readonly wanted?: readonly Uint8Array[];
+  readonly acceptsNull?: boolean;
+  /** For a Bloom filter: the chunk must contain one of these PLAIN-encoded values. */
+  readonly bloomValues?: readonly Uint8Array[];
 }
 
-export type Condition = Test | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] };
+export type Predicate = LeafPredicate | { readonly kind: 'and' | 'or'; readonly operands: readonly Predicate[] };
 
-/** What cannot be handed over is taken to hold. */
-export function conditionOf({ filters, columns, cluster }: Pushed, tree: Tree): Condition | undefined {
-  function convert(filter: Filter): Condition | undefined {
+/** The part of the filters that can be pushed down to this file. The rest is assumed to be true. */
+export function predicateOf({ filters, columns, cluster }: Pushed, tree: Tree): Predicate | undefined {
+  function convert(filter: Filter): Predicate | undefined {
     if ('operands' in filter) {
       const operands = filter.operands.flatMap((operand) => convert(operand) ?? []);
       const isUsable = filter.kind === 'and' ? operands.length > 0 : operands.length === filter.operands.length;
@@ -186,40 +204,51 @@ export function conditionOf({ filters, columns, cluster }: Pushed, tree: Tree): 
     }
     const inner = filter.kind === 'not' ? filter.operand : filter;
     const { name, type } = columns[inner.column];
-    const stored = tree.columns.find((column) => column.name === name)?.shape;
-    const shape = stored && sameType(stored.type, type) ? inner.path.reduce(fieldOf, stored) : undefined;
-    const keys = shape && 'leaf' in shape && keysOf(shape.leaf);
-    if (!keys || (keys.isLossy && cluster.parallelism === undefined)) return undefined;
-    return testsOf(inner, filter.kind === 'not', shape.leaf, keys, cluster.inFilterThreshold);
+    const find = (shape: Shape | undefined, field: string): Shape | undefined =>
+      shape?.type.kind === 'struct' && 'parts' in shape ? shape.parts[finderIn(shape.type.fields)(field)] : undefined;
+    const found = inner.path.reduce(find, tree.columns[finderIn(tree.columns)(name)]?.shape);
+    const shape = found && isComparable(inner, inner.path.reduce(fieldType, type), found.type) ? found : undefined;
+    const comparator = shape && 'leaf' in shape && comparatorOf(shape.leaf);
+    if (!comparator || (comparator.isLossy && cluster.parallelism === undefined)) return undefined;
+    return leafPredicateOf(inner, filter.kind === 'not', shape.leaf, comparator, cluster.inFilterThreshold);
   }
   return convert({ kind: 'and', operands: filters });
 }
 
-const fieldOf = (shape: Shape | undefined, name: string): Shape | undefined =>
-  shape?.type.kind === 'struct' && 'parts' in shape
-    ? shape.parts[shape.type.fields.findIndex((field) => field.name === name)]
-    : undefined;
+const fieldType = (type: DataType, name: string): DataType =>
+  type.kind === 'struct' ? (type.fields[finderIn(type.fields)(name)]?.type ?? type) : type;
+
+/** A file may store a narrower integer than the table has. Spark then pushes down the constants that fit 32 bits. */
+function isComparable(filter: ColumnFilter, type: DataType, stored: DataType): boolean {
+  if (sameType(type, stored)) return true;
+  const constants = 'values' in filter ? filter.values : 'value' in filter ? [filter.value] : [];
+  return isIntegral(type) && isIntegral(stored) && constants.every((value) => (Number(value) | 0) === Number(value));
+}
 
 const OPPOSITES = { '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
 
-function testsOf(
+function leafPredicateOf(
   filter: ColumnFilter,
   isNegated: boolean,
   leaf: Leaf,
-  keys: Keys,
+  comparator: Comparator,
   inThreshold: number,
-): Condition | undefined {
-  const keyOf = (value: Present): Key => keys.ofStored(keys.store(value));
+): Predicate | undefined {
+  const keyOf = (value: Present): Key => comparator.keyOf(comparator.store(value));
   /** `spans` says whether a value that passes could lie between two others. */
-  const test = (holds: (key: Key) => boolean, spans: (min: Key, max: Key) => boolean, takesNull = false): Test => ({
+  const test = (
+    matches: (key: Key) => boolean,
+    spans: (min: Key, max: Key) => boolean,
+    acceptsNull = false,
+  ): LeafPredicate => ({
     leaf,
-    keys,
-    holds,
-    takesNull,
-    mayHold: ({ hasNulls, isAllNull, bounds }) =>
-      (takesNull && hasNulls !== false) || (!isAllNull && (!bounds || spans(...bounds))),
+    comparator,
+    matches,
+    acceptsNull,
+    mayMatch: ({ hasNulls, isAllNull, bounds }) =>
+      (acceptsNull && hasNulls !== false) || (!isAllNull && (!bounds || spans(...bounds))),
   });
-  const oneOf = (values: readonly Present[]): Test => {
+  const oneOf = (values: readonly Present[]): LeafPredicate => {
     const sought = new Set(values.map(keyOf));
     const sorted = [...sought].sort((a, b) => (a < b ? -1 : 1));
     const [least, most] = [sorted[0], sorted[sorted.length - 1]];
@@ -228,10 +257,10 @@ function testsOf(
         (key) => sought.has(key),
         (min, max) => min <= most && max >= least,
       ),
-      wanted: values.map(keys.store),
+      bloomValues: values.map(comparator.store),
     };
   };
-  const equality = (value: Present | null): Test => {
+  const equality = (value: Present | null): LeafPredicate => {
     if (value === null) return nullity(!isNegated);
     const key = keyOf(value);
     return isNegated
@@ -242,10 +271,10 @@ function testsOf(
         )
       : oneOf([value]);
   };
-  const nullity = (isNull: boolean): Test => ({
+  const nullity = (isNull: boolean): LeafPredicate => ({
     leaf,
-    keys,
-    mayHold: ({ hasNulls, isAllNull }) => (isNull ? hasNulls !== false : !isAllNull),
+    comparator,
+    mayMatch: ({ hasNulls, isAllNull }) => (isNull ? hasNulls !== false : !isAllNull),
   });
 
   switch (filter.kind) {
@@ -271,33 +300,34 @@ function testsOf(
     case 'contains': {
       const part = keyOf(filter.value) as string;
       const method = filter.kind === 'contains' ? 'includes' : filter.kind;
-      const holds = (key: Key): boolean => (key as string)[method](part) !== isNegated;
+      const matches = (key: Key): boolean => (key as string)[method](part) !== isNegated;
       const head = (key: Key): string => (key as string).slice(0, part.length);
-      if (filter.kind !== 'startsWith') return test(holds, () => true);
-      return test(holds, (min, max) => (isNegated ? holds(min) || holds(max) : head(min) <= part && head(max) >= part));
+      if (filter.kind !== 'startsWith') return test(matches, () => true);
+      return test(matches, (min, max) =>
+        isNegated ? matches(min) || matches(max) : head(min) <= part && head(max) >= part,
+      );
     }
     default: {
       if (leaf.element.type === 'BOOLEAN') return undefined;
       const [kind, limit] = [isNegated ? OPPOSITES[filter.kind] : filter.kind, keyOf(filter.value)];
-      const holds = (key: Key): boolean => (key === limit ? kind.endsWith('=') : key < limit === kind.startsWith('<'));
-      return test(holds, (min, max) => holds(min) || holds(max));
+      const matches = (key: Key): boolean =>
+        key === limit ? kind.endsWith('=') : key < limit === kind.startsWith('<');
+      return test(matches, (min, max) => matches(min) || matches(max));
     }
   }
 }
 
-/** Stored values and a filter's constants in one form, which `<` and `===` compare as Parquet's Java library does. */
+/** A value in a form that `<` and `===` compare as parquet-java does: an integer, or one character for each byte. */
+type Key = bigint | string;
 
-/** An integer, or a character for each byte. */
-export type Key = bigint | string;
-
-export interface Keys {
+interface Comparator {
   /** From the bytes of a value in the PLAIN encoding, with no length before them. */
-  ofStored(bytes: Uint8Array): Key;
-  /** Spark may skip rows that pass, such as a NaN that statistics leave out. Only a session's answers lack them here. */
+  keyOf(bytes: Uint8Array): Key;
+  /** Spark may skip matching rows, such as a NaN that statistics leave out. That is copied only when `cores` is set. */
   readonly isLossy?: boolean;
-  /** Gives those bytes. */
+  /** A constant in the PLAIN encoding. */
   store(value: Present): Uint8Array;
-  /** The least and the greatest of a column chunk, from those that its statistics state. Nothing if they say nothing. */
+  /** The true bounds of a column chunk, given those in its statistics. Undefined if these cannot be trusted. */
   widen?(min: Key, max: Key): [Key, Key] | undefined;
 }
 
@@ -306,21 +336,27 @@ const bigEndian = (bytes: Uint8Array): bigint =>
     8 * bytes.length,
     bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n),
   );
-const littleEndian = (bytes: Uint8Array): bigint => bigEndian(bytes.toReversed());
+
+function littleEndian(bytes: Uint8Array): bigint {
+  if (bytes.length === 8) return viewOf(bytes).getBigInt64(0, true);
+  if (bytes.length === 4) return BigInt(bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24));
+  return bigEndian(bytes.toReversed());
+}
+
 const toLittleEndian = (value: bigint, width: number): Uint8Array =>
   Uint8Array.from({ length: width }, (_, i) => Number(BigInt.asUintN(8, value >> BigInt(8 * i))));
 
-const integers = (width: number, divisor = 1n): Keys => ({
+const integers = (width: number, divisor = 1n): Comparator => ({
   isLossy: divisor > 1n,
-  ofStored: littleEndian,
+  keyOf: littleEndian,
   store: (value) => toLittleEndian(floorDivide(BigInt(value as bigint), divisor), width),
 });
 
 /** In the order of `Double.compare`: -0.0 is less than 0.0, and NaN is the greatest. */
-function floats(Class: typeof Float32Array | typeof Float64Array): Keys {
+function floats(Class: typeof Float32Array | typeof Float64Array): Comparator {
   const store = (value: Present): Uint8Array => new Uint8Array(Class.of(value as number).buffer);
   const infinity = littleEndian(store(Infinity));
-  const ofStored = (bytes: Uint8Array): bigint => {
+  const keyOf = (bytes: Uint8Array): bigint => {
     const bits = littleEndian(bytes);
     const size = BigInt.asUintN(8 * bytes.length - 1, bits);
     return size > infinity ? infinity + 1n : bits < 0n ? ~size : size;
@@ -328,20 +364,20 @@ function floats(Class: typeof Float32Array | typeof Float64Array): Keys {
   const isKnown = (key: Key): boolean => key !== infinity + 1n;
   return {
     isLossy: true,
-    ofStored,
+    keyOf,
     store,
     widen: (min, max) => (isKnown(min) && isKnown(max) ? [min === 0n ? -1n : min, max === -1n ? 0n : max] : undefined),
   };
 }
 
-/** Gives nothing for a column on which Spark pushes no filter down. */
-export function keysOf({ element, primitive: { type } }: Leaf): Keys | undefined {
+/** Returns undefined for a column on which Spark pushes no filter down. */
+function comparatorOf({ element, primitive: { type } }: Leaf): Comparator | undefined {
   const { type: stored, width = 0, logical, converted } = element;
   const annotation = annotationOf(element);
   const size = stored === 'INT32' ? 4 : 8;
   switch (type.kind) {
     case 'boolean':
-      return { ofStored: ([byte]) => BigInt(byte & 1), store: (value) => Uint8Array.of(Number(value)) };
+      return { keyOf: ([byte]) => BigInt(byte & 1), store: (value) => Uint8Array.of(Number(value)) };
     case 'float':
     case 'double':
       return annotation ? undefined : floats(type.kind === 'float' ? Float32Array : Float64Array);
@@ -349,7 +385,7 @@ export function keysOf({ element, primitive: { type } }: Leaf): Keys | undefined
     case 'binary':
       if (stored !== 'BYTE_ARRAY' || (annotation ?? 'UTF8') !== 'UTF8') return undefined;
       return {
-        ofStored: decodeLatin1,
+        keyOf: decodeLatin1,
         store: (value) => (typeof value === 'string' ? encodeUtf8(value) : (value as Uint8Array)),
       };
     case 'timestamp': {
@@ -359,7 +395,7 @@ export function keysOf({ element, primitive: { type } }: Leaf): Keys | undefined
     case 'decimal':
       if (annotation !== 'DECIMAL' || stored === 'BYTE_ARRAY') return undefined;
       if (stored !== 'FIXED_LEN_BYTE_ARRAY') return integers(size);
-      return { ofStored: bigEndian, store: (value) => toLittleEndian(value as bigint, width).reverse() };
+      return { keyOf: bigEndian, store: (value) => toLittleEndian(value as bigint, width).reverse() };
     case 'tinyint':
     case 'smallint':
     case 'int':

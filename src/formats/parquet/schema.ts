@@ -1,3 +1,4 @@
+/** Maps a Parquet schema to Spark's types, with the format's compatibility rules for older writers' lists and maps. */
 import { MICROS_PER } from '../../runtime/datetime/clock.js';
 import {
   arrayType,
@@ -31,22 +32,20 @@ import {
 import { parseType } from '../../sql/parse.js';
 import { decimalOf, halfFloat, integerType, microseconds, resized, wordsPer } from '../arrow/numbers.js';
 import { damaged } from '../read/stream.js';
-import type { Stored, Strings, Words } from './encodings.js';
-import { annotationOf, type Element, type Schema, sparkNote } from './metadata.js';
+import type { StringBuffer, ValueBuffer, WordBuffer } from './encodings.js';
+import { annotationOf, type Element, type Footer, SPARK_SCHEMA, sparkMetadata } from './metadata.js';
 import { variantReader } from './variant.js';
 
-/** Parquet's tree of fields as Spark's types, with the rules that the format gives for older writers' lists and maps. */
-
-/** The levels of an entry in which a field is there, and at which it repeats. */
+/** The definition level at which a field is present, and the repetition level at which it repeats. */
 export interface Depth {
   readonly definition: number;
   readonly repetition: number;
 }
 
-export interface Node extends Depth {
+interface Node extends Depth {
   readonly element: Element;
   readonly children: readonly Node[];
-  /** The place among a row group's columns of the first one under it. */
+  /** The position of its first leaf among a row group's column chunks. */
   readonly column: number;
 }
 
@@ -54,43 +53,56 @@ export interface Leaf extends Node {
   readonly primitive: Primitive;
 }
 
-/** For a value that is made from a struct. */
+/** For a value that is stored as a struct: a variant. */
 interface StoredStruct {
   readonly type: DataType;
   read(struct: List): Value;
 }
 
+/** A Spark type, and how to assemble its values from leaf columns. */
 export type Shape = {
   readonly type: DataType;
   /** Below this definition level the value is NULL. */
   readonly definition: number;
 } & (
   | { readonly leaf: Leaf }
-  /** With `items`, the depth of a repeated field, it is a list or a map. Else the parts are the fields of a struct. */
+  /** With `items`, the levels of a repeated field, it is a list or a map. Otherwise the parts are a struct's fields. */
   | { readonly parts: readonly Shape[]; readonly items?: Depth; readonly stored?: StoredStruct }
 );
 
-/** A type in the schema that Spark notes in its files, which alone tells an interval from an integer. */
-type SparkType = string | Parts | undefined;
-interface Parts {
+/** A type in the JSON schema that Spark adds to its files. Only that tells an interval from an integer. */
+type SparkType = string | SparkTypeParts | undefined;
+interface SparkTypeParts {
   fields?: { name: string; type: SparkType }[];
   elementType?: SparkType;
   keyType?: SparkType;
   valueType?: SparkType;
 }
 
-const partsOf = (noted: SparkType): Parts => (typeof noted === 'object' && noted) || {};
+const partsOf = (sparkType: SparkType): SparkTypeParts => (typeof sparkType === 'object' && sparkType) || {};
 
-const notedField = (noted: SparkType, { element }: Node): SparkType =>
-  partsOf(noted).fields?.find(({ name }) => name === element.name)?.type;
+const sparkFieldType = (sparkType: SparkType, { element }: Node): SparkType =>
+  partsOf(sparkType).fields?.find(({ name }) => name === element.name)?.type;
+
+/** The first collation in a field of Spark's schema. It writes them as `"__COLLATIONS":{"tags.element":"icu.UNICODE_CI"}`. */
+function collationIn(field: unknown): string | undefined {
+  if (typeof field !== 'object' || field === null) return undefined;
+  const [own] = Object.values((field as { __COLLATIONS?: object }).__COLLATIONS ?? {});
+  if (own) return String(own).replace(/^\w+\./, '');
+  return Object.values(field).map(collationIn).find(Boolean);
+}
 
 export interface Tree {
-  /** A column has no shape where Spark has no type for some part of it. */
-  readonly columns: readonly { readonly name: string; readonly shape: Shape | undefined }[];
+  /** A column has no shape if Spark has no type for some part of it. */
+  readonly columns: readonly {
+    readonly name: string;
+    readonly shape: Shape | undefined;
+    readonly collation: string | undefined;
+  }[];
   readonly leafCount: number;
 }
 
-export function treeOf(schema: Schema): Tree {
+export function treeOf(schema: Pick<Footer, 'elements' | 'keyValues'>): Tree {
   const elements = schema.elements.values();
   let leafCount = 0;
   function nodeOf(above: Depth | undefined): Node {
@@ -105,10 +117,15 @@ export function treeOf(schema: Schema): Tree {
     return node;
   }
   const { children } = nodeOf(undefined);
-  if (!elements.next().done) damaged('its schema has stray fields');
-  const noted = JSON.parse(sparkNote(schema, 'sql.parquet.row.metadata') || '{}');
+  if (!elements.next().done) damaged('its schema has extra fields');
+  const sparkType = JSON.parse(sparkMetadata(schema, SPARK_SCHEMA) || '{}');
+  const sparkFields = new Map(partsOf(sparkType).fields?.map((field) => [field.name, field]));
   return {
-    columns: children.map((node) => ({ name: node.element.name, shape: shapeOf(node, notedField(noted, node)) })),
+    columns: children.map((node) => {
+      const { name } = node.element;
+      const field = sparkFields.get(name);
+      return { name, shape: shapeOf(node, field?.type), collation: collationIn(field) };
+    }),
     leafCount,
   };
 }
@@ -118,15 +135,15 @@ export const leavesOf = (shape: Shape): Leaf[] => ('leaf' in shape ? [shape.leaf
 const isRepeated = ({ element }: Node): boolean => element.repetition === 'REPEATED';
 
 /** A repeated field that is not part of a list or a map is a list itself, which is never NULL. */
-const shapeOf = (node: Node, noted: SparkType): Shape | undefined =>
-  isRepeated(node) ? listOf(node, [contentOf(node, partsOf(noted).elementType)]) : contentOf(node, noted);
+const shapeOf = (node: Node, sparkType: SparkType): Shape | undefined =>
+  isRepeated(node) ? listOf(node, [contentOf(node, partsOf(sparkType).elementType)]) : contentOf(node, sparkType);
 
-/** One value of a field. */
-function contentOf(node: Node, noted: SparkType): Shape | undefined {
+/** The shape of one value of a field, whether or not the field repeats. */
+function contentOf(node: Node, sparkType: SparkType): Shape | undefined {
   const { element, children, definition } = node;
-  if (children.length === 0) return leafOf(node, noted);
+  if (children.length === 0) return leafOf(node, sparkType);
   const annotation = annotationOf(element);
-  const { elementType, keyType, valueType } = partsOf(noted);
+  const { elementType, keyType, valueType } = partsOf(sparkType);
   const [items] = children;
   if (children.length === 1 && isRepeated(items)) {
     const inner = items.children;
@@ -144,18 +161,19 @@ function contentOf(node: Node, noted: SparkType): Shape | undefined {
     }
   }
   if (annotation === 'LIST' || annotation === 'MAP') return undefined;
-  const parts = children.map((child) => shapeOf(child, notedField(noted, child)));
+  const parts = children.map((child) => shapeOf(child, sparkFieldType(sparkType, child)));
   if (!parts.every((part) => part !== undefined)) return undefined;
   const type = structType(children.map(({ element }, i) => ({ name: element.name, type: parts[i].type })));
-  if (annotation !== 'VARIANT' && noted !== 'variant') return { type, definition, parts };
+  if (annotation !== 'VARIANT' && sparkType !== 'variant') return { type, definition, parts };
   const read = variantReader(type);
   return read && { type: VARIANT, definition, parts, stored: { type, read } };
 }
 
-function leafOf(node: Node, noted: SparkType): Shape | undefined {
+function leafOf(node: Node, sparkType: SparkType): Shape | undefined {
   const primitive = primitiveOf(node.element);
   if (!primitive) return undefined;
-  const interval = typeof noted === 'string' && noted.startsWith('interval ') ? parseType(noted) : undefined;
+  const interval =
+    typeof sparkType === 'string' && sparkType.startsWith('interval ') ? parseType(sparkType) : undefined;
   const type =
     interval && typedArrayOf(interval) === (typedArrayOf(primitive.type) ?? null) ? interval : primitive.type;
   return { type, definition: node.definition, leaf: { ...node, primitive } };
@@ -172,18 +190,16 @@ function listOf(items: Node, parts: readonly (Shape | undefined)[]): Shape | und
   };
 }
 
-/** Each of Parquet's primitive types as Spark reads it. */
-
-export interface Primitive {
+interface Primitive {
   readonly type: DataType;
-  /** The values have been spread over the rows. The vector may share their memory, and needs no `nulls`. */
-  convert(stored: Stored, memory: Memory): Vector;
+  /** Converts decoded values to a vector without `nulls`, which may share their memory. An empty value must be accepted. */
+  convert(stored: ValueBuffer, memory: Memory): Vector;
 }
 
 const JULIAN_DAY_OF_EPOCH = 2_440_588;
 
-/** Gives nothing for a type that Spark has no match for, or that cannot be stored in this way. */
-export function primitiveOf(element: Element): Primitive | undefined {
+/** Returns undefined if Spark has no such type, or if the annotation does not fit the physical type. */
+function primitiveOf(element: Element): Primitive | undefined {
   const { type: stored, width, converted = '', logical } = element;
   const isFixed = stored === 'FIXED_LEN_BYTE_ARRAY';
   if (isFixed && !(Number(width) > 0)) return undefined;
@@ -230,8 +246,7 @@ export function primitiveOf(element: Element): Primitive | undefined {
   }
 }
 
-const wordsIn = (stored: Stored): Int32Array =>
-  (stored as Words).words.subarray(0, stored.length * (stored as Words).stride);
+const wordsIn = (stored: ValueBuffer): Int32Array => (stored as WordBuffer).contents();
 
 function shared(type: DataType): Primitive {
   const Class = typedArrayOf(type) as TypedArrayClass;
@@ -256,7 +271,7 @@ function integers(type: DataType | undefined, isSigned: boolean): Primitive | un
   return {
     type,
     convert: (stored, memory) => ({
-      values: resized(wordsIn(stored), (stored as Words).stride, isSigned, type, memory),
+      values: resized(wordsIn(stored), (stored as WordBuffer).stride, isSigned, type, memory),
     }),
   };
 }
@@ -270,8 +285,8 @@ const PLAIN: Partial<Record<string, Primitive>> = {
   DOUBLE: shared(DOUBLE),
 };
 
-function strings(stored: Stored): Vector {
-  const { bytes, offsets, length } = stored as Strings;
+function strings(stored: ValueBuffer): Vector {
+  const { bytes, offsets, length } = stored as StringBuffer;
   return { values: bytes.subarray(0, offsets[length]), offsets: offsets.subarray(0, length + 1) };
 }
 
@@ -283,8 +298,8 @@ function timestamps(type: DataType, unitName: string): Primitive | undefined {
   return unit > 0 ? { type, convert } : undefined;
 }
 
-/** The nanoseconds of a day, then its Julian number. Spark lets the latest timestamps wrap round on their way here. */
-function int96(stored: Stored, memory: Memory): Vector {
+/** The nanoseconds of the day, then the Julian day number. Spark lets the latest timestamps wrap around when it writes them. */
+function int96(stored: ValueBuffer, memory: Memory): Vector {
   const words = wordsIn(stored);
   const values = resized(words, 3, true, BIGINT, memory);
   const days = memory.allocate(BigInt64Array, stored.length);
@@ -300,7 +315,7 @@ function int96(stored: Stored, memory: Memory): Vector {
 function bigEndian(type: DataType): Primitive {
   const width = 4 * wordsPer(type);
   const convert: Primitive['convert'] = (stored, memory) => {
-    const { bytes, offsets, length } = stored as Strings;
+    const { bytes, offsets, length } = stored as StringBuffer;
     const values = memory.allocate(BigInt64Array, (length * width) / 8);
     const target = bytesOf(values);
     for (let row = 0; row < length; row++) {
@@ -313,8 +328,8 @@ function bigEndian(type: DataType): Primitive {
   return { type, convert };
 }
 
-function halfFloats(stored: Stored, memory: Memory): Vector {
-  const { view, offsets, length } = stored as Strings;
+function halfFloats(stored: ValueBuffer, memory: Memory): Vector {
+  const { view, offsets, length } = stored as StringBuffer;
   const values = memory.allocate(Float32Array, length);
   for (let row = 0; row < length; row++)
     values[row] = offsets[row + 1] > offsets[row] ? halfFloat(view.getUint16(offsets[row], true)) : 0;
@@ -322,8 +337,8 @@ function halfFloats(stored: Stored, memory: Memory): Vector {
 }
 
 /** Months, days and milliseconds. */
-function intervals(stored: Stored): Vector {
-  const { view, offsets, length } = stored as Strings;
+function intervals(stored: ValueBuffer): Vector {
+  const { view, offsets, length } = stored as StringBuffer;
   const part = (row: number, at: number): number =>
     offsets[row + 1] > offsets[row] ? view.getUint32(offsets[row] + at, true) : 0;
   const [months, days] = [0, 4].map((at) => Int32Array.from({ length }, (_, row) => part(row, at)));
@@ -335,8 +350,8 @@ const [UUID_BYTES, UUID_CHARACTERS] = [16, 36];
 const HEX_DIGITS = '0123456789abcdef';
 const DASH = 0x2d;
 
-function uuids(stored: Stored, memory: Memory): Vector {
-  const { bytes, offsets, length } = stored as Strings;
+function uuids(stored: ValueBuffer, memory: Memory): Vector {
+  const { bytes, offsets, length } = stored as StringBuffer;
   const values = memory.allocate(Uint8Array, (offsets[length] / UUID_BYTES) * UUID_CHARACTERS);
   for (let from = 0, to = 0; from < offsets[length]; from++) {
     const place = from % UUID_BYTES;

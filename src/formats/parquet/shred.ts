@@ -1,5 +1,5 @@
-import type { writePageHeader } from 'hyparquet-writer/src/datapage.js';
-import type { writeMetadata } from 'hyparquet-writer/src/metadata.js';
+/** Dremel's record shredding: splits nested columns into leaf columns with levels, one level of nesting at a time. */
+
 import { typedArrayOf } from '../../runtime/batch.js';
 import { fail } from '../../runtime/errors.js';
 import { BINARY, type DataType, type StructField, typeName } from '../../runtime/types.js';
@@ -9,25 +9,24 @@ import { bytesOf, type TypedArray, type Vector, wordsOf } from '../../runtime/ve
 import { type Tidy, tidy, variantParts } from '../tidy.js';
 import { ByteBuffer } from '../write/byte-buffer.js';
 import { checkDistinctNames } from '../write/encoding.js';
+import type { Element, PhysicalType } from './metadata.js';
 
-/** Takes nested columns apart into Parquet's flat ones, as the Dremel paper describes, a level of nesting at a time. */
-
-/** A level is gathered in one byte. */
+/** A level is buffered in one byte. */
 const MAX_LEVEL = 255;
 
-/** The rows of a vector, and the slots that they fall in. */
-export interface Placed extends Levels {
+/** The levels of a vector's entries, down to its depth of nesting. */
+interface PlacedRows extends Levels {
   readonly rows: number;
-  /** A slot has a row if it is defined this far, which is into the innermost list. */
-  readonly floor: number;
+  /** An entry has a row in the vector if its definition level is at least this, that of the innermost list's elements. */
+  readonly rowLevel: number;
   readonly memory: Memory;
 }
 
 export interface Shredder {
   /** This part of the file's schema, depth first. */
-  readonly elements: readonly SchemaElement[];
-  readonly leaves: readonly Leaf[];
-  add(vector: Vector, placed: Placed): void;
+  readonly elements: readonly Element[];
+  readonly leaves: readonly LeafBuffer[];
+  add(vector: Vector, placed: PlacedRows): void;
 }
 
 export const ROOT: Position = { path: [], definition: 0, repetition: 0 };
@@ -37,7 +36,7 @@ export function shredder(name: string, type: DataType, nullable: boolean, parent
   if (position.definition > MAX_LEVEL) refuseType(type);
   const { annotation, elements, leaves, add } = shape(type, position);
   return {
-    elements: [{ name, repetition_type: nullable ? 'OPTIONAL' : 'REQUIRED', ...annotation }, ...elements],
+    elements: [{ name, repetition: nullable ? 'OPTIONAL' : 'REQUIRED', ...annotation }, ...elements],
     leaves,
     add(given, placed) {
       const vector = tidy(given, type, placed.rows, placed.memory);
@@ -46,50 +45,50 @@ export function shredder(name: string, type: DataType, nullable: boolean, parent
   };
 }
 
-/** The slots of the rows that are not NULL are defined to this level. */
+/** Raises the definition level of the rows that are not NULL. */
 function defined(
-  { slots, definitions, floor, memory }: Placed,
+  { entries, definitions, rowLevel, memory }: PlacedRows,
   nulls: Uint8Array | undefined,
   level: number,
 ): Uint8Array {
-  const deeper = memory.allocate(Uint8Array, slots);
+  const deeper = memory.allocate(Uint8Array, entries);
   if (!definitions && !nulls) return deeper.fill(level);
-  for (let slot = 0, row = 0; slot < slots; slot++) {
-    const before = definitions ? definitions[slot] : 0;
-    deeper[slot] = before >= floor && !nulls?.[row++] ? level : before;
+  for (let entry = 0, row = 0; entry < entries; entry++) {
+    const before = definitions ? definitions[entry] : 0;
+    deeper[entry] = before >= rowLevel && !nulls?.[row++] ? level : before;
   }
   return deeper;
 }
 
-/** A slot for each element. A list that is NULL or empty keeps its one. */
-function exploded(placed: Placed, offsets: Int32Array, { definition, repetition }: Position): Placed {
-  const { floor, memory } = placed;
+/** Makes an entry for each element. A list that is NULL or empty keeps its one entry. */
+function exploded(placed: PlacedRows, offsets: Int32Array, { definition, repetition }: Position): PlacedRows {
+  const { rowLevel, memory } = placed;
   const rows = offsets[placed.rows];
-  const [definitions, repetitions] = [0, 1].map(() => memory.allocate(Uint8Array, placed.slots + rows));
-  let slots = 0;
-  for (let slot = 0, row = 0; slot < placed.slots; slot++) {
-    const before = placed.definitions ? placed.definitions[slot] : 0;
-    const size = before >= floor ? offsets[++row] - offsets[row - 1] : 0;
-    definitions[slots] = size > 0 ? definition : before;
-    repetitions[slots++] = placed.repetitions ? placed.repetitions[slot] : 0;
+  const [definitions, repetitions] = [0, 1].map(() => memory.allocate(Uint8Array, placed.entries + rows));
+  let entries = 0;
+  for (let entry = 0, row = 0; entry < placed.entries; entry++) {
+    const before = placed.definitions ? placed.definitions[entry] : 0;
+    const size = before >= rowLevel ? offsets[++row] - offsets[row - 1] : 0;
+    definitions[entries] = size > 0 ? definition : before;
+    repetitions[entries++] = placed.repetitions ? placed.repetitions[entry] : 0;
     for (let element = 1; element < size; element++) {
-      definitions[slots] = definition;
-      repetitions[slots++] = repetition;
+      definitions[entries] = definition;
+      repetitions[entries++] = repetition;
     }
   }
   return {
-    slots,
+    entries,
     rows,
-    floor: definition,
+    rowLevel: definition,
     memory,
-    definitions: definitions.subarray(0, slots),
-    repetitions: repetitions.subarray(0, slots),
+    definitions: definitions.subarray(0, entries),
+    repetitions: repetitions.subarray(0, entries),
   };
 }
 
 interface Shape extends Omit<Shredder, 'add'> {
-  readonly annotation: Omit<SchemaElement, 'name'>;
-  add(vector: Tidy, placed: Placed): void;
+  readonly annotation: Omit<Element, 'name'>;
+  add(vector: Tidy, placed: PlacedRows): void;
 }
 
 type Part = readonly [name: string, type: DataType, nullable: boolean];
@@ -110,7 +109,7 @@ function shape(type: DataType, position: Position): Shape {
         position,
         type.fields.map((field) => [field.name, field.type, true]),
       );
-    // Only Spark's note marks it: Spark refuses Parquet's annotation without a version, which hyparquet-writer omits.
+    // Only Spark's schema in the footer marks it as a variant. Other readers see a struct.
     case 'variant': {
       const parts = group(position, [
         ['value', BINARY, false],
@@ -122,8 +121,8 @@ function shape(type: DataType, position: Position): Shape {
       };
     }
     default: {
-      const annotation = annotationOf(type);
-      const leaf = new Leaf(type, annotation.type as ParquetType, position);
+      const annotation = storageOf(type);
+      const leaf = new LeafBuffer(type, annotation.type as PhysicalType, position);
       return {
         annotation,
         elements: [],
@@ -137,7 +136,7 @@ function shape(type: DataType, position: Position): Shape {
 function group(position: Position, parts: readonly Part[]): Shape {
   const members = parts.map((part) => shredder(...part, position));
   return {
-    annotation: { num_children: parts.length },
+    annotation: { childCount: parts.length },
     elements: members.flatMap(({ elements }) => elements),
     leaves: members.flatMap(({ leaves }) => leaves),
     add({ children }, placed) {
@@ -151,42 +150,42 @@ function repeated(kind: 'LIST' | 'MAP', outer: Position, parts: readonly Part[])
   const inner = { path: [...outer.path, name], definition: outer.definition + 1, repetition: outer.repetition + 1 };
   const { annotation, elements, leaves, add } = group(inner, parts);
   return {
-    annotation: { num_children: 1, converted_type: kind, logical_type: { type: kind } },
-    elements: [{ name, repetition_type: 'REPEATED', ...annotation }, ...elements],
+    annotation: { childCount: 1, converted: kind, logical: { [kind]: {} } },
+    elements: [{ name, repetition: 'REPEATED', ...annotation }, ...elements],
     leaves,
     add: (vector, placed) => add(vector, exploded(placed, vector.offsets as Int32Array, inner)),
   };
 }
 
-/** Where a value sits in a nested column. */
-export interface Position {
+/** Where a field is in a nested column. */
+interface Position {
   readonly path: readonly string[];
-  /** How many of the steps on the path may be missing. */
+  /** How many fields on the path are optional or repeated. */
   readonly definition: number;
-  /** How many of them repeat. */
+  /** How many are repeated. */
   readonly repetition: number;
 }
 
-/** A slot for each value of a column, and for each NULL or empty list above it. Where a level is absent, all are 0. */
-export interface Levels {
-  readonly slots: number;
+/** There is an entry for each value, and for each NULL or empty list above it. Levels that are absent are all 0. */
+interface Levels {
+  readonly entries: number;
   readonly definitions?: Uint8Array | undefined;
   readonly repetitions?: Uint8Array | undefined;
 }
 
-/** Gathers a row group's worth of a column as Parquet stores it: values without parts, and the levels that place them. */
-export class Leaf {
+/** Buffers one leaf column of a row group: its values and their levels. */
+export class LeafBuffer {
   /** Only those that are not NULL. */
   readonly values: ByteBuffer = new ByteBuffer();
-  /** Where each value ends, in 32 bits, if they differ in width. */
+  /** The 32-bit end offset of each value, for BYTE_ARRAY. */
   readonly ends: ByteBuffer = new ByteBuffer();
   readonly definitions: ByteBuffer = new ByteBuffer();
   readonly repetitions: ByteBuffer = new ByteBuffer();
-  slots = 0;
+  entries = 0;
 
   constructor(
     readonly type: DataType,
-    readonly storedAs: ParquetType,
+    readonly storedAs: PhysicalType,
     readonly position: Position,
   ) {}
 
@@ -194,8 +193,8 @@ export class Leaf {
     return this.values.length + this.ends.length + this.definitions.length;
   }
 
-  add(vector: Tidy, { slots, definitions, repetitions }: Levels, memory: Memory): void {
-    this.slots += slots;
+  add(vector: Tidy, { entries, definitions, repetitions }: Levels, memory: Memory): void {
+    this.entries += entries;
     if (definitions) this.definitions.append(definitions);
     if (repetitions) this.repetitions.append(repetitions);
     if (this.type.kind === 'void') return;
@@ -212,7 +211,7 @@ export class Leaf {
 
   clear(): void {
     for (const buffer of [this.values, this.ends, this.definitions, this.repetitions]) buffer.length = 0;
-    this.slots = 0;
+    this.entries = 0;
   }
 }
 
@@ -252,10 +251,10 @@ function plain(values: TypedArray, width: number, memory: Memory): TypedArray {
   return integers;
 }
 
-type Annotation = Omit<SchemaElement, 'name'>;
+type Annotation = Omit<Element, 'name'>;
 
-/** The bytes that a value is gathered in, where all have the same. */
-export const WIDTHS: Partial<Record<ParquetType, number>> = {
+/** The bytes that a buffered value takes, for the fixed-width types. */
+export const WIDTHS: Partial<Record<PhysicalType, number>> = {
   BOOLEAN: 1,
   INT32: 4,
   FLOAT: 4,
@@ -265,23 +264,22 @@ export const WIDTHS: Partial<Record<ParquetType, number>> = {
 };
 const MAX_INT32_DIGITS = 9;
 
-export function refuseType(type: DataType): never {
-  return fail('UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE', `Parquet cannot hold ${typeName(type)}. Cast it to STRING.`);
+function refuseType(type: DataType): never {
+  return fail('UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE', `Parquet cannot store ${typeName(type)}. Cast it to STRING.`);
 }
 
-/** How a type without parts is stored. */
-export function annotationOf(type: DataType): Annotation {
+/** How a primitive type is stored. */
+function storageOf(type: DataType): Annotation {
   switch (type.kind) {
     // Spark stores it as BOOLEAN, which Polars cannot read.
     case 'void':
-      return { type: 'INT32', logical_type: { type: 'NULL' } };
+      return { type: 'INT32', logical: { NULL: {} } };
     case 'boolean':
       return { type: 'BOOLEAN' };
-    // The older annotation alone: hyparquet-writer encodes the width in the newer one so that Spark cannot read it.
     case 'tinyint':
-      return { type: 'INT32', converted_type: 'INT_8' };
+      return { type: 'INT32', converted: 'INT_8' };
     case 'smallint':
-      return { type: 'INT32', converted_type: 'INT_16' };
+      return { type: 'INT32', converted: 'INT_16' };
     case 'int':
     case 'yearMonth':
       return { type: 'INT32' };
@@ -293,38 +291,35 @@ export function annotationOf(type: DataType): Annotation {
     case 'double':
       return { type: 'DOUBLE' };
     case 'string':
-      return { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } };
+      return { type: 'BYTE_ARRAY', converted: 'UTF8', logical: { UTF8: {} } };
     case 'binary':
       return { type: 'BYTE_ARRAY' };
     case 'date':
-      return { type: 'INT32', converted_type: 'DATE', logical_type: { type: 'DATE' } };
+      return { type: 'INT32', converted: 'DATE', logical: { DATE: {} } };
     case 'timestamp':
-      return { ...timestamp(true), converted_type: 'TIMESTAMP_MICROS' };
+      return { ...timestamp(true), converted: 'TIMESTAMP_MICROS' };
     case 'timestamp_ntz':
       return timestamp(false);
     case 'decimal': {
       const { precision, scale } = type;
       const storage: Annotation = typedArrayOf(type)
         ? { type: precision <= MAX_INT32_DIGITS ? 'INT32' : 'INT64' }
-        : { type: 'FIXED_LEN_BYTE_ARRAY', type_length: WIDTHS.FIXED_LEN_BYTE_ARRAY };
-      const logical_type = { type: 'DECIMAL', precision, scale } as const;
-      return { ...storage, converted_type: 'DECIMAL', precision, scale, logical_type };
+        : { type: 'FIXED_LEN_BYTE_ARRAY', width: WIDTHS.FIXED_LEN_BYTE_ARRAY };
+      return { ...storage, converted: 'DECIMAL', precision, scale, logical: { DECIMAL: { precision, scale } } };
     }
     default:
       return refuseType(type);
   }
 }
 
-const timestamp = (isAdjustedToUTC: boolean): Annotation => ({
+const timestamp = (isInstant: boolean): Annotation => ({
   type: 'INT64',
-  logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit: 'MICROS' },
+  logical: { TIMESTAMP: { isInstant, unit: { MICROS: {} } } },
 });
 
-/** The note in which Spark keeps its own schema. Without it, Spark would read intervals as plain integers. */
-export const sparkSchemaNote = (fields: readonly StructField[]): KeyValue => ({
-  key: 'org.apache.spark.sql.parquet.row.metadata',
-  value: JSON.stringify(sparkJson({ kind: 'struct', fields })),
-});
+/** Spark's own schema, for the footer. Without it, Spark would read intervals as plain integers. */
+export const sparkSchemaOf = (fields: readonly StructField[]): string =>
+  JSON.stringify(sparkJson({ kind: 'struct', fields }));
 
 const JSON_NAMES: Partial<Record<DataType['kind'], string>> = {
   tinyint: 'byte',
@@ -348,16 +343,3 @@ function sparkJson(type: DataType): unknown {
       return JSON_NAMES[type.kind] ?? typeName(type);
   }
 }
-
-/** Parquet's metadata as hyparquet-writer takes it. It pins a hyparquet of its own, whose types differ from ours. */
-
-type FileMetaData = Parameters<typeof writeMetadata>[1];
-
-export type PageHeader = Parameters<typeof writePageHeader>[1];
-export type KeyValue = NonNullable<FileMetaData['key_value_metadata']>[number];
-export type SchemaElement = FileMetaData['schema'][number];
-export type RowGroup = FileMetaData['row_groups'][number];
-export type ColumnChunk = RowGroup['columns'][number];
-export type ColumnMetaData = NonNullable<ColumnChunk['meta_data']>;
-export type ParquetType = ColumnMetaData['type'];
-export type Statistics = NonNullable<ColumnMetaData['statistics']>;

@@ -13,14 +13,14 @@ import { damaged } from '../read/stream.js';
  * one type in `typed_value`. Each element or field in there is again a `value` and a `typed_value`.
  */
 
-/** Gives nothing for a field that an object lacks. */
+/** Returns undefined for a field that an object lacks. */
 type Rebuild = (struct: List, metadata: Uint8Array) => Tree | undefined;
 
-const placeOf = ({ fields }: StructType, name: string): number => fields.findIndex((field) => field.name === name);
+const positionOf = ({ fields }: StructType, name: string): number => fields.findIndex((field) => field.name === name);
 
-/** From such a struct to the variant's bytes. Gives nothing for a struct of another form. */
+/** Converts such a struct to the variant's bytes. Returns undefined for a struct of any other form. */
 export function variantReader(type: StructType): ((struct: List) => Uint8Array) | undefined {
-  const [metadata, value, typed] = ['metadata', 'value', 'typed_value'].map((name) => placeOf(type, name));
+  const [metadata, value, typed] = ['metadata', 'value', 'typed_value'].map((name) => positionOf(type, name));
   const rebuild = rebuilder(type);
   if (!rebuild || type.fields[metadata]?.type.kind !== 'binary') return undefined;
   return (struct) => {
@@ -32,7 +32,7 @@ export function variantReader(type: StructType): ((struct: List) => Uint8Array) 
 
 function rebuilder(type: DataType): Rebuild | undefined {
   if (type.kind !== 'struct') return undefined;
-  const [valueAt, typedAt] = [placeOf(type, 'value'), placeOf(type, 'typed_value')];
+  const [valueAt, typedAt] = [positionOf(type, 'value'), positionOf(type, 'typed_value')];
   const rebuildTyped = typedAt < 0 ? () => null : typedRebuilder(type.fields[typedAt].type);
   if (!rebuildTyped || (valueAt < 0 ? typedAt < 0 : type.fields[valueAt].type.kind !== 'binary')) return undefined;
   return (struct, metadata) => {
@@ -59,7 +59,7 @@ function typedRebuilder(type: DataType): ((typed: Value, metadata: Uint8Array) =
       };
     }
     case 'decimal':
-      // Its digits, and not the column's, decide how many bytes it takes.
+      // The value's own digits, and not the column's precision, decide how many bytes it takes.
       return (typed) =>
         treeOfValue(typed, decimalType(Math.max(`${typed}`.replace('-', '').length, type.scale), type.scale));
     case 'map':

@@ -1,39 +1,34 @@
-import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
-import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
-import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
+/** Writes Parquet a row group at a time. The kernels in `pages.module.as.ts` encode and compress the pages. */
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import type { Field } from '../../runtime/types.js';
 import { Arena } from '../../runtime/vectors/memory.js';
+import { bytesOf } from '../../runtime/vectors/vector.js';
 import { Kernels } from '../../runtime/wasm/kernels.js';
-import { viewOf } from '../arrow/vectors.js';
 import { isUtf8 } from '../tidy.js';
 import { ByteBuffer } from '../write/byte-buffer.js';
 import { checkDistinctNames, type Encoding, type Piece } from '../write/encoding.js';
 import { portionsOf } from '../write/portions.js';
-import { type KernelName, MODULE } from './pages.generated.js';
 import {
-  type ColumnChunk,
-  type ColumnMetaData,
-  type Leaf,
+  type Chunk,
+  type ChunkStatistics,
+  FOOTER,
+  MAGIC,
+  PAGE_HEADER,
   type PageHeader,
-  ROOT,
   type RowGroup,
-  type Shredder,
-  type Statistics,
-  shredder,
-  sparkSchemaNote,
-  WIDTHS,
-} from './shred.js';
+  SPARK_SCHEMA,
+  sparkKey,
+} from './metadata.js';
+import { type KernelName, MODULE } from './pages.generated.js';
+import { type LeafBuffer, ROOT, type Shredder, shredder, sparkSchemaOf, WIDTHS } from './shred.js';
+import { encode } from './thrift.js';
 
-/** Parquet, a row group at a time. hyparquet-writer encodes the footer and the heads of pages. */
-
-const MAGIC = 'PAR1';
 const GROUP_ROWS = 128 * 1024;
 const GROUP_BYTES = 16 * 1024 * 1024;
 
 interface GroupPiece extends Piece {
   /** With offsets from the start of the piece. */
-  readonly columns: readonly ColumnMetaData[];
+  readonly columns: readonly Chunk[];
 }
 
 export function parquetEncoding(fields: readonly Field[]): Encoding<GroupPiece> {
@@ -58,7 +53,7 @@ export function parquetEncoding(fields: readonly Field[]): Encoding<GroupPiece> 
         for (const { length, columns: vectors } of portionsOf(batch, fields)) {
           memory.reset();
           for (const [i, { add }] of columns.entries())
-            add(vectors[i], { rows: length, slots: length, floor: 0, memory });
+            add(vectors[i], { rows: length, entries: length, rowLevel: 0, memory });
           rows += length;
           if (rows < GROUP_ROWS && byteLength() < GROUP_BYTES) continue;
           yield flush(rows);
@@ -73,68 +68,56 @@ export function parquetEncoding(fields: readonly Field[]): Encoding<GroupPiece> 
       let offset = MAGIC.length;
       yield encodeUtf8(MAGIC);
       for await (const piece of pieces) {
-        groups.push(placeGroup(piece, BigInt(offset)));
+        groups.push(placeGroup(piece, offset));
         offset += piece.bytes.length;
         yield piece.bytes;
       }
-      yield footer(fields, columns, groups);
+      const footer = footerOf(fields, columns, groups);
+      yield* [footer, bytesOf(Int32Array.of(footer.length)), encodeUtf8(MAGIC)];
     },
   };
 }
 
-function placeGroup({ rows, columns, bytes }: GroupPiece, start: bigint): RowGroup {
-  const place = ({ data_page_offset, dictionary_page_offset, ...column }: ColumnMetaData): ColumnChunk => ({
-    file_offset: 0n,
-    meta_data: {
-      ...column,
-      data_page_offset: start + data_page_offset,
-      dictionary_page_offset: dictionary_page_offset === undefined ? undefined : start + dictionary_page_offset,
-    },
+function placeGroup({ rows, columns, bytes }: GroupPiece, start: number): RowGroup {
+  const placed = ({ dataOffset, dictionaryOffset, ...chunk }: Chunk): Chunk => ({
+    ...chunk,
+    dataOffset: start + dataOffset,
+    dictionaryOffset: dictionaryOffset === undefined ? undefined : start + dictionaryOffset,
   });
   return {
-    num_rows: BigInt(rows),
-    columns: columns.map(place),
-    file_offset: start,
-    total_byte_size: columns.reduce((size, column) => size + column.total_uncompressed_size, 0n),
-    total_compressed_size: BigInt(bytes.length),
+    rows,
+    columns: columns.map((chunk) => ({ offset: 0, chunk: placed(chunk) })),
+    offset: start,
+    fullSize: columns.reduce((sum, { fullSize }) => sum + fullSize, 0),
+    size: bytes.length,
   };
 }
 
-function footer(fields: readonly Field[], columns: readonly Shredder[], groups: RowGroup[]): Uint8Array {
-  const writer = new ByteWriter();
-  writeMetadata(
-    writer,
-    {
-      version: 1,
-      created_by: 'mini-tungsten',
-      schema: [{ name: 'schema', num_children: columns.length }, ...columns.flatMap(({ elements }) => elements)],
-      num_rows: groups.reduce((rows, group) => rows + group.num_rows, 0n),
-      row_groups: groups,
-      key_value_metadata: [sparkSchemaNote(fields)],
-      metadata_length: 0,
-    },
-    BOUND_BYTES,
-  );
-  writer.appendBytes(encodeUtf8(MAGIC));
-  return writer.getBytes();
+function footerOf(fields: readonly Field[], columns: readonly Shredder[], rowGroups: readonly RowGroup[]): Uint8Array {
+  return encode(FOOTER, {
+    version: 1,
+    writer: 'mini-tungsten',
+    elements: [{ name: 'schema', childCount: columns.length }, ...columns.flatMap(({ elements }) => elements)],
+    rows: rowGroups.reduce((sum, { rows }) => sum + rows, 0),
+    rowGroups,
+    keyValues: [{ key: sparkKey(SPARK_SCHEMA), value: sparkSchemaOf(fields) }],
+    orders: columns.flatMap(({ leaves }) => leaves.map(() => ({ byType: {} }))),
+  });
 }
 
-/** Writes what a leaf has gathered as one column chunk. The kernels fill the pages, and hyparquet-writer heads them. */
-
-/** A longer least or greatest value is cut to this, and the greatest is then rounded up. */
-export const BOUND_BYTES = 64;
-/** More than a slot's levels, position or length can take. */
-const MOST_BYTES_PER_SLOT = 12;
+/** More than one entry's levels and its index or length can take. */
+const MAX_BYTES_PER_ENTRY = 12;
 
 const kernels = new Kernels<KernelName>(MODULE);
 const { exports: pages } = kernels;
 
-export function writeChunk(leaf: Leaf, out: ByteBuffer): ColumnMetaData {
-  const { storedAs, slots, position } = leaf;
+/** Appends a leaf's pages to `out`. */
+function writeChunk(leaf: LeafBuffer, out: ByteBuffer): Chunk {
+  const { storedAs, entries, position } = leaf;
   const width = WIDTHS[storedAs] ?? 0;
   const count = width ? leaf.values.length / width : leaf.ends.length / 4;
   pages.reset();
-  const room = leaf.values.length + MOST_BYTES_PER_SLOT * slots + 64;
+  const room = leaf.values.length + MAX_BYTES_PER_ENTRY * entries + 64;
   const [page, packed] = [pages.allocate(room), pages.allocate(Math.ceil(1.2 * room))];
   const offsets = pages.allocate(4 + leaf.ends.length);
   kernels.words[offsets / 4] = 0;
@@ -146,78 +129,88 @@ export function writeChunk(leaf: Leaf, out: ByteBuffer): ColumnMetaData {
 
   const start = out.length;
   let savedBytes = 0;
-  function writePage(end: number, header: Omit<PageHeader, `${string}_size`>): void {
-    const [size, packedSize] = [end - page, pages.snappy(packed, page, end - page) - packed];
-    const head = new ByteWriter(64);
-    writePageHeader(head, { ...header, uncompressed_page_size: size, compressed_page_size: packedSize });
-    out.append(head.getBytes());
-    out.append(kernels.bytes.subarray(packed, packed + packedSize));
-    savedBytes += size - packedSize;
+  function writePage(end: number, header: Omit<PageHeader, 'size' | 'fullSize'>): void {
+    const [fullSize, size] = [end - page, pages.snappy(packed, page, end - page) - packed];
+    out.append(encode(PAGE_HEADER, { ...header, fullSize, size }));
+    out.append(kernels.bytes.subarray(packed, packed + size));
+    savedBytes += fullSize - size;
   }
 
-  const entries = storedAs === 'BOOLEAN' ? 0 : pages.buildDictionary();
-  const encoding = entries ? 'RLE_DICTIONARY' : 'PLAIN';
-  if (entries) {
-    const dictionary_page_header = { num_values: entries, encoding: 'PLAIN' } as const;
-    writePage(pages.writeDictionary(page), { type: 'DICTIONARY_PAGE', dictionary_page_header });
+  const distinct = storedAs === 'BOOLEAN' ? 0 : pages.buildDictionary();
+  const encoding = distinct ? 'RLE_DICTIONARY' : 'PLAIN';
+  if (distinct) {
+    const dictionary = { entries: distinct, encoding: 'PLAIN' } as const;
+    writePage(pages.writeDictionary(page), { type: 'DICTIONARY_PAGE', dictionary });
   }
-  const firstDataPage = out.length;
-  for (let slot = 0; slot < slots; ) {
-    const length = pages.endOfPage(slot, slots, repetitions, definitions, position.definition) - slot;
+  const dataOffset = out.length;
+  for (let entry = 0; entry < entries; ) {
+    const length = pages.endOfPage(entry, entries, repetitions, definitions, position.definition) - entry;
     let end = page;
-    if (repetitions) end = pages.writeLevels(end, repetitions + slot, length, position.repetition);
-    if (definitions) end = pages.writeLevels(end, definitions + slot, length, position.definition);
-    writePage(pages.writeValues(end, length, definitions && definitions + slot, position.definition), {
+    if (repetitions) end = pages.writeLevels(end, repetitions + entry, length, position.repetition);
+    if (definitions) end = pages.writeLevels(end, definitions + entry, length, position.definition);
+    writePage(pages.writeValues(end, length, definitions && definitions + entry, position.definition), {
       type: 'DATA_PAGE',
-      data_page_header: {
-        num_values: length,
-        encoding,
-        definition_level_encoding: 'RLE',
-        repetition_level_encoding: 'RLE',
-      },
+      v1: { entries: length, encoding, definitions: 'RLE', repetitions: 'RLE' },
     });
-    slot += length;
+    entry += length;
   }
 
   return {
     type: storedAs,
-    path_in_schema: [...position.path],
+    path: position.path,
     codec: 'SNAPPY',
-    encodings: entries ? ['RLE', 'PLAIN', encoding] : ['RLE', encoding],
-    num_values: BigInt(slots),
-    statistics: { null_count: BigInt(slots - count), ...(count > 0 && boundsOf(leaf, offsets, page)) },
-    dictionary_page_offset: entries ? BigInt(start) : undefined,
-    data_page_offset: BigInt(firstDataPage),
-    total_compressed_size: BigInt(out.length - start),
-    total_uncompressed_size: BigInt(out.length - start + savedBytes),
+    encodings: distinct ? ['RLE', 'PLAIN', encoding] : ['RLE', encoding],
+    entries,
+    statistics: { nullCount: entries - count, ...(count > 0 && boundsOf(leaf, offsets, page)) },
+    dictionaryOffset: distinct ? start : undefined,
+    dataOffset,
+    size: out.length - start,
+    fullSize: out.length - start + savedBytes,
   };
 }
 
-/** None where there is a NaN: engines disagree on its order, and would skip rows that they should find. */
-function boundsOf({ storedAs, type, values }: Leaf, offsets: number, scratch: number): Statistics | undefined {
+/** A chunk with a NaN has none: engines disagree on its order, and would skip rows that they should find. */
+function boundsOf(
+  { storedAs, type, values }: LeafBuffer,
+  offsets: number,
+  scratch: number,
+): ChunkStatistics | undefined {
   if (storedAs === 'BOOLEAN' || storedAs === 'FIXED_LEN_BYTE_ARRAY') return undefined;
-  if (!pages.bounds(scratch, Number(storedAs === 'FLOAT' || storedAs === 'DOUBLE'))) return undefined;
-  const ends = [...kernels.words.subarray(scratch / 4, scratch / 4 + 2)];
-  const numbers = viewOf(values.view());
-  if (storedAs === 'INT32' || storedAs === 'INT64') {
-    const [min_value, max_value] = ends.map((i) => {
-      const integer = storedAs === 'INT32' ? numbers.getInt32(4 * i, true) : numbers.getBigInt64(8 * i, true);
-      return type.kind === 'decimal' ? BigInt(integer) : integer;
-    });
-    return { min_value, max_value };
-  }
-  if (storedAs !== 'BYTE_ARRAY') {
-    const [min, max] = ends.map((i) =>
-      storedAs === 'FLOAT' ? numbers.getFloat32(4 * i, true) : numbers.getFloat64(8 * i, true),
-    );
-    // Parquet asks that a bound of zero take in both zeros.
-    return { min_value: min || -0, max_value: max || 0 };
-  }
-  const [min, max] = ends.map((i) =>
-    values.view().subarray(...kernels.words.subarray(offsets / 4 + i, offsets / 4 + i + 2)),
+  const isFloat = storedAs === 'FLOAT' || storedAs === 'DOUBLE';
+  if (!pages.bounds(scratch, Number(isFloat))) return undefined;
+  const width = WIDTHS[storedAs];
+  const startOf = (i: number): number => (width ? i * width : kernels.words[offsets / 4 + i]);
+  const [min, max] = Array.from(kernels.words.subarray(scratch / 4, scratch / 4 + 2), (i) =>
+    values.view().subarray(startOf(i), startOf(i + 1)),
   );
-  // Readers fail on bounds of text that are not UTF-8, and the very highest characters cannot be rounded up.
-  if (type.kind === 'string' && !(isUtf8(min) && isUtf8(max))) return undefined;
-  if (max.length > BOUND_BYTES && max[0] >= 0xf4) return undefined;
-  return { min_value: min.slice(0, BOUND_BYTES + 1), max_value: max.slice(0, BOUND_BYTES + 1) };
+  if (isFloat) {
+    // Parquet requires a bound of zero to cover both zeros.
+    const Floats = storedAs === 'FLOAT' ? Float32Array : Float64Array;
+    const [least, greatest] = [min, max].map((bytes) => new Floats(bytes.slice().buffer)[0]);
+    return { min: bytesOf(Floats.of(least || -0)), max: bytesOf(Floats.of(greatest || 0)) };
+  }
+  // Readers fail on bounds of text that are not UTF-8.
+  const isText = type.kind === 'string';
+  if (isText && !(isUtf8(min) && isUtf8(max))) return undefined;
+  const upper = max.length > BOUND_BYTES ? roundedUp(max, isText) : max.slice();
+  const isExact = (bound: Uint8Array): false | undefined => (bound.length > BOUND_BYTES ? false : undefined);
+  return upper && { min: truncated(min, isText), max: upper, isMinExact: isExact(min), isMaxExact: isExact(max) };
+}
+
+const BOUND_BYTES = 64;
+
+const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
+function truncated(bytes: Uint8Array, isText: boolean): Uint8Array {
+  let end = BOUND_BYTES;
+  while (isText && isContinuation(bytes[end])) end--;
+  return bytes.slice(0, end);
+}
+
+/** A short upper bound: `abcdef` becomes `abd`. Returns undefined if no byte of the prefix can be incremented. */
+function roundedUp(bytes: Uint8Array, isText: boolean): Uint8Array | undefined {
+  const canIncrement = (byte: number, i: number): boolean =>
+    isText ? byte !== 0x7f && byte < 0xbf && !isContinuation(bytes[i + 1]) : byte < 0xff;
+  const last = truncated(bytes, isText).findLastIndex(canIncrement);
+  return last < 0 ? undefined : Uint8Array.of(...bytes.subarray(0, last), bytes[last] + 1);
 }

@@ -2,7 +2,7 @@
 import type { Batch } from '../../runtime/batch.js';
 import type { Cluster } from '../../runtime/cluster.js';
 import { fail, located, SparkError } from '../../runtime/errors.js';
-import type { Filter } from '../../runtime/table.js';
+import type { Filter, Statistics } from '../../runtime/table.js';
 import type { Field } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import type { Spelling } from '../text/spellings.js';
@@ -33,6 +33,8 @@ export interface FileColumn extends Field {
   readonly isInferred?: boolean;
   /** For JSON: reads whether each record has this key, which decides whether Spark's parser applies a filter. */
   readonly isPresence?: boolean;
+  /** A warning for any query that reads it. */
+  readonly caveat?: string;
   /** Why it cannot be read. Only a query that reads it fails. */
   readonly problem?: { readonly condition: string; readonly reason: string } | undefined;
 }
@@ -78,6 +80,8 @@ export interface Format {
     piece: Piece,
     pushed: Pushed,
   ): Iterable<Batch>;
+  /** What one file's metadata says about these columns. */
+  statistics?(file: ByteSource, columns: readonly FileColumn[]): Statistics;
 }
 
 export const malformed = (file: ByteSource, line: number, reason: string): never =>

@@ -128,7 +128,7 @@ function inspectAsSpark(format: Format, files: readonly ByteSource[], inspection
   checkSparkOptions(options);
   const isOneEnough =
     options.format === 'parquet' && declared.length === 0 && !sparkOptions(options).flag('mergeSchema');
-  const columns = format.inspect(isOneEnough ? files.slice(0, 1) : files, inspection);
+  const columns = format.inspect(isOneEnough ? files.filter((file) => file.size() > 0).slice(0, 1) : files, inspection);
   const isByName = declared.length > 0 && !columns[0]?.slot;
   return isByName ? declared.flatMap(({ name }) => columns.filter((column) => column.name === name)) : columns;
 }

@@ -1,5 +1,5 @@
-/** What the binary formats read with. Nothing here sets memory aside for a length that a file merely claims. */
-import { viewOf } from '../arrow/vectors.js';
+/** Byte-level reading for the binary formats. Nothing here allocates memory for a length that a file merely claims. */
+import { viewOf } from '../../runtime/vectors/nulls.js';
 import type { ByteSource } from './format.js';
 
 /** `asDamage` adds the file's name. */
@@ -7,9 +7,10 @@ export function damaged(reason: string): never {
   throw new RangeError(reason);
 }
 
-/** A stretch of a file, which must lie within it. */
+/** A byte range of a file, which must lie within it. */
 export function section(file: ByteSource, start: number, length: number): ByteSource {
-  if (!(start >= 0 && length >= 0 && start + length <= file.size())) damaged('a part of it lies past its end');
+  if (!(start >= 0 && length >= 0 && start + length <= file.size()))
+    damaged('an offset points past the end of the file');
   return {
     name: file.name,
     size: () => length,
@@ -17,20 +18,39 @@ export function section(file: ByteSource, start: number, length: number): ByteSo
   };
 }
 
-/** The same file, whose size is asked for only once. */
-export function measured(file: ByteSource): ByteSource {
-  const size = file.size();
-  return { ...file, size: () => size };
-}
-
 export const sectionFrom = (file: ByteSource, start: number): ByteSource => section(file, start, file.size() - start);
 
 export const bytesOf = (source: ByteSource): Uint8Array => source.read(0, source.size());
 
+const READ_AHEAD_BYTES = 1 << 16;
+
+/** Serves small sequential reads, such as those of page headers and small pages, from one larger read. */
+export class ReadAhead {
+  private room: Uint8Array = NO_BYTES;
+
+  /** It does not read ahead past `limit`. Each call takes the buffer away from the source that the last one returned. */
+  over(file: ByteSource, limit: number): ByteSource {
+    let [start, held]: [number, Uint8Array] = [0, NO_BYTES];
+    const read: ByteSource['read'] = (position, length, room) => {
+      if (position < start || position + length > start + held.length) {
+        if (length >= READ_AHEAD_BYTES) return file.read(position, length, room);
+        const size = Math.max(length, Math.min(READ_AHEAD_BYTES, limit - position));
+        if (this.room.length < size) this.room = new Uint8Array(size);
+        [start, held] = [position, file.read(position, size, this.room)];
+      }
+      const bytes = held.subarray(position - start, position - start + length);
+      const copy = room?.subarray(0, bytes.length) ?? new Uint8Array(bytes.length);
+      copy.set(bytes);
+      return copy;
+    };
+    return { name: file.name, size: () => file.size(), read };
+  }
+}
+
 /** So that a whole word can be loaded or stored at the last byte. */
 export const SLACK = 8;
 
-/** The bytes, or a copy of them with room for so many. */
+/** The same array if it has room for `length` bytes and the slack, and otherwise a larger copy. */
 export function withRoom(bytes: Uint8Array, length: number): Uint8Array {
   if (length + SLACK <= bytes.length) return bytes;
   const larger = new Uint8Array(Math.max(length + SLACK, bytes.length + (bytes.length >>> 1)));
@@ -41,7 +61,7 @@ export function withRoom(bytes: Uint8Array, length: number): Uint8Array {
 const NO_BYTES = new Uint8Array(0);
 const NO_VIEW = viewOf(NO_BYTES);
 
-/** Bytes that come in chunks, and are read once from the first to the last. */
+/** Reads a sequence of chunks as one stream of bytes. */
 export class ByteStream {
   /** Holds the next bytes from `at` to `end`. Any call may move them. */
   bytes: Uint8Array = NO_BYTES;
@@ -51,12 +71,12 @@ export class ByteStream {
   private passed = 0;
   private chunks: Iterator<Uint8Array>;
 
-  /** A chunk need last only until the next is asked for. */
+  /** A chunk must stay valid only until the next is requested. */
   constructor(chunks: Iterable<Uint8Array> = []) {
     this.chunks = chunks[Symbol.iterator]();
   }
 
-  /** Starts on other bytes, in the same memory. */
+  /** Starts on other input, and keeps the buffer. */
   restart(chunks: Iterable<Uint8Array>): this {
     this.chunks = chunks[Symbol.iterator]();
     this.at = this.end = this.passed = 0;
@@ -67,7 +87,7 @@ export class ByteStream {
     return this.passed + this.at;
   }
 
-  /** Whether so many bytes are left. If so, they are at `at`. */
+  /** Whether `count` bytes are left. If so, they are at `at`. */
   has(count: number): boolean {
     while (this.end - this.at < count) {
       const { done, value: chunk } = this.chunks.next();
@@ -85,10 +105,10 @@ export class ByteStream {
   }
 
   need(count: number): void {
-    if (!(count >= 0 && this.has(count))) damaged('some data is shorter than it claims');
+    if (!(count >= 0 && this.has(count))) damaged('the data ends too early');
   }
 
-  /** Passes over bytes, and says where in `bytes` they are. */
+  /** Skips `count` bytes, and returns where they are in `bytes`. */
   pass(count: number): number {
     this.need(count);
     this.at += count;
@@ -110,13 +130,13 @@ export class ByteStream {
     return this.view.getUint32(start, true);
   }
 
-  /** Seven bits to a byte, the lowest first. Exact below 2^53. */
+  /** ULEB128. Exact below 2^53. */
   varint(): number {
     for (let value = 0, unit = 1; unit < 2 ** 64; unit *= 128) {
       const byte = this.byte();
       value += (byte & 127) * unit;
       if (byte < 128) return value;
     }
-    return damaged('a number has too many digits');
+    return damaged('a varint is too long');
   }
 }

@@ -11,6 +11,7 @@ import { constantVector } from './keys.js';
 import type { InputFormat, ReadOptions } from './options.js';
 import type { FilePiece } from './splits.js';
 import { type Files, onStoredColumns, type Scan, scanAsSpark, scanByFile, subdivided } from './splits.js';
+import { statisticsOf } from './statistics.js';
 
 export interface InspectedTable extends Table {
   /** Choices that the reader made and that a user may want to know, such as a title that it skipped. */
@@ -68,6 +69,8 @@ export function tableOfFiles(opened: Files, latest = (): Files => opened): Inspe
     sizeInBytes: layout.sizes && partitions.flat().reduce((sum, { length }) => sum + length, 0),
     caveats: unlikeSpark.rows ? [...caveats, unlikeSpark.rows] : caveats,
     orderCaveats: unlikeSpark.types ? [unlikeSpark.types] : [],
+    columnCaveats: columns.map(({ caveat }) => caveat),
+    statistics: () => statisticsOf(source, partitions.flat()),
     describe: (partition) => partitions[partition].map(describe).join(', '),
     *read(partition, positions): Iterable<Batch> {
       for (const piece of partitions[partition]) yield* readPiece(source, piece, positions, pushed);

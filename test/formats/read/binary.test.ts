@@ -36,7 +36,7 @@ test.each(['parquet', 'arrow'])('columns of one name are both read from %s', asy
 test('long values come in short batches, even from a dictionary', async () => {
   const path = scratch()('t.parquet');
   await write(sql("SELECT repeat('x', 20000) AS text FROM range(1000)"), path);
-  const sizes = Array.from((await openTable(path)).read(0, [0]), ({ columns }) => columns[0].values.length);
+  const sizes = Array.from((await openTable(path)).read(0, [0]), ({ columns, length }) => columns[0].offsets[length]);
   expect(sizes.reduce((a, b) => a + b)).toBe(20_000_000);
   expect(Math.max(...sizes)).toBeLessThanOrEqual(2 ** 23);
 });
