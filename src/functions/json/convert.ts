@@ -5,7 +5,7 @@
  * from where it stopped: `{"n": 1, "s": {"q": oops}}` as `n INT, s STRUCT<q: INT>` is the partial result `{1, null}`.
  */
 import { fail, quoted, recover } from '../../runtime/errors.js';
-import { JsonTokenizer, Token } from '../../runtime/json/tokenizer.js';
+import { JsonTokenizer, jsonName, Token } from '../../runtime/json/tokenizer.js';
 import { withoutLoneSurrogates } from '../../runtime/json/write.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';
 import { ByteWriter } from '../../runtime/text/byte-writer.js';
@@ -55,12 +55,27 @@ function converterOf(type: DataType, rules: ConversionRules, path: string): Conv
   }
 }
 
+/** Up to this many fields, comparing the name with each beats a hash lookup. */
+const FEW_FIELDS = 8;
+
+/** Unlike SQL, JSON matches names case-sensitively. Of two fields with one name, the last gets the value. */
+function fieldFinder(fields: StructType['fields']): (tokens: JsonTokenizer) => number | undefined {
+  if (fields.length > FEW_FIELDS) {
+    const indices = new Map(fields.map(({ name }, i) => [name, i]));
+    return (tokens) => (tokens.nameSpan.start < 0 ? undefined : indices.get(tokens.name()));
+  }
+  const names = fields.map(({ name }) => jsonName(name));
+  return (tokens) => {
+    for (let i = names.length - 1; i >= 0; i--) if (tokens.hasName(names[i])) return i;
+    return undefined;
+  };
+}
+
 // After an error in a member's value, the tokenizer gives one `End` token. Spark takes it for the end of whichever
 // object or array it is reading, so each of the loops below does too.
 
 function structConverter({ fields }: StructType, rules: ConversionRules, path: string): Converter {
-  // Unlike SQL, JSON matches names with their case.
-  const indices = new Map(fields.map(({ name }, i) => [name, i]));
+  const indexOfField = fieldFinder(fields);
   const converters = fields.map(({ name, type }) => jsonConverter(type, rules, path ? `${path}.${name}` : name));
   const empty = fields.map((): Value => null);
   return (tokens) => {
@@ -68,7 +83,7 @@ function structConverter({ fields }: StructType, rules: ConversionRules, path: s
     const struct = empty.slice();
     for (let token = tokens.next(); token !== Token.EndObject && token !== Token.End; token = tokens.next()) {
       if (token === Token.Error) return undefined;
-      const index = tokens.nameSpan.start < 0 ? undefined : indices.get(tokens.name());
+      const index = indexOfField(tokens);
       if (index === undefined) rules.onUnknownField?.(path, tokens);
       if (token === Token.Name) tokens.next();
       const value = index === undefined ? undefined : converters[index](tokens);

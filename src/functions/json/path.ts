@@ -1,5 +1,5 @@
 /** The paths of `get_json_object`, such as `$.items[*]['unit price']`. */
-import { Char, JsonTokenizer, Token } from '../../runtime/json/tokenizer.js';
+import { Char, type JsonName, JsonTokenizer, jsonName, Token } from '../../runtime/json/tokenizer.js';
 import { copyJson } from '../../runtime/json/write.js';
 import type { Limits } from '../../runtime/settings.js';
 import type { ByteWriter } from '../../runtime/text/byte-writer.js';
@@ -10,7 +10,7 @@ export const HIVE_DIALECT = { allowSingleQuotes: true, allowUnquotedControlChars
 
 /** `[*]`. */
 const WILDCARD = null;
-type Step = string | number | typeof WILDCARD;
+type Step = JsonName | number | typeof WILDCARD;
 
 /** Spark skips blanks only before a name, an index or `['`. It accepts `.*` too, but that matches nothing. */
 const STEP = /\.(?!\*)\s*([^.[\s][^.[]*)|\s*\['(?!\*')\s*([^'\s][^']*)'\]|\[\s*(\d+)\]|\[\*\]/y;
@@ -23,7 +23,8 @@ function parsePath(text: string): Step[] | undefined {
   for (STEP.lastIndex = 1; STEP.lastIndex < end; ) {
     const match = STEP.exec(text);
     if (!match) return undefined;
-    path.push(match[1] ?? match[2] ?? (match[3] === undefined ? WILDCARD : Number(match[3])));
+    const key = match[1] ?? match[2];
+    path.push(key ? jsonName(key) : match[3] === undefined ? WILDCARD : Number(match[3]));
   }
   return path;
 }
@@ -82,11 +83,12 @@ export function pathExtractor(text: string, limits: Limits): WriteBytes {
       return true;
     }
     const step = path[at];
-    if (token !== (typeof step === 'string' ? Token.StartObject : Token.StartArray)) return skip();
+    const isKey = typeof step === 'object' && step !== WILDCARD;
+    if (token !== (isKey ? Token.StartObject : Token.StartArray)) return skip();
     let isFound = false;
-    if (typeof step === 'string') {
+    if (isKey) {
       while (hasNext()) {
-        const isWanted: boolean = !isFound && tokens.name() === step;
+        const isWanted: boolean = !isFound && tokens.hasName(step);
         if (tokens.next() !== Token.Null && isWanted) isFound = follow(at + 1, style, listStart);
         else skip();
       }

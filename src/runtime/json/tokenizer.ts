@@ -9,7 +9,7 @@
  */
 import { fail } from '../errors.js';
 import { checkSize, type Limits } from '../settings.js';
-import { characterAt, decodeUtf8, wellFormed, widthOf } from '../text/utf8.js';
+import { characterAt, decodeUtf8, encodeUtf8, wellFormed, widthOf } from '../text/utf8.js';
 import { OVERHEAD } from '../weight.js';
 
 export enum Token {
@@ -73,6 +73,14 @@ export class Span {
   /** Whether its bytes can be copied as they are: they need no unescaping on the way in, and no escaping on the way out. */
   isVerbatim = true;
 }
+
+/** A name to look for, in both forms. */
+export interface JsonName {
+  readonly text: string;
+  readonly bytes: Uint8Array;
+}
+
+export const jsonName = (text: string): JsonName => ({ text, bytes: encodeUtf8(text) });
 
 /** An open object or array, or the top level. */
 class Scope {
@@ -210,6 +218,16 @@ export class JsonTokenizer {
       same++;
     if (same !== cached.length || same !== end - start) NAMES[slot] = this.decode(nameSpan);
     return NAMES[slot];
+  }
+
+  /** Whether the current member has this name. It compares bytes where it can, which is faster than `name`. */
+  hasName({ text, bytes: wanted }: JsonName): boolean {
+    const { bytes, nameSpan } = this;
+    const { start } = nameSpan;
+    if (start < 0 || !nameSpan.isVerbatim) return start >= 0 && this.decode(nameSpan) === text;
+    if (nameSpan.end - start !== wanted.length) return false;
+    for (let i = 0; i < wanted.length; i++) if (bytes[start + i] !== wanted[i]) return false;
+    return true;
   }
 
   /** The contents of the current string, or the current number or keyword as it is written (less leading zeros). */

@@ -14,7 +14,10 @@ export class ByteWriter {
 
   /** Makes room for `count` more bytes. This may replace `bytes`. */
   reserve(count: number): void {
-    if (this.length + count <= this.bytes.length) return;
+    if (this.length + count > this.bytes.length) this.grow(count);
+  }
+
+  private grow(count: number): void {
     const larger = new Uint8Array(2 * (this.length + count));
     larger.set(this.bytes);
     this.bytes = larger;
@@ -28,7 +31,10 @@ export class ByteWriter {
   /** The low `width` bytes of a 32-bit integer, little-endian. */
   integer(value: number, width: number): void {
     this.reserve(width);
-    for (let i = 0; i < width; i++) this.bytes[this.length++] = value >> (8 * i);
+    const { bytes, length } = this;
+    bytes[length] = value;
+    for (let i = 1; i < width; i++) bytes[length + i] = value >> (8 * i);
+    this.length = length + width;
   }
 
   copy(source: Uint8Array, start = 0, end = source.length): void {
@@ -37,6 +43,15 @@ export class ByteWriter {
     if (end - start > SHORT_COPY) bytes.set(source.subarray(start, end), length);
     else for (let i = start; i < end; i++) bytes[length + i - start] = source[i];
     this.length += end - start;
+  }
+
+  /** Moves the bytes from `start` on up by `gap`, and rewinds to `start` so that the gap can be filled. */
+  openGap(start: number, gap: number): void {
+    this.reserve(gap);
+    const { bytes, length } = this;
+    if (length - start > SHORT_COPY) bytes.copyWithin(start + gap, start, length);
+    else for (let i = length - 1; i >= start; i--) bytes[i + gap] = bytes[i];
+    this.length = start;
   }
 
   text(text: string): void {

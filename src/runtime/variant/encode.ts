@@ -1,6 +1,6 @@
 /** Writes a variant: the metadata, which is a dictionary of the keys of all its objects, and then the value. */
 import { fail, quoted } from '../errors.js';
-import { type JsonTokenizer, Token } from '../json/tokenizer.js';
+import { type JsonName, type JsonTokenizer, Token } from '../json/tokenizer.js';
 import { fitsBigint } from '../numbers/integers.js';
 import { checkSize, type Settings } from '../settings.js';
 import { ByteWriter } from '../text/byte-writer.js';
@@ -18,9 +18,7 @@ const header = (basic: number, detail: number): number => basic | (detail << 2);
 /** The number of bytes that an unsigned integer needs. */
 const bytesFor = (greatest: number): number => Math.max(1, 4 - (Math.clz32(greatest) >> 3));
 
-interface Key {
-  readonly text: string;
-  readonly bytes: Uint8Array;
+interface Key extends JsonName {
   /** Its index in the dictionary of the latest variant that had it. */
   id: number;
 }
@@ -40,7 +38,11 @@ export function encodeVariant(tree: Tree, settings: Pick<Settings, 'limits'>): U
 export class VariantBuilder {
   private readonly value = new ByteWriter(64);
   private readonly knownKeys = new Map<string, Key>();
-  private dictionary: Key[] = [];
+  /** The first `keyCount` are this variant's keys. The rest are left from the last one, and predict those to come. */
+  private readonly dictionary: Key[] = [];
+  private keyCount = 0;
+  /** Kept for as long as the dictionary stays the same. */
+  private readonly metadata = new ByteWriter(64);
 
   constructor(private readonly settings: Pick<Settings, 'limits'>) {}
 
@@ -60,12 +62,23 @@ export class VariantBuilder {
 
   private begin(): void {
     this.value.length = 0;
-    this.dictionary = [];
-    if (this.knownKeys.size > MAX_CACHED_KEYS) this.knownKeys.clear();
+    this.keyCount = 0;
+    if (this.knownKeys.size <= MAX_CACHED_KEYS) return;
+    this.knownKeys.clear();
+    this.dictionary.length = this.metadata.length = 0;
   }
 
   private finish(out: ByteWriter): void {
-    const { dictionary, value } = this;
+    const { dictionary, metadata, value } = this;
+    if (metadata.length === 0 || dictionary.length !== this.keyCount) this.writeMetadata();
+    out.copy(metadata.bytes, 0, metadata.length);
+    out.copy(value.bytes, 0, value.length);
+  }
+
+  private writeMetadata(): void {
+    const { dictionary, metadata: out } = this;
+    dictionary.length = this.keyCount;
+    out.length = 0;
     let size = 0;
     for (const { bytes } of dictionary) size += bytes.length;
     const width = bytesFor(Math.max(size, dictionary.length));
@@ -78,7 +91,6 @@ export class VariantBuilder {
     }
     out.integer(size, width);
     for (const { bytes } of dictionary) out.copy(bytes);
-    out.copy(value.bytes, 0, value.length);
   }
 
   private keyOf(text: string): Key {
@@ -87,8 +99,18 @@ export class VariantBuilder {
       key = { text, bytes: encodeUtf8(text), id: 0 };
       this.knownKeys.set(text, key);
     }
-    if (key.id >= this.dictionary.length || this.dictionary[key.id] !== key) key.id = this.dictionary.push(key) - 1;
+    if (key.id < this.keyCount && this.dictionary[key.id] === key) return key;
+    // The prediction failed, so the keys after this one are forgotten too.
+    this.dictionary.length = this.keyCount;
+    this.metadata.length = 0;
+    key.id = this.keyCount++;
+    this.dictionary.push(key);
     return key;
+  }
+
+  private currentKey(tokens: JsonTokenizer): Key {
+    const isPredicted = this.keyCount < this.dictionary.length && tokens.hasName(this.dictionary[this.keyCount]);
+    return isPredicted ? this.dictionary[this.keyCount++] : this.keyOf(tokens.name());
   }
 
   private addJson(tokens: JsonTokenizer, token: Token): boolean {
@@ -98,7 +120,7 @@ export class VariantBuilder {
       const members: Member[] = [];
       for (let next = tokens.next(); next !== Token.EndObject; next = tokens.next()) {
         if (next !== Token.Name || !(tokens.nameSpan.isVerbatim || tokens.name().isWellFormed())) return false;
-        members.push({ key: this.keyOf(tokens.name()), offset: value.length - start });
+        members.push({ key: this.currentKey(tokens), offset: value.length - start });
         if (!this.addJson(tokens, tokens.next())) return false;
       }
       this.endObject(start, members);
@@ -145,7 +167,9 @@ export class VariantBuilder {
     sortByKey(members);
     const { value } = this;
     const size = value.length - start;
-    const [width, idWidth, isLarge] = [bytesFor(size), bytesFor(this.dictionary.length), members.length > 0xff];
+    const width = bytesFor(size);
+    const idWidth = bytesFor(this.keyCount);
+    const isLarge = members.length > 0xff;
     const end = this.openHeader(start, (isLarge ? 5 : 2) + members.length * (idWidth + width) + width);
     value.byte(header(BASIC.object, (Number(isLarge) << 4) | ((idWidth - 1) << 2) | (width - 1)));
     value.integer(members.length, isLarge ? 4 : 1);
@@ -163,7 +187,8 @@ export class VariantBuilder {
   private endArray(start: number, offsets: number[]): void {
     const { value } = this;
     const size = value.length - start;
-    const [width, isLarge] = [bytesFor(size), offsets.length > 0xff];
+    const width = bytesFor(size);
+    const isLarge = offsets.length > 0xff;
     const end = this.openHeader(start, (isLarge ? 5 : 2) + (offsets.length + 1) * width);
     value.byte(header(BASIC.array, (Number(isLarge) << 2) | (width - 1)));
     value.integer(offsets.length, isLarge ? 4 : 1);
@@ -177,9 +202,7 @@ export class VariantBuilder {
     const { value } = this;
     const end = value.length;
     checkSize(end - start, this.settings);
-    value.reserve(headerSize);
-    value.bytes.copyWithin(start + headerSize, start, end);
-    value.length = start;
+    value.openGap(start, headerSize);
     return end + headerSize;
   }
 
