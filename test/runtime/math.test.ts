@@ -2,10 +2,9 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { formatDouble } from '../../src/functions/formatting/decimal-format.js';
-import { parseDecimalPattern } from '../../src/functions/formatting/decimal-pattern.js';
+import { formatDouble, parseDecimalPattern } from '../../src/functions/formatting/decimal-format.js';
 import { parsePicture, readPicture, writePicture } from '../../src/functions/formatting/picture.js';
-import { templateWriter } from '../../src/functions/formatting/printf/index.js';
+import { templateWriter } from '../../src/functions/formatting/printf.js';
 import { digester } from '../../src/functions/hashes/digests.js';
 import { xxhashBytes, xxhashText } from '../../src/functions/hashes/xxhash64.js';
 import {

@@ -3,14 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { Backtracker } from '../../src/functions/regex/backtrack.js';
 import { replacer } from '../../src/functions/regex/operations.js';
 import { Regex } from '../../src/functions/regex/regex.js';
-import { likeMatcher } from '../../src/functions/strings/like.scalar.js';
-import { editDistance } from '../../src/functions/strings/similarity.scalar.js';
-import { decodeForm, readUrl } from '../../src/functions/strings/url.js';
-import { SparkError, sql } from '../../src/index.js';
+import { compile, SparkError, sql } from '../../src/index.js';
 import { DEFAULT_SETTINGS } from '../../src/runtime/settings.js';
 import { compareText } from '../../src/runtime/text/compare.js';
 import { decodeUtf8, encodeUtf8, utf8Length } from '../../src/runtime/text/utf8.js';
 
+const like = compile('text LIKE pattern', { schema: 'text STRING, pattern STRING' });
 const RUNS = { seed: 74, numRuns: 600 };
 
 const textOf = (pieces: string, maxLength = 8): fc.Arbitrary<string> =>
@@ -67,20 +65,23 @@ describe('LIKE', () => {
   test('agrees with the regular expression that defines it', () => {
     const property = fc.property(textOf('a b 😀'), textOf('a b 😀 % % _', 6), (text, pattern) => {
       const definition = new RegExp(`^${pattern.replaceAll('%', '.*').replaceAll('_', '.')}$`, 'su');
-      expect(likeMatcher(pattern, '\\')(text)).toBe(definition.test(text));
+      expect(like({ text, pattern })).toBe(definition.test(text));
     });
     fc.assert(property, RUNS);
   });
 
   test('finishes where backtracking never would', () => {
-    expect(likeMatcher(`${'%a_'.repeat(200)}%b%`, '\\')('a'.repeat(100_000))).toBe(false);
+    expect(like({ text: 'a'.repeat(100_000), pattern: `${'%a_'.repeat(200)}%b%` })).toBe(false);
   });
 });
 
 test('a threshold changes an edit distance only where it is passed', () => {
+  const distances = compile('array(levenshtein(a, b), levenshtein(a, b, threshold))', {
+    schema: 'a STRING, b STRING, threshold INT',
+  });
   const property = fc.property(textOf('a b c'), textOf('a b c'), fc.nat(8), (a, b, threshold) => {
-    const distance = editDistance(a, b, Infinity, DEFAULT_SETTINGS);
-    expect(editDistance(a, b, threshold, DEFAULT_SETTINGS)).toBe(distance > threshold ? -1 : distance);
+    const [distance, limited] = distances({ a, b, threshold });
+    expect(limited).toBe(distance > threshold ? -1 : distance);
   });
   fc.assert(property, RUNS);
 });
@@ -134,14 +135,19 @@ describe('any input gives a result or a SparkError', () => {
 
   test('as a LIKE pattern', () => {
     const property = fc.property(textOf('a % _ \\ 😀'), fc.constantFrom('\\', '%', '_', 'a'), (pattern, mark) => {
-      expect(conditionOf(() => likeMatcher(pattern, mark)('a😀%')) ?? 'fine').toMatch(/^fine|^INVALID_FORMAT/);
+      expect(
+        conditionOf(() =>
+          compile(`like('a😀%', pattern, '${mark.replace('\\', '\\\\')}')`, { schema: 'pattern STRING' })({ pattern }),
+        ) ?? 'fine',
+      ).toMatch(/^fine|^INVALID_FORMAT/);
     });
     fc.assert(property, RUNS);
   });
 
   test('as a URL', () => {
+    const read = compile("array(try_parse_url(url, 'HOST'), try_url_decode(url))", { schema: 'url STRING' });
     const property = fc.property(textOf('http: // / a . : @ ? # % %C3 + [ ] :: 1 é \udc80'), (url) => {
-      expect(() => [readUrl(url), decodeForm(url)]).not.toThrow();
+      expect(read({ url })).toHaveLength(2);
     });
     fc.assert(property, RUNS);
   });

@@ -13,7 +13,7 @@ import { memoizeLast } from '../../runtime/memoize.js';
 import { parseInteger } from '../../runtime/numbers/parse.js';
 import { failIfAnsi } from '../../runtime/settings.js';
 import { DATE, type DataType, INT, STRING } from '../../runtime/types.js';
-import { dateTruncator } from './truncate.js';
+import { dateTruncator } from './arithmetic.scalar.js';
 
 /** Days wrap around at 32 bits, even in ANSI mode. */
 function dayArithmetic(operator: '+' | '-', operate: (a: number, b: number) => number): Implementation {

@@ -1,7 +1,5 @@
-export * from './current.js';
 export * from './dates.js';
 export * from './epoch.js';
-export * from './extract.js';
 export * from './fields.js';
 export * from './make.js';
 export * from './patterns.js';

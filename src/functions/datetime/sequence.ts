@@ -1,16 +1,42 @@
-/** What `sequence` means for dates and timestamps. */
+/** The overloads of `sequence` for dates and timestamps. */
 
 import { commonType } from '../../ir/coercion.js';
 import type { OverloadSpec } from '../../ir/define.js';
 import type { Kernel, Site } from '../../ir/operation.js';
 import { optional } from '../../ir/parameters.js';
 import { MICROS_PER } from '../../runtime/datetime/clock.js';
-import { UTC, zoneFor } from '../../runtime/datetime/zones.js';
+import { UTC, type Zone, zoneFor } from '../../runtime/datetime/zones.js';
 import { fail } from '../../runtime/errors.js';
+import { checkSize, type Settings } from '../../runtime/settings.js';
 import { arrayType, isDatetime, typeName } from '../../runtime/types.js';
 import type { CalendarInterval, Present } from '../../runtime/values.js';
+import { advance } from './arithmetic.scalar.js';
 import { only } from './interval-arithmetic.js';
-import { timestampSequence } from './sequence.scalar.js';
+
+const SHORTEST_MONTH = 28;
+
+/** Each element is a multiple of the step from the start, so that a short month does not pull the later ones back. */
+function timestampSequence(
+  start: bigint,
+  stop: bigint,
+  { months, days, micros }: CalendarInterval,
+  zone: Zone,
+  settings: Settings,
+): bigint[] {
+  const stride = BigInt(months * SHORTEST_MONTH + days) * MICROS_PER.day + micros;
+  if (start === stop && stride === 0n) return [start];
+  if (stride > 0n ? start > stop : stride === 0n || start < stop) {
+    fail('INVALID_PARAMETER_VALUE', 'The step of a sequence must lead from its start toward its stop.');
+  }
+  checkSize(Number((stop - start) / stride), settings);
+  const elements: bigint[] = [];
+  for (let next = start; stride > 0n ? next <= stop : next >= stop; ) {
+    const count = elements.push(next);
+    checkSize(count, settings);
+    next = advance(start, count * months, count * days, BigInt(count) * micros, zone);
+  }
+  return elements;
+}
 
 type Step = number | bigint | CalendarInterval;
 

@@ -1,26 +1,73 @@
-/** Moving, measuring and rounding timestamps, and taking them between zones. */
-
-import { defineFunction } from '../../ir/define.js';
+/** The current time, and functions that shift, compare, truncate and bucket timestamps. */
+import { defineFunction, defineOperation } from '../../ir/define.js';
 import { inline } from '../../ir/forms.js';
-import { literal } from '../../ir/nodes.js';
+import { constantOf, literal } from '../../ir/nodes.js';
 import type { Implementation, Site } from '../../ir/operation.js';
-import { ANY_TIMESTAMP, constant, optional } from '../../ir/parameters.js';
-import type { Micros } from '../../runtime/datetime/clock.js';
-import { fitsInt32, MICROS_PER, MICROS_PER_SECOND, overflow, secondsOf } from '../../runtime/datetime/clock.js';
+import { ANY_TIMESTAMP, constant, DAY_TIME, exactly, family, optional } from '../../ir/parameters.js';
+import {
+  checkedTimestamp,
+  fitsInt32,
+  floorDivide,
+  MICROS_PER,
+  MICROS_PER_SECOND,
+  type Micros,
+  overflow,
+  secondsOf,
+} from '../../runtime/datetime/clock.js';
 import { findZone, MAX_OFFSET, shifted, type Zone, zoneFor, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
-import { BIGINT, BOOLEAN, DOUBLE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../runtime/types.js';
+import { BIGINT, BOOLEAN, DATE, DOUBLE, STRING, TIMESTAMP, TIMESTAMP_NTZ, typeName } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
+import { mismatch } from '../collections/rules.js';
 import { overNumbers } from '../operators/exact.js';
 import {
+  addDayTime,
   advance,
   monthsBetween as fractionalMonths,
+  instantTruncator,
+  timestampTruncator,
   wallClockDifference,
   wholeMonthsBetween,
 } from './arithmetic.scalar.js';
-import { instantTruncator, timestampTruncator } from './truncate.js';
+
+// The clock is read once for a query, so all of these are constants. `compile` may put another `now` in.
+
+export const currentTimestamp = defineFunction({
+  name: 'current_timestamp',
+  aliases: ['now'],
+  summary: 'The instant at which the query started.',
+  examples: [['current_timestamp() = now()', 'true']],
+  parameters: {},
+  rewrite: (_, { now }) => literal(now, TIMESTAMP),
+});
+
+export const currentDate = defineFunction({
+  name: 'current_date',
+  aliases: ['curdate'],
+  summary: "The date on which the query started, in the session's zone.",
+  examples: [['current_date() = to_date(now())', 'true']],
+  label: () => 'current_date()',
+  parameters: {},
+  rewrite: (_, { call, cast }) => cast(call('now'), DATE),
+});
+
+export const localtimestamp = defineFunction({
+  name: 'localtimestamp',
+  summary: "What a clock in the session's zone showed when the query started.",
+  examples: [['typeof(localtimestamp())', 'timestamp_ntz']],
+  parameters: {},
+  rewrite: (_, { call, cast }) => cast(call('now'), TIMESTAMP_NTZ),
+});
+
+export const currentTimezone = defineFunction({
+  name: 'current_timezone',
+  summary: "The session's time zone.",
+  examples: [['current_timezone()', 'UTC']],
+  parameters: {},
+  rewrite: (_, { timeZone }) => literal(timeZone, STRING),
+});
 
 /** A unit is some months or some microseconds. */
 type Unit = { readonly months: number } | { readonly micros: bigint };
@@ -175,4 +222,54 @@ export const convertTimezone = defineFunction({
       rewrite: (args, { call, timeZone }) => call('convert_timezone', literal(timeZone, STRING), ...args),
     },
   ],
+});
+
+const MICROS_PER_MEAN_MONTH = 2_629_746_000_000n;
+
+/** The last of the instants `origin + n * size` that is not after the timestamp. A size in months is a number. */
+function bucketStart(size: bigint | number, timestamp: bigint, origin: bigint, zone: Zone): bigint {
+  const startOf = (n: bigint): bigint => {
+    if (typeof size === 'number') return advance(origin, size * Number(n), 0, 0n, zone);
+    return size < MICROS_PER.day ? origin + n * size : addDayTime(origin, n * size, zone);
+  };
+  // Months and days vary in length, so the quotient is only a close guess.
+  let n = floorDivide(timestamp - origin, typeof size === 'number' ? BigInt(size) * MICROS_PER_MEAN_MONTH : size);
+  while (startOf(n) > timestamp) n--;
+  while (startOf(n + 1n) <= timestamp) n++;
+  return checkedTimestamp(startOf(n));
+}
+
+const INSTANT = family(
+  'timestamp or timestamp_ntz',
+  ({ kind }) => kind === 'void',
+  exactly(TIMESTAMP, TIMESTAMP_NTZ).admit,
+);
+const SIZE = family(
+  'interval',
+  ({ kind }) => kind === 'yearMonth',
+  (type) => DAY_TIME.admit(type, false),
+);
+
+export const startOfBucket = defineOperation('time_bucket', {
+  prepare: (site) => {
+    const zone = zoneFor(site.type, site);
+    return (size: bigint | number, timestamp: bigint, origin: bigint) => bucketStart(size, timestamp, origin, zone);
+  },
+});
+
+export const timeBucket = defineFunction({
+  name: 'time_bucket',
+  summary: 'The start of the bucket that holds a timestamp. Buckets are counted from the origin, or from 1970.',
+  examples: [["time_bucket(INTERVAL 20 MINUTE, TIMESTAMP'2030-12-31 09:55:00')", '2030-12-31 09:40:00']],
+  label: ([size, timestamp, origin = "TIMESTAMP '1970-01-01 00:00:00'"], name) =>
+    `${name}(${size}, ${timestamp}, ${origin})`,
+  parameters: { size: constant(SIZE), timestamp: INSTANT, origin: optional(constant(INSTANT)) },
+  rewrite: ([size, timestamp, origin], { cast, invoke }) => {
+    const [type = TIMESTAMP, other = type] = [timestamp, origin].flatMap((each) =>
+      each && each.type.kind !== 'void' ? [each.type] : [],
+    );
+    if (other.kind !== type.kind) mismatch('UNEXPECTED_INPUT_TYPE', `The origin must be a ${typeName(type)} too.`);
+    if (Number(constantOf(size) ?? 1) <= 0) mismatch('VALUE_OUT_OF_RANGE', 'The size of a bucket must be positive.');
+    return invoke(startOfBucket, [size, cast(timestamp, type), cast(origin ?? literal(0n, TIMESTAMP_NTZ), type)], type);
+  },
 });

@@ -3,7 +3,7 @@ import { orNothing } from '../../runtime/errors.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { BINARY, type DataType, isIntegral } from '../../runtime/types.js';
 import { calling, constantArgument, type VectorKernel } from '../../runtime/vectors/vector-kernel.js';
-import { parseTemplate, type Specifier } from './printf/specifier.js';
+import { parseTemplate, type Specifier } from './printf.js';
 
 /** With more places, Java writes a small decimal with an exponent. */
 export const MAX_PLAIN_SCALE = 6;

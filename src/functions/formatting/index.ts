@@ -21,11 +21,17 @@ import {
 } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { scaleOf } from '../operators/exact.js';
-import { formatDecimal, formatDouble, MAX_PRIMITIVE_PLACES } from './decimal-format.js';
-import { type DecimalPattern, fixedPattern, parseDecimalPattern } from './decimal-pattern.js';
+import {
+  type DecimalPattern,
+  fixedPattern,
+  formatDecimal,
+  formatDouble,
+  MAX_PRIMITIVE_PLACES,
+  parseDecimalPattern,
+} from './decimal-format.js';
 import { templateKernel } from './formatting.vector.js';
 import { parsePicture, readPicture, writePicture } from './picture.js';
-import { templateWriter } from './printf/index.js';
+import { templateWriter } from './printf.js';
 
 function patternOf(format: number | string, site: Site): DecimalPattern | null {
   if (typeof format === 'string') return format ? parseDecimalPattern(format) : fixedPattern(0);

@@ -1,9 +1,12 @@
-/** The schema and the options, which the functions for JSON, CSV and variants take alike. */
+/** The schema and options parameters, which the JSON, CSV and variant functions share. */
 import type { Arguments } from '../../ir/operation.js';
 import { ANY, constant, optional, type Parameter } from '../../ir/parameters.js';
-import { fail } from '../../runtime/errors.js';
-import { mapType, STRING, sameType } from '../../runtime/types.js';
+import { fail, SparkError } from '../../runtime/errors.js';
+import type { Limits } from '../../runtime/settings.js';
+import { type DataType, mapType, STRING, sameType, structType } from '../../runtime/types.js';
 import type { MapValue } from '../../runtime/values.js';
+import { isJsonSchema, typeOfJson } from '../../sql/json-schema.js';
+import { parseSchema, parseType } from '../../sql/parse.js';
 
 export const SCHEMA: Parameter = { ...constant(ANY, 'INVALID_SCHEMA.NON_STRING_LITERAL'), description: 'string' };
 
@@ -29,4 +32,23 @@ export function keepingRows<Options extends { readonly mode: string }>(options: 
   return options.mode === 'DROPMALFORMED'
     ? fail('PARSE_MODE_UNSUPPORTED', 'The mode is PERMISSIVE or FAILFAST.')
     : options;
+}
+
+// The three ways to write a schema: a type, a list of fields, or the JSON that Spark saves a schema as.
+
+/** Starts as a type does, and not as a field. */
+const TYPE = /^\s*(\w+\s*($|[<(])|interval\s+(year|month|day|hour|minute|second)\b)/i;
+
+export function readSchema(text: unknown, limits: Limits): DataType {
+  if (typeof text !== 'string') fail('INVALID_SCHEMA.NON_STRING_LITERAL', "A schema is a string, such as 'id INT'.");
+  if (text.trim() === '') fail('PARSE_EMPTY_STATEMENT', 'The schema is empty.');
+  if (isJsonSchema(text)) return typeOfJson(text, limits, parseType);
+  if (TYPE.test(text)) return parseType(text, limits);
+  try {
+    return structType(parseSchema(text, limits).map(({ name, type }) => ({ name, type })));
+  } catch (error) {
+    // Spark tries the text as a type first, and reports that failure.
+    const isUnknownType = error instanceof SparkError && error.condition === 'UNSUPPORTED_DATATYPE';
+    throw isUnknownType ? new SparkError('PARSE_SYNTAX_ERROR', error.reason, error.place) : error;
+  }
 }

@@ -8,8 +8,7 @@ import { DAY_TIME, oneOf, YEAR_MONTH } from '../../ir/parameters.js';
 import * as exponentials from '../../runtime/math/exp.js';
 import * as logarithms from '../../runtime/math/log.js';
 import { BIGINT, DOUBLE, INT } from '../../runtime/types.js';
-import { pow } from './fdlibm/pow.js';
-import * as roots from './fdlibm/roots.js';
+import * as fdlibm from './elementary.scalar.js';
 import { capitalized, realFunction } from './real.js';
 
 const constantFunction = (name: string, value: number, summary: string): FunctionDefinition =>
@@ -43,7 +42,7 @@ export const sqrt = realFunction(
   ['sqrt(2)', '1.4142135623730951'],
   inline((x) => js`Math.sqrt(${x})`),
 );
-export const cbrt = realFunction('cbrt', roots.cbrt, 'The cube root.', ['cbrt(-125)', '-5.0'], wasm('cubeRoots'));
+export const cbrt = realFunction('cbrt', fdlibm.cbrt, 'The cube root.', ['cbrt(-125)', '-5.0'], wasm('cubeRoots'));
 
 export const power = defineFunction({
   name: 'power',
@@ -53,7 +52,7 @@ export const power = defineFunction({
   label: capitalized('power'),
   parameters: { base: DOUBLE, exponent: DOUBLE },
   returns: DOUBLE,
-  run: pow,
+  run: fdlibm.pow,
   fast: ({ constants: [, exponent] }) =>
     exponent === 2 ? inline((x) => js`${x} * ${x}`) : ![-1, 0, 0.5, 1].includes(exponent as number) && wasm('powers'),
 });
@@ -65,7 +64,7 @@ export const hypot = defineFunction({
   label: capitalized('hypot'),
   parameters: { x: DOUBLE, y: DOUBLE },
   returns: DOUBLE,
-  run: roots.hypot,
+  run: fdlibm.hypot,
 });
 
 /** NULL at the logarithm's pole and below. */

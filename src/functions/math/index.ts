@@ -1,7 +1,5 @@
 export * from './bits.js';
-export * from './buckets.js';
 export * from './elementary.js';
 export * from './radix.js';
 export * from './rounding.js';
-export * from './shifts.js';
 export * from './trigonometry.js';

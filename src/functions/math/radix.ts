@@ -1,12 +1,76 @@
+/** Integers and bytes in other bases. */
+
 import { bytesToHex } from '@noble/hashes/utils';
 import { defineFunction } from '../../ir/define.js';
 import { vector, wasm } from '../../ir/forms.js';
+import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
+import { digitValue } from '../../runtime/numbers/digits.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';
+import type { ByteWriter } from '../../runtime/text/byte-writer.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
-import { textScalar, writingKernel } from '../bytewise.js';
-import { baseConverter, hexToBytes, unsignedText } from './radix.scalar.js';
+import { textScalar, type WriteBytes, writingKernel } from '../bytewise.js';
+
+// Integers and bytes in other bases.
+
+const MAX_RADIX = 36;
+const WORD = 2 ** 32;
+const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const [SPACE, MINUS] = [0x20, 0x2d];
+
+const unsignedText = (value: bigint, radix: number): string => BigInt.asUintN(64, value).toString(radix).toUpperCase();
+
+/** An odd digit out stands first, alone in its byte. */
+function hexToBytes(text: string): Uint8Array | null {
+  const bytes = new Uint8Array((text.length + 1) >> 1);
+  for (let i = 0; i < text.length; i++) {
+    const digit = digitValue(text.charCodeAt(i));
+    if (digit >= 16) return null;
+    const at = (i + (text.length & 1)) >> 1;
+    bytes[at] = (bytes[at] << 4) | digit;
+  }
+  return bytes;
+}
+
+const isRadix = (radix: number): boolean => radix >= 2 && radix <= MAX_RADIX;
+
+/** Writes an unsigned 64-bit number, given as two 32-bit halves. */
+function writeUnsigned(high: number, low: number, radix: number, out: ByteWriter): void {
+  const carried = (high % radix) * WORD + low;
+  const quotient = Math.floor(carried / radix);
+  if (high > 0 || quotient > 0) writeUnsigned((high / radix) >>> 0, quotient, radix, out);
+  out.byte(DIGITS.charCodeAt(carried - quotient * radix));
+}
+
+/**
+ * The body of `conv`. It reads digits up to the first that is not of the base. The number is unsigned unless `to` is
+ * negative, and outside ANSI mode it saturates at 64 bits.
+ */
+const baseConverter =
+  (from: number, to: number, { ansi }: Settings): WriteBytes =>
+  (bytes, start, end, out) => {
+    let at = start;
+    while (at < end && bytes[at] === SPACE) at++;
+    if (at === end || !isRadix(from) || !isRadix(Math.abs(to))) return false;
+    const hasMinus = bytes[at] === MINUS;
+    let [high, low] = [0, 0];
+    for (at += Number(hasMinus); at < end && high < WORD && digitValue(bytes[at]) < from; at++) {
+      low = low * from + digitValue(bytes[at]);
+      high = high * from + Math.floor(low / WORD);
+      low >>>= 0;
+    }
+    if (high >= WORD && ansi) fail('ARITHMETIC_OVERFLOW', 'The number to convert does not fit in 64 bits.');
+    const hasSignBit = high >= WORD / 2;
+    if (high >= WORD || (to > 0 && hasMinus && hasSignBit)) high = low = WORD - 1;
+    if (to < 0 ? hasSignBit : hasMinus && !hasSignBit) {
+      high = (~high + Number(low === 0)) >>> 0;
+      low = -low >>> 0;
+    }
+    if (to < 0 && (hasMinus || hasSignBit)) out.byte(MINUS);
+    writeUnsigned(high, low, Math.abs(to), out);
+    return true;
+  };
 
 export const bin = defineFunction({
   name: 'bin',

@@ -1,59 +1,60 @@
 import { defineFunction } from '../../ir/define.js';
 import { wasm } from '../../ir/forms.js';
 import { DOUBLE } from '../../runtime/types.js';
-import * as arcs from './fdlibm/arcs.js';
-import * as hyperbolic from './fdlibm/hyperbolic.js';
-import * as circular from './fdlibm/trigonometry.js';
 import { capitalized, realFunction } from './real.js';
+import * as fdlibm from './trigonometry.scalar.js';
 
 const [SINE, COSINE, TANGENT] = [0, 1, 2];
 
 export const sin = realFunction(
   'sin',
-  circular.sin,
+  fdlibm.sin,
   'The sine of an angle in radians.',
   ['sin(0.5)', '0.479425538604203'],
   wasm('trigonometric', SINE, 0),
 );
 export const cos = realFunction(
   'cos',
-  circular.cos,
+  fdlibm.cos,
   'The cosine of an angle in radians.',
   ['cos(pi())', '-1.0'],
   wasm('trigonometric', COSINE, 0),
 );
 export const tan = realFunction(
   'tan',
-  circular.tan,
+  fdlibm.tan,
   'The tangent of an angle in radians.',
   ['tan(0.5)', '0.5463024898437905'],
   wasm('trigonometric', TANGENT, 0),
 );
 export const csc = realFunction(
   'csc',
-  (x) => 1 / circular.sin(x),
+  (x) => 1 / fdlibm.sin(x),
   'One over the sine.',
   ['csc(0.5)', '2.085829642933488'],
   wasm('trigonometric', SINE, 1),
 );
 export const sec = realFunction(
   'sec',
-  (x) => 1 / circular.cos(x),
+  (x) => 1 / fdlibm.cos(x),
   'One over the cosine.',
   ['sec(0.5)', '1.139493927324549'],
   wasm('trigonometric', COSINE, 1),
 );
 export const cot = realFunction(
   'cot',
-  (x) => 1 / circular.tan(x),
+  (x) => 1 / fdlibm.tan(x),
   'One over the tangent.',
   ['cot(0.5)', '1.830487721712452'],
   wasm('trigonometric', TANGENT, 1),
 );
 
-export const asin = realFunction('asin', arcs.asin, 'The angle with this sine.', ['asin(1)', '1.5707963267948966']);
-export const acos = realFunction('acos', arcs.acos, 'The angle with this cosine.', ['acos(-1)', '3.141592653589793']);
-export const atan = realFunction('atan', arcs.atan, 'The angle with this tangent.', ['atan(1)', '0.7853981633974483']);
+export const asin = realFunction('asin', fdlibm.asin, 'The angle with this sine.', ['asin(1)', '1.5707963267948966']);
+export const acos = realFunction('acos', fdlibm.acos, 'The angle with this cosine.', ['acos(-1)', '3.141592653589793']);
+export const atan = realFunction('atan', fdlibm.atan, 'The angle with this tangent.', [
+  'atan(1)',
+  '0.7853981633974483',
+]);
 
 export const atan2 = defineFunction({
   name: 'atan2',
@@ -62,21 +63,15 @@ export const atan2 = defineFunction({
   label: capitalized('atan2'),
   parameters: { y: DOUBLE, x: DOUBLE },
   returns: DOUBLE,
-  run: arcs.atan2,
+  run: fdlibm.atan2,
 });
 
-export const sinh = realFunction('sinh', hyperbolic.sinh, 'The hyperbolic sine.', ['sinh(2)', '3.626860407847019']);
-export const cosh = realFunction('cosh', hyperbolic.cosh, 'The hyperbolic cosine.', ['cosh(2)', '3.7621956910836314']);
-export const tanh = realFunction('tanh', hyperbolic.tanh, 'The hyperbolic tangent.', ['tanh(2)', '0.9640275800758169']);
-export const asinh = realFunction('asinh', hyperbolic.asinh, 'The inverse of `sinh`.', [
-  'asinh(2)',
-  '1.4436354751788103',
-]);
-export const acosh = realFunction('acosh', hyperbolic.acosh, 'The inverse of `cosh`.', [
-  'acosh(2)',
-  '1.3169578969248166',
-]);
-export const atanh = realFunction('atanh', hyperbolic.atanh, 'The inverse of `tanh`.', [
+export const sinh = realFunction('sinh', fdlibm.sinh, 'The hyperbolic sine.', ['sinh(2)', '3.626860407847019']);
+export const cosh = realFunction('cosh', fdlibm.cosh, 'The hyperbolic cosine.', ['cosh(2)', '3.7621956910836314']);
+export const tanh = realFunction('tanh', fdlibm.tanh, 'The hyperbolic tangent.', ['tanh(2)', '0.9640275800758169']);
+export const asinh = realFunction('asinh', fdlibm.asinh, 'The inverse of `sinh`.', ['asinh(2)', '1.4436354751788103']);
+export const acosh = realFunction('acosh', fdlibm.acosh, 'The inverse of `cosh`.', ['acosh(2)', '1.3169578969248166']);
+export const atanh = realFunction('atanh', fdlibm.atanh, 'The inverse of `tanh`.', [
   'atanh(0.5)',
   '0.5493061443340548',
 ]);

@@ -1,9 +1,9 @@
 /** A plain backtracking matcher with Java's rules, for the patterns that JavaScript's engine would match otherwise. */
 import { spend } from '../../runtime/steps.js';
 import { isPairAt } from '../strings/characters.js';
-import { fold } from './folding.js';
 import {
   type Folding,
+  fold,
   isDeterministic,
   type Match,
   type Pattern,

@@ -1,10 +1,397 @@
-/** The grammar of `java.util.regex`. */
+/** Parses a regular expression in Java's dialect. */
+
 import { INT32 } from '../../runtime/bounds.js';
-import { parseAnchor } from './anchors.js';
-import { parseCharacterClass } from './classes.js';
-import { shorthandClass } from './properties.js';
-import { Scanner } from './scanner.js';
-import { childrenOf, contains, isDeterministic, type Pattern, type RegexNode, type Repeat } from './tree.js';
+import { fail, quoted } from '../../runtime/errors.js';
+import {
+  childrenOf,
+  contains,
+  type Folding,
+  isDeterministic,
+  otherCases,
+  type Pattern,
+  type RegexNode,
+  type Repeat,
+} from './tree.js';
+
+const MAX_NESTING = 200;
+
+const QUOTATION_OR_ESCAPE = /\\Q(.*?)(?:\\E|$)|\\./gs;
+const IGNORED = /[ \t-\r]+|#[^\n\r\x85\u2028\u2029]*/y;
+
+/** Rewrites each `\Q…\E` as escapes, so that nothing else need know of it. */
+const unquote = (pattern: string): string =>
+  pattern.replace(QUOTATION_OR_ESCAPE, (whole, quotation?: string) =>
+    quotation === undefined ? whole : quotation.replace(/./gsu, (c) => `\\x{${c.codePointAt(0)?.toString(16)}}`),
+  );
+
+/** A cursor over a Java pattern, with the flags that hold where it stands. */
+class Scanner {
+  /** The letters of `(?imsx)`. */
+  flags = '';
+  offset = 0;
+  private readonly pattern: string;
+  private readonly text: string;
+  private depth = 0;
+
+  constructor(pattern: string) {
+    this.pattern = pattern;
+    this.text = unquote(pattern);
+  }
+
+  has(flag: string): boolean {
+    return this.flags.includes(flag);
+  }
+
+  get folding(): Folding {
+    return !this.has('i') ? 'none' : this.has('u') ? 'unicode' : 'ascii';
+  }
+
+  /** The next character, or `''` at the end. Under `(?x)` it first passes over blanks and comments. */
+  peek(): string {
+    if (this.has('x')) while (this.match(IGNORED));
+    return this.text.charAt(this.offset);
+  }
+
+  accept(token: string): boolean {
+    this.peek();
+    const isNext = this.text.startsWith(token, this.offset);
+    if (isNext) this.offset += token.length;
+    return isNext;
+  }
+
+  /** Takes what a sticky expression matches right here. */
+  match(sticky: RegExp): RegExpExecArray | null {
+    sticky.lastIndex = this.offset;
+    const found = sticky.exec(this.text);
+    if (found) this.offset = sticky.lastIndex;
+    return found;
+  }
+
+  takeCharacter(): string {
+    return this.match(/./suy)?.[0] ?? this.reject('it ends too soon');
+  }
+
+  nested<Result>(parse: () => Result): Result {
+    if (++this.depth > MAX_NESTING) {
+      fail('LIMIT_EXCEEDED', `The pattern ${quoted(this.pattern)} nests more than ${MAX_NESTING} deep.`);
+    }
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  reject(problem: string): never {
+    return fail('INVALID_PARAMETER_VALUE.PATTERN', `${quoted(this.pattern)} is not a regular expression: ${problem}.`);
+  }
+
+  refuse(construct: string): never {
+    return fail(
+      'UNSUPPORTED_FEATURE',
+      `The pattern ${quoted(this.pattern)} uses ${construct}, which is not supported.`,
+    );
+  }
+}
+
+// Java's named sets of characters, as JavaScript classes.
+
+/** In these tables `{X}` is short for `\p{X}`. */
+type Table = Readonly<Record<string, string>>;
+
+const ASCII: Table = {
+  ASCII: '\\0-\\x7f',
+  Alnum: 'a-zA-Z0-9',
+  Alpha: 'a-zA-Z',
+  Blank: ' \\t',
+  Cntrl: '\\0-\\x1f\\x7f',
+  Digit: '0-9',
+  Graph: '\\x21-\\x7e',
+  Lower: 'a-z',
+  Print: '\\x20-\\x7e',
+  Punct: '\\x21-\\x2f\\x3a-\\x40\\x5b-\\x60\\x7b-\\x7e',
+  Space: ' \\t-\\r',
+  Upper: 'A-Z',
+  XDigit: '0-9a-fA-F',
+};
+
+/** What the POSIX names mean under `(?U)` or after `Is`. */
+const POSIX: Table = {
+  ALNUM: '{Alpha}{Nd}',
+  ALPHA: '{Alpha}',
+  BLANK: '{Zs}\\t',
+  CNTRL: '{Cc}',
+  DIGIT: '{Nd}',
+  GRAPH: '^{Z}{Cc}{Cs}{Cn}',
+  LOWER: '{Lower}',
+  PRINT: '^{Zl}{Zp}{Cc}{Cs}{Cn}',
+  PUNCT: '{P}',
+  SPACE: '{space}',
+  UPPER: '{Upper}',
+  XDIGIT: '{Nd}{Hex}',
+};
+
+const BINARY: Table = {
+  ALPHABETIC: '{Alpha}',
+  ASSIGNED: '{Assigned}',
+  CONTROL: '{Cc}',
+  EMOJI: '{Emoji}',
+  EMOJI_COMPONENT: '{EComp}',
+  EMOJI_MODIFIER: '{EMod}',
+  EMOJI_MODIFIER_BASE: '{EBase}',
+  EMOJI_PRESENTATION: '{EPres}',
+  EXTENDED_PICTOGRAPHIC: '{ExtPict}',
+  HEXDIGIT: POSIX.XDIGIT,
+  HEX_DIGIT: POSIX.XDIGIT,
+  IDEOGRAPHIC: '{Ideo}',
+  JOINCONTROL: '{Join_C}',
+  JOIN_CONTROL: '{Join_C}',
+  LETTER: '{L}',
+  LOWERCASE: '{Lower}',
+  NONCHARACTERCODEPOINT: '{NChar}',
+  NONCHARACTER_CODE_POINT: '{NChar}',
+  PUNCTUATION: '{P}',
+  TITLECASE: '{Lt}',
+  UPPERCASE: '{Upper}',
+  WHITESPACE: '{space}',
+  WHITE_SPACE: '{space}',
+  WORD: '{Alpha}{M}{Nd}{Pc}{Join_C}',
+};
+
+const JAVA: Table = {
+  all: '{Any}',
+  L1: '\\0-\\xff',
+  LD: '{L}{Nd}',
+  javaAlphabetic: '{Alpha}',
+  javaDefined: '{Assigned}',
+  javaDigit: '{Nd}',
+  javaIdeographic: '{Ideo}',
+  javaISOControl: '{Cc}',
+  javaLetter: '{L}',
+  javaLetterOrDigit: '{L}{Nd}',
+  javaLowerCase: '{Lower}',
+  javaMirrored: '{Bidi_M}',
+  javaSpaceChar: '{Z}',
+  javaTitleCase: '{Lt}',
+  javaUpperCase: '{Upper}',
+  javaWhitespace: '[{Z}\\t-\\r\\x1c-\\x1f]--[\\xa0\\u2007\\u202f]',
+};
+
+/** JavaScript knows no blocks, and there are hundreds. These are the ones that text is commonly cleaned with. */
+const BLOCKS: Table = {
+  ARABIC: '\\u0600-\\u06ff',
+  BASICLATIN: ASCII.ASCII,
+  CJKUNIFIEDIDEOGRAPHS: '\\u4e00-\\u9fff',
+  COMBININGDIACRITICALMARKS: '\\u0300-\\u036f',
+  CYRILLIC: '\\u0400-\\u04ff',
+  GREEK: '\\u0370-\\u03ff',
+  HEBREW: '\\u0590-\\u05ff',
+  HIRAGANA: '\\u3040-\\u309f',
+  KATAKANA: '\\u30a0-\\u30ff',
+  LATIN1SUPPLEMENT: '\\x80-\\xff',
+};
+
+const CATEGORY = /^(?:L[ultmoC]?|M[nce]?|N[dlo]?|Z[slp]?|C[cfosn]?|P[dsecoif]?|S[mcko]?)$/;
+
+const entry = (table: Table, name: string): string | undefined =>
+  Object.hasOwn(table, name) ? table[name] : undefined;
+
+const category = (name: string): string | undefined =>
+  CATEGORY.test(name) ? `{gc=${name}}` : (entry(ASCII, name) ?? entry(JAVA, name));
+
+function script(name: string): string | undefined {
+  const spelt = name.toLowerCase().replace(/(?<=^|_)[a-z]/g, (initial) => initial.toUpperCase());
+  try {
+    return /^\w+$/.test(name) && new RegExp(`\\p{sc=${spelt}}`, 'v') ? `{sc=${spelt}}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function lookUp(name: string, scanner: Scanner): string | undefined {
+  const [, key, value] = /^(?:(\w*=|I[ns]))?(.*)$/s.exec(name) as RegExpExecArray;
+  const capitals = value.toUpperCase();
+  switch (key?.toLowerCase()) {
+    case undefined:
+      return (scanner.has('U') ? entry(POSIX, capitals) : undefined) ?? category(value);
+    case 'is':
+      return entry(BINARY, capitals) ?? entry(POSIX, capitals) ?? category(value) ?? script(value);
+    case 'gc=':
+    case 'general_category=':
+      return category(value);
+    case 'sc=':
+    case 'script=':
+      return script(value);
+    case 'in':
+    case 'blk=':
+    case 'block=':
+      return entry(BLOCKS, capitals.replace(/[ _-]/g, '')) ?? scanner.refuse(`the Unicode block ${value}`);
+    default:
+      return undefined;
+  }
+}
+
+/** Where case is ignored, the set of one case stands for all cases. */
+function inAnyCase(set: string): string {
+  if (set === ASCII.Lower || set === ASCII.Upper) return ASCII.Alpha;
+  return /^\{gc=L[ult]\}$/.test(set) ? '{LC}' : /^\{(?:Lower|Upper|Lt)\}$/.test(set) ? '{Cased}' : set;
+}
+
+const toClass = (set: string): string => `[${set.replaceAll('{', '\\p{')}]`;
+
+/** The class for `\p{name}`. */
+function propertyClass(name: string, scanner: Scanner): string {
+  if (/^(?:Is)?java\w*Identifier/.test(name)) scanner.refuse(`\\p{${name}}`);
+  const set = lookUp(name, scanner) ?? scanner.reject(`no property is called ${name}`);
+  return toClass(scanner.has('i') ? inAnyCase(set) : set);
+}
+
+/** The class for `\d`, `\h`, `\s`, `\v` or `\w`. */
+function shorthandClass(letter: string, isUnicode: boolean): string {
+  const sets: Table = {
+    d: isUnicode ? POSIX.DIGIT : ASCII.Digit,
+    h: `${POSIX.BLANK}\\u180e`,
+    s: isUnicode ? POSIX.SPACE : ASCII.Space,
+    v: '\\n-\\r\\x85\\u2028\\u2029',
+    w: isUnicode ? BINARY.WORD : '\\w',
+  };
+  return toClass(sets[letter]);
+}
+
+// The parts of a Java pattern that match one character.
+
+const MAX_CODE_POINT = 0x10ffff;
+const CONTROLS: Readonly<Record<string, number>> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
+
+const OCTAL = /[0-3][0-7]{2}|[0-7]{1,2}/y;
+const HEXADECIMAL = /([\da-f]{2})|\{([\da-f]+)\}/iy;
+const UNIT_OR_PAIR = /([dD][89abAB][\da-fA-F]{2})\\u([dD][c-fC-F][\da-fA-F]{2})|([\da-fA-F]{4})/y;
+
+const pointOf = (character: string): number => character.codePointAt(0) as number;
+const spell = (point: number): string => `\\u{${point.toString(16)}}`;
+
+/** V8 before version 12 gets `[^…]` wrong in some loops under the `v` flag, but not a subtraction. */
+const complement = (set: string): string => `[\\p{Any}--${set}]`;
+
+function rangeClass(low: number, high: number, scanner: Scanner): string {
+  const others = otherCases(low, high, scanner.folding).map(spell).join('');
+  return `[${spell(low)}${high > low ? `-${spell(high)}` : ''}${others}]`;
+}
+
+/** What follows a backslash: a code point, or a class. */
+function parseEscape(scanner: Scanner): number | string {
+  const letter = scanner.takeCharacter();
+  const expect = (form: RegExp): RegExpExecArray => scanner.match(form) ?? scanner.reject(`\\${letter} is incomplete`);
+  const negateIfCapital = (set: string): string => (letter < 'a' ? complement(set) : set);
+
+  if ('dhsvwDHSVW'.includes(letter)) return negateIfCapital(shorthandClass(letter.toLowerCase(), scanner.has('U')));
+  switch (letter) {
+    case 'p':
+    case 'P': {
+      const [whole, braced] = expect(/\{([^}]+)\}|[^{]/y);
+      return negateIfCapital(propertyClass(braced ?? whole, scanner));
+    }
+    case '0':
+      return Number.parseInt(expect(OCTAL)[0], 8);
+    case 'x': {
+      const [, short, braced] = expect(HEXADECIMAL);
+      const point = Number.parseInt(short ?? braced, 16);
+      return point <= MAX_CODE_POINT ? point : scanner.reject(`\\x{${braced}} is past the last character`);
+    }
+    case 'u': {
+      const [, high, low, single] = expect(UNIT_OR_PAIR);
+      return pointOf(
+        String.fromCharCode(...(single ? [single] : [high, low]).map((unit) => Number.parseInt(unit, 16))),
+      );
+    }
+    case 'c':
+      return pointOf(scanner.takeCharacter()) ^ 0x40;
+    case 'N':
+      return scanner.refuse(`a character by name (\\N${expect(/\{[^}]*\}/y)[0]})`);
+    default:
+      return (
+        CONTROLS[letter] ?? (/[a-z\d]/i.test(letter) ? scanner.reject(`\\${letter} means nothing`) : pointOf(letter))
+      );
+  }
+}
+
+const parseMember = (scanner: Scanner): number | string =>
+  scanner.accept('\\') ? parseEscape(scanner) : pointOf(scanner.takeCharacter());
+
+function parseRange(scanner: Scanner): string {
+  const low = parseMember(scanner);
+  if (typeof low === 'string') return low;
+  const high = scanner.peek() === '-' && scanner.match(/-(?![[\]])/y) ? parseMember(scanner) : low;
+  if (typeof high === 'string' || high < low) scanner.reject('a range of characters runs backwards or ends in a class');
+  return rangeClass(low, high, scanner);
+}
+
+/** What follows `[`: unions, with `&&` between those that intersect. */
+function parseBrackets(scanner: Scanner): string {
+  const isNegated = scanner.match(/\^/y) !== null;
+  const unions = [''];
+  while (unions.every((union) => union === '') || !scanner.accept(']')) {
+    if (scanner.peek() === '') scanner.reject('a [ is never closed');
+    if (!scanner.accept('&&')) {
+      unions[unions.length - 1] += scanner.accept('[')
+        ? scanner.nested(() => parseBrackets(scanner))
+        : parseRange(scanner);
+    } else if (unions[unions.length - 1] === '' || scanner.peek() === ']' || scanner.peek() === '&') {
+      scanner.refuse('&& with nothing on one side');
+    } else {
+      unions.push('');
+    }
+  }
+  const set = unions.length === 1 ? `[${unions[0]}]` : `[[${unions.join(']&&[')}]]`;
+  return isNegated ? complement(set) : set;
+}
+
+/** A character, an escape, a dot or a bracketed class, as a JavaScript class. */
+function parseCharacterClass(scanner: Scanner): string {
+  if (scanner.accept('[')) return scanner.nested(() => parseBrackets(scanner));
+  if (scanner.accept('.')) {
+    return scanner.has('s') ? '\\p{Any}' : complement(scanner.has('d') ? '\\n' : '[\\n\\r\\x85\\u2028\\u2029]');
+  }
+  const member = parseMember(scanner);
+  if (typeof member === 'string') return member;
+  return scanner.folding === 'none' ? spell(member) : rangeClass(member, member, scanner);
+}
+
+// Java's anchors in JavaScript's terms, where `^` and `$` are the two ends of the text and nothing else.
+
+/** No line ends between the two halves of CR LF. */
+const BEFORE_BREAK = '[\\r\\x85\\u2028\\u2029]|(?<!\\r)\\n';
+const AFTER_BREAK = '[\\n\\x85\\u2028\\u2029]|\\r(?!\\n)';
+/** An accent goes with the word of the letter that it sits on. */
+const ACCENT = '\\p{Mn}(?<=[\\p{L}\\p{Nd}]\\p{Mn}+)';
+
+function wordBoundary(scanner: Scanner, isNegated: boolean): string {
+  const word = scanner.has('U') ? shorthandClass('w', true) : `\\w|${ACCENT}`;
+  const [afterWord, afterOther] = isNegated ? '=!' : '!=';
+  return `(?:(?<=${word})(?${afterWord}${word})|(?<!${word})(?${afterOther}${word}))`;
+}
+
+/** The assertion for the anchor that comes next, if one does. */
+function parseAnchor(scanner: Scanner): string | undefined {
+  const anchor = scanner.match(/[$^]|\\(?:b\{g\}|[AbBzZ])/y)?.[0];
+  const isUnix = scanner.has('d');
+  const lastLineEnd = isUnix ? '(?=\\n?$)' : `(?=(?:\\r\\n|${BEFORE_BREAK})?$)`;
+  switch (anchor) {
+    case '^':
+      return scanner.has('m') ? `(?<=^|${isUnix ? '\\n' : AFTER_BREAK})(?!$)` : '^';
+    case '$':
+      return scanner.has('m') ? `(?=$|${isUnix ? '\\n' : BEFORE_BREAK})` : lastLineEnd;
+    case '\\A':
+      return '^';
+    case '\\Z':
+      return lastLineEnd;
+    case '\\z':
+      return '$';
+    case '\\b':
+    case '\\B':
+      return wordBoundary(scanner, anchor === '\\B');
+    default:
+      return anchor && scanner.refuse(`grapheme boundaries (${anchor})`);
+  }
+}
 
 const GROUP_NAME = /<([a-z][a-z\d]*)>/iy;
 const COUNTS = /\{(\d+)(,?)(\d*)\}/y;

@@ -6,7 +6,7 @@ import { bytesOf } from '../../runtime/vectors/vector.js';
 import { calling, firstAnd, type VectorKernel } from '../../runtime/vectors/vector-kernel.js';
 import type { KernelName } from '../../runtime/wasm/core-kernels.js';
 import { parsePattern } from './parse.js';
-import { translate } from './translate.js';
+import { translate } from './regex.js';
 import { childrenOf, type RegexNode, type Repeat, widthOf } from './tree.js';
 
 const [RUN, SPLIT, JUMP, SAVE, START, END, LAST_LINE_END, MATCH] = Array(8).keys();

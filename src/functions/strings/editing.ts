@@ -1,19 +1,98 @@
+/** Functions that change text character by character, or replace parts of it. */
+
 import { defineFunction } from '../../ir/define.js';
 import { type Form, vector, wasm } from '../../ir/forms.js';
 import { constant, optional } from '../../ir/parameters.js';
 import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
+import type { Settings } from '../../runtime/settings.js';
+import { mapCharacters, TextBuilder } from '../../runtime/text/builder.js';
 import { type CharacterLookup, withLookup } from '../../runtime/text/character-lookup.js';
-import { encodeUtf8 } from '../../runtime/text/utf8.js';
+import { encodeUtf8, wellFormed } from '../../runtime/text/utf8.js';
 import { STRING } from '../../runtime/types.js';
 import { either } from '../../runtime/vectors/nulls.js';
 import { bytesOf } from '../../runtime/vectors/vector.js';
 import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
 import type { Work } from '../../runtime/wasm/kernels.js';
-import { capitalizeWords, lowerCase, upperCase } from './case.js';
-import { countCharacters } from './characters.js';
+import { advance, countCharacters } from './characters.js';
 import { measured, optionalText, TEXT } from './rules.js';
-import { masker, replaceText, translator } from './substitute.js';
+
+const lowerCase = (text: string): string => wellFormed(text).toLowerCase();
+const upperCase = (text: string): string => wellFormed(text).toUpperCase();
+
+const GEORGIAN = /[\u10d0-\u10ff]/;
+/** Each in upper, title and lower case. */
+const DIGRAPHS = 'ǄǅǆǇǈǉǊǋǌǱǲǳ';
+const IOTA_SUBSCRIPT = '\u0345';
+
+/** Unicode's title case, which JavaScript lacks, from where it differs from upper case. */
+function titleCase(character: string): string {
+  const upper = character.toUpperCase();
+  if (character < '\x80') return upper;
+  if (GEORGIAN.test(character)) return character;
+  const digraph = DIGRAPHS.indexOf(character);
+  if (digraph >= 0) return DIGRAPHS[digraph - (digraph % 3) + 1];
+  if (upper.length > 1 && character.normalize('NFD').endsWith(IOTA_SUBSCRIPT)) {
+    const title = upper.slice(0, -1) + IOTA_SUBSCRIPT;
+    return title.length === 2 ? title.normalize('NFC') : title;
+  }
+  return upper.replace(/(?<=\p{Lu}).+/u, (rest) => rest.toLowerCase());
+}
+
+/** Only a space starts a word. */
+function capitalizeWords(original: string): string {
+  const text = wellFormed(original);
+  const result = new TextBuilder();
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf(' ', start) + 1 || text.length;
+    const initial = text.slice(start, advance(text, start, 1));
+    result.add(titleCase(initial));
+    // The initial is lowered along with the rest, as it decides whether a sigma after it is final.
+    result.add(text.slice(start, end).toLowerCase().slice(initial.toLowerCase().length));
+    start = end;
+  }
+  return result.toString();
+}
+
+function replaceText(text: string, wanted: string, replacement: string, settings: Settings): string {
+  let offset = wanted === '' ? -1 : text.indexOf(wanted);
+  if (offset < 0) return text;
+  const result = new TextBuilder(settings);
+  let copied = 0;
+  for (; offset >= 0; offset = text.indexOf(wanted, copied)) {
+    result.add(text.slice(copied, offset));
+    result.add(replacement);
+    copied = offset + wanted.length;
+  }
+  result.add(text.slice(copied));
+  return result.toString();
+}
+
+/** Swaps each character of `from` for the one at its position in `to`, or drops it where there is none. */
+function translator(from: string, to: string): (text: string) => string {
+  const substitutes = new Map<string, string>();
+  const targets = wellFormed(to)[Symbol.iterator]();
+  for (const character of wellFormed(from)) {
+    const target = targets.next().value ?? '';
+    if (!substitutes.has(character)) substitutes.set(character, target);
+  }
+  return (text) => mapCharacters(wellFormed(text), (character) => substitutes.get(character) ?? character);
+}
+
+const KINDS = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /./su];
+
+/** Hides capitals, small letters, digits and all else behind one mask each. A kind whose mask is NULL is kept. */
+function masker(masks: readonly (string | null)[]): (text: string) => string {
+  const hide = (character: string): string => masks[KINDS.findIndex((kind) => kind.test(character))] ?? character;
+  const ascii: string[] = [];
+  return (text) =>
+    mapCharacters(wellFormed(text), (character) => {
+      const unit = character.charCodeAt(0);
+      if (unit >= 0x80) return hide(character);
+      ascii[unit] ??= hide(character);
+      return ascii[unit];
+    });
+}
 
 /** Up to four bytes of UTF-8 in one integer, as the kernels take a replacement. -1 if they do not fit. */
 function packed(text: string): number {

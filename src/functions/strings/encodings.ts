@@ -1,3 +1,5 @@
+/** Conversions between text and bytes: character sets, Base64, Base32 and character codes. */
+
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
 import { inline, wasm } from '../../ir/forms.js';
@@ -6,11 +8,116 @@ import { ANY, constant, optional, repeated } from '../../ir/parameters.js';
 import { shareUnlessRandom } from '../../ir/reuse.js';
 import { copyOf } from '../../ir/tree.js';
 import { fail, quoted } from '../../runtime/errors.js';
-import { wellFormed } from '../../runtime/text/utf8.js';
+import { TextBuilder } from '../../runtime/text/builder.js';
+import { decodeLatin1, encodeLatin1 } from '../../runtime/text/latin1.js';
+import { decodeUtf8, encodeUtf8, isWellFormed, wellFormed } from '../../runtime/text/utf8.js';
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
 import { decodeBase64, decodeStrictBase64, encodeBase64 } from './base64.js';
-import { charsetNamed } from './charsets.js';
+import { countCharacters } from './characters.js';
 import { measured } from './rules.js';
+
+// The character sets that Spark admits. Each gives NULL for what it cannot hold or read.
+
+interface Charset {
+  encode(text: string): Uint8Array | null;
+  decode(bytes: Uint8Array): string | null;
+}
+
+const BYTE_ORDER_MARK = 0xfeff;
+
+const ifWellFormed = (text: string): string | null => (isWellFormed(text) ? text : null);
+
+const singleByte = (outside: RegExp): Charset => ({
+  encode: (text) => (outside.test(text) ? null : encodeLatin1(text)),
+  decode: (bytes) => {
+    const text = decodeLatin1(bytes);
+    return outside.test(text) ? null : text;
+  },
+});
+
+function encodeUtf16(text: string, isLittleEndian: boolean): Uint8Array {
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), isLittleEndian);
+  return new Uint8Array(view.buffer);
+}
+
+function encodeUtf32(text: string): Uint8Array {
+  const view = new DataView(new ArrayBuffer(countCharacters(text) * 4));
+  let count = 0;
+  for (const character of text) view.setUint32(count++ * 4, character.codePointAt(0) as number);
+  return new Uint8Array(view.buffer);
+}
+
+/** Without a byte order, a leading mark gives it, or else it is big-endian. */
+function decodeUnits(bytes: Uint8Array, width: 2 | 4, order?: 'big' | 'little'): string | null {
+  if (bytes.length % width !== 0) return null;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const read = (offset: number, isLittleEndian: boolean): number =>
+    width === 2 ? view.getUint16(offset, isLittleEndian) : view.getUint32(offset, isLittleEndian);
+  const isMarked = (isLittleEndian: boolean): boolean =>
+    !order && bytes.length > 0 && read(0, isLittleEndian) === BYTE_ORDER_MARK;
+
+  const isLittleEndian = order === 'little' || isMarked(true);
+  const text = new TextBuilder();
+  for (let offset = isMarked(isLittleEndian) ? width : 0; offset < bytes.length; offset += width) {
+    const unit = read(offset, isLittleEndian);
+    if (unit > 0x10ffff) return null;
+    text.add(String.fromCodePoint(unit));
+  }
+  return width === 2 ? ifWellFormed(text.toString()) : text.toString().replace(/\p{Cs}/gu, '?');
+}
+
+const utf16 = (order: 'big' | 'little'): Charset => ({
+  encode: (text) => encodeUtf16(text, order === 'little'),
+  decode: (bytes) => decodeUnits(bytes, 2, order),
+});
+
+const CHARSETS: Readonly<Record<string, Charset>> = {
+  'US-ASCII': singleByte(/[\x80-\uffff]/),
+  'ISO-8859-1': singleByte(/[\u0100-\uffff]/),
+  'UTF-8': { encode: encodeUtf8, decode: (bytes) => ifWellFormed(decodeUtf8(bytes)) },
+  'UTF-16BE': utf16('big'),
+  'UTF-16LE': utf16('little'),
+  'UTF-16': {
+    encode: (text) => encodeUtf16(text && String.fromCharCode(BYTE_ORDER_MARK) + text, false),
+    decode: (bytes) => decodeUnits(bytes, 2),
+  },
+  'UTF-32': { encode: encodeUtf32, decode: (bytes) => decodeUnits(bytes, 4) },
+};
+
+const charsetNamed = (name: string): Charset =>
+  CHARSETS[name.toUpperCase()] ??
+  fail('INVALID_PARAMETER_VALUE.CHARSET', `${quoted(name)} is not one of ${Object.keys(CHARSETS).join(', ')}.`);
+
+// Base32 as in RFC 4648. Reading takes either case, passes over what is not of the alphabet, and stops at padding.
+
+const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
+
+/** The same bits in groups of another size. With `pads`, zeros fill a last group; else a partial one is dropped. */
+function regroup(groups: Iterable<number>, from: number, to: number, pads: boolean): number[] {
+  const out: number[] = [];
+  let [bits, count] = [0, 0];
+  for (const group of groups) {
+    bits = (bits << from) | group;
+    for (count += from; count >= to; count -= to) out.push((bits >> (count - to)) & ((1 << to) - 1));
+  }
+  if (pads && count > 0) out.push((bits << (to - count)) & ((1 << to) - 1));
+  return out;
+}
+
+function encodeBase32(bytes: Uint8Array): string {
+  const digits = regroup(bytes, 8, 5, true).map((digit) => ALPHABET[digit]);
+  return digits.join('').padEnd(8 * Math.ceil(digits.length / 8), '=');
+}
+
+function decodeBase32(text: string): Uint8Array {
+  const letters = text.replace(/=.*|[^A-Za-z2-7]/gs, '').toUpperCase();
+  const digits = Array.from(letters, (letter) => ALPHABET.indexOf(letter));
+  const bytes = regroup(digits, 5, 8, false);
+  // Spark makes a byte even of one digit left over.
+  if (digits.length % 8 === 1) bytes.push(digits[digits.length - 1] >> 2);
+  return Uint8Array.from(bytes);
+}
 
 export const ascii = defineFunction({
   name: 'ascii',
@@ -140,4 +247,22 @@ export const tryToBinary = defineFunction({
   examples: [["try_to_binary('xyz')", 'NULL']],
   parameters: textInFormat,
   rewrite: (args, build) => attempt(readBinary(args, build) ?? literal(null, BINARY)),
+});
+
+export const toBase32 = defineFunction({
+  name: 'to_base32',
+  summary: 'A binary as Base32.',
+  examples: [["to_base32('wolf')", 'O5XWYZQ=']],
+  parameters: { bin: BINARY },
+  returns: STRING,
+  prepare: measured(encodeBase32),
+});
+
+export const fromBase32 = defineFunction({
+  name: 'from_base32',
+  summary: 'The binary that a Base32 text stands for; characters outside its alphabet are passed over.',
+  examples: [["from_base32('O5XWYZQ=')", '776F6C66']],
+  parameters: { str: STRING },
+  returns: BINARY,
+  run: decodeBase32,
 });

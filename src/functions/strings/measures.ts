@@ -1,15 +1,126 @@
+/** Functions that measure, validate or compare text. */
+
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { vector, wasm } from '../../ir/forms.js';
 import { optional } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
+import { fail } from '../../runtime/errors.js';
+import type { Settings } from '../../runtime/settings.js';
 import { isWellFormed, utf8Length } from '../../runtime/text/utf8.js';
-import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
-import { textScalar, writingKernel } from '../bytewise.js';
+import { BOOLEAN, DOUBLE, INT, STRING } from '../../runtime/types.js';
+import { textScalar, type WriteBytes, writingKernel } from '../bytewise.js';
 import { sizes } from '../collections/arrays.vector.js';
 import { countCharacters } from './characters.js';
-import { passesLuhn } from './luhn.js';
 import { BYTES, TEXT } from './rules.js';
-import { editDistance, writeSoundex } from './similarity.scalar.js';
+
+const DIGIT = /\p{Nd}/u;
+
+/** The value of a decimal digit of any script, or -1. Unicode lays each script's out in order, from zero. */
+function digitValue(unit: number): number {
+  if (unit < 0x80) return unit >= 0x30 && unit <= 0x39 ? unit - 0x30 : -1;
+  let value = -1;
+  while (DIGIT.test(String.fromCharCode(unit - value - 1))) value++;
+  return value % 10;
+}
+
+function passesLuhn(text: string): boolean {
+  let sum = 0;
+  for (let place = 0; place < text.length; place++) {
+    const digit = digitValue(text.charCodeAt(text.length - 1 - place));
+    if (digit < 0) return false;
+    sum += place % 2 === 0 ? digit : digit * 2 - (digit > 4 ? 9 : 0);
+  }
+  return text !== '' && sum % 10 === 0;
+}
+
+const MAX_PREFIX = 4;
+const PREFIX_WEIGHT = 0.1;
+const STEPS_PER_CHARACTER = 100;
+
+/** From 0 for texts with nothing in common to 1 for equal ones. Like Spark, it counts UTF-16 units. */
+function jaroWinkler(left: string, right: string, { limits }: Settings): number {
+  if (left === right) return 1;
+  const [a, b] = [left.split(''), right.split('')];
+  if (a.length * b.length > limits.valueSize * STEPS_PER_CHARACTER) {
+    fail('LIMIT_EXCEEDED', `Texts of ${a.length} and ${b.length} characters are too long to compare.`);
+  }
+  const reach = Math.max((Math.max(a.length, b.length) >> 1) - 1, 0);
+  const isTaken = new Uint8Array(b.length);
+  const matches = a.filter((character, i) => {
+    for (let j = Math.max(i - reach, 0); j <= i + reach && j < b.length; j++) {
+      if (isTaken[j] || b[j] !== character) continue;
+      isTaken[j] = 1;
+      return true;
+    }
+    return false;
+  });
+  const count = matches.length;
+  if (count === 0) return 0;
+  const misplaced = b.filter((_, j) => isTaken[j]).filter((character, i) => character !== matches[i]).length;
+  const jaro = (count / a.length + count / b.length + (count - misplaced / 2) / count) / 3;
+  let prefix = 0;
+  while (prefix < MAX_PREFIX && a[prefix] === b[prefix]) prefix++;
+  return jaro + PREFIX_WEIGHT * prefix * (1 - jaro);
+}
+
+function codePointsOf(text: string): number[] {
+  const points: number[] = [];
+  for (const character of text) points.push(character.codePointAt(0) as number);
+  return points;
+}
+
+/** Levenshtein's distance, or -1 where it is past the threshold. */
+function editDistance(left: string, right: string, threshold: number, { limits }: Settings): number {
+  const a = codePointsOf(left);
+  const b = codePointsOf(right);
+  if (Math.abs(a.length - b.length) > threshold) return -1;
+  if (a.length * Math.min(b.length, 2 * threshold + 1) > limits.valueSize * STEPS_PER_CHARACTER) {
+    fail(
+      'LIMIT_EXCEEDED',
+      `Texts of ${a.length} and ${b.length} characters are too long to compare without a small threshold.`,
+    );
+  }
+  // Only cells within the threshold of the diagonal matter. Those outside keep values that are already past it.
+  const row = [0];
+  for (let j = 1; j <= b.length; j++) row.push(j);
+  for (let i = 1; i <= a.length; i++) {
+    const first = Math.max(1, i - threshold);
+    const last = Math.min(b.length, i + threshold);
+    let diagonal = row[first - 1];
+    row[first - 1] = i;
+    for (let j = first; j <= last; j++) {
+      const replaced = diagonal + (a[i - 1] === b[j - 1] ? 0 : 1);
+      diagonal = row[j];
+      row[j] = Math.min(replaced, diagonal + 1, row[j - 1] + 1);
+    }
+  }
+  return row[b.length] > threshold ? -1 : row[b.length];
+}
+
+/** The Soundex digits of A to Z. A vowel (0) separates two equal digits, but H and W (-) do not. */
+const SOUNDS = '0123012-02245501262301-202';
+const [VOWEL, SILENT] = [0x30, 0x2d];
+
+const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+const soundOf = (byte: number): number => (isLetter(byte) ? SOUNDS.charCodeAt((byte | 0x20) - 0x61) : VOWEL);
+
+/** Text that does not start with an ASCII letter stays as it is. */
+const writeSoundex: WriteBytes = (bytes, start, end, out) => {
+  if (start === end || !isLetter(bytes[start])) {
+    out.copy(bytes, start, end);
+    return true;
+  }
+  const codeEnd = out.length + 4;
+  out.byte(bytes[start] & ~0x20);
+  for (let at = start + 1, previous = soundOf(bytes[start]); at < end && out.length < codeEnd; at++) {
+    const sound = soundOf(bytes[at]);
+    if (sound === SILENT) continue;
+    if (sound !== VOWEL && sound !== previous) out.byte(sound);
+    previous = sound;
+  }
+  while (out.length < codeEnd) out.byte(VOWEL);
+  return true;
+};
 
 export const length = defineFunction({
   name: 'length',
@@ -86,4 +197,13 @@ export const soundex = defineFunction({
   returns: STRING,
   prepare: () => textScalar(writeSoundex),
   fast: vector(writingKernel(writeSoundex)),
+});
+
+export const jaroWinklerSimilarity = defineFunction({
+  name: 'jaro_winkler_similarity',
+  summary: 'How alike two texts are, from 0 to 1. A shared beginning counts for more.',
+  examples: [["jaro_winkler_similarity('tungsten', 'tungstne')", '0.975']],
+  parameters: { left: STRING, right: STRING },
+  returns: DOUBLE,
+  prepare: (site) => (left: string, right: string) => jaroWinkler(left, right, site),
 });

@@ -1,3 +1,5 @@
+/** Functions that pad, repeat and trim text. */
+
 import { defineFunction, defineOperation, type FunctionDefinition, type OverloadSpec } from '../../ir/define.js';
 import { wasm } from '../../ir/forms.js';
 import { literal } from '../../ir/nodes.js';
@@ -5,9 +7,37 @@ import { optional } from '../../ir/parameters.js';
 import { checkSize } from '../../runtime/settings.js';
 import { overBytes } from '../../runtime/text/latin1.js';
 import { BINARY, INT, STRING } from '../../runtime/types.js';
-import { padder } from './characters.js';
+import { advance, padder, retreat } from './characters.js';
 import { BYTES } from './rules.js';
-import { type Ends, trimAny, trimSpaces } from './trim.js';
+
+const SPACE = 0x20;
+
+type Ends = 'BOTH' | 'LEADING' | 'TRAILING';
+
+/** Takes off spaces, and no other blanks. */
+function trimSpaces(text: string, ends: Ends): string {
+  let start = 0;
+  let end = text.length;
+  while (ends !== 'TRAILING' && start < end && text.charCodeAt(start) === SPACE) start++;
+  while (ends !== 'LEADING' && start < end && text.charCodeAt(end - 1) === SPACE) end--;
+  return text.slice(start, end);
+}
+
+function trimAny(text: string, characters: string, ends: Ends): string {
+  let start = 0;
+  let end = text.length;
+  while (ends !== 'TRAILING' && start < end) {
+    const next = advance(text, start, 1);
+    if (!characters.includes(text.slice(start, next))) break;
+    start = next;
+  }
+  while (ends !== 'LEADING' && start < end) {
+    const previous = retreat(text, end, 1);
+    if (!characters.includes(text.slice(previous, end))) break;
+    end = previous;
+  }
+  return text.slice(start, end);
+}
 
 const padding = (side: 'start' | 'end'): OverloadSpec[] => [
   {

@@ -4,8 +4,8 @@ import { conditional, literal, share } from '../../ir/nodes.js';
 import { optional } from '../../ir/parameters.js';
 import { overBytes } from '../../runtime/text/latin1.js';
 import { BOOLEAN, INT, STRING } from '../../runtime/types.js';
+import { positionOf } from './characters.js';
 import { BYTES } from './rules.js';
-import { positionOf } from './search.js';
 
 const testing = (place: number, test: (text: string, part: string) => boolean): OverloadSpec[] => [
   { parameters: { left: STRING, right: STRING }, returns: BOOLEAN, run: test, fast: wasm('contain', place) },

@@ -9,9 +9,15 @@ import { overBytes } from '../../runtime/text/latin1.js';
 import { BINARY, INT, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { reversedArrays } from '../collections/arrays.vector.js';
-import { lastCharacters, overlayText, reverseText, substring as substringOf } from './characters.js';
+import {
+  lastCharacters,
+  nthPart,
+  overlayText,
+  reverseText,
+  substring as substringOf,
+  upToDelimiter,
+} from './characters.js';
 import { BYTES, measured } from './rules.js';
-import { nthPart, upToDelimiter } from './search.js';
 
 const stretch = { pos: INT, len: optional(INT, INT32[1]) };
 

@@ -33,8 +33,7 @@ import { cast } from '../casts/index.js';
 import { fitsVariant } from '../casts/variant.js';
 import { mismatch } from '../collections/rules.js';
 import { mergeJsonTypes, sortedStruct, toDdl } from '../json/infer.js';
-import { SCHEMA } from '../json/parameters.js';
-import { readSchema } from '../json/schema.js';
+import { readSchema, SCHEMA } from '../json/parameters.js';
 
 const A_VARIANT = exactly(VARIANT);
 

@@ -59,3 +59,10 @@ function excessOverMidpoint({ digits, exponent }: Digits, midpoint: number): big
   const written = BigInt(head) * unit * powerOfTen(Math.max(shift, 0));
   return written - BigInt(midpoint * Number(unit)) * powerOfTen(Math.max(-shift, 0));
 }
+
+/** The value of an ASCII digit or letter in bases up to 36, or 36 for any other character. */
+export function digitValue(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const letter = (code | 0x20) - 0x61;
+  return letter >= 0 && letter < 26 ? letter + 10 : 36;
+}

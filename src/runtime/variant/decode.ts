@@ -17,8 +17,7 @@ import {
   TIMESTAMP_NTZ,
 } from '../types.js';
 import type { VariantBuilder } from './encode.js';
-import { BASIC, PRIMITIVE, VERSION } from './format.js';
-import { type Path, Scalar, type Tree, UUID } from './tree.js';
+import { BASIC, type Path, PRIMITIVE, Scalar, type Tree, UUID, VERSION } from './tree.js';
 
 const malformed = (): never => fail('MALFORMED_VARIANT', 'The variant is malformed, or holds a type that Spark lacks.');
 

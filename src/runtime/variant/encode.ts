@@ -6,8 +6,7 @@ import { checkSize, type Settings } from '../settings.js';
 import { ByteWriter } from '../text/byte-writer.js';
 import { encodeUtf8 } from '../text/utf8.js';
 import { BIGINT, DOUBLE, decimalType, MAX_PRECISION, STRING } from '../types.js';
-import { BASIC, PRIMITIVE, VERSION } from './format.js';
-import { Scalar, type Tree, UUID } from './tree.js';
+import { BASIC, PRIMITIVE, Scalar, type Tree, UUID, VERSION } from './tree.js';
 
 const MAX_SHORT_STRING = 63;
 const MAX_CACHED_KEYS = 1024;

@@ -1,8 +1,32 @@
-/** A variant, taken apart. Between functions it travels as bytes: see `encode.ts`. */
+/** A variant as a tree, and the codes of its binary format. Between functions a variant travels as bytes. */
 import { fail, quoted } from '../errors.js';
 import { encodeUtf8 } from '../text/utf8.js';
 import type { DataType } from '../types.js';
 import type { Present } from '../values.js';
+
+// The codes of Parquet's Variant encoding, version 1, which is also Spark's.
+
+export const VERSION = 1;
+
+/** The low two bits of a value's first byte. */
+export const BASIC = { primitive: 0, shortString: 1, object: 2, array: 3 } as const;
+
+/** The other six bits, for a primitive. Integers go on to 2, 4 and 8 bytes, and decimals from 4 to 8 and 16. */
+export const PRIMITIVE = {
+  null: 0,
+  true: 1,
+  false: 2,
+  int8: 3,
+  double: 7,
+  decimal4: 8,
+  date: 11,
+  timestamp: 12,
+  timestamp_ntz: 13,
+  float: 14,
+  binary: 15,
+  string: 16,
+  uuid: 20,
+} as const;
 
 export class Scalar {
   constructor(

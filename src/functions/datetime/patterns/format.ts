@@ -21,10 +21,8 @@ import {
 } from '../../../runtime/datetime/clock.js';
 import type { Zone } from '../../../runtime/datetime/zones.js';
 import { memoizeLast } from '../../../runtime/memoize.js';
-import { offsetStyle } from './offsets.js';
-import { hasEra, type Piece, readPattern } from './pattern.js';
-import { firstValueOf, wordsFor } from './words.js';
-import { zoneNamer } from './zone-names.js';
+import { firstValueOf, hasEra, type Piece, readPattern, wordsFor } from './pattern.js';
+import { offsetStyle, zoneNamer } from './zones.js';
 
 /** One instant as a zone shows it. */
 interface Moment {
