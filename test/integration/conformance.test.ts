@@ -68,7 +68,9 @@ describe.concurrent('conformance cases', () => {
 });
 
 describe.concurrent('examples', () => {
-  for (const { name, examples } of documentedFunctions()) {
+  // Spark takes these only in FROM, or only on the column that `window` makes.
+  const isOurs = /^(variant_explode|window_time)/;
+  for (const { name, examples } of documentedFunctions().filter((record) => !isOurs.test(record.name))) {
     for (const [text] of examples) test(`${name}: ${text}`, () => expectSame(sql(`SELECT ${text}`), true));
   }
 });
