@@ -1,11 +1,22 @@
 import { fail, quoted } from './errors.js';
 import { memoizeLast } from './memoize.js';
-import { type Key, keying } from './ordering.js';
+import { isPrimitive, type Key, keying } from './ordering.js';
 import { normalizer } from './sets.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { type DataType, isFloating } from './types.js';
 import type { List, MapValue, Value } from './values.js';
 import { checkEntries } from './weight.js';
+
+/** Up to this many keys, comparing every pair is quicker than hashing. */
+const FEW = 8;
+
+function areDistinct(keys: List): boolean {
+  for (let i = 0; i < keys.length; i++) {
+    if (keys[i] === null) return false;
+    for (let j = 0; j < i; j++) if (keys[i] === keys[j]) return false;
+  }
+  return true;
+}
 
 export type MapBuilder = (keys: List, values: List) => MapValue;
 
@@ -17,6 +28,7 @@ export function exactMapBuilder(keyType: DataType, settings: Settings): MapBuild
   const keyOf = keying(keyType);
   const lastPositions = memoizeLast((keys: List): number[] | undefined => {
     checkEntries(keys.length, 1, settings);
+    if (keys.length <= FEW && isPrimitive(keyType) && !isFloating(keyType) && areDistinct(keys)) return undefined;
     const last = new Map<Key, number>();
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i];

@@ -273,6 +273,21 @@ const CALLS = [
   ),
   ...[
     'array_distinct(ns)',
+    'map(p, n, s, k)',
+    'map_from_arrays(array_distinct(array_compact(ss)), array_distinct(array_compact(ss)))',
+    'map_from_arrays(ns, ss)',
+    "map_from_arrays(array('a', 'b'), array(s, u))",
+    'map_from_entries(arrays_zip(sequence(1, size(ss) + 1), ss))',
+    'map_from_entries(array((k, s), if(k = 3, NULL, (2, u))))',
+    "map_concat(map('a', s), map(coalesce(p, 'x'), u), map())",
+    "map_filter(map('a', n, 'b', k), (key, v) -> v > 0 OR key = p)",
+    "map_filter(map('a', 1, 'b', 2), (key, v) -> v < k)",
+    'transform_values(if(k > 1, map(1, s, 2, u), NULL), (key, v) -> repeat(v, key))',
+    'transform_keys(map(1, s, 2, u), (key, v) -> key * k)',
+    'shuffle(array_compact(ss), 1)',
+    "shuffle(array('red', '', 'é', repeat('long', 9)), 1)",
+    "shuffle(split(s, 'a'), 1)",
+    'aggregate(ns, array(0), (all, v) -> array_append(all, v))',
     'array_intersect(ns, array(k, 1, 2))',
     "array_intersect(array('a', NULL, 'a', 'é'), ss)",
     'array_except(ns, array(NULL, 3))',
@@ -341,7 +356,7 @@ describe('a vector kernel gives what the scalar body gives', () => {
     expect(sql(`SELECT ${call} FROM t`, { tables: { t: table } }).explain()).toContain('A vector kernel');
     const trials = [
       [`SELECT ${call} FROM t`, {}],
-      [`SELECT ${call} FROM t`, { ansi: false }, 37],
+      [`SELECT ${call} FROM t`, { ansi: false, conf: { 'spark.sql.mapKeyDedupPolicy': 'LAST_WIN' } }, 37],
       [
         `SELECT if(rand(7) < 0.6, ${call}, NULL) FROM t WHERE id % 5 > 0`,
         { ansi: false, timeZone: 'America/St_Johns' },

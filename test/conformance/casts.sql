@@ -328,3 +328,9 @@ SELECT sum(hash(CAST(x AS DECIMAL(38,20)), CAST(x AS DECIMAL(38,10)), CAST(float
 FROM (SELECT randn(1) * power(2, uniform(-30, 55, 2)) AS x FROM range(0, 20000, 1, 1))
 --: bigint
 --> -278128848365
+
+-- An integer that is cast to FLOAT and then to DOUBLE is not rounded on the way, unless it is a constant.
+SELECT double(float(id)), double(try_cast(int(id) AS FLOAT)), float(id) + 1D, double(float(16777217)), float(id)
+FROM range(16777217, 16777218)
+--: double | double | double | double | float
+--> 1.6777217E7 | 1.6777217E7 | 1.6777218E7 | 1.6777216E7 | 1.6777216E7

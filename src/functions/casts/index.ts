@@ -1,11 +1,11 @@
 /** The cast table. The first rule that applies does the cast; where none does, Spark refuses it too. */
 
-import type { Expr } from '../../ir/expression.js';
+import type { Call, Expr } from '../../ir/expression.js';
 import type { CastOptions } from '../../ir/library.js';
 import { invoke } from '../../ir/nodes.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
-import { type DataType, isNumeric, sameType, typeName } from '../../runtime/types.js';
+import { type DataType, isIntegral, isNumeric, sameType, typeName } from '../../runtime/types.js';
 import { booleanCasts } from './boolean.js';
 import { datetimeCasts } from './datetime.js';
 import { castSpecialWord } from './datetime-literal.js';
@@ -33,6 +33,9 @@ export const CAST_RULES: readonly CastRule[] = [
 ];
 
 const CASTS = CAST_RULES.map(castsOf);
+
+const isCastCall = (expr: Expr): expr is Call =>
+  expr.kind === 'call' && CASTS.some((pair) => pair.includes(expr.operation));
 
 function isAllowed(conversion: Conversion): boolean {
   return sameType(conversion.from, conversion.to) || CAST_RULES.some((rule) => rule.applies(conversion));
@@ -71,6 +74,9 @@ export function cast(
   { isTry = false, place, now }: CastOptions = {},
 ): Expr {
   if (sameType(value.type, type)) return value;
+  // Spark merges two widening casts, and counts an integer to FLOAT as one: `float(n) + 1D` never rounds `n` to a float.
+  const [inner] = type.kind === 'double' && value.type.kind === 'float' && isCastCall(value) ? value.args : [];
+  if (inner && isIntegral(inner.type)) return cast(inner, type, settings, { isTry, place });
   const special = now !== undefined && castSpecialWord(value, type, settings, now);
   if (special) return special;
   const index = ruleIndex(conversionOf(value.type, type, settings, isTry), place);

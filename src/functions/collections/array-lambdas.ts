@@ -4,7 +4,7 @@ import { ANY, ARRAY, callback, type LambdaShape, optional } from '../../ir/param
 import { arrayType, BOOLEAN, INT, typeName } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
 import { collector } from '../../runtime/weight.js';
-import { combined, filtered, folded, quantified, transformed } from './lambdas.vector.js';
+import { combined, filtered, folded, quantified, transformedEntries } from './lambdas.vector.js';
 import {
   type Callback,
   correspond,
@@ -28,7 +28,7 @@ export const transform = defineFunction({
     const collect = collector(elementOf(site.type), site);
     return (array: List, mapper: Callback) => collect(array.length, (i) => mapper(array[i], i));
   },
-  fast: (site) => isShort(site) && vector(transformed),
+  fast: (site) => isShort(site) && vector(transformedEntries(0)),
 });
 
 export const filter = defineFunction({

@@ -5,7 +5,6 @@ import { vectorOf } from '../../runtime/vectors/convert.js';
 import { concat, take } from '../../runtime/vectors/gather.js';
 import {
   elementsOf,
-  elementTypeOf,
   interleave,
   listOf,
   maskOf,
@@ -13,9 +12,9 @@ import {
   selected,
   spread,
   stretches,
+  takeEntries,
 } from '../../runtime/vectors/lists.js';
 import { withNulls } from '../../runtime/vectors/nulls.js';
-import { slice } from '../../runtime/vectors/slice.js';
 import {
   type ListVector,
   NO_VALUES,
@@ -77,13 +76,6 @@ export const arrayOfArguments: VectorKernel = (work) => {
   return listOf(offsets, [
     Class && Class.BYTES_PER_ELEMENT >= 4 ? interleavedNumbers(work, Class) : interleavedValues(work),
   ]);
-};
-
-/** For keys that are a constant, and have been checked. */
-export const mapOfArrays: VectorKernel = (work) => {
-  const [keys, values] = [arrayAt(work, 0), arrayAt(work, 1)];
-  const isAligned = values.offsets[0] === 0 && values.offsets[work.rows] === keys.offsets[work.rows];
-  return isAligned ? listOf(keys.offsets, [keys.children[0], values.children[0]]) : undefined;
 };
 
 /** The same lists, with other children. */
@@ -201,18 +193,15 @@ export const reversedArrays: VectorKernel = (work) => {
   return selected(work, offsets, reversed);
 };
 
+/** It concatenates the entries of maps too. */
 export const concatenatedArrays: VectorKernel = (work) => {
-  const { rows, memory } = work;
+  const { rows, type, memory } = work;
   const lists = work.args.map((_, i) => arrayAt(work, i));
-  const element = elementTypeOf(work);
-  const parts = lists.map(({ offsets, children }) => ({
-    vector: slice(children[0], element, offsets[0], offsets[rows]),
-    length: offsets[rows] - offsets[0],
-  }));
-  const total = parts.reduce((sum, { length }) => sum + length, 0);
+  const lengths = lists.map(({ offsets }) => offsets[rows] - offsets[0]);
+  const total = lengths.reduce((a, b) => a + b);
   if (total > work.valueSize) return undefined;
-  const next = Int32Array.from(parts, (_, i) => parts.slice(0, i).reduce((sum, { length }) => sum + length, 0));
   const [offsets, indices] = [memory.allocate(Int32Array, rows + 1), memory.allocate(Int32Array, total)];
+  const next = Int32Array.from(lengths, (_, i) => lengths.slice(0, i).reduce((a, b) => a + b, 0));
   offsets[0] = 0;
   for (let row = 0, at = 0; row < rows; row++) {
     for (let i = 0; i < lists.length; i++) {
@@ -221,7 +210,12 @@ export const concatenatedArrays: VectorKernel = (work) => {
     }
     offsets[row + 1] = at;
   }
-  return listOf(offsets, [take(concat(parts, element, memory), element, indices, total, memory)]);
+  const { children } = concat(
+    lists.map((vector) => ({ vector, length: rows })),
+    type,
+    memory,
+  ) as ListVector;
+  return listOf(offsets, takeEntries(work, children, indices, total));
 };
 
 /** `array_union`. */

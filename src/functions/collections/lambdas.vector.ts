@@ -1,52 +1,36 @@
-/** The vector kernels of functions that take a lambda, which runs over the elements of all rows at once. */
+/** The vector kernels of functions that take a lambda, which runs once over the entries of all the rows. */
 
-import { type Column, concat, copy, take } from '../../runtime/vectors/gather.js';
-import {
-  compacted,
-  counting,
-  elementsOf,
-  keptElements,
-  listOf,
-  mayBeTooLarge,
-  noFlags,
-  spread,
-  takeElements,
-} from '../../runtime/vectors/lists.js';
-import type { Vector } from '../../runtime/vectors/vector.js';
+import { type Column, concat, take } from '../../runtime/vectors/gather.js';
+import { compacted, keptEntries, listOf, mayBeTooLarge, spread, takeEntries } from '../../runtime/vectors/lists.js';
+import { slice } from '../../runtime/vectors/slice.js';
+import type { ListVector, Vector } from '../../runtime/vectors/vector.js';
 import type { VectorKernel, VectorWork } from '../../runtime/vectors/vector-kernel.js';
 import type { Work } from '../../runtime/wasm/kernels.js';
 import { positionsIn } from './arrays.vector.js';
 import { aligned } from './reshaping.vector.js';
 
-interface Applied {
-  readonly offsets: Int32Array;
-  readonly elements: Vector;
-  readonly results: Vector;
-}
-
+/** For each entry of compacted lists, the row that it belongs to. */
 function parentsOf(offsets: Int32Array, { rows, memory }: Work): Int32Array {
   const parents = memory.allocate(Int32Array, offsets[rows]);
   for (let row = 0; row < rows; row++) for (let i = offsets[row]; i < offsets[row + 1]; i++) parents[i] = row;
   return parents;
 }
 
-/** What a lambda over each element and its position gives. Nothing, if it fails. */
-function applied(work: VectorWork): Applied | undefined {
-  const {
-    offsets,
-    children: [elements],
-  } = compacted(work);
-  const results = work.apply(offsets[work.rows], [() => elements, () => positionsIn(offsets, work)], () =>
-    parentsOf(offsets, work),
-  );
-  return results && { offsets, elements, results };
+/** Runs the lambda on each element and its index, or on each key and value. Returns nothing if it fails. */
+function applyToEach(work: VectorWork, { offsets, children: [first, values] }: ListVector): Vector | undefined {
+  const parameters = [() => first, () => values ?? positionsIn(offsets, work)];
+  return work.apply(offsets[work.rows], parameters, () => parentsOf(offsets, work));
 }
 
-export const transformed: VectorKernel = (work) => {
-  const made = applied(work);
-  if (!made || mayBeTooLarge(made.results, made.offsets[work.rows], work.valueSize)) return undefined;
-  return listOf(made.offsets, [made.results]);
-};
+/** Replaces one child of the lists with the lambda's results: the elements or keys (0), or the values (1). */
+export const transformedEntries =
+  (child: 0 | 1): VectorKernel =>
+  (work) => {
+    const lists = compacted(work);
+    const results = applyToEach(work, lists);
+    if (!results || mayBeTooLarge(results, lists.offsets[work.rows], work.valueSize)) return undefined;
+    return listOf(lists.offsets, lists.children.with(child, results));
+  };
 
 export const combined: VectorKernel = (work) => {
   const made = aligned(work);
@@ -62,64 +46,94 @@ export const combined: VectorKernel = (work) => {
 };
 
 export const filtered: VectorKernel = (work) => {
-  const made = applied(work);
-  return made && keptElements(work, made.offsets, made.elements, made.results);
+  const lists = compacted(work);
+  const passes = applyToEach(work, lists);
+  return passes && keptEntries(work, lists, passes);
 };
 
-/** `exists` or `forall`, by the verdict that settles it. */
+/** `exists`, which the first TRUE decides, or `forall`, which the first FALSE decides. */
 export const quantified =
   (decisive: boolean): VectorKernel =>
   (work) => {
-    const made = applied(work);
-    if (!made) return undefined;
-    const { offsets, results } = made;
-    const [verdicts, unknown] = [results.values as Uint8Array, results.nulls];
-    const [values, nulls] = [noFlags(work), noFlags(work)];
-    for (let row = 0; row < work.rows; row++) {
-      let isSettled = 0;
-      let isUnknown = 0;
-      for (let i = offsets[row]; i < offsets[row + 1]; i++) {
-        const isNull = unknown ? unknown[i] : 0;
-        isSettled |= +(verdicts[i] === +decisive) & ~isNull;
-        isUnknown |= isNull;
-      }
-      values[row] = isSettled ^ +!decisive;
-      nulls[row] = isUnknown & ~isSettled;
-    }
-    return { values, nulls };
+    const lists = compacted(work);
+    const results = applyToEach(work, lists);
+    return results && anyInEachList(lists.offsets, results, +!decisive, work);
   };
 
-/** A longer array would take a round for each of its elements, with few rows in it. */
+/** With a `flip` of 1, the tests and the result are both negated, which makes "any" into "all". */
+function anyInEachList(offsets: Int32Array, tests: Vector, flip: number, { rows, memory }: Work): Vector {
+  const [isTrue, unknown] = [tests.values as Uint8Array, tests.nulls];
+  const [values, nulls] = [memory.allocate(Uint8Array, rows), memory.allocate(Uint8Array, rows)];
+  for (let row = 0, i = 0; row < rows; row++) {
+    const end = offsets[row + 1];
+    let isDecided = 0;
+    let hasNull = 0;
+    for (; i < end; i++) {
+      const isNull = unknown ? unknown[i] : 0;
+      isDecided |= (isTrue[i] ^ flip) & ~isNull;
+      hasNull |= isNull;
+    }
+    values[row] = (isDecided & 1) ^ flip;
+    nulls[row] = hasNull & ~isDecided;
+  }
+  return { values, nulls };
+}
+
+/** A longer array would take a round for each of its elements, with few rows in each round. */
 const MAX_ROUNDS = 64;
 
-/** `aggregate`: each round merges one more element into the rows that have one. */
+/**
+ * `aggregate`, in rounds: round `n` merges element `n` into the state of every row that has one. The rows are sorted
+ * longest first, so those that are still going are always the first so many.
+ */
 export const folded: VectorKernel = (work) => {
   const { rows, type, memory } = work;
-  const { offsets, indices } = elementsOf(work);
+  const { offsets, children } = compacted(work);
+  const sorted = longestFirst(offsets, work);
+  if (!sorted) return undefined;
+  const { order, places, longerThan } = sorted;
+  const indices = memory.allocate(Int32Array, rows);
   const finished: Column[] = [];
-  const places = memory.allocate(Int32Array, rows);
-  let states: Vector | undefined = spread(work.args[1], work);
-  let active: Int32Array = counting(rows, memory);
-  for (let round = 0, done = 0; states; round++) {
-    const [going, kept, elements] = [0, 1, 2].map(() => memory.allocate(Int32Array, active.length));
-    let count = 0;
-    for (let i = 0; i < active.length; i++) {
-      const row = active[i];
-      places[row] = done + i;
-      if (offsets[row] + round === offsets[row + 1]) continue;
-      going[count] = row;
-      kept[count] = i;
-      elements[count++] = indices[offsets[row] + round];
-    }
-    if (count < active.length) {
-      finished.push({ vector: copy(states, type, active.length), length: active.length });
-      done += active.length;
-    }
+  let states: Vector | undefined = take(spread(work.args[1], work), type, order, rows, memory);
+  for (let round = 0, before = rows; states; before = longerThan[round++]) {
+    // The next round overwrites the lambda's output.
+    const kept: Vector = concat([{ vector: states, length: before }], type, memory);
+    const count = longerThan[round];
+    finished.unshift({ vector: slice(kept, type, count, before), length: before - count });
     if (count === 0) return take(concat(finished, type, memory), type, places, rows, memory);
-    if (round === MAX_ROUNDS) break;
-    active = going.subarray(0, count);
-    const carried = take(states, type, kept, count, memory);
-    states = work.apply(count, [() => carried, () => takeElements(work, elements, count)], () => active);
+    for (let i = 0; i < count; i++) indices[i] = offsets[order[i]] + round;
+    states = work.apply(count, [() => kept, () => takeEntries(work, children, indices, count)[0]], () => order);
   }
   return undefined;
 };
+
+interface SortedRows {
+  readonly order: Int32Array;
+  /** Where each row is in `order`. */
+  readonly places: Int32Array;
+  /** For each length, how many lists are longer. */
+  readonly longerThan: Int32Array;
+}
+
+/** A counting sort. */
+function longestFirst(offsets: Int32Array, { rows, memory }: Work): SortedRows | undefined {
+  const longerThan = new Int32Array(MAX_ROUNDS + 1);
+  for (let row = 0; row < rows; row++) {
+    const length = offsets[row + 1] - offsets[row];
+    if (length > MAX_ROUNDS) return undefined;
+    longerThan[length]++;
+  }
+  for (let length = MAX_ROUNDS, longer = 0; length >= 0; length--) {
+    [longerThan[length], longer] = [longer, longer + longerThan[length]];
+  }
+  const [order, places, next] = [
+    memory.allocate(Int32Array, rows),
+    memory.allocate(Int32Array, rows),
+    longerThan.slice(),
+  ];
+  for (let row = 0; row < rows; row++) {
+    places[row] = next[offsets[row + 1] - offsets[row]]++;
+    order[places[row]] = row;
+  }
+  return { order, places, longerThan };
+}

@@ -1,5 +1,6 @@
 import { commonType } from '../../ir/coercion.js';
 import { defineFunction } from '../../ir/define.js';
+import { vector } from '../../ir/forms.js';
 import { callback, type LambdaShape, MAP } from '../../ir/parameters.js';
 import { exactMapBuilder, indexMap } from '../../runtime/maps.js';
 import { setOperations } from '../../runtime/sets.js';
@@ -7,10 +8,13 @@ import { mapType, VOID } from '../../runtime/types.js';
 import type { MapValue } from '../../runtime/values.js';
 import { collector } from '../../runtime/weight.js';
 import { concatenate } from './arrays.scalar.js';
+import { filtered, transformedEntries } from './lambdas.vector.js';
+import { hasSimpleKeys, withCheckedKeys } from './maps.vector.js';
 import {
   type Callback,
   checkedMapType,
   disagree,
+  isShort,
   keyTypeOf,
   likeFirst,
   orderable,
@@ -30,6 +34,7 @@ export const mapFilter = defineFunction({
     const isKept = keys.map((key, i) => test(key, values[i]));
     return { keys: keys.filter((_, i) => isKept[i]), values: values.filter((_, i) => isKept[i]) };
   },
+  fast: (site) => isShort(site) && vector(filtered),
 });
 
 export const transformKeys = defineFunction({
@@ -47,6 +52,7 @@ export const transformKeys = defineFunction({
         values,
       );
   },
+  fast: (site) => isShort(site) && hasSimpleKeys(site) && vector(withCheckedKeys(transformedEntries(0))),
 });
 
 export const transformValues = defineFunction({
@@ -62,6 +68,7 @@ export const transformValues = defineFunction({
       values: collect(keys.length, (i) => mapper(keys[i], values[i])),
     });
   },
+  fast: (site) => isShort(site) && vector(transformedEntries(1)),
 });
 
 export const mapZipWith = defineFunction({

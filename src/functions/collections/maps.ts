@@ -1,13 +1,16 @@
 import { commonType } from '../../ir/coercion.js';
 import { defineFunction, defineOperation } from '../../ir/define.js';
-import { flatVector, wasm } from '../../ir/forms.js';
+import { type Form, flatVector, wasm } from '../../ir/forms.js';
+import type { Site } from '../../ir/operation.js';
 import { ANY, ARRAY_OR_NULL, MAP, repeated } from '../../ir/parameters.js';
 import { fail, orNothing } from '../../runtime/errors.js';
 import { exactMapBuilder, mapBuilder } from '../../runtime/maps.js';
 import { arrayType, BOOLEAN, mapType, STRING, type StructType } from '../../runtime/types.js';
 import type { List, MapValue, Present } from '../../runtime/values.js';
+import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
 import { concatenate, finder, zip } from './arrays.scalar.js';
-import { mapOfArrays, rewrapped, structOf } from './arrays.vector.js';
+import { concatenatedArrays, rewrapped, structOf } from './arrays.vector.js';
+import { hasSimpleKeys, mapOfArrays, mapOfEntries, withCheckedKeys } from './maps.vector.js';
 import {
   arrayOf,
   checkedMapType,
@@ -25,11 +28,16 @@ import {
   widerType,
 } from './rules.js';
 
+const building = (kernel: VectorKernel, site: Site): Form | false =>
+  hasSimpleKeys(site) && isShort(site) && flatVector(withCheckedKeys(kernel));
+
 export const makeMap = defineOperation('map', {
   prepare: (site) => mapBuilder(keyTypeOf(site.type), site),
   fast: (site) => {
     const keys = site.constants[0] as List | undefined;
-    const built = keys && isShort(site) && orNothing(() => mapBuilder(keyTypeOf(site.type), site)(keys, keys));
+    if (!keys) return building(mapOfArrays, site);
+    // Constant keys are checked once, here.
+    const built = isShort(site) && orNothing(() => mapBuilder(keyTypeOf(site.type), site)(keys, keys));
     return built && keys.every((key, i) => Object.is(key, built.keys[i])) && flatVector(mapOfArrays);
   },
 });
@@ -58,6 +66,7 @@ export const mapFromArrays = defineFunction({
         ? build(keys, values)
         : fail('MAP_KEY_VALUE_DIFF_SIZES', `The map has ${keys.length} keys but ${values.length} values.`);
   },
+  fast: (site) => building(mapOfArrays, site),
 });
 
 export const mapFromEntries = defineFunction({
@@ -75,6 +84,7 @@ export const mapFromEntries = defineFunction({
     const column = (entries: List, index: number): List => entries.map((entry) => (entry as List)[index]);
     return (entries: List) => (entries.includes(null) ? null : build(column(entries, 0), column(entries, 1)));
   },
+  fast: (site) => building(mapOfEntries, site),
 });
 
 export const mapConcat = defineFunction({
@@ -96,6 +106,7 @@ export const mapConcat = defineFunction({
       );
     return (...maps: MapValue[]) => build(all(maps, 'keys'), all(maps, 'values'));
   },
+  fast: (site) => site.types.length > 0 && building(concatenatedArrays, site),
 });
 
 export const mapKeys = defineFunction({

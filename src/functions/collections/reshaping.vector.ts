@@ -8,7 +8,7 @@ import { concat, take } from '../../runtime/vectors/gather.js';
 import {
   compacted,
   elementTypeOf,
-  keptElements,
+  keptEntries,
   listOf,
   maskOf,
   mayBeTooLarge,
@@ -96,7 +96,7 @@ export const withoutNulls: VectorKernel = (work) => {
   const { nulls } = children[0];
   if (!nulls) return listOf(offsets, children);
   const values = work.memory.allocate(Uint8Array, offsets[work.rows]).fill(1);
-  return keptElements(work, offsets, children[0], { values, nulls });
+  return keptEntries(work, listOf(offsets, children), { values, nulls });
 };
 
 /** The elements lie in order already, so only the offsets change. */

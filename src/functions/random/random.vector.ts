@@ -4,8 +4,10 @@ import { drawCharacters } from '../../runtime/random/simd.js';
 import type { XorShiftRandom } from '../../runtime/random/xorshift.js';
 import { arrayType, INT } from '../../runtime/types.js';
 import { elementsOf, elementTypeOf, listOf, selected } from '../../runtime/vectors/lists.js';
-import { type ListVector, typedArrayOf, type Vector } from '../../runtime/vectors/vector.js';
+import { flagsIn } from '../../runtime/vectors/nulls.js';
+import { type ListVector, layoutOf, typedArrayOf, type Vector } from '../../runtime/vectors/vector.js';
 import type { VectorKernel, VectorWork } from '../../runtime/vectors/vector-kernel.js';
+import type { Argument } from '../../runtime/wasm/kernels.js';
 import { seededState } from './mersenne.js';
 
 export function randomTexts(length: number, random: XorShiftRandom): VectorKernel {
@@ -29,7 +31,7 @@ export function randomTexts(length: number, random: XorShiftRandom): VectorKerne
   };
 }
 
-/** Calls a kernel of `kernels/twister.ts`, and keeps its generator in between. */
+/** Calls a kernel of `twister.as.ts`, and keeps the generator's state between calls. */
 function twisting(name: 'uuids' | 'shuffle', seed: bigint): (work: VectorWork) => Vector {
   const state = seededState(seed);
   const kept = new Int32Array(2 * state.length + 1);
@@ -49,13 +51,21 @@ export function randomUuids(seed: bigint): VectorKernel {
   return (work) => uuids({ ...work, args: [], valueSize: Infinity });
 }
 
-/** The kernel moves plain numbers itself. Of other elements, it shuffles the indices. */
+/** A column often has flags even though none is set. */
+function hasNullElements({ vector, isConstant }: Argument, rows: number): boolean {
+  const { offsets, children } = vector as ListVector;
+  const { nulls } = children[0];
+  return !!nulls && flagsIn(nulls, offsets[isConstant ? 1 : rows]) !== 0;
+}
+
+/** The kernel moves numbers and texts itself. For other elements it shuffles their indices. */
 export function shuffledArrays(seed: bigint): VectorKernel {
   const shuffle = twisting('shuffle', seed);
   return (work) => {
     const [array] = work.args;
-    const width = typedArrayOf(elementTypeOf(work))?.BYTES_PER_ELEMENT ?? 0;
-    if (width >= 4 && !array.vector.children?.[0].nulls) return shuffle({ ...work, args: [array] });
+    const element = elementTypeOf(work);
+    const isDirect = layoutOf(element) === 'bytes' || (typedArrayOf(element)?.BYTES_PER_ELEMENT ?? 0) >= 4;
+    if (isDirect && !hasNullElements(array, work.rows)) return shuffle({ ...work, args: [array] });
     const { offsets, indices } = elementsOf(work);
     const type = arrayType(INT);
     const made = shuffle({ ...work, type, args: [{ vector: listOf(offsets, [{ values: indices }]), type }] });

@@ -7,10 +7,25 @@ import type { MersenneTwister } from './mersenne.js';
 const ALPHANUMERIC = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const HYPHEN = 45;
 
+const CODES = /* @__PURE__ */ Uint8Array.from(ALPHANUMERIC, (character) => character.charCodeAt(0));
+/** From this length on, appending would build a rope that has to be flattened later. */
+const SHORT = 13;
+
+const nextCode = (random: XorShiftRandom): number => CODES[Math.abs(random.nextInt() % 62)];
+
 export function randomText(length: number, random: XorShiftRandom): string {
-  const codes = new Array<number>(length);
-  for (let i = 0; i < length; i++) codes[i] = ALPHANUMERIC.charCodeAt(Math.abs(random.nextInt() % 62));
-  return decodeLatin1(codes);
+  if (length >= SHORT) {
+    const codes: number[] = [];
+    for (let i = 0; i < length; i++) codes.push(nextCode(random));
+    return decodeLatin1(codes);
+  }
+  let text = '';
+  let left = length;
+  for (; left >= 4; left -= 4) {
+    text += String.fromCharCode(nextCode(random), nextCode(random), nextCode(random), nextCode(random));
+  }
+  for (; left > 0; left--) text += String.fromCharCode(nextCode(random));
+  return text;
 }
 
 /** The bits that mark a UUID as version 4, in its second word, and its variant, in the third. */

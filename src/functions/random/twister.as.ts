@@ -1,5 +1,6 @@
 /** The Mersenne Twister, and the two functions that draw from it. The host lends a generator's state for each call. */
 import { Column, Kind } from '../../runtime/wasm/column.as';
+import { allocate, copy } from '../../runtime/wasm/heap.as';
 import { hexDigits } from '../strings/encodings.as';
 
 const ROUND: usize = 4 * 624;
@@ -62,40 +63,83 @@ export function uuids(out: Column): void {
   store<usize>(LEFT, left);
 }
 
-/** As `shuffled` and `nextBelow` in `runtime/random/mersenne.ts`. */
-function shuffleOf<T>(out: Column, lists: Column): void {
+/**
+ * Writes `size` elements in a random order, and returns the bytes of draws left. See `shuffled` in `mersenne.ts`.
+ * @inline
+ */
+function permute<T>(to: usize, from: usize, size: u32, left: usize): usize {
   const width = u32(sizeof<T>());
-  out.child = Column.child(lists.child.kind, 0, width * (lists.mask ? lists.totalSize : out.length * lists.size(0)));
+  for (let i: u32 = 0; i < size; ) {
+    // A loop with no call in it keeps its values in registers.
+    left = refilled(left);
+    do {
+      const bits = load<u32>(LEFT - left) >>> 1;
+      left -= 4;
+      const bound = i + 1;
+      const remainder = bits % bound;
+      if (i32(bits - remainder + i) < 0) break;
+      const place = to + width * select<u32>(remainder, bits >>> clz(bound), bound & i);
+      store<T>(to + width * i, load<T>(place));
+      store<T>(place, load<T>(from + width * i));
+      i = bound;
+    } while (i < size && left);
+  }
+  return left;
+}
+
+/** The total over all the rows of the result, given that of a column that may be a constant. */
+function totalFor(out: Column, lists: Column, total: i32): i32 {
+  return lists.mask ? total : out.length * total;
+}
+
+function shuffleNumbers<T>(out: Column, lists: Column): void {
+  const width = u32(sizeof<T>());
+  out.child = Column.child(lists.child.kind, 0, width * totalFor(out, lists, lists.totalSize));
   let left = load<usize>(LEFT);
   for (let row = 0, count = 0; row < out.length; row++) {
     if (lists.isNull(row)) out.setNull(row);
     if (!out.begin(row)) continue;
-    const from = lists.child.values + width * lists.offset(row);
-    const to = out.child.values + width * count;
-    const size = u32(lists.size(row));
-    for (let i: u32 = 0; i < size; ) {
-      // A loop with no call in it keeps its values in registers.
-      left = refilled(left);
-      do {
-        const bits = load<u32>(LEFT - left) >>> 1;
-        left -= 4;
-        const bound = i + 1;
-        const remainder = bits % bound;
-        if (i32(bits - remainder + i) < 0) break;
-        const place = to + width * select<u32>(remainder, bits >>> clz(bound), bound & i);
-        store<T>(to + width * i, load<T>(place));
-        store<T>(place, load<T>(from + width * i));
-        i = bound;
-      } while (i < size && left);
-    }
+    const size = lists.size(row);
+    left = permute<T>(out.child.values + width * count, lists.child.values + width * lists.offset(row), size, left);
     count += size;
     out.endList(row, count);
   }
   store<usize>(LEFT, left);
 }
 
-/** For elements of four or eight bytes, none of them NULL. */
+/** Shuffles each text's start and end as one 64-bit number, and then copies its bytes. */
+function shuffleTexts(out: Column, lists: Column): void {
+  const texts = lists.child;
+  const first = lists.offset(0);
+  const given = lists.totalSize;
+  const bytes = texts.offset(first + given) - texts.offset(first);
+  const made = Column.child(Kind.Bytes, totalFor(out, lists, given), totalFor(out, lists, bytes));
+  out.child = made;
+  const spans = allocate(8 * given);
+  for (let i = 0; i < given; i++) store<u64>(spans + 8 * i, load<u64>(texts.offsets + 4 * (first + i)));
+  const shuffled = allocate(8 * given);
+  const source = texts.values;
+  const target = made.values;
+  const ends = made.offsets + 4;
+  let left = load<usize>(LEFT);
+  for (let row = 0, count = 0, to = target; row < out.length; row++) {
+    if (lists.isNull(row)) out.setNull(row);
+    if (!out.begin(row)) continue;
+    const size = lists.size(row);
+    left = permute<u64>(shuffled, spans + 8 * (lists.offset(row) - first), size, left);
+    for (let span = shuffled, end = span + 8 * size; span < end; span += 8) {
+      to = copy(to, source + load<i32>(span), load<i32>(span, 4) - load<i32>(span));
+      store<i32>(ends + 4 * count++, i32(to - target));
+    }
+    out.endList(row, count);
+  }
+  store<usize>(LEFT, left);
+}
+
+/** For texts, or numbers of four or eight bytes. No element may be NULL. */
 export function shuffle(out: Column, lists: Column): void {
-  if (lists.child.kind === Kind.Int32 || lists.child.kind === Kind.Float) shuffleOf<u32>(out, lists);
-  else shuffleOf<u64>(out, lists);
+  const kind = lists.child.kind;
+  if (kind === Kind.Bytes) shuffleTexts(out, lists);
+  else if (kind === Kind.Int32 || kind === Kind.Float) shuffleNumbers<u32>(out, lists);
+  else shuffleNumbers<u64>(out, lists);
 }

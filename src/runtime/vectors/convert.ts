@@ -90,19 +90,39 @@ const MAX_BLOCK_BYTES = 1 << 16;
 let decoder: TextDecoder | undefined;
 let encoder: TextEncoder | undefined;
 
-/** The platform's decoder is fast but costly to call. Where a block is ASCII, bytes and characters line up. */
+/** The platform's decoder is fast but costly to call, so it decodes a block of rows, which is then cut up. */
 function decodeTexts({ values: bytes, offsets }: BytesVector, length: number): string[] {
   decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
   const texts = new Array<string>(length);
   for (let row = 0; row < length; ) {
     const stop = Math.min(row + ROWS_PER_BLOCK, length);
     const [first, end] = [offsets[row], offsets[stop]];
-    const block = end - first <= MAX_BLOCK_BYTES ? decoder.decode(bytes.subarray(first, end)) : '';
-    if (block.length === end - first && !block.includes('\ufffd')) {
-      for (; row < stop; row++) texts[row] = block.slice(offsets[row] - first, offsets[row + 1] - first);
-    } else for (; row < stop; row++) texts[row] = decodeUtf8(bytes.subarray(offsets[row], offsets[row + 1]));
+    const block = end - first <= MAX_BLOCK_BYTES ? decoder.decode(bytes.subarray(first, end)) : '\ufffd';
+    if (!block.includes('\ufffd')) {
+      if (block.length === end - first) {
+        for (; row < stop; row++) texts[row] = block.slice(offsets[row] - first, offsets[row + 1] - first);
+      }
+      // A row that ends in the middle of a character, with the rest of it in the next row, is left to `decodeUtf8`.
+      for (let from = 0; row < stop && (offsets[row + 1] === end || !isContinuation(bytes[offsets[row + 1]])); row++) {
+        const to = from + utf16Length(bytes, offsets[row], offsets[row + 1]);
+        texts[row] = block.slice(from, to);
+        from = to;
+      }
+    }
+    for (; row < stop; row++) texts[row] = decodeUtf8(bytes.subarray(offsets[row], offsets[row + 1]));
   }
   return texts;
+}
+
+const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
+/** How many UTF-16 code units a byte of valid UTF-8 adds, by its high four bits: two bits each, as a table. */
+const UNITS = 0b10_01_01_01_00_00_00_00_01_01_01_01_01_01_01_01 | 0;
+
+function utf16Length(bytes: Uint8Array, start: number, end: number): number {
+  let length = 0;
+  for (let at = start; at < end; at++) length += (UNITS >> (2 * (bytes[at] >> 4))) & 3;
+  return length;
 }
 
 /** The same column, flat all the way down. */
@@ -236,14 +256,15 @@ const MAX_JOINED = 1 << 24;
 
 function encodeTexts(texts: readonly (string | null)[], memory: Memory): BytesVector {
   encoder ??= new TextEncoder();
-  const ifAscii = offsetsOf(texts, lengthOf, memory);
-  const total = ifAscii[texts.length];
+  const offsets = offsetsOf(texts, lengthOf, memory);
+  const total = offsets[texts.length];
   if (total <= MAX_JOINED) {
     const values = memory.allocate(Uint8Array, total);
-    if (encoder.encodeInto(texts.join(''), values).read === total) return { values, offsets: ifAscii };
+    if (encoder.encodeInto(texts.join(''), values).read === total) return { values, offsets };
   }
-  const offsets = offsetsOf(texts, (text) => utf8Length(text ?? ''), memory);
-  const values = memory.allocate(Uint8Array, offsets[texts.length]);
-  for (let row = 0; row < texts.length; row++) writeUtf8(texts[row] ?? '', values, offsets[row]);
-  return { values, offsets };
+  // Three bytes for each code unit is the worst case. Reserving it saves a pass to measure, where that is affordable.
+  const room = total <= MAX_JOINED ? 3 * total : texts.reduce((sum, text) => sum + utf8Length(text ?? ''), 0);
+  const values = memory.allocate(Uint8Array, checkedTotal(room));
+  for (let row = 0; row < texts.length; row++) offsets[row + 1] = writeUtf8(texts[row] ?? '', values, offsets[row]);
+  return { values: values.subarray(0, offsets[texts.length]), offsets };
 }

@@ -7,7 +7,7 @@ import type { Argument, Work } from '../wasm/kernels.js';
 import { flatten } from './convert.js';
 import { concat, take } from './gather.js';
 import { checkedTotal, type Memory } from './memory.js';
-import { type ListVector, NO_VALUES, type Vector } from './vector.js';
+import { childTypesOf, type ListVector, NO_VALUES, type Vector } from './vector.js';
 
 /** `row & mask` is where an argument has that row. */
 export const maskOf = ({ isConstant }: Argument): number => (isConstant ? 0 : -1);
@@ -85,6 +85,14 @@ export const elementTypeOf = ({ args: [array] }: Work): DataType => (array.type 
 export const takeElements = (work: Work, indices: Int32Array, count: number): Vector =>
   take((work.args[0].vector as ListVector).children[0], elementTypeOf(work), indices, count, work.memory);
 
+/** These entries of each child of a list: the elements of an array, or the keys and the values of a map. */
+export const takeEntries = (
+  { args: [list], memory }: Work,
+  children: readonly Vector[],
+  indices: Int32Array,
+  count: number,
+): Vector[] => childTypesOf(list.type).map((type, i) => take(children[i], type, indices, count, memory));
+
 /** An array for each row, of these elements. It is NULL where the first argument is, or else as `nulls` says. */
 export function selected(work: Work, offsets: Int32Array, indices: Int32Array, nulls?: Uint8Array): ListVector {
   const [array] = work.args;
@@ -101,13 +109,14 @@ export function counting(length: number, memory: Memory): Int32Array {
   return numbers;
 }
 
-/** The arrays with no element but their own, from offset 0. Those that are skipped are empty. */
+/** The first argument's lists with their entries back to back from offset 0. A skipped or NULL row has none. */
 export function compacted(work: Work): ListVector {
-  const [{ vector, isConstant }] = work.args;
-  if (!isConstant && !work.skip && !vector.nulls && vector.offsets?.[0] === 0) return vector as ListVector;
+  const [{ vector, type, isConstant }] = work.args;
+  const lists = vector as ListVector;
+  if (!isConstant && !work.skip && !lists.nulls && lists.offsets[0] === 0) return lists;
   const { offsets, indices } = elementsOf(work);
-  const elements = takeElements(work, indices, indices.length);
-  return listOf(offsets, [flatten(elements, elementTypeOf(work), indices.length, work.memory)]);
+  const made = listOf(offsets, takeEntries(work, lists.children, indices, indices.length));
+  return flatten(made, type, work.rows, work.memory) as ListVector;
 }
 
 /** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
@@ -117,18 +126,19 @@ export function mayBeTooLarge({ values, offsets, children = [] }: Vector, length
   return 8 * size > limit || children.some((child) => mayBeTooLarge(child, offsets ? offsets[length] : length, limit));
 }
 
-/** The arrays with those elements whose verdict is TRUE. Offsets start at 0. */
-export function keptElements(work: Work, offsets: Int32Array, elements: Vector, verdicts: Vector): ListVector {
-  const indices = work.memory.allocate(Int32Array, offsets[work.rows]);
-  const [isTrue, unknown] = [verdicts.values as Uint8Array, verdicts.nulls];
-  const kept = work.memory.allocate(Int32Array, work.rows + 1);
+/** Filters compacted lists: keeps each entry whose row in the boolean column `passes` is TRUE. */
+export function keptEntries(work: Work, { offsets, children }: ListVector, passes: Vector): ListVector {
+  const { rows, memory } = work;
+  const indices = memory.allocate(Int32Array, offsets[rows]);
+  const [isTrue, unknown] = [passes.values as Uint8Array, passes.nulls];
+  const kept = memory.allocate(Int32Array, rows + 1);
   kept[0] = 0;
-  for (let row = 0, count = 0; row < work.rows; row++) {
-    for (let i = offsets[row]; i < offsets[row + 1]; i++) {
+  for (let row = 0, count = 0, i = 0; row < rows; row++) {
+    for (const end = offsets[row + 1]; i < end; i++) {
       indices[count] = i;
       count += unknown ? isTrue[i] & ~unknown[i] & 1 : isTrue[i];
     }
     kept[row + 1] = count;
   }
-  return listOf(kept, [take(elements, elementTypeOf(work), indices, kept[work.rows], work.memory)]);
+  return listOf(kept, takeEntries(work, children, indices, kept[rows]));
 }

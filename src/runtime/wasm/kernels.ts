@@ -158,7 +158,8 @@ export class Kernels<Name extends string> extends Wasm<Name | 'allocate' | 'rese
     const offsets = this.get(Int32Array, fields[OFFSETS], rows + 1, memory);
     if (layout === 'bytes')
       return { values: this.get(Uint8Array, fields[VALUES], offsets[rows], memory), nulls, offsets };
-    const children = [this.read(fields[CHILD], childTypesOf(type)[0], offsets[rows], memory)];
+    const addresses = [fields[CHILD], this.words[fields[CHILD] / 4 + NEXT]];
+    const children = childTypesOf(type).map((each, i) => this.read(addresses[i], each, offsets[rows], memory));
     return { values: NO_VALUES, nulls, offsets, children };
   }
 }
