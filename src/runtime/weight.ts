@@ -13,11 +13,19 @@ export const checkEntries = (count: number, fields: number, settings: Settings):
 
 /** The room that a value takes, in elements of an array. */
 export function weightOf(value: Value): number {
-  if (typeof value === 'string' || value instanceof Uint8Array)
-    return Math.floor(value.length / BYTES_PER_ELEMENT) || 1;
-  if (Array.isArray(value)) return (value as List).reduce<number>((sum, element) => sum + weightOf(element), OVERHEAD);
-  if (value === null || typeof value !== 'object' || 'months' in value) return 1;
-  return weightOf((value as MapValue).keys) + weightOf((value as MapValue).values);
+  if (typeof value !== 'object' || value === null) return typeof value === 'string' ? weightOfBytes(value) : 1;
+  if (Array.isArray(value)) return weightOfList(value);
+  if (value instanceof Uint8Array) return weightOfBytes(value);
+  const { keys, values } = value as Partial<MapValue>;
+  return keys && values ? weightOfList(keys) + weightOfList(values) : 1;
+}
+
+const weightOfBytes = (value: string | Uint8Array): number => Math.floor(value.length / BYTES_PER_ELEMENT) || 1;
+
+function weightOfList(list: List): number {
+  let weight = OVERHEAD;
+  for (let i = 0; i < list.length; i++) weight += weightOf(list[i]);
+  return weight;
 }
 
 export type Collector = (length: number, make: (position: number) => Value) => List;

@@ -194,6 +194,39 @@ export function checkKeys(out: Column, lists: Column): void {
   }
 }
 
+/**
+ * The index of the first key in a row of `lists` that equals `keys[i]`, or -1.
+ * @inline
+ */
+function indexOfKey(lists: Column, row: i32, keys: Column, i: i32): i32 {
+  for (let j = lists.offset(row), end = j + lists.size(row); j < end; j++) if (isEqual(keys, i, lists.child, j)) return j;
+  return -1;
+}
+
+/** A full outer join of two lists of keys: for each distinct key, its index in the left and in the right, or -1. */
+export function joinKeys(out: Column, left: Column, right: Column): void {
+  declineLong(out, left);
+  declineLong(out, right);
+  const inLeft = Column.child(Kind.Int32, 0, 4 * (left.totalSize + right.totalSize));
+  const inRight = Column.child(Kind.Int32, 0, 4 * (left.totalSize + right.totalSize));
+  out.child = inLeft;
+  inLeft.next = inRight;
+  for (let row = 0, count = 0; row < out.length; row++) {
+    if (!out.begin(row)) continue;
+    for (let i = left.offset(row), end = i + left.size(row); i < end; i++) {
+      if (indexOfKey(left, row, left.child, i) !== i) continue;
+      inLeft.set<i32>(count, i);
+      inRight.set<i32>(count++, indexOfKey(right, row, left.child, i));
+    }
+    for (let i = right.offset(row), end = i + right.size(row); i < end; i++) {
+      if (indexOfKey(left, row, right.child, i) >= 0 || indexOfKey(right, row, right.child, i) !== i) continue;
+      inLeft.set<i32>(count, -1);
+      inRight.set<i32>(count++, i);
+    }
+    out.endList(row, count);
+  }
+}
+
 /** `str_to_map` with delimiters of one byte each. A pair with no `inner` byte has a NULL value. */
 export function splitPairs(out: Column, outer: u8, inner: u8, texts: Column): void {
   declineUnlessUtf8(out, texts);

@@ -8,7 +8,7 @@ import { mapType, VOID } from '../../runtime/types.js';
 import type { MapValue } from '../../runtime/values.js';
 import { collector } from '../../runtime/weight.js';
 import { concatenate } from './arrays.scalar.js';
-import { filtered, transformedEntries } from './lambdas.vector.js';
+import { combinedMaps, filtered, transformedEntries } from './lambdas.vector.js';
 import { hasSimpleKeys, withCheckedKeys } from './maps.vector.js';
 import {
   type Callback,
@@ -101,4 +101,5 @@ export const mapZipWith = defineFunction({
       return { keys, values: collect(keys.length, (i) => combine(keys[i], inLeft(keys[i]), inRight(keys[i]))) };
     };
   },
+  fast: (site) => isShort(site) && hasSimpleKeys(site) && vector(combinedMaps),
 });

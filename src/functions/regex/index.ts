@@ -9,6 +9,7 @@ import { wellFormed } from '../../runtime/text/utf8.js';
 import { arrayType, BOOLEAN, INT, mapType, STRING } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
+import { splitPairs } from '../collections/maps.vector.js';
 import { countCharacters } from '../strings/characters.js';
 import { optionalText, TEXT } from '../strings/rules.js';
 import { countMatches, extractAll, extractFirst, replacer, splitAround } from './operations.js';
@@ -150,4 +151,5 @@ export const strToMap = defineFunction({
       return buildMap(keys, values);
     };
   },
+  fast: splitPairs,
 });
