@@ -169,7 +169,9 @@ export class ExpressionWriter {
       return name;
     });
     const result = box(this.write(body, inner));
-    return { type: VOID, bounds: UNBOUNDED, code: js`(${names}) => { ${inner.body}; return ${result}; }` };
+    // An error that the kernel raises after the lambda has returned belongs to the kernel's call.
+    const code = js`(${names}) => { const caller = at; ${inner.body}; at = caller; return ${result}; }`;
+    return { type: VOID, bounds: UNBOUNDED, code };
   }
 
   private attempt({ body, type }: Try, block: Block): Operand {

@@ -199,7 +199,8 @@ export function checkKeys(out: Column, lists: Column): void {
  * @inline
  */
 function indexOfKey(lists: Column, row: i32, keys: Column, i: i32): i32 {
-  for (let j = lists.offset(row), end = j + lists.size(row); j < end; j++) if (isEqual(keys, i, lists.child, j)) return j;
+  for (let j = lists.offset(row), end = j + lists.size(row); j < end; j++)
+    if (isEqual(keys, i, lists.child, j)) return j;
   return -1;
 }
 

@@ -52,21 +52,45 @@ export const combinedMaps: VectorKernel = (work) => {
   const { rows, memory } = work;
   const sides = work.args.map((arg) => compacted({ ...work, args: [arg] }));
   const types = work.args.map(({ type }) => type as MapType);
-  const args = sides.map(({ offsets, children: [keys] }) => ({ vector: listOf(offsets, [keys]), type: arrayType(types[0].key) }));
-  const { offsets, children, nulls } = work.kernels.call('joinKeys', { ...work, args, type: mapType(INT, INT) }) as ListVector;
+  const args = sides.map(({ offsets, children: [keys] }) => ({
+    vector: listOf(offsets, [keys]),
+    type: arrayType(types[0].key),
+  }));
+  const { offsets, children, nulls } = work.kernels.call('joinKeys', {
+    ...work,
+    args,
+    type: mapType(INT, INT),
+  }) as ListVector;
   const count = offsets[rows];
   const indices = children.map(({ values }) => values as Int32Array);
-  const columnOf = (side: number, child: number): Column => ({ vector: sides[side].children[child], length: sides[side].offsets[rows] });
+  const columnOf = (side: number, child: number): Column => ({
+    vector: sides[side].children[child],
+    length: sides[side].offsets[rows],
+  });
   const keyIndices = indices[0].map((index, i) => (index < 0 ? sides[0].offsets[rows] + indices[1][i] : index));
-  const keys = take(concat([columnOf(0, 0), columnOf(1, 0)], types[0].key, memory), types[0].key, keyIndices, count, memory);
+  const keys = take(
+    concat([columnOf(0, 0), columnOf(1, 0)], types[0].key, memory),
+    types[0].key,
+    keyIndices,
+    count,
+    memory,
+  );
   const valuesOf = (side: number) => (): Vector => {
     const type = types[side].value;
     // Index -1 picks the NULL that is put first.
     const padded = concat([{ vector: vectorOf([null], type), length: 1 }, columnOf(side, 1)], type, memory);
-    return take(padded, type, indices[side].map((index) => index + 1), count, memory);
+    return take(
+      padded,
+      type,
+      indices[side].map((index) => index + 1),
+      count,
+      memory,
+    );
   };
   const results = work.apply(count, [() => keys, valuesOf(0), valuesOf(1)], () => parentsOf(offsets, work));
-  return results && !mayBeTooLarge(results, count, work.valueSize) ? listOf(offsets, [keys, results], nulls) : undefined;
+  return results && !mayBeTooLarge(results, count, work.valueSize)
+    ? listOf(offsets, [keys, results], nulls)
+    : undefined;
 };
 
 export const filtered: VectorKernel = (work) => {
