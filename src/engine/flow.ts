@@ -36,7 +36,7 @@ export function* mapped<Item, Made>(flow: Flow<Item, unknown>, make: (item: Item
   for (const item of flow) yield isWaiting(item) ? item : make(item);
 }
 
-function* awaited<Result>(promise: Promise<Result>): Flow<never, Result> {
+export function* awaited<Result>(promise: Promise<Result>): Flow<never, Result> {
   let result: Result | undefined;
   yield promise.then((value) => {
     result = value;

@@ -5,15 +5,15 @@ import type { FileTable, TableHandle } from '../formats/read/open.js';
 import type { FileFormat } from '../formats/write/formats.js';
 import { library } from '../functions/library.js';
 import type { View } from '../planner/bind/context.js';
+import type { KeyFilter } from '../runtime/key-filter.js';
 import type { Table } from '../runtime/table.js';
 import type { QuerySyntax } from '../sql/syntax.js';
 import { partsOf, tableKey } from '../sql/walk.js';
 
-/** What to make of each stretch. */
+/** What to make of each task. */
 export type Work =
-  | { readonly kind: 'batches' }
-  /** The batches that the pipeline reads, before any of its steps. */
-  | { readonly kind: 'scan' }
+  /** `filters` are runtime filters, each on the output at a position. `isHead` asks for the head of `headAndTail`. */
+  | { readonly kind: 'batches'; readonly isHead: boolean; readonly filters: readonly (readonly [number, KeyFilter])[] }
   | { readonly kind: 'partials' }
   | { readonly kind: 'pieces'; readonly format: FileFormat }
   | { readonly kind: 'part'; readonly format: FileFormat; readonly folder: string };
@@ -26,16 +26,20 @@ export interface QueryDescription {
 
 type ViewDescription = QueryDescription & Pick<View, 'isInlined'>;
 
-export interface Job {
+/** What a worker starts with. */
+export interface Setup {
   readonly query: QueryDescription;
-  /** Its position in `pipelinesOf` the plan. */
-  readonly pipeline: number;
-  readonly work: Work;
-  /** One number, shared by all the threads. */
+  /** One counter, shared by all the threads. */
   readonly rowsRead: BigInt64Array;
 }
 
-/** Nothing for a query that only this thread can run: one with the user's functions, or with rows in memory or a pipe. */
+export interface Job {
+  /** Its position in `pipelinesOf` the plan. */
+  readonly pipeline: number;
+  readonly work: Work;
+}
+
+/** Returns nothing if only this thread can run the query: it has user functions, or reads rows in memory or a pipe. */
 export function describeQuery(syntax: QuerySyntax, whole: Session): QueryDescription | undefined {
   const { library: _library, clock: _clock, tables: given, functions, ...session } = whole;
   if (functions.size > 0) return undefined;

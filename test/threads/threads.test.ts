@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -126,4 +128,59 @@ test('threads share one large file, and its bytes and draws stay the same', asyn
   expect(await collect(grouped, { threads })).toEqual(grouped.collect());
   for (const count of [1, 2]) await write(t.sample(0.5, 1), path(`${count}.arrow`), { threads: count });
   expect(readFileSync(path('2.arrow')).equals(readFileSync(path('1.arrow')))).toBe(true);
+});
+
+test('threads share the scans under a join and a group, with their filters and dictionaries', async () => {
+  const path = scratch();
+  const columns = ['id', 'id % 1000 AS k', "concat('kind ', nullif(id % 7, 0)) AS kind", 'randstr(40, 1) AS text'];
+  await write(range(0, 240_000, 1, 6).selectExpr(...columns), path('facts.parquet'));
+  const tables = { t: await openTable(path('facts.parquet')) };
+  const frame = sql(
+    `SELECT kind, sum(sqrt(t.id)), max(text) FROM t JOIN range(0, 1000, 9) d ON k = d.id
+     WHERE kind <> 'kind 3' GROUP BY kind`,
+    { tables },
+  );
+  expect(await collect(frame, { threads })).toEqual(frame.collect());
+  const total = sql('SELECT sum(sqrt(id)), count(kind) FROM t WHERE k > 5', { tables });
+  expect(await collect(total, { threads })).toEqual(total.collect());
+  for (const count of [1, 2])
+    await write(sql('SELECT id, kind FROM t WHERE k < 50', { tables }), path(`${count}.csv.gz`), { threads: count });
+  expect(readFileSync(path('2.csv.gz')).equals(readFileSync(path('1.csv.gz')))).toBe(true);
+});
+
+test("with 'auto', workers take over midway, and the rows stay the same", async () => {
+  const frame = range(0, 200, 1, 200).selectExpr('rand(1) AS r');
+  const before = process.report.getReport().workers.length;
+  const values: number[] = [];
+  let workers = 0;
+  for await (const { columns } of stream(frame, { threads: 'auto' })) {
+    values.push(...columns[0].values);
+    if (values.length === 10) {
+      await sleep(2000);
+      workers = process.report.getReport().workers.length - before;
+    }
+  }
+  expect(values).toEqual(frame.collect().map(({ r }) => r));
+  expect(workers > 0).toBe(availableParallelism() > 1);
+});
+
+test.each([
+  'SELECT * FROM range(10000000) a JOIN range(1000000) b ON a.id + b.id < 0',
+  'SELECT * FROM range(10000000) a ANTI JOIN range(1000000) b ON a.id + b.id < 0',
+  'SELECT sum(x) FROM (SELECT explode(sequence(id, id + 500000)) AS x FROM range(10000000))',
+  'SELECT max(s) FROM (SELECT sum(sqrt(id)) OVER (ORDER BY id ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING) s FROM range(500000))',
+])('a query that gives no batch for hours can be cancelled: %s', async (query) => {
+  await expect(collect(sql(query), { signal: AbortSignal.timeout(300) })).rejects.toMatchObject({
+    name: 'TimeoutError',
+  });
+});
+
+test('an abandoned stream lets the process end', () => {
+  const program = `
+    import { sql } from 'mini-tungsten';
+    import { stream } from 'mini-tungsten/node';
+    globalThis.kept = stream(sql('SELECT id FROM ${ENDLESS}'), { threads: 2 });
+    console.log((await globalThis.kept.next()).done);`;
+  const options = { encoding: 'utf8', timeout: 30_000 } as const;
+  expect(execFileSync(process.execPath, ['--input-type=module', '-e', program], options)).toBe('false\n');
 });

@@ -17,7 +17,9 @@ import {
 const EXPRESSION_ROWS = 1;
 
 export const RUN_FLAGS = {
-  threads: count('How many threads share the work; the result is the same for any number (default: 1)'),
+  threads: count(
+    'How many threads share the work; the result is the same for any number (default: every core, for large work)',
+  ),
   ...BACKEND_FLAGS,
 };
 
@@ -29,7 +31,7 @@ By default a terminal gets a table, a pipe gets CSV, and a file gets the format 
 
   async run(argument, flags) {
     const show = (frame: DataFrame): Promise<void> =>
-      output((signal) => new Run(queryOf(frame), { threads: flags.threads, signal }), flags);
+      output((signal) => new Run(queryOf(frame), { threads: flags.threads ?? 'auto', signal }), flags);
     if ('remote' in flags || 'remote-out' in flags) await queryRemotely(argument, flags, EXPRESSION_ROWS, show);
     else await show(warned(await openFrame(argument, flags, EXPRESSION_ROWS)));
   },

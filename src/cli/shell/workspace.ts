@@ -48,7 +48,7 @@ export class Workspace {
     if (/^SHOW\s+(TABLES|VIEWS)\s*$/i.test(statement)) return console.log([...this.tables.keys()].join('\n'));
     const frame = warned(await this.open(statement));
     this.#lastColumns = frame.columns;
-    await output(() => new Run(queryOf(frame), { threads: this.flags.threads, signal }), this.flags);
+    await output(() => new Run(queryOf(frame), { threads: this.flags.threads ?? 'auto', signal }), this.flags);
   }
 
   private open(text: string): Promise<DataFrame> {

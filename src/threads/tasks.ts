@@ -1,60 +1,63 @@
-/** The parts into which a query's work is cut. They never depend on the number of threads, so neither do the bytes. */
+/** Divides a pipeline's work into tasks. They never depend on the number of threads, so neither does the output. */
 import type { Start } from '../ir/operation.js';
 import { givesBuiltRowsLast, inputsOf, partitionsOf, probedSide } from '../ir/operators.js';
-import type { Pipeline } from '../ir/plan.js';
+import { type Pipeline, resultsOf } from '../ir/plan.js';
 import { seekableRange } from '../ir/seek.js';
 import { isStateful } from '../ir/tree.js';
 import { estimatedSize } from '../planner/rules/sizes.js';
 import { rowsBefore } from '../runtime/range.js';
 
 /** Few enough that a worker can hold them, encoded, until their turn comes. */
-const STRETCH_ROWS = 1 << 18;
+const TASK_ROWS = 1 << 18;
 export const PIECE_BYTES = 4 * 2 ** 20;
-/** Each worker makes a join's table for itself, so it must be small. */
+/** Each worker builds a join's hash table for itself, so it must be small. */
 const MOST_COPIED_BYTES = 16 * 2 ** 20;
 
 /** Rows of one partition. */
-export interface Stretch extends Start {
+export interface Task extends Start {
   readonly limit: number;
   /** Which piece of the partition's files, where it is not all of them. */
   readonly piece?: number;
 }
 
-export type Cutter = (pipeline: Pipeline) => Iterable<Stretch>;
-
-export function* partitions(pipeline: Pipeline): Generator<Stretch> {
+export function* wholePartitions(pipeline: Pipeline): Generator<Task> {
   const count = partitionsOf(pipeline);
   for (let partition = 0; partition < count; partition++) yield { partition, row: 0n, limit: Infinity };
 }
 
-/** Where the generators can jump to any row, even one partition can be shared out. */
-export function* stretches(pipeline: Pipeline): Generator<Stretch> {
+/** If a range's random generators can jump to any row, even one partition is divided. */
+export function* tasksOf(pipeline: Pipeline): Generator<Task> {
   const range = seekableRange(pipeline);
-  if (!range) return yield* partitions(pipeline);
+  if (!range) return yield* wholePartitions(pipeline);
   for (let partition = 0; partition < range.partitions; partition++) {
     const rows = rowsBefore(range, partition + 1) - rowsBefore(range, partition);
-    for (let row = 0n; row < rows; row += BigInt(STRETCH_ROWS)) yield { partition, row, limit: STRETCH_ROWS };
+    for (let row = 0n; row < rows; row += BigInt(TASK_ROWS)) yield { partition, row, limit: TASK_ROWS };
   }
 }
 
-/** Where nothing draws, so can one file. Finding the pieces may take a pass over it, which the workers are spared. */
-export function finest(pipeline: Pipeline): Iterable<Stretch> {
+/** Without random functions, files are divided too. Finding the pieces may take a pass over a file. */
+export function finestTasks(pipeline: Pipeline): Iterable<Task> {
   const { source, steps } = pipeline;
   const subdivide = source.kind === 'table' && !steps.some(({ value }) => isStateful(value)) && source.table.subdivide;
-  if (!subdivide) return stretches(pipeline);
-  return [...partitions(pipeline)].flatMap((whole) =>
+  if (!subdivide) return tasksOf(pipeline);
+  return [...wholePartitions(pipeline)].flatMap((whole) =>
     Array.from({ length: subdivide(whole.partition, PIECE_BYTES).partitions }, (_, piece) => ({ ...whole, piece })),
   );
 }
 
-/** Just the reading of a pipeline's table, which threads can share even where the rest must go row by row. */
-export const scanOf = ({ source, inputs }: Pipeline): Pipeline => ({
-  source,
-  inputs,
-  steps: [],
-  outputs: inputs,
-  aggregates: [],
-});
+/**
+ * Cuts a pipeline over a table in two. Workers run the head on pieces of a partition, and the main thread runs the tail
+ * on their output, in order. The tail has what depends on earlier rows: random functions, and aggregates.
+ */
+export function headAndTail(pipeline: Pipeline): [head: Pipeline, tail: Pipeline] {
+  const { steps, inputs } = pipeline;
+  const hasDraws = steps.some(({ value }) => isStateful(value));
+  const passed = hasDraws ? inputs : [...new Set(resultsOf(pipeline))];
+  return [
+    { ...pipeline, steps: hasDraws ? [] : steps, outputs: passed, aggregates: [] },
+    { ...pipeline, steps: hasDraws ? steps : [], inputs: passed },
+  ];
+}
 
 /** Whether a worker can run one of its partitions without doing the work of all. */
 export function isSeparable({ source }: Pipeline): boolean {
