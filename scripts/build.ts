@@ -32,16 +32,7 @@ writeFileSync('src/api/emit/operations.generated.ts', await (await import('./ope
 
 const isPackage = (id: string): boolean => /^[@a-z]/.test(id) && !id.startsWith('src/') && !isAbsolute(id);
 /** As packages of their own, these would add dozens of files to a start, and some cannot be required under Jest. */
-const BUILT_IN = [
-  '@noble/ciphers',
-  '@noble/hashes',
-  'astring',
-  'fflate',
-  'fzstd',
-  'get-east-asian-width',
-  'hyparquet',
-  'hyparquet-writer',
-];
+const BUILT_IN = ['@noble/ciphers', '@noble/hashes', 'astring', 'fflate', 'get-east-asian-width', 'hyparquet'];
 const isExternal = (id: string): boolean => isPackage(id) && !BUILT_IN.some((name) => `${id}/`.startsWith(`${name}/`));
 
 const FOR_NODE = [parsedTemplates, lazyCiphers];
