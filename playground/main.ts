@@ -1,21 +1,30 @@
-/** Joins the controls to the worker, and its reports to the views. */
+/** The page: sends the controls' state to the worker, and the worker's reports to the views. */
 import { javascriptLanguage } from '@codemirror/lang-javascript';
 import { EditorView } from '@codemirror/view';
 import type { FormatOptions } from '../src/formats/write/formats.js';
-import { Editor } from './editor/editor.js';
-import { sparkSql } from './editor/language.js';
-import { codeViewer } from './editor/viewer.js';
+import { byId, element, rowCount } from './dom.js';
+import { codeViewer, Editor } from './editor.js';
 import { EXAMPLES, TRILLION } from './examples.js';
+import { files, save, showReading, watchFiles } from './files.js';
+import { sparkSql } from './language.js';
 import { DOWNLOAD_ROWS, type Job } from './protocol.js';
+import {
+  clearBackends,
+  complain,
+  say,
+  sayAlso,
+  showAgreement,
+  showCharts,
+  showElapsed,
+  showRows,
+  showSpeed,
+} from './results.js';
 import { type Listeners, Runner } from './runner.js';
 import { fromFragment, type Setup, toFragment } from './setup.js';
-import { clearBackends, showAgreement, showSpeed } from './views/backends.js';
-import { byId, element, rowCount } from './views/dom.js';
-import { files, save, showReading, watchFiles } from './views/files.js';
-import { showCharts, showRows } from './views/rows.js';
-import { complain, say } from './views/status.js';
 
 const TYPING_PAUSE_MILLISECONDS = 350;
+const NO_CODE =
+  '// This query computes nothing, so no code is generated.\n// Its columns go from the source to the result as they are.';
 const TEXT_FIELDS = ['seed', 'partitions', 'firstRow', 'timeZone'] as const;
 const DOWNLOADS: Readonly<Record<string, FormatOptions>> = {
   'CSV for spreadsheets': { format: 'csv', spreadsheetSafe: true },
@@ -43,10 +52,10 @@ const listeners: Listeners = {
   columns(names) {
     tableColumns = names;
   },
-  note: say,
+  note: sayAlso,
   plan({ ir, source }) {
     showIr(ir);
-    showSource(source.trimEnd(), source.search(/^ *for \(/m));
+    showSource(source.trimEnd() || NO_CODE, source.search(/^ *for \(/m));
     for (const id of ['ir', 'source']) setStale(id, false);
   },
   rows(rows) {
@@ -61,8 +70,10 @@ const listeners: Listeners = {
     say(`Saved ${rowCount(rows)} as ${name}${rows === DOWNLOAD_ROWS ? ', the most that this page writes' : ''}.`);
   },
   failure(failure) {
-    complain(failure);
+    complain(failure, (offset) => editor.reveal(offset, true));
     editor.mark(failure);
+    // Scrolling away from the cursor would get in the way of typing.
+    if (failure.place?.text === editor.text && !editor.isTyping) editor.reveal(failure.place.start);
     if (failure.table) showReading(failure.table);
   },
 };
@@ -72,6 +83,7 @@ const downloader = new Runner(listeners, showBusy);
 
 function showBusy(): void {
   document.body.classList.toggle('busy', runner.isBusy);
+  showElapsed(runner.isBusy || downloader.isBusy);
   byId('download').ariaDisabled = String(downloader.isBusy);
   byId('stop').ariaDisabled = String(!runner.isBusy && !downloader.isBusy);
 }
@@ -94,6 +106,11 @@ function run(): void {
   runner.start(job);
 }
 
+function runNow(): void {
+  editor.isTyping = false;
+  run();
+}
+
 function runSoon(): void {
   clearTimeout(pendingRun);
   pendingRun = setTimeout(run, TYPING_PAUSE_MILLISECONDS);
@@ -110,7 +127,7 @@ function runWith(changes: Partial<Setup>): void {
   editor.text = setup.sql;
   for (const id of TEXT_FIELDS) input(id).value = setup[id];
   input('ansi').checked = setup.ansi;
-  run();
+  runNow();
 }
 
 function followLink(): void {
@@ -141,7 +158,7 @@ byId('zones').append(...optionsFor(Intl.supportedValuesOf('timeZone')));
 
 examples.onchange = () => runWith(EXAMPLES.get(examples.value) ?? {});
 byId('settings').oninput = runSoon;
-byId('run').onclick = run;
+byId('run').onclick = runNow;
 byId('stop').onclick = stop;
 byId('share').onclick = share;
 byId('reseed').onclick = () => runWith({ seed: String(Math.floor(Math.random() * 100_000)) });
@@ -149,8 +166,14 @@ byId('trillion').onclick = () => runWith({ firstRow: TRILLION });
 byId('download').onclick = () => downloader.start({ ...job, download: DOWNLOADS[formats.value] });
 addEventListener('hashchange', followLink);
 addEventListener('keydown', ({ key, ctrlKey, metaKey, defaultPrevented }) => {
-  if (key === 'Enter' && (ctrlKey || metaKey)) run();
+  if (key === 'Enter' && (ctrlKey || metaKey)) runNow();
   if (key === 'Escape' && !defaultPrevented) stop();
 });
-watchFiles((added) => (added ? runWith({ sql: `SELECT *\nFROM \`${added}\``, firstRow: '0' }) : runSoon()));
+watchFiles({
+  onAdd(table, note) {
+    runWith({ sql: `SELECT *\nFROM \`${table}\``, firstRow: '0' });
+    say(note);
+  },
+  onChange: runSoon,
+});
 followLink();

@@ -1,4 +1,4 @@
-/** What the page and its worker say to each other. */
+/** The messages between the page and its worker. */
 import type { FormatOptions } from '../src/formats/write/formats.js';
 import type { Place } from '../src/runtime/errors.js';
 import type { Reading } from './reading.js';
@@ -26,9 +26,12 @@ export interface Heading {
 }
 
 export interface Chart {
+  /** Short lines under the chart that say what it shows. */
+  readonly caption: readonly string[];
+  /** The same in full, for a tooltip or a screen reader. */
   readonly description: string;
-  readonly bars: readonly { readonly label: string; readonly count: number }[];
-  /** What stands under its two ends, or under its middle. */
+  readonly bars: readonly { readonly label: string; readonly value: number; readonly isNull?: boolean }[];
+  /** A label for each bar, for the two ends, or for the middle. */
   readonly axis: readonly string[];
 }
 

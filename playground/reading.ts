@@ -42,12 +42,25 @@ export const optionsOf = (reading: Reading): ReadOptions =>
   Object.assign({}, ...Object.entries(reading).map(([flag, text]) => (text ? BOXES[flag].read(unquoted(text)) : {})));
 
 const FLAG = /(?<= )--([a-z][a-z-]*)/g;
+/** Flags and options of the library, which the page does not have. */
+const NOT_ON_THE_PAGE = / --[a-z]|\blimits\.\w|`(tables|args|cores|conf|functions)`|TMPDIR|command line/;
 
-/** The library's advice names flags. On the page a box takes the place of each, or else the advice is left out. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/`tables`| --table\b/, 'Drop a file on the page to add a table.'],
+  [/limits\.memory/, 'Try fewer rows.'],
+  [/`args`/, 'Write the value into the query.'],
+];
+
+/** Rewrites the library's advice for the page. A flag becomes the label of its box, and other advice is replaced or dropped. */
 export function forThePage(reason: string): string {
-  return reason
+  const [first, ...rest] = reason
+    .replace(/ \((limits\.\w+|[a-z]\w*: \w+)\)/g, '')
+    .replace(/(?<= )--(no-)?header\b/g, (_, no) => `“${BOXES.header.label}” ${no ? 'no' : 'yes'}`)
     .replace(FLAG, (flag, name: string) => (Object.hasOwn(BOXES, name) ? `“${BOXES[name].label}”` : flag))
-    .replace(/ [A-Z][^.]* --table\b[^.]*\./, ' Drop a file on the page to add a table.')
-    .replace(/, or run [^.]* --remote/, '')
-    .replace(/ [A-Z][^.]* --(remote|arg)\b.*?\.(?= [A-Z]|$)/, '');
+    .replace(/, or (run|use) [^.,]*--remote/g, '')
+    .split(/(?<=[.?]) (?=[A-Z])/);
+  const advice = rest.map((sentence) =>
+    NOT_ON_THE_PAGE.test(sentence) ? ADVICE.find(([pattern]) => pattern.test(sentence))?.[1] : sentence,
+  );
+  return [first, ...advice].filter(Boolean).join(' ');
 }

@@ -4,16 +4,15 @@ import { seekableRange } from '../../src/ir/seek.js';
 import { SparkError } from '../../src/runtime/errors.js';
 import { DOWNLOAD_ROWS, type Job, type Report, type Reports, SAMPLE_ROWS, SHOWN_ROWS } from '../protocol.js';
 import { forThePage } from '../reading.js';
-import { agreement, speed } from './backends.js';
 import { charts } from './charts.js';
 import { openFrame, openTables, wholeNumber } from './open.js';
-import { fileOf, firstRows } from './rows.js';
+import { agreement, fileOf, firstRows, speed } from './results.js';
 
 const LONG_WALK = 10_000_000n;
 const CANNOT_JUMP =
   'This query must step through every earlier row. It can jump only over a range, with no filter, randn or shuffle.';
 
-/** The quickest come first, so the page fills while the rest are worked out. */
+/** The quickest reports come first, so that the page fills while the rest are computed. */
 async function* reports(job: Job): AsyncGenerator<Report> {
   const { all: tables, named } = await openTables(job);
   yield ['columns', [...tables.values()].flatMap(({ schema }) => schema.map(({ name }) => name))];
@@ -29,7 +28,7 @@ async function* reports(job: Job): AsyncGenerator<Report> {
   if (firstRow > LONG_WALK && !seekableRange(queryOf(whole).plan)) yield ['note', CANNOT_JUMP];
   yield ['rows', { ...firstRows(queryOf(frame.limit(SHOWN_ROWS + 1))), firstRow }];
   const sample = queryOf(frame.limit(SAMPLE_ROWS));
-  yield ['charts', charts(sample)];
+  yield ['charts', charts(queryOf(frame.limit(SAMPLE_ROWS + 1)))];
   yield ['agreement', agreement(sample)];
   yield ['speed', speed(sample)];
 }

@@ -17,7 +17,7 @@ export async function openTables({ files, setup }: Job): Promise<{ all: Tables; 
   const all = new Map<string, InspectedTable>();
   for (const [name, { file, reading }] of files) {
     try {
-      const bytes = new Uint8Array(await file.arrayBuffer());
+      const bytes = new Uint8Array(await file.arrayBuffer().catch(() => unreadable(file)));
       all.set(name, await tableOfBytes(file.name, bytes, { timeZone: setup.timeZone, ...optionsOf(reading) }));
     } catch (error) {
       if (names.includes(name)) throw error;
@@ -25,6 +25,10 @@ export async function openTables({ files, setup }: Job): Promise<{ all: Tables; 
   }
   return { all, named: [...all].flatMap(([name, table]) => (names.includes(name) ? [table] : [])) };
 }
+
+/** A browser may read a file only as it was when it was chosen. */
+const unreadable = ({ name }: File): never =>
+  fail('FAILED_READ_FILE', `${name} was changed or moved after it was added. Add it again.`);
 
 /** Takes `1,000`, `1_000` and `1e3`. */
 export function wholeNumber(label: string, text: string, least?: bigint): bigint {

@@ -7,7 +7,6 @@
  */
 import { fail, orNothing, quoted, SparkError } from '../runtime/errors.js';
 import { typingDistance } from '../runtime/suggest.js';
-import { unaliased } from './build.js';
 import { KEYWORDS } from './keywords.js';
 import { scan, type Token } from './lexer.js';
 import type { Syntax } from './syntax.js';
@@ -51,8 +50,9 @@ export function diagnose(error: unknown, text: string, parse: (text: string) => 
 
 /** For a SELECT without FROM. `SELECT id, FROM t` is valid syntax: its last item is a column FROM with the alias `t`. */
 export function refuseTrailingComma(items: readonly Syntax[]): void {
-  const last = unaliased(items[items.length - 1]);
-  if (items.length < 2 || last.kind !== 'name' || !last.place) return;
+  const item = items[items.length - 1];
+  const last = item.kind === 'alias' && item.operand;
+  if (items.length < 2 || !last || last.kind !== 'name' || !last.place) return;
   const { text, start, end } = last.place;
   const isAlias = items.some((item) => item.kind === 'alias' && /^from$/i.test(item.names[0]));
   if (isAlias || !/^from$/i.test(text.slice(start, end))) return;

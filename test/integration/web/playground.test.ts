@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Page } from 'playwright-core';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
@@ -25,9 +27,9 @@ const column = (page: Page, n: number): Promise<string[]> => page.locator(`td:nt
 const text = (page: Page, selector: string): Promise<string> => page.locator(selector).innerText();
 const linkTo = (query: string): string => toFragment({ ...DEFAULTS, sql: query });
 
-async function open(fragment: string): Promise<Page> {
+async function open(fragment: string, viewport = { width: 1440, height: 900 }): Promise<Page> {
   const page = await browser.newPage({
-    viewport: { width: 1440, height: 900 },
+    viewport,
     permissions: ['clipboard-read', 'clipboard-write'],
   });
   const errors: string[] = [];
@@ -57,7 +59,9 @@ test('opens on an example, with rows, histograms, code, agreement and speed, and
   expect(await text(page, '#agreement')).toBe('Both give the same bits on 100,000 rows');
   expect(await column(page, 1)).toHaveLength(100);
   expect(await page.getByRole('img', { name: /^Histogram/ }).count()).toBe(5);
-  expect(await page.getByRole('img', { name: 'The commonest values, of 100,000 distinct' }).count()).toBe(1);
+  expect(
+    await page.getByRole('img', { name: 'The commonest values, of 100,000+ distinct; first 100,000 rows' }).count(),
+  ).toBe(1);
   expect(await text(page, '#ir')).toContain('randstr(8');
   expect(await text(page, '#source')).toContain('for (');
 
@@ -98,9 +102,9 @@ test('by keyboard: completes a name, marks an error in place, and lets Tab leave
     page.locator('#editor .cm-content').evaluate((box) => box.matches(':focus'));
   for (let tabs = 0; tabs < 10 && !(await isEditing()); tabs++) await page.keyboard.press('Tab');
   await page.keyboard.type('SELECT randst');
+  await page.getByRole('option', { name: 'randstr' }).waitFor();
+  await page.keyboard.press('ArrowDown');
   await soon(() => text(page, '.cm-completionInfo')).toContain('randstr(');
-  // The editor ignores Enter for a moment after the list opens.
-  await page.waitForTimeout(300);
   await page.keyboard.press('Enter');
   await page.keyboard.type('(4, 1), nope ');
   await soon(() => page.locator('.cm-lintRange-error').allTextContents()).toEqual(['nope']);
@@ -114,9 +118,14 @@ test('by keyboard: completes a name, marks an error in place, and lets Tab leave
   expect(await isEditing()).toBe(false);
 });
 
-test('an endless query can be stopped, and the next one runs', async () => {
-  const page = await open(linkTo('SELECT sum(x) FROM (SELECT randn(1) AS x FROM range(1000000000000000))'));
+test('an endless query shows its time on a phone and can be stopped, and the next one runs', async () => {
+  const page = await open(linkTo('SELECT sum(x) FROM (SELECT randn(1) AS x FROM range(1000000000000000))'), {
+    width: 390,
+    height: 700,
+  });
   await soon(() => text(page, '#ir')).toContain('randn');
+  await soon(() => text(page, '#elapsed')).toMatch(/^Running for \d+ s$/);
+  expect((await page.locator('#elapsed').boundingBox()).y).toBeLessThan(700);
   await page.getByRole('button', { name: 'Stop' }).click();
   expect(await text(page, '#status')).toBe('Stopped.');
   await soon(async () => page.workers()).toEqual([]);
@@ -157,25 +166,115 @@ test('a bad CSV stops only the queries that name it, and its error points to a b
   await page.getByLabel('Date format').fill('d/M/yyyy');
   await page.locator('#editor .cm-content').fill('SELECT day FROM days ');
   await soon(() => column(page, 1)).toEqual(['2030-02-01', '2030-02-03']);
-  await page.getByRole('img', { name: 'Histogram, from 2030-02-01 to 2030-02-03' }).waitFor();
 });
 
 test.each([
   'SELECT * FROM nowhere',
   'SELECT :a',
   "SELECT xpath('', '')",
-  'WITH RECURSIVE r AS (SELECT 1 UNION ALL SELECT * FROM r) SELECT * FROM r',
-  'SELECT (SELECT max(id) FROM range(3) WHERE id < a.id) FROM range(3) a',
-])('the error of %s names no flag', async (query) => {
+  'SELECT * FROM csv.`a.csv`',
+  "SELECT repeat('ab', 2000000000)",
+])('the error of %s advises nothing that the page lacks', async (query) => {
   const page = await open(linkTo(query));
-  await soon(() => text(page, '#status.failed')).toMatch(/^[A-Z_.]+ .*\.$/);
-  expect(await text(page, '#status')).not.toContain('--');
+  await soon(() => text(page, '#status.failed')).toMatch(/^[A-Z_.]+ .*\.$/s);
+  expect(await text(page, '#status')).not.toMatch(/--|limits\.|`(tables|args|functions)`/);
 });
+
+test('Enter starts a new line while completions are offered, and Tab takes the first', async () => {
+  const page = await open(linkTo(''));
+  await page.locator('#editor .cm-content').click();
+  await page.keyboard.type('SELECT 1 AS x', { delay: 30 });
+  await page.keyboard.type('\n, 2 name', { delay: 30 });
+  await page.getByRole('option', { name: 'named_struct' }).waitFor();
+  await page.keyboard.type('\n, randst', { delay: 30 });
+  await page.getByRole('option', { name: 'randstr' }).waitFor();
+  await page.keyboard.press('Tab');
+  expect(await page.locator('#editor .cm-line').allTextContents()).toEqual(['SELECT 1 AS x', ', 2 name', ', randstr']);
+});
+
+const barTitles = (page: Page): Promise<(string | null)[]> =>
+  page.locator('.bars i').evaluateAll((bars) => bars.map((bar) => bar.getAttribute('title')));
 
 test('text is charted by its commonest values', async () => {
   const page = await open(linkTo("SELECT if(id < 2, '<b>', 'x') FROM range(5)"));
-  const titles = () => page.locator('.bars i').evaluateAll((bars) => bars.map((bar) => bar.getAttribute('title')));
-  await soon(titles).toEqual(['x: 3 rows', '<b>: 2 rows']);
+  await soon(() => barTitles(page)).toEqual(['x: 3 rows', '<b>: 2 rows']);
+});
+
+test('a short result plots its values, with their names, and is too small to time', async () => {
+  const page = await open(
+    linkTo("SELECT * FROM VALUES ('Lyon', 800), ('Oslo', 400), ('Pune', -200), ('Lima', NULL) t(city, n)"),
+  );
+  await soon(() => barTitles(page)).toEqual(['Lyon: 800', 'Oslo: 400', 'Pune: -200', 'Lima: NULL']);
+  const heights = await page
+    .locator('.bars i')
+    .evaluateAll((bars) => bars.map((bar) => bar.getBoundingClientRect().height));
+  expect(heights.slice(0, 3).map((height) => Math.round((4 * height) / heights[0]))).toEqual([4, 2, 1]);
+  expect(await page.locator('.axis span').allTextContents()).toEqual(['Lyon', 'Oslo', 'Pune', 'Lima']);
+  expect(await text(page, '.caption')).toBe('Value by city\n1 NULL');
+  await soon(() => text(page, '#speedup')).toContain('Too small to time');
+});
+
+test('a histogram marks its NULLs, writes years in full, and says if it covers only the first rows', async () => {
+  const page = await open(linkTo('SELECT if(id % 10 = 9, NULL, 2020 + id % 5) AS year FROM range(100001)'));
+  await soon(() => text(page, '.chart')).toContain('Histogram\n10,000 NULL\nfirst 100,000 rows');
+  expect(await page.locator('.axis span').allTextContents()).toEqual(['2020', '2024']);
+  expect((await barTitles(page)).at(-1)).toBe('NULL: 10,000 rows');
+});
+
+const upload = (name: string, content: string) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
+
+test('every file gets a table of its own, and the rows stay in view in a low window', async () => {
+  const page = await open(linkTo('SELECT 1'), { width: 1366, height: 650 });
+  await page
+    .locator('#picker')
+    .setInputFiles([
+      upload('продажи.csv', 'n\n1\n'),
+      upload('клиенты.csv', 'n\n2\n'),
+      upload('sales.jsonl', '{"n": 3}\n'),
+      upload('sales.csv', 'n\n4\n'),
+      upload('broken.csv', 'day\n01/02/2030\n'),
+    ]);
+  await soon(() => column(page, 1)).toEqual(['1']);
+  expect(await text(page, '#status')).toContain('sales.csv is the table sales_2.');
+  expect(await text(page, '#source')).not.toBe('');
+  const tables = ['`продажи`', '`клиенты`', 'sales', 'sales_2'];
+  await page.locator('#editor .cm-content').fill(`${tables.map((name) => `TABLE ${name}`).join(' UNION ALL ')} `);
+  await soon(() => column(page, 1)).toEqual(['1', '2', '3', '4']);
+  expect((await page.locator('td').last().boundingBox()).y).toBeLessThan(620);
+
+  await page.locator('#editor .cm-content').fill('TABLE broken ');
+  await page.getByRole('group', { name: 'How broken is read' }).waitFor();
+  expect((await page.locator('#rows-panel').boundingBox()).height).toBeGreaterThan(250);
+});
+
+test('a file that was saved again says so, and can be added again', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'playground-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, 'n.csv');
+  const page = await open(linkTo('SELECT 0'));
+  writeFileSync(path, 'n\n1\n');
+  await page.locator('#picker').setInputFiles(path);
+  await soon(() => column(page, 1)).toEqual(['1']);
+  writeFileSync(path, 'n\n22\n');
+  await page.getByRole('button', { name: 'Run' }).click();
+  await soon(() => text(page, '#status')).toContain('n.csv was changed or moved after it was added. Add it again.');
+  await page.locator('#picker').setInputFiles(path);
+  await soon(() => column(page, 1)).toEqual(['22']);
+});
+
+test('an error gives its line, and the editor scrolls to it', async () => {
+  const page = await open(linkTo(`SELECT id${'\n'.repeat(60)}FORM range(5) JOIN range(5) USING (id) GROUP BY id`));
+  await soon(() => text(page, '#status')).toMatch(/Did you mean `FROM`\?\s+Line 61, column 1/);
+  const [mark, editor] = await Promise.all(
+    ['.cm-lintRange-error', '#editor'].map((each) => page.locator(each).boundingBox()),
+  );
+  expect(mark.y).toBeLessThan(editor.y + editor.height);
+  const colourOf = (word: string) =>
+    page
+      .locator('#editor')
+      .getByText(word, { exact: true })
+      .evaluate((span) => getComputedStyle(span).color);
+  expect(new Set(await Promise.all(['JOIN', 'USING', 'GROUP', 'BY'].map(colourOf))).size).toBe(1);
 });
 
 test('a link of version 1 opens, and is what the page copies', async () => {
