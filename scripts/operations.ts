@@ -1,7 +1,6 @@
 /** The module that emitted modules import their operations from, each by way of the smallest record that has it. */
 import { readdirSync } from 'node:fs';
-import { exportNameOf } from '../src/api/emit/format.js';
-import { type Holder, operationsIn } from '../src/api/emit/holders.js';
+import { exportNameOf, type Holder, operationsIn } from '../src/api/emit/format.js';
 import { linkableOperations } from '../src/api/emit/v1.js';
 
 const isRule = (value: unknown): boolean => typeof value === 'object' && value !== null && 'applies' in value;
@@ -36,6 +35,6 @@ export async function operationsModule(): Promise<string> {
   }
   if (unplaced.size > 0) throw new Error(`No file of src/functions exports ${[...unplaced].join(', ')}.`);
   return `// Generated from src/functions by scripts/operations.ts.
-import { operationIn } from './holders.js';
+import { operationIn } from './format.js';
 ${lines.join('\n')}\n`;
 }

@@ -4,4 +4,4 @@ export * from './api/formulas.generated.js';
 export type { FormulaFunction, Options } from './api/formulas.js';
 export { SparkError } from './runtime/errors.js';
 export { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './values/classes.js';
-export { jsonReplacer } from './values/json.js';
+export { jsonReplacer } from './values/export.js';

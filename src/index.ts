@@ -18,5 +18,5 @@ export { Window, type WindowSpec } from './api/window.js';
 export { SparkError } from './runtime/errors.js';
 export type { Limits } from './runtime/settings.js';
 export { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './values/classes.js';
-export { jsonReplacer } from './values/json.js';
+export { jsonReplacer } from './values/export.js';
 export type { Row } from './values/row.js';

@@ -2,7 +2,12 @@
  * What an emitted module says of itself, as plain data. People commit these modules, so every release must read what
  * any earlier one wrote: the shapes here and in `Link`, the operations' ids and what their kernels take and give.
  */
+
+import { castsOf } from '../../functions/casts/operation.js';
+import type { CastRule } from '../../functions/casts/rule.js';
+import type { FunctionDefinition } from '../../ir/define.js';
 import type { Link } from '../../ir/links.js';
+import type { Operation } from '../../ir/operation.js';
 import type { DataType } from '../../runtime/types.js';
 
 export const FORMAT = 2;
@@ -27,3 +32,17 @@ export interface Manifest {
   readonly columns: readonly string[];
   readonly links: readonly SavedLink[];
 }
+
+// Finds an operation in the record or the cast rules that define it, so that a page needs no others.
+
+export type Holder = FunctionDefinition | Operation | readonly CastRule[];
+
+export function operationsIn(holder: Holder): Operation[] {
+  if ('length' in holder) return holder.flatMap(castsOf);
+  return 'overloads' in holder
+    ? holder.overloads.flatMap((each) => ('operation' in each ? each.operation : []))
+    : [holder];
+}
+
+export const operationIn = (holder: Holder, id: string): Operation =>
+  operationsIn(holder).find((operation) => operation.id === id) as Operation;

@@ -12,9 +12,8 @@ import { parseWritten } from '../compile.js';
 import { type Options, openSession } from '../options.js';
 import { guarded } from '../query.js';
 import { expressionSql } from '../to-sql.js';
-import { declarationsText } from './declarations.js';
 import { FORMAT, type SavedLink } from './format.js';
-import { moduleText } from './module.js';
+import { declarationsText, moduleText } from './module.js';
 
 /** The text of two files that belong side by side. */
 export interface EmittedModule {

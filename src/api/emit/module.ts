@@ -1,5 +1,6 @@
-/** The text of an emitted module. A user's text is in it only as string literals, and never in a comment. */
+/** The text of an emitted module and of its `.d.ts`. A user's text appears only in string literals, never in a comment. */
 import { printValue } from '../../codegen/literal.js';
+import type { DataType, Field } from '../../runtime/types.js';
 import { exportNameOf, FORMAT, type Manifest } from './format.js';
 
 export const HEADER = '// Emitted by mini-tungsten. To change it, emit it again.';
@@ -50,3 +51,82 @@ export function moduleText({ links, ...description }: Manifest, source: string):
 }
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+// The `.d.ts` of an emitted module: the rows that `boundary/import.ts` takes, and the values that `export.ts` gives.
+
+type ScalarKind = Exclude<DataType['kind'], 'array' | 'map' | 'struct'>;
+
+const NUMBER = ['number | bigint', 'number'] as const;
+const INTERVAL = ['spark.Interval | string', 'spark.Interval'] as const;
+
+const SCALARS: Record<ScalarKind, readonly [taken: string, given: string]> = {
+  void: ['never', 'never'],
+  boolean: ['boolean', 'boolean'],
+  tinyint: NUMBER,
+  smallint: NUMBER,
+  int: NUMBER,
+  float: NUMBER,
+  double: NUMBER,
+  bigint: ['bigint | number', 'bigint'],
+  decimal: ['spark.Decimal | string | number | bigint', 'spark.Decimal'],
+  string: ['string', 'string'],
+  binary: ['Uint8Array', 'Uint8Array'],
+  variant: ['spark.Variant', 'spark.Variant'],
+  date: ['spark.LocalDate | Date | string', 'spark.LocalDate'],
+  timestamp: ['spark.Timestamp | spark.LocalTimestamp | spark.LocalDate | Date | string', 'spark.Timestamp'],
+  timestamp_ntz: ['spark.LocalTimestamp | spark.LocalDate | Date | string', 'spark.LocalTimestamp'],
+  yearMonth: INTERVAL,
+  dayTime: INTERVAL,
+  interval: INTERVAL,
+};
+
+function taken(type: DataType): string {
+  switch (type.kind) {
+    case 'array':
+      return `readonly (${takenOrNull(type.element)})[]`;
+    case 'map': {
+      const value = takenOrNull(type.value);
+      const record = type.key.kind === 'string' ? ` | Readonly<Record<string, ${value}>>` : '';
+      return `ReadonlyMap<${taken(type.key)}, ${value}>${record}`;
+    }
+    case 'struct':
+      return `{ ${type.fields.map((field) => takenProperty({ ...field, nullable: true })).join(' ')} }`;
+    default:
+      return SCALARS[type.kind][0];
+  }
+}
+
+const takenOrNull = (type: DataType): string => `${taken(type)} | null | undefined`;
+
+const takenProperty = ({ name, type, nullable }: Field): string =>
+  `readonly ${printValue(name)}${nullable ? `?: ${takenOrNull(type)}` : `: ${taken(type)}`};`;
+
+function given(type: DataType): string {
+  switch (type.kind) {
+    case 'array':
+      return `(${given(type.element)} | null)[]`;
+    case 'map':
+      return `Map<${given(type.key)}, ${given(type.value)} | null>`;
+    case 'struct': {
+      const lastOfEachName = new Map(type.fields.map((field) => [field.name, field.type]));
+      return `{ ${Array.from(lastOfEachName, ([name, each]) => `${printValue(name)}: ${given(each)} | null;`).join(' ')} }`;
+    }
+    default:
+      return SCALARS[type.kind][1];
+  }
+}
+
+export function declarationsText(inputs: readonly Field[], { type, nullable }: Omit<Field, 'name'>): string {
+  const properties = inputs.map((input) => `  ${takenProperty(input)}\n`).join('');
+  return `${HEADER}
+import type * as spark from 'mini-tungsten';
+import type { EmittedExpression } from '${RUNTIME}';
+
+/** The columns that the expression reads. */
+export ${inputs.length > 0 ? `interface Row {\n${properties}}` : 'type Row = object | void;'}
+export type Result = ${given(type)}${nullable ? ' | null' : ''};
+
+declare const expression: EmittedExpression<Row, Result>;
+export default expression;
+`;
+}

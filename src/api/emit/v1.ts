@@ -3,7 +3,7 @@ import { CAST_RULES } from '../../functions/casts/index.js';
 import { records } from '../../functions/library.js';
 import type { Operation } from '../../ir/operation.js';
 import type { CompiledExpression } from '../compiled.js';
-import { operationsIn } from './holders.js';
+import { operationsIn } from './format.js';
 import { type Build, loadFormat } from './load.js';
 
 /** Every operation that a module may ask for: an expression over one row has no aggregate and no window. */

@@ -6,11 +6,16 @@ import { ANY, family, oneOf } from '../../ir/parameters.js';
 import { BIGINT, type DataType, type DecimalType, INT, isNumeric } from '../../runtime/types.js';
 import { additions, subtractions } from '../datetime/arithmetic.js';
 import { between, divisions, multiplications, only } from '../datetime/interval-arithmetic.js';
-import { type DecimalRule, productType, quotientType, remainderType, sumType } from './decimal-results.js';
-import { infix } from './labels.js';
-import { arithmeticTypes, divisionTypes, integralDivisionTypes } from './operands.js';
-import { divideDecimals, divideDoubles, divideIntervals, divideToWhole } from './quotients.js';
-import { positiveRemainder, remainderOfNumbers } from './remainders.js';
+import { type DecimalRule, productType, quotientType, remainderType, sumType } from './arithmetic.scalar.js';
+import { arithmeticTypes, divisionTypes, infix, integralDivisionTypes } from './operands.js';
+import {
+  divideDecimals,
+  divideDoubles,
+  divideIntervals,
+  divideToWhole,
+  positiveRemainder,
+  remainderOfNumbers,
+} from './quotients.js';
 import {
   addNumbers,
   multiplyNumbers,

@@ -1,5 +1,4 @@
-/** The types that the two sides of an operator are given. */
-
+/** What the operators share: how the types of their operands must agree, and the default names of their columns. */
 import {
   commonType,
   decimalFor,
@@ -106,4 +105,11 @@ export function comparisonTypes(args: Arguments): Pair {
 export function equalityTypes(args: Arguments): Pair {
   const isBooleanAndNumber = !args.ansi && args.types.some((type) => type.kind === 'boolean');
   return both(isBooleanAndNumber ? args.types.find(isNumeric) : undefined) ?? comparisonTypes(args);
+}
+
+/** The default column name of `a + b`. Spark halves a chain such as `a AND b AND c AND d`. */
+export function infix(operands: readonly string[], operator: string): string {
+  if (operands.length === 1) return operands[0];
+  const half = Math.ceil(operands.length / 2);
+  return `(${infix(operands.slice(0, half), operator)} ${operator} ${infix(operands.slice(half), operator)})`;
 }

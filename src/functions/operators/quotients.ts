@@ -1,17 +1,32 @@
-/** The operations behind `/` and `div` on numbers. Outside ANSI mode a divisor of zero has already become NULL. */
-
+/** The operations behind `/`, `div`, `%` and `pmod`. Outside ANSI mode a divisor of zero has already become NULL. */
 import { js, KERNEL } from '../../ir/code.js';
 import { defineOperation } from '../../ir/define.js';
-import { inline, vector } from '../../ir/forms.js';
-import type { BoundedSite, Site } from '../../ir/operation.js';
-import { type Bounds, corners, isBounded, isSafe, magnitude } from '../../runtime/bounds.js';
+import { type Form, inline, vector } from '../../ir/forms.js';
+import type { BoundedSite, Kernel, Site } from '../../ir/operation.js';
+import { type Bounds, corners, INT32, isBounded, isSafe, magnitude, UNBOUNDED, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
 import { divideRounded, doublePowerOfTen, powerOfTen } from '../../runtime/numbers/decimal.js';
 import { divideHalfUp, MIN_BIGINT } from '../../runtime/numbers/integers.js';
-import { type DecimalType, decimalType, MAX_PRECISION } from '../../runtime/types.js';
-import { decimalCheck, isCapped } from './decimal-results.js';
-import { divideByZero, wholeQuotient } from './division.js';
-import { aligned, aligningShifts, type Exact, excludesZero, mapBounds, scaleOf, truncated } from './exact.js';
+import {
+  type DataType,
+  type DecimalType,
+  decimalType,
+  isFloating,
+  isWide,
+  MAX_PRECISION,
+} from '../../runtime/types.js';
+import { decimalCheck, divideByZero, isCapped, remainderByZero, wholeQuotient } from './arithmetic.scalar.js';
+import {
+  aligned,
+  aligningShifts,
+  type Exact,
+  exact,
+  excludesZero,
+  mapBounds,
+  narrowRange,
+  scaleOf,
+  truncated,
+} from './exact.js';
 import { exactKernel } from './exact.vector.js';
 
 /** By how many digits the dividend grows so that the quotient comes out at its scale. Negative if the divisor must. */
@@ -104,4 +119,111 @@ export const divideToWhole = defineOperation('div', {
     (isPlainDivision(site)
       ? inline({ bigints: (a, b) => js`${a} / ${b}` })
       : vector(exactKernel('div', { shifts: aligningShifts(site) }))),
+});
+
+// The operations behind `%` and `pmod`. Outside ANSI mode a divisor of zero has already become NULL.
+
+const exactRemainder = (a: bigint, b: bigint): bigint => a - wholeQuotient(a, b) * b;
+
+function remainderKernel(site: Site): Kernel<number | bigint> {
+  const { type } = site;
+  if (isFloating(type)) return (a: number, b: number) => (b === 0 ? remainderByZero() : a % b);
+  if (!isWide(type)) return (a: number, b: number) => (b === 0 ? remainderByZero() : (a % b) | 0);
+  if (type.kind === 'bigint') return (a: bigint, b: bigint) => (b === 0n ? remainderByZero() : a % b);
+  const [left, right] = aligningShifts(site).map(powerOfTen);
+  return (a: bigint, b: bigint) => (b === 0n ? remainderByZero() : exactRemainder(a * left, b * right));
+}
+
+/** How Java rounds or wraps the sum of a negative remainder and the divisor. */
+const sumRounding = ({ kind }: DataType): ((sum: number) => number) =>
+  kind === 'double' ? (sum) => sum : kind === 'float' ? Math.fround : (sum) => sum | 0;
+
+function positiveKernel(site: Site): Kernel {
+  const { type } = site;
+  if (type.kind === 'bigint') {
+    return (a: bigint, b: bigint) => {
+      const rest = b === 0n ? remainderByZero() : a % b;
+      if (b > 0n) return BigInt.asIntN(64, rest + ((BigInt.asIntN(64, rest) >> 63n) & b));
+      return rest < 0n ? BigInt.asIntN(64, rest + b) % b : rest;
+    };
+  }
+  if (type.kind === 'decimal') {
+    const remainder = remainderKernel(site) as (a: bigint, b: bigint) => bigint;
+    const right = powerOfTen(aligningShifts(site)[1]);
+    const check = decimalCheck(type, site);
+    return (a: bigint, b: bigint) => {
+      const rest = remainder(a, b);
+      return check(rest < 0n && b > 0n ? rest + b * right : rest);
+    };
+  }
+  const remainder = remainderKernel(site) as (a: number, b: number) => number;
+  const round = sumRounding(type);
+  return (a: number, b: number) => {
+    const rest = remainder(a, b);
+    return rest < 0 ? remainder(round(rest + b), b) : rest;
+  };
+}
+
+/** A remainder is smaller than the divisor, however little is known of the dividend. */
+function remainderBounds(site: BoundedSite): Bounds | undefined {
+  if (isFloating(site.type) && !site.bounds.every(isBounded)) return undefined;
+  const [a, b] = isFloating(site.type) ? site.bounds : aligned(site).map((side) => side?.bounds ?? UNBOUNDED);
+  const limit = isFloating(site.type) ? magnitude(b) : Math.max(magnitude(b) - 1, 0);
+  return [Math.max(Math.min(a[0], 0), -limit), Math.min(Math.max(a[1], 0), limit)];
+}
+
+function inlineRemainder(a: Exact | undefined, b: Exact | undefined): Exact | undefined {
+  if (!a || !b || !excludesZero(b.bounds)) return undefined;
+  const limit = magnitude(b.bounds) - 1;
+  const code =
+    within(a.bounds, INT32) && within(b.bounds, INT32)
+      ? js`((${a.code} | 0) % (${b.code} | 0)) | 0`
+      : js`${a.code} - Math.trunc(${a.code} / ${b.code}) * ${b.code}`;
+  return exact(code, [a.bounds[0] < 0 ? -limit : 0, limit]);
+}
+
+function wideForm(operator: '%' | 'pmod', site: BoundedSite): Form | undefined {
+  if (site.type.kind !== 'bigint' || site.bounds[1][0] <= 0) {
+    return isWide(site.type) ? vector(exactKernel(operator, { shifts: aligningShifts(site) })) : undefined;
+  }
+  if (operator === '%' || site.bounds[0][0] >= 0) return inline({ bigints: (a, b) => js`${a} % ${b}` });
+  return inline({
+    bigints: (a, b) => js`BigInt.asIntN(64, (${a} % ${b}) + ((BigInt.asIntN(64, ${a} % ${b}) >> ${63n}) & ${b}))`,
+  });
+}
+
+export const remainderOfNumbers = defineOperation('%', {
+  prepare: remainderKernel,
+  bounds: remainderBounds,
+  fast: (site) => {
+    const proven = isFloating(site.type) ? undefined : inlineRemainder(...aligned(site));
+    if (proven || isWide(site.type)) return inline(proven?.code) ?? wideForm('%', site);
+    return inline(
+      (a, b) =>
+        js`${b} === 0 ? ${KERNEL}(${a}, ${b}) : ${isFloating(site.type) ? js`${a} % ${b}` : js`(${a} % ${b}) | 0`}`,
+    );
+  },
+});
+
+/** Where the divisor is positive, and so is the result. */
+function positiveBounds(site: BoundedSite): Bounds | undefined {
+  const [, divisor] = aligned(site);
+  if (isFloating(site.type) || !divisor || divisor.bounds[0] < 0) return undefined;
+  const bounds: Bounds = [0, Math.max(divisor.bounds[1] - 1, 0)];
+  return within(bounds, narrowRange(site.type)) ? bounds : undefined;
+}
+
+export const positiveRemainder = defineOperation('pmod', {
+  prepare: positiveKernel,
+  nullable: ({ type, ansi }) => !ansi && type.kind === 'decimal',
+  bounds: positiveBounds,
+  fast: (site) => {
+    const [a, b] = aligned(site);
+    const rest = positiveBounds(site) && inlineRemainder(a, b);
+    if (!rest || !b) return wideForm('pmod', site);
+    if (rest.bounds[0] >= 0) return inline(rest.code);
+    // A mask and not a branch, since the sign of a hash cannot be predicted.
+    if (within(b.bounds, INT32)) return inline(js`${rest.code} + ((${rest.code} >> 31) & ${b.code})`);
+    return inline(js`${rest.code} + (${rest.code} < 0 ? ${b.code} : 0)`);
+  },
 });

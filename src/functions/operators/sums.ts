@@ -10,8 +10,7 @@ import { powerOfTen, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf, wrap } from '../../runtime/numbers/integers.js';
 import { type DecimalType, isFloating, isIntegral, isWide } from '../../runtime/types.js';
 import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
-import { ADDITION, type Arithmetic, MULTIPLICATION, SUBTRACTION } from './arithmetic.scalar.js';
-import { decimalCheck, isCapped } from './decimal-results.js';
+import { ADDITION, type Arithmetic, decimalCheck, isCapped, MULTIPLICATION, SUBTRACTION } from './arithmetic.scalar.js';
 import { aligned, aligningShifts, type Exact, exact, fitting, mapBounds, rescaled, scaleOf } from './exact.js';
 import { exactKernel } from './exact.vector.js';
 

@@ -3,7 +3,7 @@
 import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { DOUBLE } from '../../runtime/types.js';
-import { divideByZero } from '../operators/division.js';
+import { divideByZero } from '../operators/arithmetic.scalar.js';
 
 /** `m2`, `m3` and `m4` sum those powers of the distances from the mean. */
 type Moments = Record<'n' | 'mean' | 'm2' | 'm3' | 'm4', number>;
