@@ -8,7 +8,7 @@ import { orNothing } from '../../runtime/errors.js';
 import { BOOLEAN, type DataType, isNested } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { isTooLargeToFlatten, valuesOf, vectorOf } from '../../runtime/vectors/convert.js';
-import { type Column, concat, copy, take } from '../../runtime/vectors/gather.js';
+import { concat, copy, type SizedVector, take } from '../../runtime/vectors/gather.js';
 import { dictionaryOf } from '../../runtime/vectors/lazy.js';
 import { counting } from '../../runtime/vectors/lists.js';
 import { Arena, FRESH } from '../../runtime/vectors/memory.js';
@@ -198,7 +198,7 @@ function* declinedByScalarBody(
 }
 
 /** The column with the values of `patch` in these rows, which count from `first`. */
-function patched(column: Column, type: DataType, rows: Int32Array, first: number, patch: Vector): Vector {
+function patched(column: SizedVector, type: DataType, rows: Int32Array, first: number, patch: Vector): Vector {
   const { vector, length } = column;
   if (rows.length === length) return patch;
   if (isBoxed(vector) || isTooLargeToFlatten(patch, type, rows.length)) {

@@ -23,7 +23,7 @@ import {
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
 import { vectorOf } from '../../runtime/vectors/convert.js';
-import { type Column, concat, take } from '../../runtime/vectors/gather.js';
+import { concat, type SizedVector, take } from '../../runtime/vectors/gather.js';
 import { Arena, checkedTotal, FRESH, type Memory } from '../../runtime/vectors/memory.js';
 import {
   NO_VALUES,
@@ -282,7 +282,7 @@ export function runsOf({ data, start, end, memory }: Rows, value: Decoding): Vec
 
 export function lookedUp(
   { data: { values }, start, end, nulls, memory }: Rows,
-  dictionary: Column,
+  dictionary: SizedVector,
   type: DataType,
 ): Vector {
   const indices = memory.allocate(Int32Array, end - start);
@@ -420,7 +420,7 @@ function dictionaryDecoding({ dictionary }: ArrowType): Decoding | undefined {
   const inner = dictionary && decodingOf(dictionary);
   if (!inner) return undefined;
   // Record batches mostly share one dictionary.
-  const entriesOf = memoizeLast((chunks: ArrowData['dictionary']): Column => {
+  const entriesOf = memoizeLast((chunks: ArrowData['dictionary']): SizedVector => {
     const parts = (chunks?.data ?? []).map((data) => ({
       vector: decoded(inner, data, 0, data.length, FRESH),
       length: data.length,

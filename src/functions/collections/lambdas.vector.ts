@@ -2,7 +2,7 @@
 
 import { arrayType, INT, type MapType, mapType } from '../../runtime/types.js';
 import { vectorOf } from '../../runtime/vectors/convert.js';
-import { type Column, concat, take } from '../../runtime/vectors/gather.js';
+import { concat, type SizedVector, take } from '../../runtime/vectors/gather.js';
 import { compacted, keptEntries, listOf, mayBeTooLarge, spread, takeEntries } from '../../runtime/vectors/lists.js';
 import { slice } from '../../runtime/vectors/slice.js';
 import type { ListVector, Vector } from '../../runtime/vectors/vector.js';
@@ -63,7 +63,7 @@ export const combinedMaps: VectorKernel = (work) => {
   }) as ListVector;
   const count = offsets[rows];
   const indices = children.map(({ values }) => values as Int32Array);
-  const columnOf = (side: number, child: number): Column => ({
+  const columnOf = (side: number, child: number): SizedVector => ({
     vector: sides[side].children[child],
     length: sides[side].offsets[rows],
   });
@@ -141,7 +141,7 @@ export const folded: VectorKernel = (work) => {
   if (!sorted) return undefined;
   const { order, places, longerThan } = sorted;
   const indices = memory.allocate(Int32Array, rows);
-  const finished: Column[] = [];
+  const finished: SizedVector[] = [];
   let states: Vector | undefined = take(spread(work.args[1], work), type, order, rows, memory);
   for (let round = 0, before = rows; states; before = longerThan[round++]) {
     // The next round overwrites the lambda's output.

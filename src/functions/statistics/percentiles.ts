@@ -27,7 +27,7 @@ import { decimalToDouble, doubleToDecimal } from '../casts/convert.js';
 import { mismatch } from '../collections/rules.js';
 import { needsOrder, withinGroupLabel } from './ordered-set.js';
 import { emptySummary, insert, mergeSummaries, quantile, type Summary } from './quantiles.js';
-import { type Column, continuous, discrete, rank } from './ranks.js';
+import { continuous, discrete, rank, type WeightedValues } from './ranks.js';
 
 const MEASURE = oneOf(NUMERIC, YEAR_MONTH, DAY_TIME);
 const FRACTIONS = constant(oneOf(DOUBLE, arrayType(DOUBLE)));
@@ -67,7 +67,7 @@ const checkedFrequency = (frequency: number | bigint): number =>
 /** Its arguments are the value, the fractions, whether the order descends, and perhaps a frequency. */
 const ranking =
   (pick: typeof continuous) =>
-  (site: Site): Accumulator<Column> => {
+  (site: Site): Accumulator<WeightedValues> => {
     const [asDouble, answer] = [toDouble(site.types[0]), answerer(site)];
     return {
       initial: () => ({ values: [], weights: [] }),

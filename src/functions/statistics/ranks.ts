@@ -1,7 +1,7 @@
 /** Exact percentiles. */
 
 /** Every value seen, and beside it how many times it counts. With no weights at all, each counts once. */
-export interface Column {
+export interface WeightedValues {
   readonly values: number[];
   readonly weights: number[];
 }
@@ -12,7 +12,7 @@ export interface Ranking {
   at(rank: number): number;
 }
 
-export function rank({ values, weights }: Column, isDescending: boolean): Ranking {
+export function rank({ values, weights }: WeightedValues, isDescending: boolean): Ranking {
   const sorted = Float64Array.from(values).sort();
   if (isDescending) sorted.reverse();
   if (weights.length === 0) return { size: sorted.length, at: (rank) => sorted[rank] };

@@ -17,7 +17,7 @@ import {
   wordsOf,
 } from './vector.js';
 
-export interface Column {
+export interface SizedVector {
   readonly vector: Vector;
   readonly length: number;
 }
@@ -139,7 +139,7 @@ function takeBytes(
 }
 
 /** One or more columns, one after another, as a flat vector. */
-export function concat(columns: readonly Column[], type: DataType, memory = FRESH): Vector {
+export function concat(columns: readonly SizedVector[], type: DataType, memory = FRESH): Vector {
   const parts = columns.map(({ vector, length }) => slice(flatten(vector, type, length, memory), type, 0, length));
   const rows = columns.reduce((sum, { length }) => sum + length, 0);
   const hasNulls = parts.some((part) => part.nulls);
