@@ -6,7 +6,7 @@ import { type DataType, type Field, isFloating, isIntegral } from '../runtime/ty
 import type { Value } from '../runtime/values.js';
 import { flatten, isFlat, valuesOf } from '../runtime/vectors/convert.js';
 import { copy } from '../runtime/vectors/gather.js';
-import { slice } from '../runtime/vectors/slice.js';
+import { slice } from '../runtime/vectors/vector.js';
 import { nullableExporter } from '../values/export.js';
 import { type Row, rowMaker } from '../values/row.js';
 import { publicField, type SchemaField } from './schema.js';

@@ -30,8 +30,8 @@ import { callsIn, childrenOf, substitute } from '../ir/tree.js';
 import { DEFAULT_SETTINGS } from '../runtime/settings.js';
 import { BOOLEAN, INT } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
-import { interleave } from '../runtime/vectors/lists.js';
 import { layoutOf } from '../runtime/vectors/vector.js';
+import { interleave } from '../runtime/vectors/vector-kernel.js';
 import type { Forecast } from './forms.js';
 
 export interface VectorStep extends VectorCall {

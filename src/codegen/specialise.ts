@@ -9,8 +9,8 @@ import type { Input, PartialAggregate, Program, Run } from '../ir/backend.js';
 import type { Expr, Variable } from '../ir/expression.js';
 import type { Start } from '../ir/operation.js';
 import { callsIn, isStateful, variablesIn } from '../ir/tree.js';
+import { Output } from '../runtime/batch.js';
 import { type Bounds, boundsOfType, intersection } from '../runtime/bounds.js';
-import { Output } from '../runtime/output.js';
 import { type TypedArray, typedArrayOf, type Vector, wordsOf } from '../runtime/vectors/vector.js';
 import type { Loop } from './loop.js';
 

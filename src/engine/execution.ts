@@ -16,10 +16,9 @@ import {
   type Window,
 } from '../ir/plan.js';
 import { seekableRange } from '../ir/seek.js';
-import { type Batch, batchOfRows, sliceBatch } from '../runtime/batch.js';
+import { type Batch, batchOfRows, Output, sliceBatch } from '../runtime/batch.js';
 import { Budget } from '../runtime/budget.js';
 import { BATCH_ROWS, projection } from '../runtime/gather.js';
-import { Output } from '../runtime/output.js';
 import { idAt, partitionAt, type Range, rowsBefore } from '../runtime/range.js';
 import type { Settings } from '../runtime/settings.js';
 import { exchange } from './exchange.js';

@@ -9,12 +9,11 @@ import type { Expr, Variable } from '../ir/expression.js';
 import { variable } from '../ir/nodes.js';
 import type { Start } from '../ir/operation.js';
 import type { Pipeline, Source } from '../ir/plan.js';
-import type { Batch } from '../runtime/batch.js';
+import { type Batch, Output } from '../runtime/batch.js';
 import type { Budget } from '../runtime/budget.js';
 import { fail, located } from '../runtime/errors.js';
 import { BATCH_ROWS } from '../runtime/gather.js';
 import type { KeyFilter } from '../runtime/key-filter.js';
-import { Output } from '../runtime/output.js';
 import type { Settings } from '../runtime/settings.js';
 import { BOOLEAN } from '../runtime/types.js';
 

@@ -6,8 +6,14 @@ import { flatten, valuesOf, vectorOf } from '../runtime/vectors/convert.js';
 import { take } from '../runtime/vectors/gather.js';
 import type { Memory } from '../runtime/vectors/memory.js';
 import { either } from '../runtime/vectors/nulls.js';
-import { slice } from '../runtime/vectors/slice.js';
-import { type BytesVector, childTypesOf, NO_VALUES, type TypedArray, type Vector } from '../runtime/vectors/vector.js';
+import {
+  type BytesVector,
+  childTypesOf,
+  NO_VALUES,
+  slice,
+  type TypedArray,
+  type Vector,
+} from '../runtime/vectors/vector.js';
 
 /**
  * A flat vector whose arrays have just its rows, with `nulls` only if there is one. Its offsets start at 0, a NULL has

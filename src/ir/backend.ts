@@ -1,8 +1,7 @@
 /** What the interpreter and codegen both offer. Everything around the loop is shared, in `engine/`. */
-import type { Batch } from '../runtime/batch.js';
+import type { Batch, Output } from '../runtime/batch.js';
 import type { Budget } from '../runtime/budget.js';
 import type { KeyFilter } from '../runtime/key-filter.js';
-import type { Output } from '../runtime/output.js';
 import type { Settings } from '../runtime/settings.js';
 import type { Expr, Variable } from './expression.js';
 import type { Start } from './operation.js';

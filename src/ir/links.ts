@@ -1,6 +1,7 @@
 /** All that generated code takes from outside. Each link is described as data, so a saved module can ask for it again. */
 
 import type { Bounds } from '../runtime/bounds.js';
+import { weightOf } from '../runtime/collections.js';
 import { located, type Place, recover } from '../runtime/errors.js';
 import { remember } from '../runtime/memoize.js';
 import { lowOfLong, toBigInt, toNumber } from '../runtime/numbers/words.js';
@@ -8,7 +9,6 @@ import { checkSize, DEFAULT_LIMITS, type Settings } from '../runtime/settings.js
 import { type DataType, type Field, isWide } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import { wordsOf } from '../runtime/vectors/vector.js';
-import { weightOf } from '../runtime/weight.js';
 import { exporter } from '../values/export.js';
 import { checker, entryOf, importer } from '../values/import.js';
 import { readProperty } from '../values/row.js';

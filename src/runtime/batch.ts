@@ -1,9 +1,9 @@
+/** A batch: some rows of a table, as one vector for each column. */
 import type { DataType, Field } from './types.js';
 import type { Value } from './values.js';
 import { getValue } from './vectors/convert.js';
 import { copy } from './vectors/gather.js';
-import { slice } from './vectors/slice.js';
-import { typedArrayOf, type Vector } from './vectors/vector.js';
+import { slice, typedArrayOf, type Vector } from './vectors/vector.js';
 
 export { getValue } from './vectors/convert.js';
 export { type NumberArray, typedArrayOf, type Vector } from './vectors/vector.js';
@@ -52,3 +52,16 @@ export const copyBatch = ({ length, columns }: Batch, fields: Typed): Batch => (
   length,
   columns: columns.map((vector, i) => copy(vector, fields[i].type, length)),
 });
+
+/** The batch that a loop writes its rows to. */
+export class Output implements Batch {
+  length = 0;
+  columns: Vector[];
+
+  constructor(
+    fields: readonly Omit<Field, 'name'>[],
+    readonly capacity: number,
+  ) {
+    this.columns = fields.map((field) => allocateVector(field, capacity));
+  }
+}

@@ -1,10 +1,10 @@
 /** From the user's JavaScript values to the engine's. A value that its type cannot hold exactly is an error. */
 import { boundsOfType } from '../runtime/bounds.js';
+import { mapBuilder } from '../runtime/collections.js';
 import { dateOfSeconds, fitsInt32, MICROS_PER, secondsOf } from '../runtime/datetime/clock.js';
 import { sizeOf } from '../runtime/datetime/interval-units.js';
 import { type Zone, zoneOf } from '../runtime/datetime/zones.js';
 import { fail } from '../runtime/errors.js';
-import { mapBuilder } from '../runtime/maps.js';
 import { doublePowerOfTen, fitsPrecision, MAX_EXACT_POWER } from '../runtime/numbers/decimal.js';
 import { fitsBigint } from '../runtime/numbers/integers.js';
 import { toBigInt } from '../runtime/numbers/words.js';

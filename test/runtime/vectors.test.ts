@@ -7,7 +7,7 @@ import { arrayType, BOOLEAN, INT } from '../../src/runtime/types.js';
 import { getValue, valuesOf, vectorOf } from '../../src/runtime/vectors/convert.js';
 import { concat, copy, take } from '../../src/runtime/vectors/gather.js';
 import { Arena } from '../../src/runtime/vectors/memory.js';
-import { slice } from '../../src/runtime/vectors/slice.js';
+import { slice } from '../../src/runtime/vectors/vector.js';
 import { coreKernels } from '../../src/runtime/wasm/core-kernels.js';
 import { everyType } from '../support/every-type.js';
 

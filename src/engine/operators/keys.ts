@@ -6,13 +6,13 @@ import type { Direction } from '../../runtime/ordering.js';
 import { type DataType, isFloating } from '../../runtime/types.js';
 import { flatten } from '../../runtime/vectors/convert.js';
 import { checkedTotal, FRESH, type Memory } from '../../runtime/vectors/memory.js';
-import { slice } from '../../runtime/vectors/slice.js';
 import {
   type BytesVector,
   childTypesOf,
   type ListVector,
   layoutOf,
   type NumberArray,
+  slice,
   type TypedArray,
   type TypedArrayClass,
   type Vector,

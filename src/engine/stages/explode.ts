@@ -9,10 +9,10 @@ import { type ArrayType, DOUBLE } from '../../runtime/types.js';
 import type { List } from '../../runtime/values.js';
 import { isTooLargeToFlatten, vectorOf } from '../../runtime/vectors/convert.js';
 import { take } from '../../runtime/vectors/gather.js';
-import { maskOf } from '../../runtime/vectors/lists.js';
 import { Arena } from '../../runtime/vectors/memory.js';
 import { withNulls } from '../../runtime/vectors/nulls.js';
 import type { ListVector, Vector } from '../../runtime/vectors/vector.js';
+import { maskOf } from '../../runtime/vectors/vector-kernel.js';
 import { type Frame, type IsNeeded, inParts, type Stage } from './frame.js';
 
 const ROWS = 4096;

@@ -4,8 +4,7 @@ import { boxed, flatten } from '../../runtime/vectors/convert.js';
 import { take } from '../../runtime/vectors/gather.js';
 import { select } from '../../runtime/vectors/lazy.js';
 import type { Memory } from '../../runtime/vectors/memory.js';
-import { slice } from '../../runtime/vectors/slice.js';
-import type { Vector } from '../../runtime/vectors/vector.js';
+import { slice, type Vector } from '../../runtime/vectors/vector.js';
 
 /** Whether a later stage reads the column. */
 export type IsNeeded = (variable: Variable) => boolean;

@@ -2,10 +2,10 @@
 import type { Input, Run } from '../../ir/backend.js';
 import type { Variable } from '../../ir/expression.js';
 import { isOneToOne, type Pipeline } from '../../ir/plan.js';
-import { Output } from '../../runtime/output.js';
+import { Output } from '../../runtime/batch.js';
 import type { Range } from '../../runtime/range.js';
 import { Arena } from '../../runtime/vectors/memory.js';
-import { slice } from '../../runtime/vectors/slice.js';
+import { slice } from '../../runtime/vectors/vector.js';
 import { Frame, type IsNeeded, type Stage } from './frame.js';
 
 type Loop = Omit<Pipeline, 'source'> & { readonly range?: Range | undefined };

@@ -1,8 +1,8 @@
 import { decodeStrictBase64 } from '../../functions/strings/base64.js';
+import { mapBuilder } from '../../runtime/collections.js';
 import { quoted } from '../../runtime/errors.js';
 import { type Json, JsonNumber, JsonObject } from '../../runtime/json/tree.js';
 import { layOutJson } from '../../runtime/json/write.js';
-import { mapBuilder } from '../../runtime/maps.js';
 import { DEFAULT_SETTINGS } from '../../runtime/settings.js';
 import { type DataType, isDatetime, typeName } from '../../runtime/types.js';
 import type { Present, Value } from '../../runtime/values.js';

@@ -4,6 +4,7 @@ import { defineFunction } from '../../ir/define.js';
 import { literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ANY, constant, oneOf, optional } from '../../ir/parameters.js';
+import { weightOf } from '../../runtime/collections.js';
 import { fail } from '../../runtime/errors.js';
 import { murmurText } from '../../runtime/murmur3.js';
 import { highOfLong, lowOfLong } from '../../runtime/numbers/words.js';
@@ -11,7 +12,6 @@ import { isOrderable, type Key, keying, normalized } from '../../runtime/orderin
 import { checkSize } from '../../runtime/settings.js';
 import { arrayType, BINARY, type DataType, STRING, sameType, typeName } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { weightOf } from '../../runtime/weight.js';
 import { firstType, nullsIgnored } from './rules.js';
 
 interface Gathered {

@@ -8,7 +8,7 @@ import { checkSize } from '../../runtime/settings.js';
 import { type DataType, isNested, STRING, type StructType } from '../../runtime/types.js';
 import type { MapValue, Value } from '../../runtime/values.js';
 import { variantToJson } from '../../runtime/variant/text.js';
-import { eachElement } from '../collections/reshaping.vector.js';
+import { eachElement } from '../collections/arrays.vector.js';
 import { type CastRule, type Conversion, isLenient } from './rule.js';
 
 export type Converter = (value: Value) => Value;

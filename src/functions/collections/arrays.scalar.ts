@@ -1,9 +1,11 @@
+/** The scalar bodies that several array functions share. */
+
+import { checkEntries, normalizer } from '../../runtime/collections.js';
 import { fail } from '../../runtime/errors.js';
-import { type Comparator, equality, isPrimitive } from '../../runtime/ordering.js';
+import { type Comparator, equality, isPrimitive, type Key, keying } from '../../runtime/ordering.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';
 import { type DataType, isFloating } from '../../runtime/types.js';
 import type { List, Present, Value } from '../../runtime/values.js';
-import { checkEntries } from '../../runtime/weight.js';
 
 /** The longest array that Spark makes. */
 const MAX_LENGTH = 2 ** 31 - 16;
@@ -89,4 +91,46 @@ export function sequenceLength(distance: bigint | number, step: bigint | number,
   const steps = typeof distance === 'bigint' ? Number(distance / BigInt(step)) : Math.floor(distance / Number(step));
   checkLength(steps + 1, settings);
   return steps + 1;
+}
+
+/** Arrays as sets. Results keep the order of first appearance, and hold 0 in place of -0. */
+export interface SetOperations {
+  distinct(array: List): List;
+  intersect(left: List, right: List): List;
+  except(left: List, right: List): List;
+  /** NULL where they share nothing, but a NULL element might have been shared. */
+  overlap(left: List, right: List): boolean | null;
+}
+
+export function setOperations(element: DataType, settings: Settings): SetOperations {
+  const keyOf = keying(element);
+  const normalize = normalizer(element);
+  const keysOf = (array: List): Set<Key> => {
+    checkEntries(array.length, 1, settings);
+    return new Set(array.map(keyOf));
+  };
+  const select = (array: List, isKept: (key: Key) => boolean): List => {
+    const kept = array.filter((value) => isKept(keyOf(value)));
+    return normalize ? kept.map(normalize) : kept;
+  };
+  const unseen = (array: List, seen: Set<Key>): List =>
+    select(array, (key) => {
+      checkEntries(seen.size, 1, settings);
+      return seen.size < seen.add(key).size;
+    });
+
+  return {
+    distinct: (array) => unseen(array, new Set()),
+    except: (left, right) => unseen(left, keysOf(right)),
+    intersect(left, right) {
+      const wanted = keysOf(right);
+      return select(left, (key) => wanted.delete(key));
+    },
+    overlap(left, right) {
+      if (left.length === 0 || right.length === 0) return false;
+      const wanted = keysOf(right);
+      if (left.some((value) => value !== null && wanted.has(keyOf(value)))) return true;
+      return left.includes(null) || right.includes(null) ? null : false;
+    },
+  };
 }

@@ -1,21 +1,30 @@
-/** Making arrays, and making them longer or shorter. */
+/** Building arrays, and making them longer or shorter. */
 
+import { commonType } from '../../ir/coercion.js';
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import { flatVector, vector } from '../../ir/forms.js';
+import { flatVector, vector, wasm } from '../../ir/forms.js';
 import { coalesce, literal } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
-import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, repeated, T } from '../../ir/parameters.js';
+import { ANY, ARRAY, ARRAY_OR_NULL, exactly, family, MAP, optional, repeated, T } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
+import { weightOf } from '../../runtime/collections.js';
 import { checkSize } from '../../runtime/settings.js';
 import { canonical } from '../../runtime/text/utf8.js';
-import { arrayType, INT, STRING, structType, VOID } from '../../runtime/types.js';
+import { arrayType, INT, isIntegral, STRING, structType, typeName, VOID } from '../../runtime/types.js';
 import type { List, MapValue, Value } from '../../runtime/values.js';
 import { calling } from '../../runtime/vectors/vector-kernel.js';
-import { weightOf } from '../../runtime/weight.js';
-import { checkLength, concatenate, insertAt, sliceArray, zip } from './arrays.scalar.js';
-import { sizes, slices } from './arrays.vector.js';
-import { flattenedArrays, insertedElements, repeatedElements, withoutNulls, zippedArrays } from './reshaping.vector.js';
+import { datetimeSequence } from '../datetime/sequence.js';
+import { checkLength, concatenate, insertAt, sequenceLength, sliceArray, zip } from './arrays.scalar.js';
+import {
+  flattenedArrays,
+  insertedElements,
+  repeatedElements,
+  sizes,
+  slices,
+  withoutNulls,
+  zippedArrays,
+} from './arrays.vector.js';
 import {
   arrayOf,
   elementOf,
@@ -23,6 +32,7 @@ import {
   isShort,
   likeFirst,
   listOfArguments,
+  mismatch,
   POSITION,
   tightestType,
   withElement,
@@ -225,4 +235,46 @@ export const arrayJoin = defineFunction({
         invoke(joinReplacing, [replacement, array, delimiter], STRING),
     },
   ],
+});
+
+const BOUND = family('integral', (type) => isIntegral(type) || type.kind === 'void' || type.kind === 'string');
+
+const numbers =
+  (site: Site) =>
+  (start: number, stop: number, step = start <= stop ? 1 : -1): number[] => {
+    const values: number[] = [];
+    for (let i = 0, length = sequenceLength(stop - start, step, site); i < length; i++) values.push(start + i * step);
+    return values;
+  };
+
+const bigints =
+  (site: Site) =>
+  (start: bigint, stop: bigint, step = start <= stop ? 1n : -1n): bigint[] => {
+    const values = [start];
+    for (let i = 1, length = sequenceLength(stop - start, step, site); i < length; i++)
+      values.push(values[i - 1] + step);
+    return values;
+  };
+
+const ofIntegers: OverloadSpec = {
+  parameters: { start: BOUND, stop: BOUND, step: optional(BOUND) },
+  coerce: ({ types, ansi }) => {
+    const common = commonType(types, { ansi });
+    if (common && isIntegral(common)) return types.map(() => common);
+    const given = types.map(typeName).join(', ');
+    return mismatch('SEQUENCE_WRONG_INPUT_TYPES', `sequence takes integers, dates or timestamps, not ${given}.`);
+  },
+  returns: ({ types }) => arrayType(types[0]),
+  prepare: (site) => (site.types[0].kind === 'bigint' ? bigints(site) : numbers(site)),
+  fast: wasm('sequences'),
+};
+
+export const sequence = defineFunction({
+  name: 'sequence',
+  summary: 'The values from a start up or down to a stop, both included, by a step.',
+  examples: [
+    ['sequence(3, 0)', '[3, 2, 1, 0]'],
+    ['sequence(0, 10, 4)', '[0, 4, 8]'],
+  ],
+  overloads: [ofIntegers, datetimeSequence],
 });

@@ -3,6 +3,7 @@
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { vector } from '../../ir/forms.js';
 import { ANY, ARRAY, constant, family, MAP, repeated } from '../../ir/parameters.js';
+import { checkEntries } from '../../runtime/collections.js';
 import {
   arrayType,
   type DataType,
@@ -14,7 +15,6 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { List, MapValue } from '../../runtime/values.js';
-import { checkEntries } from '../../runtime/weight.js';
 import { zip } from './arrays.scalar.js';
 import { positionsIn, rewrapped, structOf } from './arrays.vector.js';
 import { arrayOf, elementOf, entryOf, mismatch } from './rules.js';

@@ -3,13 +3,11 @@
 import { arrayType, INT, type MapType, mapType } from '../../runtime/types.js';
 import { vectorOf } from '../../runtime/vectors/convert.js';
 import { concat, type SizedVector, take } from '../../runtime/vectors/gather.js';
-import { compacted, keptEntries, listOf, mayBeTooLarge, spread, takeEntries } from '../../runtime/vectors/lists.js';
-import { slice } from '../../runtime/vectors/slice.js';
-import type { ListVector, Vector } from '../../runtime/vectors/vector.js';
+import { type ListVector, slice, type Vector } from '../../runtime/vectors/vector.js';
 import type { VectorKernel, VectorWork } from '../../runtime/vectors/vector-kernel.js';
 import type { Work } from '../../runtime/wasm/kernels.js';
-import { positionsIn } from './arrays.vector.js';
-import { aligned } from './reshaping.vector.js';
+import { aligned, positionsIn } from './arrays.vector.js';
+import { compacted, keptEntries, listOf, mayBeTooLarge, spread, takeEntries } from './lists.js';
 
 /** For each entry of compacted lists, the row that it belongs to. */
 function parentsOf(offsets: Int32Array, { rows, memory }: Work): Int32Array {

@@ -3,10 +3,10 @@ import { type Form, vector } from '../../ir/forms.js';
 import type { Site } from '../../ir/operation.js';
 import { arrayType, BOOLEAN, isFloating, type MapType } from '../../runtime/types.js';
 import { flatten } from '../../runtime/vectors/convert.js';
-import { compacted, listOf } from '../../runtime/vectors/lists.js';
 import { either, flagsIn } from '../../runtime/vectors/nulls.js';
 import { isScalar, type ListVector } from '../../runtime/vectors/vector.js';
 import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
+import { compacted, listOf } from './lists.js';
 
 /** Whether a kernel can check keys of this type. Floating-point keys also need -0 turned into 0. */
 export const hasSimpleKeys = ({ type }: Site): boolean => {

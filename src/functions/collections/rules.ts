@@ -7,6 +7,7 @@ import { type Form, flatVector } from '../../ir/forms.js';
 import { conditional, constantOf, literal, share } from '../../ir/nodes.js';
 import type { Arguments, Operation, Site } from '../../ir/operation.js';
 import { callback, exactly, family, type LambdaShape, type Parameter } from '../../ir/parameters.js';
+import { weightOf } from '../../runtime/collections.js';
 import { fail } from '../../runtime/errors.js';
 import { isOrderable } from '../../runtime/ordering.js';
 import {
@@ -25,7 +26,6 @@ import {
 } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { isScalar } from '../../runtime/vectors/vector.js';
-import { weightOf } from '../../runtime/weight.js';
 import { arrayOfArguments, structOfArguments } from './arrays.vector.js';
 
 export const elementOf = (array: DataType): DataType => (array as ArrayType).element;

@@ -6,10 +6,9 @@ import type { Arguments, Site } from '../../ir/operation.js';
 import { ANY, ARRAY, ARRAY_OR_NULL } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
 import { equality } from '../../runtime/ordering.js';
-import { type SetOperations, setOperations } from '../../runtime/sets.js';
 import { arrayType, BIGINT, BOOLEAN, type DataType, isFloating } from '../../runtime/types.js';
 import type { List, Present } from '../../runtime/values.js';
-import { concatenate, finder } from './arrays.scalar.js';
+import { concatenate, finder, type SetOperations, setOperations } from './arrays.scalar.js';
 import { distinctOfAll, elementsListedBy } from './arrays.vector.js';
 import { elementOf, hasScalars, likeFirst, orderable, TYPED, tightestType, widerType, withElement } from './rules.js';
 

@@ -4,6 +4,8 @@
  * A value that is malformed or does not fit its type makes the nearest enclosing struct field NULL, and reading goes on
  * from where it stopped: `{"n": 1, "s": {"q": oops}}` as `n INT, s STRUCT<q: INT>` is the partial result `{1, null}`.
  */
+
+import { weightOf } from '../../runtime/collections.js';
 import { fail, quoted, recover } from '../../runtime/errors.js';
 import { JsonTokenizer, jsonName, Token } from '../../runtime/json/tokenizer.js';
 import { withoutLoneSurrogates } from '../../runtime/json/write.js';
@@ -13,7 +15,6 @@ import { decodeUtf8 } from '../../runtime/text/utf8.js';
 import type { DataType, StructType } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { VariantBuilder } from '../../runtime/variant/encode.js';
-import { weightOf } from '../../runtime/weight.js';
 import type { ReadBytes } from '../bytewise.js';
 import type { JsonOptions } from './options.js';
 import { type Converter, sparkScalars } from './scalars.js';

@@ -3,11 +3,11 @@
 import { drawCharacters } from '../../runtime/random/simd.js';
 import type { XorShiftRandom } from '../../runtime/random/xorshift.js';
 import { arrayType, INT } from '../../runtime/types.js';
-import { elementsOf, elementTypeOf, listOf, selected } from '../../runtime/vectors/lists.js';
 import { flagsIn } from '../../runtime/vectors/nulls.js';
 import { type ListVector, layoutOf, typedArrayOf, type Vector } from '../../runtime/vectors/vector.js';
 import type { VectorKernel, VectorWork } from '../../runtime/vectors/vector-kernel.js';
 import type { Argument } from '../../runtime/wasm/kernels.js';
+import { elementsOf, elementTypeOf, listOf, selected } from '../collections/lists.js';
 import { seededState } from './mersenne.js';
 
 export function randomTexts(length: number, random: XorShiftRandom): VectorKernel {

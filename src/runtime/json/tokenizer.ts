@@ -7,10 +7,11 @@
  * So this one stops in the same places: it scans a member's value along with its name, and reports a bad string only
  * when the string is read or passed.
  */
+
+import { OVERHEAD } from '../collections.js';
 import { fail } from '../errors.js';
 import { checkSize, type Limits } from '../settings.js';
 import { characterAt, decodeUtf8, encodeUtf8, wellFormed, widthOf } from '../text/utf8.js';
-import { OVERHEAD } from '../weight.js';
 
 export enum Token {
   /** The end of the input. */

@@ -3,13 +3,13 @@ import { decodeUtf8, utf8Length, writeUtf8 } from '../text/utf8.js';
 import { type DataType, isBytes, isNumeric } from '../types.js';
 import type { CalendarInterval, List, MapValue, Value } from '../values.js';
 import { checkedTotal, FRESH, type Memory } from './memory.js';
-import { slice } from './slice.js';
 import {
   type BytesVector,
   childTypesOf,
   isBoxed,
   layoutOf,
   NO_VALUES,
+  slice,
   type TypedArrayClass,
   typedArrayOf,
   type Vector,

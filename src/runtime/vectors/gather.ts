@@ -4,13 +4,13 @@ import type { Value } from '../values.js';
 import { flatten, MAX_COPIED_BYTES, MAX_COPIED_ELEMENTS, valuesOf } from './convert.js';
 import { checkedTotal, FRESH, type Memory } from './memory.js';
 import { viewOf } from './nulls.js';
-import { slice } from './slice.js';
 import {
   bytesOf,
   childTypesOf,
   isBoxed,
   layoutOf,
   NO_VALUES,
+  slice,
   type TypedArray,
   type TypedArrayClass,
   type Vector,
@@ -203,3 +203,10 @@ export const copy = (vector: Vector, type: DataType, length: number): Vector =>
   isBoxed(vector)
     ? { values: vector.values.slice(0, length), nulls: vector.nulls?.slice(0, length) }
     : concat([{ vector, length }], type);
+
+/** 0, 1, 2 and so on. */
+export function counting(length: number, memory: Memory): Int32Array {
+  const numbers = memory.allocate(Int32Array, length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
+}

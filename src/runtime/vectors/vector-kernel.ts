@@ -4,6 +4,8 @@ import type { Present } from '../values.js';
 import type { CoreKernels, KernelName } from '../wasm/core-kernels.js';
 import type { Argument, Work } from '../wasm/kernels.js';
 import { vectorOf } from './convert.js';
+import { concat, take } from './gather.js';
+import type { Memory } from './memory.js';
 import type { Vector } from './vector.js';
 
 export interface VectorWork extends Work {
@@ -42,4 +44,27 @@ export const calling =
 export function firstAnd(...constants: readonly Uint8Array[]): (work: Work) => Argument[] {
   const args = constants.map((bytes) => constantArgument(bytes, BINARY));
   return (work) => [work.args[0], ...args];
+}
+
+/** `row & mask` is where an argument has that row. */
+export const maskOf = ({ isConstant }: Argument): number => (isConstant ? 0 : -1);
+
+export interface Interleaved {
+  /** Argument `i` has its row at `starts[i] + (row & masks[i])`. */
+  readonly starts: Int32Array;
+  readonly masks: Int32Array;
+  pick(indices: Int32Array, count: number): Vector;
+}
+
+/** Several arguments of one type, to take rows from in any order. */
+export function interleave(args: readonly Argument[], rows: number, type: DataType, memory: Memory): Interleaved {
+  const columns = args.map(({ vector, isConstant }) => ({ vector, length: isConstant ? 1 : rows }));
+  const starts = new Int32Array(args.length);
+  for (let i = 1; i < args.length; i++) starts[i] = starts[i - 1] + columns[i - 1].length;
+  const all = concat(columns, type, memory);
+  return {
+    starts,
+    masks: Int32Array.from(args, maskOf),
+    pick: (indices, count) => take(all, type, indices, count, memory),
+  };
 }

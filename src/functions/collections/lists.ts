@@ -2,15 +2,13 @@
  * What the vector kernels of arrays are made of. Most only work out which elements go where, whatever their type, and
  * leave the moving to `take`. The array is their first argument.
  */
-import type { ArrayType, DataType } from '../types.js';
-import type { Argument, Work } from '../wasm/kernels.js';
-import { flatten } from './convert.js';
-import { concat, take } from './gather.js';
-import { checkedTotal, type Memory } from './memory.js';
-import { childTypesOf, type ListVector, NO_VALUES, type Vector } from './vector.js';
-
-/** `row & mask` is where an argument has that row. */
-export const maskOf = ({ isConstant }: Argument): number => (isConstant ? 0 : -1);
+import type { ArrayType, DataType } from '../../runtime/types.js';
+import { flatten } from '../../runtime/vectors/convert.js';
+import { counting, take } from '../../runtime/vectors/gather.js';
+import { checkedTotal, type Memory } from '../../runtime/vectors/memory.js';
+import { childTypesOf, type ListVector, NO_VALUES, type Vector } from '../../runtime/vectors/vector.js';
+import { maskOf } from '../../runtime/vectors/vector-kernel.js';
+import type { Argument, Work } from '../../runtime/wasm/kernels.js';
 
 export const listOf = (offsets: Int32Array, children: readonly Vector[], nulls?: Uint8Array): ListVector => ({
   values: NO_VALUES,
@@ -27,26 +25,6 @@ export const spread = (
   isConstant
     ? flatten(take(vector, type, memory.allocate(Int32Array, rows).fill(0), rows, memory), type, rows, memory)
     : vector;
-
-export interface Interleaved {
-  /** Argument `i` has its row at `starts[i] + (row & masks[i])`. */
-  readonly starts: Int32Array;
-  readonly masks: Int32Array;
-  pick(indices: Int32Array, count: number): Vector;
-}
-
-/** Several arguments of one type, to take rows from in any order. */
-export function interleave(args: readonly Argument[], rows: number, type: DataType, memory: Memory): Interleaved {
-  const columns = args.map(({ vector, isConstant }) => ({ vector, length: isConstant ? 1 : rows }));
-  const starts = new Int32Array(args.length);
-  for (let i = 1; i < args.length; i++) starts[i] = starts[i - 1] + columns[i - 1].length;
-  const all = concat(columns, type, memory);
-  return {
-    starts,
-    masks: Int32Array.from(args, maskOf),
-    pick: (indices, count) => take(all, type, indices, count, memory),
-  };
-}
 
 export interface Elements {
   readonly offsets: Int32Array;
@@ -101,13 +79,6 @@ export function selected(work: Work, offsets: Int32Array, indices: Int32Array, n
 }
 
 export const noFlags = ({ rows, memory }: Work): Uint8Array => memory.allocate(Uint8Array, rows).fill(0);
-
-/** 0, 1, 2 and so on. */
-export function counting(length: number, memory: Memory): Int32Array {
-  const numbers = memory.allocate(Int32Array, length);
-  for (let i = 0; i < length; i++) numbers[i] = i;
-  return numbers;
-}
 
 /** The first argument's lists with their entries back to back from offset 0. A skipped or NULL row has none. */
 export function compacted(work: Work): ListVector {
