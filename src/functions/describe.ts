@@ -1,4 +1,4 @@
-/** What the reference, the command line and the typed exports say of a function. */
+/** Describes functions, for the reference page, the command line and the generated exports. */
 
 import type { FunctionDefinition, NamedParameter } from '../ir/define.js';
 import { printLiteral } from '../sql/print-literal.js';

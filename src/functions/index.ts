@@ -1,4 +1,4 @@
-// One line for each family, in alphabetical order. All that they export must be records.
+// One line for each family. A family exports only function and operation records, which `library.ts` collects.
 
 export * from './aggregates/index.js';
 export * from './aggregates/spread.js';

@@ -6,7 +6,7 @@ import { cast } from './casts/index.js';
 import { literalLabel } from './casts/literal-label.js';
 import * as families from './index.js';
 
-/** The functions, and the operations that only their rewrites invoke. */
+/** All the functions, and the internal operations that their rewrites call. */
 export const records = Object.values<FunctionDefinition | Operation>(families);
 
 export const builtins: readonly FunctionDefinition[] = records.filter((record) => 'overloads' in record);

@@ -10,7 +10,7 @@ import { fail, quoted, SparkError } from '../../runtime/errors.js';
 import { BINARY, STRING } from '../../runtime/types.js';
 import { ciphers } from './ciphers.js';
 
-// AES in Spark's layout: the initialisation vector, if the mode has one, and then the cipher text.
+// Spark's output is the initialisation vector (IV), if the mode has one, followed by the ciphertext.
 
 interface Cipher {
   encrypt(plain: Uint8Array): Uint8Array;
@@ -32,18 +32,22 @@ const MODES = new Map<string, Mode>([
 
 function modeOf(key: Uint8Array, name: string, padding: string, aad: Uint8Array): Mode {
   if (![16, 24, 32].includes(key.length)) {
-    fail('INVALID_PARAMETER_VALUE.AES_KEY_LENGTH', `A key has 16, 24 or 32 bytes, not ${key.length}.`);
+    fail('INVALID_PARAMETER_VALUE.AES_KEY_LENGTH', `An AES key must have 16, 24 or 32 bytes, not ${key.length}.`);
   }
   const mode = MODES.get(name.toUpperCase());
   if (!mode || ![mode.padding, 'DEFAULT'].includes(padding.toUpperCase())) {
     const given = `${quoted(name)} with ${quoted(padding)}`;
-    return fail('UNSUPPORTED_FEATURE.AES_MODE', `AES runs as ECB or CBC with PKCS, or GCM with NONE, not ${given}.`);
+    return fail(
+      'UNSUPPORTED_FEATURE.AES_MODE',
+      `The AES mode and padding must be ECB or CBC with PKCS, or GCM with NONE, not ${given}.`,
+    );
   }
-  if (aad.length > 0 && mode !== GCM) fail('UNSUPPORTED_FEATURE.AES_MODE_AAD', 'Only GCM authenticates more data.');
+  if (aad.length > 0 && mode !== GCM)
+    fail('UNSUPPORTED_FEATURE.AES_MODE_AAD', 'Additional authenticated data is supported only in GCM mode.');
   return mode;
 }
 
-/** An empty vector stands for a random one. */
+/** An empty IV means that a random one is generated. */
 function encrypt(
   plain: Uint8Array,
   key: Uint8Array,
@@ -55,7 +59,10 @@ function encrypt(
   const { vectorLength, open } = modeOf(key, name, padding, aad);
   if (given.length > 0 && given.length !== vectorLength) {
     if (vectorLength === 0) fail('UNSUPPORTED_FEATURE.AES_MODE_IV', 'ECB takes no initialisation vector.');
-    fail('INVALID_PARAMETER_VALUE.AES_IV_LENGTH', `The vector must have ${vectorLength} bytes, not ${given.length}.`);
+    fail(
+      'INVALID_PARAMETER_VALUE.AES_IV_LENGTH',
+      `The initialisation vector must have ${vectorLength} bytes, not ${given.length}.`,
+    );
   }
   const vector = given.length > 0 ? given : crypto.getRandomValues(new Uint8Array(vectorLength));
   return concatBytes(vector, open(key, vector, aad).encrypt(Uint8Array.from(plain)));
@@ -64,13 +71,16 @@ function encrypt(
 function decrypt(secret: Uint8Array, key: Uint8Array, name: string, padding: string, aad: Uint8Array): Uint8Array {
   const mode = modeOf(key, name, padding, aad);
   const { vectorLength, open } = mode;
-  // A copy, since the library wants its words aligned.
+  // Copied, because the library needs word-aligned input.
   const body = Uint8Array.from(secret.subarray(vectorLength));
   if (secret.length === vectorLength && mode !== GCM) return body;
   try {
     return open(key, secret.subarray(0, vectorLength), aad).decrypt(body);
   } catch {
-    return fail('INVALID_PARAMETER_VALUE.AES_CRYPTO_ERROR', 'The key or the mode is wrong, or the bytes are damaged.');
+    return fail(
+      'INVALID_PARAMETER_VALUE.AES_CRYPTO_ERROR',
+      'Decryption failed: the key or the mode is wrong, or the input is damaged.',
+    );
   }
 }
 
@@ -78,12 +88,12 @@ const BYTES_OR_NONE = { ...optional(BINARY), fallback: literal('', STRING) };
 const CIPHER = { input: BINARY, key: BINARY, mode: optional(STRING, 'GCM'), padding: optional(STRING, 'DEFAULT') };
 
 export const encryptFixed = defineOperation('aes_encrypt', { run: encrypt });
-/** No two calls may share a random vector, so none may be folded or merged with another. */
+/** Each call needs its own random IV, so this is nondeterministic: it is never constant-folded or shared. */
 export const encryptAfresh = defineOperation('aes_encrypt_random', { perPartition: () => encrypt, seeks: true });
 
 export const aesEncrypt = defineFunction({
   name: 'aes_encrypt',
-  summary: 'Bytes encrypted with AES in the mode GCM, CBC or ECB. Without an `iv`, a random one is drawn for each row.',
+  summary: 'Encrypts bytes with AES in GCM, CBC or ECB mode. Without an `iv`, each row gets a random one.',
   examples: [["aes_encrypt('ore', repeat('k', 16), 'ECB')", 'DDF939FD4F4D244DABD48839DF9FC2E8']],
   parameters: { ...CIPHER, iv: BYTES_OR_NONE, aad: BYTES_OR_NONE },
   rewrite: (args, { invoke }) => {
@@ -100,7 +110,7 @@ const DECRYPTING = {
 
 export const aesDecrypt = defineFunction({
   name: 'aes_decrypt',
-  summary: 'The bytes that `aes_encrypt` was given.',
+  summary: 'Decrypts the result of `aes_encrypt`.',
   examples: [["string(aes_decrypt(aes_encrypt('ore', repeat('k', 16)), repeat('k', 16)))", 'ore']],
   ...DECRYPTING,
   run: decrypt,
@@ -108,7 +118,7 @@ export const aesDecrypt = defineFunction({
 
 export const tryAesDecrypt = defineFunction({
   name: 'try_aes_decrypt',
-  summary: 'As `aes_decrypt`, but NULL where that fails.',
+  summary: 'Like `aes_decrypt`, but NULL where that fails.',
   examples: [["try_aes_decrypt('ore', repeat('k', 16))", 'NULL']],
   ...DECRYPTING,
   nullable: true,
@@ -126,7 +136,7 @@ const DIGESTS = new Map(Object.entries({ md5, sha1, sha224, sha256, sha384, sha5
 
 export const hmac = defineFunction({
   name: 'hmac',
-  summary: 'The keyed digest of a message, by SHA-256, or by SHA-224, SHA-384, SHA-512, SHA-1 or MD5.',
+  summary: 'The HMAC of a message, with SHA-256 (the default), SHA-224, SHA-384, SHA-512, SHA-1 or MD5.',
   examples: [["hmac('secret', 'wolfram', 'MD5')", '77F695DFB5702EB36134B1E41B0A3AB4']],
   parameters: { key: BINARY, message: BINARY, algorithm: optional(STRING, 'SHA-256') },
   returns: BINARY,

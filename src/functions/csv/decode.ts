@@ -1,4 +1,4 @@
-/** Fields of CSV as Spark's values. What does not fit its type becomes NULL. */
+/** Converts CSV fields to SQL values. A field that does not fit its type becomes NULL. */
 
 import { boundsOfType } from '../../runtime/bounds.js';
 import { fail, quoted } from '../../runtime/errors.js';
@@ -11,7 +11,7 @@ import type { CsvOptions } from './options.js';
 
 export type FieldConverter = (text: string) => Value;
 
-/** As Java reads one: with no blanks, but in the digits of any script. */
+/** Parses an integer as Java does: no surrounding blanks, but digits of any script. */
 function integer(text: string): bigint | null {
   if (/^[+-]?\d+$/.test(text)) return parseBigint(text);
   return /^[+-]?\p{Nd}+$/u.test(text) ? parseBigint(withAsciiDigits(text)) : null;
@@ -46,7 +46,7 @@ export function fieldConverter(type: DataType, options: CsvOptions): FieldConver
       return (text) => {
         if (text === nanValue) return NaN;
         if (text === positiveInf || text === negativeInf) return text === negativeInf ? -Infinity : Infinity;
-        // A cast knows more words than Java does.
+        // A cast also accepts spellings such as `inf`, which Java's parser does not.
         return /\d|NaN|Infinity/.test(text) ? parse(text) : null;
       };
     }
@@ -56,9 +56,9 @@ export function fieldConverter(type: DataType, options: CsvOptions): FieldConver
 }
 
 /**
- * Makes a struct of a record's fields, or nothing of one that the mode drops. A malformed record has a value that does
- * not fit, or the wrong number of fields. `places` has the field that each column takes, and `width` is how many there
- * should be, if that matters.
+ * Converts a record's fields to a struct, unless the parse mode drops the record. A record is malformed if a value does
+ * not fit or it has the wrong number of fields. `places` is the field index of each column, and `width` is the expected
+ * number of fields, if that is checked.
  */
 export function csvDecoder(
   columns: readonly StructField[],
@@ -89,7 +89,7 @@ export function csvDecoder(
   };
 }
 
-/** The column for corrupt records takes no field, and is at -1. */
+/** The field index of each column. The corrupt-record column has none, and gets -1. */
 export function placesOf(columns: readonly StructField[], { columnNameOfCorruptRecord }: CsvOptions): number[] {
   let next = 0;
   return columns.map(({ name }) => (name === columnNameOfCorruptRecord ? -1 : next++));

@@ -1,4 +1,4 @@
-/** Structs as `to_csv` writes them. */
+/** Writes a struct as a line of CSV, for `to_csv`. */
 
 import { namedOptions } from '../../runtime/named-options.js';
 import type { Settings } from '../../runtime/settings.js';
@@ -7,7 +7,7 @@ import type { List, MapValue, Value } from '../../runtime/values.js';
 import { textWriter, type Writer } from '../json/encode.js';
 import { type CsvOptions, csvOptions } from './options.js';
 
-/** An empty line, which one NULL makes, is NULL. */
+/** A struct of one NULL field would give an empty line, and gives NULL instead. */
 export function csvEncoder(
   { fields }: StructType,
   given: MapValue | undefined,
@@ -26,7 +26,7 @@ function fieldWriter(
 ): (text: string | null, column: number) => string {
   const { sep, nullValue, escape: mark } = options;
   const quote = options.quote || '\0';
-  // These have other defaults than in reading.
+  // These options have different defaults for writing than for reading.
   const { text: option, flag } = namedOptions(given);
   const [trimsStart, trimsEnd] = [flag('ignoreLeadingWhiteSpace', true), flag('ignoreTrailingWhiteSpace', true)];
   const [emptyValue, comment] = [option('emptyValue') ?? '""', option('comment') ?? '#'];
@@ -53,7 +53,7 @@ function fieldWriter(
 const hexOf = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, '0');
 
 function writer(type: DataType, options: CsvOptions): Writer {
-  /** A NULL brings its own space, even where it comes first, and is nothing at all without a `nullValue`. */
+  /** Spark writes a NULL element with a leading space even if it is first, and omits it when `nullValue` is unset. */
   const part = (write: Writer, value: Value, isSpaced: boolean): string =>
     value === null ? options.nullValue && ` ${options.nullValue}` : `${isSpaced ? ' ' : ''}${write(value as never)}`;
 

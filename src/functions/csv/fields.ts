@@ -1,9 +1,9 @@
-/** Fields as Spark finds them. A field whose quotes go wrong runs on to the next delimiter. */
+/** Splits CSV into fields as Spark does. A field with unbalanced quotes extends to the next delimiter. */
 import { fail } from '../../runtime/errors.js';
 import type { CsvOptions } from './options.js';
 
 export class FieldReader {
-  /** Past the end of the text, once a record has met that end and not a line end. */
+  /** It moves past the end of the text when a record ends there without a line break. */
   position = 0;
 
   /** `newline` ends a record, outside quotes. */
@@ -13,7 +13,7 @@ export class FieldReader {
     private readonly newline = '\n',
   ) {}
 
-  /** A field with nothing in it, not even quotes, is the `nullValue`. */
+  /** An empty, unquoted field is returned as the `nullValue`. */
   record(): string[] {
     const { text, options } = this;
     const fields: string[] = [];
@@ -58,7 +58,7 @@ export class FieldReader {
     const { text } = this;
     const { quote, escape: mark } = this.options;
     let value = '';
-    // A quote or an escape, whose meaning depends on what follows.
+    // A pending quote or escape character, whose meaning depends on the next character.
     let held = '';
     if (++this.position === text.length) return quote;
     for (; this.position < text.length; this.position++) {
@@ -86,5 +86,5 @@ export class FieldReader {
   }
 }
 
-/** Of a text that is one record, whatever line ends it holds. */
+/** Splits text that is a single record, even if it contains line breaks. */
 export const fieldsOf = (line: string, options: CsvOptions): string[] => new FieldReader(line, options, '').record();

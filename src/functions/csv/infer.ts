@@ -1,4 +1,4 @@
-/** The types that Spark's `inferSchema` finds in CSV. */
+/** Infers the types of CSV columns, as Spark's `inferSchema` does. */
 import { readDigits } from '../../runtime/numbers/digits.js';
 import {
   BIGINT,
@@ -20,7 +20,7 @@ import type { CsvOptions } from './options.js';
 
 const DIGITS: Partial<Record<DataType['kind'], number>> = { int: 10, bigint: 20 };
 
-/** A decimal only for a whole number. */
+/** Only an integer is inferred as a decimal. */
 export function wholeDecimalType(text: string): DataType | undefined {
   const number = readDigits(text);
   const fits = number?.exponent === 0 && number.digits.length <= MAX_PRECISION;
@@ -34,7 +34,7 @@ export function widerNumber(a: DataType, b: DataType): DataType {
   return decimalType(Math.max(digitsOf(a), digitsOf(b)), 0);
 }
 
-/** Takes a column's type so far, at first `void`, and its next field. It tries no type narrower than that one. */
+/** Given a column's type so far (at first `void`) and its next field, returns the widened type. */
 export function csvTypeWidener(options: CsvOptions): (soFar: DataType, text: string) => DataType {
   const { dateFormat = 'yyyy-MM-dd', timestampFormat, preferDate, nullValue } = options;
   const attempt = (type: DataType, own = options): [DataType['kind'], (text: string) => DataType | undefined] => {

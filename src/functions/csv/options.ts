@@ -1,11 +1,11 @@
-/** The options with which Spark reads CSV. Like Spark, it ignores names that it does not know. */
+/** Spark's options for reading CSV. As in Spark, unknown names are ignored. */
 import { fail, quoted } from '../../runtime/errors.js';
 import { namedOptions } from '../../runtime/named-options.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { MapValue } from '../../runtime/values.js';
 import { type JsonOptions, jsonOptions } from '../json/options.js';
 
-/** The mode, the zone and the patterns of dates are as for JSON. A character that is not used is the empty string. */
+/** The mode, time zone and datetime patterns are shared with JSON. A disabled character is the empty string. */
 export interface CsvOptions extends JsonOptions {
   readonly sep: string;
   readonly quote: string;
@@ -28,7 +28,7 @@ export function csvOptions(given: MapValue | undefined, settings: Settings): Csv
   const character = (name: string, fallback: string): string => {
     const value = text(name) ?? fallback;
     if (value.length > 1)
-      fail('OPTION_VALUE_EXCEEDS_ONE_CHARACTER', `The option ${name} is one character, not ${quoted(value)}.`);
+      fail('OPTION_VALUE_EXCEEDS_ONE_CHARACTER', `The option ${name} must be one character, not ${quoted(value)}.`);
     return value === '\0' ? '' : value;
   };
   const sep = text('sep') ?? text('delimiter') ?? ',';

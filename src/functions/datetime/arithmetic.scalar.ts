@@ -31,7 +31,7 @@ export function moveDate(instant: number, months: number, days: number, zone: Zo
   return zone.instantOf(clock + (target - date) * SECONDS_PER_DAY, clock - instant);
 }
 
-/** Months, then days, then microseconds. The result may be beyond 64 bits. */
+/** Adds months, then days, then microseconds. The result may overflow 64 bits, which the caller checks. */
 export function advance(timestamp: bigint, months: number, days: number, micros: bigint, zone: Zone): bigint {
   if (months === 0 && days === 0) return timestamp + micros;
   const start = secondsOf(timestamp);
@@ -45,7 +45,7 @@ export function addDayTime(timestamp: bigint, interval: bigint, zone: Zone): big
   return checkedTimestamp(advance(timestamp, 0, Number(interval / MICROS_PER.day), interval % MICROS_PER.day, zone));
 }
 
-/** How much further the wall clock is at the end than at the start. */
+/** The difference between the local times, which is not the elapsed time across a daylight saving change. */
 export function wallClockDifference(start: bigint, end: bigint, zone: Zone): bigint {
   if (zone.fixedOffset !== undefined) return end - start;
   return end - start + microsOf(zone.offsetAt(secondsOf(end)) - zone.offsetAt(secondsOf(start)));
@@ -53,7 +53,7 @@ export function wallClockDifference(start: bigint, end: bigint, zone: Zone): big
 
 const monthNumberOf = (date: number): number => 12 * yearOf(date) + monthOf(date);
 
-/** A month is whole once its day and time of day have come round. */
+/** A month counts only once the end has reached the start's day of the month and time of day. */
 export function wholeMonthsBetween(start: bigint, end: bigint, zone: Zone): number {
   const [from, to] = [zone.wallClockAt(secondsOf(start)), zone.wallClockAt(secondsOf(end))];
   const laterInDay = Math.sign(secondOfDay(to) - secondOfDay(from) || fractionOf(end) - fractionOf(start));
@@ -64,7 +64,7 @@ export function wholeMonthsBetween(start: bigint, end: bigint, zone: Zone): numb
   return ((rank(lastDate) - rank(firstDate)) / 32) | 0;
 }
 
-/** A part of a month counts in 31sts, but there is none between like days, or between the ends of two months. */
+/** The fraction assumes 31-day months. It is 0 if both fall on the same day of the month, or on the last of theirs. */
 export function monthsBetween(end: Micros, start: Micros, isRounded: boolean, zone: Zone): number {
   const last = secondsOf(end);
   const first = secondsOf(start);
@@ -78,7 +78,7 @@ export function monthsBetween(end: Micros, start: Micros, isRounded: boolean, zo
   return isRounded ? Math.round(exact * 1e8) / 1e8 + 0 : exact;
 }
 
-// Rounding down to a unit that is named in any case. A name that is not a unit gives no function.
+// Truncation to a unit, whose name is case-insensitive. An unknown unit gives `undefined`.
 
 export function dateTruncator(unit: string): ((date: number) => number) | undefined {
   switch (unit.toUpperCase()) {
@@ -107,7 +107,7 @@ const SECONDS_IN = new Map([
   ['DD', SECONDS_PER_DAY],
 ]);
 
-/** Over whole seconds, for a unit of a second or more. */
+/** Truncates an instant in whole seconds, for units of a second or more. */
 export function instantTruncator(unit: string, zone: Zone): ((instant: number) => number) | undefined {
   const size = SECONDS_IN.get(unit.toUpperCase());
   const truncateDate = dateTruncator(unit);

@@ -1,4 +1,4 @@
-/** What the arithmetic operators mean for dates, timestamps and intervals. */
+/** The overloads of `+` and `-` for dates, timestamps and intervals. */
 
 import { js } from '../../ir/code.js';
 import type { OverloadSpec } from '../../ir/define.js';
@@ -54,7 +54,7 @@ const ELAPSED = only('dayTime', 'interval');
 const WHOLE_DAYS = dayTimeType('day');
 const DAY_INTERVAL = family('interval day', (type) => sameType(type, WHOLE_DAYS));
 
-const unbracketed = ([left, right]: readonly string[], operator: string): string => `${left} ${operator} ${right}`;
+const infixLabel = ([left, right]: readonly string[], operator: string): string => `${left} ${operator} ${right}`;
 
 const hasFixedOffset = (site: BoundedSite): boolean => zoneFor(site.types[0], site).fixedOffset !== undefined;
 const boundsIfFixed =
@@ -62,7 +62,7 @@ const boundsIfFixed =
   (site: BoundedSite): Bounds | undefined =>
     hasFixedOffset(site) ? corners(site.bounds[0], site.bounds[1], operate) : undefined;
 
-/** A point in time on the left, and how far to move it on the right. */
+/** A date or timestamp on the left, and an interval or a number of days on the right. */
 const moves: readonly OverloadSpec[] = [
   between(A_DATE, DAYS, {
     label: asCallOf('date_add'),
@@ -141,19 +141,19 @@ const moveByNull = between(A_DATETIME, only('void'), {
 
 export const additions: readonly OverloadSpec[] = [
   ...[...moves, moveByNull]
-    .map((move) => ({ label: unbracketed, ...move }))
+    .map((move) => ({ label: infixLabel, ...move }))
     .flatMap((move) => [move, swapped('+', move)]),
   ...intervalAdditions,
 ];
 
 const moveBack: Body = {
-  label: unbracketed,
+  label: infixLabel,
   rewrite: ([start, interval], { call }) => call('+', start, call('negative', interval)),
 };
 
 const UNTYPED = only('string', 'void');
 
-/** The side that is text or NULL takes the other's type. Outside ANSI mode, text can only come before a date. */
+/** A string or NULL operand is cast to the other's type. Outside ANSI mode, only `string - date` is allowed. */
 const untypedDifference: Body = {
   rewrite: ([left, right], { call, cast, ansi }) => {
     const { type } = isDatetime(left.type) ? left : right;

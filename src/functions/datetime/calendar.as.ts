@@ -6,12 +6,12 @@ const FIRST_DATE = -354285;
 const LAST_DATE = 2932896;
 
 /** @inline */
-export function isUsualDate(date: i64): bool {
+export function hasFourDigitYear(date: i64): bool {
   return date >= FIRST_DATE && date <= LAST_DATE;
 }
 
 /**
- * The date of a wall clock's microseconds, if it is a usual one, and else some other that is not.
+ * The date of a local timestamp. If its year does not have four digits, the result fails `hasFourDigitYear`.
  * @inline
  */
 export function dateOfMicros(micros: i64): i64 {
@@ -32,13 +32,13 @@ export function civil(date: i32): u32 {
   return (year << 16) | (((monthAndDay >> 16) - 12 * isNextYear) << 8) | ((monthAndDay & 0xffff) / 2141 + 1);
 }
 
-/** The date with these fields, for a year from 1000 to 9999, or else one that is not usual. */
+/** The date with these fields. If they are invalid, or the year does not have four digits, it fails `hasFourDigitYear`. */
 export function dateOf(year: u32, month: u32, day: u32): i32 {
   const isEarly = u32(month <= 2);
   const years = year - isEarly;
   const sinceMarch = ((979 * (month + 12 * isEarly) - 2919) >> 5) + day - 1;
   const date = i32(365 * years + years / 4 - years / 100 + years / 400 + sinceMarch) - 719468;
-  return isUsualDate(date) && civil(date) === ((year << 16) | (month << 8) | day) ? date : i32.MAX_VALUE;
+  return hasFourDigitYear(date) && civil(date) === ((year << 16) | (month << 8) | day) ? date : i32.MAX_VALUE;
 }
 
 /** @inline */
@@ -47,9 +47,9 @@ export function twoDigits(value: u32): u32 {
   return 0x3030 | tens | ((value - 10 * tens) << 8);
 }
 
-/** `yyyy-MM-dd`, or 0 for a date that is not usual. */
+/** Writes `yyyy-MM-dd`. Returns 0 if the year does not have four digits. */
 export function writeDate(to: usize, date: i64): usize {
-  if (!isUsualDate(date)) return 0;
+  if (!hasFourDigitYear(date)) return 0;
   const fields = civil(i32(date));
   const year = fields >> 16;
   store<u32>(to, twoDigits(year / 100) | (twoDigits(year % 100) << 16));
@@ -58,7 +58,7 @@ export function writeDate(to: usize, date: i64): usize {
   return to + 10;
 }
 
-/** `HH:mm:ss` and a fraction with no zeros at its end, from the microseconds since midnight. */
+/** Writes the microseconds since midnight as `HH:mm:ss`, and any fraction without trailing zeros. */
 export function writeClock(to: usize, micros: u64): usize {
   const seconds = u32(micros / 1000000);
   const minutes = seconds / 60;

@@ -1,4 +1,4 @@
-/** From dates to other dates, and the days between them. */
+/** Date arithmetic. */
 
 import { js } from '../../ir/code.js';
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
@@ -34,7 +34,7 @@ const DAYS = family(
   ({ kind }) => (kind === 'smallint' || kind === 'tinyint' || kind === 'void' ? INT : undefined),
 );
 
-/** Outside ANSI mode, the only string that can count days is a constant integer. */
+/** Outside ANSI mode, a string is accepted as the number of days only if it is a constant integer. */
 function dateAndDays({ types, constants: [, days], ansi }: Arguments): DataType[] {
   if (!ansi && types[1].kind === 'string') {
     if (days === undefined) fail('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', 'Cast the number of days to int.');

@@ -1,6 +1,6 @@
 /**
- * Dates and timestamps, to and from text. `offsets` are those of the zone, in seconds. A pattern is pairs of bytes: a
- * field's letter and its count, or 0 and a byte of text.
+ * Kernels that format and parse dates and timestamps. `offsets` are the time zone's, in seconds. A compiled pattern is
+ * pairs of bytes: a field's letter and its count, or 0 and a literal byte.
  */
 
 import { Column, Kind } from '../../runtime/wasm/column.as';
@@ -10,7 +10,7 @@ import {
   civil,
   dateOf,
   dateOfMicros,
-  isUsualDate,
+  hasFourDigitYear,
   MICROS_PER_DAY,
   twoDigits,
   writeClock,
@@ -92,7 +92,7 @@ export function formatTimestamps(
   for (let row = 0; row < out.length; row++) {
     const clock = wallClock(timestamps, offsets, row);
     const date = dateOfMicros(clock);
-    if (!isUsualDate(date)) out.decline(row);
+    if (!hasFourDigitYear(date)) out.decline(row);
     let to = out.begin(row) ? out.reserve(row, 5 * pattern.size(0)) : 0;
     if (!to) continue;
     const fields = civil(i32(date));
@@ -123,8 +123,8 @@ export function formatTimestamps(
 }
 
 /**
- * Reads text in which every field has just its count of digits, into a date or, at a fixed offset, a timestamp. Where
- * `isOpen`, the text may stop after the day, and the fraction may have fewer digits or be left out with its point.
+ * Parses fixed-width fields into a date, or into a timestamp at a fixed offset. With `isOpen`, as for a cast, the text
+ * may end after the day, and the fraction may be shorter or absent.
  */
 export function parseDatetimes(out: Column, offset: i32, isOpen: bool, texts: Column, pattern: Column): void {
   const fields = memory.data(4 * 128);
@@ -165,7 +165,7 @@ export function parseDatetimes(out: Column, offset: i32, isOpen: bool, texts: Co
       load<u32>(fields, 4 * Letter.Month),
       load<u32>(fields, 4 * Letter.Day),
     );
-    if (!fits || at !== end || !isUsualDate(date) || hour > 23 || minute > 59 || second > 59) out.decline(row);
+    if (!fits || at !== end || !hasFourDigitYear(date) || hour > 23 || minute > 59 || second > 59) out.decline(row);
     const seconds = i64(date) * 86400 + i32(3600 * hour + 60 * minute + second) - offset;
     out.setInteger(
       row,

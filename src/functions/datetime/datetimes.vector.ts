@@ -1,4 +1,6 @@
-/** The way to `kernels/datetimes.ts`: a zone as a column of offsets, and a pattern as bytes. */
+/**
+ * Prepares calls of the kernels in `datetimes.as.ts`: a zone becomes a column of offsets, and a pattern becomes bytes.
+ */
 
 import { MONTH_NAMES, WEEKDAY_NAMES } from '../../runtime/datetime/calendar.js';
 import { MICROS_PER_SECOND } from '../../runtime/datetime/clock.js';
@@ -16,7 +18,7 @@ import { type Piece, readPattern } from './patterns/pattern.js';
 
 const NO_OFFSET = -(2 ** 31);
 
-/** At each timestamp of the first argument. */
+/** The zone's offset at each timestamp of the first argument. */
 function offsetsIn({ fixedOffset, offsetAt }: Zone, { args: [timestamps], rows, skip, memory }: Work): Argument {
   if (fixedOffset !== undefined) return constantArgument(fixedOffset, INT);
   const [words, mask] = [wordsOf(timestamps.vector.values as BigInt64Array), maskOf(timestamps)];
@@ -32,7 +34,7 @@ function offsetsIn({ fixedOffset, offsetAt }: Zone, { args: [timestamps], rows, 
 export const timestampWriter = (zone: Zone): VectorKernel =>
   calling('timestampsToText', (work) => [work.args[0], offsetsIn(zone, work)]);
 
-const spelt = (piece: Piece): string => (piece.kind === 'field' ? piece.letter.repeat(piece.count) : piece.kind);
+const lettersOf = (piece: Piece): string => (piece.kind === 'field' ? piece.letter.repeat(piece.count) : piece.kind);
 
 function bytesOf(pieces: readonly Piece[]): Uint8Array {
   const pairs = pieces.flatMap((piece) => {
@@ -47,16 +49,16 @@ const piecesOf = (pattern: Value | undefined, use: 'format' | 'parse'): Piece[] 
 
 const WRITTEN = /^(text|y{1,4}|M{1,4}|[QdHhms]{1,2}|E{1,4}|a|S{1,6})$/;
 
-/** Nothing, unless the pattern is a constant made of the usual fields. */
+/** `undefined` unless the pattern is a constant and the kernel supports all its fields. */
 export function patternWriter(pattern: Value | undefined, zone: Zone): VectorKernel | undefined {
   const pieces = piecesOf(pattern, 'format');
-  if (!pieces?.every((piece) => WRITTEN.test(spelt(piece)))) return undefined;
+  if (!pieces?.every((piece) => WRITTEN.test(lettersOf(piece)))) return undefined;
   const compiled = constantArgument(bytesOf(pieces), BINARY);
   const words = constantArgument([...MONTH_NAMES, ...WEEKDAY_NAMES, 'AM', 'PM'], arrayType(STRING));
   return calling('formatTimestamps', (work) => [work.args[0], offsetsIn(zone, work), compiled, words]);
 }
 
-/** The same, for a first argument of seconds. */
+/** The same, for a first argument in seconds since the epoch. */
 export function patternWriterOfSeconds(pattern: Value | undefined, zone: Zone): VectorKernel | undefined {
   const [write, toMicros] = [patternWriter(pattern, zone), exactKernel('*', { by: 1_000_000n, wraps: true })];
   return (
@@ -65,17 +67,20 @@ export function patternWriterOfSeconds(pattern: Value | undefined, zone: Zone): 
   );
 }
 
-/** A whole date, and the fields of the time from the hour down, in the order of their letters. */
+/** The fields that the kernel can parse, sorted by letter: a full date, and optionally the time from the hour down. */
 const READ = /^(HH )?MM( SSSSSS)? dd( mm)?( ss)? yyyy$/;
 
-/** Likewise, and only at a fixed offset. `isOpen` lets the text stop early, as a cast does. */
+/**
+ * `undefined` unless the kernel supports the pattern and the zone has a fixed offset. See `parseDatetimes` for
+ * `isOpen`.
+ */
 export function patternReader(
   pattern: Value | undefined,
   { fixedOffset }: Zone,
   isOpen = false,
 ): VectorKernel | undefined {
   const pieces = piecesOf(pattern, 'parse') ?? [];
-  const fields = pieces.filter(({ kind }) => kind !== 'text').map(spelt);
+  const fields = pieces.filter(({ kind }) => kind !== 'text').map(lettersOf);
   const [isRead, ...times] = READ.exec(fields.sort().join(' ')) ?? [];
   const [hours, fraction, minutes, seconds] = times.map(Boolean);
   const hasNoGap = (hours || !minutes) && (minutes || !seconds) && (isOpen || !fraction);

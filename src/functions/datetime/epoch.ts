@@ -1,4 +1,4 @@
-/** Dates and timestamps as counts since 1970-01-01 in UTC. */
+/** Conversions between dates or timestamps and counts since the Unix epoch, 1970-01-01 UTC. */
 
 import { defineFunction, type OverloadSpec } from '../../ir/define.js';
 import { inline } from '../../ir/forms.js';
@@ -60,7 +60,8 @@ export const timestampSeconds = defineFunction({
         const unit = powerOfTen(scaleOf(types[0]));
         return (seconds: bigint) => {
           const scaled = seconds * 1_000_000n;
-          if (scaled % unit !== 0n) fail('DATETIME_OVERFLOW', 'A timestamp holds six decimal places. Round first.');
+          if (scaled % unit !== 0n)
+            fail('DATETIME_OVERFLOW', 'A timestamp has at most six decimal places. Round the seconds first.');
           return asTimestamp(scaled / unit);
         };
       },

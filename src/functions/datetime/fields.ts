@@ -173,7 +173,7 @@ export const second = defineFunction({
   ...clockField(secondOf, 59),
 });
 
-/** The names of each field. Most fields go by the name of the function that extracts them. */
+/** The aliases of each field, keyed by the function that extracts it. */
 const FIELD_NAMES = {
   year: /^(y|years?|yrs?)$/i,
   yearofweek: /^yearofweek$/i,
@@ -272,7 +272,7 @@ export const extract = defineFunction({
 export const datePart = defineFunction({
   name: 'date_part',
   aliases: ['datepart'],
-  summary: 'What `extract` gives, with the field named by a string.',
+  summary: 'Like `extract`, with the field given as a string.',
   examples: [["date_part('quarter', DATE'2024-08-15')", '3']],
   label: ([field, source], name) => `${name}(${field}${name === 'datepart' ? ' FROM' : ','} ${source})`,
   ...extraction,

@@ -1,4 +1,4 @@
-/** What the arithmetic operators mean for intervals alone, and for intervals with numbers. */
+/** The arithmetic operators' overloads for two intervals, and for an interval and a number. */
 
 import { js } from '../../ir/code.js';
 import type { OverloadSpec } from '../../ir/define.js';
@@ -37,7 +37,7 @@ const KIND_NAMES: Partial<Record<DataType['kind'], string>> = {
   dayTime: 'day-time interval',
 };
 
-/** Takes no cast at all, not even of a NULL, so that these overloads never compete with the numeric ones. */
+/** A parameter that allows no implicit cast, not even of NULL, so these overloads never compete with numeric ones. */
 export const only = (...kinds: DataType['kind'][]): Parameter =>
   family(kinds.map((kind) => KIND_NAMES[kind] ?? kind).join(' or '), ({ kind }) => kinds.includes(kind));
 
@@ -49,14 +49,14 @@ export const between = (left: ParameterSpec, right: ParameterSpec, body: Body): 
   ...body,
 });
 
-/** The same overload with its operands the other way round. Spark then evaluates the right one first. */
+/** The same overload with its operands swapped. Spark then evaluates the right one first. */
 export const swapped = (operator: string, { parameters, label }: OverloadSpec): OverloadSpec =>
   between(parameters.right, parameters.left, {
     label: ([left, right], name) => label?.([right, left], name) ?? `(${right} ${name} ${left})`,
     rewrite: ([left, right], { call }) => call(operator, right, left),
   });
 
-/** Labels a column as a call of the function that Spark turns the operator into. */
+/** Names the result column after the function that Spark rewrites the operator to. */
 export const asCallOf =
   (name: string) =>
   (args: readonly string[]): string =>
@@ -97,7 +97,10 @@ export const intervalSubtractions = sums(-1);
 
 const fullRange = ({ types }: Arguments): DataType => (types[0].kind === 'dayTime' ? DAY_TO_SECOND : YEAR_TO_MONTH);
 
-/** By an exact number the result is exact before it is rounded; by a double, it is worked out in doubles. */
+/**
+ * Multiplies or divides an interval. An integer or decimal factor is applied exactly and then rounded; a double uses
+ * floating point.
+ */
 function scaler(
   { type, types }: Site,
   exactly: (amount: bigint, unscaled: bigint, unit: bigint) => bigint,

@@ -44,7 +44,7 @@ const outOfBounds = (settings: Settings, ...fields: number[]): null =>
   );
 
 /** The `try_` form of a function: its arguments are cast as usual, but it runs as if ANSI mode were off. */
-const lenient = (name: string, { parameters }: Pick<OverloadSpec, 'parameters'>): OverloadSpec => ({
+const tryVariant = (name: string, { parameters }: Pick<OverloadSpec, 'parameters'>): OverloadSpec => ({
   parameters,
   rewrite: (args, build) => build.with({ ansi: false }).call(name, ...args),
 });
@@ -95,44 +95,44 @@ const fromDate: OverloadSpec = {
 
 export const makeTimestamp = defineFunction({
   name: 'make_timestamp',
-  summary: "The timestamp with these fields in a zone, by default the session's; or the start of a date.",
+  summary: "The timestamp with these fields in a time zone (by default the session's), or the start of a date.",
   examples: [["make_timestamp(2024, 8, 15, 17, 45, 30.5, 'Europe/Paris')", '2024-08-15 15:45:30.5']],
   overloads: [zoned, fromDate],
 });
 
 export const makeTimestampLtz = defineFunction({
   name: 'make_timestamp_ltz',
-  summary: "The timestamp with these fields in a zone, by default the session's.",
+  summary: "The timestamp with these fields in a time zone (by default the session's).",
   examples: [['make_timestamp_ltz(2024, 8, 15, 17, 45, 60)', '2024-08-15 17:46:00']],
   ...zoned,
 });
 
 export const makeTimestampNtz = defineFunction({
   name: 'make_timestamp_ntz',
-  summary: 'The timestamp without a zone that has these fields.',
+  summary: 'The TIMESTAMP_NTZ with these fields.',
   examples: [['make_timestamp_ntz(2024, 8, 15, 17, 45, 30)', '2024-08-15 17:45:30']],
   ...local,
 });
 
 export const tryMakeTimestamp = defineFunction({
   name: 'try_make_timestamp',
-  summary: 'What `make_timestamp` gives, or NULL where a field is out of range.',
+  summary: 'Like `make_timestamp`, but NULL if a field is out of range.',
   examples: [['try_make_timestamp(2023, 2, 29, 0, 0, 0)', 'NULL']],
-  overloads: [lenient('make_timestamp', zoned), fromDate],
+  overloads: [tryVariant('make_timestamp', zoned), fromDate],
 });
 
 export const tryMakeTimestampLtz = defineFunction({
   name: 'try_make_timestamp_ltz',
-  summary: 'What `make_timestamp_ltz` gives, or NULL where a field is out of range.',
+  summary: 'Like `make_timestamp_ltz`, but NULL if a field is out of range.',
   examples: [['try_make_timestamp_ltz(2024, 8, 15, 24, 0, 0)', 'NULL']],
-  ...lenient('make_timestamp_ltz', zoned),
+  ...tryVariant('make_timestamp_ltz', zoned),
 });
 
 export const tryMakeTimestampNtz = defineFunction({
   name: 'try_make_timestamp_ntz',
-  summary: 'What `make_timestamp_ntz` gives, or NULL where a field is out of range.',
+  summary: 'Like `make_timestamp_ntz`, but NULL if a field is out of range.',
   examples: [['try_make_timestamp_ntz(2024, 13, 1, 0, 0, 0)', 'NULL']],
-  ...lenient('make_timestamp_ntz', local),
+  ...tryVariant('make_timestamp_ntz', local),
 });
 
 const COUNT = optional(INT, 0);
@@ -146,7 +146,7 @@ const [DAY, HOUR, MINUTE] = [MICROS_PER.day, MICROS_PER.hour, MICROS_PER.minute]
 
 export const makeYmInterval = defineFunction({
   name: 'make_ym_interval',
-  summary: 'The year-month interval of so many years and months.',
+  summary: 'A year-month interval from years and months.',
   examples: [['make_ym_interval(1, 14)', "INTERVAL '2-2' YEAR TO MONTH"]],
   parameters: { years: COUNT, months: COUNT },
   returns: YEAR_TO_MONTH,
@@ -155,7 +155,7 @@ export const makeYmInterval = defineFunction({
 
 export const makeDtInterval = defineFunction({
   name: 'make_dt_interval',
-  summary: 'The day-time interval of so many days, hours, minutes and seconds.',
+  summary: 'A day-time interval from days, hours, minutes and seconds.',
   examples: [['make_dt_interval(1, 25, 0, 0.5)', "INTERVAL '2 01:00:00.5' DAY TO SECOND"]],
   parameters: TIME,
   returns: DAY_TO_SECOND,
@@ -170,7 +170,7 @@ export const makeDtInterval = defineFunction({
 
 export const makeInterval = defineFunction({
   name: 'make_interval',
-  summary: 'The calendar interval with these parts. It keeps months, days and time apart.',
+  summary: 'A calendar interval from its parts. It stores months, days and time separately.',
   examples: [['make_interval(0, 14, 1, 2, 25)', '1 years 2 months 9 days 25 hours']],
   parameters: CALENDAR,
   returns: CALENDAR_INTERVAL,
@@ -186,7 +186,7 @@ export const makeInterval = defineFunction({
 
 export const tryMakeInterval = defineFunction({
   name: 'try_make_interval',
-  summary: 'What `make_interval` gives, or NULL where it would overflow.',
+  summary: 'Like `make_interval`, but NULL on overflow.',
   examples: [['try_make_interval(200000000)', 'NULL']],
-  ...lenient('make_interval', { parameters: { ...CALENDAR, years: INT } }),
+  ...tryVariant('make_interval', { parameters: { ...CALENDAR, years: INT } }),
 });

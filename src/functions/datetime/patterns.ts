@@ -1,4 +1,4 @@
-/** Dates and timestamps to and from text, by a pattern. */
+/** Functions that format and parse dates and timestamps with a pattern. */
 
 import { js } from '../../ir/code.js';
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
@@ -36,7 +36,7 @@ function formatting({ timeZone }: Site): (timestamp: Micros, pattern: string) =>
 
 export const dateFormat = defineFunction({
   name: 'date_format',
-  summary: "A timestamp as text, by a pattern, in the session's zone.",
+  summary: "Formats a timestamp with a datetime pattern, in the session's time zone.",
   examples: [["date_format(TIMESTAMP'2024-08-15 17:45:30', 'EEE d MMM yyyy, h:mm a')", 'Thu 15 Aug 2024, 5:45 PM']],
   parameters: { timestamp: TIMESTAMP, pattern: STRING },
   returns: STRING,
@@ -48,7 +48,7 @@ export const dateFormat = defineFunction({
 
 export const fromUnixtime = defineFunction({
   name: 'from_unixtime',
-  summary: "Seconds since the epoch as text, by a pattern, in the session's zone.",
+  summary: "Formats seconds since the epoch with a datetime pattern, in the session's time zone.",
   examples: [["from_unixtime(1700000000, 'yyyy/MM/dd')", '2023/11/14']],
   parameters: { seconds: BIGINT, pattern: optional(STRING, DEFAULT_PATTERN) },
   returns: STRING,
@@ -84,12 +84,15 @@ export const truncatedSeconds = defineOperation('truncated_seconds', {
     isNarrow ? inline((micros) => js`Math.trunc(${micros} / 1e6) + 0`) : vector(exactKernel('div', { by: 1_000_000n })),
 });
 
-/** A pattern applies only to text. A timestamp of the other kind keeps its microseconds, whatever the zone. */
+/**
+ * The pattern applies only to a string. Between TIMESTAMP and TIMESTAMP_NTZ, Spark keeps the microseconds and ignores
+ * the zone.
+ */
 function timestampOf(value: Expr, pattern: Expr, type: DataType, { cast, invoke }: Builder): Expr {
   if (isNumeric(value.type)) {
     fail(
       'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
-      `A pattern cannot read a ${typeName(value.type)}. Cast it to string.`,
+      `A pattern applies to a string, not to ${typeName(value.type)}. Cast the value to string.`,
     );
   }
   if (value.type.kind === 'string') return invoke(parseByPattern, [value, pattern], type);
@@ -113,14 +116,14 @@ function conversion(type: DataType, { isTry = false } = {}): OverloadSpec {
 
 export const toDate = defineFunction({
   name: 'to_date',
-  summary: 'The date that a text stands for, read by a pattern or else as a cast reads it.',
+  summary: 'Parses a string as a date, with a datetime pattern or else as a cast does.',
   examples: [["to_date('15.08.2024', 'dd.MM.yyyy')", '2024-08-15']],
   ...conversion(DATE),
 });
 
 export const tryToDate = defineFunction({
   name: 'try_to_date',
-  summary: 'What `to_date` gives, or NULL where the text cannot be read.',
+  summary: 'Like `to_date`, but NULL if the string cannot be parsed.',
   examples: [["try_to_date('2023-02-29')", 'NULL']],
   ...conversion(DATE, { isTry: true }),
 });
@@ -128,21 +131,21 @@ export const tryToDate = defineFunction({
 export const toTimestamp = defineFunction({
   name: 'to_timestamp',
   aliases: ['to_timestamp_ltz'],
-  summary: 'The timestamp that a text stands for, read by a pattern or else as a cast reads it.',
+  summary: 'Parses a string as a timestamp, with a datetime pattern or else as a cast does.',
   examples: [["to_timestamp('Aug 15 2024 5:45 pm +02', 'MMM d yyyy h:mm a X')", '2024-08-15 15:45:00']],
   ...conversion(TIMESTAMP),
 });
 
 export const tryToTimestamp = defineFunction({
   name: 'try_to_timestamp',
-  summary: 'What `to_timestamp` gives, or NULL where the text cannot be read.',
+  summary: 'Like `to_timestamp`, but NULL if the string cannot be parsed.',
   examples: [["try_to_timestamp('noon', 'HH:mm')", 'NULL']],
   ...conversion(TIMESTAMP, { isTry: true }),
 });
 
 export const toTimestampNtz = defineFunction({
   name: 'to_timestamp_ntz',
-  summary: 'The timestamp without a zone that a text stands for. A zone in the text is ignored.',
+  summary: 'Parses a string as a TIMESTAMP_NTZ. A time zone in the string is ignored.',
   examples: [["to_timestamp_ntz('2024-08-15 17:45:00+09:00')", '2024-08-15 17:45:00']],
   ...conversion(TIMESTAMP_NTZ),
 });
@@ -158,14 +161,14 @@ const secondsOfText: OverloadSpec = {
 
 export const toUnixTimestamp = defineFunction({
   name: 'to_unix_timestamp',
-  summary: 'The seconds since the epoch of a date, a timestamp, or a text read by a pattern.',
+  summary: 'The seconds since the epoch of a date, a timestamp, or a string parsed with a datetime pattern.',
   examples: [["to_unix_timestamp('02.01.1970', 'dd.MM.yyyy')", '86400']],
   ...secondsOfText,
 });
 
 export const unixTimestamp = defineFunction({
   name: 'unix_timestamp',
-  summary: "What `to_unix_timestamp` gives; with no argument, for the query's start.",
+  summary: 'Like `to_unix_timestamp`. With no argument, it gives the time at which the query started.',
   examples: [["unix_timestamp('1970-01-01 00:02:00')", '120']],
   label: ([value = 'current_timestamp()', pattern = DEFAULT_PATTERN]) => `unix_timestamp(${value}, ${pattern})`,
   overloads: [secondsOfText, { parameters: {}, rewrite: (_, { call }) => call('unix_timestamp', call('now')) }],

@@ -15,7 +15,7 @@ import { only } from './interval-arithmetic.js';
 
 const SHORTEST_MONTH = 28;
 
-/** Each element is a multiple of the step from the start, so that a short month does not pull the later ones back. */
+/** Element n is start + n × step, so that one short month does not shift all the later elements. */
 function timestampSequence(
   start: bigint,
   stop: bigint,
@@ -26,7 +26,10 @@ function timestampSequence(
   const stride = BigInt(months * SHORTEST_MONTH + days) * MICROS_PER.day + micros;
   if (start === stop && stride === 0n) return [start];
   if (stride > 0n ? start > stop : stride === 0n || start < stop) {
-    fail('INVALID_PARAMETER_VALUE', 'The step of a sequence must lead from its start toward its stop.');
+    fail(
+      'INVALID_PARAMETER_VALUE',
+      'The step of a sequence must be positive if it ascends, and negative if it descends.',
+    );
   }
   checkSize(Number((stop - start) / stride), settings);
   const elements: bigint[] = [];
@@ -74,7 +77,7 @@ export const datetimeSequence: OverloadSpec = {
   coerce: ({ types: [start, stop, ...step], ansi }) => {
     const common = commonType([start, stop], { ansi });
     if (common && isDatetime(common)) return [common, common, ...step];
-    const reason = `A sequence cannot go by intervals from ${typeName(start)} to ${typeName(stop)}.`;
+    const reason = `A sequence from ${typeName(start)} to ${typeName(stop)} cannot have an interval as its step.`;
     return fail('DATATYPE_MISMATCH.SEQUENCE_WRONG_INPUT_TYPES', reason);
   },
   returns: ({ types }) => arrayType(types[0]),

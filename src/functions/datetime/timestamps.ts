@@ -32,7 +32,7 @@ import {
   wholeMonthsBetween,
 } from './arithmetic.scalar.js';
 
-// The clock is read once for a query, so all of these are constants. `compile` may put another `now` in.
+// The clock is read once per query, so these functions are constants. `compile` may substitute its own `now`.
 
 export const currentTimestamp = defineFunction({
   name: 'current_timestamp',
@@ -46,7 +46,7 @@ export const currentTimestamp = defineFunction({
 export const currentDate = defineFunction({
   name: 'current_date',
   aliases: ['curdate'],
-  summary: "The date on which the query started, in the session's zone.",
+  summary: "The date on which the query started, in the session's time zone.",
   examples: [['current_date() = to_date(now())', 'true']],
   label: () => 'current_date()',
   parameters: {},
@@ -55,7 +55,7 @@ export const currentDate = defineFunction({
 
 export const localtimestamp = defineFunction({
   name: 'localtimestamp',
-  summary: "What a clock in the session's zone showed when the query started.",
+  summary: "The local time at which the query started, in the session's time zone, as a TIMESTAMP_NTZ.",
   examples: [['typeof(localtimestamp())', 'timestamp_ntz']],
   parameters: {},
   rewrite: (_, { call, cast }) => cast(call('now'), TIMESTAMP_NTZ),
@@ -69,7 +69,7 @@ export const currentTimezone = defineFunction({
   rewrite: (_, { timeZone }) => literal(timeZone, STRING),
 });
 
-/** A unit is some months or some microseconds. */
+/** A unit is a number of months or of microseconds. */
 type Unit = { readonly months: number } | { readonly micros: bigint };
 
 const MONTHS_PER = { year: 12, quarter: 3, month: 1 };
@@ -84,7 +84,7 @@ function unitNamed(name: Value | undefined): Unit {
 
 export const timestampadd = defineFunction({
   name: 'timestampadd',
-  summary: 'The timestamp a number of units later. Days and longer units keep the time on the clock.',
+  summary: 'Adds a number of units to a timestamp. Days and longer units keep the local time of day.',
   examples: [["timestampadd(MONTH, 1, TIMESTAMP'2024-01-31 09:00:00')", '2024-02-29 09:00:00']],
   parameters: { unit: constant(STRING), count: BIGINT, timestamp: ANY_TIMESTAMP },
   returns: ({ types }) => types[2],
@@ -105,7 +105,7 @@ export const timestampadd = defineFunction({
 
 export const timestampdiff = defineFunction({
   name: 'timestampdiff',
-  summary: 'The number of whole units on the clock from the first timestamp to the second.',
+  summary: 'The number of whole units from the first timestamp to the second, in local time.',
   examples: [["timestampdiff(HOUR, TIMESTAMP'2024-08-15 09:30:00', TIMESTAMP'2024-08-15 12:00:00')", '2']],
   parameters: { unit: constant(STRING), start: TIMESTAMP, end: TIMESTAMP },
   returns: BIGINT,
@@ -127,7 +127,8 @@ function monthsBetweenIn({ timeZone }: Site): (end: Micros, start: Micros, isRou
 
 export const monthsBetween = defineFunction({
   name: 'months_between',
-  summary: 'The months from the second timestamp to the first, with a day as 1/31, by default to eight places.',
+  summary:
+    'The months from the second timestamp to the first. A day counts as 1/31, and by default the result has 8 places.',
   examples: [["months_between(DATE'2024-03-16', DATE'2024-01-15')", '2.03225806']],
   parameters: { end: TIMESTAMP, start: TIMESTAMP, roundOff: optional(BOOLEAN, true) },
   returns: DOUBLE,
@@ -135,7 +136,7 @@ export const monthsBetween = defineFunction({
   fast: (site) => inline({ kernel: monthsBetweenIn(site) }),
 });
 
-/** More than a year, and the most that a zone has ever moved its clocks. */
+/** An upper bound on how far truncation moves a timestamp: a year, plus the largest offset change in history. */
 const MAX_TRUNCATED = 370 * Number(MICROS_PER.day);
 
 export const dateTrunc = defineFunction({
@@ -161,7 +162,7 @@ export const dateTrunc = defineFunction({
 
 const MAX_SHIFT = MAX_OFFSET * MICROS_PER_SECOND;
 
-/** For a move to or from a zone that is a constant. `move` is over seconds. */
+/** The fast form of a conversion to or from a constant zone. `move` works in seconds. */
 const betweenZones = (move: (zone: Zone, seconds: number) => number): Pick<Implementation, 'bounds' | 'fast'> => ({
   bounds: ({ bounds: [[min, max]] }) => [min - MAX_SHIFT, max + MAX_SHIFT],
   fast: ({ constants: [, name], isNarrow }) => {
@@ -176,7 +177,7 @@ const betweenZones = (move: (zone: Zone, seconds: number) => number): Pick<Imple
 
 export const fromUtcTimestamp = defineFunction({
   name: 'from_utc_timestamp',
-  summary: "A timestamp moved by a zone's offset, so that a time in UTC becomes the time in that zone.",
+  summary: 'Converts a time in UTC to the local time of a time zone.',
   examples: [["from_utc_timestamp(TIMESTAMP'2024-08-15 12:00:00', 'Asia/Kolkata')", '2024-08-15 17:30:00']],
   parameters: { timestamp: TIMESTAMP, zone: STRING },
   returns: TIMESTAMP,
@@ -189,7 +190,7 @@ export const fromUtcTimestamp = defineFunction({
 
 export const toUtcTimestamp = defineFunction({
   name: 'to_utc_timestamp',
-  summary: "A timestamp moved back by a zone's offset, so that a time in that zone becomes the time in UTC.",
+  summary: 'Converts the local time of a time zone to UTC.',
   examples: [["to_utc_timestamp(TIMESTAMP'2024-08-15 12:00:00', 'Europe/Paris')", '2024-08-15 10:00:00']],
   parameters: { timestamp: TIMESTAMP, zone: STRING },
   returns: TIMESTAMP,
@@ -202,7 +203,7 @@ export const toUtcTimestamp = defineFunction({
 
 export const convertTimezone = defineFunction({
   name: 'convert_timezone',
-  summary: "What a clock in one zone shows when a clock in another, by default the session's, shows a given time.",
+  summary: "Converts a TIMESTAMP_NTZ from one time zone (by default the session's) to another.",
   examples: [["convert_timezone('Europe/Paris', 'Asia/Tokyo', '2024-08-15 12:00:00')", '2024-08-15 19:00:00']],
   label: (args) => `convert_timezone(${args.length === 2 ? 'current_timezone(), ' : ''}${args.join(', ')})`,
   overloads: [
@@ -226,7 +227,10 @@ export const convertTimezone = defineFunction({
 
 const MICROS_PER_MEAN_MONTH = 2_629_746_000_000n;
 
-/** The last of the instants `origin + n * size` that is not after the timestamp. A size in months is a number. */
+/**
+ * The latest `origin + n * size` that is not after the timestamp. `size` is months as a number, or microseconds as a
+ * BigInt.
+ */
 function bucketStart(size: bigint | number, timestamp: bigint, origin: bigint, zone: Zone): bigint {
   const startOf = (n: bigint): bigint => {
     if (typeof size === 'number') return advance(origin, size * Number(n), 0, 0n, zone);

@@ -8,7 +8,7 @@ import { isClearOfTies } from '../casts/convert.js';
 import { digitsAsWritten } from '../math/rounding.scalar.js';
 import { digitsOfDecimal, grouped, leadingPower, roundDigits, splitAtPoint } from './layout.js';
 
-// The patterns of Java's `DecimalFormat`, which `format_number` takes: `$#,##0.00;($#,##0.00)`.
+// A pattern has a positive and an optional negative part: `$#,##0.00;($#,##0.00)`.
 
 interface Affixes {
   readonly prefix: string;
@@ -21,7 +21,7 @@ export interface DecimalPattern {
   /** 100 for a percentage, 1000 for per mille. */
   readonly multiplier: number;
   readonly minWhole: number;
-  /** Counts only with an exponent. */
+  /** Used only with an exponent. */
   readonly maxWhole: number;
   readonly minFraction: number;
   readonly maxFraction: number;
@@ -32,7 +32,7 @@ export interface DecimalPattern {
   readonly exponentDigits: number;
 }
 
-/** A stretch of digit signs, a quotation (perhaps left open), or any other sign. */
+/** A run of digit placeholders, a quoted literal (possibly unclosed), or any other character. */
 const TOKEN = /([#0,.]+)(E0*E?)?|''|'((?:[^']|'')*)('?)|¤¤|./gs;
 const SYMBOLS: Partial<Record<string, string>> = { '¤': '$', '¤¤': 'USD', "''": "'" };
 const MULTIPLIERS: Partial<Record<string, number>> = { '%': 100, '‰': 1000 };
@@ -59,7 +59,7 @@ function readSubpatterns(pattern: string, refuse: (reason: string) => never): Su
       if (!part.digits || parts.length > 1) refuse('has a misplaced semicolon');
       if (index + 1 < pattern.length) parts.push(blank());
     } else {
-      if (closing === '') refuse('leaves a quotation open');
+      if (closing === '') refuse('has an unclosed quote');
       if (MULTIPLIERS[token] && part.multiplier > 1) refuse('has more than one % or ‰');
       part.multiplier *= MULTIPLIERS[token] ?? 1;
       part[part.digits ? 'suffix' : 'prefix'] += SYMBOLS[token] ?? quotation?.replaceAll("''", "'") ?? token;
@@ -75,7 +75,7 @@ export function parseDecimalPattern(pattern: string): DecimalPattern {
   const { digits, exponent, multiplier, prefix, suffix } = positive;
 
   const plain = digits.replaceAll(',', '');
-  // Without any 0, the digit beside the point counts as one.
+  // If the pattern has no 0, Java treats the digit next to the point as required.
   const [, optional, required, point, fixed = '', loose = ''] =
     /^(#*)(0*)(?:(\.)(0*)(#*))?$/.exec(
       plain.includes('0') ? plain : plain.replace(/^(#*)#\./, '$10.').replace(/^\.#/, '.0'),
@@ -100,14 +100,14 @@ export function parseDecimalPattern(pattern: string): DecimalPattern {
   };
 }
 
-/** Thousands in groups, and exactly this many places. */
+/** A pattern with thousands separators and exactly this many decimal places. */
 export const fixedPattern = (places: number): DecimalPattern => ({
   ...parseDecimalPattern('#,##0'),
   minFraction: places,
   maxFraction: places,
 });
 
-/** Java shows no more places than this of anything but a decimal. */
+/** Java prints at most this many decimal places, except for a BigDecimal. */
 export const MAX_PRIMITIVE_PLACES = 340;
 
 const EXACT_POWERS = Array.from({ length: MAX_EXACT_POWER + 1 }, (_, exponent) => doublePowerOfTen(exponent));
@@ -139,7 +139,10 @@ function withAffixes({ positive, negative }: DecimalPattern, isNegative: boolean
 const placesFor = ({ exponentDigits, maxWhole, maxFraction }: DecimalPattern, number: Digits): number =>
   exponentDigits ? maxWhole + maxFraction - 1 - leadingPower(number) : maxFraction;
 
-/** Where the digits end in a tie, the double's exact value settles it: 0.15 lies below, and goes down. */
+/**
+ * If the shortest digits are a tie, the double's exact value decides: 0.15 is slightly less than that, so it rounds
+ * down.
+ */
 function roundDouble(pattern: DecimalPattern, size: number): Digits {
   if (!pattern.exponentDigits && pattern.maxFraction <= MAX_EXACT_POWER) {
     const scaled = size * EXACT_POWERS[pattern.maxFraction];
@@ -148,13 +151,13 @@ function roundDouble(pattern: DecimalPattern, size: number): Digits {
   }
   const number = size > Number.MAX_SAFE_INTEGER ? digitsOfLarge(size) : digitsAsWritten(size);
   const places = placesFor(pattern, number);
-  // Java does not know that the digits of a long are exact, and takes them to fall short.
+  // Java does not know that the digits of a whole number are exact, and treats them as truncated.
   if (Number.isInteger(size) && size < TWO_TO_63) return roundDigits(number, places, 'halfUp');
   const isTie = /^50*$/.test(number.digits.slice(Math.max(number.digits.length + number.exponent + places, 0)));
   return roundDigits(isTie ? (readDigits(size.toExponential(100)) as Digits) : number, places, 'halfEven');
 }
 
-/** `DecimalFormat` still finds digits as Java did before version 19, and for large doubles they are not the fewest. */
+/** `DecimalFormat` still uses the algorithm from before Java 19, which gives extra digits for large doubles. */
 function digitsOfLarge(size: number): Digits {
   const exact = BigInt(size);
   const power = exponentOf(size);
@@ -184,7 +187,7 @@ function plain({ minWhole, minFraction, groupSize, alwaysShowsPoint }: DecimalPa
 
 function scientific(pattern: DecimalPattern, number: Digits): string {
   const { minWhole, maxWhole, minFraction, alwaysShowsPoint, exponentDigits } = pattern;
-  // With optional digits before the point, the exponent is a multiple of their number, as engineers write it.
+  // With optional digits before the point, the exponent is a multiple of their count (engineering notation).
   const isStepped = maxWhole > 1 && maxWhole > minWhole;
   const leading = leadingPower(number);
   const power = isStepped ? Math.floor(leading / maxWhole) * maxWhole : leading + 1 - minWhole;

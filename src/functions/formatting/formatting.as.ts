@@ -1,4 +1,4 @@
-/** Values as text: casts and `format_string`. */
+/** Kernels that convert numbers to and from text, for casts and `format_string`. */
 import { countCharacters, declineUnlessUtf8 } from '../../runtime/wasm/bytes.as';
 import { Column, Kind } from '../../runtime/wasm/column.as';
 import {
@@ -15,7 +15,7 @@ const TRUE: u64 = 0x65757274;
 const FALSE: u64 = 0x65736c6166;
 
 /**
- * A boolean, a double or an exact number. 0 where the plain kernel must do it.
+ * Writes a boolean, a double, an integer or a decimal. Returns 0 if the scalar body must do it.
  * @inline
  */
 export function writeScalar(to: usize, column: Column, row: i32): usize {
@@ -50,13 +50,16 @@ function countUtf16Units(start: usize, end: usize): i32 {
   return count;
 }
 
-/** The flags of a part of a format. Its four bytes are these, its width, its places, and the length of the text after it. */
+/**
+ * Each part of a compiled format has a 4-byte header: these flags, the width, the precision, and the length of the
+ * literal text that follows.
+ */
 const HAS_VALUE = 1;
 const PADS_RIGHT = 2;
 const PADS_ZEROS = 4;
 const IS_FIXED = 8;
 
-/** The values are in the order of their parts. */
+/** The value columns follow `parts`, in the order in which the parts use them. */
 export function format(out: Column, parts: Column): void {
   const first = parts.start(0);
   const last = first + parts.size(0);
@@ -99,7 +102,10 @@ export function format(out: Column, parts: Column): void {
   }
 }
 
-/** Reads a minus, up to 18 digits and at most one point, into a double or an exact number of at most this size. */
+/**
+ * Parses an optional minus, up to 18 digits and at most one point. It declines other text, and magnitudes above
+ * `limit`.
+ */
 export function parseNumbers(out: Column, allowsPoint: bool, limit: i64, texts: Column): void {
   for (let row = 0; row < out.length; row++) {
     if (out.skips(row)) continue;

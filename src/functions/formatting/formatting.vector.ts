@@ -1,4 +1,4 @@
-/** The way to `kernels/formatting.ts`, for the templates and types that it can write. */
+/** Compiles `format_string` templates for the kernel in `formatting.as.ts`. */
 import { orNothing } from '../../runtime/errors.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { BINARY, type DataType, isIntegral } from '../../runtime/types.js';

@@ -1,4 +1,4 @@
-/** Numbers to and from text in a given format. */
+/** Functions that format and parse numbers. */
 
 import { type Builder, defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
@@ -43,7 +43,8 @@ function patternOf(format: number | string, site: Site): DecimalPattern | null {
 
 export const formatNumber = defineFunction({
   name: 'format_number',
-  summary: "A number with its thousands in groups and this many places, or in a pattern of Java's `DecimalFormat`.",
+  summary:
+    'Formats a number with thousands separators and this many decimal places, or with a Java `DecimalFormat` pattern.',
   examples: [
     ['format_number(9876543.215, 2)', '9,876,543.22'],
     ["format_number(0.4167, '0.0%')", '41.7%'],
@@ -81,7 +82,7 @@ export const fillTemplate = defineOperation('fill_template', {
 export const formatString = defineFunction({
   name: 'format_string',
   aliases: ['printf'],
-  summary: "A template of Java's `Formatter`, filled with the values.",
+  summary: "Formats values with a printf-style template, as Java's `Formatter` does.",
   examples: [["format_string('%s-%04d: %.1f%%', 'lot', 27, 99.25D)", 'lot-0027: 99.3%']],
   parameters: { template: STRING, values: repeated(ANY, 0) },
   rewrite: ([template, ...values], { call, invoke }) => {
@@ -103,7 +104,7 @@ function pictureType({ constants: [, format] }: Arguments): DataType {
   if (precision <= MAX_PRECISION) return decimalType(precision, scale);
   return fail(
     'DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION',
-    `A number format may have ${MAX_PRECISION} digits, not ${precision}.`,
+    `A number format may have at most ${MAX_PRECISION} digits, not ${precision}.`,
   );
 }
 
@@ -117,7 +118,7 @@ function readerOf({ constants: [, format] }: Site): (text: string) => bigint | n
 export const toNumber = defineFunction({
   name: 'to_number',
   summary:
-    'The decimal in a text, by a format of digits (0 required, 9 optional), `,` `.` `$`, and a sign: S, MI or PR.',
+    'Parses a string as a decimal. The format has digits (0 required, 9 optional), `,` `.` `$`, and a sign: S, MI or PR.',
   examples: [["to_number('$4,096.50-', '$9,999.99MI')", '-4096.50']],
   ...READING,
   prepare: (site) => {
@@ -133,7 +134,7 @@ export const toNumber = defineFunction({
 
 export const tryToNumber = defineFunction({
   name: 'try_to_number',
-  summary: 'As `to_number`, but NULL where the text does not fit the format.',
+  summary: 'Like `to_number`, but NULL where the string does not fit the format.',
   examples: [["try_to_number('4096', '999')", 'NULL']],
   ...READING,
   nullable: true,
@@ -160,7 +161,7 @@ function binaryToText([bytes, format]: Expr[], { call }: Builder): Expr {
   if (name === 'hex' || name === 'base64') return call(name, bytes);
   return fail(
     'INVALID_PARAMETER_VALUE.BINARY_FORMAT',
-    `A binary is written as 'base64', 'hex' or 'utf-8', not ${quoted(written)}.`,
+    `The format of a binary must be 'base64', 'hex' or 'utf-8', not ${quoted(written)}.`,
   );
 }
 
@@ -168,7 +169,7 @@ export const toChar = defineFunction({
   name: 'to_char',
   aliases: ['to_varchar'],
   summary:
-    "A number in a format of `to_number`, a datetime in one of `date_format`, or a binary as 'base64', 'hex' or 'utf-8'.",
+    "Formats a number as for `to_number`, a datetime as for `date_format`, or a binary as 'base64', 'hex' or 'utf-8'.",
   examples: [
     ["to_char(-4096.5, '$9,999.99MI')", '$4,096.50-'],
     ["to_char(X'C0DE', 'base64')", 'wN4='],

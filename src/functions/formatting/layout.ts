@@ -1,4 +1,4 @@
-/** Laying out decimal digits, for the three languages of number formats. */
+/** Digit layout shared by `format_number`, `format_string` and `to_char`. */
 import { type Rounding, rescale } from '../../runtime/numbers/decimal.js';
 import type { Digits } from '../../runtime/numbers/digits.js';
 
@@ -7,7 +7,7 @@ export function digitsOfDecimal(unscaled: bigint | number, scale: number): Digit
   return { isNegative: unscaled < 0, digits: size === '0' ? '' : size, exponent: -scale };
 }
 
-/** Keeps the sign, even where nothing else is left. */
+/** Keeps the sign even if the number rounds to zero. */
 export function roundDigits(number: Digits, places: number, rounding: Rounding): Digits {
   const { isNegative, digits, exponent } = number;
   if (-exponent <= places) return number;
@@ -18,7 +18,7 @@ export function roundDigits(number: Digits, places: number, rounding: Rounding):
 /** The power of ten of the first digit, and 0 for zero. */
 export const leadingPower = ({ digits, exponent }: Digits): number => (digits ? digits.length - 1 + exponent : 0);
 
-/** The digits before the point and after it, without the zeros at either end. */
+/** The digits before and after the point, without leading or trailing zeros. */
 export function splitAtPoint({ digits, exponent }: Digits): [whole: string, fraction: string] {
   if (exponent >= 0) return [digits && digits + '0'.repeat(exponent), ''];
   let end = digits.length;
@@ -28,7 +28,7 @@ export function splitAtPoint({ digits, exponent }: Digits): [whole: string, frac
   return ['', digits && '0'.repeat(-point) + digits.slice(0, end)];
 }
 
-/** Puts a comma before every so many digits, counting from the right. */
+/** Inserts a comma between groups of `size` digits, counting from the right. */
 export function grouped(whole: string, size: number): string {
   const first = whole.length % size || size;
   let text = whole.slice(0, first);

@@ -1,4 +1,4 @@
-/** The formats of `to_number` and `to_char`, which picture a number: `S$9,990.99`. */
+/** The picture formats of `to_number` and `to_char`, such as `S$9,990.99`. */
 import { fail, quoted } from '../../runtime/errors.js';
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
 import { digitsOfDecimal, splitAtPoint } from './layout.js';
@@ -8,7 +8,7 @@ type Sign = 'S' | 'MI' | undefined;
 export interface Picture {
   readonly leadingSign: Sign;
   readonly hasDollar: boolean;
-  /** The runs of digits before the point. One that begins with 0 must be filled. */
+  /** The digit groups before the point. A group that starts with 0 is zero-padded. */
   readonly groups: readonly string[];
   readonly hasPoint: boolean;
   readonly trailingSign: Sign;
@@ -20,7 +20,7 @@ export interface Picture {
 
 const PICTURE = /^(S|MI)?(\$)?([09,G]*)(?:([.D])([09]*))?(?:(S|MI)|(PR))?$/;
 
-/** Each mistake, with Spark's name for it. */
+/** The ways in which a format can be invalid, each with Spark's error condition. */
 const MISTAKES: readonly (readonly [mistake: RegExp, condition: string, reason: string])[] = [
   [/^$/, 'EMPTY', 'is empty'],
   [/^[^09]*$/, 'WRONG_NUM_DIGIT', 'has no 0 or 9 to stand for a digit'],
@@ -57,7 +57,7 @@ const WRITTEN = /^(<?)([+-]?)(\$?)([\d, ]*)(?:(\.)([\d ]*))?([+-]?)(>?)$/;
 
 const admits = (sign: Sign, written: string): boolean => !written || sign === 'S' || (sign === 'MI' && written === '-');
 
-/** The unscaled decimal in a text, or NULL where that does not fit the picture. */
+/** Parses text to an unscaled decimal. NULL if it does not match the format. */
 export function readPicture(picture: Picture, text: string): bigint | null {
   const match = WRITTEN.exec(text.replace(BLANKS, ' '));
   if (!match) return null;
@@ -100,13 +100,13 @@ export function writePicture(picture: Picture, unscaled: bigint, scale: number):
   const signs = (hasBrackets && isNegative ? '<' : '') + signFor(leadingSign);
   const digits = writeGroups(whole, groups);
   const padding = digits.length - digits.trimStart().length;
-  // The signs move up to the first digit, but not past a dollar sign.
+  // The sign moves right to touch the first digit, unless there is a dollar sign.
   let text = hasDollar ? `${signs}$${digits}` : digits.slice(0, padding) + signs + digits.slice(padding);
   if (hasPoint) text = `${text.replace(/ $/, '0')}${fraction ? `.${fraction}` : ' '}`;
   return withSuffix(text, !hasBrackets ? signFor(trailingSign) : isNegative ? '>' : '  ');
 }
 
-/** A trailing sign also moves up to the digits. */
+/** A trailing sign moves left to touch the digits. */
 function withSuffix(text: string, suffix: string): string {
   const trimmed = text.trimEnd();
   return trimmed + suffix + text.slice(trimmed.length);

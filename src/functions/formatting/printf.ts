@@ -30,7 +30,7 @@ import { grouped, leadingPower, roundDigits, splitAtPoint } from './layout.js';
 export interface Specifier {
   /** As it was written. */
   readonly source: string;
-  /** Which argument it shows, from 0. */
+  /** The zero-based index of its argument. */
   readonly argument: number;
   readonly flags: string;
   /** 0 where none is given. */
@@ -69,17 +69,17 @@ const refuse = (source: string, reason: string): never =>
 function check({ source, flags, width, precision, conversion, isUpperCase }: Specifier): void {
   const allowed = ALLOWED[conversion];
   if (allowed === undefined || (isUpperCase && 'dofn'.includes(conversion))) {
-    refuse(source, 'is no conversion. Write %% for a percent sign');
+    refuse(source, 'is not a valid conversion. Write %% for a percent sign');
   }
   const stray = [...flags].find((flag, i) => !allowed?.includes(flag) || flags.indexOf(flag) < i);
-  if (stray) refuse(source, `has a flag too many: ${quoted(stray)}`);
+  if (stray) refuse(source, `has a repeated or unsupported flag: ${quoted(stray)}`);
   if (precision !== undefined && !allowed?.includes('.')) refuse(source, 'takes no precision');
   if (width && conversion === 'n') refuse(source, 'takes no width');
   if (!width && /[-0]/.test(flags)) refuse(source, 'needs a width to pad to');
   if (/-.*0|0.*-|\+.* | .*\+/.test(flags)) refuse(source, 'has flags that contradict each other');
 }
 
-/** Plain text and specifiers, in order. */
+/** Splits a template into literal text and specifiers. */
 export function parseTemplate(template: string): (string | Specifier)[] {
   const parts: (string | Specifier)[] = [];
   let end = 0;
@@ -112,7 +112,7 @@ export function parseTemplate(template: string): (string | Specifier)[] {
 
 const DEFAULT_PRECISION = 6;
 
-/** Puts the sign around a number's size, and any zeros after the sign and the prefix. */
+/** Adds the sign to a formatted magnitude. Zero padding goes after the sign and the prefix. */
 function signed({ flags, width }: Specifier, isNegative: boolean, size: string, prefix = ''): string {
   const closing = isNegative && flags.includes('(') ? ')' : '';
   const plus = flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
@@ -127,7 +127,7 @@ function writeInteger(specifier: Specifier, value: number | bigint, bits: number
   const { source, flags, conversion } = specifier;
   if (conversion === 'd')
     return signed(specifier, value < 0, groupedIfAsked(specifier, `${value < 0 ? -value : value}`));
-  if (/[+ (]/.test(flags)) refuse(source, 'shows no sign, and so takes no flag for one');
+  if (/[+ (]/.test(flags)) refuse(source, 'is unsigned, so it takes no sign flag');
   const digits = BigInt.asUintN(bits, BigInt(value)).toString(conversion === 'x' ? 16 : 8);
   return signed(specifier, false, digits, !flags.includes('#') ? '' : conversion === 'x' ? '0x' : '0');
 }
@@ -139,7 +139,7 @@ function writeDouble(specifier: Specifier, value: number): string {
   if (Number.isNaN(value)) return 'NaN';
   if (size === Infinity) return signed({ ...specifier, width: 0 }, isNegative, 'Infinity');
   if (conversion === 'a') {
-    // Java pads to the width first, and only then fills out the places.
+    // Java pads to the width before it pads the fraction.
     const text = signed(specifier, isNegative, hexadecimal(size, specifier.precision), '0x');
     return text.replace(/(?<=\.)[^p]*/, (fraction) => fraction.padEnd(specifier.precision ?? 0, '0'));
   }
@@ -185,13 +185,13 @@ function hexadecimal(size: number, precision: number | undefined): string {
   return digits[0] === '2' ? `1.${fraction}p${power + 1}` : `${digits[0]}.${fraction}p${power}`;
 }
 
-// The `%t` conversions. Java reads a long as milliseconds in the zone of its machine, which here is always UTC.
+// The `%t` conversions. Java reads a long as milliseconds in the JVM's time zone, which is taken to be UTC.
 
 const MILLIS_PER_DAY = 86_400_000;
 /** 1583-01-01. Before it, Java's calendar is partly Julian. */
 const FIRST_GREGORIAN_MILLIS = -12_212_553_600_000;
 
-/** Fields that are only other fields, which the letters in braces name. */
+/** Conversions that expand to others, which are named in braces. */
 const COMPOSITES: Partial<Record<string, string>> = {
   R: '{H}:{M}',
   T: '{R}:{S}',
@@ -241,16 +241,16 @@ function simpleFields(millis: number): Partial<Record<string, string | number>> 
 
 function writeTime({ source, timeField }: Specifier, millis: bigint): string {
   if (millis < FIRST_GREGORIAN_MILLIS || millis > Number.MAX_SAFE_INTEGER) {
-    fail('UNSUPPORTED_FEATURE', `${source} cannot show ${millis} milliseconds from 1970. Use date_format.`);
+    fail('UNSUPPORTED_FEATURE', `${source} cannot format ${millis} milliseconds from 1970. Use date_format.`);
   }
   const fields = simpleFields(Number(millis));
   const write = (letter: string): string =>
     COMPOSITES[letter]?.replace(/{(.)}/g, (_, part: string) => write(part)) ??
-    `${fields[letter] ?? refuse(source, 'names no field of a date or time')}`;
+    `${fields[letter] ?? refuse(source, 'is not a date or time field')}`;
   return timeField === 'r' ? write('r').toUpperCase() : write(timeField);
 }
 
-// `format_string`. Spark hands Java's `Formatter` its values as it holds them: a date is an int, a timestamp a long.
+// Spark passes its internal values to `Formatter`: a date is an int, and a timestamp is a long.
 
 const INTEGER_BITS: Partial<Record<DataType['kind'], number>> = {
   tinyint: 8,
@@ -292,7 +292,7 @@ function partWriter(
   const pad = (text: string): string => (flags.includes('-') ? text.padEnd(width) : text.padStart(width));
   if (conversion === '%') return () => pad('%');
   if (conversion === 'n') return () => '\n';
-  const write = valueWriter(part, types[argument] ?? refuse(source, 'has no argument to show'));
+  const write = valueWriter(part, types[argument] ?? refuse(source, 'has no matching argument'));
   const absent = (conversion === 'b' ? 'false' : 'null').slice(0, precision);
   return (values) => {
     const value = values[argument];
@@ -304,7 +304,7 @@ function partWriter(
 function valueWriter(specifier: Specifier, type: DataType): (value: never) => string {
   const { source, conversion, precision } = specifier;
   const bits = INTEGER_BITS[type.kind];
-  // Java cuts by code unit, and half a character then turns into a question mark.
+  // Java truncates by UTF-16 code unit, and half of a surrogate pair then becomes `?`.
   const cut = (text: string): string =>
     precision === undefined ? text : text.slice(0, precision).replace(/\p{Cs}$/u, '?');
   if (conversion === 's') return (value: Present) => cut(javaText(value, type));
@@ -315,8 +315,8 @@ function valueWriter(specifier: Specifier, type: DataType): (value: never) => st
   if (bits && bits < 64 && conversion === 'c') return (point: number) => character(specifier, point);
   if (bits === 64 && conversion === 't') return (millis: bigint) => writeTime(specifier, millis);
   if (isFloating(type) && 'efga'.includes(conversion)) return (value: number) => writeDouble(specifier, value);
-  // A NULL suits any conversion, so the type is held against a row, not against the query.
-  return () => refuse(source, `cannot show ${typeName(type)}. Cast the argument, or use %s`);
+  // NULL is valid for any conversion, so a wrong type fails on a row and not during analysis.
+  return () => refuse(source, `cannot format ${typeName(type)}. Cast the argument, or use %s`);
 }
 
 function character({ source }: Specifier, point: number): string {

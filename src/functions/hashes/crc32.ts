@@ -8,7 +8,7 @@ function remainderOf(byte: number): number {
   return remainder;
 }
 
-/** The checksum of zip and PNG, unsigned. `before` is that of the bytes that these follow. */
+/** The unsigned CRC-32 of zip and PNG. Pass the previous result as `before` to continue a checksum. */
 export function crc32(bytes: Uint8Array, before = 0): number {
   remainders ??= Int32Array.from({ length: 256 }, (_, byte) => remainderOf(byte));
   let sum = ~before;

@@ -35,7 +35,10 @@ const SHA256_START = memory.data<u32>([
   0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a, 0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19,
 ]);
 
-/** A block of each lane; the same a word at a time, with room for its schedule; the state; what a block adds to it. */
+/**
+ * Scratch space: each lane's block, the blocks transposed (with room for the message schedule), the state, and its
+ * increment.
+ */
 const BLOCKS = memory.data(4 * 64, 16);
 const WORDS = memory.data(80 * 16, 16);
 const STATE = memory.data(8 * 16, 16);
@@ -178,7 +181,7 @@ function sha256(): void {
   keep(4, e, f, g, h);
 }
 
-/** A block of a message that ends in a set bit, zeros and its length in bits. */
+/** Loads a block of the padded message: its bytes, a 1 bit, zeros, and its length in bits. */
 function loadBlock(to: usize, message: usize, size: i32, block: i32, isBigEndian: bool): void {
   const left = size - 64 * block;
   const ends = i8x16.splat(i8(max(min(left, 64), -1)));
@@ -192,7 +195,7 @@ function loadBlock(to: usize, message: usize, size: i32, block: i32, isBigEndian
   if (left < 56) store<u64>(to, isBigEndian ? bswap(8 * u64(size)) : 8 * u64(size), 56);
 }
 
-/** Four vectors, `step` bytes apart, as the columns of four that are `spacing` apart. */
+/** Transposes a 4×4 matrix of words. Rows are `step` bytes apart in the source, and `spacing` apart in the target. */
 function transpose(to: usize, spacing: usize, from: usize, step: usize, isBigEndian: bool): void {
   const a = v128.shuffle<i32>(v128.load(from), v128.load(from + step), 0, 4, 1, 5);
   const b = v128.shuffle<i32>(v128.load(from), v128.load(from + step), 2, 6, 3, 7);

@@ -8,14 +8,14 @@ const PORTABLE = { md5, sha1, sha224, sha256, sha384, sha512 };
 export type DigestName = keyof typeof PORTABLE;
 type Digester = (bytes: Uint8Array) => string;
 
-/** A server runtime, which hands out its modules with no import for a bundler to trip on. */
+/** Node, Bun and Deno give access to built-in modules without an import, which a browser bundler would reject. */
 interface Host {
   readonly process?: {
     getBuiltinModule?(name: 'crypto'): { hash(name: string, bytes: Uint8Array): string };
   };
 }
 
-/** Nothing in a browser, in an older Node, or where policy bans the digest. */
+/** `undefined` in a browser, in an older Node, or where a security policy disables the algorithm. */
 function nativeDigester(name: DigestName): Digester | undefined {
   try {
     const crypto = (globalThis as Host).process?.getBuiltinModule?.('crypto');
@@ -25,6 +25,6 @@ function nativeDigester(name: DigestName): Digester | undefined {
   }
 }
 
-/** The host's own is four times as fast on short texts. */
+/** Prefers the runtime's native digest, which is four times as fast on short strings. */
 export const digester = (name: DigestName): Digester =>
   nativeDigester(name) ?? ((bytes) => bytesToHex(PORTABLE[name](bytes)));

@@ -1,4 +1,4 @@
-/** Spark's `hash` (in 32 bits) and `xxhash64` (in 64), as in `runtime/hash/values.ts`, and CRC-32. */
+/** Kernels for `hash` (32 bits), `xxhash64` and `crc32`. `values.ts` has the scalar versions of the first two. */
 import { Column, Kind } from '../../runtime/wasm/column.as';
 
 /** @inline */
@@ -92,7 +92,7 @@ function ofLong<Hash>(value: u64, seed: Hash): Hash {
 }
 
 /**
- * Every NaN hashes alike, adding 0 turns -0 into 0, and a NULL leaves the hash as it is.
+ * All NaNs hash alike, adding 0 turns -0 into 0, and a NULL leaves the hash unchanged.
  * @inline
  */
 function ofValue<Hash>(column: Column, row: i32, seed: Hash): Hash {

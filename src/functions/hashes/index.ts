@@ -13,7 +13,10 @@ import { crc32 as checksum } from './crc32.js';
 import { type DigestName, digester } from './digests.js';
 import { checkHashable, MURMUR3, rowHasher, XXHASH64 } from './values.js';
 
-/** A struct or an array hashes as its members do in turn, so one that is written in place need not be built. */
+/**
+ * Hashing a struct or an array is the same as hashing its members in order, so `hash(struct(a, b))` becomes `hash(a,
+ * b)`.
+ */
 const membersOf = (value: Expr): readonly Expr[] =>
   isCall(value, 'struct') || isCall(value, 'array') ? value.args.flatMap(membersOf) : [value];
 

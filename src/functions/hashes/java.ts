@@ -4,7 +4,7 @@ import { highOfLong, lowOfLong } from '../../runtime/numbers/words.js';
 import { BIGINT, type DataType, DOUBLE, FLOAT } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
 
-/** The JVM's `hashCode` of a value as Spark holds it, for the types where that is a plain one. */
+/** Java's `hashCode` of Spark's internal value, or `undefined` for a type where it is not reproducible. */
 export function javaHash(value: Present, type: DataType): number | undefined {
   if (typeof value === 'string') return murmurText(value, 42);
   if (typeof value === 'boolean') return value ? 1231 : 1237;

@@ -1,4 +1,4 @@
-/** How Spark hashes values of each type: one after another, the hash so far being the seed of the next. */
+/** How Spark hashes each type. Values are hashed in order, each with the previous hash as its seed. */
 
 import { fail } from '../../runtime/errors.js';
 import { floatBits, highWord, lowWord } from '../../runtime/math/bits.js';
@@ -52,7 +52,11 @@ export function checkHashable(type: DataType): void {
   if (type.kind === 'map') {
     fail('DATATYPE_MISMATCH.HASH_MAP_TYPE', 'Equal maps could hash differently. Hash `array_sort(map_entries(…))`.');
   }
-  if (type.kind === 'variant') fail('DATATYPE_MISMATCH.HASH_VARIANT_TYPE', 'Equal variants could hash differently.');
+  if (type.kind === 'variant')
+    fail(
+      'DATATYPE_MISMATCH.HASH_VARIANT_TYPE',
+      'A variant cannot be hashed, because equal variants can have different bytes.',
+    );
   if (type.kind === 'array') checkHashable(type.element);
   if (type.kind === 'struct') for (const field of type.fields) checkHashable(field.type);
 }
@@ -64,7 +68,7 @@ export function rowHasher<State>(
   const { start, result } = algorithm;
   const steps = types.map((type) => stepFor(algorithm, type));
   const [first, second, third] = steps;
-  // A few arguments get a closure of their own, which the engine can inline whole.
+  // Small argument counts get their own closures, which V8 can inline.
   if (steps.length === 1) return (a) => result(first(a, start()));
   if (steps.length === 2) return (a, b) => result(second(b, first(a, start())));
   if (steps.length === 3) return (a, b, c) => result(third(c, second(b, first(a, start()))));
@@ -124,7 +128,7 @@ function presentStepFor<State>(algorithm: Algorithm<State>, type: DataType): Ste
   }
 }
 
-/** The fewest bytes that hold the integer and its sign, the most significant first. */
+/** The shortest big-endian two's complement form, as Java's `BigInteger.toByteArray` gives it. */
 function twosComplement(value: bigint): Uint8Array {
   const bytes = [Number(BigInt.asIntN(8, value))];
   for (let rest = value; BigInt.asIntN(8, rest) !== rest; ) {

@@ -1,12 +1,12 @@
 /**
- * XXH64. V8 does BigInt arithmetic in machine integers where each result is cut to 64 bits in the same function, so the
- * steps pass the hash along in a typed array, and none of them allocates.
+ * XXH64. V8 keeps BigInt arithmetic in machine integers if each result is truncated to 64 bits in the same function. So
+ * the steps pass the hash through a typed array, and none of them allocates.
  */
 
 import { wordAt } from '../../runtime/numbers/words.js';
 import { encodeUtf8, writeUtf8 } from '../../runtime/text/utf8.js';
 
-/** One element: the seed before a step, and the hash after it. */
+/** A one-element array that holds the seed before a step, and the hash after it. */
 export type Register = BigUint64Array;
 
 const PRIME1 = 0x9e3779b185ebca87n;
@@ -55,7 +55,7 @@ function mixLane(lane: number, low: number, high: number): void {
   lanes[lane] = BigInt.asUintN(64, ((sum << 31n) | (sum >> 33n)) * PRIME1);
 }
 
-/** Takes the place of `begin` for a long input, whose whole stripes go through four lanes. */
+/** Replaces `begin` for an input of 32 bytes or more, whose stripes go through four accumulators. */
 function mixStripes(state: Register, bytes: Uint8Array, length: number): void {
   for (let lane = 0; lane < 4; lane++) lanes[lane] = state[0] + LANE_STARTS[lane];
   for (let at = 0; at < length - (length % STRIPE); at += 8)

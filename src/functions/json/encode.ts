@@ -1,4 +1,4 @@
-/** Values as `to_json` writes them. */
+/** Writes values as JSON, for `to_json`. */
 import { microsOf, SECONDS_PER_DAY } from '../../runtime/datetime/clock.js';
 import { calendarIntervalToText, intervalToText } from '../../runtime/datetime/interval-text.js';
 import { UTC } from '../../runtime/datetime/zones.js';
@@ -51,7 +51,7 @@ function writer(type: DataType, options: JsonOptions, settings: Settings): Write
 }
 
 function nestedWriter(type: DataType, options: JsonOptions, settings: Settings): Writer {
-  /** Leaves out a part that is empty. */
+  /** Joins the parts with commas. An empty part, which is an omitted NULL field, is skipped. */
   const joined = (list: List, writePart: (value: Value, index: number) => string): string => {
     let text = '';
     for (let i = 0; i < list.length; i++) {
@@ -67,7 +67,7 @@ function nestedWriter(type: DataType, options: JsonOptions, settings: Settings):
     return (array: List) => `[${joined(array, writeElement)}]`;
   }
   if (type.kind === 'map') {
-    const [keyText, writeValue] = [orNull(heldText(type.key)), writer(type.value, options, settings)];
+    const [keyText, writeValue] = [orNull(internalText(type.key)), writer(type.value, options, settings)];
     return ({ keys, values }: MapValue) =>
       `{${joined(keys, (key, i) => `${quoteJson(keyText(key))}:${writeValue(values[i])}`)}}`;
   }
@@ -79,7 +79,7 @@ function nestedWriter(type: DataType, options: JsonOptions, settings: Settings):
   return (struct: List) => `{${joined(struct, writeField)}}`;
 }
 
-/** For a type that holds no others. */
+/** Formats a value of a type without children. */
 export function textWriter(
   type: DataType,
   { zone, dateFormat, timestampFormat, timestampNTZFormat }: JsonOptions,
@@ -99,12 +99,12 @@ export function textWriter(
     case 'dayTime':
       return (interval: number | bigint) => intervalToText(interval, type);
     default:
-      return heldText(type);
+      return internalText(type);
   }
 }
 
-/** A value as Spark holds it, which is how it writes a map's keys: a date is its day number. */
-function heldText(type: DataType): Writer {
+/** Formats Spark's internal value, which is what it writes for a map key: a date is its day number. */
+function internalText(type: DataType): Writer {
   switch (type.kind) {
     case 'string':
       return wellFormed;
@@ -117,15 +117,18 @@ function heldText(type: DataType): Writer {
     case 'interval':
       return calendarIntervalToText;
     case 'array': {
-      const elementText = orNull(heldText(type.element));
+      const elementText = orNull(internalText(type.element));
       return (array: List) => `[${array.map(elementText).join()}]`;
     }
     case 'struct': {
-      const fieldTexts = type.fields.map((field) => orNull(heldText(field.type)));
+      const fieldTexts = type.fields.map((field) => orNull(internalText(field.type)));
       return (struct: List) => `[${struct.map((value, i) => fieldTexts[i](value)).join()}]`;
     }
     case 'binary':
-      return fail('UNSUPPORTED_FEATURE', 'Spark writes a binary key to JSON as its address in memory. Use hex(key).');
+      return fail(
+        'UNSUPPORTED_FEATURE',
+        'A map with binary keys cannot be written as JSON: Spark writes their memory addresses. Use hex(key).',
+      );
     default:
       return String;
   }
@@ -142,7 +145,7 @@ function labelsOf(type: DataType, timeZone: string): (string | undefined)[] {
   return isTime || isWritten(type) ? [] : [undefined];
 }
 
-/** With the default options. */
+/** The vector kernel, for the default options. */
 export function jsonKernel(type: DataType, timeZone: string): VectorKernel | undefined {
   const labels = labelsOf(type, timeZone);
   if (labels.includes(undefined)) return undefined;

@@ -17,18 +17,19 @@ import { jsonDecoder } from './convert.js';
 import { jsonEncoder, jsonKernel } from './encode.js';
 import { describeJson } from './infer.js';
 import { type JsonOptions, jsonOptions } from './options.js';
-import { givenAt, keepingRows, label, OPTIONS, readSchema, SCHEMA } from './parameters.js';
+import { label, OPTIONS, optionsMapAt, readSchema, rejectDropMalformed, SCHEMA } from './parameters.js';
 import { HIVE_DIALECT, pathExtractor } from './path.js';
 
-// Between JSON text and typed values.
+// Conversions between JSON and typed values.
 
-const optionsAt = (index: number, args: Arguments): JsonOptions => jsonOptions(givenAt(index, args), args);
+const optionsAt = (index: number, args: Arguments): JsonOptions => jsonOptions(optionsMapAt(index, args), args);
 
-const decoderAt = (site: Site): ReadBytes => jsonDecoder(site.type, keepingRows(optionsAt(2, site)), site);
+const decoderAt = (site: Site): ReadBytes => jsonDecoder(site.type, rejectDropMalformed(optionsAt(2, site)), site);
 
 export const fromJson = defineFunction({
   name: 'from_json',
-  summary: 'JSON read as a struct, an array, a map or a variant. What does not fit the schema becomes NULL.',
+  summary:
+    'Parses JSON into a struct, an array, a map or a variant. A field that does not fit the schema becomes NULL.',
   examples: [
     [
       `from_json('{"id": 9007199254740993, "tags": ["a"]}', 'id BIGINT, tags ARRAY<STRING>')`,
@@ -44,7 +45,7 @@ export const fromJson = defineFunction({
     if (!isNested(type) && type.kind !== 'variant')
       mismatch('INVALID_JSON_SCHEMA', `from_json gives a struct, array, map or variant, not ${typeName(type)}.`);
     if (holds(type, (part) => part.kind === 'map' && part.key.kind !== 'string')) {
-      mismatch('INVALID_JSON_MAP_KEY_TYPE', 'A map that is read from JSON must have strings for keys.');
+      mismatch('INVALID_JSON_MAP_KEY_TYPE', 'A map that is parsed from JSON must have string keys.');
     }
     return type;
   },
@@ -62,7 +63,7 @@ export const toJson = defineFunction({
   ],
   label,
   parameters: {
-    // A variant is taken too. The description is part of the id that emitted modules know.
+    // Variants are accepted too, but the description cannot change: it is part of an operation id in emitted modules.
     value: family('struct, array or map', (type) => isNested(type) || ['variant', 'void'].includes(type.kind)),
     options: OPTIONS,
   },
@@ -77,7 +78,7 @@ export const toJson = defineFunction({
 
 export const schemaOfJson = defineFunction({
   name: 'schema_of_json',
-  summary: 'The schema that a constant sample of JSON has, in a form that `from_json` takes.',
+  summary: 'Infers the schema of a constant JSON string, in the DDL form that `from_json` takes.',
   examples: [[`schema_of_json('{"n": [1, 2.5], "id": 7}')`, 'STRUCT<id: BIGINT, n: ARRAY<DOUBLE>>']],
   label,
   parameters: { json: constant(exactly(STRING)), options: OPTIONS },
@@ -97,7 +98,7 @@ export const schemaOfJson = defineFunction({
   },
 });
 
-// Parts of JSON text, without a schema. Text that is not JSON gives NULL.
+// Functions that need no schema. They give NULL for malformed JSON.
 
 const TEXT = exactly(STRING);
 const TYPED_TEXT = family('string', ({ kind }) => kind === 'string');
@@ -135,7 +136,7 @@ const keysReader = (site: Site): ReadBytes =>
 
 export const getJsonObject = defineFunction({
   name: 'get_json_object',
-  summary: "The part of the JSON at a path made of `$`, `.key`, `['key']`, `[0]` and `[*]`.",
+  summary: "Extracts the value at a JSON path, which is made of `$`, `.key`, `['key']`, `[0]` and `[*]`.",
   examples: [
     [`get_json_object('{"user": {"name": "Ada"}}', '$.user.name')`, 'Ada'],
     [`get_json_object('[{"n": 1}, {"n": 2}]', '$[*].n')`, '[1,2]'],
@@ -177,7 +178,7 @@ export const jsonObjectKeys = defineFunction({
 
 export const jsonTuple = defineFunction({
   name: 'json_tuple',
-  summary: 'One row with the values of some keys of a JSON object, as text, in columns `c0`, `c1` and so on.',
+  summary: 'One row with the values of some keys of a JSON object, as strings, in columns `c0`, `c1` and so on.',
   examples: [[`json_tuple('{"id": 7, "name": "Ada"}', 'name')`, 'Ada']],
   generator: 'inner',
   parameters: { json: TYPED_TEXT, keys: repeated(TYPED_TEXT) },

@@ -1,4 +1,4 @@
-/** The type that `schema_of_json` finds in a sample. */
+/** Infers types from JSON, for `schema_of_json`, `schema_of_variant` and the file reader. */
 import { fail } from '../../runtime/errors.js';
 import { type Json, type JsonNumber, JsonObject } from '../../runtime/json/tree.js';
 import { readDigits } from '../../runtime/numbers/digits.js';
@@ -80,13 +80,16 @@ function numberType({ text, isInteger }: JsonNumber, { prefersDecimal }: JsonOpt
   if (precision > MAX_PRECISION) return DOUBLE;
   return scale >= 0
     ? decimalType(precision, scale)
-    : fail('NEGATIVE_SCALE_DISALLOWED', `No decimal has the scale of ${text}.`);
+    : fail(
+        'NEGATIVE_SCALE_DISALLOWED',
+        `${text} cannot be inferred as a decimal, because its scale would be negative.`,
+      );
 }
 
 export const sortedStruct = (fields: StructField[]): DataType =>
   structType(fields.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name)));
 
-/** The one type for values of all these, or `otherwise` in each place where there is none. */
+/** The common type of all these. Any part of it that has no common type becomes `otherwise`. */
 export function mergeJsonTypes(all: readonly DataType[], otherwise = STRING, mergeNumbers = widerNumber): DataType {
   const types = all.filter(({ kind }) => kind !== 'void');
   if (types.length <= 1) return types[0] ?? VOID;
@@ -123,7 +126,7 @@ function widerNumber(a: DataType, b: DataType): DataType {
   return precision > MAX_PRECISION ? DOUBLE : decimalType(precision, scale);
 }
 
-/** Takes what is still unknown for a string, and drops structs with no fields and fields with no name. */
+/** Finishes inference: unknown types become strings, and empty structs and unnamed fields are dropped. */
 export function settleJsonType(type: DataType, options: JsonOptions): DataType | undefined {
   if (type.kind === 'void') return options.dropFieldIfAllNull ? undefined : STRING;
   if (type.kind === 'array') {

@@ -1,4 +1,4 @@
-/** The options of `from_json`, `to_json` and `schema_of_json`. Like Spark, it ignores names that it does not know. */
+/** The options of the JSON functions and the file reader. As in Spark, unknown names are ignored. */
 import { type Zone, zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import type { Dialect } from '../../runtime/json/tokenizer.js';
@@ -21,7 +21,7 @@ export interface JsonOptions extends Dialect, Layout {
   readonly timestampNTZFormat: string | undefined;
   readonly enableDateTimeParsingFallback: boolean;
   readonly singleVariantColumn: string | undefined;
-  /** How the locale writes decimals. */
+  /** The locale's thousands separator and decimal point. */
   readonly marks: { readonly group: string; readonly point: string };
 }
 
@@ -61,7 +61,7 @@ function marksOf(locale: string, patterns: readonly (string | undefined)[]): Jso
   if (patterns.some((pattern = '') => /MMM|LLL|QQQ|qqq|[EGaz]/.test(pattern.replace(/'[^']*'/g, '')))) {
     fail(
       'UNSUPPORTED_FEATURE',
-      `The names of months, days and zones are known in English only, not ${quoted(locale)}.`,
+      `Month, day and time zone names are supported only in English, not in ${quoted(locale)}.`,
     );
   }
   if (!/^[a-z]{2,3}(-[a-z]{2})?$/i.test(locale) || Intl.NumberFormat.supportedLocalesOf(locale).length === 0) {

@@ -15,7 +15,7 @@ export const OPTIONS = optional({
   description: 'map<string,string>',
 });
 
-export function givenAt(index: number, { types, constants }: Arguments): MapValue | undefined {
+export function optionsMapAt(index: number, { types, constants }: Arguments): MapValue | undefined {
   const [type, given] = [types[index], constants[index]];
   if (type && (given === null || !sameType(type, mapType(STRING, STRING)))) {
     const subclass = type.kind === 'map' ? 'NON_STRING_TYPE' : 'NON_MAP_FUNCTION';
@@ -24,19 +24,19 @@ export function givenAt(index: number, { types, constants }: Arguments): MapValu
   return given as MapValue | undefined;
 }
 
-/** Spark names the column for the first argument alone. */
+/** Spark names the result column after the first argument only. */
 export const label = ([first]: readonly string[], name: string): string => `${name}(${first})`;
 
-/** A function has a value for every row, so it cannot drop one. */
-export function keepingRows<Options extends { readonly mode: string }>(options: Options): Options {
+/** Rejects DROPMALFORMED, since a function cannot drop a row. */
+export function rejectDropMalformed<Options extends { readonly mode: string }>(options: Options): Options {
   return options.mode === 'DROPMALFORMED'
     ? fail('PARSE_MODE_UNSUPPORTED', 'The mode is PERMISSIVE or FAILFAST.')
     : options;
 }
 
-// The three ways to write a schema: a type, a list of fields, or the JSON that Spark saves a schema as.
+// A schema is a type (`ARRAY<INT>`), a list of fields (`id INT, name STRING`), or Spark's JSON form of a schema.
 
-/** Starts as a type does, and not as a field. */
+/** Matches text that starts like a type and not like a field. */
 const TYPE = /^\s*(\w+\s*($|[<(])|interval\s+(year|month|day|hour|minute|second)\b)/i;
 
 export function readSchema(text: unknown, limits: Limits): DataType {

@@ -1,4 +1,4 @@
-/** Converts JSON scalars to SQL values. Spark is strict here: `"1"` is no INT, and neither is `1.0`. */
+/** Converts JSON scalars to SQL values. Spark is strict here: neither `"1"` nor `1.0` is an INT. */
 
 import { dateOfSeconds, secondsOf } from '../../runtime/datetime/clock.js';
 import { parseCalendarInterval, parseInterval } from '../../runtime/datetime/interval-text.js';

@@ -18,14 +18,14 @@ function integralResult({ types: [type] }: Arguments): DataType {
   return fail('DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE', `Bit operators take integers, not ${typeName(type)}.`);
 }
 
-/** Every integer that needs no more bits than these do. */
+/** The bounds of the narrowest signed width that holds both ranges. */
 function sameWidth(a: Bounds, b: Bounds): Bounds | undefined {
   if (!isSafe(a) || !isSafe(b)) return undefined;
   const limit = powerOfTwo(exponentOf(Math.max(1, a[1], b[1], -1 - a[0], -1 - b[0])) + 1);
   return [a[0] < 0 || b[0] < 0 ? -limit : 0, limit - 1];
 }
 
-/** A value that is not negative masks the other, whatever that is. */
+/** `a & b` lies between 0 and any operand that is not negative. */
 function masked(a: Bounds, b: Bounds): Bounds | undefined {
   const masks = [a, b].filter((bounds) => bounds[0] >= 0 && isSafe(bounds));
   return masks.length > 0 ? [0, Math.min(...masks.map(([, max]) => max))] : sameWidth(a, b);
@@ -46,7 +46,7 @@ const bitwise = ({ code, ofWords, ofLongs, boundsOf, ...documentation }: Bitwise
     returns: integralResult,
     prepare: ({ type }) => (type.kind === 'bigint' ? ofLongs : ofWords),
     bounds: ({ bounds: [a, b] }) => boundsOf(a, b),
-    // JavaScript's operators keep the low word, which is all there is to a result that fits one.
+    // JavaScript's bitwise operators are 32-bit, which is enough when the result is known to fit.
     fast: ({ type, bounds: [a, b], isNarrow }) => {
       const result = boundsOf(a, b);
       if (isNarrow && result && within(result, INT32)) return inline(code);
@@ -124,7 +124,7 @@ function bitReader({ types: [type] }: Arguments): (value: number | bigint, posit
     if (position < 0 || position >= width) {
       fail(
         'INVALID_PARAMETER_VALUE.BIT_POSITION_RANGE',
-        `The bits of ${type.kind} are 0 to ${width - 1}, not ${position}.`,
+        `A bit position in ${type.kind} must be from 0 to ${width - 1}, not ${position}.`,
       );
     }
     if (typeof value === 'bigint') return ((position < 32 ? lowOfLong(value) : highOfLong(value)) >> position) & 1;
@@ -215,7 +215,7 @@ const label: FunctionDefinition['label'] = ([value, distance], name) =>
 export const shiftleft = defineFunction({
   name: 'shiftleft',
   aliases: ['<<'],
-  summary: 'The bits moved to the left.',
+  summary: 'Left shift.',
   examples: [['shiftleft(5, 3)', '40']],
   label,
   overloads: LEFT,
@@ -224,7 +224,7 @@ export const shiftleft = defineFunction({
 export const shiftright = defineFunction({
   name: 'shiftright',
   aliases: ['>>'],
-  summary: 'The bits moved to the right, with copies of the sign bit coming in.',
+  summary: 'Arithmetic right shift, which keeps the sign.',
   examples: [['shiftright(-40, 3)', '-5']],
   label,
   overloads: RIGHT,
@@ -233,7 +233,7 @@ export const shiftright = defineFunction({
 export const shiftrightunsigned = defineFunction({
   name: 'shiftrightunsigned',
   aliases: ['>>>'],
-  summary: 'The bits moved to the right, with zeros coming in.',
+  summary: 'Logical right shift, which fills with zeros.',
   examples: [['shiftrightunsigned(-40, 28)', '15']],
   label,
   overloads: RIGHT_UNSIGNED,

@@ -1,6 +1,6 @@
 /**
- * The functions of `runtime/math/`, with the same operations in the same order, two rows at a time. Each works out every
- * branch of the usual case and then chooses. Other rows are declined.
+ * SIMD versions of the fdlibm functions, two rows at a time, with the same operations in the same order. Each computes
+ * all branches of the common case and selects among them. Rare inputs are declined.
  */
 
 import { add, both, choose, div, exponents, isWithin, mul, sub, term } from '../../runtime/math/lanes.as';
@@ -32,7 +32,7 @@ function signs(x: v128): v128 {
   return v128.and(x, both(-0.0));
 }
 
-/** Adding it to a small whole number leaves that number in the low bits. */
+/** Adding this to a small integral double leaves the integer in the low bits. */
 const TO_BITS = 6755399441055744.0;
 
 /**
@@ -50,7 +50,7 @@ function setNulls(out: Column, row: i32, isNull: v128): void {
 }
 
 /** ln(1 + x). */
-export function logarithmsOfSuccessors(out: Column, xs: Column): void {
+export function log1p(out: Column, xs: Column): void {
   for (let row = 0; row < out.length; row += 2) {
     const x = xs.pair(row);
     const size = f64x2.abs(x);
@@ -249,7 +249,7 @@ function isAny(y: v128, a: f64, b: f64): v128 {
   return v128.or(f64x2.eq(y, both(a)), f64x2.eq(y, both(b)));
 }
 
-/** The work is in two passes, so that the long chains of several rows can overlap. */
+/** Two passes shorten the dependency chains, so that the processor can overlap several rows. */
 export function powers(out: Column, xs: Column, ys: Column): void {
   const tails = allocate(8 * out.length);
   for (let row = 0; row < out.length; row += 2) {

@@ -156,7 +156,7 @@ export function hypot(x: number, y: number): number {
   const short = Math.min(Math.abs(x), Math.abs(y));
   if (!(short > 0) || highWord(long) - highWord(short) > 60 << 20) return long + short;
   const scale = powerOfTwo(long > 1e150 ? -600 : short < 1e-150 ? 600 : 0);
-  // Beside a subnormal, fdlibm's heads come out as nothing.
+  // If the smaller operand is subnormal, fdlibm's leading parts are zero.
   const headOf = highWord(short) < HIGH_OF_MIN_NORMAL ? (): number => 0 : leadingPart;
   return Math.sqrt(sumOfSquares(long * scale, short * scale, headOf)) / scale;
 }

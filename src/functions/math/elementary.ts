@@ -27,7 +27,7 @@ export const pi = constantFunction('pi', Math.PI, 'The ratio of a circle to its 
 export const exp = realFunction(
   'exp',
   exponentials.exp,
-  'e to this power.',
+  'e raised to a power.',
   ['exp(2)', '7.38905609893065'],
   wasm('exponentials'),
 );
@@ -59,7 +59,7 @@ export const power = defineFunction({
 
 export const hypot = defineFunction({
   name: 'hypot',
-  summary: '`sqrt(x * x + y * y)`, with no overflow on the way.',
+  summary: '`sqrt(x * x + y * y)`, without intermediate overflow.',
   examples: [['hypot(5, 12)', '13.0']],
   label: capitalized('hypot'),
   parameters: { x: DOUBLE, y: DOUBLE },
@@ -67,7 +67,7 @@ export const hypot = defineFunction({
   run: fdlibm.hypot,
 });
 
-/** NULL at the logarithm's pole and below. */
+/** The result is NULL for an argument at or below `pole`. */
 const logarithm = (of: (x: number) => number, fast: Form | undefined, pole = 0): OverloadSpec => ({
   parameters: { x: DOUBLE },
   returns: DOUBLE,
@@ -120,7 +120,7 @@ export const log1p = defineFunction({
   summary: '`ln(1 + x)`, accurate for small x.',
   examples: [['log1p(1e-9)', '9.999999995E-10']],
   label: capitalized('log1p'),
-  ...logarithm(logarithms.log1p, wasm('logarithmsOfSuccessors'), -1),
+  ...logarithm(logarithms.log1p, wasm('log1p'), -1),
 });
 
 export const signum = defineFunction({
@@ -147,7 +147,7 @@ export const factorial = defineFunction({
   nullable: true,
   run: (n: number) => {
     if (n < 0 || n > MAX_FACTORIAL) return null;
-    // A double holds each of these exactly, since they are rich in factors of two.
+    // Every factorial up to 20! is exact in a double, because it has many factors of two.
     let product = 1;
     for (let factor = 2; factor <= n; factor++) product *= factor;
     return BigInt(product);

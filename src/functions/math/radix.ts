@@ -12,8 +12,6 @@ import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
 import { textScalar, type WriteBytes, writingKernel } from '../bytewise.js';
 
-// Integers and bytes in other bases.
-
 const MAX_RADIX = 36;
 const WORD = 2 ** 32;
 const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ';
@@ -21,7 +19,7 @@ const [SPACE, MINUS] = [0x20, 0x2d];
 
 const unsignedText = (value: bigint, radix: number): string => BigInt.asUintN(64, value).toString(radix).toUpperCase();
 
-/** An odd digit out stands first, alone in its byte. */
+/** With an odd number of digits, the first one is a byte of its own. */
 function hexToBytes(text: string): Uint8Array | null {
   const bytes = new Uint8Array((text.length + 1) >> 1);
   for (let i = 0; i < text.length; i++) {
@@ -117,7 +115,7 @@ export const hex = defineFunction({
 
 export const unhex = defineFunction({
   name: 'unhex',
-  summary: 'The bytes that hexadecimal digits stand for, or NULL where there is any other character.',
+  summary: 'Decodes hexadecimal digits to bytes. NULL if there is any other character.',
   examples: [["CAST(unhex('6f6b') AS STRING)", 'ok']],
   parameters: { text: STRING },
   returns: BINARY,
@@ -127,7 +125,7 @@ export const unhex = defineFunction({
 
 export const conv = defineFunction({
   name: 'conv',
-  summary: 'A 64-bit number from one base to another, each from 2 to 36. It is unsigned unless `toBase` is negative.',
+  summary: 'Converts a 64-bit number between bases from 2 to 36. It is unsigned unless `toBase` is negative.',
   examples: [
     ["conv('ff', 16, 2)", '11111111'],
     ["conv('-35', 10, -36)", '-Z'],

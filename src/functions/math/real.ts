@@ -1,10 +1,10 @@
-/** What the functions from doubles to doubles have in common. */
+/** A shorthand for defining functions from a double to a double. */
 
 import { defineFunction, type FunctionDefinition } from '../../ir/define.js';
 import type { Form } from '../../ir/forms.js';
 import { DOUBLE } from '../../runtime/types.js';
 
-/** Spark names the columns of its oldest functions in capitals, unless they were called by an alias. */
+/** Spark upper-cases the column names of its oldest functions, unless they are called by an alias. */
 export const capitalized =
   (primary: string) =>
   (args: readonly string[], name: string): string =>

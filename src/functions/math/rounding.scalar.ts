@@ -5,12 +5,12 @@ import { doubleToText } from '../../runtime/numbers/text.js';
 
 export type ToNearest = 'halfUp' | 'halfEven';
 
-/** Rounding any number of ours to more places than this, in either direction, gives what this many does. */
+/** Rounding to more places than this, positive or negative, gives the same result as rounding to this many. */
 export const MAX_PLACES = 400;
-/** Below this many units, a tie has at most 15 digits, and so is the shortest text of the double nearest to it. */
+/** Below this, a tie has at most 15 digits, so it is the shortest decimal form of its nearest double. */
 const FEW_UNITS = 1e14;
 
-/** An unscaled decimal, rounded. The result's scale is `places`, but no less than 0 and no more than it was. */
+/** Rounds an unscaled decimal. The result's scale is `places`, clamped between 0 and the original scale. */
 export function roundDecimal(unscaled: bigint, scale: number, places: number, rounding: Rounding): bigint {
   return places >= scale ? unscaled : rescale(rescale(unscaled, scale, places, rounding), places, Math.max(places, 0));
 }
@@ -18,7 +18,7 @@ export function roundDecimal(unscaled: bigint, scale: number, places: number, ro
 /** The digits that Java writes for a finite double. */
 export const digitsAsWritten = (value: number): Digits => readDigits(doubleToText(value)) as Digits;
 
-/** Spark rounds a double as it is written: 2.675 is a tie, though the double lies just below. */
+/** Spark rounds a double's shortest decimal form: 2.675 is a tie, although the double is slightly less. */
 export function roundAsWritten(value: number, places: number, rounding: ToNearest): number {
   if (!Number.isFinite(value)) return value;
   const { isNegative, digits, exponent } = digitsAsWritten(value);
@@ -27,8 +27,8 @@ export function roundAsWritten(value: number, places: number, rounding: ToNeares
 }
 
 /**
- * `roundAsWritten` without text. A double is written as a tie exactly when it is the double nearest to that tie, and
- * one correctly rounded operation gives that.
+ * A faster `roundAsWritten` that makes no string. A double prints as a tie exactly when it is the double nearest to
+ * that tie, which one correctly rounded operation computes.
  */
 export function doubleRounder(places: number, rounding: ToNearest): (value: number) => number {
   if (Math.abs(places) > MAX_EXACT_POWER) return (value) => roundAsWritten(value, places, rounding);

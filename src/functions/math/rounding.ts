@@ -46,7 +46,7 @@ import {
 const placesOf = ({ constants: [, places] }: Arguments): number =>
   Math.max(-MAX_PLACES, Math.min(Number(places ?? 0), MAX_PLACES));
 
-/** A decimal gains a digit, for 9.9 to become 10. */
+/** A decimal needs one more digit, since 9.9 can round to 10. */
 function roundedType(args: Arguments): DataType {
   const [type] = args.types;
   if (type.kind !== 'decimal') return type;
@@ -64,7 +64,7 @@ function decimalKernel(site: Site, rounding: Rounding): Kernel<bigint> {
     if (fitsPrecision(rounded, precision)) return rounded;
     return fail(
       'NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION',
-      `Once rounded, this is too large for ${typeName(site.type)}.`,
+      `The rounded value is too large for ${typeName(site.type)}.`,
     );
   };
 }
@@ -76,7 +76,7 @@ function integerKernel(site: Site, rounding: Rounding): Kernel<number | bigint> 
     const rounded = roundDecimal(value, 0, places, rounding);
     const wrapped = BigInt.asIntN(bits, rounded);
     if (wrapped !== rounded && site.ansi)
-      fail('ARITHMETIC_OVERFLOW', `${value} rounds to ${rounded}, which is no ${site.type.kind}.`);
+      fail('ARITHMETIC_OVERFLOW', `${value} rounds to ${rounded}, which does not fit ${site.type.kind}.`);
     return wrapped;
   };
   if (bits === 64) return roundLong;
@@ -92,7 +92,7 @@ function floatingKernel(site: Site, rounding: ToNearest): Kernel<number> {
   return site.type.kind === 'double' ? roundDouble : (value: number) => nearestFloat(`${roundDouble(value)}`);
 }
 
-/** Rounding keeps order, so the bounds of an integer or a decimal round to those of the result. */
+/** Rounding is monotonic, so rounding the argument's bounds gives the result's bounds. */
 function exactHints(rounding: Rounding): Pick<Implementation, 'bounds' | 'fast'> {
   const rounderOf = (site: Site): ((unscaled: number) => number) =>
     narrowRounder(scaleOf(site.types[0]), placesOf(site), rounding);
@@ -123,7 +123,8 @@ const toNearest = (rounding: ToNearest): OverloadSpec => ({
 
 export const round = defineFunction({
   name: 'round',
-  summary: 'A number rounded to some decimal places, a tie going away from zero. Negative places round to tens and up.',
+  summary:
+    'Rounds to a number of decimal places, with ties away from zero (HALF_UP). Negative places round to tens, hundreds and so on.',
   examples: [
     ['round(2.675D, 2)', '2.68'],
     ['round(1250, -2)', '1300'],
@@ -133,7 +134,7 @@ export const round = defineFunction({
 
 export const bround = defineFunction({
   name: 'bround',
-  summary: 'As `round`, but a tie goes to the even neighbour.',
+  summary: 'Like `round`, but with ties to the even neighbour (HALF_EVEN).',
   examples: [['bround(1250, -2)', '1200']],
   ...toNearest('halfEven'),
 });
@@ -178,7 +179,7 @@ function directedOverloads(name: 'floor' | 'ceil', rounding: Rounding): Overload
       returns: (args) =>
         args.types[1].kind === 'int' && args.constants[1] !== null
           ? roundedType(args)
-          : fail('NON_FOLDABLE_ARGUMENT', `The places of ${name} must be a constant int.`),
+          : fail('NON_FOLDABLE_ARGUMENT', `The number of places of ${name} must be a constant int.`),
       ...ofDecimal,
     },
   ];
@@ -191,7 +192,7 @@ const directedLabel =
 
 export const floor = defineFunction({
   name: 'floor',
-  summary: 'A number rounded down: to a whole number or, as a decimal, to some places.',
+  summary: 'Rounds down to an integer, or as a decimal to a number of places.',
   examples: [
     ['floor(-2.25)', '-3'],
     ['floor(7.389, 2)', '7.38'],
@@ -203,7 +204,7 @@ export const floor = defineFunction({
 export const ceil = defineFunction({
   name: 'ceil',
   aliases: ['ceiling'],
-  summary: 'A number rounded up: to a whole number or, as a decimal, to some places.',
+  summary: 'Rounds up to an integer, or as a decimal to a number of places.',
   examples: [
     ['ceil(-2.25)', '-2'],
     ['ceil(7.381, 2)', '7.39'],
@@ -238,7 +239,8 @@ type Measure = number | bigint;
 
 export const widthBucket = defineFunction({
   name: 'width_bucket',
-  summary: 'Which of `count` equal buckets from `start` to `end` holds the value: 0 before them, `count + 1` after.',
+  summary:
+    'The number of the bucket that holds the value, among `count` equal ones from `start` to `end`: 0 before them, `count + 1` after.',
   examples: [['width_bucket(37, 0, 100, 4)', '2']],
   parameters: { value: MEASURE, start: MEASURE, end: MEASURE, count: BIGINT },
   returns: ({ types: [value, start, end] }) =>

@@ -10,9 +10,9 @@ import {
 import { exp, expm1 } from '../../runtime/math/exp.js';
 import { log, log1p } from '../../runtime/math/log.js';
 
-// Brings an angle within π/4 of zero, by taking off a multiple of π/2 that is exact for every double.
+// Argument reduction: subtracts a multiple of π/2 to bring an angle within π/4 of zero, accurately for every double.
 
-/** The angle `quadrant` × π/2 + `head` + `tail`, give or take whole turns. */
+/** The angle is `quadrant` × π/2 + `head` + `tail`, modulo 2π. */
 export interface ReducedAngle {
   quadrant: number;
   head: number;
@@ -32,7 +32,7 @@ function reduceAngle(angle: number): Readonly<ReducedAngle> {
   return reduced;
 }
 
-/** π/2 in pieces of 33 bits, whose multiples are exact, each with all that remains after it. */
+/** π/2 split into 33-bit pieces, whose multiples are exact, each paired with the remainder after it. */
 const PIECES = [1.5707963267341256, 6.077100506303966e-11, 2.0222662487111665e-21];
 const REMAINS = [6.077100506506192e-11, 2.0222662487959506e-21, 8.4784276603689e-32];
 /** How many leading bits may cancel before the next piece is needed. */
@@ -61,7 +61,7 @@ function reduceModerate(angle: number): void {
 /** Huge angles are worked in base 2^24, where a product of two digits is exact in a double. */
 const DIGIT_BITS = 24;
 const BASE = 1 << DIGIT_BITS;
-/** How many digits of the product must follow its first that is not zero. */
+/** How many digits of the product are needed after its first non-zero digit. */
 const GUARD_DIGITS = 4;
 const HALF_PI_DIGITS = [
   1.570796251296997, 7.549789415861596e-8, 5.390302529957765e-15, 3.282003415807913e-22, 1.270655753080676e-29,
@@ -116,7 +116,7 @@ function toRadians(digits: readonly number[], unit: number): void {
 
 const QUARTER_PI_TAIL = 3.061616997868383e-17;
 const HIGH_OF_QUARTER_PI = 0x3fe921fb;
-/** Below this, the first term of a series is all that shows. */
+/** Below this, only the first term of a series affects the result. */
 const TINY = 1 / (1 << 27);
 const SINE_CUBIC = -0.16666666666666632;
 
@@ -151,7 +151,7 @@ function cosineNearZero(x: number, tail: number): number {
   return 1 - shift - (0.5 * z - shift - (z * series - x * tail));
 }
 
-/** The sine of a finite angle above π/4, turned on by some quadrants. */
+/** The sine of `angle` + `turn` × π/2, for a finite angle above π/4. */
 function turnedSine(angle: number, turn: number): number {
   const { quadrant, head, tail } = reduceAngle(angle);
   const value = (quadrant + turn) & 1 ? cosineNearZero(head, tail) : sineNearZero(head, tail);
@@ -192,7 +192,7 @@ function tangentExcess(x: number, tail: number): number {
   return tail + z * (cube * (even + z * odd) + tail) + 0.3333333333333341 * cube;
 }
 
-/** -1 / (head + tail), with the error of the division made up for. */
+/** -1 / (head + tail), corrected for the rounding error of the division. */
 function negativeReciprocal(head: number, tail: number): number {
   const sum = head + tail;
   const sumHead = leadingPart(sum);
@@ -201,7 +201,7 @@ function negativeReciprocal(head: number, tail: number): number {
   return estimateHead + estimate * (1 + estimateHead * sumHead + estimateHead * (tail - (sumHead - head)));
 }
 
-/** The tangent, or that of the angle one quadrant on. */
+/** tan(x + tail), or with `isTurned`, tan(x + tail + π/2). */
 function tangentNearZero(x: number, tail: number, isTurned: boolean): number {
   if (Math.abs(x) < TINY / 2) return isTurned ? negativeReciprocal(x, tail) : x;
   if (highMagnitude(x) < 0x3fe59428) {
@@ -224,7 +224,7 @@ export function tan(x: number): number {
   return Math.sign(x) * tangentNearZero(head, tail, (quadrant & 1) === 1);
 }
 
-// The inverses of sine, cosine and tangent. `Math.sqrt` is safe to lean on: every engine rounds it correctly.
+// Inverse trigonometric functions. `Math.sqrt` is safe to use: every engine rounds it correctly.
 
 const HALF_PI = Math.PI / 2;
 const QUARTER_PI = Math.PI / 4;
@@ -246,7 +246,7 @@ function arcsineRatio(z: number): number {
   return above / below;
 }
 
-/** What the exact root of z has beyond the leading part of the rounded one. */
+/** The exact square root of z, minus `head`. */
 const rootTail = (z: number, root: number, head: number): number => (z - head * head) / (root + head);
 
 /** Past 0.5, asin x = π/2 - 2 asin √((1 - x) / 2). */
@@ -317,13 +317,13 @@ export function atan2(y: number, x: number): number {
 
 // The hyperbolic functions and their inverses, each by the formula that loses least at that size.
 
-/** From here on, e^-x vanishes beside e^x. */
+/** From here on, e^-x is negligible next to e^x. */
 const ONE_SIDED = 22;
-/** From here on, 1 vanishes beside x². */
+/** From here on, 1 is negligible next to x². */
 const LARGE = 1 << 28;
 const TINY_HYPERBOLIC = 1 / LARGE;
 
-/** e^x / 2, which is finite a little longer than e^x is. */
+/** e^x / 2, without overflowing where only e^x would. */
 function halfExp(x: number): number {
   if (highMagnitude(x) < 0x40862e42) return 0.5 * exp(x);
   const root = exp(0.5 * x);

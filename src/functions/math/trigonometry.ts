@@ -30,28 +30,28 @@ export const tan = realFunction(
 export const csc = realFunction(
   'csc',
   (x) => 1 / fdlibm.sin(x),
-  'One over the sine.',
+  'The cosecant of an angle in radians.',
   ['csc(0.5)', '2.085829642933488'],
   wasm('trigonometric', SINE, 1),
 );
 export const sec = realFunction(
   'sec',
   (x) => 1 / fdlibm.cos(x),
-  'One over the cosine.',
+  'The secant of an angle in radians.',
   ['sec(0.5)', '1.139493927324549'],
   wasm('trigonometric', COSINE, 1),
 );
 export const cot = realFunction(
   'cot',
   (x) => 1 / fdlibm.tan(x),
-  'One over the tangent.',
+  'The cotangent of an angle in radians.',
   ['cot(0.5)', '1.830487721712452'],
   wasm('trigonometric', TANGENT, 1),
 );
 
-export const asin = realFunction('asin', fdlibm.asin, 'The angle with this sine.', ['asin(1)', '1.5707963267948966']);
-export const acos = realFunction('acos', fdlibm.acos, 'The angle with this cosine.', ['acos(-1)', '3.141592653589793']);
-export const atan = realFunction('atan', fdlibm.atan, 'The angle with this tangent.', [
+export const asin = realFunction('asin', fdlibm.asin, 'The arc sine, in radians.', ['asin(1)', '1.5707963267948966']);
+export const acos = realFunction('acos', fdlibm.acos, 'The arc cosine, in radians.', ['acos(-1)', '3.141592653589793']);
+export const atan = realFunction('atan', fdlibm.atan, 'The arc tangent, in radians.', [
   'atan(1)',
   '0.7853981633974483',
 ]);

@@ -1,4 +1,7 @@
-/** A plain backtracking matcher with Java's rules, for the patterns that JavaScript's engine would match otherwise. */
+/**
+ * A backtracking matcher with Java's semantics. It runs the patterns that JavaScript's engine would match differently,
+ * and any pattern whose steps are limited.
+ */
 import { spend } from '../../runtime/steps.js';
 import { isPairAt } from '../strings/characters.js';
 import {
@@ -20,7 +23,7 @@ export class Backtracker {
   private readonly groups: (string | undefined)[];
   private text = '';
   private previousEnd = 0;
-  /** Where the latest match, of the pattern or of a part that is matched on its own, ended. */
+  /** The end of the latest match, whether of the whole pattern or of a lookaround or atomic group. */
   private end = 0;
 
   constructor({ root, groupCount }: Pattern) {
@@ -100,7 +103,7 @@ export class Backtracker {
     const sticky = new RegExp(source, 'vy');
     return (at) => {
       spend(1);
-      // The engine would step back from the middle of a pair, where Java sees the second half by itself.
+      // JavaScript would back up to the start of a surrogate pair, but Java matches its second half alone.
       if (isPairAt(this.text, at - 1)) {
         sticky.lastIndex = 1;
         return sticky.test(`\ufffd${this.text[at]}`);
@@ -154,7 +157,7 @@ export class Backtracker {
     };
   }
 
-  /** Repeats one character, without using the stack. */
+  /** Repeats a single character in a loop, without recursion. */
   private run({ min, max, isLazy }: Repeat, source: string, next: Step): Step {
     const isAt = this.leaf(source);
     return (from) => {
@@ -173,7 +176,7 @@ export class Backtracker {
   private loop({ min, max, isLazy, body: node }: Repeat, next: Step): Step {
     let current = { count: 0, start: -1 };
     const dropsEmptyTurn = max > 1 && isDeterministic(node);
-    // An empty turn ends the loop. Of a simple body, Java does not count it unless it was owed.
+    // An iteration that matches nothing ends the loop. For a deterministic body, Java counts it only below the minimum.
     const body = this.compile(node, (at) =>
       at > current.start ? proceed(at, current.count) : !(dropsEmptyTurn && current.count > min) && next(at),
     );

@@ -26,7 +26,7 @@ const matching =
     return (text: string, pattern: string, number: number) => kernel(wellFormed(text), regexOf(pattern), number, site);
   };
 
-/** For a constant pattern that the kernels can match. They do not count steps. */
+/** The vector form, for a constant pattern that the kernel supports. The kernel cannot enforce `limits.steps`. */
 const compiled =
   (kernelFor: (regex: CompiledRegex, constants: Site['constants']) => VectorKernel | false | undefined) =>
   ({ constants, limits }: Site): Form | undefined => {
@@ -39,7 +39,7 @@ const counting = compiled(({ kernel }) => kernel('countMatches'));
 export const rlike = defineFunction({
   name: 'rlike',
   aliases: ['regexp', 'regexp_like'],
-  summary: "Whether a regular expression, in Java's dialect, matches anywhere in the text.",
+  summary: "Whether a regular expression, in Java's dialect, matches anywhere in the string.",
   examples: [["'order 66' RLIKE '[0-9]+$'", 'true']],
   label: (args, name) => `${name.toUpperCase()}(${args.join(', ')})`,
   parameters: subject,
@@ -104,12 +104,13 @@ export const regexpExtractAll = defineFunction({
 
 export const regexpReplace = defineFunction({
   name: 'regexp_replace',
-  summary: 'The text with each match of a regular expression, from a position on, replaced; `$1` stands for a group.',
+  summary:
+    'Replaces each match of a regular expression, from a position on. `$1` in the replacement stands for a group.',
   examples: [["regexp_replace('Lovelace, Ada', '(.+), (.+)', '$2 $1')", 'Ada Lovelace']],
   parameters: { ...subject, rep: STRING, position: constant(optional(INT, 1)) },
   returns: ({ constants: [, , , position] }) =>
     typeof position === 'number' && position < 1
-      ? fail('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', `Positions count from 1, so there is no ${position}.`)
+      ? fail('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', `The position must be at least 1, not ${position}.`)
       : STRING,
   prepare: (site) => {
     const replacerOf = memoizeLast((pattern: string) => replacer(new Regex(pattern), site));
@@ -124,7 +125,8 @@ export const regexpReplace = defineFunction({
 
 export const split = defineFunction({
   name: 'split',
-  summary: 'The parts of a text between the matches of a regular expression; at most `limit`, if that is positive.',
+  summary:
+    'Splits a string around the matches of a regular expression, into at most `limit` parts if that is positive.',
   examples: [["split('a, b;c', '[,;] *')", '[a, b, c]']],
   parameters: { ...subject, limit: optional(INT, -1) },
   returns: arrayType(STRING),
@@ -134,7 +136,7 @@ export const split = defineFunction({
 
 export const strToMap = defineFunction({
   name: 'str_to_map',
-  summary: 'A map from a text of pairs, split by two regular expressions.',
+  summary: 'Splits a string into a map, with one regular expression between pairs and another between key and value.',
   examples: [["str_to_map('w=3&h=4', '&', '=')", '{w -> 3, h -> 4}']],
   parameters: { text: TEXT, pairDelim: optionalText(','), keyValueDelim: optionalText(':') },
   returns: mapType(STRING, STRING),

@@ -1,4 +1,7 @@
-/** What Spark does with matches. The text must be well formed. Half of a pair that a match splits becomes `?`. */
+/**
+ * Extracts, counts, splits at and replaces matches. The text must be well-formed. If a match splits a surrogate pair,
+ * each half becomes `?`.
+ */
 import { fail, quoted } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
 import { checkSize, type Settings } from '../../runtime/settings.js';
@@ -8,17 +11,17 @@ import { advance } from '../strings/characters.js';
 import { endOf, type Regex } from './regex.js';
 import type { Match } from './tree.js';
 
-/** Text to copy, and the numbers of groups to put in between. */
+/** Literal text and group numbers, in order. */
 type Replacement = readonly (string | number)[];
 
-const withoutHalves = (text: string): string => (isWellFormed(text) ? text : text.replace(/\p{Cs}/gu, '?'));
+const withoutLoneSurrogates = (text: string): string => (isWellFormed(text) ? text : text.replace(/\p{Cs}/gu, '?'));
 
 function groupOf(match: Match, group: number): string {
   if (group < 0 || group >= match.length) {
     const reason = `There is no group ${group}: the pattern has ${match.length - 1}, and 0 is the whole match.`;
     fail('INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX', reason);
   }
-  return withoutHalves(match[group] ?? '');
+  return withoutLoneSurrogates(match[group] ?? '');
 }
 
 export function extractFirst(text: string, regex: Regex, group: number): string {
@@ -64,15 +67,15 @@ export function splitAround(text: string, regex: Regex, limit: number): string[]
     }
   } else {
     for (let match = regex.find(text); match && parts.length + 1 !== limit; match = regex.find(text, match)) {
-      if (endOf(match) > 0) parts.push(withoutHalves(text.slice(start, match.index)));
+      if (endOf(match) > 0) parts.push(withoutLoneSurrogates(text.slice(start, match.index)));
       start = endOf(match);
     }
   }
-  parts.push(withoutHalves(text.slice(start)));
+  parts.push(withoutLoneSurrogates(text.slice(start)));
   return parts;
 }
 
-/** `$1` and `${name}` stand for groups, and a backslash makes the next character plain. */
+/** `$1` and `${name}` refer to groups, and a backslash escapes the next character. */
 function parseReplacement(template: string, { pattern: { groupCount, groupNames } }: Regex): Replacement {
   const parts: (string | number)[] = [];
   for (const [token, escaped, name, digits] of template.matchAll(/[^\\$]+|\\(.)|\$\{([a-z\d]+)\}|\$(\d+)|./gis)) {
@@ -80,7 +83,7 @@ function parseReplacement(template: string, { pattern: { groupCount, groupNames 
       parts.push(escaped ?? token);
       continue;
     }
-    // The number takes as many digits as still name a group.
+    // Digits are consumed for as long as the number is that of an existing group.
     let length = 1;
     while (digits && length < digits.length && Number(digits.slice(0, length + 1)) <= groupCount) length++;
     const group = digits ? Number(digits.slice(0, length)) : groupNames.get(name);
@@ -93,7 +96,7 @@ function parseReplacement(template: string, { pattern: { groupCount, groupNames 
   return parts;
 }
 
-/** Replaces each match from a position on. The pattern sees nothing of what comes before that. */
+/** Replaces each match from a position on. Anchors and lookbehind cannot see the text before it. */
 export function replacer(
   regex: Regex,
   settings: Settings,
@@ -103,7 +106,7 @@ export function replacer(
     const start = advance(whole, 0, position - 1);
     const text = whole.slice(start);
     let match = position > 1 && text === '' ? null : regex.find(text);
-    // A fault in the replacement is an error only once there is a match.
+    // An invalid replacement is an error only if there is a match.
     if (!match) return whole;
     const parts = replacementOf(template);
     const result = new TextBuilder(settings);
@@ -115,6 +118,6 @@ export function replacer(
       copied = endOf(match);
     }
     result.add(text.slice(copied));
-    return withoutHalves(result.toString());
+    return withoutLoneSurrogates(result.toString());
   };
 }

@@ -24,7 +24,7 @@ const unquote = (pattern: string): string =>
     quotation === undefined ? whole : quotation.replace(/./gsu, (c) => `\\x{${c.codePointAt(0)?.toString(16)}}`),
   );
 
-/** A cursor over a Java pattern, with the flags that hold where it stands. */
+/** A cursor over a Java pattern, with the flags that apply at its position. */
 class Scanner {
   /** The letters of `(?imsx)`. */
   flags = '';
@@ -59,7 +59,7 @@ class Scanner {
     return isNext;
   }
 
-  /** Takes what a sticky expression matches right here. */
+  /** Consumes the match of a sticky regular expression at the cursor. */
   match(sticky: RegExp): RegExpExecArray | null {
     sticky.lastIndex = this.offset;
     const found = sticky.exec(this.text);
@@ -68,7 +68,7 @@ class Scanner {
   }
 
   takeCharacter(): string {
-    return this.match(/./suy)?.[0] ?? this.reject('it ends too soon');
+    return this.match(/./suy)?.[0] ?? this.reject('it ends unexpectedly');
   }
 
   nested<Result>(parse: () => Result): Result {
@@ -175,7 +175,7 @@ const JAVA: Table = {
   javaWhitespace: '[{Z}\\t-\\r\\x1c-\\x1f]--[\\xa0\\u2007\\u202f]',
 };
 
-/** JavaScript knows no blocks, and there are hundreds. These are the ones that text is commonly cleaned with. */
+/** JavaScript has no Unicode blocks. Of the hundreds in Java, these are the ones commonly used to clean text. */
 const BLOCKS: Table = {
   ARABIC: '\\u0600-\\u06ff',
   BASICLATIN: ASCII.ASCII,
@@ -198,9 +198,9 @@ const category = (name: string): string | undefined =>
   CATEGORY.test(name) ? `{gc=${name}}` : (entry(ASCII, name) ?? entry(JAVA, name));
 
 function script(name: string): string | undefined {
-  const spelt = name.toLowerCase().replace(/(?<=^|_)[a-z]/g, (initial) => initial.toUpperCase());
+  const lettersOf = name.toLowerCase().replace(/(?<=^|_)[a-z]/g, (initial) => initial.toUpperCase());
   try {
-    return /^\w+$/.test(name) && new RegExp(`\\p{sc=${spelt}}`, 'v') ? `{sc=${spelt}}` : undefined;
+    return /^\w+$/.test(name) && new RegExp(`\\p{sc=${lettersOf}}`, 'v') ? `{sc=${lettersOf}}` : undefined;
   } catch {
     return undefined;
   }
@@ -229,7 +229,7 @@ function lookUp(name: string, scanner: Scanner): string | undefined {
   }
 }
 
-/** Where case is ignored, the set of one case stands for all cases. */
+/** When case is ignored, a class such as `\p{Lower}` matches letters of every case. */
 function inAnyCase(set: string): string {
   if (set === ASCII.Lower || set === ASCII.Upper) return ASCII.Alpha;
   return /^\{gc=L[ult]\}$/.test(set) ? '{LC}' : /^\{(?:Lower|Upper|Lt)\}$/.test(set) ? '{Cased}' : set;
@@ -268,7 +268,7 @@ const UNIT_OR_PAIR = /([dD][89abAB][\da-fA-F]{2})\\u([dD][c-fC-F][\da-fA-F]{2})|
 const pointOf = (character: string): number => character.codePointAt(0) as number;
 const spell = (point: number): string => `\\u{${point.toString(16)}}`;
 
-/** V8 before version 12 gets `[^…]` wrong in some loops under the `v` flag, but not a subtraction. */
+/** V8 before version 12 mishandles `[^…]` in some loops under the `v` flag. Set subtraction works. */
 const complement = (set: string): string => `[\\p{Any}--${set}]`;
 
 function rangeClass(low: number, high: number, scanner: Scanner): string {
@@ -320,7 +320,7 @@ function parseRange(scanner: Scanner): string {
   const low = parseMember(scanner);
   if (typeof low === 'string') return low;
   const high = scanner.peek() === '-' && scanner.match(/-(?![[\]])/y) ? parseMember(scanner) : low;
-  if (typeof high === 'string' || high < low) scanner.reject('a range of characters runs backwards or ends in a class');
+  if (typeof high === 'string' || high < low) scanner.reject('a character range is reversed or ends in a class');
   return rangeClass(low, high, scanner);
 }
 
@@ -355,12 +355,12 @@ function parseCharacterClass(scanner: Scanner): string {
   return scanner.folding === 'none' ? spell(member) : rangeClass(member, member, scanner);
 }
 
-// Java's anchors in JavaScript's terms, where `^` and `$` are the two ends of the text and nothing else.
+// Java's anchors, rewritten for a JavaScript pattern in which `^` and `$` match only at the ends of the text.
 
-/** No line ends between the two halves of CR LF. */
+/** There is no line boundary between CR and LF. */
 const BEFORE_BREAK = '[\\r\\x85\\u2028\\u2029]|(?<!\\r)\\n';
 const AFTER_BREAK = '[\\n\\x85\\u2028\\u2029]|\\r(?!\\n)';
-/** An accent goes with the word of the letter that it sits on. */
+/** A combining mark is a word character if the character that it follows is one. */
 const ACCENT = '\\p{Mn}(?<=[\\p{L}\\p{Nd}]\\p{Mn}+)';
 
 function wordBoundary(scanner: Scanner, isNegated: boolean): string {
@@ -448,7 +448,7 @@ class Parser extends Scanner {
   private atom(): RegexNode {
     const next = this.peek();
     if ('*+?'.includes(next)) this.reject(`a ${next} has nothing to repeat`);
-    // Java lets a count follow nothing, or another count, and repeats the empty text.
+    // Java allows a quantifier after nothing or after another quantifier. It then repeats the empty string.
     if (next === '{') return combine('sequence', []);
     if (this.accept('(')) return this.nested(() => this.group());
     if (this.accept('\\G')) return { kind: 'previousEnd' };
@@ -501,7 +501,10 @@ class Parser extends Scanner {
     return (body) => ({ kind: 'capture', group, body });
   }
 
-  /** Java must know how far a look-behind reaches. Its sum overflows, harmlessly only for one such as `\s*`. */
+  /**
+   * Java needs a maximum length for a lookbehind. Its sum overflows, which is harmless only for a single loop such as
+   * `\s*`.
+   */
   private bounded(body: RegexNode): RegexNode {
     const loops = loopsIn(body);
     const hasReference = contains(body, ({ kind }) => kind === 'reference');
@@ -536,7 +539,8 @@ class Parser extends Scanner {
     const [, least, comma, most] = this.match(COUNTS) ?? this.reject('a { starts no count; write \\{ for the brace');
     const min = Number(least);
     const max = comma ? Number(most || Infinity) : min;
-    if (min > max || Number(most || least) > INT32[1]) this.reject('a count is too large, or runs backwards');
+    if (min > max || Number(most || least) > INT32[1])
+      this.reject('a repetition count is too large, or its minimum exceeds its maximum');
     return [min, max];
   }
 }

@@ -11,10 +11,10 @@ import { copy } from '../../runtime/wasm/heap.as';
 enum Instruction {
   /** A greedy run of one character class: the address of its table, and the minimum and maximum count. */
   Run,
-  /** Goes to the first address, and failing that to the second. */
+  /** Tries the first address, and backtracks to the second. */
   Split,
   Jump,
-  /** Notes the position in a slot. Group `n` has slots `2n` and `2n + 1`. */
+  /** Saves the position in a slot. Group `n` has slots `2n` and `2n + 1`. */
   Save,
   Start,
   End,

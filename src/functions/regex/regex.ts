@@ -1,4 +1,8 @@
-/** Chooses the engine for a regular expression. */
+/**
+ * Chooses the engine for a regular expression. There are three. JavaScript's runs most patterns, after translation.
+ * `backtrack.ts` runs those that it would match differently, and can be stopped after a number of steps. `regex.as.ts`
+ * runs simple constant patterns on a column's UTF-8 bytes, which saves making a string of each row.
+ */
 
 import { fail, quoted, SparkError } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
@@ -8,7 +12,7 @@ import { Backtracker } from './backtrack.js';
 import { parsePattern } from './parse.js';
 import { childrenOf, contains, type Match, type Pattern, type RegexNode, widthOf } from './tree.js';
 
-// Most patterns mean the same to JavaScript's engine, once their leaves are spelt its way.
+// Most patterns mean the same to JavaScript's engine once their character classes and anchors are translated.
 
 const hasCapture = (node: RegexNode): boolean => contains(node, ({ kind }) => kind === 'capture');
 
@@ -20,16 +24,16 @@ const maySkipCapture = (node: RegexNode): boolean =>
 
 function differsInJavaScript(node: RegexNode): boolean {
   switch (node.kind) {
-    // JavaScript lacks the first two, and lets a reference to a group that took no part succeed.
+    // JavaScript lacks the first two, and lets a backreference to an unmatched group succeed.
     case 'atomic':
     case 'previousEnd':
     case 'reference':
       return true;
-    // It looks behind from right to left, and forgets what a look captured once it backtracks.
+    // JavaScript matches a lookbehind from right to left, and discards a lookaround's captures when it backtracks.
     case 'ahead':
     case 'behind':
       return hasCapture(node);
-    // It turns down an empty turn of a loop, and clears the loop's groups before each turn.
+    // JavaScript rejects an iteration that matches nothing, and resets a loop's groups before each iteration.
     case 'repeat':
       return widthOf(node.body)[0] === 0 || (node.max > 1 && maySkipCapture(node.body));
     default:
@@ -122,7 +126,9 @@ export class Regex {
     return this.backtracker.find(text, from, to, previousEnd);
   }
 
-  /** Either engine throws only when it runs out of room, and JavaScript's may do so as late as the first match. */
+  /**
+   * Either engine throws only when it runs out of memory or stack. JavaScript's may do so as late as the first match.
+   */
   private exhausted(): never {
     return fail('LIMIT_EXCEEDED', `The pattern ${quoted(this.source)} is too large, or too deep for this text.`);
   }

@@ -32,7 +32,7 @@ const tableOf = (pattern: RegExp, index: number): number[] => [
   ...bytesOf(Int32Array.of(1 << index)),
 ];
 
-/** The classes that its first character can be of. */
+/** The classes that can match its first character. */
 function firstsOf(node: RegexNode): string[] {
   if (node.kind === 'character') return [node.source];
   const parts = childrenOf(node);
@@ -78,7 +78,7 @@ class Assembler {
     }
   }
 
-  /** Its table's address is known only at the end. */
+  /** The operand is the class's index for now. It becomes the address of its table once the program's size is known. */
   private run(source: string, min: number, max: number): boolean {
     if (!this.classes.includes(source)) this.classes.push(source);
     return (
@@ -111,7 +111,7 @@ class Assembler {
   }
 }
 
-/** Nothing for a pattern that can match empty text, or that Java and JavaScript would match differently. */
+/** `undefined` for a pattern that can match the empty string, or that the kernel does not support. */
 export function compileRegex(source: string): CompiledRegex | undefined {
   const { root, groupCount = 0 } = (source.length <= MAX_SOURCE && orNothing(() => parsePattern(source))) || {};
   const assembler = new Assembler();

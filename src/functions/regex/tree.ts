@@ -1,6 +1,6 @@
 /** The syntax tree of a Java pattern, and case folding. */
 
-/** A parsed Java pattern. Its leaves are already JavaScript source, for the `v` flag alone: Java's flags are spent. */
+/** A parsed Java pattern. Its leaves are JavaScript source for the `v` flag, with Java's flags already applied. */
 export type RegexNode =
   | { readonly kind: 'character' | 'assertion'; readonly source: string }
   | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly RegexNode[] }
@@ -28,7 +28,7 @@ export interface Pattern {
   readonly groupNames: ReadonlyMap<string, number>;
 }
 
-/** The text of the whole match and of each group, `undefined` for one that took no part. */
+/** The text of the whole match and of each group. A group that did not match is `undefined`. */
 export type Match = readonly [whole: string, ...groups: (string | undefined)[]] & { readonly index: number };
 
 export const childrenOf = (node: RegexNode): readonly RegexNode[] =>
@@ -70,7 +70,8 @@ export const isDeterministic = (node: RegexNode): boolean =>
     (node.kind !== 'repeat' || node.min === node.max) &&
     childrenOf(node).every(isDeterministic));
 
-// Java ignores case by other rules than JavaScript's `i` flag, and in only part of a pattern, so it is spelt out.
+// Java's case folding differs from JavaScript's `i` flag, and can apply to part of a pattern, so the other cases are
+// listed explicitly.
 
 const LAST_CASED = 0x1e943;
 const CASED = /\p{Changes_When_Casemapped}/u;

@@ -1,4 +1,4 @@
-/** Base64 as in MIME: lines of 76 characters, and whatever is not of the alphabet is passed over. */
+/** Base64 as in MIME: lines have 76 characters, and decoding skips characters outside the alphabet. */
 import { decodeLatin1, encodeLatin1 } from '../../runtime/text/latin1.js';
 
 const LINE = /.{76}(?!$)/g;
@@ -12,7 +12,7 @@ export function encodeBase64(bytes: Uint8Array): string {
   return bytes.length > BYTES_PER_LINE ? text.replace(LINE, '$&\r\n') : text;
 }
 
-/** NULL where the digits or the padding cannot be those of whole bytes. */
+/** NULL if the number of digits or the padding is invalid. */
 export function decodeBase64(text: string): Uint8Array | null {
   const padding = text.indexOf('=');
   const digits = (padding < 0 ? text : text.slice(0, padding)).replace(FOREIGN, '');
@@ -25,7 +25,7 @@ export function decodeBase64(text: string): Uint8Array | null {
   return encodeLatin1(atob(digits));
 }
 
-/** The same, but only blanks are passed over, and nothing may follow the padding. */
+/** The same, but it skips only white space, and nothing may follow the padding. */
 export function decodeStrictBase64(text: string): Uint8Array | null {
   const compact = text.replace(BLANKS, '');
   const isPadded = compact.endsWith('=');

@@ -5,7 +5,7 @@ import { checkSize, type Settings } from '../../runtime/settings.js';
 import { TextBuilder } from '../../runtime/text/builder.js';
 
 const SURROGATE = /[\ud800-\udfff]/;
-/** From this many units on, asking the engine whether there is any surrogate is faster than looking at each. */
+/** From this length on, a regular expression finds surrogates faster than a loop does. */
 const LONG = 16;
 
 export const isPairAt = (text: string, offset: number): boolean =>
@@ -27,7 +27,10 @@ export function advance(text: string, from: number, characters: number): number 
   return offset;
 }
 
-/** Positions count from 1, or back from the end where negative. The part before the start still uses up `length`. */
+/**
+ * Positions count from 1, or from the end if negative. Positions before the start of the text still count toward
+ * `length`.
+ */
 export function substring(text: string, position: number, length: number): string {
   const start = position < 0 ? countCharacters(text) + position : Math.max(position - 1, 0);
   const from = advance(text, 0, Math.max(start, 0));
@@ -54,13 +57,13 @@ export function reverseText(text: string): string {
   return result.toString();
 }
 
-/** A negative `length` stands for that of the patch. */
+/** A negative `length` means the length of the patch. */
 export function overlayText(text: string, patch: string, position: number, length: number): string {
   const resume = position + (length < 0 ? countCharacters(patch) : length);
   return substring(text, 1, position - 1) + patch + substring(text, resume, INT32[1]);
 }
 
-/** Cuts the text to a length in characters, or fills it up with copies of `pad`. */
+/** Truncates the text to a length in characters, or pads it with copies of `pad`. */
 export const padder =
   (side: 'start' | 'end', settings: Settings) =>
   (text: string, length: number, pad: string): string => {
@@ -77,7 +80,7 @@ function fill(pad: string, length: number): string {
   return pad.repeat(Math.floor(length / size)) + substring(pad, 1, length % size);
 }
 
-// Finding and cutting at plain text.
+// Searching for literal substrings.
 
 /** The offset of the nth occurrence, going forwards or backwards from an offset, or -1. Occurrences may overlap. */
 function nthOffset(text: string, wanted: string, from: number, count: number, direction: 1 | -1): number {
@@ -93,7 +96,7 @@ function nthOffset(text: string, wanted: string, from: number, count: number, di
 /** The position of an occurrence, or 0. A negative `start` counts from the end, and searches backwards. */
 export function positionOf(text: string, wanted: string, start = 1, occurrence = 1): number {
   if (occurrence < 1)
-    fail('INVALID_PARAMETER_VALUE.OCCURRENCE', `Occurrences count from 1, so there is no ${occurrence}.`);
+    fail('INVALID_PARAMETER_VALUE.OCCURRENCE', `The occurrence must be at least 1, not ${occurrence}.`);
   if (wanted === '') return 1;
   if (start === 0) return 0;
   const from = start > 0 ? advance(text, 0, start - 1) : retreat(text, text.length, -start);

@@ -1,4 +1,4 @@
-/** Functions that make text from text. */
+/** Kernels that compute a string from strings. */
 import { answerFor, forgetAnswers } from '../../runtime/text/characters.as';
 import { advance, commonPrefix, countCharacters, declineUnlessUtf8, find, widthAt } from '../../runtime/wasm/bytes.as';
 import { Column, Kind } from '../../runtime/wasm/column.as';
@@ -83,7 +83,7 @@ function changeCaseOfAscii(out: Column, wanted: Case, texts: Column): void {
   }
 }
 
-/** Room is made once for all the rows, so each is written in one pass. */
+/** Reserves space once for all the rows, so that each is written in one pass. */
 export function concatenate(out: Column, first: Column): void {
   const valueSize = out.valueSize;
   let total: i64 = 0;
@@ -101,7 +101,7 @@ export function concatenate(out: Column, first: Column): void {
   }
 }
 
-/** The texts that are not NULL, and those in arrays, with a separator between them. */
+/** `concat_ws`: joins the strings, and the elements of arrays, that are not NULL. */
 export function join(out: Column, separators: Column): void {
   for (let row = 0; row < out.length; row++) {
     if (separators.isNull(row)) out.setNull(row);

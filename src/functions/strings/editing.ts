@@ -15,7 +15,7 @@ import { bytesOf } from '../../runtime/vectors/vector.js';
 import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
 import type { Work } from '../../runtime/wasm/kernels.js';
 import { advance, countCharacters } from './characters.js';
-import { measured, optionalText, TEXT } from './rules.js';
+import { optionalText, sizeChecked, TEXT } from './rules.js';
 
 const lowerCase = (text: string): string => wellFormed(text).toLowerCase();
 const upperCase = (text: string): string => wellFormed(text).toUpperCase();
@@ -25,7 +25,7 @@ const GEORGIAN = /[\u10d0-\u10ff]/;
 const DIGRAPHS = 'ǄǅǆǇǈǉǊǋǌǱǲǳ';
 const IOTA_SUBSCRIPT = '\u0345';
 
-/** Unicode's title case, which JavaScript lacks, from where it differs from upper case. */
+/** Unicode's title case, which JavaScript lacks. It is upper case but for a few exceptions. */
 function titleCase(character: string): string {
   const upper = character.toUpperCase();
   if (character < '\x80') return upper;
@@ -47,7 +47,7 @@ function capitalizeWords(original: string): string {
     const end = text.indexOf(' ', start) + 1 || text.length;
     const initial = text.slice(start, advance(text, start, 1));
     result.add(titleCase(initial));
-    // The initial is lowered along with the rest, as it decides whether a sigma after it is final.
+    // The initial is included when lower-casing, because it decides whether a following sigma is final.
     result.add(text.slice(start, end).toLowerCase().slice(initial.toLowerCase().length));
     start = end;
   }
@@ -81,7 +81,10 @@ function translator(from: string, to: string): (text: string) => string {
 
 const KINDS = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /./su];
 
-/** Hides capitals, small letters, digits and all else behind one mask each. A kind whose mask is NULL is kept. */
+/**
+ * Replaces upper-case letters, lower-case letters, digits and other characters with one mask each. A NULL mask keeps
+ * them.
+ */
 function masker(masks: readonly (string | null)[]): (text: string) => string {
   const hide = (character: string): string => masks[KINDS.findIndex((kind) => kind.test(character))] ?? character;
   const ascii: string[] = [];
@@ -114,7 +117,7 @@ const changingCase = (mode: number, lookUp: CharacterLookup) => (): Form | undef
 export const lower = defineFunction({
   name: 'lower',
   aliases: ['lcase'],
-  summary: 'The text in lower case.',
+  summary: 'The string in lower case.',
   examples: [["lower('ÉCOLE')", 'école']],
   parameters: { str: STRING },
   returns: STRING,
@@ -125,7 +128,7 @@ export const lower = defineFunction({
 export const upper = defineFunction({
   name: 'upper',
   aliases: ['ucase'],
-  summary: 'The text in upper case.',
+  summary: 'The string in upper case.',
   examples: [["upper('Fuß')", 'FUSS']],
   parameters: { str: STRING },
   returns: STRING,
@@ -135,7 +138,8 @@ export const upper = defineFunction({
 
 export const initcap = defineFunction({
   name: 'initcap',
-  summary: 'The text in lower case, with a capital at its start and after each space.',
+  summary:
+    'The string with the first letter of each word in upper case, and the rest in lower case. Only a space separates words.',
   examples: [["initcap('ada LOVELACE-king')", 'Ada Lovelace-king']],
   parameters: { str: STRING },
   returns: STRING,
@@ -147,7 +151,7 @@ export const initcap = defineFunction({
 
 export const replace = defineFunction({
   name: 'replace',
-  summary: 'The text with each occurrence of another replaced, or by default removed.',
+  summary: 'Replaces each occurrence of a substring, or removes it if there is no replacement.',
   examples: [["replace('1,000,000', ',', '_')", '1_000_000']],
   parameters: { str: STRING, search: STRING, replace: optional(STRING, '') },
   returns: STRING,
@@ -169,7 +173,7 @@ function substituting(substitute: (text: string) => string): Form | undefined {
 
 export const translate = defineFunction({
   name: 'translate',
-  summary: 'The text with each character of `from` replaced by the one at its position in `to`, or removed.',
+  summary: 'The string with each character of `from` replaced by the one at its position in `to`, or removed.',
   examples: [["translate('(555) 01-23', '- ()', '.')", '55501.23']],
   parameters: { input: STRING, from: STRING, to: STRING },
   returns: STRING,
@@ -183,16 +187,17 @@ export const translate = defineFunction({
 
 export const quote = defineFunction({
   name: 'quote',
-  summary: 'The text in single quotes, with a backslash before each that it holds.',
+  summary: 'The string in single quotes, with its own single quotes escaped by backslashes.',
   examples: [['quote("it\'s")', "'it\\'s'"]],
   parameters: { str: STRING },
   returns: STRING,
-  prepare: measured((text: string) => `'${text.split("'").join("\\'")}'`),
+  prepare: sizeChecked((text: string) => `'${text.split("'").join("\\'")}'`),
 });
 
 export const mask = defineFunction({
   name: 'mask',
-  summary: 'The text with its capitals, small letters, digits and other characters hidden; a NULL mask keeps its kind.',
+  summary:
+    'Masks upper-case letters, lower-case letters, digits and other characters. A NULL mask leaves that kind as it is.',
   examples: [
     ["mask('Flat 4b')", 'Xxxx nx'],
     ["mask('Flat 4b', lowerChar => NULL, digitChar => '#')", 'Xlat #b'],

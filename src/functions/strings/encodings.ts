@@ -14,9 +14,9 @@ import { decodeUtf8, encodeUtf8, isWellFormed, wellFormed } from '../../runtime/
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
 import { decodeBase64, decodeStrictBase64, encodeBase64 } from './base64.js';
 import { countCharacters } from './characters.js';
-import { measured } from './rules.js';
+import { sizeChecked } from './rules.js';
 
-// The character sets that Spark admits. Each gives NULL for what it cannot hold or read.
+// The character sets that Spark supports. Each gives NULL for input that it cannot encode or decode.
 
 interface Charset {
   encode(text: string): Uint8Array | null;
@@ -48,7 +48,7 @@ function encodeUtf32(text: string): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-/** Without a byte order, a leading mark gives it, or else it is big-endian. */
+/** If `order` is absent, a byte order mark decides. The default is big-endian. */
 function decodeUnits(bytes: Uint8Array, width: 2 | 4, order?: 'big' | 'little'): string | null {
   if (bytes.length % width !== 0) return null;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -89,11 +89,13 @@ const charsetNamed = (name: string): Charset =>
   CHARSETS[name.toUpperCase()] ??
   fail('INVALID_PARAMETER_VALUE.CHARSET', `${quoted(name)} is not one of ${Object.keys(CHARSETS).join(', ')}.`);
 
-// Base32 as in RFC 4648. Reading takes either case, passes over what is not of the alphabet, and stops at padding.
+// Base32 as in RFC 4648. Decoding ignores case, skips characters outside the alphabet, and stops at padding.
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 
-/** The same bits in groups of another size. With `pads`, zeros fill a last group; else a partial one is dropped. */
+/**
+ * Regroups bits into groups of another size. A partial last group is zero-padded with `pads`, and otherwise dropped.
+ */
 function regroup(groups: Iterable<number>, from: number, to: number, pads: boolean): number[] {
   const out: number[] = [];
   let [bits, count] = [0, 0];
@@ -114,14 +116,14 @@ function decodeBase32(text: string): Uint8Array {
   const letters = text.replace(/=.*|[^A-Za-z2-7]/gs, '').toUpperCase();
   const digits = Array.from(letters, (letter) => ALPHABET.indexOf(letter));
   const bytes = regroup(digits, 5, 8, false);
-  // Spark makes a byte even of one digit left over.
+  // Spark outputs a byte even for a single leftover digit.
   if (digits.length % 8 === 1) bytes.push(digits[digits.length - 1] >> 2);
   return Uint8Array.from(bytes);
 }
 
 export const ascii = defineFunction({
   name: 'ascii',
-  summary: 'The code point of the first character, or 0 for the empty text.',
+  summary: 'The code point of the first character, or 0 for the empty string.',
   examples: [["ascii('Wolfram')", '87']],
   parameters: { str: STRING },
   returns: INT,
@@ -147,7 +149,7 @@ export const base64 = defineFunction({
   examples: [["base64('ore')", 'b3Jl']],
   parameters: { bin: BINARY },
   returns: STRING,
-  prepare: measured(encodeBase64),
+  prepare: sizeChecked(encodeBase64),
   fast: wasm('base64'),
 });
 
@@ -156,7 +158,7 @@ const unreadable = (text: string, format: string): never =>
 
 export const unbase64 = defineFunction({
   name: 'unbase64',
-  summary: 'The binary that a Base64 text stands for; characters outside its alphabet are passed over.',
+  summary: 'Decodes Base64. Characters outside its alphabet are ignored.',
   examples: [["unbase64('b3Jl')", '6F7265']],
   parameters: { str: STRING },
   returns: BINARY,
@@ -165,18 +167,18 @@ export const unbase64 = defineFunction({
 
 export const encode = defineFunction({
   name: 'encode',
-  summary: 'The bytes of a text in US-ASCII, ISO-8859-1, UTF-8, UTF-16, UTF-16BE, UTF-16LE or UTF-32.',
+  summary: 'The bytes of a string in US-ASCII, ISO-8859-1, UTF-8, UTF-16, UTF-16BE, UTF-16LE or UTF-32.',
   examples: [["encode('é', 'ISO-8859-1')", 'E9']],
   parameters: { str: STRING, charset: STRING },
   returns: BINARY,
-  prepare: measured(
+  prepare: sizeChecked(
     (text: string, charset: string) =>
       charsetNamed(charset).encode(wellFormed(text)) ??
-      fail('MALFORMED_CHARACTER_CODING', `${quoted(text)} has a character that ${charset} lacks.`),
+      fail('MALFORMED_CHARACTER_CODING', `${quoted(text)} has a character that ${charset} cannot encode.`),
   ),
 });
 
-/** The arguments after the first are pairs of a value and its result, and perhaps a last result for all else. */
+/** `decode(x, a, 1, b, 2, 3)` is `CASE WHEN x <=> a THEN 1 WHEN x <=> b THEN 2 ELSE 3 END`. */
 function searchPairs([subject, ...rest]: Expr[], { call }: Builder): Expr {
   const arms = rest.length % 2 === 0 ? [...rest, literal(null, STRING)] : rest;
   const isSearch = (i: number): boolean => i % 2 === 0 && i < arms.length - 1;
@@ -187,7 +189,8 @@ function searchPairs([subject, ...rest]: Expr[], { call }: Builder): Expr {
 
 export const decode = defineFunction({
   name: 'decode',
-  summary: 'The text of a binary in a character set; or, with more arguments, the result paired with an equal value.',
+  summary:
+    'Decodes a binary in a character set. With more arguments, the result paired with the first equal search value, or a default.',
   examples: [
     ["decode(X'E9', 'ISO-8859-1')", 'é'],
     ["decode(2, 1, 'low', 2, 'high', 'unknown')", 'high'],
@@ -198,7 +201,7 @@ export const decode = defineFunction({
       returns: STRING,
       run: (bytes: Uint8Array, charset: string) =>
         charsetNamed(charset).decode(bytes) ??
-        fail('MALFORMED_CHARACTER_CODING', `The bytes are not text in ${charset}.`),
+        fail('MALFORMED_CHARACTER_CODING', `The bytes are not valid ${charset}.`),
     },
     { parameters: { expr: ANY, searchesAndResults: repeated(ANY, 2) }, rewrite: searchPairs },
   ],
@@ -212,7 +215,7 @@ export const refuseHex = defineOperation('to_binary.refuse', {
   run: (text: string) => unreadable(text, 'hexadecimal'),
 });
 
-/** Nothing where the format is unknown. */
+/** `undefined` for an unknown format. */
 function readBinary([text, format]: Expr[], { call, invoke }: Builder): Expr | undefined {
   const name = format ? demandConstant(format) : 'hex';
   if (name === null) return literal(null, BINARY);
@@ -233,7 +236,7 @@ const textInFormat = { str: STRING, fmt: constant(optional(STRING)) };
 
 export const toBinary = defineFunction({
   name: 'to_binary',
-  summary: "The binary that a text stands for in the format 'hex' (the default), 'base64' or 'utf-8'.",
+  summary: "Converts a string to binary from the format 'hex' (the default), 'base64' or 'utf-8'.",
   examples: [["to_binary('b3Jl', 'base64')", '6F7265']],
   parameters: textInFormat,
   rewrite: (args, build) =>
@@ -243,7 +246,7 @@ export const toBinary = defineFunction({
 
 export const tryToBinary = defineFunction({
   name: 'try_to_binary',
-  summary: '`to_binary`, with NULL in place of an error.',
+  summary: 'Like `to_binary`, but NULL in place of an error.',
   examples: [["try_to_binary('xyz')", 'NULL']],
   parameters: textInFormat,
   rewrite: (args, build) => attempt(readBinary(args, build) ?? literal(null, BINARY)),
@@ -255,12 +258,12 @@ export const toBase32 = defineFunction({
   examples: [["to_base32('wolf')", 'O5XWYZQ=']],
   parameters: { bin: BINARY },
   returns: STRING,
-  prepare: measured(encodeBase32),
+  prepare: sizeChecked(encodeBase32),
 });
 
 export const fromBase32 = defineFunction({
   name: 'from_base32',
-  summary: 'The binary that a Base32 text stands for; characters outside its alphabet are passed over.',
+  summary: 'Decodes Base32. Characters outside its alphabet are ignored.',
   examples: [["from_base32('O5XWYZQ=')", '776F6C66']],
   parameters: { str: STRING },
   returns: BINARY,

@@ -27,7 +27,7 @@ function concatenator(site: Site): (...parts: string[]) => string {
 
 export const concat = defineFunction({
   name: 'concat',
-  summary: 'Texts, binaries or arrays, one after another; NULL if any is.',
+  summary: 'Concatenates strings, binaries or arrays. NULL if any of them is NULL.',
   examples: [
     ["concat('row', '-', 7)", 'row-7'],
     ['concat(array(1, 2), array(3))', '[1, 2, 3]'],
@@ -72,7 +72,7 @@ function joinPresent(elements: readonly (string | null)[], separator: string, si
 
 export const concatWs = defineFunction({
   name: 'concat_ws',
-  summary: 'Texts, and the elements of arrays of text, with a separator between them; NULLs are left out.',
+  summary: 'Joins strings and arrays of strings with a separator, skipping NULLs.',
   examples: [["concat_ws('/', 'usr', NULL, array('local', 'bin'))", 'usr/local/bin']],
   parameters: { sep: STRING, parts: repeated(oneOf(STRING, arrayType(STRING)), 0) },
   returns: STRING,
@@ -115,7 +115,7 @@ const choose = ([index, ...inputs]: Expr[], { call, invoke }: Builder): Expr =>
 
 export const elt = defineFunction({
   name: 'elt',
-  summary: 'The nth of the texts or binaries that follow, counted from 1.',
+  summary: 'The nth of the strings or binaries that follow, counted from 1.',
   examples: [["elt(2, 'red', 'green', 'blue')", 'green']],
   overloads: [STRING, BYTES].map((input) => ({ parameters: { n: INT, inputs: repeated(input) }, rewrite: choose })),
 });

@@ -11,73 +11,76 @@ import { BOOLEAN, STRING } from '../../runtime/types.js';
 import { calling, firstAnd } from '../../runtime/vectors/vector-kernel.js';
 import { advance, countCharacters, retreat } from './characters.js';
 
-// LIKE without backtracking: the stretches between `%` have fixed lengths, so the first fit of each is the best.
+// LIKE needs no backtracking: each segment between two `%` has a fixed length, so its leftmost match is always best.
 
 const MAX_PATTERN_LENGTH = 1_000_000;
 
-/** Plain texts, with one `_` between each and the next. */
-type Stretch = string[];
+/** A segment of a pattern: literal strings, with one `_` between each pair. */
+type Segment = string[];
 
-function parseLike(pattern: string, escapeCharacter: string): Stretch[] {
+function parseLike(pattern: string, escapeCharacter: string): Segment[] {
   if (pattern.length > MAX_PATTERN_LENGTH) {
     fail('LIMIT_EXCEEDED', `A LIKE pattern may have at most ${MAX_PATTERN_LENGTH} characters.`);
   }
-  const stretches: Stretch[] = [['']];
+  const segments: Segment[] = [['']];
   let isEscaped = false;
   for (const character of pattern) {
-    const stretch = stretches[stretches.length - 1];
+    const segment = segments[segments.length - 1];
     const isSpecial = character === '%' || character === '_' || character === escapeCharacter;
     if (isEscaped && !isSpecial) {
       const reason = `In ${quoted(pattern)}, the escape comes before ${quoted(character)}; it may only come before %, _ or itself.`;
       fail('INVALID_FORMAT.ESC_IN_THE_MIDDLE', reason);
     }
     if (isEscaped || !isSpecial) {
-      stretch[stretch.length - 1] += character;
+      segment[segment.length - 1] += character;
       isEscaped = false;
     } else if (character === escapeCharacter) isEscaped = true;
-    else if (character === '_') stretch.push('');
-    else stretches.push(['']);
+    else if (character === '_') segment.push('');
+    else segments.push(['']);
   }
   if (isEscaped)
-    fail('INVALID_FORMAT.ESC_AT_THE_END', `${quoted(pattern)} ends in its escape; write that twice to match it.`);
-  return stretches;
+    fail(
+      'INVALID_FORMAT.ESC_AT_THE_END',
+      `The pattern ${quoted(pattern)} ends in its escape character. Write it twice to match it.`,
+    );
+  return segments;
 }
 
-/** Where the stretch ends if it starts at this offset, or -1. */
-function fitAt(text: string, stretch: Stretch, start: number): number {
+/** The end of the segment's match at this offset, or -1. */
+function matchAt(text: string, segment: Segment, start: number): number {
   let offset = start;
-  for (let i = 0; i < stretch.length; i++) {
+  for (let i = 0; i < segment.length; i++) {
     if (i > 0) {
       if (offset === text.length) return -1;
       offset = advance(text, offset, 1);
     }
-    if (!text.startsWith(stretch[i], offset)) return -1;
-    offset += stretch[i].length;
+    if (!text.startsWith(segment[i], offset)) return -1;
+    offset += segment[i].length;
   }
   return offset;
 }
 
-/** Where the first fit from this offset on ends, or -1. */
-function firstFit(text: string, stretch: Stretch, from: number): number {
+/** The end of the segment's first match from this offset on, or -1. */
+function firstMatch(text: string, segment: Segment, from: number): number {
   for (
-    let start = text.indexOf(stretch[0], from);
+    let start = text.indexOf(segment[0], from);
     start >= 0;
-    start = text.indexOf(stretch[0], advance(text, start, 1))
+    start = text.indexOf(segment[0], advance(text, start, 1))
   ) {
-    spend(stretch.length);
-    const end = fitAt(text, stretch, start);
+    spend(segment.length);
+    const end = matchAt(text, segment, start);
     if (end >= 0 || start === text.length) return end;
   }
   return -1;
 }
 
-/** As the kernel of `kernels/searching.ts` takes it. */
+/** The pattern in the form that the kernel in `searching.as.ts` takes. */
 function compileLike(pattern: string, escapeCharacter: string): Uint8Array {
   const joined = (parts: number[][], mark: number): number[] =>
     parts.flatMap((part, i) => (i > 0 ? [mark, ...part] : part));
-  const bytesOf = (stretch: Stretch): number[] =>
+  const bytesOf = (segment: Segment): number[] =>
     joined(
-      stretch.map((text) => [...encodeUtf8(text)]),
+      segment.map((text) => [...encodeUtf8(text)]),
       0xfe,
     );
   return Uint8Array.from(joined(parseLike(pattern, escapeCharacter).map(bytesOf), 0xff));
@@ -93,29 +96,29 @@ function plainMatcher(texts: readonly string[]): ((text: string) => boolean) | u
 }
 
 function likeMatcher(pattern: string, escapeCharacter: string): (text: string) => boolean {
-  const stretches = parseLike(pattern, escapeCharacter);
-  const plain = stretches.every((stretch) => stretch.length === 1) && plainMatcher(stretches.flat());
+  const segments = parseLike(pattern, escapeCharacter);
+  const plain = segments.every((segment) => segment.length === 1) && plainMatcher(segments.flat());
   if (plain) return plain;
 
-  const [head, ...middle] = stretches;
+  const [head, ...middle] = segments;
   const tail = middle.pop();
-  if (!tail) return (text) => fitAt(text, head, 0) === text.length;
+  if (!tail) return (text) => matchAt(text, head, 0) === text.length;
   const tailLength = countCharacters(tail.join('_'));
   return (text) => {
-    let offset = fitAt(text, head, 0);
-    for (let i = 0; i < middle.length && offset >= 0; i++) offset = firstFit(text, middle[i], offset);
+    let offset = matchAt(text, head, 0);
+    for (let i = 0; i < middle.length && offset >= 0; i++) offset = firstMatch(text, middle[i], offset);
     const tailStart = retreat(text, text.length, tailLength);
-    return offset >= 0 && tailStart >= offset && fitAt(text, tail, tailStart) >= 0;
+    return offset >= 0 && tailStart >= offset && matchAt(text, tail, tailStart) >= 0;
   };
 }
 
 const BACKSLASH = '\\';
-/** The escape is never cast: a number there is an error of its own. */
+/** The escape is never cast implicitly, because a number there has its own error. */
 const likeParameters = { str: STRING, pattern: STRING, escape: { ...optional(STRING, BACKSLASH), admit: ANY.admit } };
 
 export const like = defineFunction({
   name: 'like',
-  summary: 'Whether the whole text fits a pattern in which `%` is any text and `_` any one character.',
+  summary: 'Whether the whole string matches a pattern, in which `%` matches any characters and `_` exactly one.',
   examples: [
     ["'tungsten' LIKE 't_n%'", 'true'],
     ["'50%' LIKE '%!%' ESCAPE '!'", 'true'],
@@ -125,7 +128,7 @@ export const like = defineFunction({
   returns: ({ constants: [, , mark] }) =>
     typeof mark === 'string' && mark.length === 1
       ? BOOLEAN
-      : fail('INVALID_ESCAPE_CHAR', 'The escape of LIKE must be a constant text of one character.'),
+      : fail('INVALID_ESCAPE_CHAR', 'The escape of LIKE must be a constant string of one character.'),
   prepare: ({ constants: [, , mark] }) => {
     const matcherOf = memoizeLast((pattern: string) => likeMatcher(pattern, mark as string));
     return (text: string, pattern: string) => matcherOf(pattern)(text);
@@ -139,7 +142,7 @@ export const like = defineFunction({
 
 export const ilike = defineFunction({
   name: 'ilike',
-  summary: 'LIKE, with the text and the pattern both in lower case.',
+  summary: 'Case-insensitive LIKE.',
   examples: [["'Tungsten' ILIKE 'tUN%'", 'true']],
   label: ([text, pattern]) => `ilike(${text}, ${pattern})`,
   parameters: likeParameters,

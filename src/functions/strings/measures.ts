@@ -15,7 +15,7 @@ import { BYTES, TEXT } from './rules.js';
 
 const DIGIT = /\p{Nd}/u;
 
-/** The value of a decimal digit of any script, or -1. Unicode lays each script's out in order, from zero. */
+/** The value of a decimal digit of any script, or -1. Unicode has each script's digits in order from zero. */
 function digitValue(unit: number): number {
   if (unit < 0x80) return unit >= 0x30 && unit <= 0x39 ? unit - 0x30 : -1;
   let value = -1;
@@ -80,7 +80,7 @@ function editDistance(left: string, right: string, threshold: number, { limits }
       `Texts of ${a.length} and ${b.length} characters are too long to compare without a small threshold.`,
     );
   }
-  // Only cells within the threshold of the diagonal matter. Those outside keep values that are already past it.
+  // Only cells within the threshold of the diagonal are computed. The others already hold values above it.
   const row = [0];
   for (let j = 1; j <= b.length; j++) row.push(j);
   for (let i = 1; i <= a.length; i++) {
@@ -125,7 +125,7 @@ const writeSoundex: WriteBytes = (bytes, start, end, out) => {
 export const length = defineFunction({
   name: 'length',
   aliases: ['len', 'char_length', 'character_length'],
-  summary: 'The number of characters in a text, or of bytes in a binary.',
+  summary: 'The number of characters in a string, or of bytes in a binary.',
   examples: [["length('naïve')", '5']],
   overloads: [
     { parameters: { str: STRING }, returns: INT, run: countCharacters, fast: wasm('lengths') },
@@ -150,21 +150,21 @@ const sizeIn = (unitsPerByte: number): OverloadSpec[] => [
 
 export const octetLength = defineFunction({
   name: 'octet_length',
-  summary: 'The number of bytes in a binary, or in a text as UTF-8.',
+  summary: 'The number of bytes in a binary, or in a string as UTF-8.',
   examples: [["octet_length('naïve')", '6']],
   overloads: sizeIn(1),
 });
 
 export const bitLength = defineFunction({
   name: 'bit_length',
-  summary: 'The number of bits in a binary, or in a text as UTF-8.',
+  summary: 'The number of bits in a binary, or in a string as UTF-8.',
   examples: [["bit_length('naïve')", '48']],
   overloads: sizeIn(8),
 });
 
 export const isValidUtf8 = defineFunction({
   name: 'is_valid_utf8',
-  summary: 'Whether the bytes of a text are all parts of whole UTF-8 characters.',
+  summary: 'Whether a string is valid UTF-8.',
   examples: [["is_valid_utf8(X'C328')", 'false']],
   parameters: { str: STRING },
   returns: BOOLEAN,
@@ -173,7 +173,7 @@ export const isValidUtf8 = defineFunction({
 
 export const luhnCheck = defineFunction({
   name: 'luhn_check',
-  summary: 'Whether a text of digits ends in its Luhn check digit, as a card number does.',
+  summary: 'Whether a string of digits passes the Luhn check, as a card number does.',
   examples: [["luhn_check('4111111111111111')", 'true']],
   parameters: { str: STRING },
   returns: BOOLEAN,
@@ -182,7 +182,8 @@ export const luhnCheck = defineFunction({
 
 export const levenshtein = defineFunction({
   name: 'levenshtein',
-  summary: 'The fewest insertions, deletions and substitutions that turn one text into another; -1 past the threshold.',
+  summary:
+    'The edit distance: the fewest insertions, deletions and substitutions between two strings. -1 above the threshold.',
   examples: [["levenshtein('flaw', 'lawn')", '2']],
   parameters: { left: STRING, right: STRING, threshold: optional(INT) },
   returns: INT,
@@ -191,7 +192,7 @@ export const levenshtein = defineFunction({
 
 export const soundex = defineFunction({
   name: 'soundex',
-  summary: 'A code of four characters that English names share when they sound alike.',
+  summary: 'The Soundex code, which English names that sound alike share.',
   examples: [["soundex('Wolfram')", 'W416']],
   parameters: { str: TEXT },
   returns: STRING,
@@ -201,7 +202,7 @@ export const soundex = defineFunction({
 
 export const jaroWinklerSimilarity = defineFunction({
   name: 'jaro_winkler_similarity',
-  summary: 'How alike two texts are, from 0 to 1. A shared beginning counts for more.',
+  summary: 'The Jaro-Winkler similarity of two strings, from 0 to 1. A common prefix counts for more.',
   examples: [["jaro_winkler_similarity('tungsten', 'tungstne')", '0.975']],
   parameters: { left: STRING, right: STRING },
   returns: DOUBLE,

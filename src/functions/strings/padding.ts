@@ -14,7 +14,7 @@ const SPACE = 0x20;
 
 type Ends = 'BOTH' | 'LEADING' | 'TRAILING';
 
-/** Takes off spaces, and no other blanks. */
+/** Removes only spaces, and no other white space. */
 function trimSpaces(text: string, ends: Ends): string {
   let start = 0;
   let end = text.length;
@@ -55,21 +55,21 @@ const padding = (side: 'start' | 'end'): OverloadSpec[] => [
 
 export const lpad = defineFunction({
   name: 'lpad',
-  summary: 'The text or binary, filled on the left up to a length, or cut to it.',
+  summary: 'Pads a string or binary on the left to a length, or truncates it.',
   examples: [["lpad('42', 5, '0')", '00042']],
   overloads: padding('start'),
 });
 
 export const rpad = defineFunction({
   name: 'rpad',
-  summary: 'The text or binary, filled on the right up to a length, or cut to it.',
+  summary: 'Pads a string or binary on the right to a length, or truncates it.',
   examples: [["rpad('ab', 7, '.:')", 'ab.:.:.']],
   overloads: padding('end'),
 });
 
 export const repeat = defineFunction({
   name: 'repeat',
-  summary: 'The text, written a number of times.',
+  summary: 'Repeats a string a number of times.',
   examples: [["repeat('ab', 2)", 'abab']],
   parameters: { str: STRING, n: INT },
   returns: STRING,
@@ -94,7 +94,7 @@ export const trimCharacters = defineOperation('trim.characters', { run: trimAny 
 const trimming = (name: string, ends: Ends, where: string, trimmed: string): FunctionDefinition =>
   defineFunction({
     name,
-    summary: `The text without the spaces, or the characters given first, at ${where}.`,
+    summary: `Removes spaces, or the characters in the first argument, from a string at ${where}.`,
     examples: [[`${name}('*-', '-*-note-*')`, trimmed]],
     label: (args) => (args.length === 1 ? `${name}(${args[0]})` : `TRIM(${ends} ${args[0]} FROM ${args[1]})`),
     overloads: [
@@ -118,7 +118,7 @@ export const rtrim = trimming('rtrim', 'TRAILING', 'its end', '-*-note');
 
 export const btrim = defineFunction({
   name: 'btrim',
-  summary: 'The text without the spaces, or the characters given second, at both ends.',
+  summary: 'Removes spaces, or the characters in the second argument, from both ends of a string.',
   examples: [["btrim('-*-note-*', '*-')", 'note']],
   parameters: { str: STRING, trimStr: optional(STRING) },
   rewrite: (args, { call }) => call('trim', ...args.toReversed()),

@@ -1,19 +1,22 @@
-/** What the functions over text share. */
+/** Parameters and helpers that the string functions share. */
 
 import type { Kernel, Site } from '../../ir/operation.js';
 import { exactly, family, optional, type Parameter } from '../../ir/parameters.js';
 import { checkSize } from '../../runtime/settings.js';
 import { STRING } from '../../runtime/types.js';
 
-/** Binary and nothing else, not even an untyped NULL: every other type goes to a function's overload for text. */
+/** Accepts only binary, not even an untyped NULL, so that every other type selects the string overload. */
 export const BYTES = family('binary', ({ kind }) => kind === 'binary');
 
-/** For the few functions that cast nothing to text. */
+/** For the few functions that do not cast their argument to string implicitly. */
 export const TEXT = exactly(STRING);
 export const optionalText = (fallback: string | null): Parameter => ({ ...optional(STRING, fallback), ...TEXT });
 
-/** For a kernel whose result is at most a few times the size of its arguments, and so is safe to measure once built. */
-export const measured =
+/**
+ * Checks the result against `limits.valueSize` after it is built. Use it only if the result is at most a few times the
+ * size of the arguments.
+ */
+export const sizeChecked =
   <A, B, C, D, Result extends string | Uint8Array>(kernel: (a: A, b: B, c: C, d: D) => Result) =>
   (site: Site): Kernel<Result> =>
   (a: A, b: B, c: C, d: D): Result => {

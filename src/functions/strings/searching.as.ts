@@ -1,4 +1,4 @@
-/** Functions that measure text, or look for something in it. */
+/** Kernels that measure or search strings. */
 import { commonPrefix, countCharacters, declineUnlessUtf8, find, findByte, widthAt } from '../../runtime/wasm/bytes.as';
 import { Column } from '../../runtime/wasm/column.as';
 
@@ -27,7 +27,7 @@ export function contain(out: Column, place: Place, texts: Column, parts: Column)
   }
 }
 
-/** Of the first occurrence, counted from 1, or 0. */
+/** The 1-based position of the first occurrence, or 0. */
 export function positions(out: Column, isPartFirst: bool, first: Column, second: Column): void {
   const texts = isPartFirst ? second : first;
   const parts = isPartFirst ? first : second;
@@ -40,11 +40,11 @@ export function positions(out: Column, isPartFirst: bool, first: Column, second:
   }
 }
 
-/** Two bytes that UTF-8 never has stand for `%` and `_`. */
+/** In a compiled pattern, two bytes that never occur in UTF-8 stand for `%` and `_`. */
 const ANY_TEXT: u8 = 0xff;
 const ANY_CHARACTER: u8 = 0xfe;
 
-/** After a mismatch, only the last `%` ever needs to take more. */
+/** On a mismatch, only the most recent `%` needs to be retried. */
 function isLike(start: usize, end: usize, pattern: usize, patternEnd: usize): bool {
   let at = start;
   let next = pattern;
@@ -69,7 +69,7 @@ function isLike(start: usize, end: usize, pattern: usize, patternEnd: usize): bo
   return true;
 }
 
-/** What the pattern has before its first wildcard and after its last can lie in one place only, and is tried first. */
+/** The literal prefix and suffix of the pattern have fixed positions, so they are checked first. */
 export function like(out: Column, texts: Column, pattern: Column): void {
   declineUnlessUtf8(out, texts);
   const first = pattern.start(0);

@@ -14,28 +14,28 @@ const testing = (place: number, test: (text: string, part: string) => boolean): 
 
 export const contains = defineFunction({
   name: 'contains',
-  summary: 'Whether a text or binary holds another.',
+  summary: 'Whether a string or binary contains another.',
   examples: [["contains('tungsten', 'gst')", 'true']],
   overloads: testing(0, (text, part) => text.includes(part)),
 });
 
 export const startswith = defineFunction({
   name: 'startswith',
-  summary: 'Whether a text or binary starts with another.',
+  summary: 'Whether a string or binary starts with another.',
   examples: [["startswith('tungsten', 'ten')", 'false']],
   overloads: testing(1, (text, part) => text.startsWith(part)),
 });
 
 export const endswith = defineFunction({
   name: 'endswith',
-  summary: 'Whether a text or binary ends with another.',
+  summary: 'Whether a string or binary ends with another.',
   examples: [["endswith('tungsten', 'ten')", 'true']],
   overloads: testing(2, (text, part) => text.endsWith(part)),
 });
 
 export const instr = defineFunction({
   name: 'instr',
-  summary: 'The position of an occurrence of one text in another, or 0; a negative start searches back from the end.',
+  summary: 'The position of an occurrence of one string in another, or 0; a negative start searches back from the end.',
   examples: [
     ["instr('banana', 'an')", '2'],
     ["instr('banana', 'a', -1, 2)", '4'],
@@ -55,7 +55,7 @@ export const locateFrom = defineOperation('locate.from', {
 export const locate = defineFunction({
   name: 'locate',
   aliases: ['position'],
-  summary: 'The position of the first text in the second, at or after a start, or 0.',
+  summary: 'The position of the first string in the second, at or after a start, or 0.',
   examples: [["locate('an', 'banana', 3)", '4']],
   parameters: { substr: STRING, str: STRING, pos: optional(INT, 1) },
   rewrite: ([wanted, text, position], { call, invoke }) =>
@@ -69,7 +69,7 @@ export const locate = defineFunction({
 
 export const findInSet = defineFunction({
   name: 'find_in_set',
-  summary: 'The place of a text in a list separated by commas, counted from 1, or 0.',
+  summary: 'The place of a string in a list separated by commas, counted from 1, or 0.',
   examples: [["find_in_set('tue', 'mon,tue,wed')", '2']],
   parameters: { str: STRING, strArray: STRING },
   returns: INT,

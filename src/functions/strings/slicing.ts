@@ -17,14 +17,14 @@ import {
   substring as substringOf,
   upToDelimiter,
 } from './characters.js';
-import { BYTES, measured } from './rules.js';
+import { BYTES, sizeChecked } from './rules.js';
 
 const stretch = { pos: INT, len: optional(INT, INT32[1]) };
 
 export const substring = defineFunction({
   name: 'substring',
   aliases: ['substr'],
-  summary: 'The part of a text or binary that starts at a position, counted from 1, or from the end if negative.',
+  summary: 'The part of a string or binary that starts at a position, counted from 1, or from the end if negative.',
   examples: [
     ["substring('tungsten', 2, 3)", 'ung'],
     ["substring('tungsten', -3)", 'ten'],
@@ -37,7 +37,7 @@ export const substring = defineFunction({
 
 export const reverse = defineFunction({
   name: 'reverse',
-  summary: 'A text, binary or array, back to front.',
+  summary: 'Reverses a string, a binary or an array.',
   examples: [
     ["reverse('drawer')", 'reward'],
     ['reverse(array(1, 2, 3))', '[3, 2, 1]'],
@@ -56,7 +56,7 @@ export const reverse = defineFunction({
 
 export const left = defineFunction({
   name: 'left',
-  summary: 'The first characters of a text, or bytes of a binary.',
+  summary: 'The first characters of a string, or bytes of a binary.',
   examples: [["left('tungsten', 3)", 'tun']],
   parameters: { str: oneOf(STRING, BYTES), len: INT },
   rewrite: ([text, length], { call }) => call('substring', text, literal(1, INT), length),
@@ -64,7 +64,10 @@ export const left = defineFunction({
 
 export const lastOfText = defineOperation('right', { run: lastCharacters, fast: wasm('lastCharacters') });
 
-/** Spark tests one copy of each argument and cuts with another, so each copy of a random one has draws of its own. */
+/**
+ * Spark evaluates each argument twice, once to test and once to slice, so each copy of a random one has its own
+ * generator.
+ */
 function lastOfRandom([text, length]: Expr[], { call }: Builder): Expr {
   const whenEmpty = { test: call('<=', length, literal(0, INT)), result: literal('', STRING) };
   const whenNull = { test: call('isnull', text), result: literal(null, STRING) };
@@ -73,7 +76,7 @@ function lastOfRandom([text, length]: Expr[], { call }: Builder): Expr {
 
 export const right = defineFunction({
   name: 'right',
-  summary: 'The last characters of a text.',
+  summary: 'The last characters of a string.',
   examples: [["right('tungsten', 3)", 'ten']],
   parameters: { str: STRING, len: INT },
   rewrite: (args, build) =>
@@ -82,7 +85,7 @@ export const right = defineFunction({
 
 export const substringIndex = defineFunction({
   name: 'substring_index',
-  summary: 'The text before the nth delimiter, or after the nth from the end if the count is negative.',
+  summary: 'The string before the nth delimiter, or after the nth from the end if the count is negative.',
   examples: [["substring_index('usr/local/bin', '/', 2)", 'usr/local']],
   parameters: { str: STRING, delim: STRING, count: INT },
   returns: STRING,
@@ -93,7 +96,7 @@ export const substringIndex = defineFunction({
 export const splitPart = defineFunction({
   name: 'split_part',
   summary:
-    'The nth part between plain delimiters, counted from 1, or from the end if negative; empty if there is none.',
+    'The nth part of a string split at a literal delimiter, counted from 1, or from the end if negative. Empty if there is none.',
   examples: [["split_part('usr/local/bin', '/', -1)", 'bin']],
   parameters: { str: STRING, delimiter: STRING, partNum: INT },
   returns: STRING,
@@ -109,18 +112,18 @@ const overlaid = { pos: INT, len: optional(INT, -1) };
 
 export const overlay = defineFunction({
   name: 'overlay',
-  summary: 'A text or binary with another put in at a position, in place of as much as it is long, or of `len`.',
+  summary: 'Replaces `len` characters or bytes at a position. By default, `len` is the length of the replacement.',
   examples: [["overlay('2024-01-15' PLACING '12' FROM 6)", '2024-12-15']],
   overloads: [
     {
       parameters: { input: NOT_BYTES, replace: NOT_BYTES, ...overlaid },
       returns: STRING,
-      prepare: measured(overlayText),
+      prepare: sizeChecked(overlayText),
     },
     {
       parameters: { input: BYTES, replace: BYTES, ...overlaid },
       returns: BINARY,
-      prepare: (site) => overBytes(measured(overlayText)(site)),
+      prepare: (site) => overBytes(sizeChecked(overlayText)(site)),
     },
   ],
 });

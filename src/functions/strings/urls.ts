@@ -11,11 +11,11 @@ import { decodeUtf8, encodeUtf8, isValidUtf8, wellFormed } from '../../runtime/t
 import { STRING } from '../../runtime/types.js';
 import { textScalar, type WriteBytes, writingKernel } from '../bytewise.js';
 import { regexCache } from '../regex/regex.js';
-import { measured, TEXT } from './rules.js';
+import { sizeChecked, TEXT } from './rules.js';
 
-// URLs as `java.net.URI` reads them: by RFC 2396, strictly, and with nothing normalised, unlike `URL`.
+// Parses URLs as `java.net.URI` does: strictly by RFC 2396 and, unlike JavaScript's `URL`, without normalising.
 
-/** By the names that `parse_url` takes. */
+/** Keyed by the part names that `parse_url` takes. */
 type UrlParts = Readonly<
   Record<'PROTOCOL' | 'AUTHORITY' | 'USERINFO' | 'HOST' | 'PATH' | 'QUERY' | 'FILE' | 'REF', string | undefined>
 >;
@@ -46,25 +46,25 @@ function isHostname(host: string): boolean {
   return labels.every((label) => LABEL.test(label)) && (labels.length === 1 || /^\D/.test(labels[labels.length - 1]));
 }
 
-/** An authority that is no server's, as where the host has an underscore, is still valid. It has no host. */
+/** An authority that is not a valid server, such as one with an underscore, is still allowed. It just has no host. */
 function parseServer(authority: string): { user: string | undefined; host: string } | undefined {
   const [, user, host = '', port = ''] = SERVER_SHAPE.exec(authority) ?? [];
   return (isHostname(host) || isIpv4(host) || isIpv6(host)) && Number(port) <= INT32[1] ? { user, host } : undefined;
 }
 
-/** Nothing where it is not a URL. */
+/** `undefined` if it is not a valid URL. */
 function readUrl(url: string): UrlParts | undefined {
   const shape = URL_SHAPE.exec(url);
   if (!shape || NEVER_ALLOWED.test(url)) return undefined;
   const [, scheme, authority, path, query, fragment] = shape as (string | undefined)[];
   const server = authority ? parseServer(authority) : undefined;
   const file = query === undefined ? path : `${path}?${query}`;
-  // After the scheme of such as `mailto:me`, there is no structure.
+  // An opaque URL, such as `mailto:me`, has no parts after its scheme.
   const isOpaque = scheme !== undefined && authority === undefined && !path?.startsWith('/');
 
   const isEmpty = (isOpaque && file === '') || (authority === '' && file === '' && fragment === undefined);
   const hasStrayBracket = !isOpaque && BRACKET.test(`${server ? '' : authority}${path}`);
-  // The % before the zone of an IPv6 address starts no escape.
+  // The % before an IPv6 zone id is not an escape.
   const hasBrokenEscape = BROKEN_ESCAPE.test(server ? url.replace(server.host, (host) => host.replace('%', '')) : url);
   if (isEmpty || hasStrayBracket || hasBrokenEscape || (scheme !== undefined && !SCHEME.test(scheme))) return undefined;
   return {
@@ -143,7 +143,7 @@ export const parseUrl = defineFunction({
         return failIfAnsi(site, 'INVALID_URL', `${quoted(url)} is not a URL. try_parse_url gives NULL for such text.`);
       const found = Object.hasOwn(parts, part) ? parts[part as keyof UrlParts] : undefined;
       if (found === undefined || key === undefined) return found ?? null;
-      // Spark takes the key for a regular expression.
+      // Spark treats the key as a regular expression.
       return regexOf(`(&|^)${key}=([^&]*)`).find(found)?.[2] ?? null;
     };
   },
@@ -151,7 +151,7 @@ export const parseUrl = defineFunction({
 
 export const tryParseUrl = defineFunction({
   name: 'try_parse_url',
-  summary: '`parse_url`, with NULL for what is not a URL.',
+  summary: 'Like `parse_url`, but NULL for an invalid URL.',
   examples: [["try_parse_url('no such place', 'HOST')", 'NULL']],
   parameters: urlAndPart,
   rewrite: (args, build) => build.with({ ansi: false }).call('parse_url', ...args),
@@ -159,11 +159,11 @@ export const tryParseUrl = defineFunction({
 
 export const urlEncode = defineFunction({
   name: 'url_encode',
-  summary: 'The text as a web form sends it: `+` for a space, and `%` escapes of UTF-8.',
+  summary: 'Encodes a string as `application/x-www-form-urlencoded`: `+` for a space, and `%` escapes of UTF-8.',
   examples: [["url_encode('café & tea')", 'caf%C3%A9+%26+tea']],
   parameters: { str: STRING },
   returns: STRING,
-  prepare: (site) => measured(textScalar(encodeForm))(site),
+  prepare: (site) => sizeChecked(textScalar(encodeForm))(site),
   fast: vector(writingKernel(encodeForm)),
 });
 
@@ -176,7 +176,7 @@ const decodeOrFail: WriteBytes = (bytes, start, end, out) =>
 
 export const urlDecode = defineFunction({
   name: 'url_decode',
-  summary: 'The text that `url_encode` was given.',
+  summary: 'Decodes a string from `application/x-www-form-urlencoded`.',
   examples: [["url_decode('caf%C3%A9+%26+tea')", 'café & tea']],
   parameters: { str: STRING },
   returns: STRING,
@@ -186,7 +186,7 @@ export const urlDecode = defineFunction({
 
 export const tryUrlDecode = defineFunction({
   name: 'try_url_decode',
-  summary: '`url_decode`, with NULL in place of an error.',
+  summary: 'Like `url_decode`, but NULL in place of an error.',
   examples: [["try_url_decode('100%')", 'NULL']],
   parameters: { str: STRING },
   returns: STRING,

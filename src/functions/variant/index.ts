@@ -1,4 +1,4 @@
-/** Variants: values of any shape that carry their own types. */
+/** The VARIANT functions. A variant is a semi-structured value that carries its own types. */
 
 import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
@@ -52,7 +52,7 @@ function partExtractor(path: Path, site: Site): WriteBytes {
 
 export const parseJson = defineFunction({
   name: 'parse_json',
-  summary: 'JSON as a variant. Numbers without an exponent stay exact, and the keys of objects are sorted.',
+  summary: 'Parses JSON into a variant. Numbers without an exponent stay exact, and the keys of objects are sorted.',
   examples: [[`parse_json('{"tags": ["a"], "id": 9007199254740993}')`, '{"id":9007199254740993,"tags":["a"]}']],
   parameters: { json: exactly(STRING) },
   returns: VARIANT,
@@ -62,7 +62,7 @@ export const parseJson = defineFunction({
 
 export const tryParseJson = defineFunction({
   name: 'try_parse_json',
-  summary: 'As `parse_json`, but NULL for text that is not JSON.',
+  summary: 'Like `parse_json`, but NULL for a string that is not JSON.',
   examples: [["try_parse_json('{')", 'NULL']],
   parameters: { json: exactly(STRING) },
   rewrite: ([json], { call }) => share(json, (text) => attempt(call('parse_json', text))),
@@ -104,14 +104,14 @@ const getting = (isTry: boolean): OverloadSpec => ({
 
 export const variantGet = defineFunction({
   name: 'variant_get',
-  summary: "The part of a variant at a path made of `$`, `.key`, `['key']` and `[0]`, cast to a type if one is named.",
+  summary: "Extracts the value at a path made of `$`, `.key`, `['key']` and `[0]`, and casts it if a type is given.",
   examples: [[`variant_get(parse_json('{"tags": [5, "6"]}'), '$.tags[1]', 'int')`, '6']],
   ...getting(false),
 });
 
 export const tryVariantGet = defineFunction({
   name: 'try_variant_get',
-  summary: 'As `variant_get`, but what cannot be cast becomes NULL.',
+  summary: 'Like `variant_get`, but what cannot be cast becomes NULL.',
   examples: [[`try_variant_get(parse_json('[5, "many"]'), '$', 'array<int>')`, '[5, null]']],
   ...getting(true),
 });
@@ -128,7 +128,7 @@ export const isVariantNull = defineFunction({
 
 export const isValidVariant = defineFunction({
   name: 'is_valid_variant',
-  summary: 'Whether the bytes of a variant can be read, which only those from another program may fail.',
+  summary: 'Whether a variant is well-formed. Only one written by another program can fail to be.',
   examples: [["is_valid_variant(parse_json('[]'))", 'true']],
   parameters: { variant: A_VARIANT },
   returns: BOOLEAN,
@@ -147,7 +147,7 @@ const describe = (type: DataType): string => toDdl(type, 'OBJECT');
 
 export const schemaOfVariant = defineFunction({
   name: 'schema_of_variant',
-  summary: 'The type of what a variant holds.',
+  summary: "The schema of a variant's value.",
   examples: [[`schema_of_variant(parse_json('{"n": [1, "x"], "id": 7}'))`, 'OBJECT<id: BIGINT, n: ARRAY<VARIANT>>']],
   parameters: { variant: A_VARIANT },
   returns: STRING,
@@ -156,7 +156,7 @@ export const schemaOfVariant = defineFunction({
 
 export const schemaOfVariantAgg = defineFunction({
   name: 'schema_of_variant_agg',
-  summary: 'The one type that fits all the variants of a column.',
+  summary: 'The merged schema of all the variants in a group.',
   examples: [["schema_of_variant_agg(parse_json('2.5'))", 'DECIMAL(2,1)']],
   parameters: { variant: A_VARIANT },
   returns: STRING,
@@ -195,14 +195,14 @@ export const variantExplode = defineFunction({
 
 export const variantExplodeOuter = defineFunction({
   name: 'variant_explode_outer',
-  summary: 'As `variant_explode`, but with one row of NULLs where there would be none.',
+  summary: 'Like `variant_explode`, but with one row of NULLs where there would be none.',
   examples: [["variant_explode_outer(parse_json('[]'))", 'NULL, NULL, NULL']],
   generator: 'outer',
   takesNames: true,
   ...exploding,
 });
 
-/** An object is a struct, and what has no one type is a variant. */
+/** An object becomes a struct, and array elements without a common type become variants. */
 function typeOfTree(tree: Tree): DataType {
   if (tree === null) return VOID;
   if (tree instanceof Scalar) return tree.type;

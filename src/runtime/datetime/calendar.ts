@@ -31,7 +31,7 @@ function daysSinceMarch(date: number): number {
   return ((quarterDaysOfCentury(day) >>> 0) % DAYS_PER_FOUR_YEARS) >> 2;
 }
 
-/** The month (3 to 14) in the high half, and 2141 for each day into it in the low half. */
+/** The month (3 to 14) in the high 16 bits, and 2141 times the zero-based day in the low 16. */
 const monthAndDay = (date: number): number => 2141 * daysSinceMarch(date) + 197913;
 
 export function yearOf(date: number): number {
@@ -44,7 +44,7 @@ export function yearOf(date: number): number {
 
 export function monthOf(date: number): number {
   const month = monthAndDay(date) >> 16;
-  // A mask and not a branch, since the dates of a column come in no order that a processor could predict.
+  // Branch-free, because a processor cannot predict the months in a column.
   return month - (12 & ((12 - month) >> 31));
 }
 

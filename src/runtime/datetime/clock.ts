@@ -8,7 +8,7 @@ import { dateOf, floorMod } from './calendar.js';
 
 export const SECONDS_PER_DAY = 86_400;
 export const MICROS_PER_SECOND = 1_000_000;
-/** Fewer seconds than this are a safe integer of microseconds. */
+/** Below this many seconds, the microseconds are a safe integer. */
 const SAFE_SECONDS = 9e9;
 export const MICROS_PER = {
   week: 604_800_000_000n,
@@ -63,14 +63,14 @@ export const secondOf = (seconds: number): number => secondOfDay(seconds) % 60;
 export const isValidTime = (hour: number, minute: number, second: number): boolean =>
   hour >= 0 && hour < 24 && minute >= 0 && minute < 60 && second >= 0 && second < 60;
 
-/** What a wall clock shows, as seconds since it showed 1970-01-01 00:00:00. */
+/** A local date and time, as seconds since the local 1970-01-01 00:00:00. */
 export const wallClock = (year: number, month: number, day: number, hour = 0, minute = 0, second = 0): number =>
   dateOf(year, month, day) * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
 
 const PADDED_DIGITS = ['00', '01', '02', '03', '04', '05', '06', '07', '08', '09'];
 export const twoDigits = (value: number): string => (value < 10 ? PADDED_DIGITS[value] : `${value}`);
 
-/** Such as `.25`, with no zeros at the end, and nothing at all for a whole second. */
+/** The fraction of a second without trailing zeros, such as `.25`. Empty for a whole second. */
 export function fractionToText(micros: number): string {
   if (micros === 0) return '';
   let digits = MICROS_PER_SECOND + micros;

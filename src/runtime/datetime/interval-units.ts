@@ -1,4 +1,4 @@
-/** The fields of year-month and day-time intervals, which differ only in their sizes and their punctuation. */
+/** The fields of year-month and day-time intervals, which differ only in size and separator. */
 import type { DayTimeType, DayTimeUnit, YearMonthType, YearMonthUnit } from '../types.js';
 import { MICROS_PER } from './clock.js';
 
@@ -8,7 +8,7 @@ export type IntervalUnit = YearMonthUnit | DayTimeUnit;
 /** Largest first. */
 export const INTERVAL_UNITS: readonly IntervalUnit[] = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
-/** The field that another carries into. Years and days have none. */
+/** The next larger field, such as hour for minute. Years and days have none. */
 export const UNIT_ABOVE: Partial<Record<IntervalUnit, IntervalUnit>> = {
   month: 'year',
   hour: 'day',
@@ -23,7 +23,7 @@ export const sizeOf = (unit: IntervalUnit): bigint =>
 export const unitsOf = ({ from, to }: IntervalType): IntervalUnit[] =>
   INTERVAL_UNITS.slice(INTERVAL_UNITS.indexOf(from), INTERVAL_UNITS.indexOf(to) + 1);
 
-/** The narrowest type that has all these fields, or nothing where they mix months with days. */
+/** The narrowest type that covers all these fields, or `undefined` if they mix year-month and day-time units. */
 export function intervalTypeOver(units: readonly IntervalUnit[]): IntervalType | undefined {
   const sorted = INTERVAL_UNITS.filter((unit) => units.includes(unit));
   const [from, to] = [sorted[0], sorted[sorted.length - 1]];

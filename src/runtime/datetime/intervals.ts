@@ -1,4 +1,6 @@
-/** Arithmetic on intervals. Year-month and day-time ones never wrap; calendar ones do outside ANSI mode. */
+/**
+ * Interval arithmetic. Year-month and day-time intervals fail on overflow. Calendar intervals wrap outside ANSI mode.
+ */
 import { doubleToBigint, doubleToInt, fitsBigint } from '../numbers/integers.js';
 import type { CalendarInterval } from '../values.js';
 import { fitsInt32, MICROS_PER, overflow } from './clock.js';
@@ -17,7 +19,7 @@ export function calendarInterval(months: number, days: number, micros: bigint, a
   return { months: months | 0, days: days | 0, micros: BigInt.asIntN(64, micros) };
 }
 
-/** A part of a day becomes microseconds, but a part of a month is dropped. */
+/** A fractional day carries into microseconds, but a fractional month is dropped. */
 export function scaleCalendarInterval(
   interval: CalendarInterval,
   scale: (amount: number) => number,

@@ -1,4 +1,4 @@
-/** Dates and timestamps to and from text, as `CAST` does it. The readers give NULL for text that they do not take. */
+/** Dates and timestamps to and from text, as `CAST` does it. The parsers give NULL for invalid text. */
 import { fitsBigint } from '../numbers/integers.js';
 import { trimBlanks } from '../numbers/parse.js';
 import { dateOf, dayOfMonthOf, isValidDate, monthOf, yearOf } from './calendar.js';

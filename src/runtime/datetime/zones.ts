@@ -6,9 +6,12 @@ import type { DataType } from '../types.js';
 import { DAYS_PER_CYCLE } from './calendar.js';
 import { checkedTimestamp, dateOfSeconds, microsOf, SECONDS_PER_DAY, secondsOf, twoDigits } from './clock.js';
 
-// A region's offsets from UTC, found by asking `Intl` and then remembered, since each question takes microseconds.
+// A region's offsets from UTC. They come from `Intl` and are cached, because each call takes microseconds.
 
-/** About six days. No zone has left an offset and come back to it sooner, so a cell with equal ends is level. */
+/**
+ * About six days. No zone has changed its offset and changed back within that time, so equal offsets at both ends mean
+ * no transition.
+ */
 const CELL_SECONDS = 2 ** 19;
 const CYCLE_SECONDS = DAYS_PER_CYCLE * SECONDS_PER_DAY;
 /** In 1779, before any zone's first change. */
@@ -16,7 +19,7 @@ const HISTORY_START = -6e9;
 /** In 2128. From here on every zone only repeats its yearly rule. */
 const HISTORY_END = 5e9;
 
-/** An offset that holds up to an instant, and what follows it in the same cell. */
+/** An offset that applies up to an instant, linked to the next one in the same cell. */
 interface Stretch {
   readonly offset: number;
   readonly until: number;
@@ -82,8 +85,8 @@ export class Zone {
   }
 
   /**
-   * A time that the clock skipped is moved on by the length of the gap. One that it showed twice is the earlier of
-   * the two, unless the later has the preferred offset.
+   * A local time in a daylight saving gap moves forward by the gap's length. An ambiguous one resolves to the earlier
+   * instant, unless the later has the preferred offset.
    */
   instantOf(wallClock: number, preferredOffset?: number): number {
     if (this.fixedOffset !== undefined) return wallClock - this.fixedOffset;
@@ -137,9 +140,9 @@ const SHORT_IDS =
   ' PRT=America/Puerto_Rico PST=America/Los_Angeles SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh';
 const OFFSET_ID = /^(UTC|GMT|UT|)([+-])(?:(\d\d?)(?::(\d\d)(?::(\d\d))?|:(\d))?|(\d\d)(\d\d)(\d\d)?)$/;
 const REGION_ID = /^[A-Z][\w+-]{1,30}(\/[A-Z][\w+-]{1,30}){0,2}$/;
-/** `Intl` takes these, but Java does not: three dropped ids, and cities in capitals. */
+/** `Intl` accepts these, but Java does not: three removed ids, and upper-case city names. */
 const NOT_JAVA = /^(ROC|Factory)$|Pacific-New|\/[A-Z]{4}/;
-/** Java gives these the history of a city, and so do only some engines. */
+/** Java treats these as aliases of a city, which only some JavaScript engines do. */
 const LINKS = new Map([
   ['EST5EDT', 'America/New_York'],
   ['CST6CDT', 'America/Chicago'],
@@ -198,7 +201,7 @@ function regionZone(name: string): Zone | undefined {
   } catch {
     return undefined;
   }
-  // Unlike Intl, Java minds the case of a name.
+  // Zone names are case-sensitive in Java, but not in `Intl`.
   const known = format.resolvedOptions().timeZone;
   return known !== id && known.toLowerCase() === id.toLowerCase() ? undefined : new Zone(id, offsetsFrom(format));
 }

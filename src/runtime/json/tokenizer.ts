@@ -88,7 +88,7 @@ class Scope {
   /** The bracket or brace that ends it, or 0 at the top level. */
   closer = 0;
   isEmpty = true;
-  /** Of an object's latest member. */
+  /** The name of an object's latest member. */
   readonly name = new Span();
 }
 
@@ -114,7 +114,7 @@ const MAX_CACHED_NAME = 64;
 
 export class JsonTokenizer {
   bytes: Uint8Array = new Uint8Array(0);
-  /** Of the next byte to read. */
+  /** The index of the next byte to read. */
   position = 0;
   /** The latest token. An error leaves it as it was. */
   token = Token.End;
@@ -122,7 +122,7 @@ export class JsonTokenizer {
   tokenStart = 0;
   /** The number of open objects and arrays. */
   depth = 0;
-  /** Of the latest string or number. */
+  /** Where the latest string or number lies. */
   readonly value = new Span();
   /** The value of an `Integer` token, or NaN if it has more than 15 digits. */
   integer = 0;

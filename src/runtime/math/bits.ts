@@ -19,7 +19,7 @@ export function lowWord(x: number): number {
   return scratch.getInt32(0, true);
 }
 
-/** The high word of `|x|`. It grows with the magnitude, and fdlibm draws the borders between its methods by it. */
+/** The high word of `|x|`. It is monotonic in the magnitude, and fdlibm's thresholds are expressed in it. */
 export const highMagnitude = (x: number): number => highWord(x) & 0x7fffffff;
 
 export function fromWords(high: number, low: number): number {

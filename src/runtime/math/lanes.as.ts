@@ -39,7 +39,7 @@ export function choose(mask: v128, ifSet: v128, otherwise: v128): v128 {
 }
 
 /**
- * Whether the high word of each is at least `least` and at most `most`.
+ * A mask of the lanes whose high word is between `least` and `most`, inclusive.
  * @inline
  */
 export function isWithin(words: v128, least: i32, most: i32): v128 {
@@ -48,7 +48,7 @@ export function isWithin(words: v128, least: i32, most: i32): v128 {
 }
 
 /**
- * The high word of each, shifted to its exponent, as a double.
+ * The exponent field of each lane, as a double.
  * @inline
  */
 export function exponents(x: v128): v128 {

@@ -1,4 +1,4 @@
-/** Logarithms with fdlibm's bits. The order of every operation is part of the answer, here and in the files beside. */
+/** Logarithms, bit for bit as fdlibm computes them. The order of operations decides the last bit, so keep it. */
 import {
   EXPONENT_BIAS,
   exponentOf,
@@ -18,7 +18,7 @@ export const LN2_TAIL = 1.9082149292705877e-10;
 /** Added to the top of a fraction, it carries from √2 upwards. */
 const CARRY_AT_SQRT2 = 0x95f64;
 
-/** Of the series for (ln(1 + f) - 2s) / s, in powers of s². */
+/** The coefficients of the series for (ln(1 + f) - 2s) / s, in powers of s². */
 const L1 = 0.6666666666666735;
 const L2 = 0.3999999999940942;
 const L3 = 0.2857142874366239;

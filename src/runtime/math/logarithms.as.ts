@@ -1,4 +1,4 @@
-/** `runtime/math/log.ts` for two doubles at once. It works out every branch and then chooses. */
+/** `log.ts` for two doubles at once. It computes every branch and selects among them. */
 import { add, both, choose, div, exponents, isWithin, mul, sub, term } from './lanes.as';
 
 export const LN2_HEAD = 0.6931471803691238;

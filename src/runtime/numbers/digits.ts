@@ -1,4 +1,4 @@
-/** Numbers as strings of decimal digits, on their way between text, decimals and floating point. */
+/** Numbers as strings of decimal digits: the intermediate form between text, decimals and floating point. */
 import { powerOfTen } from './decimal.js';
 
 /** The number `digits × 10^exponent`. The digits have no leading zeros, so zero has none at all. */
@@ -22,7 +22,7 @@ export function readDigits(text: string): Digits | null {
 /** How many digits stand before the point: negative for 0.01. */
 export const wholeDigitCount = ({ digits, exponent }: Digits): number => (digits ? digits.length + exponent : 0);
 
-/** Rounds half up to a scale. The caller first makes sure that `wholeDigitCount` is modest. */
+/** Rounds half up to a scale. The caller must first check that `wholeDigitCount` is small. */
 export function digitsToUnscaled({ isNegative, digits, exponent }: Digits, scale: number): bigint {
   const shift = exponent + scale;
   const kept = digits.length + shift;
@@ -51,7 +51,7 @@ export function nearestFloat(text: string): number {
   return Math.sign(double) * Math.fround(excess > 0n ? Math.max(near, far) : Math.min(near, far));
 }
 
-/** Has the sign of the difference between the sizes of the two. */
+/** Positive, zero or negative, as the number's magnitude is above, at or below the midpoint. */
 function excessOverMidpoint({ digits, exponent }: Digits, midpoint: number): bigint {
   const head = digits.slice(0, MIDPOINT_BITS) + (/[1-9]/.test(digits.slice(MIDPOINT_BITS)) ? '1' : '0');
   const shift = exponent + digits.length - head.length;

@@ -12,7 +12,7 @@ export const bitsOf = ({ kind }: DataType): number =>
 /** The low bits of an integer, 32 at most, read as a signed number. */
 export const wrap = (value: number, bits: number): number => (value << (32 - bits)) >> (32 - bits);
 
-/** Java's `(int)`: toward zero, held at the ends of the range, and 0 for NaN. */
+/** Java's `(int)` cast: truncates toward zero, saturates, and gives 0 for NaN. */
 export const doubleToInt = (value: number): number => Math.max(-0x8000_0000, Math.min(value, 0x7fff_ffff)) | 0;
 
 /** The least double that is too great for a bigint. */

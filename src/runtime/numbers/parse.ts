@@ -1,4 +1,4 @@
-/** Numbers from text, by the rules of Spark's casts. Each gives `null` for text that is no such number. */
+/** Parses numbers by the rules of Spark's casts. Each parser gives `null` for invalid text. */
 import { type Digits, nearestFloat, readDigits } from './digits.js';
 
 const SPACE = 0x20;
@@ -17,10 +17,10 @@ function trimmed(text: string, isBlank: (code: number) => boolean): string {
 
 /** As Java's `trim`: spaces and the control characters below them. */
 const trimJava = (text: string): string => trimmed(text, (code) => code <= SPACE);
-/** As Spark trims before it reads an integer, a boolean or a date: DELETE goes too. */
+/** How Spark trims before it parses an integer, a boolean or a date: as Java does, and DEL too. */
 export const trimBlanks = (text: string): string => trimmed(text, (code) => code <= SPACE || code === DELETE);
 
-/** The common case of a few digits and perhaps a minus sign, else NaN. */
+/** The fast path, for a few digits with an optional minus sign. NaN for any other text. */
 function plainInteger(text: string): number {
   const start = text[0] === '-' ? 1 : 0;
   if (text.length === start || text.length > EXACT_DIGITS) return NaN;

@@ -1,4 +1,6 @@
-/** The shortest digits of a double, found by arithmetic, which is cheaper than reading them from its text. */
+/**
+ * The shortest round-trip digits of a double, computed arithmetically, which is cheaper than going through a string.
+ */
 
 import { exponentOf, powerOfTwo } from '../math/bits.js';
 import { doublePowerOfTen, MAX_EXACT_POWER } from './decimal.js';
@@ -22,15 +24,15 @@ function headOf(x: number): number {
   return spread - (spread - x);
 }
 
-/** What rounding took from `a * b`, by Dekker's method. */
+/** The rounding error of `a * b`, by Dekker's method. */
 function productError(a: number, b: number): number {
   const [aHead, bHead] = [headOf(a), headOf(b)];
   return aHead * bHead - a * b + aHead * (b - bHead) + (a - aHead) * bHead + (a - aHead) * (b - bHead);
 }
 
 /**
- * For a positive double from 2^-22 to 2^53, unless it is too close to call. At the last scale where doubles lie no more
- * than a unit apart, at most one whole number reads back as this double. Failing that, the nearest tenth does.
+ * For a positive double from 2^-22 to 2^53. `undefined` if a case is too close to decide. At the largest scale where
+ * doubles are at most 1 apart, at most one integer round-trips to this double. If none does, the nearest tenth does.
  */
 export function shortestDigits(size: number): Shortest | undefined {
   const exponent = exponentOf(size);

@@ -3,7 +3,7 @@ import { nearestFloat } from './digits.js';
 
 const MIN_NORMAL_DOUBLE = 2.2250738585072014e-308;
 const MIN_NORMAL_FLOAT = 1.1754943508222875e-38;
-/** Any decimal of this many digits survives the trip through a normal float. */
+/** Any decimal of this many digits round-trips through a normal float. */
 const SURE_FLOAT_DIGITS = 6;
 
 /** The fewest digits that read back as the same double: `1.0`, `0.001`, `1.0E7`. */
@@ -20,7 +20,7 @@ export function doubleToText(value: number): string {
 
 export const floatToText = (value: number): string => doubleToText(shortestOfFloat(value));
 
-/** The double that is written with the fewest digits that read back as this float: 0.1 for 0.10000000149. */
+/** The double that prints as this float's shortest round-trip digits: 0.1 for 0.10000000149. */
 export function shortestOfFloat(value: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
   const size = Math.abs(value);
@@ -35,7 +35,7 @@ function candidates(size: number, count: number): string[] {
   const [head, exponent] = size.toExponential(count - 1).split('e');
   const nearest = Number(head.replace('.', ''));
   const written = (digits: number): string => `${digits}e${Number(exponent) - count + 1}`;
-  // JavaScript takes a tie upward, and Java to the even digit.
+  // JavaScript rounds a tie up, and Java rounds it to even.
   const isTie =
     nearest % 2 === 1 && Number(written(nearest - 0.5)) === size && /50{20}e/.test(size.toExponential(count + 20));
   // Above a power of two, floats lie twice as far apart as below it, so a farther decimal may fit where the nearest fails.

@@ -15,7 +15,8 @@ export function highOfLong(value: bigint): number {
   return words[1];
 }
 
-// `BigInt()` and `Number()` for safe integers. V8 makes a call of those, and a few instructions of these.
+// Faster `BigInt()` and `Number()` for safe integers. V8 compiles the built-ins to calls, and these to a few
+// instructions.
 
 export const toBigInt = (value: number): bigint =>
   BigInt.asIntN(64, (BigInt(Math.floor(value / WORD) | 0) << 32n) + BigInt(value >>> 0));
@@ -25,7 +26,7 @@ export function toNumber(value: bigint): number {
   return words[1] * WORD + (words[0] >>> 0);
 }
 
-/** Of a safe integer. Its low word is `value | 0`. */
+/** The high word of a safe integer. Its low word is `value | 0`. */
 export const highOfNarrow = (value: number): number => Math.floor(value / WORD) | 0;
 
 /** Four bytes, the least significant first. */

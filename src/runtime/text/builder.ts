@@ -9,7 +9,7 @@ export class TextBuilder {
   private chunks = '';
   private pieces: string[] = [];
 
-  /** Given settings, it holds the text to their limit. */
+  /** With `settings`, it enforces `limits.valueSize`. */
   constructor(settings?: Settings) {
     this.settings = settings;
   }

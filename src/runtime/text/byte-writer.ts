@@ -1,6 +1,6 @@
 import { writeUtf8 } from './utf8.js';
 
-/** Above this, the native copy repays the view that it needs. */
+/** Above this size, a native copy is faster than a loop, despite the subarray that it needs. */
 const SHORT_COPY = 48;
 
 /** A growable buffer for many small writes. */

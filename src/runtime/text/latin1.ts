@@ -1,6 +1,6 @@
-/** Bytes as text of one character each, which lets the kernels for text serve for binary too. */
+/** Bytes as Latin-1 strings, one character per byte, so that string functions can work on binary too. */
 
-/** Few enough to pass as arguments. */
+/** Small enough to pass as function arguments. */
 const CHUNK = 4096;
 
 export function decodeLatin1(bytes: Uint8Array | readonly number[]): string {
@@ -16,7 +16,7 @@ export function encodeLatin1(text: string): Uint8Array {
   return bytes;
 }
 
-/** The kernel again, with binary wherever it takes or gives text. */
+/** Adapts a string function to take and return binary. */
 export const overBytes =
   (kernel: (...args: never[]) => string | boolean) =>
   (...args: (Uint8Array | number)[]): Uint8Array | boolean => {

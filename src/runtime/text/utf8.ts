@@ -1,6 +1,6 @@
 /**
- * Spark's strings are bytes, and need not be UTF-8: `CAST(X'80' AS STRING)` is one. Each byte that belongs to no
- * character is held as the lone surrogate U+DC00 + byte, so that it survives the way back to bytes.
+ * Spark's strings are bytes, and need not be valid UTF-8: `CAST(X'80' AS STRING)` is not. An invalid ("stray") byte is
+ * represented as the lone surrogate U+DC00 + byte, so that it round-trips.
  */
 import { TextBuilder } from './builder.js';
 
@@ -135,9 +135,12 @@ export function wellFormed(text: string): string {
   return decodeLossily(encodeUtf8(text.replace(/\udced[\udca0-\udcbf][\udc80-\udcbf]?/gu, '\ufffd')));
 }
 
-/** The one string that stands for this text's bytes. Half a surrogate pair is `?`, as it is on its way into Spark. */
+/** The canonical string for this text's bytes. Half a surrogate pair becomes `?`, as it does on input to Spark. */
 export const canonical = (text: string): string => (isWellFormed(text) ? text : decodeUtf8(encodeUtf8(text)));
 
-/** Where the second starts with a stray byte from within a character, the two may make that character whole. */
+/**
+ * Concatenates. If `more` starts with a stray continuation byte, joining may complete a character, so it is decoded
+ * again.
+ */
 export const appended = (text: string, more: string): string =>
   more !== '' && (more.charCodeAt(0) & 0xffc0) === 0xdc80 ? canonical(text + more) : text + more;

@@ -30,7 +30,7 @@ export const PRIMITIVE = {
 
 export class Scalar {
   constructor(
-    /** Every integer is a bigint. */
+    /** Every integer type is represented as BIGINT. */
     readonly type: DataType,
     readonly value: Present,
   ) {}

@@ -1,4 +1,4 @@
-/** Writes timestamps by a pattern. */
+/** Formats timestamps with a datetime pattern. */
 
 import {
   dayOfMonthOf,
@@ -24,7 +24,7 @@ import { memoizeLast } from '../../../runtime/memoize.js';
 import { firstValueOf, hasEra, type Piece, readPattern, wordsFor } from './pattern.js';
 import { offsetStyle, zoneNamer } from './zones.js';
 
-/** One instant as a zone shows it. */
+/** An instant in a time zone's local time. */
 interface Moment {
   readonly date: number;
   readonly clock: number;

@@ -15,9 +15,9 @@ import type { Zone } from '../../../runtime/datetime/zones.js';
 import { firstValueOf, hasEra, type Piece, readPattern, wordsFor } from './pattern.js';
 import { offsetOfMatch, offsetStyle, readZone } from './zones.js';
 
-// From the fields that a pattern read to a wall-clock time. Fields must be in range and agree with each other.
+// Resolves the parsed fields to a local time. They must be in range and consistent with each other.
 
-/** Each field is kept at its letter's place in this list. `Y` stands for a year of an era. */
+/** A field is stored at the index of its letter in this string. `Y` stands for the year of an era. */
 const SLOTS = 'yYGMdDgHkKhamsS';
 const MISSING = -Infinity;
 
@@ -26,7 +26,7 @@ const or = (value: number, fallback: number): number => (given(value) ? value : 
 const agrees = (value: number, actual: number): boolean => !given(value) || value === actual;
 const isWithin = (value: number, min: number, max: number): boolean => !given(value) || (value >= min && value <= max);
 
-/** In seconds, or NaN where the fields name no time. */
+/** The local time in seconds, or NaN if the fields are invalid. */
 function resolveWallClock(fields: number[]): number {
   return resolveDate(fields) * SECONDS_PER_DAY + resolveTime(fields);
 }
@@ -77,14 +77,14 @@ function resolveTime([
   return isValid ? hour * 3600 + or(minute, 0) * 60 + or(second, 0) : NaN;
 }
 
-/** What has been read so far. */
+/** The parser's state. */
 interface Reading {
   position: number;
   fields: number[];
   offset: number;
   zone: Zone | undefined;
 }
-/** Reads one piece and moves past it, or says that it is not there. */
+/** Consumes one piece of the pattern. Returns false if the text does not match it. */
 type Reader = (text: string, reading: Reading) => boolean;
 
 interface Digits {
@@ -120,7 +120,7 @@ export function datetimeParser(pattern: string, zone?: Zone): (text: string) => 
 const instantOf = (clock: number, { offset, zone }: Reading, fallback: Zone): number =>
   zone || offset === MISSING ? (zone ?? fallback).instantOf(clock) : clock - offset;
 
-/** One reader for a run of pieces, in which each optional section is a reader too. */
+/** Combines the readers of consecutive pieces. Each optional section becomes a nested sequence. */
 function sequence(pieces: readonly Piece[], readerAt: (index: number) => Reader): Reader {
   const sections: Reader[][] = [[]];
   for (const [index, { kind }] of pieces.entries()) {
@@ -170,7 +170,7 @@ function readerOf(pieces: readonly Piece[], index: number, countsEras: boolean):
   return numberReader(digitsOf(letter, count), digitsReservedAfter(pieces, index), slot, finish);
 }
 
-/** Moves past these characters if they come next, in either case. */
+/** Consumes these characters if they come next, ignoring case. */
 function skip(expected: string, text: string, reading: Reading): boolean {
   const end = reading.position + expected.length;
   const isNext =

@@ -42,15 +42,17 @@ const MAX_LENGTH = 2000;
 const TOKEN = /'((?:[^']|'')*)'(?!')|([A-Za-z])\2*|[^A-Za-z'[\]{}#]+|./gs;
 
 export function readPattern(pattern: string, use: 'format' | 'parse'): Piece[] {
-  if (pattern.length > MAX_LENGTH) fail('LIMIT_EXCEEDED', `A datetime pattern may have ${MAX_LENGTH} characters.`);
+  if (pattern.length > MAX_LENGTH)
+    fail('LIMIT_EXCEEDED', `A datetime pattern may have at most ${MAX_LENGTH} characters.`);
   const pieces: Piece[] = [];
   let depth = 0;
   for (const [token, inQuotes, letter] of pattern.matchAll(TOKEN)) {
     if (inQuotes !== undefined) {
       pieces.push({ kind: 'text', text: inQuotes.replaceAll("''", "'") || "'" });
     } else if (letter) {
-      if (use === 'parse' && 'EFQq'.includes(letter)) refuse(pattern, `${letter} can be written but not read`);
-      if ('YWwuec'.includes(letter)) refuse(pattern, 'weeks have no letters; use y for the year, or extract()');
+      if (use === 'parse' && 'EFQq'.includes(letter)) refuse(pattern, `${letter} can be used only for formatting`);
+      if ('YWwuec'.includes(letter))
+        refuse(pattern, 'week-based letters are not supported; use y for the year, or extract()');
       if (token.length > 9 || !COUNTS[letter]?.includes(`${token.length}`)) {
         refuse(pattern, `${quoted(token)} is not a field; put plain letters in single quotes`);
       }
@@ -67,7 +69,7 @@ export function readPattern(pattern: string, use: 'format' | 'parse'): Piece[] {
   return pieces.concat(new Array<Piece>(depth).fill({ kind: ']' }));
 }
 
-/** Spark has another name for the fault where its version 2, which used `SimpleDateFormat`, took the pattern. */
+/** Spark uses a different error condition for patterns that Spark 2, with `SimpleDateFormat`, accepted. */
 function refuse(pattern: string, reason: string): never {
   const unquoted = pattern.replace(/'[^']*'/g, ' ');
   const onceWorked = !/[^\P{ASCII}\P{L}GyMdkHmsSEDFwWahKzZYuXL]|'|XXXX/u.test(unquoted) || /[YWwuec]/.test(unquoted);
@@ -79,7 +81,7 @@ function refuse(pattern: string, reason: string): never {
 export const hasEra = (pieces: readonly Piece[]): boolean =>
   pieces.some((piece) => piece.kind === 'field' && piece.letter === 'G');
 
-/** The words for a field's values, from its lowest, or nothing where so many letters stand for a number. */
+/** The names of a field's values in order, such as Jan to Dec. `undefined` if this many letters mean a number. */
 export function wordsFor(letter: string, count: number): readonly string[] | undefined {
   const named = (names: readonly string[]): readonly string[] =>
     count === 4 ? names : names.map((name) => name.slice(0, 3));

@@ -6,12 +6,15 @@ import { fail } from '../../../runtime/errors.js';
 
 interface OffsetStyle {
   readonly write: (offset: number) => string;
-  /** Sticky. Its groups are the sign, hours, minutes and seconds, and are all missing for the text of a zero. */
+  /**
+   * A sticky regular expression. Its groups are the sign, hours, minutes and seconds, and are all unset for `Z` and the
+   * like.
+   */
   readonly shape: RegExp;
 }
 
 const TWO = '([0-5]\\d)';
-/** For one to five letters: what follows the hours when read, and what is cut from `+01:02:03` when written. */
+/** For one to five letters: what may follow the hours when parsing, and what formatting removes from `+01:02:03`. */
 const LAYOUTS: readonly (readonly [rest: string, cut: RegExp])[] = [
   [`${TWO}?`, /(?<=^...):00.*|(?<=:..):..|:/g],
   [TWO, /(?<=:..):..|:/g],
@@ -42,7 +45,7 @@ const SHORT_GMT: OffsetStyle = {
   shape: /GMT(?:([+-])(\d\d?)(?::(\d\d)(?::(\d\d))?)?|(?![+-]))/iy,
 };
 
-/** In seconds, or NaN where it is out of range. */
+/** The offset in seconds, or NaN if it is out of range. */
 export function offsetOfMatch([, sign, hours = '0', minutes = '0', seconds = '0']: RegExpExecArray): number {
   const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
   return size > MAX_OFFSET ? NaN : sign === '-' ? 0 - size : size;
@@ -50,7 +53,10 @@ export function offsetOfMatch([, sign, hours = '0', minutes = '0', seconds = '0'
 
 // Names such as `PST` and `Pacific Standard Time`. `Intl` has the long ones, but few of Java's short ones.
 
-/** How a long name starts, its abbreviations in winter and in summer, and the zone that Java reads them as. */
+/**
+ * Each entry has the start of a long name, the standard and daylight abbreviations, and the zone that Java parses them
+ * as.
+ */
 const NAMES = (
   'Pacific,PST,PDT,America/Los_Angeles;Mountain,MST,MDT,America/Denver;Central,CST,CDT,America/Chicago;' +
   'Eastern,EST,EDT,America/New_York;Atlantic,AST,ADT,America/Halifax;Alaska,AKST,AKDT,America/Juneau;' +
@@ -67,14 +73,14 @@ const NAMES = (
   'Cuba,CST,CDT;Israel,IST,IDT;Philippine,PST,PDT;Yukon,MST;British,,BST;Irish,,IST;Mexican Pacific,MST,MDT'
 ).split(';');
 
-/** Java gives a zone its present names at every date. These instants are in January and July 2025. */
+/** Java uses a zone's current names for every date. These instants are in January and July 2025. */
 const SEASONS = [1_736_900_000, 1_752_500_000];
 const FIXED_NAMES: Readonly<Record<string, readonly string[]>> = {
   UTC: ['UTC', 'Coordinated Universal Time'],
   GMT: ['GMT', 'Greenwich Mean Time'],
 };
 
-/** Makes the function that names a zone, for the letter `z` or `v`, when it has a given offset. */
+/** Returns a function from an offset to the zone's name, for the pattern letter `z` or `v`. */
 export function zoneNamer(zone: Zone, letter: string, count: number): (offset: number) => string {
   const isLong = count === 4;
   if (zone.fixedOffset !== undefined) {
@@ -90,7 +96,7 @@ export function zoneNamer(zone: Zone, letter: string, count: number): (offset: n
     .map((name) => (name === 'GMT+00:00' ? FIXED_NAMES.GMT[1] : name));
   return (offset) => {
     const season = offsets.indexOf(offset);
-    // Local mean time, which came before the zones, goes by the standard name. Other past offsets could go by either.
+    // Local mean time, used before time zones existed, gets the standard name. Other historical offsets are ambiguous.
     const long = longNames[offset % 900 === 0 ? season : 0];
     const start = long?.replace(/( Standard| Daylight| Summer)? Time$/, '');
     const row = NAMES.find((names) => names.startsWith(`${start},`))?.split(',');
@@ -112,7 +118,7 @@ export function readZone(
   count: number,
 ): boolean {
   if (count === 4 && / Time/i.test(text.slice(reading.position))) {
-    fail('UNSUPPORTED_FEATURE', 'Long names of zones cannot be read. Use an offset, a region or an abbreviation.');
+    fail('UNSUPPORTED_FEATURE', 'Long time zone names cannot be parsed. Use an offset, a region or an abbreviation.');
   }
   const takesAbbreviations = letter !== 'V' && count < 4;
   ZONE_TEXT.lastIndex = reading.position;
