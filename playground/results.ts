@@ -78,7 +78,7 @@ export function showAgreement({ rows, difference }: Reports['agreement']): void 
 
 export function showSpeed(times: Reports['speed']): void {
   if (times.interpreter < LEAST_MILLISECONDS) {
-    byId('speedup').textContent = 'Too small to time: try more rows';
+    byId('speedup').textContent = 'Too small to time';
     return;
   }
   const slowest = Math.max(times.codegen, times.interpreter);

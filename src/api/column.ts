@@ -1,4 +1,4 @@
-/** Expressions built by calling methods, under the names that Spark gives them. */
+/** The Column API: expressions built with method calls, under Spark's names. */
 
 import { fail, quoted } from '../runtime/errors.js';
 import { callSyntax, countingRows, literalSyntax } from '../sql/build.js';
@@ -25,12 +25,12 @@ const ASCENDING: Ordering = { descending: false, nullsFirst: true };
 export const WINDOW: unique symbol = Symbol('window');
 export const EVERY_ROW: WindowSyntax = { partitionBy: [], orderBy: [] };
 
-/** The library's own ways into a column. They are not exported to users. */
+/** Internal access to a Column's private state. These are not part of the public API. */
 export let syntaxOf: (column: Column) => Syntax;
 export let sortKeyOf: (column: Column) => SortKeySyntax;
 export let columnOf: (syntax: Syntax) => Column;
 
-/** An expression that has not met its data yet. Make one with `col`, `lit`, `expr` or any function. It never changes. */
+/** An immutable, unresolved expression. Make one with `col`, `lit`, `expr` or any function. */
 export class Column {
   readonly #syntax: Syntax;
   readonly #ordering: Ordering;
@@ -46,12 +46,12 @@ export class Column {
     this.#ordering = ordering;
   }
 
-  /** What a method makes of a value that it is given. PySpark's columns have other rules. */
+  /** Converts a method's argument to syntax. The PySpark API overrides it. */
   protected static operand(value: Operand): Syntax {
     return operandSyntax(value);
   }
 
-  /** Keeps it from passing for a struct with no fields. */
+  /** Stops it from being taken for a plain object, and so for a struct literal. */
   get [Symbol.toStringTag](): string {
     return 'Column';
   }
@@ -59,7 +59,7 @@ export class Column {
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `Column<${printExpression(this.#syntax)}>`;
   }
-  /** Always fails. JavaScript calls it for `col('a') + 1` and `col('a') > 1`, which would otherwise be text and false. */
+  /** Always fails. JavaScript calls it for `col('a') + 1` and `col('a') > 1`, which would otherwise silently give a string and `false`. */
   valueOf(): never {
     return fail(
       'INVALID_ARGUMENT',
@@ -68,7 +68,7 @@ export class Column {
     );
   }
 
-  /** Names the column. One of the explode family takes a name for each column that it makes. */
+  /** Names the column. A generator such as `posexplode` takes one name for each output column. */
   alias(name: string, ...more: string[]): this {
     const operand = this.#syntax.kind === 'alias' ? this.#syntax.operand : this.#syntax;
     return this.#with({ kind: 'alias', operand, names: [name, ...more].map(checkedName) }, this.#ordering);
@@ -253,24 +253,24 @@ export class Column {
     return this.#with({ ...own, over });
   }
 
-  /** For sorting: least first, after any NULLs. */
+  /** Sorts ascending, NULLs first. */
   asc(): this {
     return this.#sorted(false, true);
   }
-  /** For sorting: least first, NULLs last. */
+  /** Sorts ascending, NULLs last. */
   ascNullsLast(): this {
     return this.#sorted(false, false);
   }
-  /** For sorting: greatest first, NULLs last. */
+  /** Sorts descending, NULLs last. */
   desc(): this {
     return this.#sorted(true, false);
   }
-  /** For sorting: greatest first, after any NULLs. */
+  /** Sorts descending, NULLs first. */
   descNullsFirst(): this {
     return this.#sorted(true, true);
   }
 
-  /** The same expression with every seed in it, given or hidden, moved by `shift`. */
+  /** The same expression with `shift` added to every seed in it, explicit or not. */
   withShiftedSeed(shift: number | bigint): this {
     if (typeof shift !== 'bigint' && !Number.isSafeInteger(shift)) {
       fail('INVALID_ARGUMENT', `A seed can be shifted only by a whole number, not by ${quoted(String(shift))}.`);
@@ -305,7 +305,7 @@ export class Column {
     return this.#with(this.#syntax, { descending, nullsFirst });
   }
 
-  /** Stays flat, so that thousands of terms are not thousands of levels. */
+  /** Flattens `a.and(b).and(c)` into one call, so that thousands of terms do not nest thousands deep. */
   #chain(name: string, other: Operand): this {
     const own = this.#syntax;
     const earlier = own.kind === 'call' && own.name === name ? own.args : [own];
@@ -321,7 +321,7 @@ export class Column {
   }
 }
 
-/** Not by its class, so that a bundle with only `compile` needs no DataFrames. */
+/** Avoids `instanceof`, so that a bundle with only `compile` can leave DataFrame out. */
 const isFrame = (value: unknown): value is { scalar(): Column } =>
   Object.prototype.toString.call(value) === '[object DataFrame]';
 
@@ -334,7 +334,7 @@ function operandSyntax(operand: Operand): Syntax {
 
 let lambdaParameters = 0;
 
-/** Each parameter gets a name of its own, so that an inner lambda never hides an outer one's. */
+/** Each parameter gets a name of its own, so that an inner lambda never shadows an outer one's. */
 function lambdaSyntax(callback: Callback): Syntax {
   const parameters = Array.from({ length: callback.length || 1 }, () => `lambda_${++lambdaParameters}`);
   const body = callback(...parameters.map((name) => columnOf({ kind: 'name', parts: [name] })));

@@ -1,7 +1,11 @@
+/** DataFrame and GroupedData. Each method adds a clause to a query, which is analysed at once and run later. */
+import { fail } from '../runtime/errors.js';
 import { sameName } from '../runtime/names.js';
-import { cubeSets, nameSyntax, rollupSets } from '../sql/build.js';
+import { INT, isNumeric } from '../runtime/types.js';
+import { callSyntax, cubeSets, literalSyntax, nameSyntax, rollupSets } from '../sql/build.js';
 import { parseExpression } from '../sql/parse.js';
-import type { ClauseOf, ClauseSyntax, SubquerySyntax, Syntax } from '../sql/syntax.js';
+import { printExpression } from '../sql/print.js';
+import type { ClauseOf, ClauseSyntax, GroupingSyntax, SubquerySyntax, Syntax } from '../sql/syntax.js';
 import { isRow } from '../values/row.js';
 import {
   columnClause,
@@ -13,19 +17,32 @@ import {
   offsetClause,
   partitionCount,
   repartitionClause,
+  sampleClause,
+  seedOf,
   sortClause,
+  splitClauses,
+  stratifiedClause,
   unpivotClause,
 } from './clauses.js';
-import { Column, type Columns, columnOf, columnOrName, lit, syntaxesOf, syntaxOf } from './column.js';
-import { type Aggregates, GroupedData, groupingOf, positionsIn } from './grouped.js';
+import {
+  Column,
+  type Columns,
+  call,
+  col,
+  columnOf,
+  columnOrName,
+  lit,
+  type Operand,
+  syntaxesOf,
+  syntaxOf,
+} from './column.js';
 import { bind, computedBy, type Lineage, queryAsTable, tiedTo } from './lineage.js';
 import { checkedName, referenceOf } from './names.js';
 import { invalidArgument } from './options.js';
 import type { Query } from './query.js';
-import { Runnable } from './runnable.js';
-import { sampleClause, seedOf, splitClauses, stratifiedClause } from './sampling.js';
+import { Runnable, valuesOf } from './runnable.js';
 
-/** The library's own ways into a DataFrame. They are not exported to users. */
+/** Internal access to a DataFrame's private state. These are not part of the public API. */
 export let queryOf: (frame: DataFrame) => Query;
 export let frameOf: (query: Query) => DataFrame;
 export let withClauses: <Frame extends DataFrame>(frame: Frame, ...clauses: ClauseSyntax[]) => Frame;
@@ -33,12 +50,15 @@ export let withClauses: <Frame extends DataFrame>(frame: Frame, ...clauses: Clau
 const checkedFrame = (other: DataFrame): DataFrame =>
   other instanceof DataFrame ? other : invalidArgument('other', 'a DataFrame');
 
-/** A query that has been analysed, and runs each time its rows are asked for. It never changes. */
+/** An immutable, analysed query. It runs each time its rows are requested. */
 export class DataFrame extends Runnable {
   readonly #query: Query;
   #lineage: Lineage;
 
-  protected static readonly Groups: typeof GroupedData = GroupedData;
+  /** The class that `groupBy` returns. The PySpark API has its own. */
+  protected static get Groups(): typeof GroupedData {
+    return GroupedData;
+  }
 
   static {
     queryOf = (frame) => frame.currentQuery;
@@ -54,24 +74,24 @@ export class DataFrame extends Runnable {
   protected get currentQuery(): Query {
     return this.#query;
   }
-  /** Another of the same class. */
+  /** A new DataFrame of the same class. */
   protected frameOf(query: Query): this {
     return new DataFrame(query) as this;
   }
 
-  /** The next DataFrame, in which this one's columns can still be used. */
+  /** A DataFrame derived from this one, in which this one's `col(…)` references still resolve. */
   protected continued(query: Query, step: Partial<Lineage> = {}): this {
     const next = this.frameOf(query);
     next.#lineage = { ...next.#lineage, left: this.#lineage, ...step };
     return next;
   }
 
-  /** Keeps it from passing for a table with no columns. */
+  /** Stops it from being taken for a plain object of columns. */
   get [Symbol.toStringTag](): string {
     return 'DataFrame';
   }
 
-  /** A column of this DataFrame. In a join and after it, that tells it from another of the same name. */
+  /** A column of this DataFrame. In and after a join, this distinguishes it from the other side's column of the same name. */
   col(name: string): Column {
     const reference = referenceOf(name);
     this.#with({ kind: 'select', items: [reference] });
@@ -103,7 +123,7 @@ export class DataFrame extends Runnable {
     const [before, after] = [name, newName].map(checkedName);
     return this.toDF(...this.columns.map((each) => (sameName(each, before) ? after : each)));
   }
-  /** Leaves out these columns, where it has them. */
+  /** Removes these columns. Names that do not exist are ignored. */
   drop(...columns: (Column | string)[]): this {
     const names = columns.map((each) => (each instanceof Column ? syntaxOf(each) : nameSyntax(checkedName(each))));
     return this.#with(dropClause(this.currentQuery, this.#lineage, names));
@@ -142,11 +162,11 @@ export class DataFrame extends Runnable {
   limit(count: number): this {
     return this.#with(limitClause(count));
   }
-  /** Passes over the first rows: at once, where each row of a range takes a fixed number of XORShift draws. */
+  /** Skips the first rows. Over a range this takes constant time, if each row uses a fixed number of random values. */
   offset(count: number | bigint): this {
     return this.#with(offsetClause(count));
   }
-  /** Keeps one of each set of equal rows. */
+  /** Removes duplicate rows. */
   distinct(): this {
     return this.#with({ kind: 'distinct' });
   }
@@ -189,7 +209,7 @@ export class DataFrame extends Runnable {
   rollup(...keys: Columns): GroupedData<this> {
     return this.#grouped(keys, rollupSets);
   }
-  /** Groups by every choice of the keys. */
+  /** Groups by every subset of the keys. */
   cube(...keys: Columns): GroupedData<this> {
     return this.#grouped(keys, cubeSets);
   }
@@ -207,7 +227,7 @@ export class DataFrame extends Runnable {
   }
 
   /**
-   * Pairs rows by a condition, or by the columns that both sides have under these names.
+   * Joins on a condition, or on the equality of the named columns.
    * @param how `inner`, `left`, `right`, `full`, `semi`, `anti` or `cross`, in any of Spark's spellings.
    */
   join(other: DataFrame, on?: JoinCondition | null, how = 'inner'): this {
@@ -242,20 +262,20 @@ export class DataFrame extends Runnable {
   except(other: DataFrame): this {
     return this.#combine(other, { operator: 'except', all: false });
   }
-  /** Takes away one row for each that the other has. */
+  /** Removes one copy of a row for each copy in the other. */
   exceptAll(other: DataFrame): this {
     return this.#combine(other, { operator: 'except', all: true });
   }
 
-  /** Deals the rows into Spark's partitions: by the hash of the keys, or with no keys, in turn. */
+  /** Repartitions as Spark does: by the hash of the keys, or round-robin if there are none. */
   repartition(countOrKey: number | Columns[number], ...keys: Columns): this {
     return this.#with(repartitionClause(countOrKey, ...keys));
   }
-  /** Joins neighbouring partitions, so that there are at most this many. */
+  /** Merges neighbouring partitions, so that there are at most this many. */
   coalesce(count: number): this {
     return this.#with({ kind: 'coalesce', count: partitionCount(count) });
   }
-  /** Follows `broadcast`, `coalesce` and `repartition`. */
+  /** Supports the hints `broadcast`, `coalesce` and `repartition`. */
   hint(name: string, ...parameters: (number | Columns[number])[]): this {
     return this.#with(hintClause(name, parameters));
   }
@@ -266,7 +286,7 @@ export class DataFrame extends Runnable {
   }
   #grouped(keys: Columns, setsOf?: (count: number) => number[][]): GroupedData<this> {
     const { Groups } = this.constructor as typeof DataFrame;
-    return new Groups<this>(this, groupingOf(this, keys, setsOf), { queryOf, withClauses });
+    return new Groups<this>(this, groupingOf(this, keys, setsOf));
   }
   #combine(other: DataFrame, how: Omit<ClauseOf<'set'>, 'kind' | 'right'>): this {
     return this.#with({ kind: 'set', ...how, right: queryAsTable(checkedFrame(other).currentQuery) });
@@ -276,5 +296,116 @@ export class DataFrame extends Runnable {
   }
   #parse(text: string): Syntax {
     return parseExpression(text, this.currentQuery.session.settings.limits);
+  }
+}
+
+/** Columns, or the name of an aggregate for each column: `{ price: 'max' }`. */
+export type Aggregates = readonly (Column | readonly Column[] | Readonly<Record<string, string>>)[];
+
+interface Grouping extends GroupingSyntax {
+  readonly pivot?: { readonly column: Syntax; readonly values: readonly Syntax[] };
+}
+
+/** Spark's `spark.sql.pivotMaxValues`. */
+const MAX_PIVOT_VALUES = 10_000;
+
+const SPELLINGS = new Map(Object.entries({ mean: 'avg', average: 'avg', std: 'stddev', size: 'count' }));
+
+function groupingOf(frame: DataFrame, columns: Columns, setsOf?: (count: number) => number[][]): Grouping {
+  const keys = syntaxesOf(columns).flatMap((key): Syntax[] =>
+    key.kind === 'star' ? frame.select(columnOf(key)).columns.map((name) => nameSyntax(name)) : [key],
+  );
+  return { keys, sets: setsOf?.(keys.length) };
+}
+
+function positionsIn(keys: Columns, sets: readonly Columns[]): number[][] {
+  const texts = (columns: Columns): string[] => syntaxesOf(columns).map((key) => printExpression(key));
+  const known = texts(keys);
+  const positionOf = (text: string): number =>
+    known.includes(text) ? known.indexOf(text) : invalidArgument('sets', `made of the keys, and ${text} is not one`);
+  return sets.map((set) => texts(set).map(positionOf));
+}
+
+function aggregatesOf(given: Aggregates[number]): Column[] {
+  if (given instanceof Column) return [given];
+  if (Array.isArray(given)) return given.flatMap(aggregatesOf);
+  if (!isRow(given))
+    invalidArgument('aggregates', "columns such as `sum(col('a'))`, or an object such as `{ a: 'sum' }`");
+  return Object.entries(given).map(([name, how]) =>
+    call(SPELLINGS.get(checkedName(how).toLowerCase()) ?? how, col(name)),
+  );
+}
+
+/** The result of `groupBy`, waiting for its aggregates. The grouping keys come first in the result. */
+export class GroupedData<Frame extends DataFrame = DataFrame> {
+  readonly #frame: Frame;
+  readonly #grouping: Grouping;
+
+  constructor(frame: Frame, grouping: Grouping) {
+    this.#frame = frame;
+    this.#grouping = grouping;
+  }
+
+  /** A row for each group, with these aggregates. */
+  agg(...given: Aggregates): Frame {
+    const { keys, sets, pivot } = this.#grouping;
+    const aggregates = syntaxesOf(aggregatesOf(given as Column[]));
+    if (pivot) return withClauses(this.#frame, { kind: 'pivot', groupBy: keys, aggregates, ...pivot });
+    // Group by position, so that an unseeded `rand()` in a key is one call and not two.
+    const groupBy = { keys: keys.map((_, i) => literalSyntax(i + 1, INT)), sets };
+    return withClauses(this.#frame, { kind: 'select', items: [...keys, ...aggregates], groupBy });
+  }
+  /** The number of rows of each group, as the column `count`. */
+  count(): Frame {
+    return this.agg(call('count', 1).alias('count'));
+  }
+  /** The sum of each column named, or of every numeric one. */
+  sum(...names: string[]): Frame {
+    return this.#ofNumbers('sum', names);
+  }
+  /** The mean of each column named, or of every numeric one. */
+  avg(...names: string[]): Frame {
+    return this.#ofNumbers('avg', names);
+  }
+  /** The same as `avg`. */
+  mean(...names: string[]): Frame {
+    return this.avg(...names);
+  }
+  /** The minimum of each column named, or of every numeric one. */
+  min(...names: string[]): Frame {
+    return this.#ofNumbers('min', names);
+  }
+  /** The maximum of each column named, or of every numeric one. */
+  max(...names: string[]): Frame {
+    return this.#ofNumbers('max', names);
+  }
+  /** Makes a column of aggregates for each value of `column`. Without `values`, it runs the query now to find them. */
+  pivot(column: Column | string, values?: readonly Operand[] | null): GroupedData<Frame> {
+    const { keys, sets, pivot } = this.#grouping;
+    if (sets || pivot) fail('UNSUPPORTED_FEATURE', '`pivot` can follow only `groupBy`, and only once.');
+    const key = columnOrName(column);
+    const chosen = values?.map((value) => syntaxOf(lit(value))) ?? this.#valuesOf(key);
+    const Groups = this.constructor as typeof GroupedData;
+    return new Groups(this.#frame, { keys, pivot: { column: syntaxOf(key), values: chosen } });
+  }
+
+  #ofNumbers(aggregate: string, names: readonly string[]): Frame {
+    const numeric = this.#frame.schema.filter(({ type }) => isNumeric(type)).map(({ name }) => nameSyntax(name));
+    const columns = names.length > 0 ? syntaxesOf(names) : numeric;
+    return this.agg(columns.map((column) => columnOf(callSyntax(aggregate, [column]))));
+  }
+  #valuesOf(column: Column): Syntax[] {
+    const query = queryOf(
+      this.#frame
+        .select(column)
+        .distinct()
+        .orderBy(lit(1))
+        .limit(MAX_PIVOT_VALUES + 1),
+    );
+    const rows = valuesOf(query);
+    if (rows.length > MAX_PIVOT_VALUES) {
+      fail('LIMIT_EXCEEDED', `The column to pivot has over ${MAX_PIVOT_VALUES} values. List those that you want.`);
+    }
+    return rows.map(([value]) => literalSyntax(value, query.fields[0].type));
   }
 }

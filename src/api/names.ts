@@ -1,4 +1,4 @@
-/** Names of columns and fields, as users give them to methods. */
+/** Parses the column names that users pass to methods, such as `a.b` or `t.*`. */
 import { fail, quoted } from '../runtime/errors.js';
 import { STAR } from '../sql/build.js';
 import type { NameSyntax, StarSyntax } from '../sql/syntax.js';
@@ -8,7 +8,7 @@ const NAME_PART = /`((?:[^`]|``)*)`(?:\.(?!$)|$)|([^`.]+)(?:\.(?!$)|$)/y;
 export const checkedName = (name: string): string =>
   typeof name === 'string' ? name : fail('INVALID_ARGUMENT', `A name must be a string, not of type ${typeof name}.`);
 
-/** Cuts at each dot that is not in backticks. */
+/** Splits at each dot that is not in backticks. */
 export function namePartsOf(name: string): string[] {
   const parts: string[] = [];
   for (NAME_PART.lastIndex = 0; NAME_PART.lastIndex < checkedName(name).length; ) {

@@ -1,4 +1,4 @@
-/** Rows as a table for people to read. */
+/** Renders rows as a text table, for `show()` and the command line. */
 import { eastAsianWidth } from 'get-east-asian-width';
 import { converter } from '../functions/casts/index.js';
 import type { Settings } from '../runtime/settings.js';
@@ -9,7 +9,7 @@ export interface ViewOptions {
   readonly settings: Settings;
   /** Whether the result has more rows than these. */
   readonly isCut: boolean;
-  /** The columns of the terminal. Long text is shortened to fit; numbers never are. */
+  /** The terminal's width. Long text is shortened to fit; numbers never are. */
   readonly width?: number | undefined;
 }
 
@@ -17,7 +17,7 @@ const MAX_CELL_WIDTH = 1000;
 const MIN_CELL_WIDTH = 12;
 const FRAME_WIDTH = ' | '.length;
 const ASCII = /^[ -~]*$/;
-/** What would move the cursor, restyle the terminal or reorder the text around it. */
+/** Characters that would move the cursor, restyle the terminal or reorder the text around it. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
@@ -50,11 +50,11 @@ export function cellText(type: DataType, settings: Settings, most = MAX_CELL_WID
   };
 }
 
-/** The text with escapes in place of the characters that a terminal would obey. */
+/** Escapes the control characters that a terminal would act on. */
 export const printable = (text: string): string =>
   text.replace(UNPRINTABLE, (odd) => ESCAPES[odd] ?? `\\u${odd.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-/** Lowers one ceiling over all the columns until they fit, so the widest give way first. */
+/** Lowers a common maximum width until the table fits, so the widest columns shrink first. */
 function fitWidths(columns: readonly { natural: number; least: number }[], room: number): number[] {
   for (let ceiling = MAX_CELL_WIDTH; ; ceiling--) {
     const widths = columns.map(({ natural, least }) => Math.min(natural, Math.max(ceiling, least)));

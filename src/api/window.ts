@@ -1,4 +1,4 @@
-/** The rows that a window function sees, under the names that Spark gives them. */
+/** Window specifications for `Column.over`, under Spark's names. */
 import { BIGINT, INT } from '../runtime/types.js';
 import { literalSyntax } from '../sql/build.js';
 import type { BoundSyntax, WindowSyntax } from '../sql/syntax.js';
@@ -19,7 +19,7 @@ function boundOf(bound: Bound): BoundSyntax {
   };
 }
 
-/** What `over` takes. Begin one with `Window`. It never changes. */
+/** An immutable window specification. Start one from `Window`. */
 export class WindowSpec {
   readonly [WINDOW]: WindowSyntax;
 
@@ -31,7 +31,7 @@ export class WindowSpec {
   partitionBy(...columns: Columns): WindowSpec {
     return new WindowSpec({ ...this[WINDOW], partitionBy: syntaxesOf(columns) });
   }
-  /** With an order and no frame, a row sees those up to it, and its ties. */
+  /** With an order, the default frame runs from the partition's start to the current row and its ties. */
   orderBy(...columns: Columns): WindowSpec {
     return new WindowSpec({ ...this[WINDOW], orderBy: sortKeysOf(columns) });
   }

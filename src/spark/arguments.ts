@@ -1,12 +1,13 @@
+/** Overrides the DataFrame and GroupedData methods whose arguments PySpark reads differently: keywords, positions, dicts. */
 import type { JoinCondition } from '../api/clauses.js';
 import { type Column as BaseColumn, type Columns, columnOrName } from '../api/column.js';
-import { DataFrame as BaseFrame } from '../api/dataframe.js';
+import { type Aggregates, DataFrame as BaseFrame, GroupedData as BaseGroups } from '../api/dataframe.js';
 import { invalidArgument } from '../api/options.js';
 import { printName } from '../sql/print-literal.js';
 import { isRow } from '../values/row.js';
-import { namedThroughCasts } from './column.js';
-import { GroupedData } from './grouped.js';
-import { type Given, named } from './members.js';
+import { GROUP_ADVICE } from './advice.js';
+import { type Column, namedThroughCasts } from './column.js';
+import { type Given, named, strict } from './members.js';
 
 type Seed = number | bigint;
 type SortKeywords = { readonly ascending: boolean | readonly boolean[] };
@@ -28,9 +29,11 @@ function sortKeys(frame: BaseFrame, args: SortArguments): Columns {
   });
 }
 
-/** The main entry's methods, with their arguments read as PySpark reads them. */
+/** The base of the PySpark DataFrame. */
 export class FrameWithPythonArguments extends BaseFrame {
-  protected static override readonly Groups = GroupedData;
+  protected static override get Groups(): typeof BaseGroups {
+    return GroupedData;
+  }
 
   override select(...columns: Columns): this {
     return super.select(columns.flat().map((column) => namedThroughCasts(column, true)));
@@ -74,5 +77,45 @@ export class FrameWithPythonArguments extends BaseFrame {
   override dropDuplicates(...args: Given<{ subset: string | readonly string[] }>): this {
     const subset = args.some(isRow) ? [named(args, ['subset']).subset] : args;
     return super.dropDuplicates(...(subset.filter(Boolean) as string[]));
+  }
+}
+
+const javaHash = (key: string): number =>
+  key.split('').reduce((sum, unit) => (Math.imul(sum, 31) + unit.charCodeAt(0)) | 0, 0);
+
+/** The iteration order of a Java HashMap with its initial 16 buckets. */
+const inJavaOrder = (keys: readonly string[]): string[] => {
+  const slotOf = (key: string): number => (javaHash(key) ^ (javaHash(key) >>> 16)) & 15;
+  return keys.toSorted((a, b) => slotOf(a) - slotOf(b));
+};
+
+/** The iteration order of a Scala HashMap: a trie with five bits per level, which lists a node's keys before its subtrees. */
+function inScalaOrder(keys: readonly string[], shift = 0): string[] {
+  if (keys.length < 2 || shift > 30) return [...keys];
+  const slots = Array.from({ length: 32 }, (): string[] => []);
+  for (const key of keys) {
+    let hash = (javaHash(key) + ~(javaHash(key) << 9)) | 0;
+    hash ^= hash >>> 14;
+    hash = (hash + (hash << 4)) | 0;
+    slots[((hash ^ (hash >>> 10)) >>> shift) & 31].push(key);
+  }
+  return slots
+    .sort((a, b) => Number(a.length > 1) - Number(b.length > 1))
+    .flatMap((slot) => inScalaOrder(slot, shift + 5));
+}
+
+export class GroupedData<Frame extends BaseFrame> extends BaseGroups<Frame> {
+  static {
+    strict('GroupedData', GroupedData.prototype, GROUP_ADVICE);
+  }
+
+  /** PySpark passes a dict through a Java HashMap and then a Scala Map, which hashes from five keys up. That sets the column order. */
+  override agg(...given: Aggregates): Frame {
+    if (given.length !== 1 || !isRow(given[0])) {
+      return super.agg((given.flat() as Column[]).map((column) => namedThroughCasts(column) as Column));
+    }
+    const dict = given[0] as Record<string, string>;
+    const keys = inJavaOrder(Object.keys(dict));
+    return super.agg(...(keys.length > 4 ? inScalaOrder(keys) : keys).map((name) => ({ [name]: dict[name] })));
   }
 }

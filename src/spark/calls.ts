@@ -1,4 +1,4 @@
-/** How PySpark reads the arguments of a function. */
+/** Builds function calls with PySpark's conventions: a string is usually a column name, and `null` is an omitted argument. */
 import { type Operand, syntaxOf } from '../api/column.js';
 import { checkedName } from '../api/names.js';
 import { library } from '../functions/library.js';
@@ -9,7 +9,7 @@ import { type Column, col, columnOf, valueSyntax } from './column.js';
 export type Argument = Operand | ((...parameters: Column[]) => Operand);
 export type SparkFunction = (...args: Argument[]) => Column;
 
-/** A string is a column's name, except at these positions of these functions, where it is text. */
+/** A string is a column's name, except at these positions of these functions, where it is a literal. */
 const TEXT_ARGUMENTS: readonly (readonly [isText: (position: number) => boolean, names: string])[] = [
   [
     (position) => position === 0,

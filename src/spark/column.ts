@@ -28,7 +28,7 @@ export const adopt = (column: BaseColumn): Column => columnOf(syntaxOf(column));
 export const col = (name: string): Column => columnOf(referenceOf(name));
 export const lit = (value: Operand): Column => columnOf(valueSyntax(value));
 
-/** Unlike SQL, a DataFrame names a column after an alias under any number of casts, and `select` after a name too. */
+/** Default names see through casts: `col('a').alias('b').cast('int')` is named `b`. In `select`, a plain name does too. */
 export function namedThroughCasts(column: BaseColumn | string, isSelected = false): BaseColumn | string {
   if (!(column instanceof BaseColumn)) return column;
   let [inner, casts] = [syntaxOf(column), 0];
@@ -68,7 +68,7 @@ export class Column extends BaseColumn {
   name(name: string, ...more: string[]): this {
     return this.alias(name, ...more);
   }
-  /** Two comparisons, unlike SQL's BETWEEN: a random column draws for each. */
+  /** Two comparisons, unlike SQL's BETWEEN: a nondeterministic column is evaluated twice. */
   override between(lower: Operand, upper: Operand): this {
     return this.geq(lower).and(this.leq(upper));
   }

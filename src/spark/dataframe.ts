@@ -48,7 +48,7 @@ export class DataFrame extends FrameWithPythonArguments {
     });
   }
 
-  /** For the library's own use. Begin a DataFrame with a `SparkSession`. */
+  /** Internal. Create a DataFrame through a `SparkSession`. */
   constructor(query: Query, state: SessionState) {
     super(query);
     this.#state = state;

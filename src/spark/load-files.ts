@@ -1,7 +1,7 @@
 import { fail } from '../runtime/errors.js';
 import type * as NodeFiles from './node-files.js';
 
-/** With `require`, since `import` would make every `spark.read` a promise. Bundlers do not follow it. */
+/** Loads the Node-only code with `require`: a dynamic `import` would make `spark.read` async, and bundlers would follow it. */
 export function nodeFiles(): typeof NodeFiles {
   if (!(globalThis.process?.features as { require_module?: boolean } | undefined)?.require_module) {
     fail(

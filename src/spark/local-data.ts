@@ -59,7 +59,7 @@ const inferFields = (rows: readonly unknown[], names: readonly string[]): Struct
     ),
   }));
 
-/** The keys of a dict are sorted, and those that only later ones have come after. */
+/** PySpark sorts each dict's keys. Keys that first appear in later rows come last. */
 function namesIn(rows: readonly unknown[]): readonly string[] {
   const [first] = rows;
   if (Array.isArray(first)) return first.map((_, i) => `_${i + 1}`);

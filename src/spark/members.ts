@@ -1,12 +1,12 @@
-/** What Python gives PySpark for nothing: errors for missing attributes, attributes made on demand, and keywords. */
+/** Emulates three Python features that PySpark relies on: AttributeError, `__getattr__`, and keyword arguments. */
 import { fail } from '../runtime/errors.js';
 import { didYouMean } from '../runtime/suggest.js';
 import { isRow } from '../values/row.js';
 
-/** What `await`, `JSON.stringify`, consoles and test runners ask any object for, and must not find. */
+/** Properties that `await`, `JSON.stringify`, consoles and test runners probe for. They must be undefined, and not throw. */
 const PROBE = /^([$@].*|__.*|then|toJSON|asymmetricMatch|nodeType|tagName|hasAttribute|href|inspect|_isMockFunction)$/;
 
-/** Lets `answer` give whatever neither `object` nor what it inherits from has. */
+/** Python's `__getattr__`: `answer` is called for any property that `object` and its prototypes lack. */
 export function answerMissing<Self>(object: object, answer: (name: string, self: Self) => unknown): void {
   const handler: ProxyHandler<object> = {
     get: (inherited, name, self) =>
@@ -17,7 +17,7 @@ export function answerMissing<Self>(object: object, answer: (name: string, self:
   Object.setPrototypeOf(object, new Proxy(Object.create(Object.getPrototypeOf(object)), handler));
 }
 
-/** What to use in place of PySpark's members, whose names are parted by spaces. */
+/** Maps a space-separated list of PySpark members that we lack to what to use instead. */
 export type Advice = Readonly<Record<string, string>>;
 
 export function lacks(owner: string, name: string, advice: Advice, known: Iterable<string>): never {
@@ -32,16 +32,16 @@ export const membersOf = (object: object | null): string[] =>
     ? [...Object.getOwnPropertyNames(object), ...membersOf(Object.getPrototypeOf(object))]
     : [];
 
-/** Makes a missing member an error with its name and what to use. */
+/** Makes reading a missing member throw an error that says what to use instead. */
 export function strict<Members extends object>(owner: string, object: Members, advice: Advice = {}): Members {
   answerMissing(object, (name) => lacks(owner, name, advice, membersOf(object)));
   return object;
 }
 
-/** Arguments in order. An object at the end gives any others by keyword. */
+/** Positional arguments, optionally followed by an object of keyword arguments. */
 export type Given<Named> = (Named[keyof Named] | Partial<Named> | null | undefined)[];
 
-/** The arguments by name, without those that are `null`. The first `fixed` may be objects that are not keywords. */
+/** Collects the arguments by name, leaving out nulls. The first `fixed` arguments are never read as keywords. */
 export function named<Named>(given: Given<Named>, names: readonly (keyof Named & string)[], fixed = 0): Partial<Named> {
   const last = given.at(-1);
   const keywords = given.length > fixed && isRow(last) ? Object.entries(last) : undefined;

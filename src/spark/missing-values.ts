@@ -1,15 +1,14 @@
-/** `df.na`. A NaN is missing too. */
+/** `df.na`: dropna, fillna and replace. As in PySpark, NaN counts as missing. */
 
 import { referencesOf } from '../api/clauses.js';
 import type { Operand } from '../api/column.js';
-import { queryOf } from '../api/dataframe.js';
+import { type DataFrame, queryOf } from '../api/dataframe.js';
 import { invalidArgument } from '../api/options.js';
 import { foldName } from '../runtime/names.js';
 import { type DataType, type Field, isFloating, isNumeric } from '../runtime/types.js';
 import { isRow } from '../values/row.js';
 import { call } from './calls.js';
-import { type Column, columnOf, lit } from './column.js';
-import type { DataFrame } from './dataframe.js';
+import { adopt, type Column, columnOf, lit } from './column.js';
 import { type Given, named } from './members.js';
 
 type Scalar = string | number | bigint | boolean;
@@ -31,7 +30,7 @@ export function columnsOf(frame: DataFrame, subset?: Subset): TypedColumn[] {
   const query = queryOf(frame);
   const references = referencesOf(query);
   if (subset === undefined) return query.fields.map((field, i) => ({ ...field, column: columnOf(references[i]) }));
-  return [subset].flat().map((name) => ({ ...queryOf(frame.select(name)).fields[0], column: frame.col(name) }));
+  return [subset].flat().map((name) => ({ ...queryOf(frame.select(name)).fields[0], column: adopt(frame.col(name)) }));
 }
 
 const suits = (value: unknown, type: DataType): boolean =>
@@ -41,8 +40,8 @@ const withoutNaN = ({ column, type }: TypedColumn): Column =>
 const entriesOf = (dict: unknown): [Scalar, Operand][] | undefined =>
   dict instanceof Map ? [...dict] : isRow(dict) ? (Object.entries(dict) as [string, Operand][]) : undefined;
 
-/** Selects every column, with a new value for those that `change` gives one. */
-function changed(frame: DataFrame, change: (column: TypedColumn) => Column | undefined): DataFrame {
+/** Selects every column, replacing those for which `change` returns a value. */
+function changed<Frame extends DataFrame>(frame: Frame, change: (column: TypedColumn) => Column | undefined): Frame {
   return frame.select(columnsOf(frame).map((each) => change(each)?.alias(each.name) ?? each.column));
 }
 
@@ -51,7 +50,7 @@ function isAmong(frame: DataFrame, subset: Subset | undefined): (column: Field) 
   return ({ name }) => names.has(foldName(name));
 }
 
-export function dropMissing(frame: DataFrame, args: DropArguments): DataFrame {
+export function dropMissing<Frame extends DataFrame>(frame: Frame, args: DropArguments): Frame {
   const { how = 'any', thresh, subset } = named(args, ['how', 'thresh', 'subset']);
   if (how !== 'any' && how !== 'all') invalidArgument('how', "'any' or 'all'");
   const tests = columnsOf(frame, subset).map((each) => withoutNaN(each).isNotNull());
@@ -65,7 +64,7 @@ export function dropMissing(frame: DataFrame, args: DropArguments): DataFrame {
   );
 }
 
-export function fillMissing(frame: DataFrame, args: FillArguments): DataFrame {
+export function fillMissing<Frame extends DataFrame>(frame: Frame, args: FillArguments): Frame {
   const { value = invalidArgument('value', 'given'), subset } = named(args, ['value', 'subset'], 1);
   const filled = (column: TypedColumn, filler: Operand): Column =>
     call('coalesce', withoutNaN(column), lit(filler).cast(column.type));
@@ -78,12 +77,12 @@ export function fillMissing(frame: DataFrame, args: FillArguments): DataFrame {
   });
 }
 
-export function replaceValues(frame: DataFrame, args: ReplaceArguments): DataFrame {
+export function replaceValues<Frame extends DataFrame>(frame: Frame, args: ReplaceArguments): Frame {
   const { to_replace: old, value = null, subset } = named(args, ['to_replace', 'value', 'subset'], 1);
   const olds = [old ?? invalidArgument('to_replace', 'given')].flat() as Scalar[];
   if (Array.isArray(value) && value.length !== olds.length) invalidArgument('value', 'as long as `to_replace`');
   const given = entriesOf(old) ?? olds.map((each, i) => [each, Array.isArray(value) ? value[i] : value] as const);
-  // The keys of an object are always text, so `{1: 10}` shows by its values that it is about numbers.
+  // An object's keys are always strings, so only the values show that `{1: 10}` replaces numbers.
   const isOfNumbers = isRow(old) && given.some(([, to]) => typeof to === 'number');
   const pairs = given.map(([from, to]) => [isOfNumbers ? Number(from) : from, to] as const);
   const kinds = new Set(

@@ -3,7 +3,7 @@ import { isRow, type Row as PlainRow } from '../values/row.js';
 /** A plain object, whose values can also be reached by position: `row[0]`, or `const [a, b] = row`. */
 export type Row = PlainRow & Iterable<unknown> & { asDict(): PlainRow };
 
-/** An object lists names such as `2024` first, so a row keeps its own order, under PySpark's name for it. */
+/** JavaScript lists integer keys such as `2024` first, so a row keeps its column order in `__fields__`, as PySpark's does. */
 export const fieldsOf = (value: unknown): readonly string[] | undefined =>
   isRow(value) ? (value.__fields__ as string[] | undefined) : undefined;
 
@@ -15,7 +15,7 @@ function iterate(this: Row): Iterator<unknown> {
   return (fieldsOf(this) ?? []).map((name) => this[name]).values();
 }
 
-/** Nothing that it adds is enumerable, so a row still prints, compares and is written as its columns alone. */
+/** The added members are not enumerable, so a row still prints, compares and serialises as a plain object. */
 export function rowOf(row: PlainRow, names: readonly string[]): Row {
   const add = (key: PropertyKey, value: unknown): void => {
     if (!Object.hasOwn(row, key)) Object.defineProperty(row, key, { value });

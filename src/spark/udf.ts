@@ -5,7 +5,7 @@ import { ANY, repeated } from '../ir/parameters.js';
 import { parseType } from '../sql/parse.js';
 import { printType } from '../sql/print-literal.js';
 
-/** A function of Python's kind declares no parameters, so each call makes one of the main entry's for its own types. */
+/** A PySpark UDF declares no parameter types, so each call site defines a typed function for its own arguments. */
 export function untypedFunction(name: string, run: UserCallback, returns: string): FunctionDefinition {
   const type = parseType(returns);
   return defineFunction({
