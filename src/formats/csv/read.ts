@@ -14,9 +14,9 @@ import {
   type Piece,
 } from '../read/format.js';
 import type { ReadOptions } from '../read/options.js';
-import { cellReader } from '../text/cells.js';
 import { TextFile } from '../text/file.js';
-import { ColumnGuess, type DecimalSeparator } from '../text/guess.js';
+import { ColumnGuess, type DecimalSeparator } from '../text/infer.js';
+import { cellReader } from '../text/parse.js';
 import { columnReader, Rows } from './columns.js';
 import { type Dialect, dialectOf, isBlank } from './dialect.js';
 import { BARE, Block, failAt, Seen, survey, tokenize } from './tokenizer.js';
@@ -55,7 +55,7 @@ function strictReader(
   dialect: Dialect,
   options: ReadOptions,
 ): (rows: Rows) => Vector {
-  const { name, type, spelling } = column;
+  const { name, type, notation } = column;
   const { nullValues: nullWords = [], timeZone = 'UTC' } = options;
   const position = dialect.names.indexOf(column.header ?? name);
   const readCell = cellReader(column, options);
@@ -70,7 +70,7 @@ function strictReader(
       zone: zoneOf(timeZone),
       isQuotedEmptyNull: dialect.quotesAll || (type.kind !== 'string' && type.kind !== 'binary'),
       isSpaced: dialect.isSpaced && position > 0,
-      isStandard: spelling === undefined || spelling === 'decimalPoint',
+      isStandard: notation === undefined || notation === 'decimalPoint',
     },
     (field, row) => {
       const cell = current.block.value(field).trim();

@@ -1,7 +1,7 @@
 /** Splits CSV into records and fields, a block at a time. It only notes where the fields are: `columns.ts` converts them. */
 import { encodeUtf8, writeUtf8 } from '../../runtime/text/utf8.js';
 import { Kernels } from '../../runtime/wasm/kernels.js';
-import { CR, LF, MAX_RECORD_LENGTH, type TextFile } from '../text/file.js';
+import { CR, LF, MAX_RECORD_LENGTH, TextBuffer, type TextFile } from '../text/file.js';
 import { type KernelName, MODULE } from './csv.generated.js';
 
 /** What escapes a quote inside quotes: a second quote, or a backslash as Spark writes it. */
@@ -193,43 +193,28 @@ const BAD_QUOTES = 'a quoted field is never closed, or contains a quote that is 
 
 /** Fills the block with one stretch of the text after another, and yields the offset at which each starts. */
 export function* tokenize(block: Block, text: TextFile, isStrict = true): Generator<number, Fault | undefined> {
-  let buffer = new Uint8Array(0);
-  let length = 0;
+  const buffer = new TextBuffer();
   let offset = 0;
   let enough = 0;
   function* take(end: number, isLast: boolean): Generator<number> {
-    block.split(buffer.subarray(0, end), isLast);
+    block.split(buffer.bytes.subarray(0, end), isLast);
     if (!block.isUtf8) text.failEncoding();
     if (block.count > 0) yield offset;
-    buffer.copyWithin(0, block.used, length);
-    length -= block.used;
+    buffer.discard(block.used);
     offset += block.used;
   }
 
   for (const chunk of text.utf8(isStrict)) {
-    if (length + chunk.length > buffer.length) {
-      const larger = new Uint8Array(2 * length + chunk.length);
-      larger.set(buffer.subarray(0, length));
-      buffer = larger;
-    }
-    buffer.set(chunk, length);
-    length += chunk.length;
-    if (length < enough) continue;
-    yield* take(endOfLastLine(buffer, length), false);
+    buffer.copy(chunk);
+    if (buffer.length < enough) continue;
+    yield* take(buffer.endOfLastLine, false);
     if (block.has(Seen.StrayQuote)) return { offset, reason: BAD_QUOTES };
-    if (length > MAX_RECORD_LENGTH) return { offset, reason: 'the row is too long. Is a quote left open?' };
+    if (buffer.length > MAX_RECORD_LENGTH) return { offset, reason: 'the row is too long. Is a quote left open?' };
     // A record that spans many chunks is tokenized again only each time it doubles, which keeps the work linear.
-    enough = 2 * length;
+    enough = 2 * buffer.length;
   }
-  if (length > 0) yield* take(length, true);
-  return length > 0 ? { offset, reason: BAD_QUOTES } : undefined;
-}
-
-/** A `\r` at the very end does not count, because `\n` may follow it. */
-function endOfLastLine(bytes: Uint8Array, length: number): number {
-  let end = bytes[length - 1] === CR ? length - 1 : length;
-  while (end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;
-  return end;
+  if (buffer.length > 0) yield* take(buffer.length, true);
+  return buffer.length > 0 ? { offset, reason: BAD_QUOTES } : undefined;
 }
 
 /** Tokenizes the text only for the block's `seen` flags, until `isDone`. */

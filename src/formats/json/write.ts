@@ -1,18 +1,18 @@
+/** Writes JSON, as one object on each line or as one array of objects. */
 import type { Settings } from '../../runtime/settings.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { type DataType, type Field, isFloating, isNumeric, type StructField } from '../../runtime/types.js';
 import { NO_VALUES } from '../../runtime/vectors/vector.js';
-import { Lines, underHeader } from '../text/lines.js';
-import { bareSpelling, type Spelling } from '../text/spelling.js';
+import { type CellFormat, LineWriter, scalarFormat, withHeader } from '../text/write.js';
 import { repairedText } from '../tidy.js';
 import { checkDistinctNames, type Encoding } from '../write/encoding.js';
 
 export function jsonLinesEncoding(fields: readonly Field[], settings: Settings): Encoding {
   const lines = objectLines(fields, settings, '{', '}\n');
-  return { encode: (batches) => lines.encode(batches), assemble: (pieces) => underHeader(NO_VALUES, pieces) };
+  return { encode: (batches) => lines.encode(batches), assemble: (pieces) => withHeader(NO_VALUES, pieces) };
 }
 
-/** A piece cannot know that it is the first, so every row starts with a comma, and the first loses it here. */
+/** A thread cannot know that its piece is the first, so every row starts with a comma. The first becomes `[` here. */
 export function jsonArrayEncoding(fields: readonly Field[], settings: Settings): Encoding {
   const lines = objectLines(fields, settings, ',\n{', '}');
   return {
@@ -29,30 +29,30 @@ export function jsonArrayEncoding(fields: readonly Field[], settings: Settings):
   };
 }
 
-function objectLines(fields: readonly Field[], settings: Settings, open: string, close: string): Lines {
+function objectLines(fields: readonly Field[], settings: Settings, open: string, close: string): LineWriter {
   checkDistinctNames(fields, 'JSON');
-  return new Lines(fields, { parts: membersOf(fields, settings), open, close });
+  return new LineWriter(fields, { parts: membersOf(fields, settings), open, close });
 }
 
-const membersOf = (fields: readonly StructField[], settings: Settings): Spelling[] =>
+const membersOf = (fields: readonly StructField[], settings: Settings): CellFormat[] =>
   fields.map(({ name, type }, i) => ({
     ...nullable(type, settings),
     lead: `${i === 0 ? '' : ','}${JSON.stringify(name)}:`,
   }));
 
-const nullable = (type: DataType, settings: Settings): Spelling => ({
-  ...jsonSpelling(type, settings),
+const nullable = (type: DataType, settings: Settings): CellFormat => ({
+  ...jsonFormat(type, settings),
   nullText: 'null',
 });
 
-export function jsonSpelling(type: DataType, settings: Settings): Spelling {
+export function jsonFormat(type: DataType, settings: Settings): CellFormat {
   switch (type.kind) {
     case 'string':
       return { type, form: 'jsonText', prepare: repairedText };
     case 'array':
       return { type, form: 'parts', open: '[', close: ']', parts: [nullable(type.element, settings)] };
     case 'map': {
-      const key: Spelling = { type: type.key, form: 'jsonText', inner: jsonSpelling(type.key, settings) };
+      const key: CellFormat = { type: type.key, form: 'jsonText', inner: jsonFormat(type.key, settings) };
       return {
         type,
         form: 'parts',
@@ -64,7 +64,7 @@ export function jsonSpelling(type: DataType, settings: Settings): Spelling {
     case 'struct':
       return { type, form: 'parts', open: '{', close: '}', parts: membersOf(type.fields, settings) };
   }
-  const bare = bareSpelling(type, settings);
+  const bare = scalarFormat(type, settings);
   // JSON has no NaN or infinity. Spark writes, and reads, them as strings.
   if (isFloating(type)) return { ...bare, detail: 1 };
   return isNumeric(type) || type.kind === 'boolean' || type.kind === 'variant'

@@ -5,7 +5,6 @@ import { fail, located, SparkError } from '../../runtime/errors.js';
 import type { Filter, Statistics } from '../../runtime/table.js';
 import type { Field } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import type { Spelling } from '../text/spellings.js';
 import type { ReadOptions } from './options.js';
 
 /** Bytes that can be read in any order, any number of times. */
@@ -19,6 +18,17 @@ export interface ByteSource {
   read(position: number, length: number, room?: Uint8Array): Uint8Array;
 }
 
+/** A way of writing numbers or dates other than the standard one. `pattern` is the user's own date or timestamp format. */
+export type Notation =
+  | 'decimalPoint'
+  | 'decimalComma'
+  | 'yearFirst'
+  | 'dayFirst'
+  | 'monthFirst'
+  | 'dayAndMonthName'
+  | 'monthNameAndDay'
+  | 'pattern';
+
 /** A column of a file table, as plain data. */
 export interface FileColumn extends Field {
   /** Its name in a CSV file, which a schema may replace. */
@@ -28,7 +38,7 @@ export interface FileColumn extends Field {
   /** For a partition column, its value for each file. */
   readonly keyValues?: readonly Value[];
   /** The notation of its numbers or dates in a text file, if not the standard one. */
-  readonly spelling?: Spelling | undefined;
+  readonly notation?: Notation | undefined;
   /** The type was inferred from a sample, so later values are checked to fit it without loss. */
   readonly isInferred?: boolean;
   /** For JSON: reads whether each record has this key, which decides whether Spark's parser applies a filter. */

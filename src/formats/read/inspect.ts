@@ -9,7 +9,7 @@ import { keyColumns, type Place, seenBySpark } from './keys.js';
 import { checkReadOptions, checkSparkOptions, type InputFormat, type ReadOptions, sparkOptions } from './options.js';
 
 const loadCsv = async (): Promise<Format> => (await import('../csv/read.js')).csv;
-const loadJson = async (): Promise<Format> => (await import('../json/json.js')).json;
+const loadJson = async (): Promise<Format> => (await import('../json/read.js')).json;
 
 /** Each format's library is loaded only when a file needs it. */
 const LOADERS: Record<InputFormat, () => Promise<Format>> = {

@@ -21,8 +21,8 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { cellReader } from '../text/cells.js';
-import { ColumnGuess } from '../text/guess.js';
+import { ColumnGuess } from '../text/infer.js';
+import { cellReader } from '../text/parse.js';
 import type { FileColumn } from './format.js';
 import { type ReadOptions, sparkOptions, sparkSettings } from './options.js';
 
@@ -86,8 +86,8 @@ export function keyColumns(places: readonly Place[], schema: readonly Field[], o
 function keyType(texts: readonly string[]): DataType {
   const guess = new ColumnGuess({});
   for (const text of texts) guess.add(text.replace(/^0(?=\d$)/, ''), () => '');
-  const { type, spelling } = guess.column('', undefined, '.');
-  return spelling || type.kind === 'boolean' ? STRING : type;
+  const { type, notation } = guess.column('', undefined, '.');
+  return notation || type.kind === 'boolean' ? STRING : type;
 }
 
 export function constantVector(field: Field, value: Value, length: number): Vector {

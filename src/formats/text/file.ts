@@ -1,5 +1,7 @@
 /** A text file as a stream of whole lines: its compression, its character encoding and its splits. */
+
 import { fail, quoted } from '../../runtime/errors.js';
+import { ByteWriter } from '../../runtime/text/byte-writer.js';
 import { decodeUtf8 } from '../../runtime/text/utf8.js';
 import { codecOf, decompressed, magicOf } from '../compression/text.js';
 import { concatenate, startsWith } from '../read/bytes.js';
@@ -169,6 +171,23 @@ export class TextFile {
       at += chunk.length;
     }
     return at;
+  }
+}
+
+/** Collects a file's chunks, so that a record that spans two of them is in one piece. */
+export class TextBuffer extends ByteWriter {
+  /** The end of the last complete line. A `\r` at the very end does not count, because `\n` may follow it. */
+  get endOfLastLine(): number {
+    const { bytes, length } = this;
+    let end = bytes[length - 1] === CR ? length - 1 : length;
+    while (end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;
+    return end;
+  }
+
+  /** Drops the first bytes. */
+  discard(count: number): void {
+    this.bytes.copyWithin(0, count, this.length);
+    this.length -= count;
   }
 }
 

@@ -1,7 +1,8 @@
-/** Writes rows as lines of CSV or JSON, by walking a tree of cells that `io/write/lines.ts` lays out. */
+/** Writes rows as lines of CSV or JSON, by walking the tree of cells that `write.ts` lays out. */
+import { writeJsonText } from '../../functions/json/quote.as';
 import { writeDecimal, writeInteger } from '../../runtime/wasm/digits.as';
 import { allocate, copy } from '../../runtime/wasm/heap.as';
-import { writeCsvText, writeDefusedText, writeJsonText } from './quoting.as';
+import { writeCsvText, writeSpreadsheetText } from '../csv/quote.as';
 import { writeAnyDate, writeBase64, writeFloating, writeTimestamp, writeWide } from './scalars.as';
 
 export { allocate, reset } from '../../runtime/wasm/heap.as';
@@ -21,12 +22,12 @@ enum Form {
   Raw,
   Base64,
   CsvText,
-  DefusedText,
+  SpreadsheetText,
   JsonText,
   Parts,
 }
 
-/** A column, and how to spell it: see `Spelling`. */
+/** A column, and how to write it: see `CellFormat`. */
 @unmanaged
 class Cell {
   form!: Form;
@@ -91,13 +92,13 @@ function writeNested(to: usize, cell: Cell, row: i32): usize {
   return copy(to, cell.texts + cell.openSize, cell.closeSize);
 }
 
-/** Spells the value, quotes that spelling just after it, and moves the result back. */
+/** Writes the value, writes a quoted copy just after it, and moves that copy back. */
 function requoted(start: usize, cell: Cell, row: i32): usize {
-  const spelt = writeCell(start, cellAt(cell.child), row);
+  const end = writeCell(start, cellAt(cell.child), row);
   // The key of a map must be a string, and may be one already.
-  if (cell.form === Form.JsonText && load<u8>(start) === QUOTE) return spelt;
-  const size = writeText(spelt, cell.form, start, i32(spelt - start)) - spelt;
-  memory.copy(start, spelt, size);
+  if (cell.form === Form.JsonText && load<u8>(start) === QUOTE) return end;
+  const size = writeText(end, cell.form, start, i32(end - start)) - end;
+  memory.copy(start, end, size);
   return start + size;
 }
 
@@ -106,7 +107,7 @@ function writeText(to: usize, form: Form, from: usize, size: i32): usize {
   reserve(to, usize(size) * (form === Form.JsonText ? 6 : 2));
   if (form === Form.CsvText) return writeCsvText(to, from, size);
   if (form === Form.JsonText) return writeJsonText(to, from, size);
-  if (form === Form.DefusedText) return writeDefusedText(to, from, size);
+  if (form === Form.SpreadsheetText) return writeSpreadsheetText(to, from, size);
   return form === Form.Raw ? copy(to, from, size) : writeBase64(to, from, size);
 }
 

@@ -1,4 +1,4 @@
-/** Values as text files spell them, where that is more than `digits.ts` and `calendar.ts` do. Each gives its end. */
+/** Writes floats, wide decimals, timestamps and Base64. Each function returns the address after its output. */
 import { MICROS_PER_DAY, writeClock, writeDate } from '../../functions/datetime/calendar.as';
 import { powerOfTen, writeDouble, writePadded } from '../../runtime/wasm/digits.as';
 import { copy } from '../../runtime/wasm/heap.as';
@@ -10,7 +10,7 @@ declare function plainDate(to: usize, date: f64): usize;
 const QUOTE: u8 = 0x22;
 const MINUS: u8 = 0x2d;
 
-/** The double that is written with this float's fewest digits, or NaN where that takes more care than this. */
+/** The double that prints as this float's shortest digits, or NaN for the hard cases, which JavaScript handles. */
 function shortestOfFloat(value: f32): f64 {
   const size = f64(abs(value));
   if (size === 0) return value;

@@ -23,6 +23,8 @@ export interface ConversionRules {
   readonly settings: Settings;
   /** Converts a token, never `null`, to a type without children. `path` names the place, as in `items[].price`. */
   scalar(type: DataType, path: string): Converter;
+  /** Makes a map of an object's members. By default its keys stay strings, and may repeat. */
+  map?(type: DataType & { kind: 'map' }, path: string): (keys: string[], values: Value[]) => Value;
   /** Called for a value that cannot be converted, and again for each array or map that fails with it. */
   onMisfit(path: string, type: DataType, tokens: JsonTokenizer): void;
   /** Called for a member that the struct at `path` has no field for. */
@@ -48,7 +50,12 @@ function converterOf(type: DataType, rules: ConversionRules, path: string): Conv
     case 'array':
       return arrayConverter(jsonConverter(type.element, rules, `${path}[]`), type.element, rules.settings);
     case 'map':
-      return mapConverter(jsonConverter(type.value, rules, `${path}.value`), type.value, rules.settings);
+      return mapConverter(
+        jsonConverter(type.value, rules, `${path}.value`),
+        type.value,
+        rules.settings,
+        rules.map?.(type, path),
+      );
     case 'variant':
       return variantConverter(rules.settings);
     default:
@@ -116,7 +123,12 @@ function arrayConverter(convert: Converter, element: DataType, settings: Setting
   };
 }
 
-function mapConverter(convert: Converter, valueType: DataType, settings: Settings): Converter {
+function mapConverter(
+  convert: Converter,
+  valueType: DataType,
+  settings: Settings,
+  build = (keys: string[], values: Value[]): Value => ({ keys, values }),
+): Converter {
   const weigh = weigher(valueType);
   return (tokens) => {
     if (tokens.token !== Token.StartObject) return undefined;
@@ -132,7 +144,7 @@ function mapConverter(convert: Converter, valueType: DataType, settings: Setting
       weight += weigh(value ?? null);
       checkSize(weight, settings);
     }
-    return keys.length === values.length ? { keys, values } : undefined;
+    return keys.length === values.length ? build(keys, values) : undefined;
   };
 }
 

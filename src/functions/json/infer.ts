@@ -112,9 +112,10 @@ export function mergeJsonTypes(all: readonly DataType[], otherwise = STRING, mer
       [...byName].map(([name, each]) => ({ name, type: mergeJsonTypes(each, otherwise, mergeNumbers) })),
     );
   }
+  if (types.every(isNumeric)) return types.reduce((a, b) => mergeNumbers(a, b));
   if (types.every((type) => sameType(type, types[0]))) return types[0];
   if (types.every(isDatetime)) return types.find(({ kind }) => kind === 'timestamp') ?? TIMESTAMP_NTZ;
-  return types.every(isNumeric) ? types.reduce((a, b) => mergeNumbers(a, b)) : otherwise;
+  return otherwise;
 }
 
 function widerNumber(a: DataType, b: DataType): DataType {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { columnReader, Rows } from '../../../src/formats/csv/columns.js';
 import { Block } from '../../../src/formats/csv/tokenizer.js';
 import { tableOfBytes } from '../../../src/formats/read/table.js';
-import { cellReader } from '../../../src/formats/text/cells.js';
+import { cellReader } from '../../../src/formats/text/parse.js';
 import { from, sql } from '../../../src/index.js';
 import { getValue } from '../../../src/runtime/batch.js';
 import { zoneOf } from '../../../src/runtime/datetime/zones.js';

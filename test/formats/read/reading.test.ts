@@ -170,6 +170,14 @@ describe('JSON', () => {
     },
   );
 
+  test.each([
+    ['{"a":{"x":1}}\n{"a":{"x":0.5,"y":[]}}', 'struct<x:double,y:array<string>>'],
+    ['{"a":[0.5]}\n{"a":[1234567890123456789]}\n{"a":[0.25]}', 'array<decimal(22,2)>'],
+    ['{"a":{"x":1,"x":2}}', 'struct<x:bigint>'],
+    ['{"a":1}\n{"a":[1]}', 'string'],
+    ['{"a":{}}\n{"a":null}', 'string'],
+  ])('%j is %s', async (text, type) => expect((await read(text)).types).toEqual([type]));
+
   test('a schema gives the types that JSON lacks', async () => {
     const { rows } = await read('{"d":"2024-01-31","m":{"1":"NaN"},"b":"AP8="}', {
       schema: 'd DATE, m MAP<INT, DOUBLE>, b BINARY',
@@ -182,6 +190,10 @@ describe('JSON', () => {
     ['{"a":1}\n{"a":2\n{"a":3}\n', /line 2.*never closed/],
     ['[{"a":1},\n2]', /line 2.*must be a JSON object/],
     ['[{"a":1},', /cut short/],
+    ['{"a":1}\n{"b":[1,],"a":1}', /line 2.*not valid JSON/, { inferRows: 1 }],
+    ['{"a":{"x":1}}\n{"a":{"y":1}}', /line 2.*no field "y"/, { inferRows: 1 }],
+    ['{"a":[1]}\n{"a":{"y":1.50}}', /line 2.*array<bigint>.*1\.50/, { inferRows: 1 }],
+    [Buffer.from('{"a":1}\n{"a":"\xe9"}', 'latin1'), /line 2.*not valid UTF-8/, { format: 'json' }],
     ['{"a":1}\n{"a":1.5}', /line 2.*bigint.*1\.5/, { inferRows: 1 }],
     [`{"a":${'['.repeat(50_000)}${']'.repeat(50_000)}}`, /LIMIT_EXCEEDED/],
   ])('refusal %#', (text, message, options) => expect(read(text, options)).rejects.toThrow(message));

@@ -1,7 +1,6 @@
-/** Text as a cell of CSV or a string of JSON. Most needs no escape, so it is copied while sixteen bytes at a time are looked at. */
+/** Writes text as a CSV field. Most text needs no quotes, so it is copied and checked 16 bytes at a time. */
 
 const QUOTE: u8 = 0x22;
-const BACKSLASH: u8 = 0x5c;
 const SPACE: u8 = 0x20;
 
 /** @inline */
@@ -10,28 +9,26 @@ function equalTo(bytes: v128, byte: u8): v128 {
 }
 
 /**
- * Copies the text, and says whether it holds nothing that the format must look at more closely.
+ * Copies the text, and says whether it is free of every byte that might call for quotes.
  * @inline
  */
-function copiesPlainly(to: usize, from: usize, size: i32, isJson: bool): bool {
+function copiesPlainly(to: usize, from: usize, size: i32): bool {
   if (!ASC_FEATURE_SIMD) return false;
   for (let at = 0; at < size; at += 16) {
     const bytes = v128.load(from + at);
     v128.store(to + at, bytes);
-    const others = isJson
-      ? v128.or(i8x16.lt_u(bytes, i8x16.splat(SPACE)), equalTo(bytes, BACKSLASH))
-      : // Compared with their signs, and one higher, DEL and the bytes that are not ASCII are low too.
-        v128.or(
-          v128.or(i8x16.le_s(i8x16.add(bytes, i8x16.splat(1)), i8x16.splat(SPACE)), equalTo(bytes, 0x2c)),
-          v128.or(equalTo(bytes, 0x3b), equalTo(bytes, 0x7c)),
-        );
+    // Plus one and compared as signed, DEL and the non-ASCII bytes are below a space, like the control characters.
+    const others = v128.or(
+      v128.or(i8x16.le_s(i8x16.add(bytes, i8x16.splat(1)), i8x16.splat(SPACE)), equalTo(bytes, 0x2c)),
+      v128.or(equalTo(bytes, 0x3b), equalTo(bytes, 0x7c)),
+    );
     const marks = i8x16.bitmask(v128.or(others, equalTo(bytes, QUOTE)));
     if (marks !== 0 && at + ctz(marks) < size) return false;
   }
   return true;
 }
 
-/** The bytes of the character of white space that starts here, or 0. They are those of JavaScript's `\s`. */
+/** The length in bytes of the white space character here, or 0. White space is JavaScript's `\s`. */
 function spaceAt(at: usize, end: usize): usize {
   const bytes = bswap(load<u32>(at));
   const one = bytes >> 24;
@@ -48,7 +45,10 @@ function spaceAt(at: usize, end: usize): usize {
   return at + size <= end ? size : 0;
 }
 
-/** More than RFC 4180 demands: readers trim bare cells, drop a byte-order mark and guess at the delimiter. */
+/**
+ * Quotes more than RFC 4180 requires, because readers trim unquoted fields, drop a byte-order mark and guess the
+ * delimiter.
+ */
 function needsQuotes(from: usize, end: usize): bool {
   if (from === end || spaceAt(from, end)) return true;
   for (let at = from; at < end; at++) {
@@ -71,9 +71,9 @@ function isFormula(from: usize, end: usize): bool {
   return from + 3 <= end && (three === 0xefbc9d || three === 0xefbc8b || three === 0xefbc8d || three === 0xefbca0);
 }
 
-function writeQuoted(to: usize, from: usize, end: usize, defuses: bool): usize {
+function writeQuoted(to: usize, from: usize, end: usize, addsApostrophe: bool): usize {
   store<u16>(to, 0x2722);
-  to += defuses ? 2 : 1;
+  to += addsApostrophe ? 2 : 1;
   for (; from < end; from++) {
     const byte = load<u8>(from);
     store<u16>(to, u16(byte) | (u16(QUOTE) << 8));
@@ -86,8 +86,7 @@ function writeQuoted(to: usize, from: usize, end: usize, defuses: bool): usize {
 /** @inline */
 export function writeCsvText(to: usize, from: usize, size: i32): usize {
   const end = from + size;
-  const isPlain =
-    copiesPlainly(to, from, size, false) && size > 0 && load<u8>(from) !== SPACE && load<u8>(end - 1) !== SPACE;
+  const isPlain = copiesPlainly(to, from, size) && size > 0 && load<u8>(from) !== SPACE && load<u8>(end - 1) !== SPACE;
   if (isPlain) return to + size;
   if (needsQuotes(from, end)) return writeQuoted(to, from, end, false);
   memory.copy(to, from, size);
@@ -95,30 +94,6 @@ export function writeCsvText(to: usize, from: usize, size: i32): usize {
 }
 
 /** Always quoted, since a spreadsheet may split at a delimiter of its own and find a formula after it. */
-export function writeDefusedText(to: usize, from: usize, size: i32): usize {
+export function writeSpreadsheetText(to: usize, from: usize, size: i32): usize {
   return writeQuoted(to, from, from + size, isFormula(from, from + size));
-}
-
-/** The letter of each control character's escape. */
-const ESCAPES = 'uuuuuuuubtnufruuuuuuuuuuuuuuuuuu';
-
-function writeEscaped(to: usize, from: usize, end: usize): usize {
-  for (; from < end; from++) {
-    const byte = load<u8>(from);
-    if (byte < SPACE || byte === QUOTE || byte === BACKSLASH) store<u8>(to++, BACKSLASH);
-    store<u8>(to++, byte < SPACE ? load<u8>(changetype<usize>(ESCAPES) + 2 * usize(byte)) : byte);
-    if (byte >= SPACE || load<u8>(to - 1) !== 0x75) continue;
-    const low = u32(byte) & 15;
-    store<u32>(to, 0x303030 + ((u32(byte) >> 4) << 16) + ((low + (low < 10 ? 0x30 : 0x57)) << 24));
-    to += 4;
-  }
-  return to;
-}
-
-/** @inline */
-export function writeJsonText(to: usize, from: usize, size: i32): usize {
-  store<u8>(to++, QUOTE);
-  to = copiesPlainly(to, from, size, true) ? to + size : writeEscaped(to, from, from + size);
-  store<u8>(to, QUOTE);
-  return to + 1;
 }
