@@ -5,11 +5,11 @@ import { jsonOptions } from '../../functions/json/options.js';
 import type { Converter } from '../../functions/json/scalars.js';
 import { decodeStrictBase64 } from '../../functions/strings/base64.js';
 import { allocateVector, type Batch, setValue } from '../../runtime/batch.js';
+import { mapBuilder } from '../../runtime/collections.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { Char, JsonTokenizer, Token } from '../../runtime/json/tokenizer.js';
 import { type Json, JsonNumber, readTree } from '../../runtime/json/tree.js';
 import { layOutJson } from '../../runtime/json/write.js';
-import { mapBuilder } from '../../runtime/maps.js';
 import { DEFAULT_LIMITS, DEFAULT_SETTINGS } from '../../runtime/settings.js';
 import { decodeUtf8, isWellFormed } from '../../runtime/text/utf8.js';
 import {
