@@ -21,8 +21,7 @@ import {
 import { abortable } from '../formats/abort.js';
 import type { Encoding, Piece } from '../formats/write/encoding.js';
 import type { FileFormat } from '../formats/write/formats.js';
-import { writePieces } from '../formats/write/sink.js';
-import { partPath, type Rows } from '../formats/write/write.js';
+import { partPath, type Rows, writePieces } from '../formats/write/write.js';
 import type { Input, Run as Loop, PartialAggregate } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
 import { partitionsOf } from '../ir/operators.js';

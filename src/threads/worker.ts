@@ -2,7 +2,7 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { pipelinesOf } from '../api/draws.js';
 import { loadEncoding } from '../formats/write/formats.js';
-import { asWriteError } from '../formats/write/sink.js';
+import { asWriteError } from '../formats/write/write.js';
 import { sizeOf } from '../runtime/budget.js';
 import { type Packed, packer } from './batches.js';
 import { type Job, rebuildQuery, type Setup } from './job.js';

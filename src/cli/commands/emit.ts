@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { emit } from '../../api/emit/index.js';
 import { writeWhole } from '../../formats/write/destination.js';
-import { asWriteError } from '../../formats/write/sink.js';
+import { asWriteError } from '../../formats/write/write.js';
 import { quoted } from '../../runtime/errors.js';
 import type { Command } from '../command.js';
 import { misuse, text, toggle, type ValuesOf } from '../flags.js';

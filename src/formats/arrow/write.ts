@@ -16,9 +16,7 @@ import {
   wordsOf,
 } from '../../runtime/vectors/vector.js';
 import { repairedText, type Tidy, tidy, variantParts } from '../tidy.js';
-import { ByteBuffer } from '../write/byte-buffer.js';
-import { type Encoding, PIECE_BYTES, type Piece } from '../write/encoding.js';
-import { portionsOf } from '../write/portions.js';
+import { ByteBuffer, type Encoding, PIECE_BYTES, type Piece, portionsOf } from '../write/encoding.js';
 import { encodeFlatbuffer, scalar, schemaTable, type TableToWrite, table } from './metadata.js';
 
 /** Arrow IPC. A piece is some record batches, whose buffers are copied just once. */

@@ -11,7 +11,7 @@ import {
   type Format,
   type Inspection,
   misfitAdvice,
-  type Piece,
+  type Split,
 } from '../read/format.js';
 import type { ReadOptions } from '../read/options.js';
 import { TextFile } from '../text/file.js';
@@ -39,10 +39,10 @@ function isSplittable(file: ByteSource, options: ReadOptions): boolean {
   return true;
 }
 
-function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch> {
+function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, split: Split): Iterable<Batch> {
   const whole = new TextFile(file, options.encoding);
   const dialect = dialectOf(whole, options);
-  const text = whole.with(piece);
+  const text = whole.with(split);
   const readers = columns.map((column) => strictReader(text, column, dialect, options));
   for (const rows of rowsOf(text, dialect, options)) {
     yield { length: rows.length, columns: readers.map((readColumn) => readColumn(rows)) };
@@ -131,7 +131,7 @@ function* rowsOf(text: TextFile, dialect: Dialect, options: ReadOptions): Genera
   }
   if (next.value) failAt(text, next.value);
 
-  const { end } = text.piece;
+  const { end } = text.split;
   const hasLaterRows = (): boolean => !rowsOf(text.with({ start: end, end: Infinity }), dialect, options).next().done;
   if (emptyRows > 0 && end < Infinity && hasLaterRows()) yield* releaseEmptyRows();
   return emptyRows;

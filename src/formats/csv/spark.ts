@@ -8,7 +8,7 @@ import { rowsWhere, takeRows } from '../../runtime/gather.js';
 import { decodeUtf8, utf8Length, wellFormed } from '../../runtime/text/utf8.js';
 import { type DataType, type Field, STRING, VOID } from '../../runtime/types.js';
 import { vectorOf } from '../../runtime/vectors/convert.js';
-import type { ByteSource, FileColumn, Format, Inspection, Piece } from '../read/format.js';
+import type { ByteSource, FileColumn, Format, Inspection, Split } from '../read/format.js';
 import { checkCorruptRecordQuery, type ReadOptions, sparkMap, sparkOptions, sparkSettings } from '../read/options.js';
 import { CR, isSplittableBySpark, LF, sparkText } from '../text/file.js';
 import { type ColumnSyntax, columnReader, Rows } from './columns.js';
@@ -130,8 +130,8 @@ interface CsvRecord {
 }
 
 /** The records that are neither comments nor blank, but for the first `skip`. */
-function* rowsOf(file: ByteSource, options: ReadOptions, piece?: Piece, skip = 0): Generator<Rows<SparkBlock>> {
-  const text = sparkText(file, options, piece);
+function* rowsOf(file: ByteSource, options: ReadOptions, split?: Split, skip = 0): Generator<Rows<SparkBlock>> {
+  const text = sparkText(file, options, split);
   const block = new SparkBlock(optionsOf(options), sparkOptions(options).flag('multiLine'));
   const rows = new Rows(block);
   const blocks = tokenize(block, text, false);
@@ -207,7 +207,7 @@ function infer(files: readonly ByteSource[], options: ReadOptions, csv: CsvOptio
   return names.map((name, i) => ({ name, type: types[i] === VOID ? STRING : types[i], nullable: true }));
 }
 
-function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch> {
+function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, split: Split): Iterable<Batch> {
   const { flag } = sparkOptions(options);
   const csv = optionsOf(options);
   checkCorruptRecordQuery(columns, csv);
@@ -227,7 +227,7 @@ function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOp
       return value;
     });
   });
-  for (const rows of rowsOf(file, options, piece, flag('header') && piece.start === 0 ? 1 : 0)) {
+  for (const rows of rowsOf(file, options, split, flag('header') && split.start === 0 ? 1 : 0)) {
     const { length, records } = rows;
     [block, isMalformed] = [rows.block, new Uint8Array(length)];
     const { firsts } = block;

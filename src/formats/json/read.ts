@@ -30,7 +30,7 @@ import {
   type Format,
   type Inspection,
   misfitAdvice,
-  type Piece,
+  type Split,
 } from '../read/format.js';
 import type { ReadOptions } from '../read/options.js';
 import { MAX_RECORD_LENGTH, TextBuffer, TextFile } from '../text/file.js';
@@ -228,8 +228,8 @@ function inspect(files: readonly ByteSource[], { options, declared }: Inspection
   return [...declared, ...inferred.sort((a, b) => (a.name < b.name ? -1 : 1))];
 }
 
-function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch> {
-  const reader = new RecordReader(new TextFile(file, options.encoding, piece));
+function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, split: Split): Iterable<Batch> {
+  const reader = new RecordReader(new TextFile(file, options.encoding, split));
   const converters = columns.map((column) =>
     column.isPresence ? undefined : jsonConverter(column.type, strictRules(reader, column, options), column.name),
   );

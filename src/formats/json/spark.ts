@@ -17,7 +17,7 @@ import {
   type FileColumn,
   type Format,
   type Inspection,
-  type Piece,
+  type Split,
   unreadable,
 } from '../read/format.js';
 import { checkCorruptRecordQuery, type ReadOptions, sparkMap, sparkOptions, sparkSettings } from '../read/options.js';
@@ -34,7 +34,7 @@ const tokenizerFor = (json: JsonOptions): JsonTokenizer =>
   new JsonTokenizer({ ...json, rejectInvalidUtf8: true }, LIMITS);
 
 /** The lines that are not blank, or with `multiLine`, the whole file. Each chunk of them is overwritten by the next. */
-function* recordsOf(file: ByteSource, options: ReadOptions, piece?: Piece): Generator<Uint8Array[]> {
+function* recordsOf(file: ByteSource, options: ReadOptions, split?: Split): Generator<Uint8Array[]> {
   const isMultiLine = sparkOptions(options).flag('multiLine');
   const buffer = new TextBuffer();
   const recordsBefore = (end: number): Uint8Array[] => {
@@ -47,7 +47,7 @@ function* recordsOf(file: ByteSource, options: ReadOptions, piece?: Piece): Gene
     }
     return records.filter((record) => record.some((byte) => byte > 0x20));
   };
-  for (const chunk of sparkText(file, options, piece).utf8(false)) {
+  for (const chunk of sparkText(file, options, split).utf8(false)) {
     buffer.copy(chunk);
     const end = isMultiLine || !(chunk.includes(LF) || chunk.includes(CR)) ? 0 : buffer.endOfLastLine;
     if (end > 0) yield recordsBefore(end);
@@ -89,7 +89,7 @@ function inspect(files: readonly ByteSource[], { options, declared }: Inspection
   return settled?.kind === 'struct' ? settled.fields.map(({ name, type }) => ({ name, type, nullable: true })) : [];
 }
 
-function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, piece: Piece): Iterable<Batch> {
+function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOptions, split: Split): Iterable<Batch> {
   const json = optionsOf(options);
   checkCorruptRecordQuery(columns, json);
   const isCorruptColumn = ({ name }: FileColumn): boolean => name === json.columnNameOfCorruptRecord;
@@ -127,7 +127,7 @@ function* read(file: ByteSource, columns: readonly FileColumn[], options: ReadOp
       }),
     );
   }
-  for (const records of recordsOf(file, options, piece)) {
+  for (const records of recordsOf(file, options, split)) {
     const rows = records.flatMap(rowsOf);
     if (rows.length > 0) yield batchOfRows(columns, rows);
   }

@@ -12,7 +12,7 @@ import { Arena, FRESH, type Memory } from '../../runtime/vectors/memory.js';
 import { NO_VALUES, type Vector } from '../../runtime/vectors/vector.js';
 import { BATCH_ROWS } from '../../values/slices.js';
 import { loadBrotli } from '../compression/compression.js';
-import { asDamage, type ByteSource, type FileColumn, type Format, type Piece } from '../read/format.js';
+import { asDamage, type ByteSource, type FileColumn, type Format, type Split } from '../read/format.js';
 import { damaged } from '../read/stream.js';
 import { storedColumn, type TypedFile, typedFormat } from '../read/typed.js';
 import { ColumnReader, keepsDictionary, pagesOf } from './column.js';
@@ -32,9 +32,9 @@ function open(file: ByteSource): TypedFile {
   const groups = footer.rowGroups.map((group) => checked(file, group, tree)).filter(({ rows }) => rows > 0);
   return {
     columns: tree.columns.map((column) => fileColumnOf(file, column, groups)),
-    read(positions, piece, pushed) {
+    read(positions, split, pushed) {
       const shapes = positions.map((position) => tree.columns[position].shape as Shape);
-      const own = groups.filter((group) => isInSplit(group, piece));
+      const own = groups.filter((group) => isInSplit(group, split));
       return scan(file, footer, own, shapes, pushed && predicateOf(pushed, tree));
     },
     rowCount: () => groups.reduce((sum, { rows }) => sum + rows, 0),
@@ -71,7 +71,7 @@ function fileColumnOf(
 }
 
 /** As in Spark, a row group belongs to the split that holds its midpoint. */
-function isInSplit({ columns, size }: RowGroup, { start, end }: Piece): boolean {
+function isInSplit({ columns, size }: RowGroup, { start, end }: Split): boolean {
   const total = size ?? columns.reduce((sum, { chunk }) => sum + chunk.size, 0);
   const midpoint = columns.length === 0 ? 0 : startOf(columns[0].chunk) + Math.floor(total / 2);
   if (!(midpoint >= 0 && midpoint < Infinity)) damaged('a row group has no valid offset');

@@ -7,8 +7,7 @@ import { take } from '../../runtime/vectors/gather.js';
 import type { Memory } from '../../runtime/vectors/memory.js';
 import { bytesOf, type TypedArray, type Vector, wordsOf } from '../../runtime/vectors/vector.js';
 import { type Tidy, tidy, variantParts } from '../tidy.js';
-import { ByteBuffer } from '../write/byte-buffer.js';
-import { checkDistinctNames } from '../write/encoding.js';
+import { ByteBuffer, checkDistinctNames } from '../write/encoding.js';
 import type { Element, PhysicalType } from './metadata.js';
 
 /** A level is buffered in one byte. */

@@ -5,9 +5,7 @@ import { Arena } from '../../runtime/vectors/memory.js';
 import { bytesOf } from '../../runtime/vectors/vector.js';
 import { Kernels } from '../../runtime/wasm/kernels.js';
 import { isUtf8 } from '../tidy.js';
-import { ByteBuffer } from '../write/byte-buffer.js';
-import { checkDistinctNames, type Encoding, type Piece } from '../write/encoding.js';
-import { portionsOf } from '../write/portions.js';
+import { ByteBuffer, checkDistinctNames, type Encoding, type Piece, portionsOf } from '../write/encoding.js';
 import {
   type Chunk,
   type ChunkStatistics,

@@ -63,13 +63,13 @@ export interface Inspection {
  * A split: a byte range of a file. For text, it has the lines whose first byte is in (start, end], and line one if
  * `start` is 0. For Parquet, it has the row groups whose midpoint is in [start, end).
  */
-export interface Piece {
+export interface Split {
   readonly start: number;
-  /** `Infinity` for the last piece of a file. */
+  /** `Infinity` for the last split of a file. */
   readonly end: number;
 }
 
-export const WHOLE_FILE: Piece = { start: 0, end: Infinity };
+export const WHOLE_FILE: Split = { start: 0, end: Infinity };
 
 /** Pushed-down predicates. Their `column` is a position in `columns`, which are all of the table's. */
 export interface Pushed {
@@ -87,7 +87,7 @@ export interface Format {
     file: ByteSource,
     columns: readonly FileColumn[],
     options: ReadOptions,
-    piece: Piece,
+    split: Split,
     pushed: Pushed,
   ): Iterable<Batch>;
   /** What one file's metadata says about these columns. */

@@ -5,8 +5,8 @@ import { parseSchema } from '../../sql/parse.js';
 import { decompressed, magicOf } from '../compression/text.js';
 import { TextFile } from '../text/file.js';
 import { type ByteSource, type FileColumn, type Format, type Inspection, unreadable } from './format.js';
-import { keyColumns, type Place, seenBySpark } from './keys.js';
 import { checkReadOptions, checkSparkOptions, type InputFormat, type ReadOptions, sparkOptions } from './options.js';
+import { keyColumns, type Place, seenBySpark } from './partition-columns.js';
 
 const loadCsv = async (): Promise<Format> => (await import('../csv/read.js')).csv;
 const loadJson = async (): Promise<Format> => (await import('../json/read.js')).json;

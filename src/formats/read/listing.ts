@@ -4,8 +4,8 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { fail } from '../../runtime/errors.js';
 import { type FileVersion, isFolder, namesIn, statOf, versionOf } from './files.js';
 import { unreadable } from './format.js';
-import { folderKey, isHidden, type Place, seenBySpark } from './keys.js';
 import { type ReadOptions, sparkOptions } from './options.js';
+import { folderKey, isHidden, type Place, seenBySpark } from './partition-columns.js';
 
 export interface Listing {
   readonly files: readonly ListedFile[];

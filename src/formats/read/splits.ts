@@ -2,7 +2,7 @@
 import type { Cluster } from '../../runtime/cluster.js';
 import type { Filter } from '../../runtime/table.js';
 import { codecOf } from '../compression/text.js';
-import { type ByteSource, type FileColumn, type Format, type Piece, WHOLE_FILE } from './format.js';
+import { type ByteSource, type FileColumn, type Format, type Split, WHOLE_FILE } from './format.js';
 import type { Layout } from './inspect.js';
 
 export interface Files {
@@ -19,7 +19,7 @@ export interface Scan {
 
 const isCompressed = (file: ByteSource): boolean => codecOf(file) !== undefined;
 
-const wholeFile = (file: number, length: number): FilePiece => ({ ...WHOLE_FILE, file, length });
+const wholeFile = (file: number, length: number): FileSplit => ({ ...WHOLE_FILE, file, length });
 
 function isSplittable({ format, files, layout }: Files, file: number): boolean {
   layout.splittable[file] ??= format.isSplittable?.(files[file], layout.options) ?? false;
@@ -31,10 +31,10 @@ export function scanByFile({ files, layout }: Files, cluster: Cluster, isWanted:
   const partitions = files.map((_, i) => (isWanted(i) ? [wholeFile(i, layout.sizes?.[i] ?? 0)] : []));
   const [first] = files;
   const leastCut = Math.min(cluster.openCostInBytes, cluster.maxPartitionBytes);
-  const isOnePiece = files.length === 1 && (!((layout.sizes?.[0] ?? 0) > leastCut) || isCompressed(first));
+  const isOneSplit = files.length === 1 && (!((layout.sizes?.[0] ?? 0) > leastCut) || isCompressed(first));
   const what = files.length > 1 ? `packs ${first.name} with the files beside it` : `splits ${first.name}`;
   const caveat = `How Spark ${what} depends on its cores: give them with \`cores\` (--cores).`;
-  return { partitions, caveats: isOnePiece ? [] : [caveat] };
+  return { partitions, caveats: isOneSplit ? [] : [caveat] };
 }
 
 export function scanAsSpark(table: Files, cluster: Cluster, isWanted: (file: number) => boolean): Scan {
@@ -74,10 +74,10 @@ export function scanAsSpark(table: Files, cluster: Cluster, isWanted: (file: num
 
 /** Divides one partition into several of about this many bytes, for threads. The rows keep their order. */
 export function subdivided(table: Files, partition: Partition, bytes: number): Partition[] {
-  const pieces = partition.flatMap((piece) =>
-    piece.length > bytes && isSplittable(table, piece.file) ? cut(piece, bytes) : piece,
+  const splits = partition.flatMap((split) =>
+    split.length > bytes && isSplittable(table, split.file) ? cut(split, bytes) : split,
   );
-  return pack(pieces, bytes, 0);
+  return pack(splits, bytes, 0);
 }
 
 /** The part of a predicate that can be pushed down to the files, without its tests of partition columns. */
@@ -89,18 +89,18 @@ export function onStoredColumns(filter: Filter, columns: readonly FileColumn[]):
   return holds ? [{ kind: filter.kind, operands }] : [];
 }
 
-export interface FilePiece extends Piece {
+export interface FileSplit extends Split {
   /** A position among the table's files. */
   readonly file: number;
   readonly length: number;
 }
 
-export type Partition = readonly FilePiece[];
+export type Partition = readonly FileSplit[];
 
-const totalCost = (pieces: readonly FilePiece[], openCost: number): number =>
-  pieces.reduce((sum, { length }) => sum + length + openCost, 0);
+const totalCost = (splits: readonly FileSplit[], openCost: number): number =>
+  splits.reduce((sum, { length }) => sum + length + openCost, 0);
 
-export function cut(whole: FilePiece, size: number): FilePiece[] {
+export function cut(whole: FileSplit, size: number): FileSplit[] {
   const count = Math.max(1, Math.ceil(whole.length / size));
   return Array.from({ length: count }, (_, i) => ({
     file: whole.file,
@@ -111,40 +111,40 @@ export function cut(whole: FilePiece, size: number): FilePiece[] {
 }
 
 /** Packs splits in order. A split is admitted by its length alone, but then also counts for `openCost`. */
-export function pack(pieces: readonly FilePiece[], size: number, openCost: number): Partition[] {
-  const partitions: FilePiece[][] = [];
+export function pack(splits: readonly FileSplit[], size: number, openCost: number): Partition[] {
+  const partitions: FileSplit[][] = [];
   let filled = Infinity;
-  for (const piece of pieces) {
-    if (filled + piece.length > size) {
+  for (const split of splits) {
+    if (filled + split.length > size) {
       partitions.push([]);
       filled = 0;
     }
-    partitions[partitions.length - 1].push(piece);
-    filled += piece.length + openCost;
+    partitions[partitions.length - 1].push(split);
+    filled += split.length + openCost;
   }
   return partitions;
 }
 
 /** Spark's algorithm: largest split first. Splits of equal length stay in the order of their files. */
 export function partitionsOf(
-  files: readonly FilePiece[],
+  files: readonly FileSplit[],
   cluster: Cluster,
   isSplittable: (file: number) => boolean,
 ): Partition[] {
   const { parallelism = 1, minPartitionNum = parallelism, maxPartitionNum = Infinity, openCostInBytes } = cluster;
   const share = Math.floor(totalCost(files, openCostInBytes) / minPartitionNum);
   const size = Math.min(cluster.maxPartitionBytes, Math.max(openCostInBytes, share, 1));
-  const pieces = files
+  const splits = files
     .flatMap((whole) => (whole.length > size && isSplittable(whole.file) ? cut(whole, size) : whole))
     .sort((a, b) => b.length - a.length);
-  const partitions = pack(pieces, size, openCostInBytes);
+  const partitions = pack(splits, size, openCostInBytes);
   if (partitions.length <= maxPartitionNum) return partitions;
-  return pack(pieces, Math.ceil(totalCost(pieces, openCostInBytes) / maxPartitionNum), openCostInBytes);
+  return pack(splits, Math.ceil(totalCost(splits, openCostInBytes) / maxPartitionNum), openCostInBytes);
 }
 
 /** The first two splits of equal length from different files. Spark leaves their order to the file system. */
-export function firstTie(partitions: readonly Partition[]): FilePiece[] | undefined {
-  const pieces = partitions.flat();
-  const at = pieces.findIndex(({ file, length }, i) => length === pieces[i + 1]?.length && file !== pieces[i + 1].file);
-  return at < 0 ? undefined : pieces.slice(at, at + 2);
+export function firstTie(partitions: readonly Partition[]): FileSplit[] | undefined {
+  const splits = partitions.flat();
+  const at = splits.findIndex(({ file, length }, i) => length === splits[i + 1]?.length && file !== splits[i + 1].file);
+  return at < 0 ? undefined : splits.slice(at, at + 2);
 }

@@ -2,7 +2,7 @@
 import { SparkError } from '../../runtime/errors.js';
 import type { ColumnStatistics, Statistics } from '../../runtime/table.js';
 import type { ByteSource } from './format.js';
-import type { FilePiece, Files } from './splits.js';
+import type { FileSplit, Files } from './splits.js';
 
 const MAX_SAMPLED_FILES = 8;
 /** The bytes that a value typically takes in a text file. In JSON its key comes on top. */
@@ -11,7 +11,7 @@ const TEXT_VALUE_BYTES = 10;
 const known = new WeakMap<ByteSource, Statistics>();
 
 /** `splits` are those that the query reads. A pipe has no statistics, since measuring it would consume it. */
-export function statisticsOf({ format, files, layout }: Files, splits: readonly FilePiece[]): Statistics | undefined {
+export function statisticsOf({ format, files, layout }: Files, splits: readonly FileSplit[]): Statistics | undefined {
   if (!layout.sizes) return undefined;
   const { columns, options } = layout;
   const bytes = splits.reduce((sum, { length }) => sum + length, 0);

@@ -7,9 +7,9 @@ import type { Value } from '../../runtime/values.js';
 import { memorySource } from './bytes.js';
 import { asDamage, type FileColumn, type Pushed } from './format.js';
 import { formatOf, inspectFiles } from './inspect.js';
-import { constantVector } from './keys.js';
 import type { InputFormat, ReadOptions } from './options.js';
-import type { FilePiece } from './splits.js';
+import { constantVector } from './partition-columns.js';
+import type { FileSplit } from './splits.js';
 import { type Files, onStoredColumns, type Scan, scanAsSpark, scanByFile, subdivided } from './splits.js';
 import { statisticsOf } from './statistics.js';
 
@@ -35,19 +35,19 @@ export function tableOfFiles(opened: Files, latest = (): Files => opened): Inspe
   const storedAt = (position: number): FileColumn =>
     columns[position] ?? { ...readable[position], name: schema[position - schema.length].name, isPresence: true };
 
-  function* readPiece(
+  function* readSplit(
     { files }: Files,
-    piece: FilePiece,
+    split: FileSplit,
     positions: readonly number[],
     pushed: Pushed,
   ): Iterable<Batch> {
-    const file = files[piece.file];
-    const constants = constantsOf(piece.file).set(readable.length - 1, file.uri?.() ?? '');
+    const file = files[split.file];
+    const constants = constantsOf(split.file).set(readable.length - 1, file.uri?.() ?? '');
     const unused = alwaysParsed.filter((position) => !positions.includes(position));
     const wanted = [...positions, ...unused].filter((position) => !constants.has(position)).map(storedAt);
     for (const { problem } of wanted) if (problem) fail(problem.condition, problem.reason);
     try {
-      for (const { length, columns: stored } of format.read(file, wanted, options, piece, pushed)) {
+      for (const { length, columns: stored } of format.read(file, wanted, options, split, pushed)) {
         let next = 0;
         const vectors = positions.map((at) =>
           constants.has(at) ? constantVector(readable[at], constants.get(at) ?? null, length) : stored[next++],
@@ -59,7 +59,7 @@ export function tableOfFiles(opened: Files, latest = (): Files => opened): Inspe
     }
   }
 
-  const describe = ({ file, start, end, length }: FilePiece): string =>
+  const describe = ({ file, start, end, length }: FileSplit): string =>
     opened.files[file].name + (start === 0 && end === Infinity ? '' : ` bytes ${start}-${start + length}`);
 
   const tableOf = (source: Files, { partitions, caveats }: Scan, pushed: Pushed): InspectedTable => ({
@@ -73,7 +73,7 @@ export function tableOfFiles(opened: Files, latest = (): Files => opened): Inspe
     statistics: () => statisticsOf(source, partitions.flat()),
     describe: (partition) => partitions[partition].map(describe).join(', '),
     *read(partition, positions): Iterable<Batch> {
-      for (const piece of partitions[partition]) yield* readPiece(source, piece, positions, pushed);
+      for (const split of partitions[partition]) yield* readSplit(source, split, positions, pushed);
     },
     layOut(cluster, filters, mayHold = () => true) {
       const isWanted = (file: number): boolean => mayHold(constantsOf(file));

@@ -26,16 +26,16 @@ import {
   type FileColumn,
   type Format,
   type Inspection,
-  type Piece,
   type Pushed,
+  type Split,
   WHOLE_FILE,
 } from './format.js';
-import { constantVector } from './keys.js';
+import { constantVector } from './partition-columns.js';
 
 /** One file, whose schema has been read. */
 export interface TypedFile {
   readonly columns: readonly FileColumn[];
-  read(positions: readonly number[], piece: Piece, pushed?: Pushed): Iterable<Batch>;
+  read(positions: readonly number[], split: Split, pushed?: Pushed): Iterable<Batch>;
   rowCount(): number;
   statistics?(position: number): ColumnStatistics | undefined;
 }
@@ -63,7 +63,7 @@ export function typedFormat(openFile: (file: ByteSource) => TypedFile): Format {
   }
   return {
     inspect: (files, inspection) => tableColumns(files, inspection, open),
-    read: (file, columns, _, piece, pushed) => readAs(columns, file, open(file), piece, pushed),
+    read: (file, columns, _, split, pushed) => readAs(columns, file, open(file), split, pushed),
     statistics(file, columns) {
       const opened = open(file);
       const find = finderIn(opened.columns);
@@ -242,14 +242,14 @@ function* readAs(
   wanted: readonly FileColumn[],
   file: ByteSource,
   { columns: stored, read }: TypedFile,
-  piece: Piece,
+  split: Split,
   pushed: Pushed,
 ): Iterable<Batch> {
   const positions = wanted.map(({ name }) => name).map(finderIn(stored));
   const present = positions.filter((position) => position >= 0);
   for (const { problem } of present.map((at) => stored[at])) if (problem) fail(problem.condition, problem.reason);
   const isAsStored = wanted.map(({ type }, i) => positions[i] >= 0 && sameType(stored[positions[i]].type, type));
-  for (const { length, columns: vectors } of read(present, piece, pushed)) {
+  for (const { length, columns: vectors } of read(present, split, pushed)) {
     let next = 0;
     const columns = wanted.map(({ name, type }, i) => {
       if (isAsStored[i]) return vectors[next++];

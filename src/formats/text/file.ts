@@ -5,7 +5,7 @@ import { ByteWriter } from '../../runtime/text/byte-writer.js';
 import { decodeUtf8 } from '../../runtime/text/utf8.js';
 import { codecOf, decompressed, magicOf } from '../compression/text.js';
 import { concatenate, startsWith } from '../read/bytes.js';
-import { type ByteSource, malformed, type Piece, unreadable, WHOLE_FILE } from '../read/format.js';
+import { type ByteSource, malformed, type Split, unreadable, WHOLE_FILE } from '../read/format.js';
 import { type ReadOptions, sparkOptions } from '../read/options.js';
 
 export const LF = 0x0a;
@@ -46,7 +46,7 @@ export class TextFile {
   constructor(
     readonly file: ByteSource,
     named: string | undefined,
-    readonly piece: Piece = WHOLE_FILE,
+    readonly split: Split = WHOLE_FILE,
   ) {
     this.head = file.read(0, HEAD_BYTES);
     this.isCompressed = codecOf(file, this.head) !== undefined;
@@ -66,8 +66,8 @@ export class TextFile {
     return !this.isCompressed && !this.isUtf16;
   }
 
-  with(piece: Piece): TextFile {
-    return piece === this.piece ? this : new TextFile(this.file, this.encoding, piece);
+  with(split: Split): TextFile {
+    return split === this.split ? this : new TextFile(this.file, this.encoding, split);
   }
 
   /** The text as UTF-8. Each chunk may be overwritten by the next. A file that is stored as UTF-8 is not validated. */
@@ -133,14 +133,14 @@ export class TextFile {
 
   /** The number of lines in earlier splits, counted no further than `most`. */
   linesAbove(most: number): number {
-    if (this.piece.start === 0) return 0;
+    if (this.split.start === 0) return 0;
     if (most <= 1) return most;
-    const above = this.with({ start: 0, end: Math.min(this.piece.start, most * MAX_STRING_BYTES) });
+    const above = this.with({ start: 0, end: Math.min(this.split.start, most * MAX_STRING_BYTES) });
     return Math.min(most, above.lineAt(Infinity) - 1);
   }
 
   private *stored(size: number): Generator<Uint8Array> {
-    const { start, end } = this.piece;
+    const { start, end } = this.split;
     const chunks = this.isCompressed
       ? decompressed(this.file)
       : this.between(start === 0 ? 0 : this.lineAfter(start), this.lineAfter(end), size);
@@ -174,7 +174,7 @@ export class TextFile {
   }
 }
 
-/** Collects a file's chunks, so that a record that spans two of them is in one piece. */
+/** Collects a file's chunks, so that a record that spans two of them is contiguous. */
 export class TextBuffer extends ByteWriter {
   /** The end of the last complete line. A `\r` at the very end does not count, because `\n` may follow it. */
   get endOfLastLine(): number {
@@ -192,9 +192,9 @@ export class TextBuffer extends ByteWriter {
 }
 
 /** The file as `spark.read` opens it, which never guesses an encoding. */
-export function sparkText(file: ByteSource, options: ReadOptions, piece?: Piece): TextFile {
+export function sparkText(file: ByteSource, options: ReadOptions, split?: Split): TextFile {
   const { text } = sparkOptions(options);
-  return new TextFile(file, text('encoding') ?? text('charset') ?? 'utf-8', piece);
+  return new TextFile(file, text('encoding') ?? text('charset') ?? 'utf-8', split);
 }
 
 export const isSplittableBySpark = (file: ByteSource, options: ReadOptions): boolean =>

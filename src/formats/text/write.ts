@@ -16,9 +16,7 @@ import { Arena, type Memory } from '../../runtime/vectors/memory.js';
 import { layoutOf, NO_VALUES, type TypedArray, type Vector, wordsOf } from '../../runtime/vectors/vector.js';
 import { Kernels } from '../../runtime/wasm/kernels.js';
 import { type Tidy, tidy } from '../tidy.js';
-import { ByteBuffer } from '../write/byte-buffer.js';
-import { PIECE_BYTES, type Piece } from '../write/encoding.js';
-import { portionsOf } from '../write/portions.js';
+import { ByteBuffer, PIECE_BYTES, type Piece, portionsOf } from '../write/encoding.js';
 import { type KernelName, MODULE } from './lines.generated.js';
 
 /** In the order of the kernel's `Form`. */

@@ -15,7 +15,7 @@ import { didYouMean } from '../../runtime/suggest.js';
 import { type Field, isNested, STRING, typeName } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
 import { valuesOf } from '../../runtime/vectors/convert.js';
-import { NULL_FOLDER } from '../read/keys.js';
+import { NULL_FOLDER } from '../read/partition-columns.js';
 
 /** A larger buffer would only make the regrouping of its rows miss the CPU's cache more often. */
 const MAX_BUFFER_BYTES = 1 << 26;

@@ -1,15 +1,16 @@
 /** Writes rows to a stream, a file, a folder of part files, or a tree of partition folders. */
-
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
+import { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import type { Batch } from '../../runtime/batch.js';
-import { fail, quoted } from '../../runtime/errors.js';
+import { fail, quoted, SparkError } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { Field } from '../../runtime/types.js';
 import type { WriteMode } from './destination.js';
 import type { Encoding, Piece } from './encoding.js';
 import { type FileFormat, type FormatOptions, loadEncoding, type SparkStyle, settleFormat } from './formats.js';
-import { asWriteError, type Sink, writePieces } from './sink.js';
 
 /** A query's result, not yet computed. The optional methods are for one that can encode on worker threads. */
 export interface Rows {
@@ -91,4 +92,66 @@ export async function writeRows(
     signal?.throwIfAborted();
     throw asWriteError(error, path === undefined ? 'the output' : quoted(path));
   }
+}
+
+/** Lets the next pieces be encoded while the operating system writes the last. */
+const FILE_BUFFER_BYTES = 1 << 20;
+const GZIP_CHUNK_BYTES = 1 << 18;
+
+/** A path, or a stream. */
+export type Sink = string | NodeJS.WritableStream;
+
+/** Writes pieces as one file, with backpressure, and returns the number of rows. */
+export async function writePieces(
+  pieces: AsyncIterable<Piece>,
+  encoding: Encoding,
+  { gzip }: FileFormat,
+  sink: Sink,
+  signal?: AbortSignal,
+): Promise<number> {
+  let rows = 0;
+  async function* counted(): AsyncGenerator<Piece> {
+    for await (const piece of pieces) {
+      rows += piece.rows;
+      yield piece;
+    }
+  }
+  const bytes = encoding.assemble(counted());
+  const stream = typeof sink === 'string' ? await openFile(sink) : keptOpenIfStandard(sink);
+  if (gzip)
+    await pipeline(bytes, (await import('node:zlib')).createGzip({ chunkSize: GZIP_CHUNK_BYTES }), stream, { signal });
+  else await pipeline(bytes, stream, { signal });
+  return rows;
+}
+
+/** The file is opened first. A stream would open it lazily, perhaps after an error has begun to remove its folder. */
+const openFile = async (path: string): Promise<NodeJS.WritableStream> =>
+  (await open(path, 'w')).createWriteStream({ highWaterMark: FILE_BUFFER_BYTES });
+
+/** Standard output and error must stay open, so the pipeline gets a wrapper that it may end or destroy. */
+function keptOpenIfStandard(stream: NodeJS.WritableStream): NodeJS.WritableStream {
+  if (stream !== process.stdout && stream !== process.stderr) return stream;
+  return new Writable({
+    write: (bytes, _, done) =>
+      stream.write(bytes, (error) => {
+        // The stream is about to emit this error too, which would be fatal if nobody listened.
+        if (error) stream.once('error', () => {});
+        done(error);
+      }),
+  });
+}
+
+const EXPLANATIONS: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EDQUOT: 'the disk quota is used up',
+  ENOENT: 'the folder that should hold it does not exist',
+  ENOSPC: 'the disk is full',
+};
+
+/** Turns an error of the operating system into a `SparkError` that names the destination. Others pass through. */
+export function asWriteError(error: unknown, destination: string): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (!code || !syscall) return error;
+  const reason = `Cannot write ${destination}: ${EXPLANATIONS[code] ?? message}.`;
+  return new SparkError('TASK_WRITE_FAILED', reason, undefined, { cause: error });
 }

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
-import { sql } from '../../src/index.js';
-import { openTable, write } from '../../src/node.js';
-import { scratch } from '../support/scratch.js';
+import { sql } from '../../../src/index.js';
+import { openTable, write } from '../../../src/node.js';
+import { scratch } from '../../support/scratch.js';
 
 const foldersIn = (path) =>
   readdirSync(path, { recursive: true })
