@@ -1,7 +1,7 @@
-/** Cuts a pipeline into stages: fused loops, with calls of vector kernels and explodes between them. */
+/** Cuts a pipeline into stages: fused loops, vector kernels and explodes. `engine/stages/` runs them. */
 
+import { chained, type IsNeeded, type Stage } from '../engine/stages/chunk.js';
 import { explodeStage } from '../engine/stages/explode.js';
-import { chained, type IsNeeded, type Stage } from '../engine/stages/frame.js';
 import { loopStage } from '../engine/stages/run.js';
 import { type Evaluation, vectorStage } from '../engine/stages/vector-call.js';
 import type { PartialAggregate, Program, Run } from '../ir/backend.js';

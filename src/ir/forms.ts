@@ -34,7 +34,7 @@ export const draws = (start: (start: Start) => DrawBlocks): Form => ({ kind: 'dr
 export const vector = (kernel: VectorKernel | undefined): Form | undefined =>
   kernel && { kind: 'vector', start: () => kernel };
 
-/** The same, for a kernel that does too little to pay for flattening a boxed array, map or struct, such as `size`. */
+/** The same, for a kernel that does too little to pay for flattening a boxed column, such as `size` or `=`. */
 export const flatVector = (kernel: VectorKernel): Form => ({
   kind: 'vector',
   start: () => kernel,
@@ -44,6 +44,6 @@ export const flatVector = (kernel: VectorKernel): Form => ({
 /** A vector kernel with state for each partition. */
 export const statefulVector = (start: (start: Start) => VectorKernel): Form => ({ kind: 'vector', start });
 
-/** A kernel of `src/kernels`, as it is. */
+/** A WebAssembly kernel, from a `.as.ts` file, that takes the call's own arguments. */
 export const wasm = (name: KernelName, ...parameters: (number | bigint)[]): Form | undefined =>
   vector((work) => work.kernels.call(name, work, ...parameters));

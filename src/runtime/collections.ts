@@ -8,14 +8,14 @@ import { type DataType, isBytes, isFloating, isNested } from './types.js';
 import type { List, MapValue, Value } from './values.js';
 
 const BYTES_PER_ELEMENT = 8;
-/** The room, in elements, that the engine takes for an entry of a set, or for an object besides its contents. */
+/** What a set entry, or the header of an object, costs in memory. The unit is one array element. */
 export const OVERHEAD = 3;
 
 /** Call this before making a set entry, or a struct with this many fields, for each of `count` values. */
 export const checkEntries = (count: number, fields: number, settings: Settings): void =>
   checkSize(count * (fields + OVERHEAD), settings);
 
-/** The room that a value takes, in elements of an array. */
+/** About how much memory a value takes, at every level of nesting, in units of one array element. */
 export function weightOf(value: Value): number {
   if (typeof value !== 'object' || value === null) return typeof value === 'string' ? weightOfBytes(value) : 1;
   if (Array.isArray(value)) return weightOfList(value);
@@ -51,7 +51,7 @@ export function collector(element: DataType, settings: Settings): Collector {
   };
 }
 
-/** Turns -0 into 0 at any depth. There is none for a type that holds no floating-point numbers. */
+/** Turns -0 into 0 at any depth. Returns `undefined` for a type that holds no floating-point numbers. */
 export function normalizer(type: DataType): ((value: Value) => Value) | undefined {
   if (isFloating(type)) return (value) => (value === 0 ? 0 : value);
   if (type.kind === 'array') {

@@ -1,4 +1,4 @@
-/** The ids of Spark's `range`, and how it deals them into partitions. */
+/** The ids of Spark's `range`, and how it splits them into partitions. */
 export interface Range {
   readonly start: bigint;
   readonly step: bigint;

@@ -7,7 +7,7 @@ import { Execution } from '../../src/engine/execution.js';
 import { from, SparkError, sql } from '../../src/index.js';
 import { interpreter } from '../../src/interpreter/index.js';
 import { copyBatch } from '../../src/runtime/batch.js';
-import { valuesOf } from '../../src/runtime/vectors/convert.js';
+import { flatten, valuesOf } from '../../src/runtime/vectors/convert.js';
 import { coreKernels } from '../../src/runtime/wasm/core-kernels.js';
 import { Kernels } from '../../src/runtime/wasm/kernels.js';
 
@@ -85,8 +85,12 @@ function tableOf(frame) {
   const batches = Array.from(new Execution(interpreter, session.settings).rows(plan), (batch) =>
     copyBatch(batch, fields),
   );
+  // Some kernels leave a boxed column to the scalar body.
   const read = (_, wanted) =>
-    batches.map(({ length, columns }) => ({ length, columns: wanted.map((i) => columns[i]) }));
+    batches.map(({ length, columns }) => ({
+      length,
+      columns: wanted.map((i) => flatten(columns[i], fields[i].type, length)),
+    }));
   return { schema: fields, partitions: 1, read };
 }
 
@@ -289,6 +293,7 @@ const CALLS = [
     'transform_values(if(k > 1, map(1, s, 2, u), NULL), (key, v) -> repeat(v, key))',
     'transform_keys(map(1, s, 2, u), (key, v) -> key * k)',
     'shuffle(array_compact(ss), 1)',
+    'slice(shuffle(sequence(1, 600), 1), 1, 3)',
     "shuffle(array('red', '', 'é', repeat('long', 9)), 1)",
     "shuffle(split(s, 'a'), 1)",
     'aggregate(ns, array(0), (all, v) -> array_append(all, v))',

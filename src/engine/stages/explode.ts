@@ -13,11 +13,11 @@ import { Arena } from '../../runtime/vectors/memory.js';
 import { withNulls } from '../../runtime/vectors/nulls.js';
 import type { ListVector, Vector } from '../../runtime/vectors/vector.js';
 import { maskOf } from '../../runtime/vectors/vector-kernel.js';
-import { type Frame, type IsNeeded, inParts, type Stage } from './frame.js';
+import { type Chunk, type IsNeeded, inParts, type Stage } from './chunk.js';
 
 const ROWS = 4096;
 
-/** The fields of a flat array of structs are already columns. The frame's other columns are repeated beside them. */
+/** The fields of a flat array of structs are already columns. The chunk's other columns are repeated beside them. */
 export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeeded): Stage {
   const array = step.value as Variable;
   const { element } = array.type as ArrayType;
@@ -26,10 +26,10 @@ export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeede
   /** Marks the row of NULLs that an outer explode gives for an empty or NULL array. */
   const missing = new Uint8Array(ROWS);
 
-  function exploded(frame: Frame, { offsets, children }: ListVector, count: number): Frame {
+  function exploded(chunk: Chunk, { offsets, children }: ListVector, count: number): Chunk {
     arena.reset();
-    const made = frame.take(parents, count, isNeeded, arena);
-    const source = offsets[frame.length] > 0 ? children[0] : vectorOf([null], element);
+    const made = chunk.take(parents, count, isNeeded, arena);
+    const source = offsets[chunk.length] > 0 ? children[0] : vectorOf([null], element);
     const taken = take(source, element, elements, count, arena);
     const structs = step.outer ? withNulls(taken, missing, count, arena) : taken;
     for (const [i, variable] of step.variables.entries()) {
@@ -38,24 +38,24 @@ export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeede
     return made;
   }
 
-  const stage: Stage = function* (frame) {
-    const arrays = frame.flat(array) as ListVector;
+  const stage: Stage = function* (chunk) {
+    const arrays = chunk.flat(array) as ListVector;
     const { offsets, nulls } = arrays;
     let count = 0;
-    for (let row = 0; row < frame.length; row++) {
+    for (let row = 0; row < chunk.length; row++) {
       const size = nulls?.[row] ? 0 : offsets[row + 1] - offsets[row];
       for (let i = 0; i < (size || +step.outer); i++) {
         parents[count] = row;
         elements[count] = size && offsets[row] + i;
         missing[count] = +(size === 0);
         if (++count < ROWS) continue;
-        yield exploded(frame, arrays, count);
+        yield exploded(chunk, arrays, count);
         count = 0;
       }
     }
-    if (count > 0) yield exploded(frame, arrays, count);
+    if (count > 0) yield exploded(chunk, arrays, count);
   };
-  return inParts(stage, (frame) => isTooLargeToFlatten(frame.get(array), array.type, frame.length));
+  return inParts(stage, (chunk) => isTooLargeToFlatten(chunk.get(array), array.type, chunk.length));
 }
 
 /** Multiplies the rows that one row has become so far by the length of the next array, and checks the product. */

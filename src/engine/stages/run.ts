@@ -1,4 +1,4 @@
-/** Adapters between the two ways to run code: a `Run`, which the engine drives, and a `Stage`, which yields frames. */
+/** Adapters between the two ways to run code: a `Run`, which the engine drives, and a `Stage`, which yields chunks. */
 import type { Input, Run } from '../../ir/backend.js';
 import type { Variable } from '../../ir/expression.js';
 import { isOneToOne, type Pipeline } from '../../ir/plan.js';
@@ -6,18 +6,18 @@ import { Output } from '../../runtime/batch.js';
 import type { Range } from '../../runtime/range.js';
 import { Arena } from '../../runtime/vectors/memory.js';
 import { slice } from '../../runtime/vectors/vector.js';
-import { Frame, type IsNeeded, type Stage } from './frame.js';
+import { Chunk, type IsNeeded, type Stage } from './chunk.js';
 
 type Loop = Omit<Pipeline, 'source'> & { readonly range?: Range | undefined };
 
-/** When a filter hides how many input rows a LIMIT needs, frames start small and grow to what fits the CPU cache. */
+/** When a filter hides how many input rows a LIMIT needs, chunks start small and grow to what fits the CPU cache. */
 const FIRST_ROWS = 64;
 const MAX_ROWS = 4096;
 
-/** Sends an input through the stages, a frame at a time. It stays at a frame's first row until that frame is drained. */
+/** Sends an input through the stages, a chunk at a time. It stays at a chunk's first row until it is drained. */
 export class StagedRun implements Run {
   readonly #isRowForRow: boolean;
-  #frames: Iterator<Frame, void> | undefined;
+  #chunks: Iterator<Chunk, void> | undefined;
   #stop = 0;
   #rows = FIRST_ROWS;
 
@@ -30,26 +30,26 @@ export class StagedRun implements Run {
   }
 
   process(input: Input, row: number, output: Output, wanted: number): number {
-    this.#frames ??= this.begin(input, row, wanted);
-    const { value: frame } = this.#frames.next();
-    output.length = frame ? frame.length : 0;
-    if (frame) output.columns = this.outputs.map((variable) => frame.get(variable));
-    else this.#frames = undefined;
-    return frame ? row : this.#stop;
+    this.#chunks ??= this.begin(input, row, wanted);
+    const { value: chunk } = this.#chunks.next();
+    output.length = chunk ? chunk.length : 0;
+    if (chunk) output.columns = this.outputs.map((variable) => chunk.get(variable));
+    else this.#chunks = undefined;
+    return chunk ? row : this.#stop;
   }
 
-  private begin(input: Input, row: number, wanted: number): Iterator<Frame, void> {
+  private begin(input: Input, row: number, wanted: number): Iterator<Chunk, void> {
     const { range, inputs } = this.pipeline;
     const stop = Math.min(input.length, row + (this.#isRowForRow ? wanted : this.#rows));
     this.#stop = stop;
     this.#rows = Math.min(2 * this.#rows, MAX_ROWS);
-    const frame = new Frame(stop - row, range && (input.firstId as bigint) + BigInt(row) * range.step);
+    const chunk = new Chunk(stop - row, range && (input.firstId as bigint) + BigInt(row) * range.step);
     // Slicing would make a scan decode the column.
-    const isWhole = frame.length === input.length;
+    const isWhole = chunk.length === input.length;
     for (const [i, vector] of input.columns.entries()) {
-      frame.set(inputs[i], isWhole ? vector : slice(vector, inputs[i].type, row, stop));
+      chunk.set(inputs[i], isWhole ? vector : slice(vector, inputs[i].type, row, stop));
     }
-    return this.stage(frame);
+    return this.stage(chunk);
   }
 }
 
@@ -68,22 +68,22 @@ export function loopStage(loop: Loop, { read, selection, isCarried }: LoopColumn
   const arena = new Arena();
   let output = new Output(loop.outputs, 0);
 
-  function result(frame: Frame, first: number): Frame {
+  function result(chunk: Chunk, first: number): Chunk {
     const { length, columns } = output;
     const passed = columns[selection]?.values as Int32Array | undefined;
     arena.reset();
     const made = keepsRows
-      ? frame.slice(first, first + length)
+      ? chunk.slice(first, first + length)
       : passed
-        ? frame.select(passed, length, isCarried, arena)
-        : new Frame(length);
+        ? chunk.select(passed, length, isCarried, arena)
+        : new Chunk(length);
     for (const [i, variable] of loop.outputs.entries()) made.set(variable, columns[i]);
     return made;
   }
 
-  return function* (frame) {
-    const { length, firstId } = frame;
-    const columns = loop.range ? [] : loop.inputs.map((each) => (read.has(each) ? frame.boxed(each) : frame.get(each)));
+  return function* (chunk) {
+    const { length, firstId } = chunk;
+    const columns = loop.range ? [] : loop.inputs.map((each) => (read.has(each) ? chunk.boxed(each) : chunk.get(each)));
     if (output.capacity < length) output = new Output(loop.outputs, length);
     for (let row = 0; row < length; ) {
       const first = row;
@@ -91,10 +91,10 @@ export function loopStage(loop: Loop, { read, selection, isCarried }: LoopColumn
       try {
         row = run.process({ length, columns, firstId }, row, output, length);
       } catch (error) {
-        if (output.length > 0) yield result(frame, first);
+        if (output.length > 0) yield result(chunk, first);
         throw error;
       }
-      if (output.length > 0) yield result(frame, first);
+      if (output.length > 0) yield result(chunk, first);
     }
   };
 }

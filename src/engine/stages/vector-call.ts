@@ -4,10 +4,11 @@
  */
 import type { Call, Lambda, Variable } from '../../ir/expression.js';
 import { allocateVector } from '../../runtime/batch.js';
+import { weightOf } from '../../runtime/collections.js';
 import { orNothing } from '../../runtime/errors.js';
 import { BOOLEAN, type DataType, isNested } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { isTooLargeToFlatten, valuesOf, vectorOf } from '../../runtime/vectors/convert.js';
+import { isTooLargeToFlatten, MAX_COPIED_ELEMENTS, valuesOf, vectorOf } from '../../runtime/vectors/convert.js';
 import { concat, copy, counting, type SizedVector, take } from '../../runtime/vectors/gather.js';
 import { dictionaryOf } from '../../runtime/vectors/lazy.js';
 import { Arena, FRESH } from '../../runtime/vectors/memory.js';
@@ -16,7 +17,7 @@ import { type Dictionary, isBoxed, slice, typedArrayOf, type Vector } from '../.
 import type { VectorKernel, VectorWork } from '../../runtime/vectors/vector-kernel.js';
 import type { CoreKernels } from '../../runtime/wasm/core-kernels.js';
 import { type Argument, DECLINED } from '../../runtime/wasm/kernels.js';
-import { Frame, inParts, type Stage } from './frame.js';
+import { Chunk, inParts, type Stage } from './chunk.js';
 
 /** A call whose arguments are only variables, literals and lambdas. */
 export interface VectorCall {
@@ -25,11 +26,11 @@ export interface VectorCall {
   readonly value: Call;
   /** A boolean column that marks the rows on which the call must not run, such as those of another CASE branch. */
   readonly skip: Variable | undefined;
-  /** Says that the kernel gains less than it would cost to flatten a boxed array, map or struct for it. */
+  /** Says that the kernel gains less than it would cost to flatten a boxed column for it. */
   readonly needsFlatInput: boolean;
 }
 
-/** A compiled expression: the stage reads the `inputs` of a frame, and adds the column `result`. */
+/** A compiled expression: the stage reads the `inputs` of a chunk, and adds the column `result`. */
 export type Evaluation = { readonly stage: Stage; readonly result: Variable; readonly inputs: ReadonlySet<Variable> };
 
 export interface VectorCallParts {
@@ -52,17 +53,17 @@ export function vectorStage(step: VectorCall, parts: VectorCallParts): Stage {
     arg.kind === 'literal' ? { vector: vectorOf([arg.value], arg.type), type: arg.type, isConstant: true } : undefined,
   );
 
-  function rowsToSkip(frame: Frame): Uint8Array | undefined {
-    const flags = operation.nulls === 'accepted' ? [] : columns.map((each) => frame.get(each).nulls);
-    if (skip) flags.push(frame.get(skip).values as Uint8Array);
-    const merged = flags.reduce((a, b) => either(a, b, frame.length, arena), undefined);
-    return merged && flagsIn(merged, frame.length) ? merged : undefined;
+  function rowsToSkip(chunk: Chunk): Uint8Array | undefined {
+    const flags = operation.nulls === 'accepted' ? [] : columns.map((each) => chunk.get(each).nulls);
+    if (skip) flags.push(chunk.get(skip).values as Uint8Array);
+    const merged = flags.reduce((a, b) => either(a, b, chunk.length, arena), undefined);
+    return merged && flagsIn(merged, chunk.length) ? merged : undefined;
   }
 
-  function apply(frame: Frame, ...[count, parameters, parents]: Parameters<VectorWork['apply']>): Vector | undefined {
+  function apply(chunk: Chunk, ...[count, parameters, parents]: Parameters<VectorWork['apply']>): Vector | undefined {
     const { stage, result, inputs } = (parts.body as () => Evaluation)();
     if (count === 0) return vectorOf([], result.type);
-    const inner = inputs.size > 0 ? frame.take(parents(), count, (each) => inputs.has(each), arena) : new Frame(count);
+    const inner = inputs.size > 0 ? chunk.take(parents(), count, (each) => inputs.has(each), arena) : new Chunk(count);
     for (const [i, parameter] of (lambda as Lambda).parameters.entries()) inner.set(parameter, parameters[i]());
     // After an error, the scalar body meets it again at the right row, or stops before it gets that far.
     const made = orNothing(() => stage(inner).next().value);
@@ -70,39 +71,44 @@ export function vectorStage(step: VectorCall, parts: VectorCallParts): Stage {
     return made.flat(result);
   }
 
-  const isTooLarge = (frame: Frame): boolean =>
-    columns.some((each) => isTooLargeToFlatten(frame.get(each), each.type, frame.length));
-  const isNotWorthIt = (frame: Frame): boolean =>
-    step.needsFlatInput && columns.some((each) => isNested(each.type) && isBoxed(frame.get(each)));
+  const isTooLarge = (chunk: Chunk): boolean =>
+    columns.some((each) => isTooLargeToFlatten(chunk.get(each), each.type, chunk.length));
+  // Text must be flattened in the end if it goes into the result, but not if it is only tested.
+  const optional = step.needsFlatInput ? columns.filter((each) => isNested(each.type) || typedArrayOf(type)) : [];
+  const isNotWorthIt = (chunk: Chunk): boolean =>
+    optional.some((each) => !chunk.get(each).dictionary && isBoxed(chunk.get(each)));
 
-  function runKernel(frame: Frame, skipped: Uint8Array | undefined): Vector | undefined {
-    if (!operation.perPartition && (isNotWorthIt(frame) || isTooLarge(frame))) return undefined;
+  function runKernel(chunk: Chunk, skipped: Uint8Array | undefined): Vector | undefined {
+    if (!operation.perPartition && (isNotWorthIt(chunk) || isTooLarge(chunk))) return undefined;
     return parts.kernel({
-      args: operands.map((arg, i) => constants[i] ?? { vector: frame.flat(arg as Variable), type: arg.type }),
-      rows: frame.length,
+      args: operands.map((arg, i) => constants[i] ?? { vector: chunk.flat(arg as Variable), type: arg.type }),
+      rows: chunk.length,
       skip: skipped,
       type,
       valueSize: settings.limits.valueSize,
       memory: arena,
       kernels: parts.kernels,
-      apply: (...args) => apply(frame, ...args),
+      apply: (...args) => apply(chunk, ...args),
     });
   }
 
-  const stage: Stage = function* (frame) {
-    const { length } = frame;
+  const stage: Stage = function* (chunk) {
+    const { length } = chunk;
     arena.reset();
-    const skipped = rowsToSkip(frame);
-    const made = runKernel(frame, skipped);
+    const skipped = rowsToSkip(chunk);
+    const made = runKernel(chunk, skipped);
     const marks = either(made ? made.nulls : arena.allocate(Uint8Array, length).fill(DECLINED), skipped, length, arena);
     const flags = marks ? flagsIn(marks, length) : 0;
-    if (made && !(flags & DECLINED)) yield frame.set(variable, { ...made, nulls: flags ? marks : undefined });
-    else if (!made && !skip) yield* allByScalarBody(frame, variable, parts.scalar());
-    else yield* declinedByScalarBody(frame, variable, made, marks as Uint8Array, parts.scalar());
+    if (made && !(flags & DECLINED)) yield chunk.set(variable, { ...made, nulls: flags ? marks : undefined });
+    else if (!made && !skip) yield* allByScalarBody(chunk, variable, parts.scalar());
+    else yield* declinedByScalarBody(chunk, variable, made, marks as Uint8Array, parts.scalar());
   };
 
-  // A kernel with state cannot leave rows to the scalar body, whose random generator is another.
-  if (operation.perPartition) return inParts(stage, isTooLarge);
+  if (operation.perPartition) {
+    // A kernel with state cannot leave rows to the scalar body, which has another generator. It takes fewer at a time.
+    const perRow = weightOf(operands.map((arg) => (arg.kind === 'literal' ? arg.value : null)));
+    return inParts(stage, (chunk) => isTooLarge(chunk) || chunk.length * perRow > MAX_COPIED_ELEMENTS);
+  }
   const isOfOneColumn = columns.length === 1 && !lambda && operation.nulls !== 'accepted';
   return isOfOneColumn ? overDictionaries(stage, step, columns[0]) : stage;
 }
@@ -117,28 +123,28 @@ function overDictionaries(stage: Stage, { variable, skip }: VectorCall, column: 
   let known: { dictionary: Dictionary; rowsToWait: number; results?: Dictionary | undefined } | undefined;
 
   function resultsFor({ entries, size }: Dictionary): Dictionary | undefined {
-    const frame = new Frame(size).set(column, entries);
-    if (skip) frame.set(skip, { values: new Uint8Array(size) });
-    const made = orNothing(() => stage(frame).next().value);
+    const chunk = new Chunk(size).set(column, entries);
+    if (skip) chunk.set(skip, { values: new Uint8Array(size) });
+    const made = orNothing(() => stage(chunk).next().value);
     if (made?.length !== size) return undefined;
     return dictionaryOf(copy(made.get(variable), variable.type, size), variable.type, size, arena);
   }
 
-  return function* (frame) {
-    const { length } = frame;
-    const { dictionary, indices, nulls } = frame.get(column);
-    if (!dictionary || !indices) return yield* stage(frame);
+  return function* (chunk) {
+    const { length } = chunk;
+    const { dictionary, indices, nulls } = chunk.get(column);
+    if (!dictionary || !indices) return yield* stage(chunk);
     if (known?.dictionary !== dictionary) known = { dictionary, rowsToWait: dictionary.size };
     if (known.rowsToWait > 0 && known.rowsToWait <= length) known.results = resultsFor(dictionary);
     known.rowsToWait -= length;
     const { results } = known;
-    if (!results) return yield* stage(frame);
+    if (!results) return yield* stage(chunk);
     arena.reset();
     const { entries } = results;
     const ownNulls = entries.nulls && take({ values: entries.nulls }, BOOLEAN, indices, length, arena).values;
-    const skipped = either(nulls, skip && (frame.get(skip).values as Uint8Array), length, arena);
+    const skipped = either(nulls, skip && (chunk.get(skip).values as Uint8Array), length, arena);
     const allNulls = either(ownNulls as Uint8Array | undefined, skipped, length, arena);
-    yield frame.set(
+    yield chunk.set(
       variable,
       typedArrayOf(variable.type)
         ? { values: take({ values: entries.values }, variable.type, indices, length, arena).values, nulls: allNulls }
@@ -147,42 +153,42 @@ function overDictionaries(stage: Stage, { variable, skip }: VectorCall, column: 
   };
 }
 
-function* allByScalarBody(frame: Frame, variable: Variable, { stage, result, inputs }: Evaluation): Generator<Frame> {
-  const operands = new Frame(frame.length);
-  for (const input of inputs) operands.set(input, frame.get(input));
+function* allByScalarBody(chunk: Chunk, variable: Variable, { stage, result, inputs }: Evaluation): Generator<Chunk> {
+  const operands = new Chunk(chunk.length);
+  for (const input of inputs) operands.set(input, chunk.get(input));
   let start = 0;
   for (const made of stage(operands)) {
-    yield frame.slice(start, start + made.length).set(variable, made.get(result));
+    yield chunk.slice(start, start + made.length).set(variable, made.get(result));
     start += made.length;
   }
 }
 
 /** Yields each run of rows as soon as all of it is known. `marks` has the rows that are declined, and the NULLs. */
 function* declinedByScalarBody(
-  frame: Frame,
+  chunk: Chunk,
   variable: Variable,
   made: Vector | undefined,
   marks: Uint8Array,
   { stage, result, inputs }: Evaluation,
-): Generator<Frame, void> {
+): Generator<Chunk, void> {
   const { type } = variable;
-  const [nulls, declined] = [new Uint8Array(frame.length), new Int32Array(frame.length + 1)];
+  const [nulls, declined] = [new Uint8Array(chunk.length), new Int32Array(chunk.length + 1)];
   let count = 0;
-  for (let row = 0; row < frame.length; row++) {
+  for (let row = 0; row < chunk.length; row++) {
     nulls[row] = marks[row] & 1;
     if (marks[row] === DECLINED) declined[count++] = row;
   }
-  declined[count] = frame.length;
-  const others = { ...(made ?? allocateVector({ type, nullable: false }, frame.length)), nulls };
-  if (count === 0) return yield frame.set(variable, others);
-  const patches = stage(frame.take(declined, count, (each) => inputs.has(each), FRESH));
-  for (let start = 0, done = 0; start < frame.length; ) {
-    let patch: Frame;
+  declined[count] = chunk.length;
+  const others = { ...(made ?? allocateVector({ type, nullable: false }, chunk.length)), nulls };
+  if (count === 0) return yield chunk.set(variable, others);
+  const patches = stage(chunk.take(declined, count, (each) => inputs.has(each), FRESH));
+  for (let start = 0, done = 0; start < chunk.length; ) {
+    let patch: Chunk;
     try {
-      patch = patches.next().value as Frame;
+      patch = patches.next().value as Chunk;
     } catch (error) {
       if (start < declined[done]) {
-        yield frame.slice(start, declined[done]).set(variable, slice(others, type, start, declined[done]));
+        yield chunk.slice(start, declined[done]).set(variable, slice(others, type, start, declined[done]));
       }
       throw error;
     }
@@ -190,7 +196,7 @@ function* declinedByScalarBody(
     done += rows.length;
     const end = declined[done];
     const column = { vector: slice(others, type, start, end), length: end - start };
-    yield frame.slice(start, end).set(variable, patched(column, type, rows, start, patch.get(result)));
+    yield chunk.slice(start, end).set(variable, patched(column, type, rows, start, patch.get(result)));
     start = end;
   }
 }

@@ -1,4 +1,4 @@
-/** Taking an element, a map's value or a field out of what holds it. */
+/** Reading an array's element, a map's value or a struct's field. */
 
 import { type Builder, defineFunction, defineOperation } from '../../ir/define.js';
 import type { Call, Expr } from '../../ir/expression.js';
@@ -36,7 +36,7 @@ function boundsOfElements(array: List): Bounds | undefined {
   return numbers.map((value): Bounds => [value, value]).reduce(union);
 }
 
-/** What is known of an element picked from a constant array, as generated data so often does. */
+/** Generated data often picks from a constant array. The result's bounds and nullability then follow from the array. */
 const picking = (first: 0 | 1) =>
   ({
     nullable: ({ ansi, constants: [array] }) => !ansi || !Array.isArray(array) || array.includes(null),
@@ -86,7 +86,7 @@ export const fieldOfEach = defineOperation('fields', {
 
 const isBuilt = (whole: Expr): whole is Call => whole.kind === 'call' && whole.operation.run === listOfArguments.run;
 
-/** Like Spark, takes a part straight from the call that would build the whole: the other parts are never evaluated. */
+/** As in Spark, `array(a, b)[0]` becomes `a`, and `b` is never evaluated. The same goes for a struct's field. */
 const builtFrom = (whole: Expr, index: Value | undefined): Expr | undefined =>
   isBuilt(whole) && typeof index === 'number' ? whole.args[index] : undefined;
 

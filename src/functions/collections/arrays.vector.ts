@@ -26,9 +26,9 @@ import {
   listOf,
   mayBeTooLarge,
   noFlags,
+  ranges,
   selected,
   spread,
-  stretches,
   takeEntries,
 } from './lists.js';
 
@@ -92,7 +92,7 @@ export const rewrapped =
 
 export const structOf = (children: readonly Vector[]): Vector => ({ values: NO_VALUES, children });
 
-/** Of each element in its own list. */
+/** The position of each element in its own list, from 0. */
 export function positionsIn(offsets: Int32Array, { rows, memory }: Work): Vector {
   const values = memory.allocate(Int32Array, offsets[rows]);
   for (let row = 0; row < rows; row++)
@@ -110,7 +110,7 @@ export const sizes: VectorKernel = (work) => {
   return { values };
 };
 
-/** The elements of a child at these indices, but for the rows that are flagged, whose index is 0. */
+/** Gathers one element for each row. A row that is flagged as NULL or declined must have index 0. */
 function picked(
   { args: [whole], rows, type, memory }: Work,
   indices: Int32Array,
@@ -119,7 +119,7 @@ function picked(
   const { offsets, children } = whole.vector as ListVector;
   const child = offsets[whole.isConstant ? 1 : rows] > 0 ? (children.at(-1) as Vector) : vectorOf([null], type);
   const taken = take(child, type, indices, rows, memory);
-  // A flag takes the place of what was picked for it.
+  // A row's own flag overrides that of the element at index 0.
   if (flags && taken.nulls) for (let row = 0; row < rows; row++) taken.nulls[row] = flags[row] || taken.nulls[row];
   return { ...taken, nulls: taken.nulls ?? flags };
 }
@@ -185,7 +185,7 @@ export const slices: VectorKernel = (work) => {
     starts[row] = start;
     offsets[row + 1] = offsets[row] + (start < first || skip?.[row] ? 0 : Math.max(Math.min(length, end - start), 0));
   }
-  return selected(work, offsets, stretches(starts, -1, offsets, memory).indices, flags);
+  return selected(work, offsets, ranges(starts, -1, offsets, memory).indices, flags);
 };
 
 export const reversedArrays: VectorKernel = (work) => {
@@ -228,10 +228,10 @@ export const distinctOfAll: VectorKernel = (work) => {
   return vector && elementsListedBy('distinct', 0)({ ...work, args: [{ vector, type: work.type }] });
 };
 
-/** Arrays that are longer than this are left to the plain kernel, which also holds them to the limits. */
+/** Arrays that are longer than this are left to the scalar body, which also checks the limits. */
 const MAX_LENGTH = 1 << 10;
 
-/** The offsets of arrays with these lengths. Nothing if one is too long, since few rows would then fit in memory. */
+/** The offsets of arrays with these lengths. `undefined` if one is too long, since few rows would fit in memory. */
 function offsetsOf({ rows, skip, valueSize, memory }: Work, lengthOf: (row: number) => number): Int32Array | undefined {
   const offsets = memory.allocate(Int32Array, rows + 1);
   let longest = 0;
@@ -361,7 +361,7 @@ export const zippedArrays: VectorKernel = (work) => {
   return made && listOf(made.offsets, [structOf(made.columns)]);
 };
 
-/** A plain kernel on each element, which spares making an array for each row. If one fails, the plain kernel finds its row. */
+/** Converts all the elements in one pass, with no array for each row. If one fails, the scalar body finds its row. */
 export const eachElement =
   (convert: (element: Value) => Value, to: DataType): VectorKernel =>
   (work) => {

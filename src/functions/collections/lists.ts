@@ -1,6 +1,6 @@
 /**
- * What the vector kernels of arrays are made of. Most only work out which elements go where, whatever their type, and
- * leave the moving to `take`. The array is their first argument.
+ * Building blocks for the vector kernels of arrays and maps. Most kernels only compute the indices of the elements that
+ * go into the result, and `take` then gathers them, whatever their type. The list is always the first argument.
  */
 import type { ArrayType, DataType } from '../../runtime/types.js';
 import { flatten } from '../../runtime/vectors/convert.js';
@@ -17,7 +17,7 @@ export const listOf = (offsets: Int32Array, children: readonly Vector[], nulls?:
   nulls,
 });
 
-/** An argument with a row for each. */
+/** The argument as a column: a constant is repeated for every row. */
 export const spread = (
   { vector, type, isConstant }: Argument,
   { rows, memory }: Pick<Work, 'rows' | 'memory'>,
@@ -28,12 +28,12 @@ export const spread = (
 
 export interface Elements {
   readonly offsets: Int32Array;
-  /** Of each element in the array's child. */
+  /** The index of each element in the list's child. */
   readonly indices: Int32Array;
 }
 
-/** The positions of stretches that begin at `starts` and have the lengths that `offsets` gives. */
-export function stretches(starts: Int32Array, mask: number, offsets: Int32Array, memory: Memory): Elements {
+/** The indices of one range for each row, which begins at `starts` and has the length that `offsets` gives. */
+export function ranges(starts: Int32Array, mask: number, offsets: Int32Array, memory: Memory): Elements {
   const rows = offsets.length - 1;
   const indices = memory.allocate(Int32Array, offsets[rows]);
   for (let row = 0, at = 0; row < rows; row++) {
@@ -55,7 +55,7 @@ export function elementsOf({ args: [array], rows, skip, memory }: Work): Element
     offsets[row + 1] = total;
   }
   checkedTotal(total);
-  return stretches(starts, mask, offsets, memory);
+  return ranges(starts, mask, offsets, memory);
 }
 
 export const elementTypeOf = ({ args: [array] }: Work): DataType => (array.type as ArrayType).element;
@@ -90,7 +90,7 @@ export function compacted(work: Work): ListVector {
   return flatten(made, type, work.rows, work.memory) as ListVector;
 }
 
-/** Whether an array could pass `limits.valueSize`, which the plain kernel then checks. */
+/** Whether an array could pass `limits.valueSize`, which the scalar body must then check. */
 export function mayBeTooLarge({ values, offsets, children = [] }: Vector, length: number, limit: number): boolean {
   if (Array.isArray(values)) return true;
   const size = offsets ? offsets[length] - offsets[0] : length;

@@ -58,7 +58,7 @@ export const TYPED = family('any but an untyped NULL', ({ kind }) => kind !== 'v
 export const arrayOf = (description: string, has: (element: DataType) => boolean): Parameter =>
   family(`array of ${description}`, (type) => type.kind === 'array' && has(type.element));
 
-/** A lambda as a kernel receives it. */
+/** A lambda as a scalar body receives it. */
 export type Callback = (first: Value, second?: Value, third?: Value) => Value;
 
 export const predicate = (shape: LambdaShape): Parameter => callback(shape, exactly(BOOLEAN));
@@ -77,7 +77,7 @@ function partsOf(type: DataType): readonly DataType[] {
 export const holds = (type: DataType, test: (part: DataType) => boolean): boolean =>
   test(type) || partsOf(type).some((part) => holds(part, test));
 
-/** Whether two types are nested alike, and the test holds for each pair of what they hold. Names do not count. */
+/** Whether two types have the same nesting, and each pair of leaf types passes the test. Field names are ignored. */
 export function correspond(a: DataType, b: DataType, test: (a: DataType, b: DataType) => boolean = sameType): boolean {
   if (!isNested(a) || a.kind !== b.kind) return test(a, b);
   const [ours, theirs] = [partsOf(a), partsOf(b)];
@@ -94,7 +94,7 @@ export function checkedMapType(key: DataType, value: DataType): DataType {
 export const disagree = (types: readonly DataType[]): never =>
   mismatch('DATA_DIFF_TYPES', `There is no common type for ${types.map(typeName).join(' and ')}. Cast one of them.`);
 
-/** Where an element meets a value, Spark widens by its older rules even in ANSI mode, and never to a string. */
+/** To compare an element with a value, Spark widens by its older rules even in ANSI mode, and never to a string. */
 export const widerType = (a: DataType, b: DataType): DataType =>
   commonType([a, b], { ansi: false, promoteStrings: false }) ?? disagree([a, b]);
 
@@ -150,7 +150,7 @@ const MAX_REPEATED = 512;
 export const isShort = ({ constants, types }: Arguments): boolean =>
   constants.every((constant, i) => !constant || !isNested(types[i]) || weightOf(constant) <= MAX_REPEATED);
 
-/** Splits arguments that take turns. */
+/** Splits alternating arguments, such as keys and values. */
 export function pairs(args: readonly Expr[], name: string): [firsts: Expr[], seconds: Expr[]] {
   if (args.length % 2 !== 0) {
     fail('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', `${name} takes its arguments in pairs, but was given ${args.length}.`);

@@ -63,7 +63,7 @@ export const arrayRemove = defineFunction({
 
 const setsAt = (site: Site): SetOperations => setOperations(elementOf(site.types[0]), site);
 
-/** A set of floating-point numbers turns -0 into 0, which picking elements cannot do. */
+/** Set operations turn -0 into 0, which a kernel that only picks elements cannot do. */
 const keepsBits = (site: Site): boolean => hasScalars(site) && !isFloating(elementOf(site.type));
 
 export const arrayDistinct = defineFunction({

@@ -5,7 +5,7 @@
 import { fail } from '../../runtime/errors.js';
 
 const MIN_MERGE = 32;
-/** Wins in a row by one side after which a merge starts to leap. */
+/** Wins in a row by one side after which a merge starts to gallop. */
 const MIN_GALLOP = 7;
 
 /** The items from `start` up to `end`. */
@@ -74,7 +74,7 @@ function bisect(low: number, high: number, passes: (index: number) => boolean): 
   return low;
 }
 
-/** As `bisect`, but it first closes in by doubling leaps from one end. */
+/** As `bisect`, but it first closes in by galloping from one end. */
 function gallop({ start, end }: Run, isForward: boolean, passes: (index: number) => boolean): number {
   const length = end - start;
   let [near, far] = [0, 0];
@@ -85,7 +85,7 @@ function gallop({ start, end }: Run, isForward: boolean, passes: (index: number)
   return isForward ? bisect(start + near, start + far, passes) : bisect(end - far, end - near, passes);
 }
 
-/** Merges neighbouring runs in place. How soon it leaps is learnt from one merge to the next. */
+/** Merges neighbouring runs in place. The threshold for galloping adapts from one merge to the next. */
 function merger<Item>(items: Item[], compare: (a: Item, b: Item) => number): (left: Run, right: Run) => void {
   let patience = MIN_GALLOP;
 

@@ -3,7 +3,7 @@ import { type Code, js } from '../../ir/code.js';
 import { sameShape } from '../../ir/coercion.js';
 import { type Builder, defineFunction, defineOperation, type FunctionDefinition } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import { type Form, inline, wasm } from '../../ir/forms.js';
+import { type Form, flatVector, inline } from '../../ir/forms.js';
 import { coalesce, constantOf, literal, logical, share } from '../../ir/nodes.js';
 import type { Arguments, BoundedSite, FastSite } from '../../ir/operation.js';
 import { ANY, repeated } from '../../ir/parameters.js';
@@ -32,7 +32,8 @@ const formFor = (site: FastSite, holds: Relation['holds'], code: Comparison): Fo
   const [type] = site.types;
   if (site.isNarrow && isPrimitive(type) && type.kind !== 'string') return inline(code);
   if (typedArrayOf(type)) return inline({ bigints: code });
-  return isScalar(type) ? wasm('compare', +holds(-1) + 2 * +holds(0) + 4 * +holds(1)) : undefined;
+  const outcomes = +holds(-1) + 2 * +holds(0) + 4 * +holds(1);
+  return isScalar(type) ? flatVector((work) => work.kernels.call('compare', work, outcomes)) : undefined;
 };
 
 const mayBeNaN = ({ types, bounds }: BoundedSite): boolean[] =>

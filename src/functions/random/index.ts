@@ -1,4 +1,4 @@
-/** The functions with state. Each call owns one generator per partition, seeded with `seed + partition`. */
+/** The nondeterministic functions. Each call owns one generator per partition, seeded with `seed + partition`. */
 
 import { commonType } from '../../ir/coercion.js';
 import { defineFunction } from '../../ir/define.js';
@@ -24,7 +24,6 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { Value } from '../../runtime/values.js';
-import { isShort } from '../collections/rules.js';
 import { MersenneTwister, shuffled } from './mersenne.js';
 import { POISSON_LIMIT, poissonCounts } from './poisson.js';
 import { randomTexts, randomUuids, shuffledArrays } from './random.vector.js';
@@ -162,7 +161,7 @@ export const shuffle = defineFunction({
   nulls: 'accepted',
   nullable: (_, [isArrayNullable]) => isArrayNullable,
   perPartition: (site, start) => shuffler(new MersenneTwister(seedOf(site, start))),
-  fast: (site) => isShort(site) && statefulVector((start) => shuffledArrays(seedOf(site, start))),
+  fast: (site) => statefulVector((start) => shuffledArrays(seedOf(site, start))),
 });
 
 export const uuid = defineFunction({

@@ -7,7 +7,7 @@ export interface Bits {
   readonly high: number;
 }
 
-/** What becomes of each of the 64 bits alone. */
+/** A matrix as its columns: the image of each of the 64 bits. */
 type Matrix = readonly Bits[];
 
 function stepOfBit(bit: number): Bits {

@@ -1,4 +1,4 @@
-/** Blocks of draws from the kernels of `kernels/random.ts`. What these give holds until the next call of any kernel. */
+/** Blocks of draws from the kernels of `random.as.ts`. A result is valid until the next call of any kernel. */
 import type { CoreKernels } from '../wasm/core-kernels.js';
 import { jumpTable } from './jump.js';
 import type { XorShiftRandom } from './xorshift.js';
@@ -10,7 +10,7 @@ const LANE_EXPONENT = 8;
 
 let laneJump: Int32Array | undefined;
 
-/** Runs a kernel over the generator's next 2,048 steps, and gives the address of the block and what the kernel said. */
+/** Runs a kernel over the generator's next 2,048 steps, and returns the block's address and the kernel's result. */
 function run(kernels: CoreKernels, name: 'uniforms' | 'gaussians' | 'characters', random: XorShiftRandom): number[] {
   laneJump ??= jumpTable(LANE_EXPONENT);
   const { exports } = kernels;

@@ -9,7 +9,7 @@ const SCALA_BYTES_SEED = 0x3c074a61;
 const swapBytes = (word: number): number =>
   (word << 24) | ((word & 0xff00) << 8) | ((word >>> 8) & 0xff00) | (word >>> 24);
 
-/** Nearby seeds would give like streams, so Spark hashes the seed's big-endian bytes into each half of the state. */
+/** Nearby seeds would give similar streams, so Spark hashes the seed's big-endian bytes into each half of the state. */
 function hashSeed(seed: bigint): Bits {
   const first = swapBytes(Number(BigInt.asIntN(32, seed >> 32n)));
   const second = swapBytes(Number(BigInt.asIntN(32, seed)));

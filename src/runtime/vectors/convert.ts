@@ -1,4 +1,4 @@
-/** Between the boxed and the flat form of a vector. */
+/** Converts between the boxed and the flat form of a vector. */
 import { decodeUtf8, utf8Length, writeUtf8 } from '../text/utf8.js';
 import { type DataType, isBytes, isNumeric } from '../types.js';
 import type { CalendarInterval, List, MapValue, Value } from '../values.js';
@@ -244,7 +244,7 @@ function partsOfInterval(value: Value): Value {
   return interval && [interval.months, interval.days, interval.micros];
 }
 
-/** `flat` is many times slower. */
+/** `Array.prototype.flat` is many times slower. */
 function joined(lists: readonly (List | null)[], total: number): Value[] {
   const all = new Array<Value>(total);
   let at = 0;

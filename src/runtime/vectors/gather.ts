@@ -1,4 +1,4 @@
-/** New vectors from the rows of others. None shares memory with what it was made from. */
+/** Gathering and concatenating vectors. The results share no memory with the inputs. */
 import type { DataType } from '../types.js';
 import type { Value } from '../values.js';
 import { flatten, MAX_COPIED_BYTES, MAX_COPIED_ELEMENTS, valuesOf } from './convert.js';
@@ -108,7 +108,7 @@ function takeWords(from: Int32Array, to: Int32Array, words: number, indices: Int
 /** Below this, copying eight bytes a step beats making a view for `set`. */
 const LONG_VALUE = 128;
 
-/** A step may write past its value's end, where the next value then overwrites it. */
+/** Copies eight bytes at a time. That may write past the end of a value, where the next value overwrites it. */
 function takeBytes(
   bytes: Uint8Array,
   offsets: Int32Array,

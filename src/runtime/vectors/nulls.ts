@@ -1,11 +1,11 @@
-/** Flags of a byte a row, worked on four at a time. */
+/** NULL flags, which take a byte for each row. These loops handle four at a time. */
 import type { Memory } from './memory.js';
 import type { Vector } from './vector.js';
 
 export const viewOf = ({ buffer, byteOffset, length }: Uint8Array): DataView =>
   new DataView(buffer, byteOffset, length);
 
-/** Every bit that is set in any row. */
+/** The bitwise OR of all the rows' flags. */
 export function flagsIn(flags: Uint8Array, length: number): number {
   const view = viewOf(flags);
   let bits = 0;
@@ -15,6 +15,7 @@ export function flagsIn(flags: Uint8Array, length: number): number {
   return (bits | (bits >> 8) | (bits >> 16) | (bits >> 24)) & 0xff;
 }
 
+/** The flags that are set in `a` or in `b`. */
 export function either(
   a: Uint8Array | undefined,
   b: Uint8Array | undefined,

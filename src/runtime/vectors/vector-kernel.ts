@@ -1,4 +1,4 @@
-/** What a function does to whole columns. */
+/** A vector kernel computes a function for a whole batch of rows at once, in JavaScript or in WebAssembly. */
 import { BINARY, type DataType } from '../types.js';
 import type { Present } from '../values.js';
 import type { CoreKernels, KernelName } from '../wasm/core-kernels.js';
@@ -11,15 +11,15 @@ import type { Vector } from './vector.js';
 export interface VectorWork extends Work {
   readonly kernels: CoreKernels;
   /**
-   * Evaluates the call's lambda `count` times, or gives nothing if it fails. `parents` are the rows that its other
-   * variables come from. Only what it reads is asked for.
+   * Evaluates the call's lambda on `count` elements, or returns `undefined` if it fails. `parents` has, for each
+   * element, the row from which the lambda reads the columns that it captures.
    */
   apply(count: number, parameters: readonly (() => Vector)[], parents: () => Int32Array): Vector | undefined;
 }
 
 /**
- * It never throws. Unless it has state, it may leave a row to the plain kernel by marking it `DECLINED`, or the whole
- * batch by giving nothing. Its result may share memory with its arguments.
+ * A kernel never throws. Unless it has state, it may leave a row to the scalar body by marking it `DECLINED`,
+ * or the whole batch by returning `undefined`. Its result may share memory with its arguments.
  */
 export type VectorKernel = (work: VectorWork) => Vector | undefined;
 
@@ -30,7 +30,7 @@ export const constantArgument = (value: Present, type: DataType): Argument => ({
   isConstant: true,
 });
 
-/** A kernel of `src/kernels` over other arguments than the call's. */
+/** Calls a WebAssembly kernel with arguments that are derived from the call's. */
 export const calling =
   (
     name: KernelName,
@@ -46,17 +46,17 @@ export function firstAnd(...constants: readonly Uint8Array[]): (work: Work) => A
   return (work) => [work.args[0], ...args];
 }
 
-/** `row & mask` is where an argument has that row. */
+/** `row & mask` is the index of a row in an argument: the row itself, or 0 in a constant. */
 export const maskOf = ({ isConstant }: Argument): number => (isConstant ? 0 : -1);
 
 export interface Interleaved {
-  /** Argument `i` has its row at `starts[i] + (row & masks[i])`. */
+  /** The index of a row of argument `i` is `starts[i] + (row & masks[i])`. */
   readonly starts: Int32Array;
   readonly masks: Int32Array;
   pick(indices: Int32Array, count: number): Vector;
 }
 
-/** Several arguments of one type, to take rows from in any order. */
+/** Concatenates arguments of one type, so that one gather can pick rows from any of them. */
 export function interleave(args: readonly Argument[], rows: number, type: DataType, memory: Memory): Interleaved {
   const columns = args.map(({ vector, isConstant }) => ({ vector, length: isConstant ? 1 : rows }));
   const starts = new Int32Array(args.length);

@@ -1,13 +1,13 @@
 /**
- * A column. Numbers are always a typed array. Every other type is either *flat*, in Arrow's layout, or *boxed*, as an
- * array of the values that plain kernels take. Whoever needs one form asks for it: see `convert.ts`.
+ * A column. Numbers are always a typed array. Every other type is either *flat*, in Arrow's layout, or *boxed*, as a
+ * JavaScript array of values. Kernels need the first and scalar bodies the second: `convert.ts` goes between them.
  *
  * | Layout  | Types                 | Flat                                                             |
  * | ------- | --------------------- | ---------------------------------------------------------------- |
  * | fixed   | booleans, numbers     | `values`                                                         |
  * | wide    | decimals over 18 digits | `values`, two for each row: the low 64 bits, then the high     |
  * | bytes   | text, binary, variant | `values` from `offsets[row]` to `offsets[row + 1]`               |
- * | list    | arrays, maps          | that stretch of `children`: the elements, or the keys and values |
+ * | list    | arrays, maps          | that range of `children`  : the elements, or the keys and values |
  * | fields  | structs, intervals    | that row of `children`                                           |
  */
 import { BIGINT, type DataType, INT } from '../types.js';
@@ -24,11 +24,11 @@ export interface TypedArrayClass<Made extends TypedArray = TypedArray> {
 
 /** Its arrays may be longer than its batch, and may be views of a larger buffer. */
 export interface Vector {
-  /** Booleans are 0 and 1. Under a NULL, anything. */
+  /** Booleans are 0 and 1. The value of a NULL row is arbitrary, so never rely on it. */
   readonly values: TypedArray | Value[];
   /** 1 where the row is NULL. It may be absent when no row is. */
   readonly nulls?: Uint8Array | undefined;
-  /** They never decrease, even under a NULL, but need not start at 0. */
+  /** They never decrease, even at a NULL row, but need not start at 0. */
   readonly offsets?: Int32Array | undefined;
   readonly children?: readonly Vector[] | undefined;
   /**
@@ -85,7 +85,7 @@ const TYPED_ARRAYS: Partial<Record<DataType['kind'], TypedArrayClass>> = {
   dayTime: BigInt64Array,
 };
 
-/** Nothing, unless the layout is `fixed`. */
+/** Only a type with the `fixed` layout has one. */
 export const typedArrayOf = (type: DataType): TypedArrayClass | undefined =>
   type.kind === 'decimal' && type.precision > MAX_INT64_DIGITS ? undefined : TYPED_ARRAYS[type.kind];
 

@@ -1,7 +1,7 @@
-/** A vector as kernels see it. `runtime/vectors/kernels.ts` writes and reads these fields by their order. */
+/** A vector as kernels see it. `kernels.ts` reads and writes these fields by position, so keep their order. */
 import { allocate, copy } from './heap.as';
 
-/** In the `nulls` of a result: the kernel leaves this row to the plain one, which also raises every error. */
+/** In the `nulls` of a result: the kernel leaves this row to the scalar body, which also raises every error. */
 const DECLINED: u8 = 2;
 /** Past this many bytes in one result, the remaining rows are declined. */
 const MAX_BYTES: i64 = 1 << 26;
@@ -80,7 +80,7 @@ export class Column {
     return kind === Kind.Int16 ? this.get<i16>(row) : this.get<i8>(row);
   }
 
-  /** Whether `integer` is all of it. */
+  /** Whether the value fits 64 bits, so that `integer` returns all of it. */
   @inline isShort(row: i32): bool {
     return this.kind !== Kind.Wide || load<i64>(this.values + 16 * (row & this.mask), 8) === this.integer(row) >> 63;
   }
@@ -105,7 +105,7 @@ export class Column {
     return load<i32>(at, 4) - load<i32>(at);
   }
 
-  /** Of all the rows. */
+  /** The bytes or elements of all the rows. */
   @inline get totalSize(): i32 {
     return load<i32>(this.offsets + 4 * this.length) - this.offset(0);
   }
@@ -138,7 +138,7 @@ export class Column {
     if (load<u8>(this.nulls + row) === 0) store<u8>(this.nulls + row, DECLINED);
   }
 
-  /** Begins a row of bytes or elements as empty, and says whether to make it. */
+  /** Starts a row of bytes or elements as empty. Returns false if the row is to be skipped. */
   @inline begin(row: i32): bool {
     const at = this.offsets + 4 * row;
     store<i32>(at, load<i32>(at), 4);

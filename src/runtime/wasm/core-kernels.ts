@@ -7,7 +7,7 @@ export type CoreKernels = Kernels<KernelName>;
 
 let kernels: CoreKernels | null | undefined;
 
-/** Nothing where WebAssembly or its SIMD is missing or forbidden. It is tried only once, since each try may file a report. */
+/** `undefined` where WebAssembly SIMD is missing or forbidden. It tries once, since a CSP may report each try. */
 export function coreKernels(): CoreKernels | undefined {
   try {
     if (kernels === undefined) kernels = new Kernels(MODULE, LOOKUP_IMPORTS);

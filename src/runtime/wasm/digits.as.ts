@@ -75,7 +75,7 @@ export function writeDecimal(to: usize, unscaled: i64, scale: i32): usize {
   return writePadded(point + 1, size - whole * unit, scale);
 }
 
-/** Of the last `shortestDigits`. */
+/** A second result of `shortestDigits`. */
 export let shortestScale = 0;
 
 /** @inline */
@@ -105,7 +105,7 @@ export function shortestDigits(size: f64): u64 {
   return 10 * i64(below) + select<i64>(10 * i64(whole), i64(tenths), isWhole);
 }
 
-/** The fewest digits that read back as the same double. 0 for the few that only the plain kernel can write. */
+/** The fewest digits that read back as the same double. 0 for the few that only the scalar body can write. */
 export function writeDouble(to: usize, value: f64): usize {
   const size = abs(value);
   store<u8>(to, MINUS);

@@ -18,7 +18,7 @@ export function allocate(bytes: usize): usize {
 }
 
 /**
- * All are read before any is written.
+ * Reads all sixteen bytes before it writes any, so the two ranges may overlap.
  * @inline
  */
 export function copySixteen(to: usize, from: usize): void {

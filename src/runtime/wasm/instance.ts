@@ -1,4 +1,4 @@
-/** An instance of one of the modules in `src/kernels`. */
+/** An instance of a WebAssembly module, which the build compiles from a `NAME.module.as.ts`. */
 
 export type Exports<Name extends string> = Readonly<Record<Name, (...args: (number | bigint)[]) => number>>;
 
@@ -47,7 +47,7 @@ export class Wasm<Name extends string> {
     return this.#words;
   }
 
-  /** WebAssembly empties old views, which is far quicker to see than its new buffer. */
+  /** Growing the memory detaches old views. Testing their length is much quicker than reading `memory.buffer`. */
   private isStale(view: Uint8Array | Int32Array): boolean {
     return view.length === 0 || (this.#isTranslated && view.buffer !== this.#memory.buffer);
   }

@@ -16,7 +16,7 @@ import {
 } from '../vectors/vector.js';
 import { Wasm } from './instance.js';
 
-/** A flat vector as an argument. The one row of a constant stands for all. */
+/** A flat vector as an argument. A constant has one row, which stands for every row. */
 export interface Argument {
   readonly vector: Vector;
   readonly type: DataType;
@@ -36,10 +36,10 @@ export interface Work {
   readonly memory: Memory;
 }
 
-/** In the `nulls` of a result: the kernel leaves this row to the plain one, which also raises every error. */
+/** In the `nulls` of a result: the kernel leaves this row to the scalar body, which also raises every error. */
 export const DECLINED = 2;
 
-// The fields and the kinds of `Column`, in `kernels/column.ts`.
+// The fields and the kinds of `Column`, in `column.as.ts`.
 const [KIND, LENGTH, MASK, NULLS, VALUES, OFFSETS, CHILD, NEXT, CAPACITY, VALUE_SIZE, SCALE, TIME, , FIELDS] =
   Array(14).keys();
 const KINDS: readonly unknown[] = [
@@ -112,7 +112,7 @@ export class Kernels<Name extends string> extends Wasm<Name | 'allocate' | 'rese
     return columns[0] ?? 0;
   }
 
-  /** Copies only rows `start` to `end`, and gives addresses as if those before them were there. */
+  /** Copies only rows `start` to `end`. The addresses are shifted back, so that the original row numbers still work. */
   private write(vector: Vector, type: DataType, start: number, end: number): number {
     const put = (array: TypedArray, from: number, to: number): number =>
       this.put(array.subarray(from, to)) - from * array.BYTES_PER_ELEMENT;
@@ -122,7 +122,7 @@ export class Kernels<Name extends string> extends Wasm<Name | 'allocate' | 'rese
     return this.column(
       type,
       end,
-      // An address of 0 would say that there are none, and a second copy lies elsewhere.
+      // The shifted address may happen to be 0, which means no NULLs. A second copy then gets another.
       vector.nulls ? put(vector.nulls, start, end) || put(vector.nulls, start, end) : 0,
       children ? 0 : put(vector.values as TypedArray, from, to),
       offsets ? put(offsets, start, end + 1) : 0,

@@ -10,7 +10,7 @@ import { slice, type Vector } from '../../runtime/vectors/vector.js';
 export type IsNeeded = (variable: Variable) => boolean;
 
 /** A batch of rows, with a column for each variable that has been evaluated so far. */
-export class Frame {
+export class Chunk {
   readonly #columns = new Map<Variable, Vector>();
   readonly #boxed = new Map<Variable, Vector>();
   readonly #flat = new Map<Variable, Vector>();
@@ -47,39 +47,39 @@ export class Frame {
     return vector;
   }
 
-  slice(start: number, end: number): Frame {
+  slice(start: number, end: number): Chunk {
     if (start === 0 && end === this.length) return this;
-    const frame = new Frame(end - start);
-    for (const [variable, vector] of this.#columns) frame.set(variable, slice(vector, variable.type, start, end));
-    return frame;
+    const chunk = new Chunk(end - start);
+    for (const [variable, vector] of this.#columns) chunk.set(variable, slice(vector, variable.type, start, end));
+    return chunk;
   }
 
   /** Gathers these rows of the columns that are still needed. A row may repeat. */
-  take(rows: Int32Array, count: number, isNeeded: IsNeeded, memory: Memory, gather = take): Frame {
-    const frame = new Frame(count);
+  take(rows: Int32Array, count: number, isNeeded: IsNeeded, memory: Memory, gather = take): Chunk {
+    const chunk = new Chunk(count);
     for (const [variable, vector] of this.#columns) {
-      if (isNeeded(variable)) frame.set(variable, gather(vector, variable.type, rows, count, memory));
+      if (isNeeded(variable)) chunk.set(variable, gather(vector, variable.type, rows, count, memory));
     }
-    return frame;
+    return chunk;
   }
 
   /** Keeps the rows that passed a filter, in ascending order. A scan need not decode the others. */
-  select(rows: Int32Array, count: number, isNeeded: IsNeeded, memory: Memory): Frame {
+  select(rows: Int32Array, count: number, isNeeded: IsNeeded, memory: Memory): Chunk {
     return this.take(rows, count, isNeeded, memory, select);
   }
 }
 
 /**
- * Turns one frame into any number of frames, each valid until the next is asked for. If a row fails, the stage first
+ * Turns one chunk into any number of chunks, each valid until the next is asked for. If a row fails, the stage first
  * yields the rows before it. So the error that gets out is that of the first bad row, and a LIMIT that is met earlier
  * never sees it.
  */
-export type Stage = (frame: Frame) => IterableIterator<Frame, void>;
+export type Stage = (chunk: Chunk) => IterableIterator<Chunk, void>;
 
 /** Runs stages one after another. The stack is explicit, since a wide query has thousands of them. */
 export const chained = (stages: readonly Stage[]): Stage =>
-  function* (frame) {
-    const running = [[frame].values() as Iterator<Frame, void>];
+  function* (chunk) {
+    const running = [[chunk].values() as Iterator<Chunk, void>];
     while (running.length > 0) {
       const { value } = running[running.length - 1].next();
       if (!value) running.pop();
@@ -88,10 +88,10 @@ export const chained = (stages: readonly Stage[]): Stage =>
     }
   };
 
-/** Halves a frame until each part is small enough for the stage, or is one row. */
-export const inParts = (stage: Stage, isTooLarge: (frame: Frame) => boolean): Stage =>
-  function* split(frame): Generator<Frame, void> {
-    if (frame.length < 2 || !isTooLarge(frame)) return yield* stage(frame);
-    yield* split(frame.slice(0, frame.length >> 1));
-    yield* split(frame.slice(frame.length >> 1, frame.length));
+/** Halves a chunk until each part is small enough for the stage, or is one row. */
+export const inParts = (stage: Stage, isTooLarge: (chunk: Chunk) => boolean): Stage =>
+  function* split(chunk): Generator<Chunk, void> {
+    if (chunk.length < 2 || !isTooLarge(chunk)) return yield* stage(chunk);
+    yield* split(chunk.slice(0, chunk.length >> 1));
+    yield* split(chunk.slice(chunk.length >> 1, chunk.length));
   };
