@@ -165,7 +165,9 @@ describe('both back ends give the same bits, or the same error', { timeout: 120_
           .map(([name, a, b]) => `${name}(${a}, ${b})`),
       ),
     }));
-    check(600, [term, settings], (text, options) => expectAgreement(() => sourceFor(options).selectExpr(text)));
+    check(600, [term, settings], (text, options) => {
+      expectAgreement(() => sourceFor(options).selectExpr(text));
+    });
   });
 
   test('on results that are looked up, because they follow from a small integer', () => {
