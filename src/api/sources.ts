@@ -3,12 +3,14 @@
 import { isArrowTable } from '../formats/arrow/vectors.js';
 import type { Table } from '../runtime/table.js';
 import { BIGINT, type Field } from '../runtime/types.js';
+import { extended, literalSyntax, UNIT } from '../sql/build.js';
 import { parseQuery, parseSchema } from '../sql/parse.js';
-import type { QuerySyntax, Syntax } from '../sql/syntax.js';
+import type { LiteralSyntax, QuerySyntax, Syntax } from '../sql/syntax.js';
 import { isTable, type TableInput, toTable } from '../values/table.js';
 import { DataFrame, frameOf, queryOf } from './dataframe.js';
 import { invalidArgument, isInt64, type Options, openSession, type Session } from './options.js';
 import { Query } from './query.js';
+import { valuesOf } from './runnable.js';
 
 /** Analyses a query. It runs when its rows are asked for. */
 export function sql(text: string, options: Options = {}): DataFrame {
@@ -16,7 +18,14 @@ export function sql(text: string, options: Options = {}): DataFrame {
   const inputs = Object.entries(options.tables ?? {}).map(
     ([name, input]) => [name.toLowerCase(), input as TableInput | DataFrame] as const,
   );
-  return frameOver(parseQuery(text, session.settings.limits), new Map(inputs), session);
+  const syntax = parseQuery(text, session.settings.limits, (constant) => evaluate(constant, session));
+  return frameOver(syntax, new Map(inputs), session);
+}
+
+/** The type and value of an expression that reads no table. */
+export function evaluate(constant: Syntax, session: Session): LiteralSyntax {
+  const query = Query.of(extended(UNIT, [{ kind: 'select', items: [constant] }]), session);
+  return literalSyntax(valuesOf(query)[0]?.[0] ?? null, query.fields[0].type, constant.place);
 }
 
 /** `inputs` are by the keys that analysis looks up. */

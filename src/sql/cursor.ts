@@ -1,7 +1,7 @@
 import { fail, type Place, quoted } from '../runtime/errors.js';
 import type { Limits } from '../runtime/settings.js';
 import { scan, type Token } from './lexer.js';
-import type { QuerySyntax } from './syntax.js';
+import type { QuerySyntax, Syntax } from './syntax.js';
 
 /** A WITH name, and through `outer` the others in reach. */
 interface Definition {
@@ -21,6 +21,8 @@ export class Cursor {
   definitions: Definition | undefined;
   /** Whether the types are those of columns, and not of casts. */
   isSchema = false;
+  /** Evaluates the argument of `IDENTIFIER(…)`, and gives the parts of the name that it spells. */
+  identifier: ((argument: Syntax) => string[]) | undefined;
   /** The parameters so far, of each style. */
   readonly parameters = { named: 0, positional: 0 };
   private previousEnd = 0;

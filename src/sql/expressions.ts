@@ -121,11 +121,11 @@ function primary(cursor: Cursor): Syntax {
   if (special) return special;
   if (cursor.peek().kind === 'string' && kind === 'word') return typedLiteral(cursor);
 
-  const parts = [cursor.name()];
+  const parts = nameParts(cursor);
   if (cursor.at('->')) return lambda(cursor, parts, start);
   while (cursor.accept('.')) {
     if (cursor.at('*')) return star(cursor, parts, start);
-    parts.push(cursor.name());
+    parts.push(...nameParts(cursor));
   }
   if (cursor.at('(')) return call(cursor, parts.join('.').toLowerCase().replace(BUILTIN_PREFIX, ''), start);
   return { kind: 'name', parts, place: cursor.since(start) };
@@ -145,7 +145,15 @@ function parameter(cursor: Cursor): Syntax {
 
 export function qualifiedName(cursor: Cursor): NameSyntax {
   const { start } = cursor.token;
-  return { kind: 'name', parts: cursor.list(() => cursor.name(), '.'), place: cursor.since(start) };
+  return { kind: 'name', parts: cursor.list(nameParts, '.').flat(), place: cursor.since(start) };
+}
+
+/** One name, or all the parts that `IDENTIFIER('a.b')` spells. */
+function nameParts(cursor: Cursor): string[] {
+  if (!cursor.at('IDENTIFIER') || cursor.peek().key !== '(') return [cursor.name()];
+  const identifier = cursor.identifier ?? cursor.unsupported('IDENTIFIER(…) outside a query');
+  cursor.advance();
+  return identifier(cursor.enclosed(() => expression(cursor)));
 }
 
 function star(cursor: Cursor, qualifier: string[], start: number): Syntax {

@@ -1,28 +1,37 @@
 /** From text to syntax. Any text gives a result or a `SparkError`. */
-import { fail, located, orNothing } from '../runtime/errors.js';
+import { fail, located, orNothing, type Place } from '../runtime/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../runtime/settings.js';
 import type { DataType, Field } from '../runtime/types.js';
 import { extended } from './build.js';
 import { Cursor, isName } from './cursor.js';
 import { dataType, schema } from './data-types.js';
 import { diagnose, nearKeywords } from './diagnose.js';
-import { namedExpression } from './expressions.js';
+import { namedExpression, qualifiedName } from './expressions.js';
 import { isJsonSchema, schemaOfJson } from './json-schema.js';
 import { startsOperand, startsQuery } from './keywords.js';
 import { scan, type Token } from './lexer.js';
 import { query } from './queries.js';
 import { relation } from './relations.js';
-import type { QuerySyntax, Syntax } from './syntax.js';
+import type { LiteralSyntax, QuerySyntax, Syntax } from './syntax.js';
 
 const COMMANDS =
   /^(ALTER|ANALYZE|CACHE|CREATE|DECLARE|DELETE|DESC|DESCRIBE|DROP|EXPLAIN|INSERT|MERGE|REFRESH|REPLACE|SET|SHOW|TRUNCATE|UPDATE|USE)$/;
 
 const OTHER_DESCRIPTIONS = /^(CATALOG|DATABASE|EXTENDED|FORMATTED|FUNCTION|NAMESPACE|PROCEDURE|SCHEMA)$/;
 
-function parse<Result>(text: string, limits: Limits, read: (cursor: Cursor) => Result): Result {
+/** Gives the value of a constant expression. The parser needs it for `IDENTIFIER('silver.' || :name)`. */
+export type Evaluate = (constant: Syntax) => LiteralSyntax;
+
+export function parse<Result>(
+  text: string,
+  limits: Limits,
+  read: (cursor: Cursor) => Result,
+  evaluate?: Evaluate,
+): Result {
   if (typeof text !== 'string') fail('INVALID_ARGUMENT', `SQL must be a string, but this is of type ${typeof text}.`);
   const readAll = (source: string): Result => {
     const cursor = new Cursor(source, limits, query);
+    cursor.identifier = evaluate && ((argument) => identifierParts(evaluate(argument), argument.place));
     const result = read(cursor);
     if (cursor.token.kind !== 'end') cursor.expected('nothing more');
     return result;
@@ -33,6 +42,17 @@ function parse<Result>(text: string, limits: Limits, read: (cursor: Cursor) => R
     throw located(diagnose(error, text, readAll), undefined);
   }
 }
+
+/** The text is read as a name and nothing else, so a bound argument cannot add SQL. */
+function identifierParts({ type, value }: LiteralSyntax, place: Place | undefined): string[] {
+  if (type.kind !== 'string' || value === null) {
+    fail('NOT_A_CONSTANT_STRING', 'IDENTIFIER takes a constant string that is not NULL.', place);
+  }
+  return parseName(value as string);
+}
+
+/** `orders`, or `silver.orders`. */
+export const parseName = (text: string): string[] => [...parse(text, DEFAULT_LIMITS, qualifiedName).parts];
 
 function startsCommand(text: string, token: Token): boolean {
   if (!COMMANDS.test(token.key)) return false;
@@ -55,13 +75,18 @@ function described(cursor: Cursor): QuerySyntax {
   return isQuery ? query(cursor) : relation(cursor);
 }
 
-export const parseQuery = (text: string, limits = DEFAULT_LIMITS): QuerySyntax =>
-  parse(text, limits, (cursor) => {
-    if (cursor.token.kind === 'end') fail('PARSE_EMPTY_STATEMENT', 'The query is empty.');
-    const result = statement(cursor);
-    while (cursor.at(';')) cursor.advance();
-    return result;
-  });
+export const parseQuery = (text: string, limits = DEFAULT_LIMITS, evaluate?: Evaluate): QuerySyntax =>
+  parse(
+    text,
+    limits,
+    (cursor) => {
+      if (cursor.token.kind === 'end') fail('PARSE_EMPTY_STATEMENT', 'The query is empty.');
+      const result = statement(cursor);
+      while (cursor.at(';')) cursor.advance();
+      return result;
+    },
+    evaluate,
+  );
 
 /** One item of a SELECT list: it may be `*`, or have an alias. */
 export const parseExpression = (text: string, limits = DEFAULT_LIMITS): Syntax => parse(text, limits, namedExpression);

@@ -137,7 +137,6 @@ export const SPECIAL_FORMS: Record<string, Form | undefined> = {
   TRY_CAST: cast,
   EXISTS: exists,
   EXTRACT: extract,
-  IDENTIFIER: (cursor) => (cursor.peek().key === '(' ? cursor.unsupported('IDENTIFIER(…)') : undefined),
   INTERVAL: intervalLiteral,
   TRIM: trim,
   POSITION: worded('locate', 'IN'),

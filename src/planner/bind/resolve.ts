@@ -137,6 +137,7 @@ export class Resolver {
     if (!found) {
       const name = parts.join('.').toLowerCase();
       if (BARE_FUNCTIONS.has(name)) return this.call({ kind: 'call', name, args: [], place });
+      if (syntax.fallback) return { ...this.resolve(syntax.fallback), name: parts.at(-1) };
       return this.scope.unresolved(parts, place);
     }
     const { column, used, isLambda } = found;
