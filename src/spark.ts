@@ -4,6 +4,6 @@ export { Column } from './spark/column.js';
 export { DataFrame } from './spark/dataframe.js';
 export { functions } from './spark/functions.js';
 export { Row } from './spark/row.js';
-export { SparkSession } from './spark/session.js';
+export { runScript, SparkSession } from './spark/session.js';
 export { assertDataFrameEqual, type EqualityOptions } from './spark/testing.js';
 export { type DataType, type StructField, type StructType, types } from './spark/types.js';

@@ -15,6 +15,7 @@ const LEVELS = {
   engine: 3,
   codegen: 4,
   api: 5,
+  catalog: 6,
   formats: 6,
   threads: 7,
   connect: 8,

@@ -68,7 +68,7 @@ export function readConf(conf: Conf): Configured {
 
 /** The cores that `spark.master` names, as in `local[8]`. */
 export function coresOfMaster(conf: Conf): number | undefined {
-  const [isLocal, count = 1] = /^local(?:\[([1-9]\d{0,8})(?:,\s*\d+)?\])?$/.exec(String(conf['spark.master'])) ?? [];
+  const [isLocal, count = 1] = /^local(?:\[([1-9]\d{0,8})(?:\s*,\s*\d+)?\])?$/.exec(String(conf['spark.master'])) ?? [];
   return isLocal ? Number(count) : undefined;
 }
 

@@ -7,8 +7,8 @@ import { report } from './report.js';
 
 /** A command is loaded only when it is run, which keeps the start quick. */
 const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<{ default: Command }>]>([
-  ['query', ['Run a query, and print or save its rows', () => import('./commands/query.js')]],
-  ['shell', ['Type queries one after another, with history and completion', () => import('./commands/shell.js')]],
+  ['query', ['Run a query or a script, and print or save its rows', () => import('./commands/query.js')]],
+  ['shell', ['Type statements one after another, with history and completion', () => import('./commands/shell.js')]],
   ['explain', ['Show the plan and the generated JavaScript', () => import('./commands/explain.js')]],
   ['compare', ['Check that both back ends give the same bits', () => import('./commands/compare.js')]],
   ['bench', ['Time expressions or queries on both back ends', () => import('./commands/bench.js')]],
@@ -25,6 +25,8 @@ ${columns([...COMMANDS].map(([name, [summary]]) => [name, summary]))}
 Examples:
   mini-tungsten query "SELECT id, randn(42) AS noise FROM range(5)"
   mini-tungsten query "SELECT * FROM sales WHERE rand(7) < 0.1" --table sales=sales.csv --out sample.parquet
+  mini-tungsten query -f pipeline.sql
+  mini-tungsten shell orders.csv
 
 \`mini-tungsten COMMAND --help\` lists a command's options, and \`mini-tungsten --version\` prints the version.`;
 
@@ -42,7 +44,11 @@ async function main([name, ...args]: string[]): Promise<void> {
   const { default: command } = await load();
   const { argument, more, flags } = readArguments(args, command.flags, command.takesSeveral);
   if (flags.help) return console.log(helpFor(name, summary, command));
-  await command.run(argument, flags, more);
+  try {
+    await command.run(argument, flags, more);
+  } catch (error) {
+    report(error, flags.file as string | undefined);
+  }
 }
 
 process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {

@@ -1,5 +1,5 @@
 /** Where the rows of a command go. */
-import { renderTable } from '../api/table-view.js';
+import { printable, renderTable } from '../api/table-view.js';
 import { OUTPUT_FORMATS } from '../formats/write/formats.js';
 import { type Rows, writeRows } from '../formats/write/write.js';
 import { getRow } from '../runtime/batch.js';
@@ -11,6 +11,7 @@ import { warn } from './report.js';
 
 const FORMATS = ['table', ...OUTPUT_FORMATS] as const;
 const TABLE_ROWS = 40;
+const NARROWEST_COLUMN = '| x '.length;
 
 export const OUTPUT_FLAGS = {
   format: choice('FORMAT', FORMATS, FORMATS.join(', ')),
@@ -79,10 +80,14 @@ async function tableView(rows: Rows, most: number): Promise<string> {
     if (shown.length > most) break;
   }
   const isCut = shown.length > most;
-  const view = renderTable(fields, shown.slice(0, most), {
-    settings,
-    isCut,
-    width: process.stdout.columns || undefined,
-  });
-  return isCut ? `${view}; --max-rows shows more, and --format csv all` : view;
+  const width = process.stdout.columns || Number(process.env.COLUMNS) || Infinity;
+  const render = (count: number): string =>
+    renderTable(fields.slice(0, count), shown.slice(0, most), { settings, isCut, width });
+  // Text is shortened first. If that is not enough, the last columns are left out, unless all rows were asked for.
+  let count = most === Infinity ? fields.length : Math.min(fields.length, Math.ceil(width / NARROWEST_COLUMN));
+  while (count > 1 && most < Infinity && render(count).indexOf('\n') > width) count--;
+  const hidden = fields.slice(count).map(({ name }) => printable(name));
+  const note = `${hidden.length} more ${hidden.length === 1 ? 'column does' : 'columns do'} not fit: ${hidden.join(', ')}`;
+  const view = isCut ? `${render(count)}; --max-rows shows more, and --format csv all` : render(count);
+  return hidden.length === 0 ? view : `${view}\n${note.length > width ? `${note.slice(0, width - 1)}…` : note}`;
 }

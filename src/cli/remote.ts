@@ -1,5 +1,7 @@
 /** `--remote`: the same commands, with a real Spark doing the work. */
+
 import { type Comparison, comparison } from '../api/compare.js';
+import type { Conf } from '../api/conf.js';
 import { type DataFrame, queryOf } from '../api/dataframe.js';
 import type { RemoteOptions, SparkConnection } from '../connect.js';
 import { driveAsync } from '../engine/flow.js';
@@ -8,7 +10,7 @@ import { isQuery } from '../sql/parse.js';
 import { misuse, text, type ValuesOf } from './flags.js';
 import { interruptibly } from './interrupts.js';
 import { OUTPUT_FLAGS, type OutputFlags } from './output.js';
-import { openFrame, optionsOf, readSql, type StatementFlags } from './statement.js';
+import { openFrame, optionsOf, type StatementFlags } from './statement.js';
 
 export const REMOTE_FLAGS = {
   remote: text('URL', 'A Spark Connect server: sc://host:port, or env for the one in SPARK_REMOTE'),
@@ -21,28 +23,54 @@ export const REMOTE_QUERY_FLAGS = {
 
 export type RemoteFlags = ValuesOf<typeof REMOTE_QUERY_FLAGS>;
 
-/** Ctrl-C closes the connection too, which stops the query on the cluster. */
-async function withSpark<Result>(remote: string, work: (spark: SparkConnection) => Promise<Result>): Promise<Result> {
+export async function connectTo(remote: string, conf?: Conf): Promise<SparkConnection> {
   const url = remote === 'env' ? (process.env.SPARK_REMOTE ?? misuse('SPARK_REMOTE is not set.')) : remote;
-  const spark = await (await import('../connect.js')).connect(url);
+  return (await import('../connect.js')).connect(url, { conf });
+}
+
+/** Refuses flags that make no sense on a cluster, and gives the server's address. */
+export function checkRemoteFlags(flags: StatementFlags & OutputFlags & RemoteFlags): string {
+  const { remote = misuse('--remote-out needs --remote.'), 'remote-out': path } = flags;
+  if (flags.table) misuse('Spark cannot see a local --table. Put its files where the cluster can read them.');
+  const stray = Object.keys(OUTPUT_FLAGS).find((name) => name in flags && name !== 'overwrite');
+  if (path !== undefined && stray) misuse(`--${stray} is for rows that come back, and with --remote-out none do.`);
+  return remote;
+}
+
+/** The flags as the starting settings of a server's session, so that a script's SET can override them. */
+export function sessionConf(flags: StatementFlags): Conf {
+  const fromFlags = {
+    'spark.sql.session.timeZone': flags['time-zone'],
+    'spark.sql.ansi.enabled': flags['no-ansi'] && false,
+    'spark.default.parallelism': flags.cores,
+    'spark.sql.leafNodeDefaultParallelism': flags.partitions,
+  };
+  const given = Object.entries(fromFlags).filter(([, value]) => value !== undefined);
+  return { 'spark.sql.variable.substitute': true, ...flags.conf, ...Object.fromEntries(given) };
+}
+
+/** Ctrl-C closes the connection too, which stops the query on the cluster. */
+export async function withSpark<Result>(
+  remote: string,
+  work: (spark: SparkConnection) => Promise<Result>,
+  conf?: Conf,
+): Promise<Result> {
+  const spark = await connectTo(remote, conf);
   return interruptibly((signal) => {
     signal.addEventListener('abort', () => spark.close());
     return work(spark).finally(() => spark.close());
   });
 }
 
+/** One query, or a bare expression. */
 export async function queryRemotely(
-  argument: string | undefined,
+  sql: string,
   flags: StatementFlags & OutputFlags & RemoteFlags,
   rows: number,
   show: (result: DataFrame) => Promise<void>,
 ): Promise<void> {
-  const { remote = misuse('--remote-out needs --remote.'), 'remote-out': path, overwrite } = flags;
-  if (flags.table) misuse('Spark cannot see a local --table. Put its files where the cluster can read them.');
-  const stray = Object.keys(OUTPUT_FLAGS).find((name) => name in flags && name !== 'overwrite');
-  if (path !== undefined && stray) misuse(`--${stray} is for rows that come back, and with --remote-out none do.`);
-
-  const sql = readSql(argument, flags);
+  const remote = checkRemoteFlags(flags);
+  const { 'remote-out': path, overwrite } = flags;
   const [query, options]: [string | DataFrame, RemoteOptions] =
     isQuery(sql) && flags.rows === undefined
       ? [sql, optionsOf(flags)]

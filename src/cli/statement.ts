@@ -1,17 +1,21 @@
-/** From the SQL and the flags that every command shares, to a DataFrame. */
+/** The flags that every command shares, and how they turn SQL text into a DataFrame or a catalog. */
 
 import { readFileSync } from 'node:fs';
 import { BACKEND_NAMES } from '../api/backends.js';
 import { byteSize } from '../api/conf.js';
-import type { DataFrame } from '../api/dataframe.js';
+import { type DataFrame, frameOf } from '../api/dataframe.js';
 import { isInt64, type Options, openSession } from '../api/options.js';
-import { frameOver, from, range } from '../api/sources.js';
+import { from, range } from '../api/sources.js';
+import { Catalog, type Host } from '../catalog/catalog.js';
+import { lastQueryOf, runStatement } from '../catalog/run.js';
 import type { FileTable } from '../formats/read/open.js';
 import { fail } from '../runtime/errors.js';
 import { DEFAULT_LIMITS } from '../runtime/settings.js';
-import { isQuery, parseQuery } from '../sql/parse.js';
+import { isQuery } from '../sql/parse.js';
+import { isNotebook, statementsOf } from '../sql/script.js';
 import { choice, count, type Flag, misuse, pairs, text, toggle, type ValuesOf } from './flags.js';
-import { openNamedFiles, openTables, TABLE_FLAGS } from './tables.js';
+import { warnOnce } from './report.js';
+import { filesFor, openTables, TABLE_FLAGS } from './tables.js';
 
 const seed: Flag<bigint> = {
   placeholder: 'N',
@@ -40,7 +44,7 @@ const LIMIT_FLAGS = {
   'max-steps': count('Steps of regular expressions and lambdas for one row (default: no limit)'),
   'max-memory': {
     placeholder: 'SIZE',
-    help: `What a sort, a grouping or a window holds before it spills to disk (default: ${DEFAULT_LIMITS.memory / 2 ** 20}m)`,
+    help: `What a sort, a grouping, a window or the tables hold before they spill to disk (default: ${DEFAULT_LIMITS.memory / 2 ** 20}m)`,
     expected: 'a size such as 512m',
     read: (text: string) => (byteSize(text) > 0 ? byteSize(text) : undefined),
   },
@@ -98,8 +102,6 @@ export const optionsOf = (flags: StatementFlags): Options => ({
   },
 });
 
-export type Tables = ReadonlyMap<string, FileTable | DataFrame>;
-
 /** `rows` is the length of the range for a bare expression, unless the flags give another. */
 export async function openFrame(argument: string | undefined, flags: StatementFlags, rows: number): Promise<DataFrame> {
   const text = readSql(argument, flags);
@@ -107,21 +109,39 @@ export async function openFrame(argument: string | undefined, flags: StatementFl
   if (flags.rows !== undefined && (!isExpression(text) || tables.size > 0)) {
     misuse('--rows is for a bare expression with no table. A query says for itself what it reads.');
   }
-  if (!isExpression(text)) return openQuery(text, flags, tables);
+  if (!isExpression(text)) {
+    const catalog = openCatalog(flags, tables, { files: { ...filesFor(flags), write: refuseWriting } });
+    const query = isScript(text) ? await lastQueryOf(catalog, text) : (await runStatement(catalog, text)).query;
+    return frameOf(query?.fields.length ? query : misuse('This SQL has no query.'));
+  }
   if (tables.size > 1) misuse('A bare expression runs on one table. To choose one, write SELECT … FROM.');
   const [table] = tables.values();
   const options = optionsOf(flags);
   return (table ? from(table, options) : range(flags.rows ?? rows, options)).selectExpr(text);
 }
 
-export const isExpression = (text: string): boolean => text.trim() !== '' && !isQuery(text);
+const refuseWriting = (): never => misuse('This SQL writes files, which only `query` and `shell` do.');
+
+/** Whether it is more than one statement, or needs substitution. */
+export const isScript = (text: string): boolean =>
+  isNotebook(text) || text.includes('${') || statementsOf(text).length > 1;
+
+export function isExpression(text: string): boolean {
+  const [first, second] = statementsOf(text);
+  return first !== undefined && !second && !isNotebook(text) && !isQuery(first.text.replace(/\$\{.*?\}/g, 'x'));
+}
 
 export const timeZoneOf = (flags: StatementFlags): string => openSession(optionsOf(flags)).settings.timeZone;
 
-/** Unlike the library's `sql`, it opens the files that the text names. */
-export async function openQuery(text: string, flags: StatementFlags, tables: Tables): Promise<DataFrame> {
-  const session = openSession(optionsOf(flags));
-  const syntax = parseQuery(text, session.settings.limits);
-  const files = await openNamedFiles(syntax, flags, session.settings.timeZone);
-  return frameOver(syntax, new Map([...tables, ...files]), session);
+/** A catalog whose temporary views are the tables of `--table`, and whose SQL may name files. */
+export function openCatalog(flags: StatementFlags, tables: ReadonlyMap<string, FileTable>, host: Host = {}): Catalog {
+  const catalog = new Catalog({
+    options: optionsOf(flags),
+    files: filesFor(flags),
+    note: (message) => warnOnce(`Note: ${message}`),
+    missingTableAdvice: " Create it, or open a file with --table. For a cluster's tables, use --remote.",
+    ...host,
+  });
+  for (const [name, table] of tables) catalog.register(name, table);
+  return catalog;
 }

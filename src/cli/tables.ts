@@ -1,13 +1,13 @@
 /** The files that a command reads. */
 
 import { basename } from 'node:path';
+import { frameOf } from '../api/dataframe.js';
+import type { Files } from '../catalog/catalog.js';
 import type { FileTable } from '../formats/read/open.js';
 import type { ReadOptions } from '../formats/read/options.js';
 import { fail } from '../runtime/errors.js';
-import type { QuerySyntax } from '../sql/syntax.js';
-import { partsOf, tableKey } from '../sql/walk.js';
 import { choice, count, countOrAll, list, misuse, pairs, text, toggle, type ValuesOf } from './flags.js';
-import { warn } from './report.js';
+import { noteLocalFiles, warn } from './report.js';
 
 const INPUT_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
 
@@ -60,6 +60,7 @@ function nameAndPath(written: string): [name: string, path: string] {
 
 async function open(path: string, options: ReadOptions): Promise<FileTable> {
   const table = await (await import('../formats/read/open.js')).openTable(path, options);
+  noteLocalFiles();
   for (const note of table.notes) warn(`Note: ${note}`);
   return table;
 }
@@ -73,25 +74,22 @@ export async function openTables(flags: TableFlags, timeZone: string): Promise<M
   return tables;
 }
 
-/** The files that a query names as ``parquet.`path` ``. As in Spark, such a CSV file has no header and no types. */
-export async function openNamedFiles(
-  query: QuerySyntax,
-  flags: TableFlags,
-  timeZone: string,
-): Promise<Map<string, FileTable>> {
-  const tables = new Map<string, FileTable>();
-  for (const source of partsOf(query).sources) {
-    if (source.kind !== 'table' || !source.format || tables.has(tableKey(source))) continue;
+/** The files that SQL itself names. The readers and writers are loaded only if it does. */
+export const filesFor = (flags: TableFlags): Files => ({
+  async read(path, settings, timeZone) {
+    noteLocalFiles();
+    return (await import('../spark/node-files.js')).read([path], settings, timeZone);
+  },
+  /** As in Spark, ``csv.`path` `` has no header and no types. */
+  readNamed(path, named, timeZone) {
     const format =
-      INPUT_FORMATS.find((each) => each === source.format?.toLowerCase()) ??
-      fail(
-        'UNSUPPORTED_FEATURE',
-        `Files can be read as ${INPUT_FORMATS.join(', ')}, not as ${source.format}.`,
-        source.place,
-      );
+      INPUT_FORMATS.find((each) => each === named) ??
+      fail('UNSUPPORTED_FEATURE', `Files can be read as ${INPUT_FORMATS.join(', ')}, not as ${named}.`);
     const given = readOptions(flags, timeZone);
     const spark = given.spark ?? (format === 'csv' || format === 'json' ? {} : undefined);
-    tables.set(tableKey(source), await open(source.name, { ...given, format, spark }));
-  }
-  return tables;
-}
+    return open(path, { ...given, format, spark });
+  },
+  async write(query, path, partitionBy, settings) {
+    await (await import('../spark/node-files.js')).write(frameOf(query), path, partitionBy, settings);
+  },
+});

@@ -222,10 +222,10 @@ export class DataFrame extends FrameWithPythonArguments {
   }
 
   createOrReplaceTempView(name: string): void {
-    this.#state.views.set(checkedName(name).toLowerCase(), this);
+    this.#state.register(checkedName(name), this.currentQuery);
   }
   createTempView(name: string): void {
-    if (this.sparkSession.catalog.tableExists(name)) {
+    if (this.#state.relations.get([checkedName(name)])) {
       fail(
         'TEMP_TABLE_OR_VIEW_ALREADY_EXISTS',
         `There is a view \`${name}\` already. Use \`createOrReplaceTempView\`.`,

@@ -1,28 +1,30 @@
 import type { Conf } from '../api/conf.js';
-import { type DataFrame as BaseFrame, queryOf } from '../api/dataframe.js';
+import type { DataFrame as BaseFrame } from '../api/dataframe.js';
 import { checkedName } from '../api/names.js';
 import { invalidArgument, type Options } from '../api/options.js';
 import { distinctNames } from '../api/results.js';
-import { frameOver, from, range } from '../api/sources.js';
+import { from, range } from '../api/sources.js';
 import type { UserCallback } from '../api/user-functions.js';
-import { fail } from '../runtime/errors.js';
+import { isTemporary, tableTypeOf } from '../catalog/catalog.js';
+import { lastQueryOf, type Result, runStatement } from '../catalog/run.js';
+import { fail, orNothing } from '../runtime/errors.js';
 import type { DataType } from '../runtime/types.js';
-import { parseQuery } from '../sql/parse.js';
-import type { QuerySyntax } from '../sql/syntax.js';
+import { parseName } from '../sql/parse.js';
+import { printName } from '../sql/print-literal.js';
 import { isRow } from '../values/row.js';
 import { CATALOG_ADVICE, CONTEXT_ADVICE, SESSION_ADVICE } from './advice.js';
 import { callingOwn, type SparkFunction } from './calls.js';
-import { RuntimeConfig, settingsOf } from './conf.js';
 import { DataFrame } from './dataframe.js';
 import { DataFrameReader } from './files.js';
 import { localData, type Schema } from './local-data.js';
 import { type Given, named, strict } from './members.js';
-import { MASTER, SessionState, tableSyntax } from './state.js';
+import { MASTER, RuntimeConfig, SessionState, settingsOf } from './state.js';
 import { schemaSql, typeText } from './types.js';
 import { untypedFunction } from './udf.js';
 
 type Integer = number | bigint;
 
+let stateOf: (spark: SparkSession) => SessionState;
 let active: SparkSession | undefined;
 
 export class Builder {
@@ -60,19 +62,21 @@ export class Builder {
   }
 }
 
-/** Settings, views and functions, and the ways to begin a DataFrame. Make one with `SparkSession.builder`. */
+/** A catalog and its settings, and the ways to create a DataFrame. Make one with `SparkSession.builder`. */
 export class SparkSession {
-  readonly #state = new SessionState(this);
-  readonly conf = new RuntimeConfig(this.#state);
+  readonly #state: SessionState;
+  readonly conf: RuntimeConfig;
   /** The version of Spark whose answers are given. */
   readonly version = '4.3.0';
 
   static {
     strict('SparkSession', SparkSession.prototype, SESSION_ADVICE);
+    stateOf = (spark) => spark.#state;
   }
 
-  constructor(settings: Conf) {
-    this.conf.set(settings);
+  constructor(settings: Conf, sibling?: SparkSession) {
+    this.#state = new SessionState(this, settings, sibling ? stateOf(sibling) : undefined);
+    this.conf = new RuntimeConfig(this.#state);
   }
 
   static get builder(): Builder {
@@ -84,9 +88,9 @@ export class SparkSession {
   static active(): SparkSession {
     return active ?? fail('NO_ACTIVE_OR_DEFAULT_SESSION', 'Make a session first, with `SparkSession.builder`.');
   }
-  /** One with the same settings, and no views or functions. */
+  /** One with the same settings, databases and tables, but no temporary views, functions or variables. */
   newSession(): SparkSession {
-    return new SparkSession(this.#state.settings);
+    return new SparkSession(this.#state.settings, this);
   }
   stop(): void {
     if (active === this) active = undefined;
@@ -119,32 +123,46 @@ export class SparkSession {
   emptyDataFrame(schema: Schema): DataFrame {
     return this.createDataFrame([], schema);
   }
-  /** A query over the temporary views. `args` are the values of `:name` or `?`. */
+  /**
+   * Runs one statement. A command acts at once, unless it writes files: `await` that one. `args` are the values of
+   * `:name` or `?`.
+   */
   sql(text: string, args?: Options['args']): DataFrame {
-    const exact = (value: unknown): unknown =>
-      Number.isSafeInteger(value) && Math.abs(value as number) >= 2 ** 31 ? BigInt(value as number) : value;
-    const byName = isRow(args)
-      ? Object.fromEntries(Object.entries(args).map(([name, value]) => [name, exact(value)]))
-      : args;
-    return this.#overViews(parseQuery(text), Array.isArray(args) ? args.map(exact) : byName);
+    const result = runStatement(this.#state, text, exactArguments(args));
+    const toFrame = ({ query }: Result): DataFrame => new DataFrame(query, this.#state);
+    return result instanceof Promise ? (result.then(toFrame) as unknown as DataFrame) : toFrame(result);
   }
   table(name: string): DataFrame {
-    return this.#overViews(tableSyntax(checkedName(name)));
+    return this.sql('TABLE IDENTIFIER(?)', [this.#partsOf(name).map(printName).join('.')]);
   }
   get read(): DataFrameReader {
     return new DataFrameReader(this, (table) => this.#adopt(from(table, this.#state.options)));
   }
 
-  get catalog(): {
-    tableExists(name: string): boolean;
-    dropTempView(name: string): boolean;
-    listTables(): { name: string }[];
-  } {
-    const { views } = this.#state;
-    const catalog = {
-      tableExists: (name: string) => views.has(name.toLowerCase()),
-      dropTempView: (name: string) => views.delete(name.toLowerCase()),
-      listTables: () => [...views.keys()].sort().map((name) => ({ name, tableType: 'TEMPORARY', isTemporary: true })),
+  get catalog(): SessionCatalog {
+    const state = this.#state;
+    const names = (statement: string): { name: string }[] =>
+      this.sql(statement)
+        .collect()
+        .map(([name]) => ({ name: name as string }));
+    const databaseOf = (name?: string): readonly string[] =>
+      name === undefined ? state.database : state.existingDatabase({ parts: this.#partsOf(name) });
+    const catalog: SessionCatalog = {
+      currentDatabase: () => state.database[1],
+      setCurrentDatabase: (name) => {
+        state.database = databaseOf(name);
+      },
+      listDatabases: () => names('SHOW DATABASES'),
+      tableExists: (name, database) => !!state.relations.find(this.#partsOf(name), databaseOf(database)),
+      dropTempView: (name) => state.relations.delete([name]),
+      listTables: (database) =>
+        [...state.relations.in(databaseOf(database)), ...state.relations.in([])]
+          .map((each) => ({
+            name: each.name[each.name.length - 1],
+            tableType: tableTypeOf(each),
+            isTemporary: isTemporary(each),
+          }))
+          .sort((a, b) => (a.name < b.name ? -1 : 1)),
     };
     return strict('catalog', catalog, CATALOG_ADVICE);
   }
@@ -164,7 +182,40 @@ export class SparkSession {
   #adopt(source: BaseFrame): DataFrame {
     return new DataFrame(this.#state.adopt(source), this.#state);
   }
-  #overViews(syntax: QuerySyntax, args?: Options['args']): DataFrame {
-    return new DataFrame(queryOf(frameOver(syntax, this.#state.views, this.#state.open(args))), this.#state);
+  /** A temporary view may have any name, such as `my-view`. */
+  #partsOf(name: string): string[] {
+    return (!this.#state.relations.get([checkedName(name)]) && orNothing(() => parseName(name))) || [name];
   }
+}
+
+interface SessionCatalog {
+  currentDatabase(): string;
+  setCurrentDatabase(name: string): void;
+  listDatabases(): { name: string }[];
+  tableExists(name: string, database?: string): boolean;
+  dropTempView(name: string): boolean;
+  listTables(database?: string): { name: string; tableType: string; isTemporary: boolean }[];
+}
+
+/** As in PySpark, an integer too large for an INT is a BIGINT. */
+function exactArguments(args: Options['args']): Options['args'] {
+  const exact = (value: unknown): unknown =>
+    Number.isSafeInteger(value) && Math.abs(value as number) >= 2 ** 31 ? BigInt(value as number) : value;
+  if (Array.isArray(args)) return args.map(exact);
+  return isRow(args) ? Object.fromEntries(Object.entries(args).map(([name, value]) => [name, exact(value)])) : args;
+}
+
+/**
+ * Runs a script or a Databricks SQL notebook in a session, and gives its last query, if it has one. `args` are the values
+ * of `:name` in every statement.
+ */
+export async function runScript(
+  spark: SparkSession,
+  script: string,
+  args?: Options['args'],
+): Promise<DataFrame | undefined> {
+  if (!(spark instanceof SparkSession)) invalidArgument('spark', 'a SparkSession');
+  if (typeof script !== 'string') invalidArgument('script', 'the text of a script');
+  const query = await lastQueryOf(stateOf(spark), script, exactArguments(args));
+  return query && new DataFrame(query, stateOf(spark));
 }

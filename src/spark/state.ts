@@ -1,63 +1,89 @@
-/** What a SparkSession holds, and its DataFrames share. */
+/** The state of a SparkSession, which its DataFrames share: its catalog, and `spark.conf`. */
+import type { Conf } from '../api/conf.js';
 import { type DataFrame as BaseFrame, frameOf, queryOf } from '../api/dataframe.js';
-import { type Options, openSession, type Session } from '../api/options.js';
+import { invalidArgument } from '../api/options.js';
 import { Query } from '../api/query.js';
-import { frameOver } from '../api/sources.js';
-import type { FunctionDefinition } from '../ir/define.js';
+import { Catalog, type Files } from '../catalog/catalog.js';
+import { tableSyntax } from '../catalog/resolve.js';
 import { fail, quoted } from '../runtime/errors.js';
-import type { QuerySyntax } from '../sql/syntax.js';
+import { isRow } from '../values/row.js';
+import { nodeFiles } from './load-files.js';
+import { strict } from './members.js';
 import type { SparkSession } from './session.js';
 
 export const MASTER = 'spark.master';
 
-export const tableSyntax = (name: string): QuerySyntax => ({ source: { kind: 'table', name }, clauses: [] });
+const FILES: Files = {
+  read: (path, settings, timeZone) => nodeFiles().read([path], settings, timeZone),
+  write: (query, path, partitionBy, settings) => nodeFiles().write(frameOf(query), path, partitionBy, settings),
+};
 
-/** `local[*]` names no number, and an answer never depends on this machine: its draws get a caveat. */
-function coresOf(master = 'local[*]'): number | undefined {
-  const [, cores = '1'] =
-    /^local(?:\[(\d+|\*)(?:\s*,\s*\d+)?\])?$/.exec(master) ??
-    fail(
-      'UNSUPPORTED_FEATURE',
-      `The master ${quoted(master)} is not local. Give 'local[N]' with the cluster's cores, or use mini-tungsten/connect.`,
-    );
-  return cores === '*' ? undefined : Number(cores);
-}
-
-export class SessionState {
-  readonly views = new Map<string, BaseFrame>();
-  /** One map for all its DataFrames, so that a function reaches those made before it too. */
-  readonly functions = new Map<string, FunctionDefinition>();
-  #settings: Readonly<Record<string, string>> = {};
-  #options: Options = {};
-
-  constructor(readonly owner: SparkSession) {}
-
-  get settings(): Readonly<Record<string, string>> {
-    return this.#settings;
-  }
-  /** Refuses a bad value at once, and keeps the old ones. */
-  set settings(settings: Readonly<Record<string, string>>) {
-    if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return;
-    const { [MASTER]: master, ...conf } = settings;
-    const options = { cores: coresOf(master), conf };
-    openSession(options);
-    [this.#settings, this.#options] = [settings, options];
-  }
-  /** Another object whenever a setting has changed. */
-  get options(): Options {
-    return this.#options;
+export class SessionState extends Catalog {
+  constructor(
+    readonly owner: SparkSession,
+    settings: Conf,
+    sibling?: Catalog,
+  ) {
+    super({ options: { conf: settingsOf(settings) }, files: FILES }, sibling);
   }
 
-  open(args?: Options['args']): Session {
-    return { ...openSession({ ...this.#options, args }), functions: this.functions };
-  }
-  /** The query of a source that the main entry has made. */
+  /** The query of a DataFrame that the main entry made, with this session's functions. */
   adopt(source: BaseFrame): Query {
     const { syntax, session } = queryOf(source);
     return Query.of(syntax, { ...session, functions: this.functions });
   }
   /** As in Spark, what has been analysed keeps its settings, and what is added to it takes the new ones. */
   underNewSettings(query: Query): Query {
-    return queryOf(frameOver(tableSyntax('earlier'), new Map([['earlier', frameOf(query)]]), this.open()));
+    return Query.of(tableSyntax('earlier'), this.open(), new Map([['earlier', query]]));
+  }
+}
+
+/** One setting, or an object of them, with each value as text. */
+export function settingsOf(key: string | Conf, value?: Conf[string]): Record<string, string> {
+  const textOf = (name: string, given: unknown): string =>
+    /^(string|number|boolean)$/.test(typeof given)
+      ? String(given)
+      : invalidArgument(name, 'text, a number or a boolean');
+  const entries = isRow(key) ? Object.entries(key) : [[String(key), value] as const];
+  return Object.fromEntries(entries.map(([name, given]) => [name, textOf(name, given)]));
+}
+
+function requireLocal({ [MASTER]: master = 'local' }: Readonly<Record<string, string>>): void {
+  if (/^local(\[([1-9]\d*|\*)(\s*,\s*\d+)?\])?$/.test(master)) return;
+  fail(
+    'UNSUPPORTED_FEATURE',
+    `The master ${quoted(master)} is not local. Give 'local[N]' with the cluster's cores, or use mini-tungsten/connect.`,
+  );
+}
+
+/** `spark.conf`. */
+export class RuntimeConfig {
+  readonly #state: SessionState;
+
+  static {
+    strict('conf', RuntimeConfig.prototype);
+  }
+
+  constructor(state: SessionState) {
+    requireLocal(state.settings);
+    this.#state = state;
+  }
+
+  set(key: string | Conf, value?: Conf[string]): void {
+    const added = settingsOf(key, value);
+    requireLocal(added);
+    this.#state.settings = { ...this.#state.settings, ...added };
+  }
+  unset(key: string): void {
+    const { [key]: _, ...others } = this.#state.settings;
+    this.#state.settings = others;
+  }
+  get<Fallback = never>(key: string, fallback?: Fallback): string | Fallback {
+    const { settings } = this.#state;
+    if (fallback !== undefined) return Object.hasOwn(settings, key) ? settings[key] : fallback;
+    return this.#state.setting(key) ?? fail('SQL_CONF_NOT_FOUND', `\`${key}\` has not been set.`);
+  }
+  get getAll(): Record<string, string> {
+    return { ...this.#state.settings };
   }
 }

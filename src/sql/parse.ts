@@ -14,8 +14,9 @@ import { query } from './queries.js';
 import { relation } from './relations.js';
 import type { LiteralSyntax, QuerySyntax, Syntax } from './syntax.js';
 
+/** The first word of a statement that is no query. The second must be a name, or else the first is a column's name. */
 const COMMANDS =
-  /^(ALTER|ANALYZE|CACHE|CREATE|DECLARE|DELETE|DESC|DESCRIBE|DROP|EXPLAIN|INSERT|MERGE|REFRESH|REPLACE|SET|SHOW|TRUNCATE|UPDATE|USE)$/;
+  /^(ALTER|ANALYZE|BEGIN|CACHE|CALL|CLEAR|COPY|CREATE|DECLARE|DELETE|DESC|DESCRIBE|DROP|EXECUTE|EXPLAIN|GRANT|INSERT|LOAD|MERGE|MSCK|OPTIMIZE|REFRESH|REPLACE|RESET|RESTORE|REVOKE|SET|SHOW|TRUNCATE|UNCACHE|UPDATE|USE|VACUUM)$/;
 
 const OTHER_DESCRIPTIONS = /^(CATALOG|DATABASE|EXTENDED|FORMATTED|FUNCTION|NAMESPACE|PROCEDURE|SCHEMA)$/;
 
@@ -55,16 +56,21 @@ function identifierParts({ type, value }: LiteralSyntax, place: Place | undefine
 export const parseName = (text: string): string[] => [...parse(text, DEFAULT_LIMITS, qualifiedName).parts];
 
 function startsCommand(text: string, token: Token): boolean {
-  if (!COMMANDS.test(token.key)) return false;
+  if (!COMMANDS.test(token.key) && token.key !== 'COMMENT') return false;
   const next = scan(text, token.end);
+  if (token.key === 'COMMENT' || token.key === 'DELETE') return next.key === (token.key === 'DELETE' ? 'FROM' : 'ON');
   return isName(next) && startsOperand(next) && !/^(NOT|IN|BETWEEN|[IR]?LIKE|REGEXP|DIV)$/.test(next.key);
 }
 
 function statement(cursor: Cursor): QuerySyntax {
   if (cursor.accept('DESCRIBE') || cursor.accept('DESC')) return extended(described(cursor), [{ kind: 'describe' }]);
-  return startsCommand(cursor.text, cursor.token)
-    ? cursor.unsupported(`The command ${cursor.token.key}`)
-    : query(cursor);
+  if (!startsCommand(cursor.text, cursor.token)) return query(cursor);
+  const advice = 'Run it with `spark.sql` from mini-tungsten/spark, or with `mini-tungsten query`.';
+  return fail(
+    'UNSUPPORTED_FEATURE',
+    `${cursor.token.key} is a command, and only a query can stand here. ${advice}`,
+    cursor.here(),
+  );
 }
 
 /** `DESCRIBE [TABLE] name`, or `DESCRIBE [QUERY] query`. */

@@ -1,19 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { complete } from '../../src/cli/shell/completion.js';
-import { splitStatements } from '../../src/cli/shell/statements.js';
+import { complete } from '../../src/cli/line-editor.js';
+import { splitStatements } from '../../src/sql/script.js';
 import { scratch } from '../support/scratch.js';
 
 const run = (args, input) => spawnSync(process.execPath, ['dist/cli.js', ...args], { input, encoding: 'utf8' });
 
 test.each([
-  ["SELECT ';' -- ;\n, `a;b` /* ; */; 2;;", ["SELECT ';' -- ;\n, `a;b` /* ; */", '2'], ''],
+  ["SELECT ';' -- ;\n, `a;b` /* ; */; 2;;", ["SELECT ';' -- ;\n, `a;b`", '2'], ''],
   ["1; SELECT 'a;\n", ['1'], "SELECT 'a;\n"],
   ['1; -- done\n', ['1'], ''],
   ['1 # 2; 3', ['1 # 2'], '3'],
 ])('statements end at a semicolon: %j', (text, statements, rest) => {
-  expect(splitStatements(text)).toEqual({ statements, rest });
+  const split = splitStatements(text);
+  expect([split.statements.map((each) => each.text), split.rest?.text ?? '']).toEqual([statements, rest]);
 });
 
 test('functions, keywords and columns are completed', () => {

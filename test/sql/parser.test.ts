@@ -64,7 +64,6 @@ describe('errors', () => {
     'WITH RECURSIVE a AS (SELECT 1) SELECT * FROM a',
     "SELECT 'a' COLLATE UTF8_LCASE",
     "SELECT TIME '12:00'",
-    'CREATE TABLE a (k INT)',
   ])('send %s to Spark', (text) => {
     expect(failureOf(() => parseQuery(text))?.message).toMatch(/^\[UNSUPPORTED_FEATURE\].*--remote/);
   });
