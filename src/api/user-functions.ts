@@ -1,4 +1,4 @@
-/** Makes a record, like those of the built-in functions, from a user's own function. */
+/** Turns a user-defined function into a record, like those of the built-in functions. */
 import { defineFunction, type FunctionDefinition } from '../ir/define.js';
 import type { Kernel } from '../ir/operation.js';
 import { fail, SparkError } from '../runtime/errors.js';

@@ -28,7 +28,7 @@ export class Block {
 
   constructor(
     readonly unit: Unit,
-    /** Whether it may run more than once between two chances to refill the draws. */
+    /** Whether it may run more than once for a row, as a lambda's body does. */
     readonly repeats: boolean,
     private readonly parent?: Block,
   ) {}
@@ -56,7 +56,7 @@ export class Block {
     return name;
   }
 
-  /** Ends the block by assigning a value. One that the last statement has only just named is assigned directly. */
+  /** Ends the block with an assignment. `const x = f(); target = x;` is shortened to `target = f();`. */
   assign(target: Name, code: Code): void {
     const last = this.body.at(-1);
     const named = last?.type === 'VariableDeclaration' && last.kind === 'const' ? last.declarations[0] : undefined;
@@ -65,7 +65,7 @@ export class Block {
     this.add(statements`${target} = ${isDirect ? (named.init as Code) : code};`);
   }
 
-  /** Names code that has no effect, if it is larger than `most`. */
+  /** Stores code without effects in a constant, if it is larger than `most`. */
   bind(hint: string, code: Code, most = 0): Code {
     if (sizeOf(code) <= most) return code;
     const name = this.unit.name(hint);
@@ -73,7 +73,7 @@ export class Block {
     return name;
   }
 
-  /** The same operand, cheap to use many times. */
+  /** The operand stored in constants, so that it is cheap to use many times. */
   hold(operand: Operand, hint = 'value', most = 0): Operand {
     const { code, isNull } = operand;
     return { ...operand, code: this.bind(hint, code, most), isNull: isNull && this.bind('isNull', isNull, most) };

@@ -246,7 +246,7 @@ function keyOf(operand: Operand): Key | undefined {
   return isInteger && !(key && countOf(key.bounds) <= countOf(bounds)) ? { code, bounds } : key;
 }
 
-/** The key of a call's result, where its arguments are constants or all have the same one. */
+/** The key that determines a call's result, if all its arguments are constants or have that key. */
 function sharedKey({ operation, args }: Call, operands: readonly Operand[]): Key | undefined {
   if (operation.perPartition || operation.isForeign) return undefined;
   const varying = operands.filter((_, i) => args[i].kind !== 'literal');
@@ -255,7 +255,7 @@ function sharedKey({ operation, args }: Call, operands: readonly Operand[]): Key
   return keys.every((key) => key?.code === keys[0]?.code) ? keys[0] : undefined;
 }
 
-/** The call, made only for a key that has not been seen. The table fills as rows come, so errors keep their rows. */
+/** Memoises the call by its key. The table is filled on demand, so an error is still raised on the right row. */
 function lookUp(call: Code, { type }: Call, key: Key | undefined, block: Block): Code {
   const table = key && isPrimitive(type) && block.unit.lookupTable(countOf(key.bounds));
   if (!table) return call;

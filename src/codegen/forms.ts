@@ -1,4 +1,4 @@
-/** What is known of a call's values, and from that, the form that it is given. */
+/** Range analysis: the bounds of each value, which decide the form in which a call is written. */
 import type { Call, Expr, Literal } from '../ir/expression.js';
 import type { Form } from '../ir/forms.js';
 import { formOf } from '../ir/links.js';
@@ -9,7 +9,7 @@ import { idAt, type Range } from '../runtime/range.js';
 import { type DataType, isWide } from '../runtime/types.js';
 import { isBigInt } from './operand.js';
 
-/** Bounds that are empty belong to a call that always fails, and wide ones that are not safe may have been rounded. */
+/** Drops bounds that cannot be relied on: empty ones (the call always fails), and 64-bit ones that doubles may have rounded. */
 function trusted(claimed: Bounds, type: DataType): Bounds {
   const bounds = intersection(claimed, boundsOfType(type));
   if (!(bounds[0] <= bounds[1])) return boundsOfType(type);
@@ -49,11 +49,11 @@ export function chooseForm(call: Call, argumentBounds: readonly Bounds[], isRowW
   return { bounds, site: known, form: applies ? form : undefined };
 }
 
-/** Works out ahead of any code what writing it would find. */
+/** Predicts the bounds and forms that codegen will choose, without writing any code. */
 export class Forecast {
   readonly #choices = new Map<Call, Choice>();
 
-  /** `bounds` has the variables that are defined, and gains those of each `let`. */
+  /** `bounds` holds the variables in scope. Those of each `let` are added to it. */
   constructor(readonly bounds: Map<Expr, Bounds>) {}
 
   choice(call: Call): Choice {

@@ -9,14 +9,14 @@ type Factory = (table: readonly unknown[]) => unknown;
 
 /** The one place where text becomes code. It throws an `EvalError` where that is forbidden. */
 export function evaluate(source: string): Factory {
-  // The name shows in profiles. It also keeps V8 from reusing a like function, and what it learnt of other kernels.
+  // The name shows in profiles. It also stops V8 from sharing type feedback between functions with equal source.
   return new Function(`'use strict'; return (${source});\n//# sourceURL=mini-tungsten-${loaded++}.js`)();
 }
 
 const MAX_KEPT_LOOPS = 256;
 const keptLoops = new Map<string, Factory>();
 
-/** V8 needs a million rows or so to optimise a loop, so a query that is run again gets the loop that it had. */
+/** Caches loops by source, since V8 takes about a million rows to optimise one. */
 export function keptLoop(source: string): Factory {
   const factory = keptLoops.get(source) ?? evaluate(source);
   if (keptLoops.size === MAX_KEPT_LOOPS) keptLoops.clear();
@@ -24,7 +24,7 @@ export function keptLoop(source: string): Factory {
   return factory;
 }
 
-/** Draws come from WebAssembly too, where it is allowed. */
+/** Compiles the source. With `kernels`, random numbers are generated in WebAssembly where that is allowed. */
 export function load<Started>(
   { source, table }: Generated,
   kernels: Start['kernels'],

@@ -30,7 +30,7 @@ export type Key = Pick<Operand, 'code' | 'bounds'>;
 
 export type Shape = Pick<Operand, 'type' | 'bounds' | 'isHybrid'>;
 
-/** A 64-bit integer or a decimal that provably fits a double is held in one, which is many times faster than BigInt. */
+/** Whether a bigint, decimal or timestamp provably fits a double. It is then held in one, which is much faster than BigInt. */
 export const isNarrow = ({ type, bounds }: Shape): boolean => isWide(type) && isSafe(bounds);
 
 export const isBigInt = (shape: Shape): boolean => isWide(shape.type) && !isNarrow(shape);

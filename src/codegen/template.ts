@@ -14,7 +14,7 @@ function holeIndex(node: { type?: string; name?: string; expression?: object }):
   return node.type === 'Identifier' && /^\$\d+$/.test(node.name as string) ? Number(node.name?.slice(1)) : undefined;
 }
 
-/** A function that copies the tree with its holes filled, or nothing where it has none and can be shared. */
+/** A function that copies the tree with its holes filled. Undefined if it has no holes, and so can be shared. */
 function filler(node: unknown): Fill | undefined {
   if (typeof node !== 'object' || node === null) return undefined;
   const index = holeIndex(node);
@@ -67,7 +67,7 @@ function toNode(hole: Hole): unknown {
 export const statements = (strings: TemplateStringsArray, ...holes: Hole[]): Statement[] =>
   fill(strings, holes, false) as Statement[];
 
-/** A record's code, with something in place of each placeholder. */
+/** A function's inline code, with each placeholder replaced. */
 export function substituted(code: Code, replace: (position: Placeholder['position']) => Code): Code {
   if (code.type === 'Placeholder') return replace(code.position);
   return code.type === 'Template'

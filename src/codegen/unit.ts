@@ -13,12 +13,12 @@ export interface Generated {
   readonly table: readonly unknown[];
 }
 
-/** A position in a block of draws. A loop keeps it in a local while it runs. */
+/** A position in a block of pregenerated random numbers. A loop keeps it in a local variable. */
 export interface Cursor {
   readonly blocks: Name;
   readonly values: Name;
   readonly next: Name;
-  /** Whether one row can take many draws, so that each must see to the refill. */
+  /** Whether one row can take many numbers, as in a lambda. Each read must then check for an empty block. */
   readonly repeats: boolean;
 }
 
@@ -53,7 +53,7 @@ export class Unit {
     readonly speculates = false,
   ) {}
 
-  /** Hints come from our own source, never from a user. The number keeps a name apart from all that templates use. */
+  /** A fresh identifier. `hint` is never a user's text, and the number avoids clashes with the names in templates. */
   name(hint: string): Name {
     const stem = hint.replace(/[^a-z]+(.?)/gi, (_, next: string) => next.toUpperCase()) || 'operate';
     const count = this.#counts.get(stem) ?? 0;
@@ -79,7 +79,7 @@ export class Unit {
     return statements`at = ${literalCode(this.#places.push(place) - 1)};`;
   }
 
-  /** Gives an error in the body the place of the call that was marked last. */
+  /** Wraps the body in a `try` that adds the source position of the last marked call to any error. */
   locating(body: Statement[], onError: Statement[] = []): Statement[] {
     if (this.#places.length === 0) return body;
     const places = this.link('places', { kind: 'places', places: this.#places });

@@ -12,7 +12,7 @@ export interface Template {
   readonly size: number;
 }
 
-/** In a record's code, what codegen puts in: an argument, or the record's plain kernel. */
+/** A gap in a function's inline code, which codegen fills with an argument or with the function's kernel. */
 export interface Placeholder {
   readonly type: 'Placeholder';
   readonly position: number | 'kernel';

@@ -1,4 +1,4 @@
-/** Which type two others meet in. */
+/** Type coercion: the common type of two values, as Spark finds it. */
 import {
   arrayType,
   BIGINT,
@@ -40,7 +40,7 @@ const NUMBER_RANKS: readonly Kind[] = ['tinyint', 'smallint', 'int', 'bigint', '
 const DATETIME_RANKS: readonly Kind[] = ['date', 'timestamp_ntz', 'timestamp'];
 const DAY_TIME_UNITS: readonly DayTimeUnit[] = ['day', 'hour', 'minute', 'second'];
 
-/** The decimal that Spark takes a numeric type for. */
+/** The decimal type that Spark uses for a numeric type: `decimal(10,0)` for `int`. */
 export const decimalFor = (type: DataType): DecimalType => DECIMAL_SHAPES[type.kind] ?? (type as DecimalType);
 
 export const wholeDigits = ({ precision, scale }: DecimalType): number => precision - scale;
@@ -54,7 +54,7 @@ export function holds(decimal: DecimalType, type: DataType): boolean {
   return wholeDigits(decimal) >= wholeDigits(decimalFor(type)) && decimal.scale >= decimalFor(type).scale;
 }
 
-/** The type that all of these are cast to where they must agree, as the results of a CASE must. */
+/** The common type of values that must agree, such as the results of a CASE. */
 export function commonType(
   types: readonly DataType[],
   { ansi, promoteStrings = true }: { readonly ansi: boolean; readonly promoteStrings?: boolean },
@@ -64,7 +64,7 @@ export function commonType(
     widerWithDecimal(a, b) ??
     (promoteStrings ? widerWithString(a, b, ansi) : undefined) ??
     meetInside(a, b, wider);
-  // Outside ANSI mode strings go first, since an int and a date meet only once one of them has become a string.
+  // Outside ANSI mode strings go first: an int and a date have a common type only after one has become a string.
   const ordered = ansi ? types : [...types.filter(hasString), ...types.filter((type) => !hasString(type))];
   return ordered.reduce<DataType | undefined>((common, type) => common && wider(common, type), VOID);
 }
@@ -72,7 +72,7 @@ export function commonType(
 const hasString = (type: DataType): boolean =>
   type.kind === 'array' ? hasString(type.element) : type.kind === 'string';
 
-/** Where two types meet without a new decimal and without reading or writing text. */
+/** The common type, if one exists without widening a decimal or converting to or from a string. */
 export function tightestType(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
   if (b.kind === 'void' || sameType(a, b)) return a;
   if (a.kind === 'void') return b;
@@ -93,7 +93,7 @@ function higherOf(a: DataType, b: DataType, ranks: readonly Kind[]): DataType | 
   return ranks.indexOf(a.kind) > ranks.indexOf(b.kind) ? a : b;
 }
 
-/** Where two numbers meet if one is a decimal. Past 38 digits, those after the point give way. */
+/** The common type of two numbers of which one is a decimal. Past a precision of 38, the scale is reduced. */
 export function widerWithDecimal(a: DataType, b: DataType): DataType | undefined {
   if (!isNumeric(a) || !isNumeric(b) || (a.kind !== 'decimal' && b.kind !== 'decimal')) return undefined;
   if (isFloating(a) || isFloating(b)) return DOUBLE;
@@ -102,7 +102,7 @@ export function widerWithDecimal(a: DataType, b: DataType): DataType | undefined
   return decimalType(whole + scale, scale);
 }
 
-/** In ANSI mode a string is read as what it meets. Outside it, what it meets is written as a string. */
+/** In ANSI mode the string is cast to the other type. Otherwise the other value is cast to a string. */
 export function widerWithString(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
   const other = a.kind === 'string' ? b : b.kind === 'string' ? a : undefined;
   if (!other || !isAtomic(other)) return undefined;

@@ -1,11 +1,11 @@
-/** The record that says all there is to say of a function: its docs, its signatures and what it does. */
+/** A function's record: its documentation, its signatures and its implementation. */
 import type { Settings } from '../runtime/settings.js';
 import type { DataType } from '../runtime/types.js';
 import type { Expr } from './expression.js';
 import type { Arguments, Implementation, Operation } from './operation.js';
 import { type Parameter, type ParameterSpec, toParameter } from './parameters.js';
 
-/** What a rewrite builds with, beside the makers in `nodes.ts`. */
+/** What a rewrite uses to build IR, besides the constructors in `nodes.ts`. */
 export interface Builder extends Settings {
   /** The query's clock, in microseconds. */
   readonly now: bigint;
@@ -17,20 +17,20 @@ export interface Builder extends Settings {
   cast(value: Expr, type: DataType): Expr;
   /** Calls an operation as it is, with no checks. */
   invoke(operation: Operation, args: readonly Expr[], type: DataType): Expr;
-  /** The same builder under other settings: `with({ ansi: false })` makes many a `try_` function. */
+  /** The same builder with other settings. Many `try_` functions are just `with({ ansi: false })`. */
   with(settings: Partial<Settings>): Builder;
 }
 
 interface Signature {
   /** By name, in order. */
   readonly parameters: Readonly<Record<string, ParameterSpec>>;
-  /** Casts that depend on more than one argument: the types to give those that are not lambdas. May fail. */
+  /** For implicit casts that depend on several arguments: the target type of each that is not a lambda. May throw. */
   readonly coerce?: (args: Arguments) => readonly DataType[];
   /** Takes the place of the function's own `label`. */
   readonly label?: Documentation['label'];
 }
 
-/** A function that is only other functions. An argument that it uses twice must go through `share`. */
+/** A function defined in terms of others. An argument that is used twice must go through `share`. */
 type Rewrite = { readonly rewrite: (args: Expr[], build: Builder) => Expr };
 /** `returns` is also the place to fail on types or constants that the parameters cannot rule out. */
 type Primitive = Implementation & { readonly returns: DataType | ((args: Arguments) => DataType) };
@@ -63,7 +63,7 @@ export type Overload = {
 } & (Rewrite | { readonly operation: Operation; readonly returns: Primitive['returns'] });
 
 export interface FunctionDefinition extends Documentation {
-  /** The one that needs the fewest implicit casts is chosen, and of those the first. */
+  /** The first overload among those that need the fewest implicit casts is chosen. */
   readonly overloads: readonly Overload[];
 }
 

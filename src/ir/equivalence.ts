@@ -1,4 +1,4 @@
-/** Whether two expressions say the same, as a selected one must that repeats a key of its GROUP BY. */
+/** Structural equality of expressions, as needed to match a SELECT item with a GROUP BY key. */
 import { sameType } from '../runtime/types.js';
 import type { Expr } from './expression.js';
 import { boundBy, childrenOf } from './tree.js';
@@ -11,7 +11,7 @@ const MIRRORED: Record<string, string | undefined> = { '=': '=', '<': '>', '>': 
 const nameOf = (expr: Expr): string => (expr.kind === 'call' ? expr.operation.name : expr.kind);
 const idOf = (expr: Expr): string => (expr.kind === 'call' ? `${expr.operation.id} ${expr.settings.ansi}` : expr.kind);
 
-/** `meanings` says what some variables of `written` stand for. Unlike in a `Numbering`, draws of one seed count as equal. */
+/** `meanings` maps variables of `written` to their definitions. Unlike in `Numbering`, `rand(1)` equals `rand(1)` here. */
 export function isEquivalent(written: Expr, b: Expr, meanings: Meanings = new Map()): boolean {
   const a = meanings.get(written) ?? written;
   if (written === b || a === b) return true;
@@ -31,7 +31,7 @@ export function isEquivalent(written: Expr, b: Expr, meanings: Meanings = new Ma
   return left.every((term) => unmatched.delete([...unmatched].find((i) => isEquivalent(term, right[i], inside)) ?? -1));
 }
 
-/** Its children, where `a + b + c` has three. */
+/** The operands of a flattened associative chain: `a + b + c` has three. */
 function termsOf(expr: Expr, meanings: Meanings): readonly Expr[] {
   if (!ASSOCIATIVE.has(nameOf(expr))) return childrenOf(expr);
   return childrenOf(expr).flatMap((child) => {

@@ -8,7 +8,7 @@ import type { Operation } from './operation.js';
 interface Typed {
   readonly type: DataType;
   readonly nullable: boolean;
-  /** The operands whose NULL Spark knows to make this NULL, where a rewrite has hidden that. */
+  /** The operands that make this NULL if they are NULL. Set where a rewrite hides that from the optimiser. */
   readonly strictIn?: readonly Expr[];
 }
 
@@ -38,7 +38,7 @@ export interface Let extends Typed {
   readonly variable: Variable;
   readonly value: Expr;
   readonly body: Expr;
-  /** Marks one that `reuse.ts` has yet to copy or move. */
+  /** Marks a `let` that `reuse.ts` has yet to inline or hoist. */
   readonly isReuse?: boolean;
 }
 export interface Branch {

@@ -1,4 +1,4 @@
-/** The compiler defines no function and no cast. It is handed them, as this. */
+/** The interface through which the compiler gets its functions and casts. It defines none itself. */
 import type { Place } from '../runtime/errors.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType } from '../runtime/types.js';

@@ -1,4 +1,4 @@
-/** All that generated code takes from outside. Each link is described as data, so a saved module can ask for it again. */
+/** Links: the values that generated code gets from outside. Each is described as data, so that an emitted module can store it. */
 
 import type { Bounds } from '../runtime/bounds.js';
 import { weightOf } from '../runtime/collections.js';

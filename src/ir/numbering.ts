@@ -2,7 +2,7 @@ import { typeName } from '../runtime/types.js';
 import type { Expr } from './expression.js';
 import { childrenOf } from './tree.js';
 
-/** Numbers expressions so that two with the same number have the same value. Two draws never share one. */
+/** Value numbering: expressions with the same number have the same value. Two nondeterministic calls never share one. */
 export class Numbering {
   readonly #byIdentity = new Map<unknown, number>();
   readonly #byShape = new Map<string, number>();
@@ -18,7 +18,7 @@ export class Numbering {
     return number;
   }
 
-  /** Nothing, for a node that equals only itself. */
+  /** Undefined for a node that equals only itself. */
   private shape(expr: Expr): string | undefined {
     const children = (): number[] => childrenOf(expr).map((child) => this.of(child));
     switch (expr.kind) {

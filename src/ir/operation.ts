@@ -13,7 +13,7 @@ import type { Code } from './code.js';
 /** A plain function over values as `runtime/values.ts` holds them. A lambda arrives as a JavaScript function. */
 export type Kernel<Result extends Value = Value> = (...args: never[]) => Result;
 
-/** What is known of a call before its result's type is. */
+/** What is known of a call before its result type has been worked out. */
 export interface Arguments extends Settings {
   readonly types: readonly DataType[];
   /** Each argument's value where it is a constant, else `undefined`. */
@@ -22,7 +22,7 @@ export interface Arguments extends Settings {
   readonly areLiterals: readonly boolean[];
 }
 
-/** All that is known of a call before any row is. */
+/** A call site: everything that is known of a call at compile time. */
 export interface Site extends Arguments {
   readonly type: DataType;
 }
@@ -33,7 +33,7 @@ export interface BoundedSite extends Site {
 }
 
 export interface FastSite extends BoundedSite {
-  /** Whether every argument and result that is held as a BigInt has safe bounds, and so may be a plain number. */
+  /** Whether every bigint, decimal and timestamp among the arguments and the result fits a double. */
   readonly isNarrow: boolean;
   /** Whether it is known to be evaluated a row at a time, where a vector kernel is of no use. */
   readonly isRowWise?: boolean;
@@ -97,9 +97,9 @@ export type Implementation = Results &
      * their draws and errors. `accepted` evaluates them all and passes NULLs on.
      */
     readonly nulls?: 'accepted';
-    /** Says that `perPartition` can begin at any row without stepping there. */
+    /** Whether `perPartition` can start at any row without going through the earlier ones. */
     readonly seeks?: boolean;
-    /** Says that it is one of the user's own functions, which no other process can find by its name. */
+    /** Marks a user-defined function, which another thread or process cannot look up by name. */
     readonly isForeign?: boolean;
     /** Marks a subquery, which has no kernel: the planner replaces the call with a join. See `logical.ts`. */
     readonly isSubquery?: boolean;

@@ -1,4 +1,4 @@
-/** The words in which a function says what it takes. Spark's implicit casts are written here, once. */
+/** Parameter types for function signatures, with Spark's implicit casts. */
 import {
   arrayType,
   BIGINT,
@@ -25,7 +25,7 @@ import { literal } from './nodes.js';
 export interface Parameter {
   /** For messages and docs. */
   readonly description: string;
-  /** The type that such an argument is given, by an implicit cast if it differs, or nothing where it is refused. */
+  /** The type that an argument of this type is cast to, or undefined if it is not accepted. */
   readonly admit: (type: DataType, ansi: boolean) => DataType | undefined;
   readonly isOptional?: boolean;
   /** Stands in for an optional argument that was left out. */
@@ -36,7 +36,7 @@ export interface Parameter {
   readonly whenNotConstant?: string;
   /** All such arguments of a call are cast to their common type. */
   readonly isCommon?: boolean;
-  /** Where the argument is left out, analysis chooses one. */
+  /** Marks a seed. If the argument is left out, the binder chooses one. */
   readonly isSeed?: boolean;
   /** A seed written as NULL counts as left out. */
   readonly isNullUnseeded?: boolean;
@@ -46,11 +46,11 @@ export interface Parameter {
 export interface LambdaShape {
   /** The types of its parameters, from those of the arguments before it. */
   readonly parameters: (types: readonly DataType[]) => readonly DataType[];
-  /** How few of them it may name. By default, all. */
+  /** The fewest parameters that the lambda may declare. By default, all of them. */
   readonly fewest?: number;
 }
 
-/** A bare type stands for a parameter that takes it, or anything that Spark casts to it unasked. */
+/** A plain type means a parameter that takes that type, or any that Spark casts to it implicitly. */
 export type ParameterSpec = Parameter | DataType;
 
 export const toParameter = (spec: ParameterSpec): Parameter =>
@@ -66,7 +66,7 @@ function castsImplicitly(from: DataType, to: DataType, ansi: boolean): boolean {
   return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }
 
-/** Takes any type that passes the test as it is, and others as `otherwise` says. */
+/** Accepts any type that passes the test unchanged. `otherwise` gives the implicit cast for other types. */
 export const family = (
   description: string,
   has: (type: DataType) => boolean,
@@ -97,7 +97,7 @@ export const STRUCT = family('struct', ofKind('struct'));
 export const exactly = (...types: DataType[]): Parameter =>
   family(types.map(typeName).join(' or '), (type) => types.some((each) => sameType(each, type)), nullAs(types[0]));
 
-/** The first that takes the argument as it is, else the first that takes it by a cast. */
+/** A choice of parameters: the first that accepts the argument unchanged, or else the first that accepts it with a cast. */
 export function oneOf(...specs: ParameterSpec[]): Parameter {
   const choices = specs.map(toParameter);
   return {
@@ -109,7 +109,7 @@ export function oneOf(...specs: ParameterSpec[]): Parameter {
   };
 }
 
-/** Without a fallback, the kernel gets fewer arguments. A fallback needs a bare type to be a value of. */
+/** An optional parameter. Without a default value the kernel gets fewer arguments. A default needs a plain type. */
 export const optional = (spec: ParameterSpec, fallback?: Value): Parameter => ({
   ...toParameter(spec),
   isOptional: true,
@@ -123,7 +123,7 @@ export const constant = (spec: ParameterSpec, condition = 'DATATYPE_MISMATCH.NON
   whenNotConstant: condition,
 });
 
-/** A lambda whose body is held to `result`. */
+/** A lambda whose body must have the type `result`. */
 export const callback = (shape: LambdaShape, result: ParameterSpec = ANY): Parameter => ({
   ...toParameter(result),
   description: 'lambda',

@@ -1,7 +1,7 @@
 /**
- * `nullif` and BETWEEN use their first argument twice, and Spark settles that in a way that shows when it draws. In a
- * branch of a conditional, or where it reads a lambda's parameter, each use becomes a call site of its own. Anywhere
- * else the argument is evaluated once for each row, ahead of the whole expression, even where AND or a NULL would have skipped it.
+ * `nullif` and BETWEEN use their first argument twice, which matters if it is nondeterministic: `rand(1) BETWEEN a AND b`.
+ * We follow Spark. Inside a branch of a conditional, or if it reads a lambda's parameter, each use is a separate call.
+ * Anywhere else it is evaluated once for each row, before the whole expression, even if AND or a NULL would skip it.
  */
 import { fail } from '../runtime/errors.js';
 import type { Expr, Let, Variable } from './expression.js';
@@ -19,14 +19,14 @@ export function reuse(value: Expr, use: (shared: Expr) => Expr): Expr {
   return shared.kind === 'let' && isStateful(value) ? { ...shared, isReuse: true } : shared;
 }
 
-/** For the subject of a CASE that Spark writes itself: a random one is copied by `use`, and draws for each of its tests. */
+/** For the operand of a CASE that Spark generates. A nondeterministic one is copied, and so evaluated once for each WHEN. */
 export function shareUnlessRandom(subject: Expr, tests: number, use: (subject: Expr) => Expr): Expr {
   if (!isStateful(subject)) return share(subject, use);
   if (nodesOf(subject).length * tests <= 10 * MAX_COPIED_NODES) return use(subject);
   return fail('LIMIT_EXCEEDED', 'A random value is too large to repeat for each test. Select it in a subquery first.');
 }
 
-/** For an argument that a conditional does not always evaluate. */
+/** Applies the rule above to an argument that is evaluated conditionally. */
 export const asBranch = (expr: Expr): Expr => (nodesOf(expr).some(isReuse) ? copyReused(expr) : expr);
 
 function copyReused(expr: Expr): Expr {
@@ -38,7 +38,7 @@ function copyReused(expr: Expr): Expr {
   return substitute(copyReused(expr.body), (used) => (used === expr.variable ? copyOf(value) : used));
 }
 
-/** For a whole expression. */
+/** Applies the rule above to a whole expression. */
 export function hoistReused(root: Expr): Expr {
   if (!nodesOf(root).some(isReuse)) return root;
   const hoisted: Let[] = [];

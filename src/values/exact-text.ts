@@ -1,4 +1,4 @@
-/** Values from text that spells them out in full. Unlike a cast, these never round, cut or guess. */
+/** Strict parsers for input given as text. Unlike a cast, these never round, truncate or guess. */
 import { dateOf, isValidDate } from '../runtime/datetime/calendar.js';
 import { isValidTime, microsOf, parseFraction, SECONDS_PER_DAY } from '../runtime/datetime/clock.js';
 import { parseCalendarInterval, parseInterval } from '../runtime/datetime/interval-text.js';
@@ -12,7 +12,7 @@ import type { Present } from '../runtime/values.js';
 const DATE = /^[+-]?\d{4,7}-\d\d?-\d\d?$/;
 const TIMESTAMP = /^[+-]?\d{4,6}-\d\d?-\d\d?(?:[ T]\d\d?:\d\d(?::\d\d(?:\.\d{1,6}0*)?)?(Z| ?[+-][\d:]+| ?UTC)?)?$/;
 
-/** What nearly every file has: fields at fixed places, which are read without being cut out. */
+/** The common layouts, whose fields are at fixed positions and can be read without slicing. */
 const USUAL_DATE = /^\d{4}-\d\d-\d\d$/;
 const USUAL_TIMESTAMP = /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(?:\.\d{1,6})?Z?$/;
 

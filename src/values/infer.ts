@@ -143,7 +143,7 @@ function typeOf(input: unknown): DataType | undefined {
   return isRow(input) ? SOME_STRUCT : undefined;
 }
 
-/** Each holds the ones before it, as far as their values are exact. The importer refuses any value that is not. */
+/** Numeric types from narrow to wide. The importer rejects any value that widening would change. */
 const NUMERIC_ORDER = ['int', 'bigint', 'double', 'decimal'];
 
 function wider(a: DataType, b: DataType): DataType | undefined {

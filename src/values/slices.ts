@@ -11,7 +11,7 @@ export function describeSlice({ firstRow }: Slices, partition: number): string {
   return first === end ? 'no rows' : `rows ${first} to ${end - 1}`;
 }
 
-/** As Spark cuts a local relation: evenly, and into no more partitions than there are rows. */
+/** Partitions as Spark does a local relation: evenly, and never into more partitions than rows. */
 export function slicesOf(length: number, maxPartitions: number): Slices {
   const partitions = Math.min(maxPartitions, Math.max(length, 1));
   return { partitions, firstRow: (partition) => Math.floor((partition * length) / partitions) };
@@ -19,7 +19,7 @@ export function slicesOf(length: number, maxPartitions: number): Slices {
 
 const MOST_PICKLED_ROWS = 1024;
 
-/** As PySpark's `createDataFrame` cuts a list: it pickles the rows in batches, and it is those that are dealt evenly. */
+/** Partitions as PySpark's `createDataFrame` does a list: it pickles rows in batches, and spreads the batches evenly. */
 export function slicesOfList(length: number, partitions: number): Slices {
   const batchRows = Math.max(1, Math.min(Math.floor(length / partitions), MOST_PICKLED_ROWS));
   const batches = Math.ceil(length / batchRows);

@@ -17,7 +17,7 @@ export interface TableOptions {
   /** Inferred from all the values when left out. */
   readonly schema?: readonly Field[] | undefined;
   readonly partitions: number;
-  /** Where it is known, the rows are cut as a session with so many cores cuts a list. */
+  /** If given, rows are partitioned as a Spark session with this many cores would partition a list. */
   readonly cores?: number | undefined;
   readonly settings: Settings;
 }

@@ -52,7 +52,7 @@ export function moduleText({ links, ...description }: Manifest, source: string):
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-// The `.d.ts` of an emitted module: the rows that `boundary/import.ts` takes, and the values that `export.ts` gives.
+// The `.d.ts` of an emitted module: the rows that `values/import.ts` accepts, and the values that `values/export.ts` returns.
 
 type ScalarKind = Exclude<DataType['kind'], 'array' | 'map' | 'struct'>;
 

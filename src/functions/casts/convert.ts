@@ -3,7 +3,7 @@ import { doublePowerOfTen, MAX_EXACT_POWER, rescale } from '../../runtime/number
 import { type Digits, digitsToUnscaled, nearestFloat, readDigits } from '../../runtime/numbers/digits.js';
 import { shortestDigits } from '../../runtime/numbers/shortest.js';
 
-/** Four times what the shortest digits and one multiplication can together stray from a double, relative to it. */
+/** A relative error bound: four times the most by which printing and one multiplication can move a double. */
 const STRAY = 1e-15;
 
 /** Whether a double's shortest digits, times a power of ten, round to `nearest` by every rule for ties. */

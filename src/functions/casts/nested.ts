@@ -55,7 +55,7 @@ function writer(conversion: Conversion, parts: readonly Converter[]): Kernel {
   }
 }
 
-/** These rules are part of the table that they look up their parts in. */
+/** The cast table is passed in, since these rules are in it and also use it for elements and fields. */
 export const nestedCasts = (
   isAllowed: (conversion: Conversion) => boolean,
   converterFor: (conversion: Conversion) => Converter,

@@ -1,4 +1,4 @@
-/** The shape of one row of the cast table. */
+/** One rule of the cast table. */
 
 import type { Form } from '../../ir/forms.js';
 import type { FastSite, Kernel } from '../../ir/operation.js';

@@ -81,7 +81,7 @@ const floatingToIntegral: CastRule = {
   prepare: (conversion) => {
     const { to, ansi } = conversion;
     if (isWide(to)) {
-      // Spark compares as doubles, so 2^63 passes for the greatest bigint.
+      // Spark compares as doubles, so 2^63 is accepted as the largest bigint.
       return (value: number) =>
         Math.abs(value) <= TWO_TO_63 || !ansi ? doubleToBigint(value) : refuse(conversion, 'CAST_OVERFLOW', value);
     }

@@ -22,7 +22,7 @@ export function fitsVariant(type: DataType, allowsObjects: boolean): boolean {
   return isAtomic(type) && type.kind !== 'yearMonth' && type.kind !== 'dayTime';
 }
 
-/** These rules are part of the table in which they look up the casts of what a variant holds. */
+/** The cast table is passed in, since these rules are in it and also use it for a variant's contents. */
 export function variantCasts(
   isAllowed: (conversion: Conversion) => boolean,
   converterFor: (conversion: Conversion) => Converter,

@@ -70,7 +70,7 @@ export type DecimalRule = (a: DecimalType, b: DecimalType) => DecimalType;
 
 const KEPT_SCALE = 6;
 
-/** Past 38 digits, those after the point give way, down to six. */
+/** Past a precision of 38 the scale is reduced, but not below 6. */
 function capped(whole: number, scale: number): DecimalType {
   if (whole + scale <= MAX_PRECISION) return decimalType(whole + scale, scale);
   return decimalType(MAX_PRECISION, Math.max(MAX_PRECISION - whole, Math.min(scale, KEPT_SCALE)));

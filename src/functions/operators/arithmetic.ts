@@ -25,7 +25,7 @@ import {
   trySubtractNumbers,
 } from './sums.js';
 
-/** Builds an operator on numbers. Its operands are cast as the session says, whatever `isTry` does to the operator. */
+/** Builds an operator on numbers. The casts of its operands follow the session's ANSI mode, even for a `try_` function. */
 type Lowering = (args: Expr[], build: Builder, isTry?: boolean) => Expr;
 
 const isOperand = (type: DataType): boolean => isNumeric(type) || type.kind === 'string' || type.kind === 'void';
@@ -82,7 +82,7 @@ const lowerProduct = leftFirst(multiplyNumbers, tryMultiplyNumbers, productType)
 const lowerRemainder = remainderBy(remainderOfNumbers);
 
 const lowerQuotient: Lowering = (args, build, isTry) => {
-  // A string is first read as the type that it meets, so in ANSI mode `'1.5' / 2` is an error.
+  // A string is first cast to the other operand's type, so in ANSI mode `'1.5' / 2` is an error.
   const read = args.some(({ type }) => type.kind === 'string') ? operands(args, build) : args;
   const sides = operands(read, build, divisionTypes);
   const type = resultType(sides, quotientType);
@@ -158,7 +158,7 @@ export const pmod = defineFunction({
   ...onNumbers(remainderBy(positiveRemainder)),
 });
 
-/** With two numbers, only the operator's own error gives NULL. With anything else, so do those of the operands. */
+/** With two numbers, only the operator's own error becomes NULL. With other types, errors in the operands do too. */
 const tolerant = (name: string, operator: string, lower: Lowering, example: string): FunctionDefinition =>
   defineFunction({
     name,

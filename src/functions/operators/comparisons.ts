@@ -27,7 +27,7 @@ interface Relation {
   readonly withNaN: readonly [left: Comparison, right: Comparison, either: Comparison];
 }
 
-/** JavaScript's own operators serve for what a loop holds in plain numbers and booleans. */
+/** Numbers, BigInts and booleans are compared with JavaScript's operators, and other scalars in WebAssembly. */
 const formFor = (site: FastSite, holds: Relation['holds'], code: Comparison): Form | undefined => {
   const [type] = site.types;
   if (site.isNarrow && isPrimitive(type) && type.kind !== 'string') return inline(code);
@@ -161,7 +161,7 @@ export const inSet = defineOperation('in_set', {
   },
 });
 
-/** Groups constants that stand together. The order is kept, since a match skips the items after it. */
+/** Groups adjacent constants. The order is kept, since a match skips the items after it. */
 function runsOf(items: readonly Expr[]): Expr[][] {
   const runs: Expr[][] = [];
   for (const [i, item] of items.entries()) {

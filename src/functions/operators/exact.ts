@@ -23,7 +23,7 @@ export interface Exact {
   readonly bounds: Bounds;
 }
 
-/** Nothing, where a double might round the result. */
+/** Undefined if a double might round the result. */
 export const exact = (code: Code, bounds: Bounds): Exact | undefined => (isSafe(bounds) ? { code, bounds } : undefined);
 
 export const isExact = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
@@ -33,7 +33,7 @@ export const scaleOf = (type: DataType): number => (type.kind === 'decimal' ? ty
 /** The values of an integral or decimal type that a plain number can hold. */
 export const narrowRange = (type: DataType): Bounds => intersection(boundsOfType(type), SAFE);
 
-/** The exact, where its result is sure to be a value of the type. */
+/** The expression, if its result is sure to fit the type. */
 export const fitting = (result: Exact | undefined, type: DataType): Exact | undefined =>
   result && within(result.bounds, narrowRange(type)) ? result : undefined;
 
@@ -82,7 +82,7 @@ export function aligned(site: BoundedSite): [Exact | undefined, Exact | undefine
   return [left, right];
 }
 
-/** For a kernel of one 64-bit argument, at this position, that is as good as any over plain numbers. */
+/** The fast form for a function of one 64-bit argument (at `position`) that also works on plain numbers. */
 export const overNumbers = (isNarrow: boolean, kernel: (value: number) => number, position = 0): Form | undefined =>
   isNarrow
     ? inline({ kernel: position === 0 ? kernel : (_: unknown, value: number) => kernel(value) })

@@ -13,7 +13,7 @@ import { checkOrderable, sharedType } from './operands.js';
 
 type Extreme = 'greatest' | 'least';
 
-/** Of equals the first is kept, which tells 0.0 from -0.0. */
+/** Of equal values the first is kept, which matters for 0.0 and -0.0. */
 function chooser(name: Extreme, { type }: Site): (best: Present, next: Present) => Present {
   const compare = comparator(type);
   const direction = name === 'greatest' ? 1 : -1;

@@ -14,7 +14,7 @@ import { infix, mismatch, sharedType } from './operands.js';
 
 const TRUTH = family('boolean', ({ kind }) => kind === 'boolean' || kind === 'void' || kind === 'string');
 
-/** In ANSI mode a string is read as a boolean, unless all that it meets is another string. */
+/** In ANSI mode a string is cast to boolean, unless the other operand is a string too. */
 function truthTypes({ types, ansi }: Arguments): readonly DataType[] {
   const text = types.find(({ kind }) => kind === 'string');
   if (text && !ansi) mismatch({ types: [text, BOOLEAN] });

@@ -49,7 +49,7 @@ export function sharedType(types: readonly DataType[], rules: Parameters<typeof 
   );
 }
 
-/** Beside a decimal an integer is one too, and a literal has only the digits that it is written with. */
+/** Next to a decimal, an integer is cast to decimal. A literal gets only the digits that it is written with. */
 function asDecimals({ types, constants, areLiterals }: Arguments): Pair | undefined {
   if (!types.every(isExact) || types.every(isIntegral)) return undefined;
   const [left, right] = types.map((type, i) => {
@@ -60,7 +60,7 @@ function asDecimals({ types, constants, areLiterals }: Arguments): Pair | undefi
   return [left, right];
 }
 
-/** For `+`, `-`, `*` and `%`. Decimals keep their own types; all else meets in one. */
+/** For `+`, `-`, `*` and `%`. Decimals keep their own types, and other operands are cast to their common type. */
 export function arithmeticTypes(args: Arguments): Pair {
   const { ansi, types } = args;
   const [left, right] = ansi ? types : types.map((type) => (type.kind === 'string' ? DOUBLE : type));
@@ -71,7 +71,7 @@ export function arithmeticTypes(args: Arguments): Pair {
   return pair && isNumeric(pair[0]) ? pair : mismatch(args);
 }
 
-/** Only decimals are divided as they are. */
+/** Division casts its operands to double, unless they are decimals. */
 export function divisionTypes(args: Arguments): Pair {
   const pair = arithmeticTypes(args);
   return pair[0].kind === 'decimal' && args.types[0].kind !== 'void' ? pair : [DOUBLE, DOUBLE];
@@ -107,7 +107,7 @@ export function equalityTypes(args: Arguments): Pair {
   return both(isBooleanAndNumber ? args.types.find(isNumeric) : undefined) ?? comparisonTypes(args);
 }
 
-/** The default column name of `a + b`. Spark halves a chain such as `a AND b AND c AND d`. */
+/** The default column name of `a + b`. Spark writes a chain such as `a AND b AND c AND d` as a balanced tree. */
 export function infix(operands: readonly string[], operator: string): string {
   if (operands.length === 1) return operands[0];
   const half = Math.ceil(operands.length / 2);

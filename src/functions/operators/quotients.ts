@@ -36,7 +36,7 @@ const shiftOf = ({ type, types }: Site): number => scaleOf(type) - scaleOf(types
 const quotientBounds = (dividend: Bounds, divisor: Bounds): Bounds =>
   excludesZero(divisor) ? corners(dividend, divisor, (a, b) => a / b) : [-magnitude(dividend), magnitude(dividend)];
 
-/** The grown dividend's bounds, where it and the divisor are plain numbers. */
+/** The bounds of the rescaled dividend, if it and the divisor fit doubles. */
 function narrowDividend(site: BoundedSite): Bounds | undefined {
   const grown = mapBounds(site.bounds[0], (end) => end * doublePowerOfTen(shiftOf(site)));
   return shiftOf(site) >= 0 && isSafe(grown) && isSafe(site.bounds[1]) ? grown : undefined;
@@ -87,7 +87,7 @@ function inlineWhole(site: BoundedSite): Exact | undefined {
   return a && b && truncated(js`${a.code} / ${b.code}`, mapBounds(quotientBounds(a.bounds, b.bounds), Math.trunc));
 }
 
-/** Of bigints, by one that is positive. */
+/** Whether this divides bigints, and the divisor is known to be positive. */
 const isPlainDivision = ({ types, bounds }: BoundedSite): boolean => types[0].kind === 'bigint' && bounds[1][0] > 0;
 
 /** Whole numbers, with room for what rounding did to the ends. */

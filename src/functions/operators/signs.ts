@@ -15,7 +15,7 @@ import { exactKernel } from './exact.vector.js';
 
 type Signed = number | bigint;
 
-/** The least integer of a type has no opposite: it is an error in ANSI mode, and else its own. */
+/** Negating the smallest integer of a type overflows: an error in ANSI mode, and otherwise the same value. */
 function negation({ type, ansi }: Site): (value: Signed) => Signed {
   if (type.kind === 'decimal') return (value) => negateDecimal(value as bigint, type.precision);
   if (isFloating(type)) return (value) => -value;

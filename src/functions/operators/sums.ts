@@ -74,7 +74,7 @@ function floatingBounds(sign: Sign, { type, bounds: [a, b] }: BoundedSite): Boun
   return isBounded(rounded) ? rounded : undefined;
 }
 
-/** Of a bigint that cannot overflow, whether or not a double holds it. */
+/** The bounds of a bigint result that cannot overflow, even if it does not fit a double. */
 function bigintBounds(sign: Sign, { type, bounds: [a, b] }: BoundedSite): Bounds | undefined {
   const bounds = loosened(corners(a, b, ARITHMETIC[sign].doubles));
   return type.kind === 'bigint' && isBounded(bounds) ? bounds : undefined;

@@ -1,4 +1,4 @@
-/** Builds the IR of a call: casts its arguments, closes its lambdas, and runs its rewrite. */
+/** Builds the IR of a call: casts its arguments, binds its lambdas, and applies its rewrite. */
 
 import { commonType } from '../../ir/coercion.js';
 import type { Builder, NamedParameter } from '../../ir/define.js';
@@ -12,7 +12,7 @@ import { type Argument, chooseOverload, type Match } from './overloads.js';
 
 export interface CallSite extends Pick<Context, 'library' | 'settings' | 'now'> {
   readonly place?: Place | undefined;
-  /** Takes each call of an aggregate or a window function, and gives what stands for it. */
+  /** Is given each aggregate or window call, and returns the expression to use in its place. */
   readonly defer?: ((call: Call) => Expr) | undefined;
 }
 

@@ -52,7 +52,7 @@ function outline(name: string, { parameters }: Overload): string {
   return `${name}(${shown.join(', ')})`;
 }
 
-/** Puts the arguments in the order of the parameters, with fallbacks. Nothing, where their number does not fit. */
+/** Matches arguments to parameters, filling in defaults. Undefined if their number does not fit. */
 function arrange<Given extends Argument>(
   definition: FunctionDefinition,
   overload: Overload,
@@ -91,7 +91,7 @@ function rejectUnknownKeyword({ name, overloads }: FunctionDefinition, keyword: 
   fail('UNRECOGNIZED_PARAMETER_NAME', `\`${name}\` has no parameter \`${keyword}\`.${didYouMean(keyword, known)}`);
 }
 
-/** A refused argument outweighs any number of casts, so the nearest miss is the one to explain. */
+/** The cost of an overload. A rejected argument costs more than any number of casts, so errors describe the closest overload. */
 function castsNeeded({ args, parameters }: Match, ansi: boolean): number {
   let cost = 0;
   for (const [i, { value }] of args.entries()) {
