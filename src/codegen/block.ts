@@ -123,7 +123,7 @@ export function unlessNull(block: Block, isNull: Code, { block: arm, result }: A
   const value = block.unit.name('result');
   if (!isUnboxed(result)) {
     arm.assign(value, box(result));
-    block.add(statements`let ${value} = null; if (!${isNull}) { ${arm.body} }`);
+    block.add(statements`let ${value} = null; if (${negation(isNull)}) { ${arm.body} }`);
     return { ...unbox(value, type, true, bounds), raw };
   }
   const flag = result.isNull ? block.unit.name('isNull') : block.bind('isNull', isNull);

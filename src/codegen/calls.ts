@@ -74,6 +74,7 @@ export class CallWriter {
   constructor(
     private readonly call: Call,
     private readonly args: readonly Operand[],
+    private readonly site = siteOf(call),
   ) {
     const { operation } = call;
     if (args.length > MAX_ARGUMENTS) {
@@ -83,6 +84,7 @@ export class CallWriter {
       call,
       args.map(({ bounds }) => bounds),
       true,
+      site,
     );
     this.hint = operation.isForeign ? 'userFunction' : (OPERATOR_NAMES[operation.name] ?? operation.name);
     this.acceptsNulls = operation.nulls === 'accepted';
@@ -131,7 +133,7 @@ export class CallWriter {
       );
     const limit = largestLimit((each) => {
       const bounds = boundsAt(each);
-      return bounds.every(([min, max]) => min <= max) && isOverNumbers(chooseForm(call, bounds, true));
+      return bounds.every(([min, max]) => min <= max) && isOverNumbers(chooseForm(call, bounds, true, this.site));
     });
     if (!limit) return undefined;
 
@@ -145,9 +147,10 @@ export class CallWriter {
     const onNumbers = new CallWriter(
       call,
       args.map((arg, i) => ({ ...arg, bounds: bounds[i], isHybrid: false })),
+this.site,
     );
     const fast = onNumbers.pure(small, undefined) ?? onNumbers.general(small);
-    const slow = new CallWriter(call, args).general(large);
+    const slow = new CallWriter(call, args, this.site).general(large);
     const result = merge(block, call.type, [
       { block: small, result: { ...fast, isHybrid: isBigInt(slow) } },
       { block: large, result: slow },
@@ -188,7 +191,7 @@ export class CallWriter {
     const { form, site } = this.choice;
     if (form?.kind !== 'inline') return undefined;
     if (form.code) return this.fill(form.code, block);
-    const link: Link = { kind: 'narrow', operation: this.call.operation, site: siteOf(this.call), bounds: site.bounds };
+    const link: Link = { kind: 'narrow', operation: this.call.operation, site: this.site, bounds: site.bounds };
     return js`${block.unit.link(this.hint, link, form.kernel)}(${this.args.map((arg) => this.plain(arg))})`;
   }
 
@@ -210,7 +213,7 @@ export class CallWriter {
 
   private kernel({ unit }: Block): Name {
     const { operation } = this.call;
-    const site = siteOf(this.call);
+    const site = this.site;
     if (!operation.perPartition) return unit.link(this.hint, { kind: 'kernel', operation, site });
     const kernel = unit.name(this.hint);
     const make = unit.link(`start ${this.hint}`, { kind: 'perPartition', operation, site });
@@ -224,7 +227,7 @@ export class CallWriter {
     const make = unit.link(`start ${this.hint}`, {
       kind: 'draws',
       operation: this.call.operation,
-      site: siteOf(this.call),
+      site: this.site,
     });
     unit.setup.push(...statements`const ${blocks} = ${make}(start);`);
     const cursor = { blocks, values, next, repeats: block.repeats };

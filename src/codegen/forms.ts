@@ -38,9 +38,9 @@ export interface Choice {
   readonly form: Form | undefined;
 }
 
-export function chooseForm(call: Call, argumentBounds: readonly Bounds[], isRowWise = false): Choice {
+export function chooseForm(call: Call, argumentBounds: readonly Bounds[], isRowWise = false, site = siteOf(call)): Choice {
   const { operation, type, args } = call;
-  const known = { ...siteOf(call), bounds: argumentBounds };
+  const known = { ...site, bounds: argumentBounds };
   const bounds = trusted(operation.bounds?.(known) ?? UNBOUNDED, type);
   const isNarrow =
     !isBigInt({ type, bounds }) && !args.some(({ type }, i) => isBigInt({ type, bounds: argumentBounds[i] }));

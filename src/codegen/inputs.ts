@@ -11,7 +11,7 @@ import { largestSmallDecimal } from '../values/import.js';
 import { isInherited } from '../values/row.js';
 import type { Block } from './block.js';
 import { literalCode } from './literal.js';
-import { box, isBigInt, isNarrow, isUnboxed, type Operand, unbox } from './operand.js';
+import { box, isBigInt, isNarrow, isUnboxed, negation, type Operand, unbox } from './operand.js';
 import { type Code, js, type Name, statements } from './template.js';
 
 const MILLIS_PER_DAY = 86_400_000;
@@ -147,32 +147,33 @@ export function mapElements(
   block: Block,
   make: (element: Operand, index: Name, body: Block) => Code,
 ): Name {
-  const result = block.run('array', js`[]`);
+  const result = block.run('array', js`new Array(${array.code}.length)`);
   forEachElement(array, block, (element, index, body) => {
     const value = make(element, index, body);
-    body.add(statements`${result}.push(${value});`);
+    body.add(statements`${result}[${index}] = ${value};`);
   });
+  return result;
+}
+
+/** What `build` makes of an array, a struct or a map, or `null` where that is NULL. */
+export function whereNotNull({ isNull }: Operand, block: Block, build: (block: Block) => Code): Name {
+  if (!isNull) return block.run('whole', build(block));
+  const [result, inner] = [block.unit.name('whole'), block.child()];
+  inner.assign(result, build(inner));
+  block.add(statements`let ${result} = null; if (${negation(isNull)}) { ${inner.body} }`);
   return result;
 }
 
 /** The whole of a value, as kernels take it. */
 export function converted(operand: Operand, block: Block): Operand {
-  const { raw, type, isNull } = operand;
+  const { raw, type } = operand;
   if (!raw) return operand;
-  const inner = isNull ? block.child() : block;
-  let whole: Code;
-  if (type.kind === 'array') {
-    whole = mapElements(operand, inner, (element, _, body) => box(converted(element, body)));
-  } else if (type.kind === 'struct') {
-    whole = js`[${type.fields.map((_, i) => box(converted(readField(operand, i, inner), inner)))}]`;
-  } else {
+  const whole = whereNotNull(operand, block, (inner) => {
+    if (type.kind === 'array') return mapElements(operand, inner, (element, _, body) => box(converted(element, body)));
+    if (type.kind === 'struct') return js`[${type.fields.map((_, i) => box(converted(readField(operand, i, inner), inner)))}]`;
     const field = { name: raw.path, type, nullable: true };
     inner.add(block.unit.mark(undefined));
-    whole = js`${block.unit.link('import', { kind: 'importer', field, settings: raw.settings })}(${operand.code})`;
-  }
-  if (!isNull) return unbox(block.bind('whole', whole), type, false);
-  const result = block.unit.name('whole');
-  inner.assign(result, whole);
-  block.add(statements`let ${result} = null; if (!${isNull}) { ${inner.body} }`);
-  return unbox(result, type, true);
+    return js`${block.unit.link('import', { kind: 'importer', field, settings: raw.settings })}(${operand.code})`;
+  });
+  return unbox(whole, type, !!operand.isNull);
 }

@@ -1,4 +1,5 @@
 /** How a value is held in generated code. */
+import type { Template } from '../ir/code.js';
 import { type Bounds, boundsOfType, INT32, isSafe, within } from '../runtime/bounds.js';
 import type { Settings } from '../runtime/settings.js';
 import { type DataType, isNumeric, isWide } from '../runtime/types.js';
@@ -72,6 +73,8 @@ export const box = (operand: Operand): Code => operand.boxed ?? orNull(operand, 
 const narrowed = (bigint: Code, bounds: Bounds): Code =>
   within(bounds, INT32) ? js`lowOfLong(${bigint})` : js`toNumber(${bigint})`;
 
+const equalsNull = (value: Code): Code => js`${value} === null`;
+
 /** The reverse of `box`, for a variable that holds a kernel's result. */
 export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = boundsOfType(type)): Operand {
   const shape = { type, bounds };
@@ -81,16 +84,20 @@ export function unbox(boxed: Code, type: DataType, nullable: boolean, bounds = b
     : needsPlaceholder
       ? js`${boxed} ?? ${placeholder(shape)}`
       : boxed;
-  return { ...shape, code, boxed, isNull: nullable ? js`${boxed} === null` : undefined };
+  return { ...shape, code, boxed, isNull: nullable ? equalsNull(boxed) : undefined };
 }
 
 /** `|` and not `||`, since NULLs fall at random and a branch on them would often be mispredicted. */
 export const eitherNull = (a: Code | undefined, b: Code | undefined): Code | undefined =>
   a && b && a !== b ? js`${a} | ${b}` : (a ?? b);
 
-export const negation = (test: Code): Code => (test.type === 'Literal' ? literalCode(!test.value) : js`!${test}`);
+export function negation(test: Code): Code {
+  if (test.type === 'Literal') return literalCode(!test.value);
+  const isNullTest = test.type === 'Template' && test.strings === (equalsNull(test) as Template).strings;
+  return isNullTest ? js`${test.holes[0]} !== null` : js`!${test}`;
+}
 
-export const isTrue = ({ code, isNull }: Operand): Code => (isNull ? js`!${isNull} && ${code}` : code);
+export const isTrue = ({ code, isNull }: Operand): Code => (isNull ? js`${negation(isNull)} && ${code}` : code);
 export const isFalse = (operand: Operand): Code => isTrue({ ...operand, code: negation(operand.code) });
 
 /** Like `isTrue`, but with no branch. It may give 0 or 1 in place of a boolean. */

@@ -1,15 +1,15 @@
 /** An expression as a function of a row object. */
-import type { Property } from 'estree';
+import type { Expression, Property } from 'estree';
 import type { RowExpression } from '../ir/backend.js';
 import type { Expr } from '../ir/expression.js';
 import { isCall } from '../ir/tree.js';
 import type { Settings } from '../runtime/settings.js';
-import { isFloating, isIntegral } from '../runtime/types.js';
+import { isFloating, isIntegral, type StructType } from '../runtime/types.js';
 import { isStrict } from '../values/import.js';
 import { isInherited } from '../values/row.js';
 import { Block } from './block.js';
 import { ExpressionWriter } from './expression.js';
-import { converted, propertyCode, readValue } from './inputs.js';
+import { converted, mapElements, propertyCode, readField, readValue, whereNotNull } from './inputs.js';
 import { literalCode } from './literal.js';
 import { box, type Operand, orNull, present } from './operand.js';
 import { type Code, js, statements } from './template.js';
@@ -45,23 +45,31 @@ function returned(value: Expr, writer: ExpressionWriter, block: Block, settings:
     writer.define(value.variable, value.value, block);
     return returned(value.body, writer, block, settings);
   }
-  const fields = value.type.kind === 'struct' ? value.type.fields : [];
-  if (!isCall(value, 'struct')) {
-    return exported(writer.write(value, block), settings, block);
-  }
-  const properties = value.args.map((arg, i): Property => {
-    const field = block.run('field', exported(writer.write(arg, block), settings, block));
-    const key = literalCode(fields[i].name);
+  if (!isCall(value, 'struct') || value.operation.isForeign) return exported(writer.write(value, block), settings, block);
+  return objectOf(value.type as StructType, (i) => block.run('field', exported(writer.write(value.args[i], block), settings, block)));
+}
+
+function objectOf({ fields }: StructType, codeOf: (position: number) => Code): Code {
+  const properties = fields.map(({ name }, i): Property => {
     // A key that is not computed could set the prototype.
-    const computed = isInherited(fields[i].name);
-    return { type: 'Property', kind: 'init', key, value: field, computed, method: false, shorthand: false };
+    const computed = isInherited(name);
+    return { type: 'Property', kind: 'init', key: literalCode(name), value: codeOf(i) as Expression, computed, method: false, shorthand: false };
   });
   return { type: 'ObjectExpression', properties };
 }
 
+/** The value as the user sees it. */
 function exported(result: Operand, settings: Settings, block: Block): Code {
   const { type } = result;
   if (isIntegral(type) || isFloating(type) || type.kind === 'boolean') return box(result);
+  if (type.kind === 'array' || type.kind === 'struct') {
+    const part = (value: Operand, inner: Block): Code => exported(value, settings, inner);
+    return whereNotNull(result, block, (inner) =>
+      type.kind === 'array'
+        ? mapElements(result, inner, (element, _, body) => part(element, body))
+        : objectOf(type, (i) => inner.run('field', part(readField(result, i, inner), inner))),
+    );
+  }
   const exporter = block.unit.link('export', { kind: 'exporter', type, settings });
   if (type.kind !== 'string') return orNull(result, js`${exporter}(${present(result)})`);
   const text = block.bind('text', result.code);

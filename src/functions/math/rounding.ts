@@ -102,10 +102,12 @@ function exactHints(rounding: Rounding): Pick<Implementation, 'bounds' | 'fast'>
     return isSafe(rounded) && within(rounded, boundsOfType(site.type)) ? rounded : undefined;
   };
   const fast = (site: FastSite): Form | false | undefined => {
-    if (bounds(site)) return inline({ kernel: rounderOf(site) });
     const dropped = scaleOf(site.types[0]) - placesOf(site);
     const dropsPlaces = site.type.kind === 'decimal' && rounding === 'halfUp' && dropped >= 0 && placesOf(site) >= 0;
-    return dropsPlaces && vector(exactKernel('first', { dropped }));
+    if (!bounds(site)) return dropsPlaces && vector(exactKernel('first', { dropped }));
+    if (!dropsPlaces || dropped > MAX_EXACT_POWER) return inline({ kernel: rounderOf(site) });
+    // Dividing a safe integer by a power of ten never turns a near tie into a tie.
+    return inline((x) => js`Math.sign(${x}) * Math.round(Math.abs(${x}) / ${doublePowerOfTen(dropped)}) + 0`);
   };
   return { bounds, fast };
 }
