@@ -147,7 +147,7 @@ export class CallWriter {
     const onNumbers = new CallWriter(
       call,
       args.map((arg, i) => ({ ...arg, bounds: bounds[i], isHybrid: false })),
-this.site,
+      this.site,
     );
     const fast = onNumbers.pure(small, undefined) ?? onNumbers.general(small);
     const slow = new CallWriter(call, args, this.site).general(large);

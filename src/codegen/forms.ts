@@ -38,7 +38,12 @@ export interface Choice {
   readonly form: Form | undefined;
 }
 
-export function chooseForm(call: Call, argumentBounds: readonly Bounds[], isRowWise = false, site = siteOf(call)): Choice {
+export function chooseForm(
+  call: Call,
+  argumentBounds: readonly Bounds[],
+  isRowWise = false,
+  site = siteOf(call),
+): Choice {
   const { operation, type, args } = call;
   const known = { ...site, bounds: argumentBounds };
   const bounds = trusted(operation.bounds?.(known) ?? UNBOUNDED, type);

@@ -170,7 +170,8 @@ export function converted(operand: Operand, block: Block): Operand {
   if (!raw) return operand;
   const whole = whereNotNull(operand, block, (inner) => {
     if (type.kind === 'array') return mapElements(operand, inner, (element, _, body) => box(converted(element, body)));
-    if (type.kind === 'struct') return js`[${type.fields.map((_, i) => box(converted(readField(operand, i, inner), inner)))}]`;
+    if (type.kind === 'struct')
+      return js`[${type.fields.map((_, i) => box(converted(readField(operand, i, inner), inner)))}]`;
     const field = { name: raw.path, type, nullable: true };
     inner.add(block.unit.mark(undefined));
     return js`${block.unit.link('import', { kind: 'importer', field, settings: raw.settings })}(${operand.code})`;

@@ -45,15 +45,26 @@ function returned(value: Expr, writer: ExpressionWriter, block: Block, settings:
     writer.define(value.variable, value.value, block);
     return returned(value.body, writer, block, settings);
   }
-  if (!isCall(value, 'struct') || value.operation.isForeign) return exported(writer.write(value, block), settings, block);
-  return objectOf(value.type as StructType, (i) => block.run('field', exported(writer.write(value.args[i], block), settings, block)));
+  if (!isCall(value, 'struct') || value.operation.isForeign)
+    return exported(writer.write(value, block), settings, block);
+  return objectOf(value.type as StructType, (i) =>
+    block.run('field', exported(writer.write(value.args[i], block), settings, block)),
+  );
 }
 
 function objectOf({ fields }: StructType, codeOf: (position: number) => Code): Code {
   const properties = fields.map(({ name }, i): Property => {
     // A key that is not computed could set the prototype.
     const computed = isInherited(name);
-    return { type: 'Property', kind: 'init', key: literalCode(name), value: codeOf(i) as Expression, computed, method: false, shorthand: false };
+    return {
+      type: 'Property',
+      kind: 'init',
+      key: literalCode(name),
+      value: codeOf(i) as Expression,
+      computed,
+      method: false,
+      shorthand: false,
+    };
   });
   return { type: 'ObjectExpression', properties };
 }

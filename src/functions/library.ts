@@ -1,9 +1,8 @@
 import { type FunctionDefinition, functionsByName } from '../ir/define.js';
 import type { Library } from '../ir/library.js';
 import type { Operation } from '../ir/operation.js';
-import { datetimeLiteral } from './casts/datetime-literal.js';
-import { cast } from './casts/index.js';
-import { literalLabel } from './casts/literal-label.js';
+import { cast, literalLabel } from './casts/index.js';
+import { datetimeLiteral } from './casts/literals.js';
 import * as families from './index.js';
 
 /** All the functions, and the internal operations that their rewrites call. */

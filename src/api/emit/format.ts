@@ -3,8 +3,8 @@
  * any earlier one wrote: the shapes here and in `Link`, the operations' ids and what their kernels take and give.
  */
 
-import { castsOf } from '../../functions/casts/operation.js';
 import type { CastRule } from '../../functions/casts/rule.js';
+import { castsOf } from '../../functions/casts/rule.js';
 import type { FunctionDefinition } from '../../ir/define.js';
 import type { Link } from '../../ir/links.js';
 import type { Operation } from '../../ir/operation.js';

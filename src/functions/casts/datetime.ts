@@ -26,8 +26,8 @@ import {
 import { isDatetime, isFloating, isIntegral, isNumeric, isTimestamp, isWide } from '../../runtime/types.js';
 import { patternReader, timestampWriter } from '../datetime/datetimes.vector.js';
 import { mapBounds, overNumbers, scaleOf, timesConstant } from '../operators/exact.js';
+import { fitDecimal } from './numbers.js';
 import { type CastRule, type Conversion, isLenient, refuse } from './rule.js';
-import { fitDecimal } from './to-decimal.js';
 
 const MICROS_PER_DAY = SECONDS_PER_DAY * MICROS_PER_SECOND;
 

@@ -5,18 +5,15 @@ import type { CastOptions } from '../../ir/library.js';
 import { invoke } from '../../ir/nodes.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
-import { type DataType, isIntegral, isNumeric, sameType, typeName } from '../../runtime/types.js';
-import { booleanCasts } from './boolean.js';
+import { type DataType, isIntegral, isNumeric, STRING, sameType, typeName } from '../../runtime/types.js';
 import { datetimeCasts } from './datetime.js';
-import { castSpecialWord } from './datetime-literal.js';
 import { intervalCasts } from './intervals.js';
+import { castSpecialWord } from './literals.js';
 import { type Converter, nestedCasts } from './nested.js';
-import { castsOf, conversionOf } from './operation.js';
+import { booleanCasts, decimalCasts, floatingCasts, integralCasts } from './numbers.js';
 import type { CastRule, Conversion } from './rule.js';
+import { castsOf, conversionOf } from './rule.js';
 import { textCasts } from './text.js';
-import { decimalCasts } from './to-decimal.js';
-import { floatingCasts } from './to-floating.js';
-import { integralCasts } from './to-integral.js';
 import { variantCasts } from './variant.js';
 
 export const CAST_RULES: readonly CastRule[] = [
@@ -81,4 +78,16 @@ export function cast(
   if (special) return special;
   const index = ruleIndex(conversionOf(value.type, type, settings, isTry), place);
   return invoke(CASTS[index][+isTry], [value], type, settings, place);
+}
+
+/** A constant as Spark shows it in the default name of a column. */
+export function literalLabel({ value, type }: Literal, settings: Settings): string {
+  if (value === null) return 'NULL';
+  if (value instanceof Uint8Array) {
+    return `X'${Array.from(value, (byte) => byte.toString(16).padStart(2, '0').toUpperCase()).join('')}'`;
+  }
+  if (type.kind === 'decimal') return decimalToScientificText(value as bigint, type.scale);
+  const text = type.kind === 'string' ? value : converter(type, STRING, { ...settings, ansi: true })(value as never);
+  const isTagged = ['date', 'timestamp', 'timestamp_ntz', 'interval'].includes(type.kind);
+  return isTagged ? `${type.kind.toUpperCase()} '${text}'` : String(text);
 }

@@ -1,11 +1,10 @@
-/** One rule of the cast table. */
-
+/** A rule of the cast table, and the two operations that it gives: CAST and TRY_CAST. */
 import type { Form } from '../../ir/forms.js';
-import type { FastSite, Kernel } from '../../ir/operation.js';
+import type { BoundedSite, FastSite, Kernel, Operation, Site } from '../../ir/operation.js';
 import type { Bounds } from '../../runtime/bounds.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { decimalToText, doubleToText } from '../../runtime/numbers/text.js';
-import type { Settings } from '../../runtime/settings.js';
+import { type Settings, settingsOf } from '../../runtime/settings.js';
 import { type DataType, isFloating, isIntegral, typeName } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
 
@@ -54,3 +53,30 @@ function describe(value: Present, type: DataType): string {
   if (isFloating(type)) return `The ${type.kind} ${doubleToText(value as number)}`;
   return isIntegral(type) || type.kind === 'boolean' ? `The ${type.kind} ${value}` : `This ${typeName(type)}`;
 }
+
+// A cast rule as operations.
+
+export const conversionOf = (from: DataType, to: DataType, settings: Settings, isTry: boolean): Conversion => ({
+  ...settingsOf(settings),
+  ansi: settings.ansi || isTry,
+  from,
+  to,
+  isTry,
+});
+
+function operationOf(rule: CastRule, isTry: boolean): Operation {
+  const name = isTry ? 'try_cast' : 'cast';
+  const at = (site: Site): Conversion => conversionOf(site.types[0], site.type, site, isTry);
+  const bounded = (site: BoundedSite): BoundedConversion => ({ ...at(site), bounds: site.bounds[0] });
+  return {
+    name,
+    id: `${name}(${rule.name})`,
+    prepare: (site) => rule.prepare(at(site)),
+    nullable: (site) => rule.nullable?.(at(site)) ?? false,
+    bounds: (site) => rule.bounds?.(bounded(site)),
+    fast: (site) => rule.fast?.({ ...bounded(site), isNarrow: site.isNarrow, isRowWise: !!site.isRowWise }),
+  };
+}
+
+/** Its `CAST`, and its `TRY_CAST`. */
+export const castsOf = (rule: CastRule): Operation[] => [operationOf(rule, false), operationOf(rule, true)];

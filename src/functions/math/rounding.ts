@@ -16,7 +16,7 @@ import {
 } from '../../ir/parameters.js';
 import { type Bounds, boundsOfType, isSafe, within } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
-import { fitsPrecision, type Rounding } from '../../runtime/numbers/decimal.js';
+import { doublePowerOfTen, fitsPrecision, MAX_EXACT_POWER, type Rounding } from '../../runtime/numbers/decimal.js';
 import { nearestFloat } from '../../runtime/numbers/digits.js';
 import { bitsOf, doubleToBigint, MAX_BIGINT, TWO_TO_63, wrap } from '../../runtime/numbers/integers.js';
 import {

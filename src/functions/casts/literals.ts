@@ -1,3 +1,4 @@
+/** Typed literals such as `DATE'2024-01-31'`, and special words such as `'today'`. */
 import type { Expr, Literal } from '../../ir/expression.js';
 import { constantOf, literal } from '../../ir/nodes.js';
 import { parseDate, parseSpecialTimestamp, parseTimestamp, parseTimestampNtz } from '../../runtime/datetime/text.js';
