@@ -1,6 +1,6 @@
 /** `compile` for pages: it knows the operators and casts, and only the functions that the page imports. */
 
-import { cast, literalLabel } from '../functions/casts/index.js';
+import { cast } from '../functions/casts/index.js';
 import { datetimeLiteral } from '../functions/casts/literals.js';
 import { type FunctionDefinition, functionsByName } from '../ir/define.js';
 import { parseExpression } from '../sql/parse.js';
