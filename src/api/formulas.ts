@@ -1,6 +1,6 @@
 /** `compile` for pages: it knows the operators and casts, and only the functions that the page imports. */
 
-import { cast } from '../functions/casts/index.js';
+import { cast, literalLabel } from '../functions/casts/index.js';
 import { datetimeLiteral } from '../functions/casts/literals.js';
 import { type FunctionDefinition, functionsByName } from '../ir/define.js';
 import { parseExpression } from '../sql/parse.js';
@@ -33,7 +33,7 @@ export function compilerWith(operators: readonly FunctionDefinition[]): Compile<
     checkOptions(options, { ...checks, allowedFunctions: IMPORTED });
     const { allowedFunctions: allowed = [] } = options;
     const records = allowed.flatMap((each) => each.records as FunctionDefinition[]);
-    const library = { functions: functionsByName([...operators, ...records]), cast, datetimeLiteral };
+    const library = { functions: functionsByName([...operators, ...records]), cast, datetimeLiteral, literalLabel };
     const session = sessionWith(library, { ...options, allowedFunctions: allowed.map(({ name }) => name) });
     const parse = (text: string): Syntax => parseExpression(text, session.settings.limits);
     const written = isRow(given)

@@ -1,9 +1,10 @@
 /** The cast table. The first rule that applies does the cast; where none does, Spark refuses it too. */
 
-import type { Call, Expr } from '../../ir/expression.js';
+import type { Call, Expr, Literal } from '../../ir/expression.js';
 import type { CastOptions } from '../../ir/library.js';
 import { invoke } from '../../ir/nodes.js';
 import { fail, type Place } from '../../runtime/errors.js';
+import { decimalToScientificText } from '../../runtime/numbers/text.js';
 import type { Settings } from '../../runtime/settings.js';
 import { type DataType, isIntegral, isNumeric, STRING, sameType, typeName } from '../../runtime/types.js';
 import { datetimeCasts } from './datetime.js';
