@@ -1,4 +1,4 @@
-/** The faster form that codegen may use for a call. It gives the very bits and errors of the plain kernel. */
+/** Fast forms: what codegen may use in place of a function's kernel. Each gives exactly the same values and errors. */
 import type { DrawBlocks } from '../runtime/random/blocks.js';
 import type { VectorKernel } from '../runtime/vectors/vector-kernel.js';
 import type { KernelName } from '../runtime/wasm/core-kernels.js';
@@ -27,10 +27,10 @@ export function inline(spec: Template | { kernel: Kernel } | { bigints: Template
   return { kind: 'inline', code: codeOf(spec) };
 }
 
-/** For a call that takes the next of a stream of doubles. */
+/** For a random function such as `rand`: each call reads the next double from a pregenerated block. */
 export const draws = (start: (start: Start) => DrawBlocks): Form => ({ kind: 'draws', start });
 
-/** Whole columns at once, between two loops. A function of one row has no use for it. */
+/** A vectorised kernel, which runs over whole columns between two generated loops. Closures do not use it. */
 export const vector = (kernel: VectorKernel | undefined): Form | undefined =>
   kernel && { kind: 'vector', start: () => kernel };
 

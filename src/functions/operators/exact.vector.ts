@@ -42,7 +42,7 @@ export function exactKernel(
   };
 }
 
-/** A kernel over plain numbers, for a 64-bit column of which nothing is known. Rows past a double's reach are declined. */
+/** Runs a function of plain numbers over a 64-bit column. Rows that do not fit a double fall back to the scalar kernel. */
 export const overSafeIntegers =
   (kernel: (value: number) => number, position = 0): VectorKernel =>
   ({ args, rows, skip, type, memory }) => {

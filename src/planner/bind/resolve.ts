@@ -1,4 +1,4 @@
-/** Turns the syntax of an expression into IR. */
+/** The expression binder: resolves names, checks types, and turns syntax into IR. */
 
 import type { FunctionDefinition } from '../../ir/define.js';
 import type { Call, Expr, Literal } from '../../ir/expression.js';
@@ -15,7 +15,7 @@ import { expandStar } from './stars.js';
 
 export interface Resolved extends Origin {
   readonly value: Expr;
-  /** How Spark would write it in the name of a column. Most are never asked for. */
+  /** Its text in the default name of a column, such as `(a + 1)`. Lazy, since most are never needed. */
   readonly label: () => string;
   /** The column, field or alias that it was written as. */
   readonly name?: string | undefined;
@@ -40,7 +40,7 @@ export function asCondition(value: Expr, { place }: Syntax): Expr {
 
 /** For an expression over one row. `ClauseResolver` adds what only a query can have. */
 export class Resolver {
-  /** How often a name has meant an alias from earlier in the same SELECT list. */
+  /** Counts references to lateral column aliases: those defined earlier in the same SELECT list. */
   protected lateralUses = 0;
 
   constructor(
@@ -108,7 +108,7 @@ export class Resolver {
     }
   }
 
-  /** Lets a subclass put a variable in the place of a value that it holds already. */
+  /** Lets a subclass replace an expression with a variable that already holds it, such as a GROUP BY key. */
   protected known(resolved: Resolved, _syntax?: Syntax): Resolved {
     return resolved;
   }
@@ -295,7 +295,7 @@ function rejectModifiers({ name, distinct, filter, withinGroup, ignoreNulls, ove
     );
 }
 
-/** A seed that is NULL, or not a fit constant, is left for the function's own rules. */
+/** Adds `shift` to a constant seed. A NULL or invalid seed is left for the function to deal with. */
 function shiftSeed(match: Match, shift: bigint | undefined): Match {
   if (!shift) return match;
   const args = match.args.map((arg, i) => {
