@@ -3,20 +3,20 @@
  *
  * Both sides are then hashed into buckets by key. A bucket's build rows are loaded a chunk at a time, and each chunk is
  * probed by all of the bucket's probe rows, so a bucket of any size works, even with a single key. Every row carries
- * its position, and the output is sorted by it, which restores the order of the join in memory.
+ * its position, and the outputs are merged by it, which restores the order of the join in memory.
  */
 import type { BuildSide, JoinTable, PairTest, SpilledJoin } from '../../ir/backend.js';
 import type { Variable } from '../../ir/expression.js';
 import { variable } from '../../ir/nodes.js';
 import { ascending, columnsOf, keepsUnmatched, probedSide } from '../../ir/operators.js';
 import type { Branch, Join } from '../../ir/plan.js';
-import { type Batch, sliceBatch } from '../../runtime/batch.js';
+import { type Batch, copyBatch, sliceBatch } from '../../runtime/batch.js';
 import { Buckets } from '../../runtime/buckets.js';
-import { type Budget, sizeOf } from '../../runtime/budget.js';
+import { type Budget, type Stored, sizeOf } from '../../runtime/budget.js';
 import { joinBatches, NO_ROWS, projection, rowsWhere, takeRows } from '../../runtime/gather.js';
 import { addKeys, emptyKeyFilter, type KeyFilter, keyFilterOf } from '../../runtime/key-filter.js';
 import { firstWhere } from '../../runtime/search.js';
-import { DOUBLE, INT } from '../../runtime/types.js';
+import { DOUBLE } from '../../runtime/types.js';
 import { HashJoin, sideOf, unmatchableIn } from './join.js';
 import { isInteger } from './key-table.js';
 import { bucketsOf, encodeKeys } from './keys.js';
@@ -24,6 +24,8 @@ import type { Loops } from './loops.js';
 import { Sorter } from './sort.js';
 
 const BUCKET_BITS = 5;
+/** Building takes about twice the memory that the finished table does, and only for a moment. */
+const BUDGETS_WHILE_BUILDING = 2;
 /** What the hash table takes for each row. */
 const INDEX_BYTES = 24;
 
@@ -50,7 +52,7 @@ export class JoinBuilder implements BuildSide {
     if (copy.length === 0) return;
     this.#batches.push(copy);
     this.#bytes += footprint(copy);
-    if (this.#bytes <= this.budget.bytes) return;
+    if (this.#bytes <= BUDGETS_WHILE_BUILDING * this.budget.bytes) return;
     if (!this.#spilled) {
       this.#spilled = new GraceJoin(this.plan, this.loops, this.budget);
       this.#filters = this.filtersBy(() => emptyKeyFilter(this.budget.bytes));
@@ -125,8 +127,7 @@ class SpilledSide {
 }
 
 const POSITIONS = { left: variable('position', DOUBLE, true), right: variable('position', DOUBLE, true) };
-/** The output is sorted by the position of a row, and then by the rank of the chunk that gave it. */
-const SORT_KEYS = [variable('position', DOUBLE, false), variable('chunk', INT, false)];
+const POSITION = variable('position', DOUBLE, false);
 
 const withPosition = ({ input, columns }: Branch, position: Variable): Branch => ({
   input: { ...input, outputs: [...input.outputs, position] },
@@ -175,15 +176,13 @@ class GraceJoin implements SpilledJoin {
   }
 
   *nextPartition(test: PairTest | undefined): Generator<Batch> {
-    const columns = [...columnsOf(this.plan), ...SORT_KEYS];
+    const columns = [...columnsOf(this.plan), POSITION];
     if (!this.#sorted) {
-      const sorter = new Sorter(columns, SORT_KEYS.map(ascending), this.budget, Infinity, this.budget.bytes / 2);
-      for (let bucket = 0; bucket < 2 ** BUCKET_BITS; bucket++) {
-        for (const batch of this.joinBucket(bucket, test)) {
-          if (batch.length > 0) sorter.add(batch);
-          yield NO_ROWS;
-        }
-      }
+      const runs: Stored[][] = [];
+      for (let bucket = 0; bucket < 2 ** BUCKET_BITS; bucket++) yield* this.joinBucket(bucket, test, runs);
+      const sorter = new Sorter(columns, [ascending(POSITION)], this.budget, Infinity, this.budget.bytes / 2);
+      // Ties come in the order of their runs. With keys the latest matches come first, so later chunks do.
+      sorter.addRuns(this.plan.keys.length > 0 ? runs.reverse() : runs);
       yield* sorter.prepare();
       this.#sorted = sorter.rows();
     }
@@ -192,30 +191,28 @@ class GraceJoin implements SpilledJoin {
     for (;;) {
       const batch: Batch | undefined = this.#unread ?? this.#sorted.next().value;
       if (!batch) return;
-      const positions = batch.columns[columns.length - 2].values as Float64Array;
+      const positions = batch.columns[columns.length - 1].values as Float64Array;
       const length = firstWhere(0, batch.length, (row) => positions[row] >= end);
       this.#unread = length < batch.length ? sliceBatch(batch, columns, length, batch.length) : undefined;
-      yield { length, columns: batch.columns.slice(0, -2) };
+      yield { length, columns: batch.columns.slice(0, -1) };
       if (this.#unread) return;
     }
   }
 
-  private *joinBucket(bucket: number, test: PairTest | undefined): Generator<Batch> {
+  /** Adds a run of output for each chunk. A run is in order of position, since its probe rows were. */
+  private *joinBucket(bucket: number, test: PairTest | undefined, runs: Stored[][]): Generator<Batch> {
     const probed = this.#probed as SpilledSide;
     const hasMatch: Uint8Array[] = [];
-    let chunk = 0;
     for (const [batches, isLast] of this.chunksOf(bucket)) {
       const table = new HashJoin(this.#numbered, batches, this.loops, this.budget.bytes / 2);
-      // With keys the latest matches come first, so later chunks do.
-      const rank = this.plan.keys.length > 0 ? -chunk++ : chunk++;
+      const run: Stored[] = [];
       let i = 0;
       for (const batch of probed.buckets.rows(bucket)) {
         hasMatch[i] ??= new Uint8Array(batch.length);
-        for (const rows of table.probe(batch, test, hasMatch[i++], isLast)) {
-          yield this.withSortKeys(rows, probedSide(this.plan), 0, rank);
-        }
+        yield* this.store(table.probe(batch, test, hasMatch[i++], isLast), probedSide(this.plan), 0, run);
       }
-      for (const rows of table.finish()) yield this.withSortKeys(rows, this.plan.build, probed.count, 0);
+      yield* this.store(table.finish(), this.plan.build, probed.count, run);
+      runs.push(run);
     }
   }
 
@@ -233,15 +230,18 @@ class GraceJoin implements SpilledJoin {
     yield [chunk, true];
   }
 
-  private withSortKeys(rows: Batch, side: Join['build'], offset: number, rank: number): Batch {
-    const { length } = rows;
-    if (length === 0) return rows;
-    const { columns } = projection(columnsOf(this.#numbered), [...columnsOf(this.plan), POSITIONS[side]])(rows);
-    const positions = (columns[columns.length - 1].values as Float64Array).slice(0, length);
-    for (let row = 0; row < length; row++) positions[row] += offset;
-    return {
-      length,
-      columns: [...columns.slice(0, -1), { values: positions }, { values: new Int32Array(length).fill(rank) }],
-    };
+  /** Spills the join's own columns, and the position of one side's rows plus an offset. */
+  private *store(output: Iterable<Batch>, side: Join['build'], offset: number, run: Stored[]): Generator<Batch> {
+    const fields = [...columnsOf(this.plan), POSITIONS[side]];
+    const pick = projection(columnsOf(this.#numbered), fields);
+    for (const rows of output) {
+      if (rows.length > 0) {
+        const copy = copyBatch(pick(rows), fields);
+        const positions = copy.columns[fields.length - 1].values as Float64Array;
+        for (let row = 0; row < copy.length; row++) positions[row] += offset;
+        run.push(this.budget.spill(copy));
+      }
+      yield NO_ROWS;
+    }
   }
 }

@@ -73,6 +73,11 @@ export class Sorter implements Stage {
     return bytes;
   }
 
+  /** Takes runs that are already sorted and stored. None of their batches may be empty. */
+  addRuns(runs: readonly Run[]): void {
+    for (const run of runs) if (run.length > 0) this.#runs.push(run);
+  }
+
   /** Merges runs until one more pass is enough. It yields empty batches, so that a long merge can be cancelled. */
   *prepare(): Generator<Batch> {
     const runs = this.#runs;
