@@ -1,4 +1,4 @@
-/** An aggregate inside a loop. Its state is in locals while a batch runs, and in `partials` between batches. */
+/** An aggregate without GROUP BY, fused into its pipeline's loop. Its state is in locals while a batch runs, and in `partials` between batches. */
 import type { Statement } from 'estree';
 import { siteOf } from '../ir/nodes.js';
 import { type Aggregate, accumulatorOf, isOneToOne, type Step } from '../ir/plan.js';
@@ -50,7 +50,7 @@ export function writeAggregate(
     return counts ? statements`if (${counts}) { ${body} }` : body;
   }
 
-  /** Engines make a branch of `?:`. So a term is multiplied by its flag, unless it is NaN or infinite, which is rare. */
+  /** V8 compiles `?:` to a branch. So a term is multiplied by its flag, unless it is NaN or infinite, which is rare. */
   function sum(): Statement[] {
     if (!counts) return statements`${state} += ${term.code};`;
     if (isNarrow(term) && within(term.bounds, INT32))

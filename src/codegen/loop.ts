@@ -24,7 +24,7 @@ import { type Hoist, readColumn, writeColumn } from './vectors.js';
 /** A pipeline, or a part of one, with no explode. Without a range it reads the columns of a batch. */
 export type Loop = Omit<Pipeline, 'source'> & { readonly range?: Range | undefined };
 
-/** An output that holds the position of each row in the input. */
+/** The selection vector: an output that holds each row's position in the input. */
 export const ROW: Variable = variable('row', INT, false);
 
 /** A batch ends early once its values hold this many characters or elements, so large values come a few at a time. */
@@ -32,10 +32,10 @@ const MAX_SIZE = 1 << 22;
 const hasSize = ({ type }: Variable): boolean => layoutOf(type) === 'bytes' || type.kind === 'array';
 
 const MAX_ROWS = 1 << 16;
-/** In IR nodes: about what a mispredicted branch costs. */
+/** How many IR nodes may be evaluated for a row that a filter drops: about the cost of a mispredicted branch. */
 const MAX_SPECULATED = 24;
 
-/** `bounds` holds what earlier parts of the pipeline proved of their outputs, and gains what this one proves. */
+/** `bounds` has the known ranges of the inputs. The ranges of the outputs are added to it, for later loops. */
 export const generateLoop = (loop: Loop, bounds: Map<Expr, Bounds>): Generated => new LoopWriter(loop, bounds).finish();
 
 class LoopWriter {
@@ -97,7 +97,7 @@ class LoopWriter {
     }`);
   }
 
-  /** A call in a loop makes V8 keep its doubles in memory. So draws are refilled between stretches that have enough. */
+  /** A call in a loop makes V8 keep its doubles in memory. So random numbers are refilled outside the inner loop. */
   private overRows(body: Statement[], isCounted: boolean): Statement[] {
     const before = (end: Code): Code => {
       const hasRoom = isCounted ? js`row < ${end} && count < wanted` : js`row < ${end}`;

@@ -41,6 +41,7 @@ import { limitFanOut } from './stages/explode.js';
 
 /** The first batch of a run is small, and later ones grow: a short query allocates little and answers soon. */
 const FIRST_BATCH_ROWS = 64;
+const LONG_BATCH_FACTOR = 8;
 const BATCH_VALUES = 1 << 20;
 const RANGE_ROWS = 1n << 16n;
 
@@ -82,10 +83,11 @@ export class Execution implements Executor {
   *partition(
     pipeline: Pipeline,
     start: Start,
-    { limit = Infinity, filters = [], partials = [] }: Demand = {},
+    { limit = Infinity, filters = [], partials = [], takesLongBatches }: Demand = {},
   ): Flow<Batch, number> {
     const inputFilters = pushedThroughSteps(pipeline, filters);
     const mostRows = Math.min(this.batchRows, Math.ceil(BATCH_VALUES / (pipeline.outputs.length || 1)));
+    const mostPassed = takesLongBatches ? LONG_BATCH_FACTOR * mostRows : mostRows;
     let output = new Output(pipeline.outputs, Math.min(FIRST_BATCH_ROWS, mostRows));
     let [path, run]: [Path?, Run?] = [];
     let count = 0;
@@ -95,7 +97,7 @@ export class Execution implements Executor {
       if (isWaiting(item) || item.length === 0) continue;
       path ??= this.pathOf(pipeline, item, inputFilters);
       const input = path.filter(item);
-      if (path.project && input.length > 0 && input.length <= Math.min(mostRows, limit - count)) {
+      if (path.project && input.length > 0 && input.length <= Math.min(mostPassed, limit - count)) {
         yield path.project(input);
         count += input.length;
         if (count === limit) return count;
@@ -219,7 +221,7 @@ export class Execution implements Executor {
     open: (budget: Budget) => Stage,
     filters: readonly RuntimeFilter[] = [],
   ): Flow<Batch> {
-    const demand = { filters: pushedIntoGroup(source, filters) };
+    const demand = { filters: pushedIntoGroup(source, filters), takesLongBatches: true };
     const budget = new Budget(this.settings.limits);
     try {
       const stage = open(budget);

@@ -94,6 +94,8 @@ export interface Demand {
   readonly limit?: number;
   /** On the pipeline's outputs. */
   readonly filters?: readonly RuntimeFilter[];
+  /** Says that the reader is an operator that can take longer batches than usual, so a scan's need not be cut. */
+  readonly takesLongBatches?: boolean;
   /** The states that its aggregates add to. */
   readonly partials?: readonly PartialAggregate[];
 }

@@ -33,8 +33,8 @@ export function join(
 
   function probeRows(number: number, own: readonly RuntimeFilter[]): Flow<Batch, unknown> {
     const all = [...own, ...pushedIntoSide(plan, probeSide, filters)];
-    if (givesBuiltRowsLast(plan)) return executor.rows(probed, { filters: all });
-    return executor.partition(probed, startOf(Math.floor(number / tables)), { filters: all });
+    if (givesBuiltRowsLast(plan)) return executor.rows(probed, { filters: all, takesLongBatches: true });
+    return executor.partition(probed, startOf(Math.floor(number / tables)), { filters: all, takesLongBatches: true });
   }
 
   function* probe({ table, filters: own }: Built & { table: JoinTable }, test: PairTest | undefined): Flow<Batch> {
@@ -73,7 +73,7 @@ export function join(
     madeWith: filters.map(({ keys }) => keys),
     *make() {
       const side = executor.operators.join(plan, budget);
-      const options = { filters: buildFilters };
+      const options = { filters: buildFilters, takesLongBatches: true };
       const rows =
         tables > 1 ? executor.partition(built, startOf(partition % tables), options) : executor.rows(built, options);
       yield* each(rows, (batch) => side.add(batch));

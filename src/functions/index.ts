@@ -1,7 +1,6 @@
 // One line for each family. A family exports only function and operation records, which `library.ts` collects.
 
 export * from './aggregates/index.js';
-export * from './aggregates/spread.js';
 export * from './collections/index.js';
 export * from './crypto/index.js';
 export * from './csv/index.js';

@@ -7,10 +7,7 @@ import { accumulatorOf, type Pipeline } from '../ir/plan.js';
 import { getValue, type Output, setValue } from '../runtime/batch.js';
 import type { List } from '../runtime/values.js';
 import { type Evaluator, evaluators } from './evaluator.js';
-import { group } from './operators/group.js';
-import { join } from './operators/join.js';
-import { sort } from './operators/sort.js';
-import { window } from './operators/window.js';
+import { operators } from './operators.js';
 
 /** An explode that has rows left to give. */
 interface OpenExplode {
@@ -108,4 +105,4 @@ function pipeline(plan: Pipeline): Program<Run> {
   return { start: (start, partials = []) => new PipelineRun(plan, startEvaluator(start), partials) };
 }
 
-export const interpreter: Backend = { isReference: true, pipeline, operators: { sort, group, window, join } };
+export const interpreter: Backend = { isReference: true, pipeline, operators };

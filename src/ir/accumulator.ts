@@ -9,7 +9,7 @@ export interface Accumulator<State = unknown> {
   initial(): State;
   /** Takes every argument, the constant ones too. May change the state in place. */
   add(state: State, ...values: never[]): State;
-  /** Joins the state so far, at first the initial one, with the next partition's. May change the earlier in place. */
+  /** Merges the next partition's state into the state so far, which starts as the initial one and may be changed in place. */
   merge(earlier: State, later: State): State;
   /** A window goes on adding afterwards, so the state must stay usable, and the result must not change with it. */
   finish(state: State, count: number): Value;
@@ -19,11 +19,11 @@ export interface Accumulator<State = unknown> {
   readonly external?: (rows: SpilledRows) => Generator<void, Value>;
   /** Says that `finish` returns the state unchanged, or NULL if there were no rows, as for a sum but not for a mean. */
   readonly isResultTheState?: boolean;
-  /** Takes its place in a group that has keys. */
+  /** The accumulator to use instead under a GROUP BY with keys. */
   readonly byKeys?: Accumulator | undefined;
   /**
    * Says that `add` is this plain operation (for `count`, none), so codegen may do it in place. The state of a sum of
-   * doubles is the sum. For integers, `add` is given the sum, the least or the greatest of a batch as if it were one value.
+   * doubles is the sum. For integers, `add` is given the sum, the least or the greatest of a batch as a single value.
    */
   readonly shortcut?: 'count' | 'sum' | 'min' | 'max';
 }
@@ -37,7 +37,7 @@ export interface SpilledRows {
   readonly room: number;
 }
 
-/** Where a row stands among those with the same window keys. Rows count from 0, and each end is one past the last. */
+/** A row's position in its window partition. Rows count from 0, and each end is one past the last. */
 export interface Position {
   readonly row: number;
   readonly size: number;

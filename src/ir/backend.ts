@@ -1,4 +1,4 @@
-/** What the interpreter and codegen both offer. Everything around the loop is shared, in `engine/`. */
+/** The interface that the interpreter and the code generator both implement. `engine/` drives either. */
 import type { Batch, Output } from '../runtime/batch.js';
 import type { Budget } from '../runtime/budget.js';
 import type { KeyFilter } from '../runtime/key-filter.js';
@@ -12,7 +12,7 @@ export interface Input extends Batch {
   readonly firstId?: bigint;
 }
 
-/** How far an aggregate has got in one partition. Plain data, so it can come back from a thread. */
+/** An aggregate's state for one partition. It is plain data, so a worker thread can return it. */
 export interface PartialAggregate {
   state: unknown;
   count: number;
@@ -21,8 +21,8 @@ export interface PartialAggregate {
 /** A pipeline's loop over one partition, with the random state of that partition. */
 export interface Run {
   /**
-   * Takes rows of the input from `row` on, until it ends or `output` has at least `wanted` rows, and says where it
-   * stopped. It sets the length of the output.
+   * Processes the input from `row` on, until it ends or `output` has at least `wanted` rows. It sets the output's length,
+   * and returns the row at which to go on.
    */
   process(input: Input, row: number, output: Output, wanted: number): number;
 }
@@ -43,7 +43,7 @@ export interface RowExpression {
 
 export type RowFunction = (row?: object) => unknown;
 
-/** Takes all of its input, and then gives its rows. A batch that it is given may be overwritten afterwards. */
+/** A blocking operator: it takes all of its input before it gives any row. It must copy what it keeps of a batch. */
 export interface Stage {
   /** Partitions come in order. */
   add(batch: Batch, partition: number): void;

@@ -1,4 +1,4 @@
-/** What a call over a window means, for both back ends. */
+/** Evaluates an aggregate over window frames. Both back ends use it. */
 import { type Budget, sizeOf } from '../runtime/budget.js';
 import { directed, type Key, keying, normalized } from '../runtime/ordering.js';
 import { structType } from '../runtime/types.js';
@@ -18,7 +18,7 @@ export const operandsOf = ({ call, order = [], filter }: WindowCall): (Variable 
 export const kernelOf = (call: WindowCall, budget: Budget): WindowKernel =>
   call.call.operation.window?.(siteOf(call.call)) ?? overFrames(call, budget);
 
-/** Folds each frame afresh, as the bits of a sum of doubles require, unless it is the one before with some rows more. */
+/** Aggregates each frame from scratch, as the rounding of a sum of doubles requires, unless it only extends the previous one. */
 function overFrames(aggregate: WindowCall, budget: Budget): WindowKernel {
   const { call, distinct, filter, order = [] } = aggregate;
   const { initial, add, finish, holdsRows } = accumulatorOf(aggregate);

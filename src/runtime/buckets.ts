@@ -3,9 +3,9 @@ import { type Budget, kept, type Stored, sizeOf } from './budget.js';
 import { BATCH_ROWS, joinBatches, type Typed, takeRows } from './gather.js';
 import { INT } from './types.js';
 
-/** Deals rows into numbered buckets, each of which keeps their order. Past `allowance` bytes they go to a file. */
+/** Distributes rows among numbered buckets, each of which keeps their order. Past `allowance` bytes they spill to a file. */
 export class Buckets {
-  readonly #dealt = new Map<number, Stored[]>();
+  readonly #stored = new Map<number, Stored[]>();
   readonly #numbered: Typed;
   #waiting: Batch[] = [];
   #size = 0;
@@ -24,31 +24,31 @@ export class Buckets {
     for (let row = 0; row < length; row++) if (buckets[row] >= this.count) this.count = buckets[row] + 1;
     const copy = joinBatches([{ length, columns: [...columns, { values: buckets }] }], this.#numbered);
     this.#waiting.push(copy);
-    // Dealing holds the rows twice.
+    // Distributing holds the rows twice.
     this.#size += 2 * sizeOf(copy);
-    if (this.#size > this.allowance) this.deal(true);
+    if (this.#size > this.allowance) this.distribute(true);
   }
 
   /** Writes the buffered rows to the file, to free their memory. */
   flush(): void {
-    if (this.#waiting.length > 0) this.deal(true);
+    if (this.#waiting.length > 0) this.distribute(true);
   }
 
   /** No rows may be added after this. */
   *rows(bucket: number): Generator<Batch> {
-    if (this.#waiting.length > 0) this.deal(this.#dealt.size > 0);
-    for (const stored of this.#dealt.get(bucket) ?? []) yield stored();
+    if (this.#waiting.length > 0) this.distribute(this.#stored.size > 0);
+    for (const stored of this.#stored.get(bucket) ?? []) yield stored();
   }
 
-  private deal(spills: boolean): void {
+  private distribute(spills: boolean): void {
     const all = joinBatches(this.#waiting.splice(0), this.#numbered);
     this.#size = 0;
     const [order, ends] = countingSort(all.columns[this.fields.length].values as Int32Array, this.count);
     for (const [bucket, end] of ends.entries()) {
       for (let start = ends[bucket - 1] ?? 0; start < end; start += BATCH_ROWS) {
         const piece = takeRows(all, this.fields, order.subarray(start, Math.min(start + BATCH_ROWS, end)));
-        if (!this.#dealt.has(bucket)) this.#dealt.set(bucket, []);
-        this.#dealt.get(bucket)?.push(spills ? this.budget.spill(piece) : kept(piece));
+        if (!this.#stored.has(bucket)) this.#stored.set(bucket, []);
+        this.#stored.get(bucket)?.push(spills ? this.budget.spill(piece) : kept(piece));
       }
     }
   }

@@ -57,14 +57,14 @@ export const joinBatches = (batches: readonly Batch[], fields: Typed): Batch => 
   ),
 });
 
-/** Makes batches of the `wanted` columns out of those with the `given` ones. */
+/** Returns a function that picks the `wanted` columns from batches that have the `given` ones. */
 export function projection<Column>(given: readonly Column[], wanted: readonly Column[]): (batch: Batch) => Batch {
   const positions = new Map(given.map((column, position) => [column, position]));
   const picked = wanted.map((column) => positions.get(column) as number);
   return ({ length, columns }) => ({ length, columns: picked.map((position) => columns[position]) });
 }
 
-/** Cuts a batch where the number in a column of `marks` changes. */
+/** The ranges of rows over which `marks` stays the same. */
 export function* runsIn(marks: ArrayLike<unknown>, length: number): Generator<[start: number, end: number]> {
   for (let start = 0, end = 1; start < length; start = end++) {
     while (end < length && marks[end] === marks[start]) end++;

@@ -1,6 +1,6 @@
 /**
- * Keys of any types as 32-bit words. Equal keys have equal words, the first word that differs gives the order, and no
- * key is the beginning of another.
+ * Normalised keys: keys of any types encoded as 32-bit words. Equal keys have equal words, the first word that differs
+ * gives the order, and no key is a prefix of another.
  */
 import type { Direction } from '../../runtime/ordering.js';
 import { type DataType, isFloating } from '../../runtime/types.js';
@@ -170,7 +170,7 @@ function encodeLists({ offsets: from, children }: ListVector, type: DataType, le
   return zip([{ words: elements.words, offsets }, ends], length, memory);
 }
 
-/** Each row's parts, one after another. */
+/** Concatenates the parts of each row. */
 function zip(parts: readonly Part[], length: number, memory: Memory): Keys {
   const most = checkedTotal(parts.reduce((sum, { offsets }) => sum + offsets[length], 0));
   const words = memory.allocate(Int32Array, most);

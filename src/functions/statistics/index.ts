@@ -3,3 +3,4 @@ export * from './mode.js';
 export * from './pairs.js';
 export * from './percentiles.js';
 export * from './shape.js';
+export * from './variance.js';

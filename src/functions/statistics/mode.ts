@@ -1,3 +1,5 @@
+/** `mode`. Of equally frequent values Spark gives the first in its hash table, so that table's order is reproduced here. */
+
 import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, defineOperation } from '../../ir/define.js';
 import { constantOf, literal } from '../../ir/nodes.js';
@@ -6,12 +8,36 @@ import { ANY, constant, exactly, optional } from '../../ir/parameters.js';
 import { sizeOf } from '../../runtime/budget.js';
 import { normalizer } from '../../runtime/collections.js';
 import { fail } from '../../runtime/errors.js';
+import { murmurWord } from '../../runtime/murmur3.js';
 import { comparator, isOrderable, type Key, keying } from '../../runtime/ordering.js';
-import { BOOLEAN, typeName } from '../../runtime/types.js';
+import { BOOLEAN, type DataType, typeName } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
+import { needsOrder, withinGroupLabel } from '../aggregates/rules.js';
 import { mismatch } from '../collections/rules.js';
-import { needsOrder, withinGroupLabel } from './ordered-set.js';
-import { inTableOrder } from './table-order.js';
+import { javaHash } from '../hashes/java.js';
+
+const FIRST_CAPACITY = 64;
+const MAX_LOAD = 0.7;
+
+/** The entries as they lie in an open table with quadratic probing, after being added in this order, where their hashes are known. */
+function inTableOrder<Entry extends { readonly value: Present }>(entries: Entry[], type: DataType): Entry[] {
+  if (entries.length === 0 || javaHash(entries[0].value, type) === undefined) return entries;
+  let slots = new Array<Entry | undefined>(FIRST_CAPACITY);
+  const place = (entry: Entry | undefined): void => {
+    if (!entry) return;
+    let slot = murmurWord(javaHash(entry.value, type) as number, 0) & (slots.length - 1);
+    for (let step = 1; slots[slot]; step++) slot = (slot + step) & (slots.length - 1);
+    slots[slot] = entry;
+  };
+  entries.forEach((entry, i) => {
+    place(entry);
+    if (i + 1 <= MAX_LOAD * slots.length) return;
+    const crowded = slots;
+    slots = new Array(2 * crowded.length);
+    crowded.forEach(place);
+  });
+  return slots.filter((entry) => entry !== undefined);
+}
 
 interface Tally {
   readonly value: Present;

@@ -1,5 +1,4 @@
-/** Percentiles. Spark works on every value as a double, and so does this. */
-
+/** Exact and approximate percentiles. Spark computes them on doubles, and so does this. */
 import type { Accumulator } from '../../ir/accumulator.js';
 import { type Builder, defineFunction, defineOperation, type FunctionDefinition } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
@@ -23,11 +22,46 @@ import {
   YEAR_TO_MONTH,
 } from '../../runtime/types.js';
 import type { Present, Value } from '../../runtime/values.js';
+import { needsOrder, withinGroupLabel } from '../aggregates/rules.js';
 import { decimalToDouble, doubleToDecimal } from '../casts/convert.js';
 import { mismatch } from '../collections/rules.js';
-import { needsOrder, withinGroupLabel } from './ordered-set.js';
 import { emptySummary, insert, mergeSummaries, quantile, type Summary } from './quantiles.js';
-import { continuous, discrete, rank, type WeightedValues } from './ranks.js';
+
+/** Every value seen, and beside it how many times it counts. With no weights at all, each counts once. */
+interface WeightedValues {
+  readonly values: number[];
+  readonly weights: number[];
+}
+
+interface Ranking {
+  readonly size: number;
+  /** Ranks count from 0. */
+  at(rank: number): number;
+}
+
+function rank({ values, weights }: WeightedValues, isDescending: boolean): Ranking {
+  const sorted = Float64Array.from(values).sort();
+  if (isDescending) sorted.reverse();
+  if (weights.length === 0) return { size: sorted.length, at: (rank) => sorted[rank] };
+
+  const totals = new Map<number, number>();
+  for (const [i, value] of values.entries()) totals.set(value, (totals.get(value) ?? 0) + weights[i]);
+  const distinct = [...new Set(sorted)];
+  let size = 0;
+  const ends = distinct.map((value) => (size += totals.get(value) as number));
+  return { size, at: (rank) => distinct[ends.findIndex((end) => rank < end)] };
+}
+
+/** Between two values, the point on the line that joins them. */
+function continuous({ size, at }: Ranking, fraction: number): number {
+  const position = (size - 1) * fraction;
+  const below = Math.floor(position);
+  const [low, high] = [at(below), at(Math.ceil(position))];
+  return low === high ? low : low + (position - below) * (high - low);
+}
+
+/** The first value that has this fraction of all at or before it. */
+const discrete = ({ size, at }: Ranking, fraction: number): number => at(Math.max(Math.ceil(size * fraction) - 1, 0));
 
 const MEASURE = oneOf(NUMERIC, YEAR_MONTH, DAY_TIME);
 const FRACTIONS = constant(oneOf(DOUBLE, arrayType(DOUBLE)));
