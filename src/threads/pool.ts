@@ -7,8 +7,8 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { abortable } from '../formats/abort.js';
 import { located, type Place, SparkError } from '../runtime/errors.js';
+import { abortable } from './abort.js';
 
 /** A worker gets a `job` with its first task of that job. `freed` is the weight of a message that has been read. */
 export type ToWorker<Job, Task> = { readonly job?: Job | undefined; readonly task: Task } | { readonly freed: number };

@@ -18,7 +18,6 @@ import {
   startOf,
   type Waiting,
 } from '../engine/flow.js';
-import { abortable } from '../formats/abort.js';
 import type { Encoding, Piece } from '../formats/write/encoding.js';
 import type { FileFormat } from '../formats/write/formats.js';
 import { partPath, type Rows, writePieces } from '../formats/write/write.js';
@@ -29,6 +28,7 @@ import type { Pipeline } from '../ir/plan.js';
 import type { Batch } from '../runtime/batch.js';
 import type { Table } from '../runtime/table.js';
 import type { Field } from '../runtime/types.js';
+import { abortable } from './abort.js';
 import { evenBatches, type Packed, type PartitionBatch, unpacker } from './batches.js';
 import { describeQuery, type Job, type Setup, type Work } from './job.js';
 import type { Pool, Started } from './pool.js';

@@ -156,6 +156,7 @@ export class CellStates implements States {
   readonly #each: readonly CellAggregate[];
   readonly #arena = new Arena();
   #stride = 0;
+  #groupCount = 0;
   #cells = new Float64Array(0);
   /** The sums of earlier partitions, laid out as `#cells` is. Counts and extremes need no such split. */
   #earlier = new Float64Array(0);
@@ -178,13 +179,16 @@ export class CellStates implements States {
 
   get bytes(): number {
     const boxed = this.#each.reduce((sum, { current, earlier }) => sum + current.length + earlier.length, 0);
-    return this.#cells.byteLength + this.#earlier.byteLength + STATE_BYTES * boxed;
+    // The spare room at the end of the arrays is never touched, and so takes no memory.
+    const arrays = this.#earlier.length > 0 ? 2 : 1;
+    return arrays * Float64Array.BYTES_PER_ELEMENT * this.#stride * this.#groupCount + STATE_BYTES * boxed;
   }
 
   add(groups: Int32Array, batch: Batch, groupCount: number): void {
     const [{ length, columns }, arena] = [batch, this.#arena];
     arena.reset();
     this.#cells = grown(this.#cells, this.#stride * groupCount);
+    this.#groupCount = groupCount;
     const values = this.#each.map(({ shape, position, type }) => {
       if (shape.operation === 'count') return undefined;
       const numbers = flatten(columns[position], type, length, arena).values as NumberArray;

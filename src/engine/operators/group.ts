@@ -10,8 +10,8 @@ import { ascending } from '../../ir/operators.js';
 import { type Aggregate, accumulatorOf } from '../../ir/plan.js';
 import { type Batch, sliceBatch } from '../../runtime/batch.js';
 import { Buckets } from '../../runtime/buckets.js';
-import { sizeOf } from '../../runtime/budget.js';
-import { NO_ROWS, projection, rowsWhere, runsIn, takeRows } from '../../runtime/gather.js';
+import { type Stored, sizeOf } from '../../runtime/budget.js';
+import { joinBatches, NO_ROWS, projection, rowsWhere, runsIn, takeRows } from '../../runtime/gather.js';
 import { normalized } from '../../runtime/ordering.js';
 import { type DataType, DOUBLE, INT, isFloating } from '../../runtime/types.js';
 import { valuesOf, vectorOf } from '../../runtime/vectors/convert.js';
@@ -99,13 +99,22 @@ export class HashAggregation implements Stage {
     if (!isOrdered) return yield* this.aggregateBuckets(this.#buckets, carried, allowance);
 
     const columns = [...keys, ...carried, POSITION, ...aggregates.map((aggregate) => aggregate.variable)];
-    const sorter = new Sorter(columns, [ascending(POSITION)], budget, Infinity, allowance / 2);
-    for (const batch of this.aggregateBuckets(this.#buckets, [...carried, POSITION], allowance / 2)) {
-      sorter.add(batch);
+    const at = columns.indexOf(POSITION);
+    // Each table gives its groups in the order of their first rows, so its output is a sorted run.
+    const runs: Stored[][] = [];
+    let latest = Infinity;
+    for (const batch of this.aggregateBuckets(this.#buckets, [...carried, POSITION], allowance)) {
+      if (batch.length > 0) {
+        const positions = batch.columns[at].values as Float64Array;
+        if (positions[0] < latest) runs.push([]);
+        latest = positions[batch.length - 1];
+        runs[runs.length - 1].push(budget.spill(joinBatches([batch], columns)));
+      }
       yield NO_ROWS;
     }
+    const sorter = new Sorter(columns, [ascending(POSITION)], budget, Infinity, allowance);
+    sorter.addRuns(runs);
     yield* sorter.prepare();
-    const at = columns.indexOf(POSITION);
     for (const batch of sorter.rows()) yield { length: batch.length, columns: batch.columns.toSpliced(at, 1) };
   }
 

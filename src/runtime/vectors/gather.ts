@@ -94,15 +94,34 @@ export function takeFixed(
   return taken;
 }
 
+/** The usual widths are unrolled, with the loads before the stores, so that several cache misses overlap. */
 function takeWords(from: Int32Array, to: Int32Array, words: number, indices: Int32Array, count: number): void {
-  if (words === 1) for (let i = 0; i < count; i++) to[i] = from[indices[i]];
-  else if (words === 2) {
-    for (let i = 0; i < count; i++) {
-      const at = 2 * indices[i];
-      to[2 * i] = from[at];
-      to[2 * i + 1] = from[at + 1];
-    }
-  } else for (let i = 0; i < 4 * count; i++) to[i] = from[4 * indices[i >> 2] + (i & 3)];
+  let i = 0;
+  for (; words === 1 && i + 4 <= count; i += 4) {
+    const a = from[indices[i]];
+    const b = from[indices[i + 1]];
+    const c = from[indices[i + 2]];
+    const d = from[indices[i + 3]];
+    to[i] = a;
+    to[i + 1] = b;
+    to[i + 2] = c;
+    to[i + 3] = d;
+  }
+  for (; words === 2 && i + 2 <= count; i += 2) {
+    const first = 2 * indices[i];
+    const second = 2 * indices[i + 1];
+    const a = from[first];
+    const b = from[first + 1];
+    const c = from[second];
+    const d = from[second + 1];
+    to[2 * i] = a;
+    to[2 * i + 1] = b;
+    to[2 * i + 2] = c;
+    to[2 * i + 3] = d;
+  }
+  for (; i < count; i++) {
+    for (let word = 0; word < words; word++) to[words * i + word] = from[words * indices[i] + word];
+  }
 }
 
 /** Below this, copying eight bytes a step beats making a view for `set`. */
