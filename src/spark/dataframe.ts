@@ -36,7 +36,8 @@ import { type StructField, type StructType, structOf } from './types.js';
 export class DataFrame extends FrameWithPythonArguments {
   readonly #state: SessionState;
   #latest: { readonly options: Options; readonly query: Query };
-  #cached: Query | undefined;
+  /** Set by `cache()`, with what `unpersist()` restores. */
+  #cached: { readonly query: Query; readonly before: { readonly options: Options; readonly query: Query } } | undefined;
 
   static {
     answerMissing<DataFrame>(DataFrame.prototype, (name, self) => {
@@ -57,7 +58,7 @@ export class DataFrame extends FrameWithPythonArguments {
   protected override get currentQuery(): Query {
     const { options } = this.#state;
     if (this.#latest.options !== options) {
-      this.#latest = { options, query: this.#state.underNewSettings(this.#cached ?? super.currentQuery) };
+      this.#latest = { options, query: this.#state.underNewSettings(this.#cached?.query ?? super.currentQuery) };
     }
     return this.#latest.query;
   }
@@ -235,13 +236,19 @@ export class DataFrame extends FrameWithPythonArguments {
   }
   declare registerTempTable: this['createOrReplaceTempView'];
 
-  /** Keeps nothing: the query runs again each time, and gives the same rows. Draws that Spark's cache moves get a caveat. */
+  /**
+   * Keeps no rows: the query runs again each time. As in Spark, it changes this DataFrame, whose files are then parsed
+   * as a cache would have parsed them. Random values that Spark's cache would move get a caveat.
+   */
   cache(..._level: unknown[]): this {
-    this.#cached = asCached(this.currentQuery);
-    this.#latest = { ...this.#latest, query: this.#cached };
+    const query = asCached(this.currentQuery);
+    this.#cached = { query, before: this.#cached?.before ?? this.#latest };
+    this.#latest = { ...this.#latest, query };
     return this;
   }
   unpersist(..._blocking: unknown[]): this {
+    this.#latest = this.#cached?.before ?? this.#latest;
+    this.#cached = undefined;
     return this;
   }
   declare persist: this['cache'];

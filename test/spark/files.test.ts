@@ -107,6 +107,9 @@ test('after cache(), a record is corrupt by any column of the cached DataFrame',
   expect(corrupt).toThrow('QUERY_ONLY_CORRUPT_RECORD_COLUMN');
   frame.cache();
   expect(corrupt()).toBe(2);
+  frame.unpersist();
+  expect(corrupt).toThrow('QUERY_ONLY_CORRUPT_RECORD_COLUMN');
+  frame.cache();
   expect(
     frame
       .select('k', '_corrupt_record')

@@ -4,6 +4,7 @@
  * Rows are buffered by folder and spill to one temporary file, and the folders are then written one after another. So
  * memory is bounded and one output file is open at a time, however many folders there are and however the rows come.
  */
+import { setImmediate } from 'node:timers/promises';
 import { converter } from '../../functions/casts/index.js';
 import type { Batch } from '../../runtime/batch.js';
 import { Buckets } from '../../runtime/buckets.js';
@@ -57,7 +58,7 @@ export function partitioningOf(
           (above, { folders }) => folders.map(({ parent, name }) => `${above[parent]}${name}/`),
           [''],
         );
-        for (const [folder, path] of paths.entries()) yield [path, asAsync(buckets.rows(folder))];
+        for (const [folder, path] of paths.entries()) yield [path, interruptible(buckets.rows(folder))];
       } finally {
         budget.close();
       }
@@ -65,8 +66,9 @@ export function partitioningOf(
   };
 }
 
-async function* asAsync(batches: Iterable<Batch>): AsyncGenerator<Batch> {
-  yield* batches;
+/** The files are written synchronously, so this gives the event loop its turns, in which a signal can stop the run. */
+async function* interruptible(batches: Iterable<Batch>): AsyncGenerator<Batch> {
+  for (const batch of batches) yield setImmediate(batch);
 }
 
 function positionOf(name: string, fields: readonly Field[]): number {

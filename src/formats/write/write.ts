@@ -1,5 +1,5 @@
 /** Writes rows to a stream, a file, a folder of part files, or a tree of partition folders. */
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
@@ -71,7 +71,7 @@ export async function writeRows(
       return yield* rows.parts?.(format, encoding, folder) ?? [writeFile(partPath(folder, 0, 1, format))];
     for await (const [subfolder, batches] of partitioning.split(rows.batches())) {
       mkdirSync(join(folder, subfolder), { recursive: true });
-      const file = partPath(join(folder, subfolder), 0, 1, format);
+      const file = openSmallFile(partPath(join(folder, subfolder), 0, 1, format));
       yield writePieces(encoding.encode(batches), encoding, format, file, signal);
     }
   }
@@ -127,6 +127,23 @@ export async function writePieces(
 /** The file is opened first. A stream would open it lazily, perhaps after an error has begun to remove its folder. */
 const openFile = async (path: string): Promise<NodeJS.WritableStream> =>
   (await open(path, 'w')).createWriteStream({ highWaterMark: FILE_BUFFER_BYTES });
+
+/** Writes synchronously. For thousands of small files, the round trips to Node's thread pool would take most of the time. */
+function openSmallFile(path: string): Writable {
+  const descriptor = openSync(path, 'w');
+  const attempt = (action: () => void): Error | null => {
+    try {
+      action();
+      return null;
+    } catch (error) {
+      return error as Error;
+    }
+  };
+  return new Writable({
+    write: (bytes, _, done) => done(attempt(() => writeFileSync(descriptor, bytes))),
+    destroy: (error, done) => done(attempt(() => closeSync(descriptor)) ?? error),
+  });
+}
 
 /** Standard output and error must stay open, so the pipeline gets a wrapper that it may end or destroy. */
 function keptOpenIfStandard(stream: NodeJS.WritableStream): NodeJS.WritableStream {

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { sql } from '../../../src/index.js';
 import { openTable, write } from '../../../src/node.js';
@@ -62,4 +63,15 @@ test.each([
   const frame = sql('SELECT 1 x, 2 y, array(1) z');
   await expect(write(frame, path, { format: 'csv', partitionBy })).rejects.toThrow(condition);
   expect(existsSync(path)).toBe(false);
+});
+
+test('a signal stops the writing of the folders, and leaves nothing', async () => {
+  const path = scratch();
+  const controller = new AbortController();
+  const options = { format: 'csv', partitionBy: ['k'], signal: controller.signal };
+  const writing = write(sql('SELECT id, id AS k FROM range(5000)'), path('out'), options);
+  while (!readdirSync(path(), { recursive: true }).some((name) => name.includes('k=2'))) await setImmediate();
+  controller.abort(new Error('stopped'));
+  await expect(writing).rejects.toThrow('stopped');
+  expect(readdirSync(path())).toEqual([]);
 });
