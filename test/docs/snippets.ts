@@ -7,8 +7,8 @@ export interface Snippet {
   readonly printed: string | undefined;
 }
 
-/** The reference has a test of its own, and the other two quote the source and the benchmarks' set-up. */
-const NOT_FOR_USERS = ['functions.md', 'architecture.md', 'benchmarks.md'];
+/** The first two have tests of their own, and the others quote the source and the benchmarks' set-up. */
+const NOT_FOR_USERS = ['functions.md', 'testing.md', 'architecture.md', 'benchmarks.md'];
 
 export const PAGES = [
   'README.md',
