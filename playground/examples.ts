@@ -23,7 +23,7 @@ FROM range(10000000000000)`,
   example(
     'Row one trillion',
     `
--- XORShift can jump, so these rows come at once, with the very draws
+-- XORShift can jump, so these rows come at once, with the same values
 -- that stepping through a trillion others would reach.
 SELECT id, rand() AS draw, randstr(12) AS token, uniform(1, 7) AS die
 FROM range(10000000000000)`,
@@ -32,7 +32,7 @@ FROM range(10000000000000)`,
   example(
     'Partitions and seeds',
     `
--- Each partition draws from seed + its index. Change Partitions and see.
+-- Each partition is seeded with seed + its index. Change Partitions and see.
 SELECT id, spark_partition_id() AS part, rand(7) AS draw,
        shuffle(array('a', 'b', 'c', 'd'), 7) AS shuffled
 FROM range(12)`,
@@ -50,7 +50,7 @@ FROM range(100000)`,
   example(
     'Estimating pi',
     `
--- Draws, arithmetic and the total fuse into one loop.
+-- Random numbers, arithmetic and the average fuse into one loop.
 SELECT 4 * avg(if(x * x + y * y < 1, 1, 0)) AS pi, count(*) AS darts
 FROM (SELECT rand() AS x, rand() AS y FROM range(1000000))`,
   ),
@@ -99,6 +99,18 @@ SELECT regexp_extract(email, '@(.+)$', 1) AS domain,
        to_json(named_struct('name', name, 'key', crc32(email))) AS json
 FROM VALUES ('ada lovelace', 'ada@example.org'),
             ('alan turing', 'alan@example.com') AS people(name, email)`,
+  ),
+  example(
+    'A script',
+    `
+-- Statements run in turn, and the last query gives the rows.
+CREATE TABLE stock (item STRING, units INT) USING delta;
+INSERT INTO stock VALUES ('bolts', 120), ('nuts', 45), ('hinges', 8);
+MERGE INTO stock USING (VALUES ('nuts', 30), ('screws', 60)) AS delivery(item, units)
+  ON stock.item = delivery.item
+  WHEN MATCHED THEN UPDATE SET units = stock.units + delivery.units
+  WHEN NOT MATCHED THEN INSERT *;
+SELECT * FROM stock ORDER BY units DESC`,
   ),
   example(
     'An error, as Spark gives it',

@@ -1,30 +1,37 @@
-/** From a job to a DataFrame. */
-import type { DataFrame } from '../../src/api/dataframe.js';
+/** Turns a job into a DataFrame: opens its files, and runs its script. */
+import { type DataFrame, frameOf } from '../../src/api/dataframe.js';
 import { range, sql } from '../../src/api/sources.js';
+import { Catalog } from '../../src/catalog/catalog.js';
+import { lastQueryOf } from '../../src/catalog/run.js';
 import { type InspectedTable, tableOfBytes } from '../../src/formats/read/table.js';
-import { fail } from '../../src/runtime/errors.js';
-import { isQuery, parseQuery } from '../../src/sql/parse.js';
-import { partsOf, tableKey } from '../../src/sql/walk.js';
+import { fail, orNothing, SparkError } from '../../src/runtime/errors.js';
+import { sameName } from '../../src/runtime/names.js';
+import { isQuery, parseExpression } from '../../src/sql/parse.js';
+import { classOf, statementsOf } from '../../src/sql/script.js';
 import { type Job, SAMPLE_ROWS } from '../protocol.js';
 import { optionsOf } from '../reading.js';
 
-type Tables = ReadonlyMap<string, InspectedTable>;
+interface Tables {
+  readonly opened: ReadonlyMap<string, InspectedTable>;
+  /** Why each of the other files could not be read. */
+  readonly broken: ReadonlyMap<string, unknown>;
+}
 
-/** A file that cannot be read stops only a query that names its table. */
-export async function openTables({ files, setup }: Job): Promise<{ all: Tables; named: InspectedTable[] }> {
-  const sources = isQuery(setup.sql) ? partsOf(parseQuery(setup.sql)).sources : [];
-  const names = sources.flatMap((source) => (source.kind === 'table' ? [tableKey(source)] : []));
-  const all = new Map<string, InspectedTable>();
+export async function openTables({ files, setup }: Job): Promise<Tables> {
+  const [opened, broken] = [new Map<string, InspectedTable>(), new Map<string, unknown>()];
   for (const [name, { file, reading }] of files) {
     try {
       const bytes = new Uint8Array(await file.arrayBuffer().catch(() => unreadable(file)));
-      all.set(name, await tableOfBytes(file.name, bytes, { timeZone: setup.timeZone, ...optionsOf(reading) }));
+      opened.set(name, await tableOfBytes(file.name, bytes, { timeZone: setup.timeZone, ...optionsOf(reading) }));
     } catch (error) {
-      if (names.includes(name)) throw error;
+      broken.set(name, error);
     }
   }
-  return { all, named: [...all].flatMap(([name, table]) => (names.includes(name) ? [table] : [])) };
+  return { opened, broken };
 }
+
+export const mentions = (text: string, table: string): boolean =>
+  text.split(/[^\p{L}\p{M}\p{N}_]+/u).some((word) => sameName(word, table));
 
 /** A browser may read a file only as it was when it was chosen. */
 const unreadable = ({ name }: File): never =>
@@ -38,16 +45,34 @@ export function wholeNumber(label: string, text: string, least?: bigint): bigint
   return fail('INVALID_ARGUMENT', `“${label}” must be a 64-bit integer${least === undefined ? '' : ` from ${least}`}.`);
 }
 
-/** A bare expression runs on a range. */
-export function openFrame({ setup, now }: Job, tables: Tables): DataFrame {
+/** A bare expression runs on a range. A script gives its last query, if it has one. */
+export async function openFrame(
+  { setup, now }: Job,
+  { opened, broken }: Tables,
+  note: (text: string) => void,
+): Promise<DataFrame | undefined> {
+  const text = setup.sql;
   const options = {
     seed: wholeNumber('Seed', setup.seed),
     partitions: Number(wholeNumber('Partitions', setup.partitions, 1n)),
     ansi: setup.ansi,
     timeZone: setup.timeZone,
-    tables: Object.fromEntries(tables),
+    tables: Object.fromEntries(opened),
     now,
   };
-  const isExpression = setup.sql.trim() !== '' && !isQuery(setup.sql);
-  return isExpression ? range(SAMPLE_ROWS, options).selectExpr(setup.sql) : sql(setup.sql, options);
+  const statements = statementsOf(text);
+  try {
+    if (statements.length === 1 && !isQuery(text) && (!text.includes(';') || orNothing(() => parseExpression(text)))) {
+      return range(SAMPLE_ROWS, options).selectExpr(text);
+    }
+    if (statements.length < 2 && statements.every((each) => classOf(each.text) === 'query')) return sql(text, options);
+    const query = await lastQueryOf(new Catalog({ options, note }), text);
+    return query && frameOf(query);
+  } catch (error) {
+    // A file that cannot be read stops only a query that uses its table.
+    const place = error instanceof SparkError && error.condition === 'TABLE_OR_VIEW_NOT_FOUND' && error.place;
+    const [, cause] =
+      [...broken].find(([name]) => place && mentions(place.text.slice(place.start, place.end), name)) ?? [];
+    throw cause ?? error;
+  }
 }

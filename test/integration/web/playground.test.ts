@@ -8,6 +8,7 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { EXAMPLES } from '../../../playground/examples.js';
 import { DEFAULTS, toFragment } from '../../../playground/setup.js';
 import { sql } from '../../../src/index.js';
+import { runScript, SparkSession } from '../../../src/spark.js';
 import { launchChromium } from './chromium.js';
 
 const browser = await launchChromium();
@@ -69,15 +70,19 @@ test('opens on an example, with rows, histograms, code, agreement and speed, and
   await soon(async () => (await column(page, 1))[0]).toBe('1000000000000');
 });
 
-test('every example runs, but for the one that shows an error', () => {
-  const fails = ([, setup]: [string, typeof DEFAULTS]): boolean => {
-    try {
-      return sql(setup.sql).limit(10).collect().length === 0;
-    } catch {
-      return true;
-    }
-  };
-  expect([...EXAMPLES].filter(fails).map(([title]) => title)).toEqual(['An error, as Spark gives it']);
+test.each([...EXAMPLES])('the example "%s" runs', async (title, setup) => {
+  const rows = runScript(SparkSession.builder.create(), setup.sql).then((frame) => frame.take(10));
+  if (title.startsWith('An error')) await expect(rows).rejects.toThrow('DIVIDE_BY_ZERO');
+  else expect(await rows).not.toEqual([]);
+});
+
+test('a script shows its last query, and marks an error in the statement that has it', async () => {
+  const script = 'CREATE TABLE t (n INT) USING parquet;\nINSERT INTO t VALUES (4), (0);\n';
+  const page = await open(linkTo(`${script}SELECT n + 1 FROM t;`));
+  await soon(() => column(page, 1)).toEqual(['5', '1']);
+  await page.locator('#editor .cm-content').fill(`${script}SELECT 1 / n FROM t;`);
+  await soon(() => page.locator('.cm-lintRange-error').allTextContents()).not.toEqual([]);
+  expect(await text(page, '#status')).toMatch(/DIVIDE_BY_ZERO.*Line 3, column 8/s);
 });
 
 test('the rows follow the seed and the partitions', async () => {
