@@ -2,7 +2,7 @@
 import type { Advice } from './members.js';
 
 const NO_STREAMS = 'There are no streams. Run the query again on each batch of rows.';
-const NO_TABLES = 'There is no catalog. Use files, and `createOrReplaceTempView`.';
+const USE_SQL = 'Write it in SQL with `spark.sql`. `createOrReplaceTempView` gives a DataFrame a name there.';
 const NO_PANDAS = 'Use `collect()`, `batches()`, or `toArrow(df)` from `mini-tungsten/arrow`.';
 
 export const FRAME_ADVICE: Advice = {
@@ -10,7 +10,7 @@ export const FRAME_ADVICE: Advice = {
   'toPandas toArrow pandas_api mapInPandas mapInArrow plot': NO_PANDAS,
   toJSON: "Use `select(F.to_json(F.struct('*')))`, or `JSON.stringify(df.collect(), jsonReplacer)`.",
   'writeStream withWatermark dropDuplicatesWithinWatermark': NO_STREAMS,
-  'writeTo mergeInto createGlobalTempView createOrReplaceGlobalTempView asTable': NO_TABLES,
+  'writeTo mergeInto createGlobalTempView createOrReplaceGlobalTempView asTable': USE_SQL,
   'repartitionByRange repartitionById': 'Use `repartition` or `orderBy`.',
   'lateralJoin nearestByJoin zip': 'Use `join`, or `F.explode`.',
   zipWithIndex: 'Use `F.row_number()` over a window, or `F.monotonically_increasing_id()`.',
@@ -40,12 +40,11 @@ export const CONTEXT_ADVICE: Advice = {
 };
 
 export const CATALOG_ADVICE: Advice = {
-  'listDatabases currentDatabase setCurrentDatabase currentCatalog createTable dropTable getTable listColumns refreshTable':
-    NO_TABLES,
+  'currentCatalog createTable dropTable getTable listColumns refreshTable': USE_SQL,
   'cacheTable uncacheTable isCached clearCache': 'Nothing is cached. Leave it out.',
 };
 
 export const FILE_ADVICE: Advice = {
   'orc xml jdbc text': 'The formats are csv, json and parquet.',
-  'saveAsTable insertInto bucketBy sortBy clusterBy changes': NO_TABLES,
+  'saveAsTable insertInto bucketBy sortBy clusterBy changes': USE_SQL,
 };

@@ -44,7 +44,7 @@ export class Column extends BaseColumn {
   static {
     columnOf = (syntax) => new Column(syntax);
     answerMissing<Column>(Column.prototype, (name, self) => {
-      if (name === 'outer') lacks('Column', name, { outer: 'Write the subquery as a join.' }, []);
+      if (name === 'outer') lacks('Column', name, { outer: 'Write the correlated subquery in `spark.sql`.' }, []);
       return self.getItem(/^-?\d+$/.test(name) ? Number(name) : name);
     });
   }

@@ -1,10 +1,12 @@
 import { columnClause } from '../api/clauses.js';
 import type { Column as BaseColumn } from '../api/column.js';
-import { type DataFrame as BaseFrame, withClauses } from '../api/dataframe.js';
+import { type DataFrame as BaseFrame, queryOf, withClauses } from '../api/dataframe.js';
 import { checkedName } from '../api/names.js';
 import { invalidArgument, type Options } from '../api/options.js';
 import type { Query } from '../api/query.js';
 import { distinctNames, rowCollector } from '../api/results.js';
+import { valuesOf } from '../api/runnable.js';
+import { range } from '../api/sources.js';
 import { drive } from '../engine/flow.js';
 import { withLayout } from '../planner/bind/by-name.js';
 import { fail } from '../runtime/errors.js';
@@ -16,7 +18,7 @@ import { FRAME_ADVICE } from './advice.js';
 import { FrameWithPythonArguments } from './arguments.js';
 import { adopt, type Column, columnOf, lit } from './column.js';
 import { schemaText, tableText } from './display.js';
-import { asCached, DataFrameWriter } from './files.js';
+import { asCached, DataFrameWriter, type Host } from './files.js';
 import { answerMissing, type Given, lacks, membersOf, named, strict } from './members.js';
 import {
   type DropArguments,
@@ -27,30 +29,35 @@ import {
   replaceValues,
 } from './missing-values.js';
 import { type Row, rowOf } from './row.js';
-import type { SparkSession } from './session.js';
 import type { SessionState } from './state.js';
 import { crosstab, pairStatistic, quantiles, summarise } from './statistics.js';
 import { type StructField, type StructType, structOf } from './types.js';
 
-/** PySpark's DataFrame. `df.age` and `df['age']` are `df.col('age')`, unless a member has that name. */
-export class DataFrame extends FrameWithPythonArguments {
-  readonly #state: SessionState;
+interface NaFunctions<Frame> {
+  drop(...args: DropArguments): Frame;
+  fill(...args: FillArguments): Frame;
+  replace(...args: ReplaceArguments): Frame;
+}
+
+/** The members of PySpark's DataFrame. The session's type is a parameter because session.ts imports this file. */
+export class SessionFrame<Session extends Host<unknown> = Host<unknown>> extends FrameWithPythonArguments {
+  readonly #state: SessionState<Session>;
   #latest: { readonly options: Options; readonly query: Query };
   /** Set by `cache()`, with what `unpersist()` restores. */
   #cached: { readonly query: Query; readonly before: { readonly options: Options; readonly query: Query } } | undefined;
 
   static {
-    answerMissing<DataFrame>(DataFrame.prototype, (name, self) => {
+    answerMissing<SessionFrame>(SessionFrame.prototype, (name, self) => {
       const columns = #state in self ? self.columns : [];
       const found = columns.find((each) => sameName(each, name)) ?? columns[Number(name)];
       if (found !== undefined) return self.col(printName(found));
       if (/[.*`]/.test(name)) return self.col(name);
-      return lacks('DataFrame', name, FRAME_ADVICE, [...columns, ...membersOf(DataFrame.prototype)]);
+      return lacks('DataFrame', name, FRAME_ADVICE, [...columns, ...membersOf(SessionFrame.prototype)]);
     });
   }
 
   /** Internal. Create a DataFrame through a `SparkSession`. */
-  constructor(query: Query, state: SessionState) {
+  constructor(query: Query, state: SessionState<Session>) {
     super(query);
     this.#state = state;
     this.#latest = { options: state.options, query };
@@ -63,10 +70,10 @@ export class DataFrame extends FrameWithPythonArguments {
     return this.#latest.query;
   }
   protected override frameOf(query: Query): this {
-    return new DataFrame(query, this.#state) as this;
+    return new (this.constructor as typeof SessionFrame)(query, this.#state) as this;
   }
 
-  get sparkSession(): SparkSession {
+  get sparkSession(): Session {
     return this.#state.owner;
   }
   override get schema(): StructType {
@@ -82,7 +89,7 @@ export class DataFrame extends FrameWithPythonArguments {
   get write(): DataFrameWriter {
     return new DataFrameWriter(this);
   }
-  get na(): { drop: DataFrame['dropna']; fill: DataFrame['fillna']; replace: DataFrame['replace'] } {
+  get na(): NaFunctions<this> {
     return strict('na', {
       drop: this.dropna.bind(this),
       fill: this.fillna.bind(this),
@@ -90,7 +97,7 @@ export class DataFrame extends FrameWithPythonArguments {
     });
   }
   /** Its members are the DataFrame's own. */
-  get stat(): Pick<DataFrame, 'approxQuantile' | 'corr' | 'cov' | 'crosstab' | 'sampleBy'> {
+  get stat(): Pick<this, 'approxQuantile' | 'corr' | 'cov' | 'crosstab' | 'sampleBy'> {
     return this;
   }
 
@@ -107,8 +114,8 @@ export class DataFrame extends FrameWithPythonArguments {
   colRegex(pattern: string): Column {
     const [, source] = /^`(.+)`$/s.exec(pattern) ?? [];
     if (source === undefined) return this.col(pattern);
-    const names = this.sparkSession.range(1).select(this.columns.map((name) => lit(name).rlike(`(?i)^(?:${source})$`)));
-    const [...matches] = names.first() as Row;
+    const tests = this.columns.map((name) => lit(name).rlike(`(?i)^(?:${source})$`));
+    const [matches] = valuesOf(queryOf(range(1).select(tests)));
     return columnOf({ ...STAR, except: this.columns.filter((_, i) => !matches[i]).map((name) => nameSyntax(name)) });
   }
 
@@ -138,19 +145,19 @@ export class DataFrame extends FrameWithPythonArguments {
     return change(this, ...args);
   }
 
-  dropna(...args: DropArguments): DataFrame {
+  dropna(...args: DropArguments): this {
     return dropMissing(this, args);
   }
-  fillna(...args: FillArguments): DataFrame {
+  fillna(...args: FillArguments): this {
     return fillMissing(this, args);
   }
-  replace(...args: ReplaceArguments): DataFrame {
+  replace(...args: ReplaceArguments): this {
     return replaceValues(this, args);
   }
-  describe(...names: (string | readonly string[])[]): DataFrame {
+  describe(...names: (string | readonly string[])[]): this {
     return summarise(names.length > 0 ? this.select(...names) : this, ['count', 'mean', 'stddev', 'min', 'max']);
   }
-  summary(...statistics: (string | readonly string[])[]): DataFrame {
+  summary(...statistics: (string | readonly string[])[]): this {
     const all = ['count', 'mean', 'stddev', 'min', '25%', '50%', '75%', 'max'];
     return summarise(this, statistics.length > 0 ? statistics.flat() : all);
   }
@@ -166,7 +173,7 @@ export class DataFrame extends FrameWithPythonArguments {
     const found = [names].flat().map((name) => quantiles(this, name, probabilities, error));
     return typeof names === 'string' ? found[0] : found;
   }
-  crosstab(first: string, second: string): DataFrame {
+  crosstab(first: string, second: string): this {
     return crosstab(this, first, second);
   }
 
@@ -256,8 +263,8 @@ export class DataFrame extends FrameWithPythonArguments {
   declare localCheckpoint: this['cache'];
 }
 
-const { groupBy, unpivot, dropDuplicates, createOrReplaceTempView, cache } = DataFrame.prototype;
-Object.assign(DataFrame.prototype, {
+const { groupBy, unpivot, dropDuplicates, createOrReplaceTempView, cache } = SessionFrame.prototype;
+Object.assign(SessionFrame.prototype, {
   groupby: groupBy,
   melt: unpivot,
   drop_duplicates: dropDuplicates,

@@ -1,30 +1,22 @@
 /**
  * `spark.read` and `df.write`. They only collect arguments, so they are safe in a browser: node-files.ts does the work.
  */
+import type { DataFrame } from '../api/dataframe.js';
 import { pipelinesOf } from '../api/draws.js';
 import type { Session } from '../api/options.js';
 import { Query } from '../api/query.js';
 import type { CacheableTable } from '../formats/read/open.js';
-import { fail, quoted } from '../runtime/errors.js';
+import { fail } from '../runtime/errors.js';
 import type { Table } from '../runtime/table.js';
 import { isRow } from '../values/row.js';
 import { FILE_ADVICE } from './advice.js';
-import type { DataFrame } from './dataframe.js';
 import { nodeFiles } from './load-files.js';
 import { strict } from './members.js';
-import type { SparkSession } from './session.js';
 import { type StructType, schemaSql } from './types.js';
 
 type Setting = string | number | boolean;
 type Keywords = Readonly<Record<string, Setting | StructType | null | undefined>>;
-export type Settings = Readonly<Record<string, string>>;
 type Paths = string | readonly string[];
-
-const FORMATS = ['csv', 'json', 'parquet'] as const;
-
-export const formatName = (name = 'parquet'): (typeof FORMATS)[number] =>
-  FORMATS.find((format) => format === name) ??
-  fail('UNSUPPORTED_FEATURE', `The format ${quoted(name)} is not supported. Use one of ${FORMATS.join(', ')}.`);
 
 /** Options by Spark's names, in any case. `format`, `schema` and `mode` are among them, as Python's keywords are. */
 abstract class WithOptions {
@@ -57,15 +49,21 @@ abstract class WithOptions {
 
 type Rest = (Keywords | Keywords[string])[];
 
-export class DataFrameReader extends WithOptions {
-  readonly #session: SparkSession;
-  readonly #frameOf: (table: Table) => DataFrame;
+/** What a reader and a writer need from their SparkSession. */
+export interface Host<Frame> {
+  readonly conf: { get(key: string, fallback?: string): string };
+  table(name: string): Frame;
+}
+
+export class DataFrameReader<Frame> extends WithOptions {
+  readonly #session: Host<Frame>;
+  readonly #frameOf: (table: Table) => Frame;
 
   static {
     strict('read', DataFrameReader.prototype, FILE_ADVICE);
   }
 
-  constructor(session: SparkSession, frameOf: (table: Table) => DataFrame) {
+  constructor(session: Host<Frame>, frameOf: (table: Table) => Frame) {
     super();
     this.#session = session;
     this.#frameOf = frameOf;
@@ -75,34 +73,36 @@ export class DataFrameReader extends WithOptions {
     return this.option('schema', schema);
   }
   /** Files, folders or patterns. The format is Parquet unless one was given. */
-  load(paths: Paths, ...rest: Rest): DataFrame {
+  load(paths: Paths, ...rest: Rest): Frame {
     const timeZone = this.#session.conf.get('spark.sql.session.timeZone');
     return this.#frameOf(nodeFiles().read([paths].flat(), this.given(rest, 'format', 'schema').settings, timeZone));
   }
-  csv(paths: Paths, ...rest: Rest): DataFrame {
+  csv(paths: Paths, ...rest: Rest): Frame {
     return this.given(rest, 'schema', 'sep').load(paths, 'csv');
   }
-  json(paths: Paths, ...rest: Rest): DataFrame {
+  json(paths: Paths, ...rest: Rest): Frame {
     return this.given(rest, 'schema').load(paths, 'json');
   }
-  parquet(...args: (Paths | Keywords)[]): DataFrame {
+  parquet(...args: (Paths | Keywords)[]): Frame {
     return this.given(args.filter(isRow) as Rest).load(args.filter((arg) => !isRow(arg)).flat() as string[], 'parquet');
   }
-  table(name: string): DataFrame {
+  table(name: string): Frame {
     return this.#session.table(name);
   }
 }
 
+type SessionFrame = DataFrame & { readonly sparkSession: Host<unknown> };
+
 /** Writes a folder with a file for each partition. Unlike PySpark's, its methods must be awaited. */
 export class DataFrameWriter extends WithOptions {
-  readonly #frame: DataFrame;
+  readonly #frame: SessionFrame;
   #keys: readonly string[] = [];
 
   static {
     strict('write', DataFrameWriter.prototype, FILE_ADVICE);
   }
 
-  constructor(frame: DataFrame) {
+  constructor(frame: SessionFrame) {
     super();
     this.#frame = frame;
   }

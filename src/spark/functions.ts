@@ -7,9 +7,8 @@ import { isSparkFunction } from '../planner/bind/spark-only.js';
 import type { DataType } from '../runtime/types.js';
 import { type Argument, call, calling, callingOwn, distinct, type SparkFunction } from './calls.js';
 import { adopt, type Column, col, lit } from './column.js';
-import type { DataFrame } from './dataframe.js';
 import { type Advice, answerMissing, lacks } from './members.js';
-import { SparkSession } from './session.js';
+import { type DataFrame, SparkSession } from './session.js';
 import { typeText } from './types.js';
 
 const trimming =

@@ -21,7 +21,14 @@ import { printName } from '../sql/print-literal.js';
 import { Run } from '../threads/run.js';
 import { call } from './calls.js';
 import { type Column, col, lit } from './column.js';
-import { formatName, type Settings } from './files.js';
+
+type Settings = Readonly<Record<string, string>>;
+
+const FORMATS = ['csv', 'json', 'parquet'] as const;
+
+const formatName = (name = 'parquet'): (typeof FORMATS)[number] =>
+  FORMATS.find((format) => format === name) ??
+  fail('UNSUPPORTED_FEATURE', `The format ${quoted(name)} is not supported. Use one of ${FORMATS.join(', ')}.`);
 
 const READERS = { csv: sparkCsv, json: sparkJson, parquet };
 

@@ -14,7 +14,7 @@ import { printName } from '../sql/print-literal.js';
 import { isRow } from '../values/row.js';
 import { CATALOG_ADVICE, CONTEXT_ADVICE, SESSION_ADVICE } from './advice.js';
 import { callingOwn, type SparkFunction } from './calls.js';
-import { DataFrame } from './dataframe.js';
+import { SessionFrame } from './dataframe.js';
 import { DataFrameReader } from './files.js';
 import { localData, type Schema } from './local-data.js';
 import { type Given, named, strict } from './members.js';
@@ -24,8 +24,11 @@ import { untypedFunction } from './udf.js';
 
 type Integer = number | bigint;
 
-let stateOf: (spark: SparkSession) => SessionState;
+let stateOf: (spark: SparkSession) => SessionState<SparkSession>;
 let active: SparkSession | undefined;
+
+/** PySpark's DataFrame. `df.age` and `df['age']` are `df.col('age')`, unless a member has that name. */
+export class DataFrame extends SessionFrame<SparkSession> {}
 
 export class Builder {
   readonly #settings: Record<string, string> = {};
@@ -64,7 +67,7 @@ export class Builder {
 
 /** A catalog and its settings, and the ways to create a DataFrame. Make one with `SparkSession.builder`. */
 export class SparkSession {
-  readonly #state: SessionState;
+  readonly #state: SessionState<SparkSession>;
   readonly conf: RuntimeConfig;
   /** The version of Spark whose answers are given. */
   readonly version = '4.3.0';
@@ -75,7 +78,7 @@ export class SparkSession {
   }
 
   constructor(settings: Conf, sibling?: SparkSession) {
-    this.#state = new SessionState(this, settings, sibling ? stateOf(sibling) : undefined);
+    this.#state = new SessionState<SparkSession>(this, settings, sibling ? stateOf(sibling) : undefined);
     this.conf = new RuntimeConfig(this.#state);
   }
 
@@ -135,7 +138,7 @@ export class SparkSession {
   table(name: string): DataFrame {
     return this.sql('TABLE IDENTIFIER(?)', [this.#partsOf(name).map(printName).join('.')]);
   }
-  get read(): DataFrameReader {
+  get read(): DataFrameReader<DataFrame> {
     return new DataFrameReader(this, (table) => this.#adopt(from(table, this.#state.options)));
   }
 

@@ -9,7 +9,6 @@ import { fail, quoted } from '../runtime/errors.js';
 import { isRow } from '../values/row.js';
 import { nodeFiles } from './load-files.js';
 import { strict } from './members.js';
-import type { SparkSession } from './session.js';
 
 export const MASTER = 'spark.master';
 
@@ -18,9 +17,9 @@ const FILES: Files = {
   write: (query, path, partitionBy, settings) => nodeFiles().write(frameOf(query), path, partitionBy, settings),
 };
 
-export class SessionState extends Catalog {
+export class SessionState<Owner = unknown> extends Catalog {
   constructor(
-    readonly owner: SparkSession,
+    readonly owner: Owner,
     settings: Conf,
     sibling?: Catalog,
   ) {

@@ -15,11 +15,11 @@ interface Definition {
 
 type QueryParser = (cursor: Cursor, first?: QuerySyntax) => QuerySyntax;
 
-/** A parser's position in a text, the names in reach there, and its account of the limits. */
+/** The parser's state: its position in the token stream, and its counts against the limits on depth and length. */
 export class Cursor {
   token: Token;
   definitions: Definition | undefined;
-  /** Whether the types are those of columns, and not of casts. */
+  /** Whether a type is being parsed for a column definition, and not for a cast. */
   isSchema = false;
   /** Evaluates the argument of `IDENTIFIER(…)`, and gives the parts of the name that it spells. */
   identifier: ((argument: Syntax) => string[]) | undefined;
@@ -27,10 +27,10 @@ export class Cursor {
   readonly parameters = { named: 0, positional: 0 };
   private previousEnd = 0;
   private following: Token | undefined;
-  /** The level being parsed, and the lowest level reached by anything since it was entered. */
+  /** The current nesting depth, and the greatest depth reached inside the current level. */
   private depth = 0;
   private deepest = 0;
-  /** Characters that the text would gain if what it repeats were written out. */
+  /** How many characters the text would gain if its repeated parts were expanded. */
   private repeated = 0;
   private moved = 0;
 
@@ -57,7 +57,7 @@ export class Cursor {
     return current;
   }
 
-  /** Goes on from another offset: back, after looking ahead, or into the middle of `>>`. */
+  /** Restarts at another offset: to backtrack, or to split the `>>` that closes two types. */
   moveTo(offset: number): void {
     this.token = scan(this.text, offset);
     this.following = undefined;
@@ -72,7 +72,7 @@ export class Cursor {
     return isName(this.token);
   }
 
-  /** Takes one token, or two, if they are these. */
+  /** Consumes the next token, or two, if they match. */
   accept(key: string, nextKey?: string): boolean {
     if (this.token.key !== key || (nextKey && this.peek().key !== nextKey)) return false;
     this.advance();
@@ -88,7 +88,7 @@ export class Cursor {
     return this.atName() ? this.advance().value : this.expected('a name');
   }
 
-  /** Neighbouring strings are one. */
+  /** Adjacent string literals are concatenated. */
   string(): string {
     if (this.token.kind !== 'string') this.expected('a string');
     let value = '';
@@ -140,7 +140,7 @@ export class Cursor {
     return definition.query;
   }
 
-  /** From `start` to the end of the last token taken. */
+  /** From `start` to the end of the last token consumed. */
   since(start: number): Place {
     return { text: this.text, start, end: this.previousEnd };
   }
@@ -155,14 +155,14 @@ export class Cursor {
     return fail('PARSE_SYNTAX_ERROR', `Expected ${what}, but ${found}.`, this.here());
   }
 
-  /** For SQL that Spark runs and we do not. */
+  /** Fails for valid Spark SQL that we do not support. */
   unsupported(feature: string, place = this.here()): never {
     const advice =
       "Run the query on Spark with --remote, or do that part in another engine over this one's Arrow output.";
     return fail('UNSUPPORTED_FEATURE', `${feature} cannot run here. ${advice}`, place);
   }
 
-  /** Goes down a level. Give the result to `leave`. */
+  /** Enters a nesting level. Pass the result to `leave`. */
   enter(): number {
     const outer = this.deepest;
     this.deepest = this.depth++;
@@ -170,14 +170,14 @@ export class Cursor {
     return outer;
   }
 
-  /** Comes back up, and says how many levels there were below. */
+  /** Leaves a nesting level, and returns the height of what was parsed in it. */
   leave(outer: number): number {
     const height = this.deepest - --this.depth;
     this.deepest = Math.max(this.deepest, outer);
     return height;
   }
 
-  /** Pushes all that this level holds further down, as each `+` of `a + b + c` does with no recursion to show it. */
+  /** Adds to the tree's depth without recursing, as each `+` of `a + b + c` does. */
   deepen(levels = 1): void {
     this.deepest += levels;
     if (this.deepest > this.limits.depth) {
@@ -185,12 +185,12 @@ export class Cursor {
     }
   }
 
-  /** Where the last token taken ends. */
+  /** Where the last token consumed ends. */
   get offset(): number {
     return this.previousEnd;
   }
 
-  /** How much has been read, with repeats written out. */
+  /** The length parsed so far, with repeated parts expanded. */
   get extent(): number {
     return this.previousEnd + this.repeated;
   }
