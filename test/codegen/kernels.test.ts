@@ -167,7 +167,7 @@ const CALLS = [
     `${name}(ns, ss, xs, float(short))`,
     `${name}(repeat(s, k), if(k > 0, struct(s, ns), NULL))`,
   ]),
-  ...['ln', 'log2', 'log10', 'exp', 'sin', 'cos', 'cbrt', 'floor', 'ceil', 'bigint', 'string'].map(
+  ...['ln', 'log2', 'log10', 'log1p', 'exp', 'sin', 'cos', 'cbrt', 'floor', 'ceil', 'bigint', 'string'].map(
     (name) => `${name}(x)`,
   ),
   ...[

@@ -6,13 +6,18 @@ import { Output } from '../../runtime/batch.js';
 import type { Range } from '../../runtime/range.js';
 import { Arena } from '../../runtime/vectors/memory.js';
 import { slice } from '../../runtime/vectors/vector.js';
-import { Chunk, type IsNeeded, type Stage } from './chunk.js';
+import { Chunk, chained, type IsNeeded, inParts, type Stage } from './chunk.js';
 
 type Loop = Omit<Pipeline, 'source'> & { readonly range?: Range | undefined };
 
 /** When a filter hides how many input rows a LIMIT needs, chunks start small and grow to what fits the CPU cache. */
 const FIRST_ROWS = 64;
 const MAX_ROWS = 4096;
+
+const inCacheSizes = /* @__PURE__ */ inParts(
+  (chunk) => [chunk].values(),
+  ({ length }) => length > MAX_ROWS,
+);
 
 /** Sends an input through the stages, a chunk at a time. It stays at a chunk's first row until it is drained. */
 export class StagedRun implements Run {
@@ -40,16 +45,17 @@ export class StagedRun implements Run {
 
   private begin(input: Input, row: number, wanted: number): Iterator<Chunk, void> {
     const { range, inputs } = this.pipeline;
-    const stop = Math.min(input.length, row + (this.#isRowForRow ? wanted : this.#rows));
+    // Slicing would make a scan decode all of a column, of which a filter may keep little.
+    const isUndecoded = input.columns.some(({ decodeRows }) => decodeRows);
+    const stop = Math.min(input.length, row + (this.#isRowForRow ? wanted : isUndecoded ? Infinity : this.#rows));
     this.#stop = stop;
     this.#rows = Math.min(2 * this.#rows, MAX_ROWS);
     const chunk = new Chunk(stop - row, range && (input.firstId as bigint) + BigInt(row) * range.step);
-    // Slicing would make a scan decode the column.
     const isWhole = chunk.length === input.length;
     for (const [i, vector] of input.columns.entries()) {
       chunk.set(inputs[i], isWhole ? vector : slice(vector, inputs[i].type, row, stop));
     }
-    return this.stage(chunk);
+    return (chunk.length > MAX_ROWS ? chained([this.stage, inCacheSizes]) : this.stage)(chunk);
   }
 }
 
