@@ -43,7 +43,9 @@ export const magicOf = (bytes: Uint8Array): string => String.fromCharCode(...byt
 /** The file's codec, if it is compressed. `head` is its first bytes. */
 export function codecOf(file: ByteSource, head = file.read(0, 16)): Codec | undefined {
   const start = magicOf(head);
-  return CODECS.find(({ magic, extension }) => start !== '' && (magic?.test(start) || extension?.test(file.name)));
+  // Some tools name a Parquet file after the codec of its pages, as in `part-0.parquet.snappy`.
+  if (start === '' || /^(PAR[1E]|ARROW1)/.test(start)) return undefined;
+  return CODECS.find(({ magic, extension }) => magic?.test(start) || extension?.test(file.name));
 }
 
 /** The file's bytes in small chunks, decompressed if need be. */

@@ -24,12 +24,12 @@ const UTF8_BOM = [0xef, 0xbb, 0xbf];
 
 /** Binary files that would otherwise be parsed into garbage rows, by their first bytes as Latin-1. */
 const NOT_TEXT: readonly [RegExp, string][] = [
-  [/^PK[^ -~]{2}|^\xd0\xcf/, 'this is a spreadsheet or a zip archive. Save it as CSV, or unpack it.'],
+  [/^PK[^\t\r\n -\xff]{2}|^\xd0\xcf.\xe0\xa1/, 'this is a spreadsheet or a zip archive. Save it as CSV, or unpack it.'],
   [
-    /^ORC[^\t\r\n -~]|^Obj[^\t\r\n -~]|^SQLite format 3\0/,
+    /^ORC[^\t\r\n -~]|^Obj[^\t\r\n -\xff]|^SQLite format 3\0/,
     'ORC, Avro and SQLite files cannot be read. Convert it to Parquet.',
   ],
-  [/^PAR1[^\t\r\n -~]|^ARROW1\0/, 'this is a Parquet or Arrow file, not text.'],
+  [/^PAR1[^\t\r\n -\xff]|^ARROW1\0/, 'this is a Parquet or Arrow file, not text.'],
   [
     /^\0[^\t\r\n -\xff]..\0[^\t\r\n -\xff]/s,
     'this is not text. If Spark compressed it, its name must end in .lz4 or .snappy.',

@@ -1,4 +1,4 @@
-import { appendFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { tableOfBytes } from '../../../src/formats/read/table.js';
 import { sql } from '../../../src/index.js';
@@ -47,6 +47,13 @@ describe('compressed text', () => {
       await expect(openTable(folder, options).then(rowsOf)).rejects.toThrow(message);
     }
   });
+});
+
+test('a Parquet file may be named after its codec, and text may start like a binary file', async () => {
+  const bytes = readFileSync('test/fixtures/written/snappy/part-00000.snappy.parquet');
+  const [named, plain] = await Promise.all(['t.parquet.snappy', 't.parquet'].map((name) => tableOfBytes(name, bytes)));
+  expect(rowsOf(named)).toEqual(rowsOf(plain));
+  expect(rowsOf(await tableOfBytes('t.csv', Buffer.from('PK\r\n1\r\n')))).toEqual([[1]]);
 });
 
 describe('CSV files without a header', () => {
