@@ -19,15 +19,6 @@ export const decimalOf = (precision: number, scale: number): DataType | undefine
 /** How many words of 32 bits hold a bigint or a decimal. */
 export const wordsPer = (type: DataType): number => (layoutOf(type) === 'wide' ? 4 : 2);
 
-/** The usual case, which a loop of its own does in half the time. */
-function widen(words: Int32Array, longs: Int32Array, sign: number): void {
-  for (let row = 0; row < words.length; row++) {
-    const word = words[row];
-    longs[row << 1] = word;
-    longs[(row << 1) | 1] = (word >> 31) & sign;
-  }
-}
-
 /** Integers of `stride` words each, cut or extended to the width of the type. */
 export function resized(
   words: Int32Array,
@@ -41,14 +32,11 @@ export function resized(
     return new BigInt64Array(words.buffer, words.byteOffset, words.length / 2);
   const values = memory.allocate(BigInt64Array, (length * width) / 2);
   const [target, sign] = [wordsOf(values), isSigned ? -1 : 0];
-  if (stride === 1 && width === 2) widen(words, target, sign);
-  else
-    for (let word = 0; word < width; word++) {
-      if (word < stride) for (let row = 0; row < length; row++) target[row * width + word] = words[row * stride + word];
-      else
-        for (let row = 0; row < length; row++)
-          target[row * width + word] = (words[(row + 1) * stride - 1] >> 31) & sign;
-    }
+  for (let word = 0; word < width; word++) {
+    if (word < stride) for (let row = 0; row < length; row++) target[row * width + word] = words[row * stride + word];
+    else
+      for (let row = 0; row < length; row++) target[row * width + word] = (words[(row + 1) * stride - 1] >> 31) & sign;
+  }
   return values;
 }
 

@@ -1,8 +1,16 @@
 /** Reads one leaf column of a Parquet file: its pages, their levels, and their values. */
+
 import { fail } from '../../runtime/errors.js';
+import { take } from '../../runtime/vectors/gather.js';
 import { dictionaryOf } from '../../runtime/vectors/lazy.js';
 import { Arena, FRESH, type Memory } from '../../runtime/vectors/memory.js';
-import { type Dictionary, NO_VALUES, type Vector } from '../../runtime/vectors/vector.js';
+import {
+  type Dictionary,
+  NO_VALUES,
+  type TypedArray,
+  typedArrayOf,
+  type Vector,
+} from '../../runtime/vectors/vector.js';
 import { BATCH_ROWS } from '../../values/slices.js';
 import { brotli, crc32Of, type Decompressor, exactly, gzip } from '../compression/compression.js';
 import { lz4Block, lz4Hadoop, snappy } from '../compression/lz77.js';
@@ -14,13 +22,18 @@ import {
   bufferFor,
   type Decoder,
   decoderOf,
+  dictionaryCache,
   flagNulls,
+  gather,
   HybridDecoder,
   type ValueBuffer,
   WordBuffer,
 } from './encodings.js';
 import { type Chunk, type Encoding, PAGE_HEADER, type PageHeader, startOf, structAt } from './metadata.js';
 import type { Leaf } from './schema.js';
+
+/** Gives a batch's vector: all of its rows, or these. */
+export type Selector = (rows?: Int32Array) => Vector;
 
 /**
  * Reads a leaf column a batch at a time, through one row group after another. An *entry* is a value, or a NULL or an
@@ -53,7 +66,7 @@ export class ColumnReader {
   private dictionaryPage: Page | undefined;
   private dictionaryValues: ValueBuffer | undefined;
   private dictionary: Dictionary | undefined;
-  /** Only dictionaries of text and binary leave the reader, so the others reuse their memory. */
+  /** A dictionary of numbers never leaves the reader, so the next one reuses its memory. */
   private readonly reused: { readonly values: ValueBuffer; readonly memory: Arena } | undefined;
 
   /** `memory` is where a batch's vectors go. */
@@ -63,13 +76,14 @@ export class ColumnReader {
     private readonly memory: Memory,
   ) {
     this.values = bufferFor(leaf.element);
-    if (!keepsDictionary(leaf)) this.reused = { values: bufferFor(leaf.element), memory: new Arena() };
+    if (typedArrayOf(leaf.primitive.type)) this.reused = { values: bufferFor(leaf.element), memory: new Arena() };
   }
 
   start(chunk: Chunk): void {
     this.pages = pagesOf(this.readAhead.over(this.file, startOf(chunk) + chunk.size), chunk);
     this.dictionaryPage = this.dictionaryValues = this.dictionary = undefined;
     this.row = this.left = 0;
+    dictionaryCache.clear();
     this.ahead = new Int32Array(0);
   }
 
@@ -104,21 +118,41 @@ export class ColumnReader {
     this.readNext(rows);
   }
 
-  /** The values that were read last, spread over `length` rows. Call it once: it moves them in place. */
-  vector(nulls: Uint8Array | undefined, length: number): Vector {
+  /**
+   * Spreads the values that were read last over `length` rows, in place, so call it only once for each `read`. Returns a
+   * function that makes a vector of all of these rows or of some. Only then are dictionary indices looked up.
+   */
+  place(nulls: Uint8Array | undefined, length: number): Selector {
     const { indices, values, leaf, memory } = this;
+    const { type, convert } = leaf.primitive;
+    const isNumber = typedArrayOf(type) !== undefined;
+    const nullsAt = (rows?: Int32Array): Uint8Array | undefined =>
+      rows && nulls ? gather(nulls, rows, memory) : nulls;
     if (indices.length === 0) {
       if (nulls) values.spread(nulls);
-      return { ...leaf.primitive.convert(values, memory), nulls };
+      const all = { ...convert(values, memory), nulls };
+      return (rows) => {
+        if (!rows) return all;
+        if (!isNumber) return take(all, type, rows, rows.length, memory);
+        return { values: gather(all.values as TypedArray, rows, memory), nulls: nullsAt(rows) };
+      };
     }
-    if (!this.dictionary) {
-      const entries = this.loadDictionary();
-      this.reused?.memory.reset();
-      const vector = leaf.primitive.convert(entries, this.reused?.memory ?? FRESH);
-      this.dictionary = dictionaryOf(vector, leaf.primitive.type, entries.length, memory);
-    }
-    if (nulls) indices.spread(nulls, this.dictionary.size - 1);
-    return this.dictionary.vector(indices.contents(), length, nulls);
+    const dictionary = this.convertDictionary();
+    if (nulls) indices.spread(nulls, dictionary.size - 1);
+    return (rows) => {
+      const wanted = rows ? gather(indices.contents(), rows, memory) : indices.contents();
+      if (!isNumber) return dictionary.vector(wanted, rows?.length ?? length, nullsAt(rows));
+      const entries = dictionary.entries.values as TypedArray;
+      return { values: dictionaryCache.lookUp(entries, wanted, memory), nulls: nullsAt(rows) };
+    };
+  }
+
+  private convertDictionary(): Dictionary {
+    if (this.dictionary) return this.dictionary;
+    const [{ type, convert }, values] = [this.leaf.primitive, this.loadDictionary()];
+    this.reused?.memory.reset();
+    this.dictionary = dictionaryOf(convert(values, this.reused?.memory ?? FRESH), type, values.length, this.memory);
+    return this.dictionary;
   }
 
   /** It has one more entry than the file's, which is empty, for the NULL rows to point at. */
@@ -231,10 +265,6 @@ export class ColumnReader {
 }
 
 const tooFewRows = (): never => damaged('a column has fewer rows than its row group');
-
-/** Whether the engine gets the column as dictionary vectors. Numbers are cheaper to use once they are looked up. */
-export const keepsDictionary = ({ primitive: { type } }: Leaf): boolean =>
-  type.kind === 'string' || type.kind === 'binary';
 
 interface Levels {
   /** For each entry, the depth of the list in which it starts a new element, or 0 for a new row. */

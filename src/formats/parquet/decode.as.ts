@@ -150,9 +150,9 @@ for (let pattern = 0; pattern < 16; pattern++) {
   }
 }
 
-/** Moves 32-bit values to the rows that are not NULL, and puts `filler` in the others. */
-export function spread(from: usize, nulls: usize, rows: i32, filler: i32, to: usize): void {
-  if (ASC_FEATURE_SIMD) {
+/** Moves values of `words` 32-bit words to the rows that are not NULL, and fills the others with `filler`. */
+export function spread(from: usize, words: i32, nulls: usize, rows: i32, filler: i32, to: usize): void {
+  if (ASC_FEATURE_SIMD && words === 1) {
     for (let row = 0; row < rows; row += 4) {
       // The product collects the low bits of four bytes in its top byte.
       const pattern = ((load<u32>(nulls + row) & 0x01010101) * 0x01020408) >>> 24;
@@ -164,8 +164,9 @@ export function spread(from: usize, nulls: usize, rows: i32, filler: i32, to: us
   } else {
     for (let row = 0; row < rows; row++) {
       const isNull = load<u8>(nulls + row);
-      store<i32>(to + 4 * row, isNull ? filler : load<i32>(from));
-      if (!isNull) from += 4;
+      for (let at = 0; at < 4 * words; at += 4, to += 4)
+        store<i32>(to, select<i32>(filler, load<i32>(from + at), isNull));
+      from += select<i32>(0, 4 * words, isNull);
     }
   }
 }
@@ -185,4 +186,45 @@ export function plainStrings(from: usize, fromEnd: usize, most: i32, to: usize, 
     store<u32>(ends + 4 * count, base);
   }
   return count;
+}
+
+function gatherAs<T>(from: usize, indices: usize, count: i32, to: usize): void {
+  for (let i = 0; i < count; i++)
+    store<T>(to + i * sizeof<T>(), load<T>(from + load<i32>(indices + 4 * i) * sizeof<T>()));
+}
+
+/** Copies the values at these indices. Each is `width` bytes: 1, 2, 4 or 8. */
+export function gather(from: usize, width: i32, indices: usize, count: i32, to: usize): void {
+  if (width === 8) gatherAs<u64>(from, indices, count, to);
+  else if (width === 4) gatherAs<u32>(from, indices, count, to);
+  else if (width === 2) gatherAs<u16>(from, indices, count, to);
+  else gatherAs<u8>(from, indices, count, to);
+}
+
+export function widenInt32(from: usize, count: i32, to: usize): void {
+  for (let i = 0; i < count; i++) store<i64>(to + 8 * i, load<i32>(from + 4 * i));
+}
+
+const JULIAN_DAY_OF_EPOCH: i64 = 2_440_588;
+const MICROS_PER_DAY: i64 = 86_400_000_000;
+
+/** The nanoseconds of the day, then the Julian day number. Spark lets the latest timestamps wrap around when it writes them. */
+export function int96ToMicros(from: usize, count: i32, to: usize): void {
+  for (let i = 0; i < count; i++, from += 12)
+    store<i64>(to + 8 * i, (i64(load<i32>(from, 8)) - JULIAN_DAY_OF_EPOCH) * MICROS_PER_DAY + load<i64>(from) / 1000);
+}
+
+/** Converts big-endian integers of any length to little-endian ones of `words` 64-bit words. No bytes stand for zero. */
+export function fromBigEndian(bytes: usize, count: i32, to: usize, offsets: usize, words: i32): void {
+  for (let i = 0; i < count; i++, offsets += 4) {
+    const start = bytes + load<i32>(offsets);
+    let length = load<i32>(offsets, 4) - load<i32>(offsets);
+    let word: i64 = 0;
+    for (let left = words; left > 0; left--, length -= 8, to += 8) {
+      if (length <= 0) word >>= 63;
+      else if (length < 8) word = bswap(load<i64>(start)) >> (64 - 8 * length);
+      else word = bswap(load<i64>(start + length - 8));
+      store<i64>(to, word);
+    }
+  }
 }

@@ -1,19 +1,26 @@
 /** Decodes Parquet's encodings of values and levels, a batch at a time, however many a page has. */
 import { alpDecode } from 'hyparquet/src/alp.js';
 import { fail } from '../../runtime/errors.js';
+import { takeFixed } from '../../runtime/vectors/gather.js';
+import type { Memory } from '../../runtime/vectors/memory.js';
 import { viewOf } from '../../runtime/vectors/nulls.js';
-import { bytesOf, NO_VALUES, type TypedArray } from '../../runtime/vectors/vector.js';
-import { wasm } from '../compression/kernels.js';
+import { bytesOf, NO_VALUES, type TypedArray, type TypedArrayClass } from '../../runtime/vectors/vector.js';
+import { newInstance, wasm } from '../compression/kernels.js';
 import { ByteStream, damaged, SLACK, withRoom } from '../read/stream.js';
 import type { Element, Encoding } from './metadata.js';
 
 const kernels = wasm.exports;
 
 /** Copies an array into the kernels' memory, and returns its address. */
-function copyIn(array: TypedArray): number {
-  const at = kernels.allocate(array.byteLength);
-  wasm.bytes.set(bytesOf(array), at);
+function copyIn(array: TypedArray, instance = wasm): number {
+  const at = instance.exports.allocate(array.byteLength);
+  instance.bytes.set(bytesOf(array), at);
   return at;
+}
+
+function copyOut<Out extends TypedArray>(at: number, array: Out, instance = wasm): Out {
+  bytesOf(array).set(instance.bytes.subarray(at, at + array.byteLength));
+  return array;
 }
 
 const wordsAt = (at: number, length: number): Int32Array => wasm.words.subarray(at / 4, at / 4 + length);
@@ -172,9 +179,81 @@ export function flagNulls(levels: Int32Array, highest: number, nulls?: Uint8Arra
   kernels.reset();
   const [from, to] = [copyIn(levels), kernels.allocate(levels.length)];
   const count = kernels.flagNulls(from, levels.length, highest, to);
-  nulls?.set(wasm.bytes.subarray(to, to + levels.length));
+  if (nulls) copyOut(to, nulls);
   return count;
 }
+
+/** Converts decoded values to integers of `words` 64-bit words each. */
+export function toInt64(
+  kernel: 'widenInt32' | 'int96ToMicros' | 'fromBigEndian',
+  buffer: ValueBuffer,
+  memory: Memory,
+  words = 1,
+): BigInt64Array {
+  const { length } = buffer;
+  const isWords = buffer instanceof WordBuffer;
+  kernels.reset();
+  const from = copyIn(isWords ? buffer.contents() : buffer.bytes.subarray(0, buffer.offsets[length]));
+  const offsets = isWords ? 0 : copyIn(buffer.offsets.subarray(0, length + 1));
+  const to = kernels.allocate(8 * words * length);
+  kernels[kernel](from, length, to, offsets, words);
+  return copyOut(to, memory.allocate(BigInt64Array, words * length));
+}
+
+const like = <Values extends TypedArray>(values: Values, length: number, memory: Memory): Values =>
+  memory.allocate(values.constructor as TypedArrayClass<Values>, length);
+
+/** A gather is several times faster in WebAssembly, which pays for copying the values in if it takes this share of them. */
+const MIN_GATHERED_SHARE = 1 / 16;
+
+/** The values at these rows. */
+export function gather<Values extends TypedArray>(values: Values, rows: Int32Array, memory: Memory): Values {
+  if (rows.length < MIN_GATHERED_SHARE * values.length)
+    return takeFixed(values, 1, rows, rows.length, memory) as Values;
+  kernels.reset();
+  const [from, indices, to] = [copyIn(values), copyIn(rows), kernels.allocate(rows.length * values.BYTES_PER_ELEMENT)];
+  kernels.gather(from, values.BYTES_PER_ELEMENT, indices, rows.length, to);
+  return copyOut(to, like(values, rows.length, memory));
+}
+
+/** With a batch's indices and result, this fits the memory that an instance starts with. */
+const CACHE_BYTES = 12 << 20;
+
+/** Keeps dictionaries of numbers in an instance of their own, so that they are not copied in for every batch. */
+class DictionaryCache {
+  private instance: typeof wasm | undefined;
+  private addresses = new WeakMap<TypedArray, number>();
+  private used = 0;
+
+  /** It is safe at any time: a dictionary that is still in use is copied in again. */
+  clear(): void {
+    this.addresses = new WeakMap();
+    this.used = 0;
+  }
+
+  lookUp(entries: TypedArray, indices: Int32Array, memory: Memory): TypedArray {
+    if (entries.byteLength > CACHE_BYTES) return gather(entries, indices, memory);
+    this.instance ??= newInstance();
+    const { instance } = this;
+    const { exports } = instance;
+    exports.reset();
+    const cache = exports.allocate(CACHE_BYTES);
+    let from = this.addresses.get(entries);
+    if (from === undefined) {
+      if (this.used + entries.byteLength > CACHE_BYTES) this.clear();
+      from = cache + this.used;
+      instance.bytes.set(bytesOf(entries), from);
+      this.addresses.set(entries, from);
+      this.used += 8 * Math.ceil(entries.byteLength / 8);
+    }
+    const width = entries.BYTES_PER_ELEMENT;
+    const to = exports.allocate(width * indices.length);
+    exports.gather(from, width, copyIn(indices, instance), indices.length, to);
+    return copyOut(to, like(entries, indices.length, memory), instance);
+  }
+}
+
+export const dictionaryCache: DictionaryCache = new DictionaryCache();
 
 /** Up to 32 bits, starting `bit` bits after byte `at`. The bits above `width` are not cleared. */
 function bitsAt(view: DataView, at: number, bit: number, width: number): number {
@@ -325,25 +404,14 @@ export class WordBuffer {
       for (let i = 0; i < indices.length; i++) words[i * stride + word] = entries[indices[i] * stride + word];
   }
 
-  /** Moves each value to its row. NULL rows get zero, or `filler` if the values are single words. */
+  /** Moves each value to its row, and fills the words of NULL rows with `filler`. */
   spread(nulls: Uint8Array, filler = 0): void {
-    const { length, stride } = this;
-    this.extend(nulls.length - length);
-    const { words } = this;
-    if (stride === 1) {
-      kernels.reset();
-      const [from, flags, to] = [copyIn(words.subarray(0, length)), copyIn(nulls), kernels.allocate(4 * nulls.length)];
-      kernels.spread(from, flags, nulls.length, filler, to);
-      words.set(wordsAt(to, nulls.length));
-      return;
-    }
-    for (let word = 0; word < stride; word++) {
-      for (let row = nulls.length - 1, from = length * stride + word; row >= 0; row--) {
-        const mask = nulls[row] - 1;
-        from -= stride & mask;
-        words[row * stride + word] = words[from & mask] & mask;
-      }
-    }
+    kernels.reset();
+    const [from, flags] = [copyIn(this.contents()), copyIn(nulls)];
+    const to = kernels.allocate(this.width * nulls.length);
+    kernels.spread(from, this.stride, flags, nulls.length, filler, to);
+    this.length = 0;
+    this.extend(nulls.length).set(wordsAt(to, this.stride * nulls.length));
   }
 
   longest(): number {
@@ -400,8 +468,11 @@ export class StringBuffer {
     const last = this.length + count;
     if (this.width === undefined) while (this.length < last) this.addLengthPrefixed(input, last - this.length);
     else {
-      const start = input.pass(count * this.width);
-      for (let i = 0; i < count; i++) this.add(input.view, start + i * this.width, this.width);
+      const [bytes, base] = [input.take(count * this.width), this.offsets[this.length]];
+      this.reserve(base + bytes.length);
+      this.bytes.set(bytes, base);
+      this.offsets = withWords(this.offsets, last + 1);
+      for (let end = base + this.width; this.length < last; end += this.width) this.offsets[++this.length] = end;
     }
   }
 

@@ -7,7 +7,8 @@ import { fail } from '../../runtime/errors.js';
 import { type ColumnStatistics, collationCaveat } from '../../runtime/table.js';
 import type { List } from '../../runtime/values.js';
 import { valuesOf, vectorOf } from '../../runtime/vectors/convert.js';
-import { select, undecodedVector } from '../../runtime/vectors/lazy.js';
+import { take } from '../../runtime/vectors/gather.js';
+import { undecodedVector } from '../../runtime/vectors/lazy.js';
 import { Arena, FRESH, type Memory } from '../../runtime/vectors/memory.js';
 import { NO_VALUES, type Vector } from '../../runtime/vectors/vector.js';
 import { BATCH_ROWS } from '../../values/slices.js';
@@ -15,7 +16,7 @@ import { loadBrotli } from '../compression/compression.js';
 import { asDamage, type ByteSource, type FileColumn, type Format, type Split } from '../read/format.js';
 import { damaged } from '../read/stream.js';
 import { storedColumn, type TypedFile, typedFormat } from '../read/typed.js';
-import { ColumnReader, keepsDictionary, pagesOf } from './column.js';
+import { ColumnReader, pagesOf, type Selector } from './column.js';
 import { bufferFor, flagNulls } from './encodings.js';
 import { type Footer, footerOf, isAllDictionaryEncoded, type RowGroup, sparkMetadata, startOf } from './metadata.js';
 import { type Predicate, predicateOf, rowsToRead } from './pushdown.js';
@@ -78,12 +79,15 @@ function isInSplit({ columns, size }: RowGroup, { start, end }: Split): boolean 
   return midpoint >= start && midpoint < end;
 }
 
-/** Rows with long values come in shorter batches. */
-const BATCH_BYTES = 1 << 23;
+/** Narrow rows come in longer batches than usual, which spreads the cost of each. Very wide ones come in shorter. */
+function batchRowsFor(rowBytes: number): number {
+  const [inCache, inMemory] = [2 ** 20 / rowBytes, 2 ** 23 / rowBytes];
+  return Math.max(1, Math.floor(Math.min(Math.max(BATCH_ROWS, inCache), 4 * BATCH_ROWS, inMemory)));
+}
 
 interface Scan {
   readonly readers: ReadonlyMap<Leaf, ColumnReader>;
-  readonly checkCalendar: (leaf: Leaf, vector: Vector) => void;
+  readonly checkCalendar: (leaf: Leaf, vector: Vector) => Vector;
   readonly memory: Memory;
 }
 
@@ -108,7 +112,7 @@ function* scan(
       reader.start(chunk);
       bytes += chunk.fullSize + chunk.entries * reader.longestValue();
     }
-    const batchRows = Math.max(1, Math.min(BATCH_ROWS, Math.floor((BATCH_BYTES * group.rows) / bytes)));
+    const batchRows = batchRowsFor(bytes / group.rows);
     for (const [start, end] of ranges) {
       for (let row = start; row < end; row += batchRows) {
         const length = Math.min(batchRows, end - row);
@@ -122,27 +126,20 @@ function* scan(
   }
 }
 
-/** Pages are decoded on first use. Dictionary indices are then looked up only for the rows that are asked for. */
+/** The column's pages are decoded on first use. */
 function lazyColumn(file: ByteSource, shape: Shape, start: number, length: number, context: Scan): Vector {
-  let decoded: Vector | undefined;
-  function decode(): Vector {
+  let selector: Selector | undefined;
+  function decode(rows?: Int32Array): Vector {
     try {
-      for (const leaf of leavesOf(shape)) context.readers.get(leaf)?.read(start, length);
-      return assemble(shape, length, context);
+      if (!selector) for (const leaf of leavesOf(shape)) context.readers.get(leaf)?.read(start, length);
+      selector ??= assemble(shape, length, context);
+      return selector(rows);
     } catch (error) {
       throw asDamage(file, error);
     }
   }
-  const all = (): Vector => (decoded ??= decode());
-  const finish = (vector: Vector): Vector => ('leaf' in shape && keepsDictionary(shape.leaf) ? vector : plain(vector));
-  return undecodedVector(
-    () => finish(all()),
-    (rows, count) => finish(select(all(), shape.type, rows, count, context.memory)),
-  );
+  return undecodedVector(decode, (rows, count) => decode(rows.subarray(0, count)));
 }
-
-/** Looks up the values of a dictionary vector. */
-const plain = ({ values, nulls, offsets, children }: Vector): Vector => ({ values, nulls, offsets, children });
 
 const ROW: Depth = { definition: 0, repetition: 0 };
 
@@ -150,24 +147,31 @@ const ROW: Depth = { definition: 0, repetition: 0 };
  * Rebuilds a column from the levels and values of its leaves (Dremel's record assembly). `within` is the nearest
  * repeated field above: the vector has one row for each of its elements.
  */
-function assemble(shape: Shape, length: number, context: Scan, within = ROW): Vector {
+function assemble(shape: Shape, length: number, context: Scan, within = ROW): Selector {
   const { memory } = context;
   const [leaf] = leavesOf(shape);
   const reader = context.readers.get(leaf) as ColumnReader;
   const nulls = nullsOf(reader, within, shape.definition, length, memory);
+  const selecting =
+    (vector: Vector): Selector =>
+    (rows) =>
+      rows ? take(vector, shape.type, rows, rows.length, memory) : vector;
   if ('leaf' in shape) {
-    if (shape.type.kind === 'void') return { values: NO_VALUES, nulls: new Uint8Array(length).fill(1), children: [] };
-    const vector = reader.vector(nulls, length);
-    context.checkCalendar(leaf, vector);
-    return vector;
+    if (shape.type.kind === 'void')
+      return selecting({ values: NO_VALUES, nulls: new Uint8Array(length).fill(1), children: [] });
+    const selector = reader.place(nulls, length);
+    return (rows) => context.checkCalendar(leaf, selector(rows));
   }
   const { parts, items, stored } = shape;
   const offsets = items && offsetsOf(reader, within, items, length, memory);
-  const children = parts.map((part) => plain(assemble(part, offsets?.[length] ?? length, context, items ?? within)));
+  // The copy makes a plain vector of a dictionary vector.
+  const children = parts.map((part) => ({
+    ...assemble(part, offsets?.[length] ?? length, context, items ?? within)(),
+  }));
   const vector = { values: NO_VALUES, nulls, offsets, children };
-  if (!stored) return vector;
+  if (!stored) return selecting(vector);
   const values = valuesOf(vector, stored.type, length).map((struct) => struct && stored.read(struct as List));
-  return vectorOf(values, shape.type, memory);
+  return selecting(vectorOf(values, shape.type, memory));
 }
 
 /** A row is NULL if its definition level is below `definition`. Returns undefined if none is. */
@@ -215,10 +219,10 @@ function calendarCheck(file: ByteSource, footer: Footer): Scan['checkCalendar'] 
   const hasJulianInt96 = version < 3.1 || sparkMetadata(footer, 'legacyINT96') !== undefined;
   return ({ element, primitive: { type } }, vector) => {
     const first = FIRST_UNAMBIGUOUS[type.kind];
-    if (first === undefined || !(element.type === 'INT96' ? hasJulianInt96 : hasJulianDates)) return;
+    if (first === undefined || !(element.type === 'INT96' ? hasJulianInt96 : hasJulianDates)) return vector;
     const { values, nulls } = vector;
-    if (!(values as Int32Array).some((value, row) => value < first && !nulls?.[row])) return;
-    fail(
+    if (!(values as Int32Array).some((value, row) => value < first && !nulls?.[row])) return vector;
+    return fail(
       'UNSUPPORTED_FEATURE',
       `${file.name} has a very old ${type.kind} in Spark 2's calendar. Rewrite it with Spark.`,
     );

@@ -1,5 +1,5 @@
 /** Maps a Parquet schema to Spark's types, with the format's compatibility rules for older writers' lists and maps. */
-import { MICROS_PER } from '../../runtime/datetime/clock.js';
+
 import {
   arrayType,
   BIGINT,
@@ -21,18 +21,11 @@ import {
 } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
 import type { Memory } from '../../runtime/vectors/memory.js';
-import {
-  bytesOf,
-  NO_VALUES,
-  type TypedArrayClass,
-  typedArrayOf,
-  type Vector,
-  wordsOf,
-} from '../../runtime/vectors/vector.js';
+import { NO_VALUES, type TypedArrayClass, typedArrayOf, type Vector } from '../../runtime/vectors/vector.js';
 import { parseType } from '../../sql/parse.js';
 import { decimalOf, halfFloat, integerType, microseconds, resized, wordsPer } from '../arrow/numbers.js';
 import { damaged } from '../read/stream.js';
-import type { StringBuffer, ValueBuffer, WordBuffer } from './encodings.js';
+import { type StringBuffer, toInt64, type ValueBuffer, type WordBuffer } from './encodings.js';
 import { annotationOf, type Element, type Footer, SPARK_SCHEMA, sparkMetadata } from './metadata.js';
 import { variantReader } from './variant.js';
 
@@ -196,8 +189,6 @@ interface Primitive {
   convert(stored: ValueBuffer, memory: Memory): Vector;
 }
 
-const JULIAN_DAY_OF_EPOCH = 2_440_588;
-
 /** Returns undefined if Spark has no such type, or if the annotation does not fit the physical type. */
 function primitiveOf(element: Element): Primitive | undefined {
   const { type: stored, width, converted = '', logical } = element;
@@ -268,19 +259,19 @@ function narrowed(type: DataType): Primitive {
 function integers(type: DataType | undefined, isSigned: boolean): Primitive | undefined {
   if (type?.kind !== 'bigint' && type?.kind !== 'decimal')
     return type && (type.kind === 'int' ? shared(type) : narrowed(type));
-  return {
-    type,
-    convert: (stored, memory) => ({
-      values: resized(wordsIn(stored), (stored as WordBuffer).stride, isSigned, type, memory),
-    }),
+  const convert: Primitive['convert'] = (stored, memory) => {
+    const { stride } = stored as WordBuffer;
+    if (stride === 1 && isSigned && wordsPer(type) === 2) return { values: toInt64('widenInt32', stored, memory) };
+    return { values: resized(wordsIn(stored), stride, isSigned, type, memory) };
   };
+  return { type, convert };
 }
 
 const PLAIN: Partial<Record<string, Primitive>> = {
   BOOLEAN: narrowed(BOOLEAN),
   INT32: shared(INT),
   INT64: shared(BIGINT),
-  INT96: { type: TIMESTAMP, convert: int96 },
+  INT96: { type: TIMESTAMP, convert: (stored, memory) => ({ values: toInt64('int96ToMicros', stored, memory) }) },
   FLOAT: shared(FLOAT),
   DOUBLE: shared(DOUBLE),
 };
@@ -298,35 +289,10 @@ function timestamps(type: DataType, unitName: string): Primitive | undefined {
   return unit > 0 ? { type, convert } : undefined;
 }
 
-/** The nanoseconds of the day, then the Julian day number. Spark lets the latest timestamps wrap around when it writes them. */
-function int96(stored: ValueBuffer, memory: Memory): Vector {
-  const words = wordsIn(stored);
-  const values = resized(words, 3, true, BIGINT, memory);
-  const days = memory.allocate(BigInt64Array, stored.length);
-  const halves = wordsOf(days);
-  for (let row = 0; row < stored.length; row++) {
-    halves[2 * row] = words[3 * row + 2] - JULIAN_DAY_OF_EPOCH;
-    halves[2 * row + 1] = halves[2 * row] >> 31;
-    values[row] = BigInt.asIntN(64, days[row] * MICROS_PER.day + values[row] / 1000n);
-  }
-  return { values };
-}
-
-function bigEndian(type: DataType): Primitive {
-  const width = 4 * wordsPer(type);
-  const convert: Primitive['convert'] = (stored, memory) => {
-    const { bytes, offsets, length } = stored as StringBuffer;
-    const values = memory.allocate(BigInt64Array, (length * width) / 8);
-    const target = bytesOf(values);
-    for (let row = 0; row < length; row++) {
-      const [start, end] = [offsets[row], offsets[row + 1]];
-      const sign = end > start && bytes[start] >= 0x80 ? 0xff : 0;
-      for (let i = 0; i < width; i++) target[row * width + i] = end - i > start ? bytes[end - i - 1] : sign;
-    }
-    return { values };
-  };
-  return { type, convert };
-}
+const bigEndian = (type: DataType): Primitive => ({
+  type,
+  convert: (stored, memory) => ({ values: toInt64('fromBigEndian', stored, memory, wordsPer(type) / 2) }),
+});
 
 function halfFloats(stored: ValueBuffer, memory: Memory): Vector {
   const { view, offsets, length } = stored as StringBuffer;

@@ -35,8 +35,12 @@ export class ReadAhead {
       if (position < start || position + length > start + held.length) {
         if (length >= READ_AHEAD_BYTES) return file.read(position, length, room);
         const size = Math.max(length, Math.min(READ_AHEAD_BYTES, limit - position));
+        const kept = position >= start ? held.subarray(position - start) : NO_BYTES;
         if (this.room.length < size) this.room = new Uint8Array(size);
-        [start, held] = [position, file.read(position, size, this.room)];
+        this.room.set(kept);
+        const more = file.read(position + kept.length, size - kept.length, this.room.subarray(kept.length, size));
+        if (more.buffer !== this.room.buffer) this.room.set(more, kept.length);
+        [start, held] = [position, this.room.subarray(0, kept.length + more.length)];
       }
       const bytes = held.subarray(position - start, position - start + length);
       const copy = room?.subarray(0, bytes.length) ?? new Uint8Array(bytes.length);
