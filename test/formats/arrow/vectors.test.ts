@@ -1,9 +1,9 @@
 import * as arrow from 'apache-arrow';
 import { expect, test } from 'vitest';
-import { fromArrow, toArrow } from '../../src/arrow.js';
-import { from, sql } from '../../src/index.js';
-import { DEFAULT_SETTINGS } from '../../src/runtime/settings.js';
-import { toTable } from '../../src/values/table.js';
+import { fromArrow, toArrow } from '../../../src/arrow.js';
+import { from, sql } from '../../../src/index.js';
+import { DEFAULT_SETTINGS } from '../../../src/runtime/settings.js';
+import { toTable } from '../../../src/values/table.js';
 
 const COLUMNS = [
   'id % 2 = 0',
