@@ -10,7 +10,7 @@ import { checkSize, type Settings } from '../../runtime/settings.js';
 import type { ByteWriter } from '../../runtime/text/byte-writer.js';
 import { encodeUtf8 } from '../../runtime/text/utf8.js';
 import { BIGINT, BINARY, INT, STRING } from '../../runtime/types.js';
-import { textScalar, type WriteBytes, writingKernel } from '../bytewise.js';
+import { bytesScalar, textScalar, type WriteBytes, writingKernel } from '../bytewise.js';
 
 const MAX_RADIX = 36;
 const WORD = 2 ** 32;
@@ -20,16 +20,15 @@ const [SPACE, MINUS] = [0x20, 0x2d];
 const unsignedText = (value: bigint, radix: number): string => BigInt.asUintN(64, value).toString(radix).toUpperCase();
 
 /** With an odd number of digits, the first one is a byte of its own. */
-function hexToBytes(text: string): Uint8Array | null {
-  const bytes = new Uint8Array((text.length + 1) >> 1);
-  for (let i = 0; i < text.length; i++) {
-    const digit = digitValue(text.charCodeAt(i));
-    if (digit >= 16) return null;
-    const at = (i + (text.length & 1)) >> 1;
-    bytes[at] = (bytes[at] << 4) | digit;
+const decodeHex: WriteBytes = (bytes, start, end, out) => {
+  for (let at = start - ((end - start) & 1); at < end; at += 2) {
+    const high = at < start ? 0 : digitValue(bytes[at]);
+    const low = digitValue(bytes[at + 1]);
+    if (high > 15 || low > 15) return false;
+    out.byte(16 * high + low);
   }
-  return bytes;
-}
+  return true;
+};
 
 const isRadix = (radix: number): boolean => radix >= 2 && radix <= MAX_RADIX;
 
@@ -120,7 +119,8 @@ export const unhex = defineFunction({
   parameters: { text: STRING },
   returns: BINARY,
   nullable: true,
-  run: hexToBytes,
+  prepare: () => bytesScalar(decodeHex),
+  fast: vector(writingKernel(decodeHex)),
 });
 
 export const conv = defineFunction({

@@ -34,6 +34,9 @@ const compiled =
     return vector((regex && kernelFor(regex, constants)) || undefined);
   };
 
+const hasGroup = ({ groupCount }: CompiledRegex, group: Value | undefined): group is number =>
+  typeof group === 'number' && group >= 0 && group <= groupCount;
+
 const counting = compiled(({ kernel }) => kernel('countMatches'));
 
 export const rlike = defineFunction({
@@ -68,6 +71,7 @@ export const regexpInstr = defineFunction({
     const match = regex.find(text);
     return match ? countCharacters(text, match.index) + 1 : 0;
   }),
+  fast: compiled(({ kernel }) => kernel('locateMatches')),
 });
 
 export const regexpSubstr = defineFunction({
@@ -78,6 +82,7 @@ export const regexpSubstr = defineFunction({
   returns: STRING,
   nullable: true,
   prepare: matching((text, regex) => extractFirst(text, regex, 0) || null),
+  fast: compiled(({ kernel }) => kernel('extractMatches', [0, 1])),
 });
 
 export const regexpExtract = defineFunction({
@@ -87,10 +92,7 @@ export const regexpExtract = defineFunction({
   parameters: { ...subject, idx: optional(INT, 1) },
   returns: STRING,
   prepare: matching(extractFirst),
-  fast: compiled(
-    ({ kernel, groupCount }, [, , group]) =>
-      typeof group === 'number' && group >= 0 && group <= groupCount && kernel('extractMatches', [group]),
-  ),
+  fast: compiled((regex, [, , group]) => hasGroup(regex, group) && regex.kernel('extractMatches', [group, 0])),
 });
 
 export const regexpExtractAll = defineFunction({
@@ -100,6 +102,7 @@ export const regexpExtractAll = defineFunction({
   parameters: { ...subject, idx: optional(INT, 1) },
   returns: arrayType(STRING),
   prepare: matching(extractAll),
+  fast: compiled((regex, [, , group]) => hasGroup(regex, group) && regex.kernel('listMatches', [group])),
 });
 
 export const regexpReplace = defineFunction({
@@ -131,7 +134,7 @@ export const split = defineFunction({
   parameters: { ...subject, limit: optional(INT, -1) },
   returns: arrayType(STRING),
   prepare: matching(splitAround),
-  fast: compiled(({ kernel }, [, , limit]) => typeof limit === 'number' && limit <= 0 && kernel('splitAtMatches')),
+  fast: compiled(({ kernel }, [, , limit]) => typeof limit === 'number' && limit <= 0 && kernel('listMatches', [-1])),
 });
 
 export const strToMap = defineFunction({

@@ -3,7 +3,7 @@
  * or that has a line break where `$` would care.
  */
 import { answerFor, forgetAnswers } from '../../runtime/text/characters.as';
-import { declineUnlessUtf8, findByte, widthAt } from '../../runtime/wasm/bytes.as';
+import { countCharacters, declineUnlessUtf8, findByte, widthAt } from '../../runtime/wasm/bytes.as';
 import { Column, Kind } from '../../runtime/wasm/column.as';
 import { copy } from '../../runtime/wasm/heap.as';
 
@@ -139,12 +139,25 @@ export function countMatches(out: Column, texts: Column, compiled: Column): void
   }
 }
 
-export function extractMatches(out: Column, group: i32, texts: Column, compiled: Column): void {
+/** The 1-based position of the first match, or 0. */
+export function locateMatches(out: Column, texts: Column, compiled: Column): void {
+  prepare(out, texts, compiled);
+  for (let row = 0; row < out.length; row++) {
+    if (out.skips(row)) continue;
+    open(texts, row);
+    out.set<i32>(row, findFrom(textStart) ? 1 + countCharacters(textStart, i32(startOf(0) - textStart)) : 0);
+    if (triesLeft < 0) out.decline(row);
+  }
+}
+
+/** A group of the first match. Without a match the result is empty, or with `isNullable`, NULL. */
+export function extractMatches(out: Column, group: i32, isNullable: bool, texts: Column, compiled: Column): void {
   prepare(out, texts, compiled);
   for (let row = 0; row < out.length; row++) {
     if (!out.begin(row)) continue;
     open(texts, row);
     if (findFrom(textStart)) out.put(row, startOf(group), i32(endOf(group) - startOf(group)));
+    else if (isNullable && triesLeft >= 0) out.setNull(row);
     if (triesLeft < 0) out.decline(row);
   }
 }
@@ -179,7 +192,8 @@ export function replaceMatches(out: Column, texts: Column, compiled: Column, rep
   }
 }
 
-export function splitAtMatches(out: Column, texts: Column, compiled: Column): void {
+/** Lists a group of each match or, if `group` is negative, the text around the matches. */
+export function listMatches(out: Column, group: i32, texts: Column, compiled: Column): void {
   prepare(out, texts, compiled);
   const bytes = texts.totalSize;
   const parts = Column.child(Kind.Bytes, bytes + out.length, bytes);
@@ -189,7 +203,9 @@ export function splitAtMatches(out: Column, texts: Column, compiled: Column): vo
     open(texts, row);
     for (let from = textStart, isFound = true; isFound; from = endOf(0)) {
       isFound = findFrom(from);
-      to = copy(to, from, i32((isFound ? startOf(0) : textEnd) - from));
+      if (group < 0) to = copy(to, from, i32((isFound ? startOf(0) : textEnd) - from));
+      else if (isFound) to = copy(to, startOf(group), i32(endOf(group) - startOf(group)));
+      else break;
       parts.end(count++, to);
     }
     out.endList(row, count);

@@ -210,6 +210,47 @@ export function trim(out: Column, isLeading: bool, isTrailing: bool, texts: Colu
   }
 }
 
+/** Trims any of the characters of a set. UTF-8 is self-synchronising, so searching the set's bytes finds only whole ones. */
+export function trimAny(out: Column, isLeading: bool, isTrailing: bool, texts: Column, sets: Column): void {
+  declineUnlessUtf8(out, texts);
+  declineUnlessUtf8(out, sets);
+  for (let row = 0; row < out.length; row++) {
+    if (!out.begin(row)) continue;
+    const set = sets.start(row);
+    const setEnd = set + sets.size(row);
+    let start = texts.start(row);
+    let end = start + texts.size(row);
+    while (isLeading && start < end && find(set, setEnd, start, widthAt(start))) start += widthAt(start);
+    while (isTrailing && start < end) {
+      let last = end - 1;
+      while (load<i8>(last) < -64) last--;
+      if (!find(set, setEnd, last, i32(end - last))) break;
+      end = last;
+    }
+    out.put(row, start, i32(end - start));
+  }
+}
+
+export function overlay(out: Column, texts: Column, patches: Column, positions: Column, lengths: Column): void {
+  declineUnlessUtf8(out, texts);
+  declineUnlessUtf8(out, patches);
+  for (let row = 0; row < out.length; row++) {
+    const position = positions.get<i32>(row);
+    const length = lengths.get<i32>(row);
+    if (position < 1) out.decline(row);
+    if (!out.begin(row)) continue;
+    const start = texts.start(row);
+    const end = start + texts.size(row);
+    const patchSize = patches.size(row);
+    const cut = advance(start, end, position - 1);
+    const rest = advance(cut, end, length < 0 ? countCharacters(patches.start(row), patchSize) : length);
+    let to = out.reserve(row, i64(texts.size(row)) + patchSize);
+    if (!to) continue;
+    to = copy(copy(to, start, i32(cut - start)), patches.start(row), patchSize);
+    out.end(row, copy(to, rest, i32(end - rest)));
+  }
+}
+
 export function reverse(out: Column, texts: Column): void {
   const isAscii = declineUnlessUtf8(out, texts);
   for (let row = 0; row < out.length; row++) {

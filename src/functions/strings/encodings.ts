@@ -8,6 +8,7 @@ import { ANY, constant, optional, repeated } from '../../ir/parameters.js';
 import { shareUnlessRandom } from '../../ir/reuse.js';
 import { copyOf } from '../../ir/tree.js';
 import { fail, quoted } from '../../runtime/errors.js';
+import { memoizeLast } from '../../runtime/memoize.js';
 import { TextBuilder } from '../../runtime/text/builder.js';
 import { decodeLatin1, encodeLatin1 } from '../../runtime/text/latin1.js';
 import { decodeUtf8, encodeUtf8, isWellFormed, wellFormed } from '../../runtime/text/utf8.js';
@@ -85,9 +86,11 @@ const CHARSETS: Readonly<Record<string, Charset>> = {
   'UTF-32': { encode: encodeUtf32, decode: (bytes) => decodeUnits(bytes, 4) },
 };
 
-const charsetNamed = (name: string): Charset =>
-  CHARSETS[name.toUpperCase()] ??
-  fail('INVALID_PARAMETER_VALUE.CHARSET', `${quoted(name)} is not one of ${Object.keys(CHARSETS).join(', ')}.`);
+const charsetNamed = memoizeLast(
+  (name: string): Charset =>
+    CHARSETS[name.toUpperCase()] ??
+    fail('INVALID_PARAMETER_VALUE.CHARSET', `${quoted(name)} is not one of ${Object.keys(CHARSETS).join(', ')}.`),
+);
 
 // Base32 as in RFC 4648. Decoding ignores case, skips characters outside the alphabet, and stops at padding.
 

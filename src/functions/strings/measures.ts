@@ -5,6 +5,8 @@ import { vector, wasm } from '../../ir/forms.js';
 import { optional } from '../../ir/parameters.js';
 import { INT32 } from '../../runtime/bounds.js';
 import { fail } from '../../runtime/errors.js';
+import { digitValue } from '../../runtime/numbers/digits.js';
+import { withAsciiDigits } from '../../runtime/numbers/parse.js';
 import type { Settings } from '../../runtime/settings.js';
 import { isWellFormed, utf8Length } from '../../runtime/text/utf8.js';
 import { BOOLEAN, DOUBLE, INT, STRING } from '../../runtime/types.js';
@@ -13,21 +15,12 @@ import { sizes } from '../collections/arrays.vector.js';
 import { countCharacters } from './characters.js';
 import { BYTES, TEXT } from './rules.js';
 
-const DIGIT = /\p{Nd}/u;
-
-/** The value of a decimal digit of any script, or -1. Unicode has each script's digits in order from zero. */
-function digitValue(unit: number): number {
-  if (unit < 0x80) return unit >= 0x30 && unit <= 0x39 ? unit - 0x30 : -1;
-  let value = -1;
-  while (DIGIT.test(String.fromCharCode(unit - value - 1))) value++;
-  return value % 10;
-}
-
-function passesLuhn(text: string): boolean {
+function passesLuhn(digits: string): boolean {
+  const text = withAsciiDigits(digits);
   let sum = 0;
   for (let place = 0; place < text.length; place++) {
     const digit = digitValue(text.charCodeAt(text.length - 1 - place));
-    if (digit < 0) return false;
+    if (digit > 9) return false;
     sum += place % 2 === 0 ? digit : digit * 2 - (digit > 4 ? 9 : 0);
   }
   return text !== '' && sum % 10 === 0;
@@ -65,7 +58,11 @@ function jaroWinkler(left: string, right: string, { limits }: Settings): number 
 
 function codePointsOf(text: string): number[] {
   const points: number[] = [];
-  for (const character of text) points.push(character.codePointAt(0) as number);
+  for (let at = 0; at < text.length; at++) {
+    const point = text.codePointAt(at) as number;
+    points.push(point);
+    if (point > 0xffff) at++;
+  }
   return points;
 }
 

@@ -89,7 +89,10 @@ export const space = defineFunction({
 });
 
 /** Takes the text first, since Spark evaluates it first. */
-export const trimCharacters = defineOperation('trim.characters', { run: trimAny });
+export const trimCharacters = defineOperation('trim.characters', {
+  run: trimAny,
+  fast: ({ constants: [, , ends] }) => wasm('trimAny', +(ends !== 'TRAILING'), +(ends !== 'LEADING')),
+});
 
 const trimming = (name: string, ends: Ends, where: string, trimmed: string): FunctionDefinition =>
   defineFunction({

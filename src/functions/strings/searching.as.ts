@@ -89,3 +89,18 @@ export function like(out: Column, texts: Column, pattern: Column): void {
     out.set<bool>(row, hasEnds && !out.skips(row) && isLike(start + head, end, first + head, last));
   }
 }
+
+/** The 1-based index of an item in a comma-separated list, or 0. */
+export function findInSet(out: Column, items: Column, lists: Column): void {
+  for (let row = 0; row < out.length; row++) {
+    const size = items.size(row);
+    const end = lists.start(row) + lists.size(row);
+    let found = 0;
+    for (let at = lists.start(row), index = 1; at <= end && !found; index++) {
+      const comma = findByte(at, end, 0x2c);
+      if (i32(comma - at) === size && commonPrefix(at, items.start(row), size) === size) found = index;
+      at = comma + 1;
+    }
+    out.set<i32>(row, found);
+  }
+}

@@ -74,4 +74,5 @@ export const findInSet = defineFunction({
   parameters: { str: STRING, strArray: STRING },
   returns: INT,
   run: (item: string, list: string) => list.split(',').indexOf(item) + 1,
+  fast: wasm('findInSet'),
 });

@@ -119,6 +119,7 @@ export const overlay = defineFunction({
       parameters: { input: NOT_BYTES, replace: NOT_BYTES, ...overlaid },
       returns: STRING,
       prepare: sizeChecked(overlayText),
+      fast: wasm('overlay'),
     },
     {
       parameters: { input: BYTES, replace: BYTES, ...overlaid },

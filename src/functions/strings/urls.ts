@@ -23,7 +23,8 @@ type UrlParts = Readonly<
 const URL_SHAPE = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#([^#]*))?$/;
 const SERVER_SHAPE = /^(?:([^@[\]]*)@)?(\[.*\]|[^:]*)(?::(\d*))?$/;
 const SCHEME = /^[a-z][a-z\d+.-]*$/i;
-const LABEL = /^(?!-)[a-z\d-]+(?<!-)$/i;
+/** A label is letters, digits and inner hyphens. The last of several does not start with a digit. */
+const BAD_HOSTNAME = /^$|[^a-z\d.-]|^[.-]|\.[.-]|-\.|-$|\.\d[^.]*\.?$/i;
 const NEVER_ALLOWED = /[\p{Cc}\p{Z}"<>\\^`{|}]/u;
 const BROKEN_ESCAPE = /%(?![\da-f]{2})/i;
 const BRACKET = /[[\]]/;
@@ -41,15 +42,12 @@ function isIpv6(host: string): boolean {
   return isComplete && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
-function isHostname(host: string): boolean {
-  const labels = host.replace(/\.$/, '').split('.');
-  return labels.every((label) => LABEL.test(label)) && (labels.length === 1 || /^\D/.test(labels[labels.length - 1]));
-}
-
 /** An authority that is not a valid server, such as one with an underscore, is still allowed. It just has no host. */
 function parseServer(authority: string): { user: string | undefined; host: string } | undefined {
   const [, user, host = '', port = ''] = SERVER_SHAPE.exec(authority) ?? [];
-  return (isHostname(host) || isIpv4(host) || isIpv6(host)) && Number(port) <= INT32[1] ? { user, host } : undefined;
+  return (!BAD_HOSTNAME.test(host) || isIpv4(host) || isIpv6(host)) && Number(port) <= INT32[1]
+    ? { user, host }
+    : undefined;
 }
 
 /** `undefined` if it is not a valid URL. */
@@ -65,7 +63,8 @@ function readUrl(url: string): UrlParts | undefined {
   const isEmpty = (isOpaque && file === '') || (authority === '' && file === '' && fragment === undefined);
   const hasStrayBracket = !isOpaque && BRACKET.test(`${server ? '' : authority}${path}`);
   // The % before an IPv6 zone id is not an escape.
-  const hasBrokenEscape = BROKEN_ESCAPE.test(server ? url.replace(server.host, (host) => host.replace('%', '')) : url);
+  const hasBrokenEscape =
+    url.includes('%') && BROKEN_ESCAPE.test(server ? url.replace(server.host, (host) => host.replace('%', '')) : url);
   if (isEmpty || hasStrayBracket || hasBrokenEscape || (scheme !== undefined && !SCHEME.test(scheme))) return undefined;
   return {
     PROTOCOL: scheme,

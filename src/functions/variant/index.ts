@@ -3,7 +3,7 @@
 import type { Accumulator } from '../../ir/accumulator.js';
 import { defineFunction, defineOperation, type OverloadSpec } from '../../ir/define.js';
 import { vector } from '../../ir/forms.js';
-import { attempt, constantOf, share } from '../../ir/nodes.js';
+import { constantOf } from '../../ir/nodes.js';
 import type { Site } from '../../ir/operation.js';
 import { ANY, exactly, optional } from '../../ir/parameters.js';
 import { fail, orNothing, quoted, recover } from '../../runtime/errors.js';
@@ -37,11 +37,29 @@ import { readSchema, SCHEMA } from '../json/parameters.js';
 
 const A_VARIANT = exactly(VARIANT);
 
-function jsonParser(site: Site): WriteBytes {
+/** Returns false for malformed JSON. */
+function jsonWriter(site: Site): WriteBytes {
   const tokens = new JsonTokenizer({}, site.limits);
   const builder = new VariantBuilder(site);
   return (bytes, start, end, out) =>
-    (tokens.reset(bytes, start, end).next() !== Token.Error && builder.writeJson(tokens, out)) ||
+    tokens.reset(bytes, start, end).next() !== Token.Error && builder.writeJson(tokens, out);
+}
+
+function tryJsonParser(site: Site): WriteBytes {
+  const write = jsonWriter(site);
+  return (bytes, start, end, out) => {
+    try {
+      return write(bytes, start, end, out);
+    } catch (error) {
+      return recover(error) ?? false;
+    }
+  };
+}
+
+function jsonParser(site: Site): WriteBytes {
+  const write = jsonWriter(site);
+  return (bytes, start, end, out) =>
+    write(bytes, start, end, out) ||
     fail('MALFORMED_RECORD_IN_PARSING', `${quoted(decodeUtf8(bytes, start, end))} is not JSON. Use try_parse_json.`);
 }
 
@@ -65,7 +83,10 @@ export const tryParseJson = defineFunction({
   summary: 'Like `parse_json`, but NULL for a string that is not JSON.',
   examples: [["try_parse_json('{')", 'NULL']],
   parameters: { json: exactly(STRING) },
-  rewrite: ([json], { call }) => share(json, (text) => attempt(call('parse_json', text))),
+  returns: VARIANT,
+  nullable: true,
+  prepare: (site) => bytesScalar(tryJsonParser(site)),
+  fast: (site) => vector(writingKernel(tryJsonParser(site))),
 });
 
 export const toVariantObject = defineFunction({

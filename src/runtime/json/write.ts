@@ -8,11 +8,14 @@ import { type Json, JsonNumber, type JsonObject } from './tree.js';
 
 const hexEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 
+const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff]/;
+
 /** Like `JSON.stringify`, but with upper-case hex digits in escapes. */
 export function quoteJson(text: string): string {
-  const json = JSON.stringify(text);
-  if (json.length === text.length + 2) return json;
-  return json.replace(/\\(?:u(.{4})|.)/g, (whole, hex?: string) => (hex ? `\\u${hex.toUpperCase()}` : whole));
+  if (!MAY_NEED_ESCAPE.test(text)) return `"${text}"`;
+  return JSON.stringify(text).replace(/\\(?:u(.{4})|.)/g, (whole, hex?: string) =>
+    hex ? `\\u${hex.toUpperCase()}` : whole,
+  );
 }
 
 /** JSON has no NaN or infinity, so those go in quotes. */
@@ -63,6 +66,8 @@ export const withoutLoneSurrogates = (text: string): string =>
 /** The value at the current token: a string as itself, and anything else as JSON. `undefined` if it is malformed. */
 export function readAsText(tokens: JsonTokenizer): string | undefined {
   if (tokens.token === Token.String) return tokens.takeStringError() ? undefined : withoutLoneSurrogates(tokens.text());
+  if (tokens.token === Token.Integer && tokens.integer !== 0) return tokens.text();
+  if (tokens.token === Token.True || tokens.token === Token.False) return `${tokens.token === Token.True}`;
   // An array of 64 bytes is allocated on V8's heap, which is cheap.
   const out = new ByteWriter(64);
   return copyJson(tokens, out) ? decodeUtf8(out.bytes, 0, out.length) : undefined;

@@ -91,9 +91,13 @@ export class VariantReader {
     if (--this.valuesLeft < 0) malformed();
     const container = this.containerAt(at);
     if (container) {
-      const values = Array.from({ length: container.count }, (_, i) => this.treeAt(this.childAt(container, i)));
-      if (container.idWidth === 0) return values;
-      return new Map(values.map((value, i) => [this.keyText(this.keyId(container, i)), value]));
+      const children = container.idWidth === 0 ? ([] as Tree[]) : new Map<string, Tree>();
+      for (let i = 0; i < container.count; i++) {
+        const child = this.treeAt(this.childAt(container, i));
+        if (Array.isArray(children)) children.push(child);
+        else children.set(this.keyText(this.keyId(container, i)), child);
+      }
+      return children;
     }
     const detail = this.bytes[at] >> 2;
     const isShort = (this.bytes[at] & 3) === BASIC.shortString;

@@ -14,8 +14,13 @@ export const variantToJson = (bytes: Uint8Array, zone: Zone): string => treeToJs
 export function treeToJson(tree: Tree, zone: Zone): string {
   if (tree === null) return 'null';
   if (tree instanceof Scalar) return scalarToJson(tree, zone);
-  if (Array.isArray(tree)) return `[${tree.map((element) => treeToJson(element, zone)).join()}]`;
-  return `{${Array.from(tree, ([key, value]) => `${quoteJson(key)}:${treeToJson(value, zone)}`).join()}}`;
+  let text = '';
+  if (Array.isArray(tree)) {
+    for (const element of tree) text += (text ? ',' : '') + treeToJson(element, zone);
+    return `[${text}]`;
+  }
+  for (const [key, value] of tree) text += `${text ? ',' : ''}${quoteJson(key)}:${treeToJson(value, zone)}`;
+  return `{${text}}`;
 }
 
 function scalarToJson({ type, value }: Scalar, zone: Zone): string {
