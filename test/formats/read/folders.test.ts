@@ -61,7 +61,7 @@ test.each<[string, Record<string, string>, number | undefined, RegExp]>([
   ['files of one length', { 'a.csv': ONE, 'b.csv': ONE }, 2, /a\.csv and .*b\.csv are equally long/],
   ['only plain subfolders', { 'x/a.csv': ONE }, 2, /recursiveFileLookup/],
   ['a blank line in one column', { 'a.csv': 'a\n1\n\n2\n' }, 2, /blank line/],
-  ['a title', { 'a.csv': 'Sales\n\na,b\n1,2\n' }, 2, /left out here/],
+  ['a title', { 'a.csv': 'Sales\n\na,b\n1,2\n' }, 2, /dropped here/],
 ])('the caveats of %s', async (_, files, cores, expected) => {
   const table = await openTable(folderOf(files));
   expect(table.layOut({ ...DEFAULT_CLUSTER, parallelism: cores }, []).caveats.join()).toMatch(expected);
