@@ -55,6 +55,7 @@ test('scans of Parquet give the interpreter’s rows through filters, joins and 
       'f.kind, f.k % 3, sum(f.price * (1 - f.discount) * (1 + f.discount)), avg(f.price), max(f.text), count(f.big)',
       'GROUP BY ALL',
     ],
+    ['f.kind, f.k % 2, if(f.k % 2 = 0, f.kind, NULL), count(*)', 'GROUP BY ROLLUP (f.kind, f.k % 2)'],
     ['sum(f.price * f.discount), min(f.big + f.id), count(*)', ''],
   );
   const agree = (tests, joined, [columns, grouping], memory) => {

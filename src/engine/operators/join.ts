@@ -13,8 +13,8 @@ import { countingSort } from '../../runtime/buckets.js';
 import { SparkError } from '../../runtime/errors.js';
 import { BATCH_ROWS, joinBatches, NO_ROWS, projection, rowsWhere, selectRows } from '../../runtime/gather.js';
 import { vectorOf } from '../../runtime/vectors/convert.js';
-import { take, takeFixed } from '../../runtime/vectors/gather.js';
-import { dictionaryOf, undecodedVector } from '../../runtime/vectors/lazy.js';
+import { takeFixed } from '../../runtime/vectors/gather.js';
+import { dictionaryOf, takeEncoded, undecodedVector } from '../../runtime/vectors/lazy.js';
 import { Arena } from '../../runtime/vectors/memory.js';
 import { type Dictionary, layoutOf, type Vector } from '../../runtime/vectors/vector.js';
 import { KeyTable } from './key-table.js';
@@ -313,11 +313,7 @@ export class HashJoin implements JoinTable {
 
   /** These rows of a column, in any order and with repeats. They are fetched when something reads them. */
   private repeated(vector: Vector, { type }: Variable, rows: Int32Array): Vector {
-    const fetch = (some: Int32Array): Vector => {
-      const { dictionary, indices, nulls } = vector;
-      if (!dictionary || !indices) return take(vector, type, some, some.length, this.#arena);
-      return dictionary.vector(this.at(indices, some), some.length, nulls && this.at(nulls, some));
-    };
+    const fetch = (some: Int32Array): Vector => takeEncoded(vector, type, some, some.length, this.#arena);
     return undecodedVector(
       () => fetch(rows),
       (selected, count) => fetch(this.at(rows, selected.subarray(0, count))),

@@ -9,6 +9,7 @@ import { type ArrayType, DOUBLE } from '../../runtime/types.js';
 import type { List } from '../../runtime/values.js';
 import { isTooLargeToFlatten, vectorOf } from '../../runtime/vectors/convert.js';
 import { take } from '../../runtime/vectors/gather.js';
+import { takeEncoded } from '../../runtime/vectors/lazy.js';
 import { Arena } from '../../runtime/vectors/memory.js';
 import { withNulls } from '../../runtime/vectors/nulls.js';
 import type { ListVector, Vector } from '../../runtime/vectors/vector.js';
@@ -28,7 +29,7 @@ export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeede
 
   function exploded(chunk: Chunk, { offsets, children }: ListVector, count: number): Chunk {
     arena.reset();
-    const made = chunk.take(parents, count, isNeeded, arena);
+    const made = chunk.take(parents, count, isNeeded, arena, takeEncoded);
     const source = offsets[chunk.length] > 0 ? children[0] : vectorOf([null], element);
     const taken = take(source, element, elements, count, arena);
     const structs = step.outer ? withNulls(taken, missing, count, arena) : taken;

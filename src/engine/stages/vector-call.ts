@@ -109,8 +109,29 @@ export function vectorStage(step: VectorCall, parts: VectorCallParts): Stage {
     const perRow = weightOf(operands.map((arg) => (arg.kind === 'literal' ? arg.value : null)));
     return inParts(stage, (chunk) => isTooLarge(chunk) || chunk.length * perRow > MAX_COPIED_ELEMENTS);
   }
+  if (operation.name === 'choose' && !operation.isForeign) return keepingDictionary(stage, step);
   const isOfOneColumn = columns.length === 1 && !lambda && operation.nulls !== 'accepted';
   return isOfOneColumn ? overDictionaries(stage, step, columns[0]) : stage;
+}
+
+/** `if(test, city, NULL)`, which ROLLUP makes of every key, only adds NULLs to a dictionary vector. */
+function keepingDictionary(stage: Stage, { variable, value: call }: VectorCall): Stage {
+  const [positions, ...options] = call.args;
+  const [column, ...others] = options.filter((option) => option.kind !== 'literal' || option.value !== null);
+  if (positions.kind !== 'variable' || column?.kind !== 'variable' || others.length > 0) return stage;
+  const [option, arena] = [options.indexOf(column), new Arena()];
+  return function* (chunk) {
+    const { length } = chunk;
+    const { dictionary, indices } = chunk.get(column);
+    if (!dictionary || !indices) return yield* stage(chunk);
+    arena.reset();
+    const [chosen, isOther] = [chunk.get(positions).values as Int32Array, arena.allocate(Uint8Array, length)];
+    for (let row = 0; row < length; row++) isOther[row] = +(chosen[row] !== option);
+    yield chunk.set(
+      variable,
+      dictionary.vector(indices, length, either(chunk.get(column).nulls, isOther, length, arena)),
+    );
+  };
 }
 
 /**

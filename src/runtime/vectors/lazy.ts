@@ -92,8 +92,11 @@ export function dictionaryOf(entries: Vector, type: DataType, size: number, memo
  * a dictionary, and so the result is valid only as long as `vector` is.
  */
 export function select(vector: Vector, type: DataType, rows: Int32Array, count: number, memory = FRESH): Vector {
-  const decoded = vector.decodeRows?.(rows, count);
-  if (decoded) return decoded;
+  return vector.decodeRows?.(rows, count) ?? takeEncoded(vector, type, rows, count, memory);
+}
+
+/** Like `take`, but a dictionary vector stays one. */
+export function takeEncoded(vector: Vector, type: DataType, rows: Int32Array, count: number, memory = FRESH): Vector {
   const { dictionary, indices, nulls } = vector;
   if (!dictionary || !indices) return take(vector, type, rows, count, memory);
   const selectedNulls = nulls && (takeFixed(nulls, 1, rows, count, memory) as Uint8Array);
