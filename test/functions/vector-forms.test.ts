@@ -83,6 +83,8 @@ test.each([
   "split_part(translate(odd, 'ë ', 'aa'), 'aa', if(k > 9, 2, -1))",
   "struct(get_json_object(doc, '$.a.b[*]'), json_array_length(doc), json_object_keys(doc))",
   'struct(string(try_parse_json(doc)), unhex(substring(hex(odd), k)), unhex(name))',
+  "struct(try_variant_get(try_parse_json(doc), '$.n', 'int'), try_cast(try_parse_json(doc) AS STRUCT<n: DECIMAL(30, 1)>))",
+  'CAST(CAST(binary(odd) AS VARIANT) AS BINARY)',
   "from_json(doc, 'n BIGINT, a STRUCT<b: ARRAY<STRING>>')",
   "string(parse_json(if(doc RLIKE 'oops|u00' OR doc = '', NULL, doc)):a.b[2])",
 ])('%s', expectSame);

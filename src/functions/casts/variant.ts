@@ -1,5 +1,7 @@
 /** Casts into and out of variants. What a variant holds is cast by the ANSI rules, whatever the mode. */
 
+import { vector } from '../../ir/forms.js';
+import { readingKernel } from '../bytewise.js';
 import { zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { type DataType, isAtomic, isNumeric, typeName } from '../../runtime/types.js';
@@ -88,6 +90,10 @@ export function variantCasts(
       prepare: (conversion) => {
         const read = reader(conversion);
         return (bytes: Uint8Array) => read(decodeVariant(bytes));
+      },
+      fast: (conversion) => {
+        const read = reader(conversion);
+        return vector(readingKernel((bytes, start, end) => read(decodeVariant(bytes, start, end))));
       },
       nullable: () => true,
     },

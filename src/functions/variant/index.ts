@@ -25,15 +25,16 @@ import {
 } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
 import { treeOfValue } from '../../runtime/variant/build.js';
-import { decodeVariant, VariantReader } from '../../runtime/variant/decode.js';
+import { decodeVariant } from '../../runtime/variant/decode.js';
 import { encodeVariant, VariantBuilder } from '../../runtime/variant/encode.js';
-import { type Path, readPath, Scalar, type Tree } from '../../runtime/variant/tree.js';
+import { Scalar, type Tree } from '../../runtime/variant/tree.js';
 import { bytesScalar, type WriteBytes, writingKernel } from '../bytewise.js';
 import { cast } from '../casts/index.js';
 import { fitsVariant } from '../casts/variant.js';
 import { mismatch } from '../collections/rules.js';
 import { mergeJsonTypes, sortedStruct, toDdl } from '../json/infer.js';
 import { readSchema, SCHEMA } from '../json/parameters.js';
+import { type Path, PathReader, readPath } from './path.js';
 
 const A_VARIANT = exactly(VARIANT);
 
@@ -65,7 +66,7 @@ function jsonParser(site: Site): WriteBytes {
 
 function partExtractor(path: Path, site: Site): WriteBytes {
   const builder = new VariantBuilder(site);
-  return (bytes, start, end, out) => new VariantReader(bytes, start, end).writePart(path, builder, out);
+  return (bytes, start, end, out) => new PathReader(bytes, start, end).writePart(path, builder, out);
 }
 
 export const parseJson = defineFunction({

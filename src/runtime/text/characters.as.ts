@@ -11,10 +11,7 @@ export function forgetAnswers(): void {
   memory.fill(CACHE, 0, 8 * SLOTS);
 }
 
-/**
- * The answer for the valid multi-byte character at this address. `variant` is 0 or 1, for a kernel with two questions.
- * @inline
- */
+/** The answer for the valid multi-byte character at this address. `variant` is 0 or 1, if a kernel has two questions. */
 export function answerFor(at: usize, width: i32, variant: i32 = 0): i32 {
   let point = i32(load<u8>(at)) & (0x7f >> width);
   for (let i = 1; i < width; i++) point = (point << 6) | (load<u8>(at + i) & 0x3f);

@@ -1,7 +1,6 @@
 /** Reads variants, which may come from other programs. */
 import { fail } from '../errors.js';
 import { digitCount } from '../numbers/decimal.js';
-import type { ByteWriter } from '../text/byte-writer.js';
 import { decodeUtf8 } from '../text/utf8.js';
 import {
   BIGINT,
@@ -16,16 +15,13 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from '../types.js';
-import type { VariantBuilder } from './encode.js';
-import { BASIC, type Path, PRIMITIVE, Scalar, type Tree, UUID, VERSION } from './tree.js';
+import { BASIC, PRIMITIVE, Scalar, type Tree, UUID, VERSION } from './tree.js';
 
-const malformed = (): never => fail('MALFORMED_VARIANT', 'The variant is malformed, or holds a type that Spark lacks.');
+export const malformed = (): never =>
+  fail('MALFORMED_VARIANT', 'The variant is malformed, or holds a type that Spark lacks.');
 
-/** The number of bytes after the header of each primitive up to `float`, by its code. */
-const PRIMITIVE_SIZES = [0, 0, 0, 1, 2, 4, 8, 8, 5, 9, 17, 4, 8, 8, 4];
-
-export function decodeVariant(bytes: Uint8Array): Tree {
-  const reader = new VariantReader(bytes);
+export function decodeVariant(bytes: Uint8Array, start = 0, end = bytes.length): Tree {
+  const reader = new VariantReader(bytes, start, end);
   return reader.treeAt(reader.root);
 }
 
@@ -33,7 +29,7 @@ export function decodeVariant(bytes: Uint8Array): Tree {
 export const metadataLength = (bytes: Uint8Array): number => new VariantReader(bytes).root;
 
 /** The header of an object or an array. */
-interface Container {
+export interface Container {
   readonly count: number;
   /** Where the key ids start, and their width, which is 0 in an array. */
   readonly ids: number;
@@ -56,7 +52,7 @@ export class VariantReader {
   private keyTexts: string[] | undefined;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    protected readonly bytes: Uint8Array,
     private readonly start = 0,
     private readonly end = bytes.length,
   ) {
@@ -66,25 +62,6 @@ export class VariantReader {
     this.keyData = start + 1 + (this.keyCount + 2) * this.keyWidth;
     this.root = this.keyStart(this.keyCount);
     this.valuesLeft = end - start;
-  }
-
-  /** Appends the part at the path to `out`, as a variant of its own. Returns false if there is none. */
-  writePart(path: Path, builder: VariantBuilder, out: ByteWriter): boolean {
-    let at = this.root;
-    for (const step of path) {
-      const container = this.containerAt(at);
-      if (!container || (typeof step === 'number') !== (container.idWidth === 0)) return false;
-      const index = typeof step === 'number' ? step : this.indexOfKey(container, step);
-      if (index >= container.count) return false;
-      at = this.childAt(container, index);
-    }
-    if ((this.unsigned(at, 1) & 3) >= BASIC.object) builder.writeTree(this.treeAt(at), out);
-    else {
-      // A scalar needs no keys: the metadata is the version, a count of 0 and an offset of 0.
-      out.integer(VERSION, 3);
-      out.copy(this.bytes, at, this.checked(at + this.scalarSize(at)));
-    }
-    return true;
   }
 
   treeAt(at: number): Tree {
@@ -104,7 +81,7 @@ export class VariantReader {
     return isShort ? new Scalar(STRING, this.text(at + 1, detail)) : this.primitive(detail, at + 1);
   }
 
-  private containerAt(at: number): Container | undefined {
+  protected containerAt(at: number): Container | undefined {
     const first = this.unsigned(at, 1);
     if ((first & 3) < BASIC.object) return undefined;
     const isObject = (first & 3) === BASIC.object;
@@ -118,16 +95,16 @@ export class VariantReader {
     return { count, ids, idWidth, offsets, offsetWidth, data: this.checked(offsets + (count + 1) * offsetWidth) };
   }
 
-  private childAt({ offsets, offsetWidth, data }: Container, index: number): number {
+  protected childAt({ offsets, offsetWidth, data }: Container, index: number): number {
     return data + this.unsigned(offsets + index * offsetWidth, offsetWidth);
   }
 
-  private keyId({ ids, idWidth }: Container, index: number): number {
+  protected keyId({ ids, idWidth }: Container, index: number): number {
     const id = this.unsigned(ids + index * idWidth, idWidth);
     return id < this.keyCount ? id : malformed();
   }
 
-  private keyStart(id: number): number {
+  protected keyStart(id: number): number {
     return this.checked(this.keyData + this.unsigned(this.start + 1 + (id + 1) * this.keyWidth, this.keyWidth));
   }
 
@@ -135,26 +112,6 @@ export class VariantReader {
     this.keyTexts ??= [];
     this.keyTexts[id] ??= this.text(this.keyStart(id), this.keyStart(id + 1) - this.keyStart(id));
     return this.keyTexts[id];
-  }
-
-  /** The object's `count` if it has no such key. */
-  private indexOfKey(object: Container, key: Uint8Array): number {
-    for (let index = 0; index < object.count; index++) {
-      const id = this.keyId(object, index);
-      const start = this.keyStart(id);
-      if (this.keyStart(id + 1) - start !== key.length) continue;
-      let same = 0;
-      while (same < key.length && key[same] === this.bytes[start + same]) same++;
-      if (same === key.length) return index;
-    }
-    return object.count;
-  }
-
-  private scalarSize(at: number): number {
-    const detail = this.bytes[at] >> 2;
-    if ((this.bytes[at] & 3) === BASIC.shortString) return 1 + detail;
-    if (detail === PRIMITIVE.binary || detail === PRIMITIVE.string) return 5 + this.unsigned(at + 1, 4);
-    return 1 + (detail === PRIMITIVE.uuid ? 16 : (PRIMITIVE_SIZES[detail] ?? malformed()));
   }
 
   private primitive(code: number, at: number): Scalar | null {
@@ -174,7 +131,7 @@ export class VariantReader {
       case PRIMITIVE.timestamp_ntz:
         return new Scalar(code === PRIMITIVE.timestamp ? TIMESTAMP : TIMESTAMP_NTZ, this.signed(at, 8));
       case PRIMITIVE.binary:
-        return new Scalar(BINARY, this.slice(at + 4, this.unsigned(at, 4)));
+        return new Scalar(BINARY, Uint8Array.from(this.slice(at + 4, this.unsigned(at, 4))));
       case PRIMITIVE.string:
         return new Scalar(STRING, this.text(at + 4, this.unsigned(at, 4)));
       case PRIMITIVE.uuid: {
@@ -187,7 +144,7 @@ export class VariantReader {
     return shortestDecimal(this.signed(at + 1, 4 << (code - PRIMITIVE.decimal4)), this.bytes[at]);
   }
 
-  private checked(position: number): number {
+  protected checked(position: number): number {
     return position <= this.end ? position : malformed();
   }
 
@@ -204,7 +161,7 @@ export class VariantReader {
     return new DataView(buffer, byteOffset, length);
   }
 
-  private unsigned(at: number, width: number): number {
+  protected unsigned(at: number, width: number): number {
     this.checked(at + width);
     let value = 0;
     for (let i = width - 1; i >= 0; i--) value = value * 256 + this.bytes[at + i];

@@ -1,6 +1,4 @@
 /** A variant as a tree, and the codes of its binary format. Between functions a variant travels as bytes. */
-import { fail, quoted } from '../errors.js';
-import { encodeUtf8 } from '../text/utf8.js';
 import type { DataType } from '../types.js';
 import type { Present } from '../values.js';
 
@@ -40,19 +38,3 @@ export class Scalar {
 export const UUID = { kind: 'uuid' } as unknown as DataType;
 
 export type Tree = null | Scalar | Tree[] | Map<string, Tree>;
-
-/** Keys, in UTF-8, and indices. */
-export type Path = readonly (Uint8Array | number)[];
-
-const STEP = /\.([^.[]+)|\['([^']*)'\]|\["([^"]*)"\]|\[(\d+)\]/gy;
-const MAX_INDEX = 2 ** 31 - 1;
-
-export function readPath(text: string): Path {
-  const matches = [...text.slice(1).matchAll(STEP)];
-  const path = matches.map(([, bare, single, double, index]) =>
-    index ? Number(index) : encodeUtf8(bare ?? single ?? double),
-  );
-  const isRead = `$${matches.map(([step]) => step).join('')}` === text;
-  if (isRead && !path.some((step) => typeof step === 'number' && step > MAX_INDEX)) return path;
-  return fail('INVALID_VARIANT_GET_PATH', `${quoted(text)} is not a path such as $.items[0]['unit price'].`);
-}

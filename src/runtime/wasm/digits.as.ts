@@ -84,7 +84,7 @@ function headOf(x: f64): f64 {
   return spread - (spread - x);
 }
 
-/** As in `runtime/numbers/shortest.ts`, with zeros at the end. 0 where that gives nothing. */
+/** As in `functions/casts/shortest.ts`, with zeros at the end. 0 where that gives nothing. */
 export function shortestDigits(size: f64): u64 {
   const exponent = i32(reinterpret<u64>(size) >> 52) - 1023;
   if (exponent < -22 || exponent > 52) return 0;
