@@ -1,7 +1,7 @@
 /** Seeded rows for a schema, for `compare` and `bench`. Values are given as a service would have them: numbers, Dates, objects. */
 import { type Batch, copyBatch } from '../runtime/batch.js';
 import { boundsOfType } from '../runtime/bounds.js';
-import { sizeOf } from '../runtime/datetime/interval-units.js';
+import { sizeOf } from '../runtime/datetime/intervals.js';
 import { powerOfTen } from '../runtime/numbers/decimal.js';
 import { XorShiftRandom } from '../runtime/random/xorshift.js';
 import type { Table } from '../runtime/table.js';

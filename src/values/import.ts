@@ -2,7 +2,7 @@
 import { boundsOfType } from '../runtime/bounds.js';
 import { mapBuilder } from '../runtime/collections.js';
 import { dateOfSeconds, fitsInt32, MICROS_PER, secondsOf } from '../runtime/datetime/clock.js';
-import { sizeOf } from '../runtime/datetime/interval-units.js';
+import { sizeOf } from '../runtime/datetime/intervals.js';
 import { type Zone, zoneOf } from '../runtime/datetime/zones.js';
 import { fail } from '../runtime/errors.js';
 import { doublePowerOfTen, fitsPrecision, MAX_EXACT_POWER } from '../runtime/numbers/decimal.js';

@@ -1,9 +1,8 @@
 import { DEFAULT_SETTINGS } from '../../runtime/settings.js';
 import { type DataType, decimalType, type StructType } from '../../runtime/types.js';
 import type { List, Value } from '../../runtime/values.js';
-import { treeOfValue } from '../../runtime/variant/build.js';
 import { decodeVariant } from '../../runtime/variant/decode.js';
-import { encodeVariant } from '../../runtime/variant/encode.js';
+import { encodeVariant, treeOfValue } from '../../runtime/variant/encode.js';
 import type { Tree } from '../../runtime/variant/tree.js';
 import { concatenate } from '../read/bytes.js';
 import { damaged } from '../read/stream.js';

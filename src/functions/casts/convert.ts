@@ -1,7 +1,7 @@
 /** Between decimals and floating point. */
 import { doublePowerOfTen, MAX_EXACT_POWER, rescale } from '../../runtime/numbers/decimal.js';
 import { type Digits, digitsToUnscaled, nearestFloat, readDigits } from '../../runtime/numbers/digits.js';
-import { shortestDigits } from '../../runtime/numbers/shortest.js';
+import { shortestDigits } from './shortest.js';
 
 /** A relative error bound: four times the most by which printing and one multiplication can move a double. */
 const STRAY = 1e-15;

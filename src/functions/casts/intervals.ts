@@ -7,7 +7,7 @@ import {
   parseCalendarInterval,
   parseInterval,
 } from '../../runtime/datetime/interval-text.js';
-import { type IntervalType, sizeOf } from '../../runtime/datetime/interval-units.js';
+import { type IntervalType, sizeOf } from '../../runtime/datetime/intervals.js';
 import { fail } from '../../runtime/errors.js';
 import { fitsPrecision, rescale } from '../../runtime/numbers/decimal.js';
 import { bitsOf } from '../../runtime/numbers/integers.js';

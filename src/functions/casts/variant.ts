@@ -1,16 +1,15 @@
 /** Casts into and out of variants. What a variant holds is cast by the ANSI rules, whatever the mode. */
 
 import { vector } from '../../ir/forms.js';
-import { readingKernel } from '../bytewise.js';
 import { zoneOf } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { type DataType, isAtomic, isNumeric, typeName } from '../../runtime/types.js';
 import type { Present, Value } from '../../runtime/values.js';
-import { treeOfValue } from '../../runtime/variant/build.js';
 import { decodeVariant } from '../../runtime/variant/decode.js';
-import { encodeVariant } from '../../runtime/variant/encode.js';
+import { encodeVariant, treeOfValue } from '../../runtime/variant/encode.js';
 import { treeToJson } from '../../runtime/variant/text.js';
 import { Scalar, type Tree, UUID } from '../../runtime/variant/tree.js';
+import { readingKernel } from '../bytewise.js';
 import type { Converter } from './nested.js';
 import type { CastRule, Conversion } from './rule.js';
 

@@ -23,13 +23,7 @@ import {
   secondOf,
   secondsOf,
 } from '../../runtime/datetime/clock.js';
-import {
-  INTERVAL_UNITS,
-  type IntervalUnit,
-  sizeOf,
-  UNIT_ABOVE,
-  unitsOf,
-} from '../../runtime/datetime/interval-units.js';
+import { INTERVAL_UNITS, type IntervalUnit, sizeOf, UNIT_ABOVE, unitsOf } from '../../runtime/datetime/intervals.js';
 import { zoneFor } from '../../runtime/datetime/zones.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import {

@@ -8,11 +8,12 @@ import type { Arguments, BoundedSite, Implementation, Site } from '../../ir/oper
 import { family, NUMERIC, type Parameter, type ParameterSpec } from '../../ir/parameters.js';
 import { type Bounds, corners } from '../../runtime/bounds.js';
 import { fitsInt32, overflow } from '../../runtime/datetime/clock.js';
-import { type IntervalType, intervalTypeOver } from '../../runtime/datetime/interval-units.js';
 import {
   calendarInterval,
   checkedDayTime,
   checkedMonths,
+  type IntervalType,
+  intervalTypeOver,
   roundHalfUp,
   scaleCalendarInterval,
 } from '../../runtime/datetime/intervals.js';

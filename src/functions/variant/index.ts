@@ -24,9 +24,8 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
-import { treeOfValue } from '../../runtime/variant/build.js';
 import { decodeVariant } from '../../runtime/variant/decode.js';
-import { encodeVariant, VariantBuilder } from '../../runtime/variant/encode.js';
+import { encodeVariant, treeOfValue, VariantBuilder } from '../../runtime/variant/encode.js';
 import { Scalar, type Tree } from '../../runtime/variant/tree.js';
 import { bytesScalar, type WriteBytes, writingKernel } from '../bytewise.js';
 import { cast } from '../casts/index.js';

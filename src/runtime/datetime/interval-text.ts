@@ -7,14 +7,14 @@ import { typeName } from '../types.js';
 import type { CalendarInterval } from '../values.js';
 import { fitsInt32, fractionToText, MICROS_PER, parseFraction } from './clock.js';
 import {
+  checkedDayTime,
   type IntervalType,
   type IntervalUnit,
   intervalTypeOver,
   sizeOf,
   UNIT_ABOVE,
   unitsOf,
-} from './interval-units.js';
-import { checkedDayTime } from './intervals.js';
+} from './intervals.js';
 
 export interface IntervalLiteral {
   readonly type: IntervalType;

@@ -5,7 +5,9 @@ import { fitsBigint } from '../numbers/integers.js';
 import { checkSize, type Settings } from '../settings.js';
 import { ByteWriter } from '../text/byte-writer.js';
 import { encodeUtf8 } from '../text/utf8.js';
-import { BIGINT, DOUBLE, decimalType, MAX_PRECISION, STRING } from '../types.js';
+import { BIGINT, type DataType, DOUBLE, decimalType, isIntegral, MAX_PRECISION, STRING } from '../types.js';
+import type { List, MapValue, Value } from '../values.js';
+import { decodeVariant } from './decode.js';
 import { BASIC, PRIMITIVE, Scalar, type Tree, UUID, VERSION } from './tree.js';
 
 const MAX_SHORT_STRING = 63;
@@ -274,7 +276,7 @@ export class VariantBuilder {
   }
 }
 
-export const failOnDuplicateKey = (key: string): never =>
+const failOnDuplicateKey = (key: string): never =>
   fail('VARIANT_DUPLICATE_KEY', `The object has the key ${quoted(key)} twice.`);
 
 /** Most objects are small, and for those an insertion sort is several times as fast as `Array.sort`. */
@@ -299,4 +301,35 @@ function numberOf(text: string): Scalar {
       return new Scalar(decimalType(digits, point < 0 ? 0 : text.length - 1 - point), unscaled);
   }
   return new Scalar(DOUBLE, Number(text));
+}
+
+// Variant trees from SQL values.
+
+function objectOf(keys: readonly string[], valueAt: (position: number) => Tree): Map<string, Tree> {
+  const object = new Map<string, Tree>();
+  for (const [i, key] of keys.entries()) {
+    if (object.has(key)) failOnDuplicateKey(key);
+    object.set(key, valueAt(i));
+  }
+  return object;
+}
+
+export function treeOfValue(value: Value, type: DataType): Tree {
+  if (value === null) return null;
+  switch (type.kind) {
+    case 'variant':
+      return decodeVariant(value as Uint8Array);
+    case 'array':
+      return (value as List).map((element) => treeOfValue(element, type.element));
+    case 'map': {
+      const { keys, values } = value as MapValue;
+      return objectOf(keys as string[], (i) => treeOfValue(values[i], type.value));
+    }
+    case 'struct': {
+      const names = type.fields.map(({ name }) => name);
+      return objectOf(names, (i) => treeOfValue((value as List)[i], type.fields[i].type));
+    }
+    default:
+      return isIntegral(type) ? new Scalar(BIGINT, BigInt(value as number)) : new Scalar(type, value);
+  }
 }

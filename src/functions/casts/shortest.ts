@@ -2,9 +2,9 @@
  * The shortest round-trip digits of a double, computed arithmetically, which is cheaper than going through a string.
  */
 
-import { exponentOf, powerOfTwo } from '../math/bits.js';
-import { doublePowerOfTen, MAX_EXACT_POWER } from './decimal.js';
-import { toBigInt } from './words.js';
+import { exponentOf, powerOfTwo } from '../../runtime/math/bits.js';
+import { doublePowerOfTen, MAX_EXACT_POWER } from '../../runtime/numbers/decimal.js';
+import { toBigInt } from '../../runtime/numbers/words.js';
 
 interface Shortest {
   readonly unscaled: bigint;
