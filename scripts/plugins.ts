@@ -18,34 +18,49 @@ async function read(path: string): Promise<{ code: string; program: Program }> {
 const essential = (key: string, value: unknown): unknown =>
   key === 'start' || key === 'end' || (key !== 'value' && (value === false || value === null)) ? undefined : value;
 
-/** Each tree is JSON, which costs nothing until its template is used. */
-async function templateTable(): Promise<string> {
-  const paths = readdirSync('src', { recursive: true, encoding: 'utf8' })
-    .map((name) => `src/${name}`)
-    .filter((path) => path.endsWith('.ts') && /\b(js|statements)`/.test(readFileSync(path, 'utf8')));
-  const trees: Record<string, Record<string, string>> = { js: {}, statements: {} };
+const HAS_TEMPLATES = /\b(js|statements)`/;
+
+/** The source of an object with the tree of each template. A tree is JSON, which costs nothing until it is used. */
+async function treesIn(paths: readonly string[]): Promise<string> {
+  const trees: Record<string, string> = {};
   for (const node of nodesIn(await Promise.all(paths.map(read)))) {
     if (node.type !== 'TaggedTemplateExpression' || node.tag.type !== 'Identifier') continue;
+    if (node.tag.name !== 'js' && node.tag.name !== 'statements') continue;
     const text = node.quasi.quasis.map(({ value }, i) => (i > 0 ? `$${i - 1}` : '') + value.cooked).join('');
-    if (Object.hasOwn(trees, node.tag.name)) {
-      trees[node.tag.name][text] = JSON.stringify(parseTemplate(text, node.tag.name === 'js'), essential);
-    }
+    const isExpression = node.tag.name === 'js';
+    trees[`${+isExpression}${text}`] = JSON.stringify(parseTemplate(text, isExpression), essential);
   }
-  return `const TREES = ${inspect(trees, { maxStringLength: null })};
-    export const parseTemplate = (text, isExpression) => JSON.parse((isExpression ? TREES.js : TREES.statements)[text]);`;
+  return inspect(trees, { maxStringLength: null });
 }
 
-let table: Promise<string> | undefined;
+const parsed = new Map<string, Promise<string>>();
 
-/** Has acorn parse the templates now, and not in every page and process. */
+function treesFor(id: string, paths: () => string[]): Promise<string> {
+  if (!parsed.has(id)) parsed.set(id, treesIn(paths()));
+  return parsed.get(id) as Promise<string>;
+}
+
+const outsideCodegen = (): string[] =>
+  readdirSync('src', { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts') && !name.startsWith('codegen'))
+    .map((name) => `src/${name}`)
+    .filter((path) => HAS_TEMPLATES.test(readFileSync(path, 'utf8')));
+
+/**
+ * Has acorn parse the templates now, and not in every page and process. Each file of `codegen/` brings its own trees, so
+ * that a page which compiles only closures does not carry those of pipelines.
+ */
 export const parsedTemplates: Plugin = {
   name: 'parsed-templates',
   load: {
     filter: { id: /codegen[\\/]parse-template\.ts$/ },
-    handler() {
-      table ??= templateTable();
-      return table;
-    },
+    handler: async (id) => `export const TREES = ${await treesFor(id, outsideCodegen)};
+      export const parseTemplate = (text, isExpression) => JSON.parse(TREES[+isExpression + text]);`,
+  },
+  transform: {
+    filter: { id: /src[\\/]codegen[\\/](?!parse-template)[\w-]+\.ts$/, code: HAS_TEMPLATES },
+    handler: async (code, id) =>
+      `import { TREES } from './parse-template.js'; Object.assign(TREES, ${await treesFor(id, () => [id])});\n${code}`,
   },
 };
 

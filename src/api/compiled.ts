@@ -71,7 +71,7 @@ type TypeOfOutput<Types, Name> = Types extends string
 export interface Compile<Expression, Options> {
   <Type extends string, Input extends object = object>(
     expression: Expression,
-    options: Options & { readonly returns: Type },
+    options: Options & { readonly returns: Type & (string extends Type ? never : unknown) },
   ): CompiledExpression<ValueOf<Type>, Input>;
   <
     Names extends string,

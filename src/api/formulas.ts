@@ -3,7 +3,7 @@
 import { cast, literalLabel } from '../functions/casts/index.js';
 import { datetimeLiteral } from '../functions/casts/literals.js';
 import { type FunctionDefinition, functionsByName } from '../ir/define.js';
-import { parseExpression } from '../sql/parse.js';
+import { parseFormula } from '../sql/parse.js';
 import type { Syntax } from '../sql/syntax.js';
 import { isRow } from '../values/row.js';
 import { compileClosure } from './closure.js';
@@ -35,7 +35,7 @@ export function compilerWith(operators: readonly FunctionDefinition[]): Compile<
     const records = allowed.flatMap((each) => each.records as FunctionDefinition[]);
     const library = { functions: functionsByName([...operators, ...records]), cast, datetimeLiteral, literalLabel };
     const session = sessionWith(library, { ...options, allowedFunctions: allowed.map(({ name }) => name) });
-    const parse = (text: string): Syntax => parseExpression(text, session.settings.limits);
+    const parse = (text: string): Syntax => parseFormula(text, session.settings.limits);
     const written = isRow(given)
       ? new Map(Object.entries(given).map(([name, text]) => [name, parse(text)]))
       : parse(given);

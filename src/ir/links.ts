@@ -22,7 +22,8 @@ const HELPERS = {
   recover,
   readProperty,
   toBigInt,
-  asBigInt: (value: number | bigint): bigint => (typeof value === 'number' ? toBigInt(value) : value),
+  asBigInt: (value: number | bigint): bigint =>
+    typeof value !== 'number' ? value : (value | 0) === value ? BigInt(value | 0) : toBigInt(value),
   toNumber,
   entryOf,
   addWeight: (weight: number, value: Value, valueSize: number): number => {

@@ -23,7 +23,16 @@ const OTHER_DESCRIPTIONS = /^(CATALOG|DATABASE|EXTENDED|FORMATTED|FUNCTION|NAMES
 /** Gives the value of a constant expression. The parser needs it for `IDENTIFIER('silver.' || :name)`. */
 export type Evaluate = (constant: Syntax) => LiteralSyntax;
 
-export function parse<Result>(
+export const parse = <Result>(
+  text: string,
+  limits: Limits,
+  read: (cursor: Cursor) => Result,
+  evaluate?: Evaluate,
+): Result => parseWith(query, text, limits, read, evaluate);
+
+/** Without a `queryParser` there are no subqueries, and a page's bundler can leave out the grammar of queries. */
+function parseWith<Result>(
+  queryParser: typeof query | undefined,
   text: string,
   limits: Limits,
   read: (cursor: Cursor) => Result,
@@ -31,7 +40,7 @@ export function parse<Result>(
 ): Result {
   if (typeof text !== 'string') fail('INVALID_ARGUMENT', `SQL must be a string, but this is of type ${typeof text}.`);
   const readAll = (source: string): Result => {
-    const cursor = new Cursor(source, limits, query);
+    const cursor = new Cursor(source, limits, queryParser);
     cursor.identifier = evaluate && ((argument) => identifierParts(evaluate(argument), argument.place));
     const result = read(cursor);
     if (cursor.token.kind !== 'end') cursor.expected('nothing more');
@@ -53,7 +62,9 @@ function identifierParts({ type, value }: LiteralSyntax, place: Place | undefine
 }
 
 /** `orders`, or `silver.orders`. */
-export const parseName = (text: string): string[] => [...parse(text, DEFAULT_LIMITS, qualifiedName).parts];
+export const parseName = (text: string): string[] => [
+  ...parseWith(undefined, text, DEFAULT_LIMITS, qualifiedName).parts,
+];
 
 function startsCommand(text: string, token: Token): boolean {
   if (!COMMANDS.test(token.key) && token.key !== 'COMMENT') return false;
@@ -97,11 +108,16 @@ export const parseQuery = (text: string, limits = DEFAULT_LIMITS, evaluate?: Eva
 /** One item of a SELECT list: it may be `*`, or have an alias. */
 export const parseExpression = (text: string, limits = DEFAULT_LIMITS): Syntax => parse(text, limits, namedExpression);
 
-export const parseType = (text: string, limits = DEFAULT_LIMITS): DataType => parse(text, limits, dataType);
+/** An expression with no subquery. */
+export const parseFormula = (text: string, limits: Limits): Syntax =>
+  parseWith(undefined, text, limits, namedExpression);
+
+export const parseType = (text: string, limits = DEFAULT_LIMITS): DataType =>
+  parseWith(undefined, text, limits, dataType);
 
 /** `a INT, b STRING NOT NULL`, or the same inside `STRUCT<…>`. */
 export const parseSchema = (text: string, limits = DEFAULT_LIMITS): Field[] =>
-  isJsonSchema(text) ? schemaOfJson(text, limits, parseType) : parse(text, limits, schema);
+  isJsonSchema(text) ? schemaOfJson(text, limits, parseType) : parseWith(undefined, text, limits, schema);
 
 /** Whether the text begins as a statement does, and not as an expression. */
 export function isQuery(text: string): boolean {

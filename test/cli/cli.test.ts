@@ -98,8 +98,16 @@ test('compare counts the rows that agree', () => {
   expect(printed(['compare', 'randn(1)', '--rows', '1500'])).toMatch(/^Equal.* 1,500 rows/);
 });
 
+test('explain, compare and bench make rows for a schema', () => {
+  const schema = ['--schema', 'price DOUBLE, qty INT', '--rows', '50'];
+  expect(printed(['explain', 'price * qty', ...schema])).toContain('row["price"]');
+  expect(printed(['compare', 'price * qty', ...schema])).toMatch(/^Equal.* 50 rows/);
+  const results = JSON.parse(printed(['bench', 'qty', 'price', ...schema, '--seconds', '0.01', '--format', 'json']));
+  expect(results).toMatchObject(['qty', 'price'].map((expression) => ({ expression, closure: expect.any(Number) })));
+});
+
 test('bench times both back ends', () => {
-  expect(printed(['bench', 'SELECT id FROM range(100) WHERE id < 7'])).toMatch(
+  expect(printed(['bench', 'SELECT id FROM range(100) WHERE id < 7', '--seconds', '0.01'])).toMatch(
     /^100 rows in, 7 rows out\n +interpreter .* ms.*\n +codegen .* ms/,
   );
 });

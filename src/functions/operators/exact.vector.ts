@@ -6,7 +6,6 @@ import { highOfNarrow, WORD } from '../../runtime/numbers/words.js';
 import { BIGINT, type DataType, isIntegral } from '../../runtime/types.js';
 import { type TypedArrayClass, typedArrayOf, wordsOf } from '../../runtime/vectors/vector.js';
 import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
-import { constantArgument } from '../../runtime/vectors/vector-kernel.js';
 import { DECLINED } from '../../runtime/wasm/kernels.js';
 
 const OPERATORS = ['first', '+', '-', '*', '/', 'div', '%', 'pmod', '<<', '>>', '>>>', 'negative', 'abs'] as const;
@@ -34,7 +33,8 @@ export function exactKernel(
 ): VectorKernel | undefined {
   if (Math.max(left, right, dropped) > MAX_SHIFT) return undefined;
   const factors = [left, right, dropped].map(powerOfTen);
-  const constant = by === undefined ? undefined : constantArgument(by, BIGINT);
+  const constant =
+    by === undefined ? undefined : { vector: { values: BigInt64Array.of(by) }, type: BIGINT, isConstant: true };
   return (work) => {
     const args = constant ? [work.args[0], constant] : work.args;
     const limit = wraps ? -1n : largestOf(work.type);
