@@ -4,7 +4,7 @@ import type { RowExpression } from '../ir/backend.js';
 import type { Expr } from '../ir/expression.js';
 import { isCall } from '../ir/tree.js';
 import type { Settings } from '../runtime/settings.js';
-import { isFloating, isIntegral, type StructType } from '../runtime/types.js';
+import { isFloating, isIntegral, type StructType, typeSize } from '../runtime/types.js';
 import { isStrict } from '../values/import.js';
 import { isInherited } from '../values/row.js';
 import { Block } from './block.js';
@@ -69,11 +69,14 @@ function objectOf({ fields }: StructType, codeOf: (position: number) => Code): C
   return { type: 'ObjectExpression', properties };
 }
 
+/** A larger type would make a function too long for V8 to optimise. */
+const MAX_INLINED_TYPE = 500;
+
 /** The value as the user sees it. */
 function exported(result: Operand, settings: Settings, block: Block): Code {
   const { type } = result;
   if (isIntegral(type) || isFloating(type) || type.kind === 'boolean') return box(result);
-  if (type.kind === 'array' || type.kind === 'struct') {
+  if ((type.kind === 'array' || type.kind === 'struct') && typeSize(type) <= MAX_INLINED_TYPE) {
     const part = (value: Operand, inner: Block): Code => exported(value, settings, inner);
     return whereNotNull(result, block, (inner) =>
       type.kind === 'array'
