@@ -5,13 +5,12 @@ import { inputsOf, keepsUnmatched, partitionsOf, probedSide } from '../ir/operat
 import type { Exchange, Join, Pipeline, Sort, Window } from '../ir/plan.js';
 import { isStateful } from '../ir/tree.js';
 import type { Context } from '../planner/bind/context.js';
-import { estimatedSize, rowSize } from '../planner/rules/sizes.js';
+import { rowSize, sparkSize } from '../planner/lower/spark-size.js';
 import { isIntegral } from '../runtime/types.js';
 import type { QuerySyntax, Syntax } from '../sql/syntax.js';
 import { partsOf, tableKey } from '../sql/walk.js';
 import { drawsIn, pipelinesOf, seedOf } from './draws.js';
 import type { Session } from './options.js';
-import type { Query } from './query.js';
 
 const BY_KEY = 'Draw before it, or take the draw from a key, as `xxhash64(id, 42)` does.';
 const NO_CORES =
@@ -23,6 +22,8 @@ const ARRIVAL_ORDER =
   'A draw follows a shuffle. These are the rows of a Spark on one machine, but on a cluster they arrive in any order. ' +
   'To fix it, sort each partition by a unique key first.';
 const SHUFFLE_SPLIT = `A draw follows a sort, window or grouping that Spark may cut into several partitions. ${BY_KEY}`;
+const RECURSION = `A draw follows a recursive query, whose partitions Spark chooses as it runs. ${BY_KEY}`;
+const APPROXIMATE = `A draw follows REBALANCE or REPARTITION_BY_RANGE, whose partitions Spark chooses as it runs. ${BY_KEY}`;
 const LOCALITY =
   'A draw follows a coalesce of files. These are the rows of a Spark on one machine, but a cluster joins the partitions ' +
   'that lie together. Draw before it.';
@@ -48,7 +49,12 @@ interface Doubts {
 const both = (reasons: readonly string[]): Doubts => ({ split: reasons, order: reasons });
 const only = (condition: boolean, reason: string): string[] => (condition ? [reason] : []);
 
-export function caveatsOf({ plan, session, syntax, chosenSeeds }: Query): string[] {
+export function caveatsOf(
+  plan: Pipeline,
+  syntax: QuerySyntax,
+  session: Session,
+  chosenSeeds: readonly bigint[],
+): string[] {
   const chosen = new Set<unknown>(chosenSeeds);
   const drawing = pipelinesOf(plan).flatMap((pipeline) => {
     const draws = drawsIn(pipeline).filter(({ call }) => !chosen.has(seedOf(call)));
@@ -83,6 +89,11 @@ class Doubter {
         const isOneRow = (source.table.sizeInBytes ?? 0) <= rowSize(source.table.schema);
         return { split: only(!cluster.parallelism && !isSplitGiven && !isOneRow, NO_CORES), order: [] };
       }
+      case 'cte':
+        return this.of(source.shared);
+      case 'recursive':
+      case 'working':
+        return both([RECURSION]);
       case 'aggregates':
         return both([]);
       case 'group':
@@ -112,7 +123,7 @@ class Doubter {
 
   private afterShuffle(input: Pipeline): string[] {
     const { shufflePartitions, coalescesShuffles } = this.session.cluster;
-    const isOne = shufflePartitions === 1 || (coalescesShuffles && estimatedSize(input) <= SMALL_SHUFFLE);
+    const isOne = shufflePartitions === 1 || (coalescesShuffles && sparkSize(input) <= SMALL_SHUFFLE);
     return only(!isOne, SHUFFLE_SPLIT);
   }
 
@@ -132,7 +143,8 @@ class Doubter {
     };
   }
 
-  private exchanged({ input, by, partitions }: Exchange): Doubts {
+  private exchanged({ input, by, partitions, isApproximate }: Exchange): Doubts {
+    if (isApproximate) return both([APPROXIMATE]);
     const before = this.of(input);
     const count = partitionsOf(input);
     if (by === 'coalesce') {
@@ -154,7 +166,7 @@ class Doubter {
   private joined(join: Join): Doubts {
     if (join.isCartesian) return both(inputsOf(join).flatMap((input) => Object.values(this.of(input)).flat()));
     const built = join[join.build].input;
-    const isBroadcast = join.isFixed || estimatedSize(built) <= this.session.cluster.broadcastBytes;
+    const isBroadcast = join.isFixed || sparkSize(built) <= this.session.cluster.broadcastBytes;
     if (!isBroadcast || keepsUnmatched(join, join.build)) return both([SHUFFLED_JOIN]);
     const { split, order } = this.of(join[probedSide(join)].input);
     const pruned = only(isOnFolderKey(join), PRUNED_BY_JOIN);

@@ -17,7 +17,7 @@ import { portableExpression } from '../planner/bind/portable.js';
 import { Resolver } from '../planner/bind/resolve.js';
 import { Scope } from '../planner/bind/scope.js';
 import { SeedChooser } from '../planner/bind/seeds.js';
-import { factored } from '../planner/rules/factors.js';
+import { simplified } from '../planner/short-circuits.js';
 import { fail } from '../runtime/errors.js';
 import { withSteps } from '../runtime/steps.js';
 import { didYouMean } from '../runtime/suggest.js';
@@ -145,7 +145,7 @@ export function bindRowExpression(
         return invalidArgument('returns', "one type, such as 'double', for one expression");
       return bindOutput(seeds.expression(written), returns, scope, context);
     });
-    const value = factored(hoistReused(bound.value));
+    const value = simplified(hoistReused(bound.value));
     const used = new Set(variablesIn(value));
     return {
       syntax: bound.syntax,

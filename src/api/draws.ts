@@ -4,7 +4,7 @@ import { constantOf } from '../ir/nodes.js';
 import { inputsOf } from '../ir/operators.js';
 import type { Pipeline } from '../ir/plan.js';
 import { callsIn } from '../ir/tree.js';
-import { localSteps } from '../planner/rules/local.js';
+import { localSteps } from '../planner/lower/local-relations.js';
 
 export interface Draw {
   readonly call: Call;
@@ -13,7 +13,17 @@ export interface Draw {
 }
 
 /** Each after those that feed it. */
-export const pipelinesOf = (plan: Pipeline): Pipeline[] => [...inputsOf(plan.source).flatMap(pipelinesOf), plan];
+export function pipelinesOf(plan: Pipeline): Pipeline[] {
+  const found = new Set<Pipeline>();
+  const visit = (pipeline: Pipeline): void => {
+    const { source } = pipeline;
+    if (!found.has(pipeline))
+      for (const input of source.kind === 'cte' ? [source.shared] : inputsOf(source)) visit(input);
+    found.add(pipeline);
+  };
+  visit(plan);
+  return [...found];
+}
 
 /** Every call that depends on the row's partition or its place there. */
 export function drawsIn(pipeline: Pipeline): Draw[] {

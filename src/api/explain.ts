@@ -1,6 +1,6 @@
 import { partitionsOf } from '../ir/operators.js';
 import type { Pipeline, Source } from '../ir/plan.js';
-import { printPipeline } from '../ir/print.js';
+import { printPipeline, printPlan } from '../ir/print.js';
 import { idAt, rowsBefore } from '../runtime/range.js';
 import { drawsIn, pipelinesOf, seedOf } from './draws.js';
 import type { Query } from './query.js';
@@ -14,8 +14,25 @@ const GENERATORS = new Map([
   ...['shuffle', 'uuid'].map((name) => [name, 'twister'] as const),
 ]);
 
-/** The plan as text, with notes on its partitions and draws, and the JavaScript of each loop. The interpreter has none. */
-export function explanation(query: Query): { readonly ir: string; readonly source: string } {
+export interface Explanation {
+  /** The logical plan, before and after the rules. */
+  readonly logical: string;
+  readonly optimized: string;
+  /** The pipelines, with notes on their partitions and random functions. */
+  readonly ir: string;
+  /** The JavaScript of each loop. The interpreter has none. */
+  readonly source: string;
+}
+
+export function explanationText(query: Query): string {
+  const { logical, optimized, ir, source } = explanation(query);
+  const sections = { 'Logical plan': logical, 'Optimized plan': optimized, Pipelines: ir, Code: source };
+  return Object.entries(sections)
+    .flatMap(([heading, text]) => (text ? [`== ${heading} ==\n${text}`] : []))
+    .join('\n\n');
+}
+
+export function explanation(query: Query): Explanation {
   const { plan, execution, session } = query;
   const pipelines = pipelinesOf(plan);
   const section = (heading: string, lines: readonly string[]): string[] =>
@@ -27,7 +44,8 @@ export function explanation(query: Query): { readonly ir: string; readonly sourc
     ...section('caveats', query.caveats),
   ];
   const sources = pipelines.flatMap((pipeline) => execution.program(pipeline)?.source ?? []);
-  return { ir: sections.join('\n\n'), source: sources.join('\n') };
+  const [logical, optimized] = [query.bound, query.optimized].map((each) => printPlan(each, session.library));
+  return { logical, optimized, ir: sections.join('\n\n'), source: sources.join('\n') };
 }
 
 const nameOf = (source: Source): string => (source.kind === 'table' ? (source.name ?? 'values') : source.kind);

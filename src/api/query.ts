@@ -1,13 +1,17 @@
-/** What a DataFrame is inside: its syntax, with every seed chosen, beside the analysis of it. */
+/** What a DataFrame is inside: its syntax, with every seed chosen, and the plans made from it. */
 
 import { Execution } from '../engine/execution.js';
 import { drive, type Flow } from '../engine/flow.js';
+import type { Subplan } from '../ir/logical.js';
 import type { Pipeline } from '../ir/plan.js';
-import { analyzeClause, analyzeQuery } from '../planner/bind/analyze.js';
 import { builder } from '../planner/bind/bind.js';
-import { close, type Relation } from '../planner/bind/relation.js';
+import { bindClause, bindQuery } from '../planner/bind/query.js';
+import { type Relation, variablesOf } from '../planner/bind/relation.js';
 import { SeedChooser } from '../planner/bind/seeds.js';
-import { optimize } from '../planner/rules/index.js';
+import { lower } from '../planner/lower/index.js';
+import { lowerOperators } from '../planner/lower/operators.js';
+import { sparkSize } from '../planner/lower/spark-size.js';
+import { optimize } from '../planner/optimize.js';
 import { type Batch, copyBatch } from '../runtime/batch.js';
 import { located } from '../runtime/errors.js';
 import type { Table } from '../runtime/table.js';
@@ -26,7 +30,7 @@ export function guarded<Result>(work: () => Result): Result {
   }
 }
 
-/** Notes the seeds that it chooses. They are no Spark job's, so their draws need no caveat. */
+/** Notes the seeds that it chooses. No Spark job has them, so their random values need no caveat. */
 class Seeds extends SeedChooser {
   readonly chosen: bigint[];
 
@@ -42,7 +46,7 @@ class Seeds extends SeedChooser {
   }
 }
 
-/** A query that was told no cores takes those of a DataFrame that it reads, which so keeps its rows. */
+/** If `cores` is unset, inherit the input's, so that its seeded rows stay the same. */
 function reading(session: Session, inputs: ReadonlyMap<string, Table | Query>, isInlined = false): Session {
   const tables = new Map(session.tables);
   let { cluster } = session;
@@ -55,6 +59,7 @@ function reading(session: Session, inputs: ReadonlyMap<string, Table | Query>, i
 }
 
 export class Query {
+  #optimized: Subplan | undefined;
   #plan: Pipeline | undefined;
   #execution: Execution | undefined;
 
@@ -72,7 +77,7 @@ export class Query {
       const earlier = [...inputs.values()].flatMap((input) => (input instanceof Query ? input.chosenSeeds : []));
       const seeds = new Seeds(session, earlier);
       const syntax = seeds.query(written);
-      return new Query(session, syntax, analyzeQuery(syntax, session), seeds.chosen);
+      return new Query(session, syntax, bindQuery(syntax, session), seeds.chosen);
     });
   }
 
@@ -81,7 +86,7 @@ export class Query {
       const { session, syntax } = this;
       const seeds = new Seeds(session, this.chosenSeeds);
       const clause = seeds.clause(written);
-      const relation = analyzeClause(this.relation, clause, session);
+      const relation = bindClause(this.relation, clause, session);
       return new Query(session, { ...syntax, clauses: [...syntax.clauses, clause] }, relation, seeds.chosen);
     });
   }
@@ -117,21 +122,36 @@ export class Query {
 
   /** Why its seeded rows may not be Spark's. */
   get caveats(): string[] {
-    return guarded(() => caveatsOf(this));
+    return guarded(() => caveatsOf(this.plan, this.syntax, this.session, this.chosenSeeds));
   }
 
   get fields(): Field[] {
     return this.relation.columns.map(({ name, variable: { type, nullable } }) => ({ name, type, nullable }));
   }
 
+  /** The logical plan as it was written. */
+  get bound(): Subplan {
+    return { plan: this.relation.plan, columns: variablesOf(this.relation) };
+  }
+
+  /** The logical plan after the rules. */
+  get optimized(): Subplan {
+    const { cluster } = this.session;
+    this.#optimized ??= guarded(() =>
+      optimize(this.bound, {
+        build: builder(this.session),
+        cluster,
+        sparkSize: (each) => sparkSize(lowerOperators(each, cluster)),
+      }),
+    );
+    return this.#optimized;
+  }
+
   get plan(): Pipeline {
-    const { relation, session } = this;
-    const outputs = relation.columns.map((column) => column.variable);
+    const { session } = this;
     const evaluate = (local: Pipeline): Batch[] =>
       Array.from(drive(this.execution.rows(local)), (batch) => copyBatch(batch, local.outputs));
-    this.#plan ??= guarded(() =>
-      optimize(close(relation, outputs), { build: builder(session), cluster: session.cluster, evaluate }),
-    );
+    this.#plan ??= guarded(() => lower(this.optimized, session.cluster, builder(session), evaluate));
     return this.#plan;
   }
 
@@ -142,6 +162,6 @@ export class Query {
 
   /** Its batches, each overwritten by the next. */
   rows(): Flow<Batch> {
-    return this.execution.rows(this.plan);
+    return this.execution.again().rows(this.plan);
   }
 }

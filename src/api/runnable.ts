@@ -4,7 +4,7 @@ import { typeName } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import type { Row } from '../values/row.js';
 import { limitClause } from './clauses.js';
-import { explanation } from './explain.js';
+import { explanationText } from './explain.js';
 import { checkOptions, FLAG, invalidArgument } from './options.js';
 import type { Query } from './query.js';
 import { batchExporter, type ColumnBatch, rowCollector } from './results.js';
@@ -82,10 +82,9 @@ export abstract class Runnable {
     const view = renderTable(fields, rows.slice(0, count), { settings: session.settings, isCut: rows.length > count });
     console.log(view.trimEnd());
   }
-  /** The IR of the query and its generated JavaScript, as text. */
+  /** The logical plan before and after the rules, the pipelines and the generated JavaScript, as text. */
   explain(): string {
-    const { ir, source } = explanation(this.currentQuery);
-    return source ? `${ir}\n\n${source}` : ir;
+    return explanationText(this.currentQuery);
   }
   /** The query as Spark SQL, with every seed, the clock and the partition count written in, so it repeats this run. */
   toSQL(): string {

@@ -21,6 +21,7 @@ import { Budget } from '../runtime/budget.js';
 import { BATCH_ROWS, projection } from '../runtime/gather.js';
 import { idAt, partitionAt, type Range, rowsBefore } from '../runtime/range.js';
 import type { Settings } from '../runtime/settings.js';
+import { Ctes } from './ctes.js';
 import { exchange } from './exchange.js';
 import {
   type Demand,
@@ -56,7 +57,10 @@ interface Path {
 
 /** A batch that it yields may be overwritten when the next is asked for. It yields no empty batch. */
 export class Execution implements Executor {
-  readonly #programs = new Map<Pipeline, Program<Run>>();
+  #programs = new Map<Pipeline, Program<Run>>();
+  readonly #ctes = new Ctes(this);
+  /** The pipeline that was asked for from outside, while it runs. */
+  #root: Pipeline | undefined;
   readonly shared = new Shared();
 
   constructor(
@@ -64,6 +68,13 @@ export class Execution implements Executor {
     readonly settings: Settings,
     private readonly batchRows = BATCH_ROWS,
   ) {}
+
+  /** Another run, which reuses the code generated for this one. */
+  again(): Execution {
+    const next = new Execution(this.backend, this.settings, this.batchRows);
+    next.#programs = this.#programs;
+    return next;
+  }
 
   get operators(): Operators {
     return this.backend.operators;
@@ -80,10 +91,25 @@ export class Execution implements Executor {
     }
   }
 
-  *partition(
+  /** What WITH queries gave is kept until the root's last partition ends, or one is left unfinished. */
+  *partition(pipeline: Pipeline, start: Start, demand: Demand = {}): Flow<Batch, number> {
+    if (this.#root) return yield* this.process(pipeline, start, demand);
+    this.#root = pipeline;
+    let count: number | undefined;
+    try {
+      count = yield* this.process(pipeline, start, demand);
+      return count;
+    } finally {
+      this.#root = undefined;
+      if (count === undefined || count === demand.limit || start.partition === partitionsOf(pipeline) - 1)
+        this.#ctes.close();
+    }
+  }
+
+  private *process(
     pipeline: Pipeline,
     start: Start,
-    { limit = Infinity, filters = [], partials = [], takesLongBatches }: Demand = {},
+    { limit = Infinity, filters = [], partials = [], takesLongBatches }: Demand,
   ): Flow<Batch, number> {
     const inputFilters = pushedThroughSteps(pipeline, filters);
     const mostRows = Math.min(this.batchRows, Math.ceil(BATCH_VALUES / (pipeline.outputs.length || 1)));
@@ -212,6 +238,12 @@ export class Execution implements Executor {
         return join(source, partition, filters, this);
       case 'exchange':
         return exchange(source, partition, this);
+      case 'cte':
+        return this.#ctes.scan(source, partition);
+      case 'recursive':
+        return this.#ctes.recursion(source, limit);
+      case 'working':
+        return flowOf(this.#ctes.workingTable(source.name));
     }
   }
 

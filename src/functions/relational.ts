@@ -1,5 +1,4 @@
 /** Functions that mean something only in a query: of grouping sets, time windows, subqueries and files. */
-import type { Accumulator } from '../ir/accumulator.js';
 import { defineFunction } from '../ir/define.js';
 import { literal } from '../ir/nodes.js';
 import type { Arguments } from '../ir/operation.js';
@@ -8,7 +7,7 @@ import { parseCalendarInterval } from '../runtime/datetime/interval-text.js';
 import { fail, quoted, recover } from '../runtime/errors.js';
 import { comparator } from '../runtime/ordering.js';
 import { checkSize } from '../runtime/settings.js';
-import { arrayType, DAY_TO_SECOND, type DataType, isTimestamp, STRING, structType } from '../runtime/types.js';
+import { arrayType, BIGINT, DAY_TO_SECOND, type DataType, isTimestamp, STRING, structType } from '../runtime/types.js';
 import type { List, MapValue, Present, Value } from '../runtime/values.js';
 import { childTypesOf } from '../runtime/vectors/vector.js';
 
@@ -122,26 +121,17 @@ export const inputFileName = defineFunction({
   rewrite: () => literal('', STRING),
 });
 
-function joinRows(earlier: readonly Value[], later: readonly Value[]): readonly Value[] {
-  if (earlier.length + later.length <= 1) return [...earlier, ...later];
-  return fail('SCALAR_SUBQUERY_TOO_MANY_ROWS', 'A subquery that stands for a value gave more than one row.');
-}
-
-export const onlyValue = defineFunction({
-  name: 'only value',
+export const singleRow = defineFunction({
+  name: 'single row',
   internal: true,
-  summary: 'The value of a column that has at most one row.',
+  summary: 'The value of a scalar subquery, given its first value and its number of rows.',
   examples: [],
-  parameters: { value: ANY },
+  parameters: { first: ANY, rows: BIGINT },
   returns: ({ types: [type] }) => type,
   nulls: 'accepted',
   nullable: true,
-  accumulator: (): Accumulator<readonly Value[]> => ({
-    initial: () => [],
-    add: (rows, value: Value) => joinRows(rows, [value]),
-    merge: joinRows,
-    finish: ([value = null]) => value,
-  }),
+  run: (first: Value, rows: bigint) =>
+    rows > 1n ? fail('SCALAR_SUBQUERY_TOO_MANY_ROWS', 'A scalar subquery gave more than one row.') : first,
 });
 
 function mapSorter(type: DataType): (value: Value) => Value {

@@ -95,7 +95,8 @@ export const siteOf = ({ args, settings, type }: Omit<Call, 'kind' | 'nullable'>
 /** Whether it is an aggregate or a window function. */
 export const readsManyRows = ({ accumulator, window }: Operation): boolean => !!(accumulator ?? window);
 
-const isPure = (operation: Operation): boolean => !operation.perPartition && !readsManyRows(operation);
+const isPure = (operation: Operation): boolean =>
+  !operation.perPartition && !operation.isSubquery && !readsManyRows(operation);
 
 /** A call whose arguments already have the types that the operation expects. */
 export function invoke(

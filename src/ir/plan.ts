@@ -5,9 +5,9 @@ import type { Accumulator } from './accumulator.js';
 import type { Call, Expr, Variable } from './expression.js';
 import { siteOf } from './nodes.js';
 
-type Action =
+export type Step =
   | { readonly kind: 'compute'; readonly variable: Variable; readonly value: Expr }
-  | { readonly kind: 'filter'; readonly value: Expr }
+  | { readonly kind: 'filter'; readonly value: Expr; readonly isSample?: boolean }
   /** Runs the later steps once for each struct of an array, or, if `outer`, once with NULLs where there is none. */
   | {
       readonly kind: 'explode';
@@ -15,14 +15,6 @@ type Action =
       readonly value: Expr;
       readonly outer: boolean;
     };
-
-/** The columns of one SELECT have the same `clause`, and so have the tests of one WHERE. */
-export type Step = Action & { readonly clause?: symbol };
-
-export function filtersOf(tests: readonly Expr[]): Step[] {
-  const clause = Symbol();
-  return tests.map((value) => ({ kind: 'filter', value, clause }));
-}
 
 export interface SortKey {
   readonly variable: Variable;
@@ -77,7 +69,7 @@ export interface Join {
   readonly condition?: Expr | undefined;
   /** The side that is held in memory. The other keeps its order, and its partitions unless unmatched built rows count. */
   readonly build: 'left' | 'right';
-  /** Says that a hint or a rewrite chose that side, so no pass may. */
+  /** Says that Spark broadcasts that side whatever its size, as it does after a hint. */
   readonly isFixed?: boolean;
   /** Joins each partition of the probed side with each of the built side, as a partition of its own. Only if inner. */
   readonly isCartesian?: boolean;
@@ -123,6 +115,32 @@ export interface Exchange {
   readonly partitions: number;
   /** A column holds `hash(keys)`. Round robin deals rows by their bytes, so the order of the outputs counts. */
   readonly by: 'coalesce' | 'round robin' | Variable;
+  /** Says that Spark would choose the partitions from a sample of the rows or from their sizes, so they may differ. */
+  readonly isApproximate?: boolean;
+}
+
+/** One use of a WITH query that runs once. It has the partitions of `shared`, which all the uses have in common. */
+export interface CteScan {
+  readonly kind: 'cte';
+  readonly name: string;
+  readonly shared: Pipeline;
+  /** From each of its own columns to an output of `shared`. */
+  readonly columns: ReadonlyMap<Variable, Variable>;
+}
+
+/** The rows of the first branch, then those of the second, again and again until it gives none. */
+export interface Recursion {
+  readonly kind: 'recursive';
+  readonly name: string;
+  readonly branches: readonly Branch[];
+  readonly maxLevels: number;
+}
+
+/** Within a recursion of that name, the rows of its previous level. */
+export interface WorkingTable {
+  readonly kind: 'working';
+  readonly name: string;
+  readonly columns: readonly Variable[];
 }
 
 export type Source =
@@ -137,7 +155,10 @@ export type Source =
   | Group
   | Window
   | Join
-  | Exchange;
+  | Exchange
+  | CteScan
+  | Recursion
+  | WorkingTable;
 
 /** A source that other pipelines feed. */
 export type Operator = Exclude<Source, { kind: 'range' | 'table' }>;

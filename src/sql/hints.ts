@@ -1,15 +1,21 @@
-/** Hints. Only those that change the partitions, or the side of a join that is held, can change an answer. */
+/** Hints. Only those that change the partitions, or the build side of a join, can change an answer. */
 import { fail, type Place } from '../runtime/errors.js';
 import { extended } from './build.js';
 import { Cursor } from './cursor.js';
 import { expression } from './expressions.js';
-import type { ClauseSyntax, QuerySyntax, Syntax } from './syntax.js';
+import type { ClauseOf, ClauseSyntax, QuerySyntax, Syntax } from './syntax.js';
 
 interface Hint {
   readonly name: string;
   readonly args: readonly Syntax[];
   readonly place: Place;
 }
+
+const METHODS = new Map<string, ClauseOf<'repartition'>['method']>([
+  ['REPARTITION', undefined],
+  ['REPARTITION_BY_RANGE', 'range'],
+  ['REBALANCE', 'rebalance'],
+]);
 
 const isBroadcast = ({ name }: Hint): boolean => /^(BROADCAST(JOIN)?|MAPJOIN)$/.test(name);
 
@@ -18,7 +24,6 @@ export function hints(cursor: Cursor): Hint[] {
   for (; cursor.token.kind === 'hint'; cursor.advance()) {
     for (const inner = new Cursor(cursor.token.value, cursor.limits); inner.token.kind !== 'end'; inner.accept(',')) {
       const name = inner.name().toUpperCase();
-      if (/^(REPARTITION_BY_RANGE|REBALANCE)/.test(name)) cursor.unsupported(`The hint ${name}`);
       const args = inner.at('(') ? inner.enclosed(() => inner.list(expression)) : [];
       found.push({ name, args, place: cursor.here() });
     }
@@ -49,12 +54,17 @@ function broadcasting({ source, clauses }: QuerySyntax, tables: readonly string[
 function clauseOf(hint: Hint): ClauseSyntax[] {
   const { name, args, place } = hint;
   if (isBroadcast(hint) && args.length === 0) return [{ kind: 'broadcast', place }];
-  if (name !== 'COALESCE' && name !== 'REPARTITION') return [];
+  if (name !== 'COALESCE' && !METHODS.has(name)) return [];
   const [first] = args;
   const count = first?.kind === 'literal' && first.type.kind === 'int' ? (first.value as number) : undefined;
   const keys = count === undefined ? args : args.slice(1);
-  if (name === 'REPARTITION' && keys.every(({ kind }) => kind === 'name')) {
-    return [{ kind: 'repartition', ...(count !== undefined && { count }), keys, place }];
+  if (
+    METHODS.has(name) &&
+    keys.every(({ kind }) => kind === 'name') &&
+    (keys.length > 0 || name !== 'REPARTITION_BY_RANGE')
+  ) {
+    const method = METHODS.get(name);
+    return [{ kind: 'repartition', ...(method && { method }), ...(count !== undefined && { count }), keys, place }];
   }
   if (name === 'COALESCE' && count !== undefined && keys.length === 0) return [{ kind: 'coalesce', count, place }];
   const takes = name === 'COALESCE' ? 'a number of partitions' : 'a number of partitions, then names of columns';

@@ -68,7 +68,7 @@ function blockOf({ source, clauses }: QuerySyntax, printer: ExpressionPrinter): 
 
 function slotOf(clause: ClauseSyntax): Slot {
   if (clause.kind === 'repartition')
-    return clause.count === undefined && clause.keys.length > 0 ? 'distribute' : 'hint';
+    return clause.count === undefined && clause.keys.length > 0 && !clause.method ? 'distribute' : 'hint';
   return clause.kind === 'coalesce' || clause.kind === 'broadcast' ? 'hint' : (clause.kind as Slot);
 }
 
@@ -104,6 +104,13 @@ function printRelation(query: QuerySyntax, printer: ExpressionPrinter): string {
   return block.join ? `(${printFrom(block)})` : printFrom(block);
 }
 
+/** LATERAL takes a subquery or a table function, so its alias goes outside the parentheses. */
+function lateralBlock(query: QuerySyntax, printer: ExpressionPrinter): Block {
+  const block = blockOf(query, printer);
+  const table = query.clauses.findLast((clause) => clause.kind === 'rename' || clause.kind === 'lateral')?.table;
+  return query.source.kind === 'subquery' && block.reached <= rankOf('rename') ? block : nested({ ...block, table });
+}
+
 function printSource(source: SourceSyntax, printer: ExpressionPrinter): string {
   switch (source.kind) {
     case 'unit':
@@ -116,6 +123,17 @@ function printSource(source: SourceSyntax, printer: ExpressionPrinter): string {
       return source.format ? `${source.format}.\`${source.name.replaceAll('`', '``')}\`` : printName(source.name);
     case 'subquery':
       return `(${printQueryWith(source.query, printer)})`;
+    case 'working':
+      return printName(source.name);
+    case 'recursive': {
+      const { columns, maxLevels, query } = source;
+      const name = printName(source.name);
+      const head = words(
+        name + (columns ? printNames(columns) : ''),
+        maxLevels !== undefined && `MAX RECURSION LEVEL ${maxLevels}`,
+      );
+      return `(WITH RECURSIVE ${head} AS (${printQueryWith(query, printer)}) SELECT * FROM ${name})`;
+    }
   }
 }
 
@@ -159,7 +177,7 @@ function printClause(clause: ClauseSyntax, printer: ExpressionPrinter): string {
         using === 'natural' && 'NATURAL',
         type.toUpperCase(),
         'JOIN',
-        printRelation(right, printer),
+        clause.isLateral ? `LATERAL ${printFrom(lateralBlock(right, printer))}` : printRelation(right, printer),
         criteria,
       );
     }
@@ -186,11 +204,13 @@ function printGroups({ groupBy, having, qualify }: ClauseOf<'select'>, printer: 
   );
 }
 
-function printRepartition({ count, keys }: ClauseOf<'repartition'>, printer: ExpressionPrinter): string {
+function printRepartition({ method, count, keys }: ClauseOf<'repartition'>, printer: ExpressionPrinter): string {
   const list = printList(keys, printer);
-  if (count === undefined) return list ? `DISTRIBUTE BY ${list}` : '/*+ REPARTITION */';
+  if (count === undefined && list && !method) return `DISTRIBUTE BY ${list}`;
   if (list.includes('*/') || keys.some(({ kind }) => kind !== 'name')) refuse('repartition by more than plain columns');
-  return `/*+ REPARTITION(${count}${list && `, ${list}`}) */`;
+  const name = method === 'range' ? 'REPARTITION_BY_RANGE' : (method ?? 'repartition').toUpperCase();
+  const args = [...(count === undefined ? [] : [count]), ...(list ? [list] : [])].join(', ');
+  return `/*+ ${name}${args && `(${args})`} */`;
 }
 
 /** A generator that Spark has only in FROM, and not in a LATERAL VIEW. */

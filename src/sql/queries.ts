@@ -39,7 +39,8 @@ export function leadingWith(cursor: Cursor): (body: QuerySyntax) => QuerySyntax 
 }
 
 function withClause(cursor: Cursor): void {
-  if (cursor.at('RECURSIVE') && startsOperand(cursor.peek())) cursor.unsupported('WITH RECURSIVE');
+  const isRecursive =
+    cursor.at('RECURSIVE') && startsOperand(cursor.peek()) && cursor.peek().key !== '(' && cursor.accept('RECURSIVE');
   const seen = new Set<string>();
   do {
     const place = cursor.here();
@@ -47,14 +48,28 @@ function withClause(cursor: Cursor): void {
     if (seen.has(name)) fail('DUPLICATED_CTE_NAMES', 'This WITH defines the name twice.', place);
     seen.add(name);
     const hasColumns = cursor.at('(') && !['SELECT', 'VALUES', 'WITH', '('].includes(cursor.peek().key);
-    const renames: ClauseSyntax[] = hasColumns ? [{ kind: 'rename', columns: cursor.names(), place }] : [];
+    const columns = hasColumns ? cursor.names() : undefined;
+    const maxLevels = isRecursive && cursor.accept('MAX', 'RECURSION') ? recursionLevels(cursor) : undefined;
     cursor.accept('AS');
+    const { definitions } = cursor;
+    const working: QuerySyntax = { source: { kind: 'working', name, place }, clauses: [] };
+    const itself = { name, query: working, height: 1, extent: 0, uses: 0, outer: definitions };
+    if (isRecursive) cursor.definitions = itself;
     const outer = cursor.enter();
     const before = cursor.extent;
-    const body = extended(cursor.subquery(), renames);
+    const written = cursor.subquery();
     const [height, extent] = [cursor.leave(outer) - 1, cursor.extent - before];
-    cursor.definitions = { name, query: body, height, extent, uses: 0, outer: cursor.definitions };
+    const body: QuerySyntax =
+      itself.uses > 0
+        ? { source: { kind: 'recursive', name, query: written, columns, maxLevels, place }, clauses: [] }
+        : extended(written, columns ? [{ kind: 'rename', columns, place }] : []);
+    cursor.definitions = { name, query: body, height, extent, uses: 0, outer: definitions };
   } while (cursor.accept(','));
+}
+
+function recursionLevels(cursor: Cursor): number {
+  cursor.expect('LEVEL');
+  return Number(cursor.digits());
 }
 
 /** INTERSECT binds more tightly than the others. */

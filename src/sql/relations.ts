@@ -17,9 +17,7 @@ export function fromClause(cursor: Cursor): QuerySyntax {
   const first = joined(cursor);
   const clauses: ClauseSyntax[] = [];
   for (let place = cursor.here(); cursor.accept(','); place = cursor.here()) {
-    clauses.push(
-      cursor.accept('LATERAL') ? lateral(cursor) : { kind: 'join', type: 'cross', right: relation(cursor), place },
-    );
+    clauses.push(asLateralView({ kind: 'join', type: 'cross', ...rightSide(cursor), place }));
     cursor.deepen();
     clauses.push(...joins(cursor));
   }
@@ -46,16 +44,31 @@ function join(cursor: Cursor): ClauseSyntax {
   cursor.expect('JOIN');
   const place = cursor.since(start);
   if (isNatural && type === 'cross') fail('INCOMPATIBLE_JOIN_TYPES', 'A join cannot be both NATURAL and CROSS.', place);
-  if (cursor.accept('LATERAL')) {
-    const view = lateral(cursor);
-    const isPlain = !isNatural && (type === 'inner' || type === 'cross') && !cursor.at('ON') && !cursor.at('USING');
-    return isPlain ? view : cursor.unsupported('A lateral join', place);
-  }
-  const clause: ClauseOf<'join'> = { kind: 'join', type, right: relation(cursor), place };
+  const clause: ClauseOf<'join'> = { kind: 'join', type, ...rightSide(cursor), place };
   refuseOtherJoins(cursor);
+  if (clause.isLateral) checkLateral(clause, isNatural, cursor);
   if (isNatural) return { ...clause, using: 'natural' };
   if (cursor.accept('USING')) return { ...clause, using: cursor.names() };
-  return cursor.accept('ON') ? { ...clause, on: expression(cursor) } : clause;
+  return cursor.accept('ON') ? { ...clause, on: expression(cursor) } : asLateralView(clause);
+}
+
+function rightSide(cursor: Cursor): Pick<ClauseOf<'join'>, 'right' | 'isLateral'> {
+  const isLateral = cursor.at('LATERAL') && startsOperand(cursor.peek());
+  return { ...(isLateral && { isLateral }), right: relation(cursor) };
+}
+
+function checkLateral({ type, place }: ClauseOf<'join'>, isNatural: boolean, cursor: Cursor): void {
+  if (isNatural) fail('INCOMPATIBLE_JOIN_TYPES', 'A join cannot be both NATURAL and LATERAL.', place);
+  if (cursor.at('USING')) fail('UNSUPPORTED_FEATURE.LATERAL_JOIN_USING', 'A lateral join takes ON, not USING.', place);
+  if (!['inner', 'cross', 'left'].includes(type))
+    fail('INVALID_LATERAL_JOIN_TYPE', 'A lateral join is INNER, CROSS or LEFT.', place);
+}
+
+/** `t, LATERAL explode(t.tags)` needs no join. */
+function asLateralView(clause: ClauseOf<'join'>): ClauseSyntax {
+  const { source, clauses } = clause.right;
+  const isGenerator = source.kind === 'unit' && clauses.length === 1 && clauses[0].kind === 'lateral';
+  return clause.isLateral && clause.type !== 'left' && isGenerator ? clauses[0] : clause;
 }
 
 function refuseOtherJoins(cursor: Cursor): void {
@@ -72,18 +85,9 @@ function joinType(cursor: Cursor): JoinType {
   return type;
 }
 
-function lateral(cursor: Cursor): ClauseSyntax {
-  if (!cursor.atName() || cursor.peek().key !== '(' || cursor.at('VALUES')) cursor.unsupported('A lateral join');
-  const { start } = cursor.token;
-  return generated(cursor, call(cursor, cursor.name().toLowerCase(), start));
-}
-
 export function relation(cursor: Cursor): QuerySyntax {
+  if (cursor.at('LATERAL') && startsOperand(cursor.peek())) cursor.advance();
   const { start } = cursor.token;
-  if (cursor.at('LATERAL') && startsOperand(cursor.peek())) {
-    cursor.advance();
-    return extended(UNIT, [lateral(cursor)]);
-  }
   if (cursor.at('VALUES') && startsOperand(cursor.peek())) {
     cursor.advance();
     const rows = cursor.list(expression).map(cellsOf);
@@ -101,7 +105,11 @@ export function relation(cursor: Cursor): QuerySyntax {
   if (isFile) return { source: { kind: 'table', name: parts[1], format, place }, clauses };
   const query = cursor.use(name.toLowerCase());
   if (!query) return { source: { kind: 'table', name, ...(parts.length > 1 && { parts }), place }, clauses };
-  return { source: { kind: 'subquery', query, place }, clauses: [{ kind: 'rename', table: name, place }, ...clauses] };
+  const source =
+    query.source.kind === 'working' && query.clauses.length === 0
+      ? query.source
+      : ({ kind: 'subquery', query, name } as const);
+  return { source: { ...source, place }, clauses: [{ kind: 'rename', table: name, place }, ...clauses] };
 }
 
 /** Spark has a condition of its own for each source whose width is plain from the text. */

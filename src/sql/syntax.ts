@@ -162,6 +162,15 @@ export type SourceSyntax = Placed &
       }
     /** A subquery in FROM, or with `name` a use of a WITH query. All uses of one WITH query share its `query` object. */
     | { readonly kind: 'subquery'; readonly query: QuerySyntax; readonly name?: string }
+    /** A WITH query that reads itself, through a `working` source of the same name. */
+    | {
+        readonly kind: 'recursive';
+        readonly name: string;
+        readonly query: QuerySyntax;
+        readonly columns?: readonly string[] | undefined;
+        readonly maxLevels?: number | undefined;
+      }
+    | { readonly kind: 'working'; readonly name: string }
   );
 
 /** One thing done to rows: a clause of a query, or a method of a DataFrame. */
@@ -206,6 +215,8 @@ export type ClauseSyntax = Placed &
         readonly right: QuerySyntax;
         readonly on?: Syntax;
         readonly using?: readonly string[] | 'natural';
+        /** Lets the right side read the columns of the left. */
+        readonly isLateral?: boolean;
       }
     /** Columns pair up by position, or `byName`, where `padded` fills those that one side lacks with NULL. */
     | {
@@ -232,8 +243,13 @@ export type ClauseSyntax = Placed &
         readonly valueColumns: readonly string[];
         readonly includeNulls: boolean;
       }
-    /** With no keys, rows are dealt round. With no count, there are as many partitions as after any shuffle. */
-    | { readonly kind: 'repartition'; readonly count?: number; readonly keys: readonly Syntax[] }
+    /** By hash, or round robin with no keys, unless a hint names a `method`. The default count is that of any shuffle. */
+    | {
+        readonly kind: 'repartition';
+        readonly method?: 'range' | 'rebalance';
+        readonly count?: number;
+        readonly keys: readonly Syntax[];
+      }
     | { readonly kind: 'coalesce'; readonly count: number }
     /** Asks the join that takes these rows to hold them whole, and to stream its other side. */
     | { readonly kind: 'broadcast' }

@@ -112,6 +112,7 @@ export function mapSource(source: SourceSyntax, rewrite: Rewrite, rewriteQuery =
     case 'table':
       return source.call ? { ...source, call: mapSyntax(source.call, rewrite, rewriteQuery) as CallSyntax } : source;
     case 'subquery':
+    case 'recursive':
       return { ...source, query: rewriteQuery(source.query) };
     default:
       return source;

@@ -4,7 +4,7 @@ import { givesBuiltRowsLast, inputsOf, partitionsOf, probedSide } from '../ir/op
 import { type Pipeline, resultsOf } from '../ir/plan.js';
 import { seekableRange } from '../ir/seek.js';
 import { isStateful } from '../ir/tree.js';
-import { estimatedSize } from '../planner/rules/sizes.js';
+import { sparkSize } from '../planner/lower/spark-size.js';
 import { rowsBefore } from '../runtime/range.js';
 
 /** Few enough that a worker can hold them, encoded, until their turn comes. */
@@ -71,7 +71,7 @@ export function isSeparable({ source }: Pipeline): boolean {
     case 'join':
       return (
         !givesBuiltRowsLast(source) &&
-        estimatedSize(source[source.build].input) <= MOST_COPIED_BYTES &&
+        sparkSize(source[source.build].input) <= MOST_COPIED_BYTES &&
         isSeparable(source[probedSide(source)].input)
       );
     default:

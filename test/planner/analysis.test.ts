@@ -46,11 +46,6 @@ test('a long UNION ALL is one operator', () => {
 describe('is refused', () => {
   const doubling = Array.from({ length: 60 }, (_, i) => `t${i + 1} AS (TABLE t${i} UNION ALL TABLE t${i})`);
   test.each([
-    [
-      'a correlated subquery',
-      'SELECT (SELECT max(b.id) FROM range(3) b WHERE b.id < a.id) FROM range(3) a',
-      /correlated.*--remote/,
-    ],
     ['a file that SQL names', 'SELECT * FROM parquet.`orders`', /Only the command line/],
     ['WITH names that double each other', `WITH t0 AS (SELECT 1), ${doubling} TABLE t60`, /LIMIT_EXCEEDED/],
     [

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { queryOf } from '../../src/api/dataframe.js';
 import { drive } from '../../src/engine/flow.js';
 import { sql } from '../../src/index.js';
-import { close } from '../../src/planner/bind/relation.js';
+import { lowerOperators } from '../../src/planner/lower/operators.js';
 import { getRow } from '../../src/runtime/batch.js';
 import { XorShiftRandom } from '../../src/runtime/random/xorshift.js';
 import { INT, STRING } from '../../src/runtime/types.js';
@@ -30,7 +30,7 @@ test.each([
   ['n IN (1L, NULL)', [{ kind: 'in', values: [1, null] }]],
   ["s LIKE 'a%' AND s LIKE 'a_'", [{ kind: 'startsWith', value: 'a' }]],
   ['n + 1 > 2 OR n = 0', []],
-  ['CAST(n AS FLOAT) > 1', []],
+  ['CAST(n AS SMALLINT) > 1', []],
 ])('a table is given the simple tests of %s', (where, filters) => {
   expect(pushed(where).filters).toEqual(filters);
 });
@@ -79,7 +79,9 @@ test('the passes keep the rows of random joins, groups and unions', () => {
   for (let i = 0; i < 150; i++) {
     const last = pick('', `${pick('SEMI', 'ANTI')} JOIN ${table()} d ON ${condition('abcd')}`);
     const text = `SELECT * FROM ${table()} a ${joined('b', 'ab')} ${joined('c', 'abc')} ${last} WHERE ${condition('abc')}`;
-    const { plan, relation, execution } = queryOf(sql(text, { backend: pick('interpreter', 'codegen'), cores: 2 }));
+    const { plan, bound, session, execution } = queryOf(
+      sql(text, { backend: pick('interpreter', 'codegen'), cores: 2 }),
+    );
     const rowsOf = (pipeline) => {
       const rows = [];
       for (const batch of drive(execution.rows(pipeline))) {
@@ -87,6 +89,6 @@ test('the passes keep the rows of random joins, groups and unions', () => {
       }
       return rows.sort();
     };
-    expect(rowsOf(plan), text).toEqual(rowsOf(close(relation, plan.outputs)));
+    expect(rowsOf(plan), text).toEqual(rowsOf(lowerOperators(bound, session.cluster)));
   }
 });

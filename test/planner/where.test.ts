@@ -93,5 +93,5 @@ test('a draw beside hundreds of equal columns is refused', () => {
     .join(' AND ');
   expect(() =>
     sql(`SELECT c0 FROM (SELECT ${columns} FROM range(3)) WHERE rand(1) < 0.5 AND ${equalities}`).collect(),
-  ).toThrow(/too many equal columns/);
+  ).toThrow(/too many column equalities/);
 });

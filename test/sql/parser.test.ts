@@ -56,17 +56,12 @@ describe('errors', () => {
     ]);
   });
 
-  test.each([
-    'SELECT * FROM a, LATERAL (SELECT a.k)',
-    'SELECT * FROM a LEFT JOIN LATERAL explode(a.xs) ON true',
-    'FROM a |> SELECT k',
-    'SELECT /*+ REBALANCE */ * FROM a',
-    'WITH RECURSIVE a AS (SELECT 1) SELECT * FROM a',
-    "SELECT 'a' COLLATE UTF8_LCASE",
-    "SELECT TIME '12:00'",
-  ])('send %s to Spark', (text) => {
-    expect(failureOf(() => parseQuery(text))?.message).toMatch(/^\[UNSUPPORTED_FEATURE\].*--remote/);
-  });
+  test.each(['FROM a |> SELECT k', "SELECT 'a' COLLATE UTF8_LCASE", "SELECT TIME '12:00'"])(
+    'send %s to Spark',
+    (text) => {
+      expect(failureOf(() => parseQuery(text))?.message).toMatch(/^\[UNSUPPORTED_FEATURE\].*--remote/);
+    },
+  );
 });
 
 describe('limits', () => {

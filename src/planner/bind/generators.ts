@@ -1,7 +1,7 @@
-/** The explode family, in a SELECT list, in a LATERAL VIEW, and as the time windows of a GROUP BY. */
+/** Generator functions such as `explode`: in a SELECT list, in a LATERAL VIEW, and as the time windows of a GROUP BY. */
 
+import type { Generate } from '../../ir/logical.js';
 import { variable } from '../../ir/nodes.js';
-import type { Step } from '../../ir/plan.js';
 import { fail } from '../../runtime/errors.js';
 import type { ArrayType, StructType } from '../../runtime/types.js';
 import { printExpression } from '../../sql/print.js';
@@ -9,21 +9,25 @@ import type { CallSyntax, ClauseOf, Syntax } from '../../sql/syntax.js';
 import { mapClause, mapSyntax } from '../../sql/walk.js';
 import { ClauseResolver } from './clause-resolver.js';
 import type { Context } from './context.js';
-import type { Analysis } from './relation.js';
-import { type Relation, scopeOf, withSteps } from './relation.js';
+import { type Binder, type Relation, scopeOf } from './relation.js';
 import type { Resolver } from './resolve.js';
 import type { NamedColumn } from './scope.js';
 
 export const isGenerator = (syntax: Syntax, { library, functions }: Context): syntax is CallSyntax =>
   syntax.kind === 'call' && !functions.has(syntax.name) && library.functions.get(syntax.name)?.generator !== undefined;
 
-export function explode(
+/** A generator that has yet to be given its input. */
+export type Generator = Omit<Generate, 'input'>;
+
+export const columnsFrom = ({ variables }: Generator): NamedColumn[] =>
+  variables.map((each) => ({ name: each.name, variable: each }));
+
+export function bindGenerator(
   call: CallSyntax,
   names: readonly string[] | undefined,
   isOuterView: boolean,
   resolver: Resolver,
-  steps: Step[],
-): NamedColumn[] {
+): Generator {
   const value = resolver.generator(call);
   const { fields } = (value.type as ArrayType).element as StructType;
   if (names && names.length !== fields.length) {
@@ -32,25 +36,31 @@ export function explode(
   }
   const variables = fields.map((field, i) => variable(names?.[i] ?? field.name, field.type, true));
   const outer = isOuterView || resolver.context.library.functions.get(call.name)?.generator === 'outer';
-  steps.push({ kind: 'explode', variables, value, outer });
-  return variables.map((each) => ({ name: each.name, variable: each }));
+  return { kind: 'generate', variables, value, outer };
 }
 
-export function lateral(
+export function lateralView(
   relation: Relation,
   { generator, columns, outer, table }: ClauseOf<'lateral'>,
-  context: Analysis,
+  context: Binder,
 ): Relation {
   const resolver = new ClauseResolver(context, scopeOf(relation));
   if (!isGenerator(generator, context)) {
     resolver.resolve(generator);
-    fail('UNSUPPORTED_GENERATOR.NOT_GENERATOR', 'Only the explode family can make rows.', generator.place);
+    fail(
+      'UNSUPPORTED_GENERATOR.NOT_GENERATOR',
+      'A LATERAL VIEW needs a generator function, such as explode.',
+      generator.place,
+    );
   }
-  const steps: Step[] = [];
-  const added = explode(generator, columns?.length ? columns : undefined, outer, resolver, steps);
-  resolver.deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a LATERAL VIEW');
-  const rows = withSteps(resolver.deferred.provide(relation, [steps[0].value]), steps);
-  return { ...rows, columns: [...relation.columns, ...added.map((each) => ({ ...each, table }))] };
+  const added = bindGenerator(generator, columns?.length ? columns : undefined, outer, resolver);
+  resolver.calls.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a LATERAL VIEW');
+  const plan = { ...added, input: relation.plan };
+  return {
+    ...relation,
+    plan,
+    columns: [...relation.columns, ...columnsFrom(added).map((each) => ({ ...each, table }))],
+  };
 }
 
 /** No user's table can have this name. */
@@ -60,7 +70,7 @@ const TIME_WINDOW = '\0time';
 export function withTimeWindow(
   relation: Relation,
   clause: ClauseOf<'select'>,
-  context: Analysis,
+  context: Binder,
 ): readonly [Relation, ClauseOf<'select'>, NamedColumn[]] {
   const calls: CallSyntax[] = [];
   const visit = (syntax: Syntax): Syntax => {
@@ -74,6 +84,10 @@ export function withTimeWindow(
   if (new Set(calls.map((call) => printExpression(call))).size > 1) {
     fail('MULTIPLE_TIME_WINDOW_EXPRESSIONS', 'One SELECT can have only one time window.', calls[1].place);
   }
-  const rows = lateral(relation, { kind: 'lateral', generator: calls[0], outer: false, table: TIME_WINDOW }, context);
+  const rows = lateralView(
+    relation,
+    { kind: 'lateral', generator: calls[0], outer: false, table: TIME_WINDOW },
+    context,
+  );
   return [{ ...rows, columns: relation.columns }, rewritten, rows.columns.slice(-1)];
 }

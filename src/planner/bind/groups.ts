@@ -2,23 +2,25 @@
 
 import { isEquivalent } from '../../ir/equivalence.js';
 import type { Expr, Variable } from '../../ir/expression.js';
+import { type Assignment, type Plan, project } from '../../ir/logical.js';
 import { conditional, literal, variable } from '../../ir/nodes.js';
-import type { Step } from '../../ir/plan.js';
 import { freeVariables } from '../../ir/tree.js';
 import { fail } from '../../runtime/errors.js';
 import { sameName } from '../../runtime/names.js';
 import { arrayType, BIGINT, INT, structType, TINYINT } from '../../runtime/types.js';
-import { callSyntax } from '../../sql/build.js';
+import { callSyntax, unaliased } from '../../sql/build.js';
 import { printExpression } from '../../sql/print.js';
 import type { CallSyntax, GroupingSyntax, NameSyntax, Syntax } from '../../sql/syntax.js';
-import { grouped } from './aggregation.js';
+import { mapSyntax } from '../../sql/walk.js';
+import { columnsOf, hasSubquery } from '../trees.js';
+import { grouped, operandsOf, requireInputs } from './aggregate-calls.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
-import { operandsOf, requireInputs } from './deferred.js';
-import { comparable, drawnAhead } from './keys.js';
-import { hold, type Relation, variablesOf, withSteps } from './relation.js';
+import { isGenerator } from './generators.js';
+import { comparable, withRandomHoisted } from './keys.js';
+import { type Binder, hold, type Relation } from './relation.js';
 import type { Resolved } from './resolve.js';
-import { type NamedColumn, Scope } from './scope.js';
+import { type NamedColumn, referenceTo, Scope } from './scope.js';
 
 const MAX_SET_KEYS = 64;
 
@@ -27,7 +29,7 @@ export class Groups {
   /** The variable of each key, and what it stands for. */
   readonly keys = new Map<Variable, Expr>();
   readonly #byNode = new Map<Syntax, Variable>();
-  /** Each mention of a subquery has a variable of its own, so keys that hold one are known by their text. */
+  /** Two subqueries are never equivalent expressions, so keys that hold one are recognised by their text. */
   readonly #byText = new Map<string, Variable>();
   readonly #hasSets: boolean;
   /** With grouping sets: the place of a row's set among them, and a bit for each key that it leaves out. */
@@ -41,35 +43,38 @@ export class Groups {
   ) {
     const resolved = written.map((key) => rows.resolve(key).value);
     if (written.length > 0) {
-      rows.deferred.reject('GROUP_BY_AGGREGATE', 'a GROUP BY', rows.deferred.aggregates);
-      rows.deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a GROUP BY');
+      rows.calls.reject('GROUP_BY_AGGREGATE', 'a GROUP BY', rows.calls.aggregates);
+      rows.calls.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'a GROUP BY');
     }
     const values = resolved.filter((value, i) => resolved.findIndex((other) => isEquivalent(other, value)) === i);
     const indices = resolved.map((value) => values.findIndex((other) => isEquivalent(other, value)));
-    const steps: Step[] = [];
+    const assignments: Assignment[] = [];
     const build = builder(rows.context);
-    let keys = values.map((value) => hold(comparable(drawnAhead(value, steps), build), 'key', steps));
+    let keys = values.map((value) =>
+      hold(assignments, comparable(withRandomHoisted(assignments, value), build), 'key'),
+    );
+    let plan = project(relation.plan, assignments);
     this.#hasSets = sets !== undefined;
     // One set of no keys has its row even where there are none to group.
     if (sets && (sets.length > 1 || keys.length > 0)) {
       this.#set = [variable('set', BIGINT, false), variable('grouping_id', BIGINT, false)];
       const numbered = sets.map((set) => set.map((i) => indices[i]));
-      keys = this.#expand(keys, numbered, this.#set, steps);
+      [plan, keys] = this.#expand(plan, keys, numbered, this.#set);
     }
     for (const [i, key] of keys.entries()) this.keys.set(key, values[i]);
     for (const [i, key] of written.entries()) this.#byNode.set(key, keys[indices[i]]);
-    for (const [key, held] of rows.deferred.subqueries.size > 0 ? this.#byNode : [])
+    for (const [key, held] of values.some(hasSubquery) ? this.#byNode : [])
       this.#byText.set(printExpression(key), held);
-    this.input = withSteps(rows.deferred.provide(relation, values), steps);
+    this.input = { ...relation, plan };
   }
 
   /** Each row is repeated for each set, with NULL in the keys that the set leaves out. */
   #expand(
+    input: Plan,
     keys: readonly Variable[],
     sets: readonly number[][],
     [index, id]: readonly Variable[],
-    steps: Step[],
-  ): Variable[] {
+  ): [Plan, Variable[]] {
     if (keys.length > MAX_SET_KEYS)
       fail('GROUPING_SIZE_LIMIT_EXCEEDED', `Grouping sets have at most ${MAX_SET_KEYS} keys.`);
     const { call } = builder(this.rows.context);
@@ -79,11 +84,13 @@ export class Groups {
       bits.reduce((all, bit, key) => (set.includes(key) ? all : all | bit), 0n),
     ]);
     const type = arrayType(structType([index, id].map(({ name, type }) => ({ name, type }))));
-    steps.push({ kind: 'explode', variables: [index, id], value: literal(ids, type), outer: false });
-    return keys.map((key, i) => {
+    const repeated: Plan = { kind: 'generate', input, variables: [index, id], value: literal(ids, type), outer: false };
+    const assignments: Assignment[] = [];
+    const nulled = keys.map((key, i) => {
       const test = call('=', call('&', id, literal(bits[i], BIGINT)), literal(0n, BIGINT));
-      return hold(conditional([{ test, result: key }], literal(null, key.type)), key.name, steps);
+      return hold(assignments, conditional([{ test, result: key }], literal(null, key.type)), key.name);
     });
+    return [project(repeated, assignments), nulled];
   }
 
   /** A constant stays one, unless grouping sets can make it NULL. */
@@ -113,25 +120,20 @@ export class Groups {
     return cast(call('&', shifted, literal(1n, BIGINT)), TINYINT);
   }
 
-  /** The name of the first column that these values read though it is no key. */
-  strayIn(values: readonly Expr[]): string | undefined {
-    const ungrouped = new Set(variablesOf(this.input));
-    for (const used of values.flatMap(freeVariables)) {
-      if (this.keys.has(used) || this.#set?.includes(used)) continue;
-      const operands = this.rows.deferred.subqueries.get(used)?.operands;
-      const name = this.input.columns.find(({ variable }) => variable === used)?.name ?? used.name;
-      const stray = operands ? this.strayIn(operands) : ungrouped.has(used) ? name : undefined;
-      if (stray !== undefined) return stray;
-    }
-    return undefined;
+  /** The name of the first column that these values read though it is not a key. */
+  ungroupedIn(values: readonly Expr[]): string | undefined {
+    const ungrouped = new Set(columnsOf(this.input.plan));
+    const stray = values
+      .flatMap(freeVariables)
+      .find((used) => ungrouped.has(used) && !this.keys.has(used) && !this.#set?.includes(used));
+    return stray && (this.input.columns.find(({ variable }) => variable === stray) ?? stray).name;
   }
 
-  /** A row for each group. Call it once every aggregate has been met. */
-  close(): Relation {
-    const { deferred } = this.rows;
-    const input = deferred.provide(this.input, deferred.aggregates.flatMap(operandsOf));
-    for (const use of deferred.aggregates) requireInputs(input, use, operandsOf(use));
-    return grouped(input, [...this.keys.keys(), ...(this.#set ?? [])], deferred.aggregates);
+  /** A row for each group. Call it once every aggregate has been resolved. */
+  close(): Plan {
+    const { calls, context } = this.rows;
+    requireInputs(this.input.plan, calls.aggregates, operandsOf, context);
+    return grouped(this.input.plan, [...this.keys.keys(), ...(this.#set ?? [])], calls.aggregates);
   }
 }
 
@@ -141,13 +143,13 @@ export class GroupResolver extends ClauseResolver {
     private readonly groups: Groups,
     scope: Scope,
   ) {
-    super(groups.rows.context, scope, groups.rows.deferred, groups.rows);
+    super(groups.rows.context, scope, groups.rows.calls, groups.rows);
   }
 
   /** A value for a HAVING or an ORDER BY, to which a column that is neither selected nor a key does not exist. */
   ofGroups(syntax: Syntax, selected: readonly NamedColumn[]): Expr {
     const { value } = this.resolve(syntax);
-    const stray = this.groups.strayIn([value]);
+    const stray = this.groups.ungroupedIn([value]);
     return stray === undefined ? value : new Scope(selected).unresolved([stray], syntax.place);
   }
 
@@ -172,3 +174,69 @@ export class GroupResolver extends ClauseResolver {
     return value ? { value, label } : super.call(syntax);
   }
 }
+
+export const ordinalOf = (key: Syntax): number | undefined =>
+  key.kind === 'literal' && key.type.kind === 'int' && key.value !== null ? (key.value as number) : undefined;
+
+export const isAll = (key: Syntax, scope: Scope): boolean =>
+  key.kind === 'name' && sameName(key.parts.join(), 'all') && !scope.find(key);
+
+/** Writes out the keys that a GROUP BY gives by position, by alias, or as ALL. */
+export function explicitKeys(
+  groupBy: GroupingSyntax,
+  items: readonly Syntax[],
+  scope: Scope,
+  context: Binder,
+): GroupingSyntax {
+  /** An item may use the aliases before it. A column comes before an alias of its name. */
+  const inline = (syntax: Syntax, count: number, shadowed: readonly string[] = []): Syntax => {
+    if (syntax.kind === 'name')
+      return (!shadowed.some((name) => sameName(name, syntax.parts[0])) && aliased(syntax, count)) || syntax;
+    const inside = syntax.kind === 'lambda' ? [...shadowed, ...syntax.parameters] : shadowed;
+    let isChanged = false;
+    const copy = mapSyntax(syntax, (child) => {
+      const result = inline(child, count, inside);
+      isChanged ||= result !== child;
+      return result;
+    });
+    return isChanged ? copy : syntax;
+  };
+  const itemAt = (index: number): Syntax => inline(unaliased(items[index]), index);
+  const aliased = (name: NameSyntax, count: number): Syntax | undefined => {
+    const [first, ...fields] = name.parts;
+    const index = items.slice(0, count).findIndex((item) => item.kind === 'alias' && sameName(item.names[0], first));
+    if (index < 0 || scope.find(name)) return undefined;
+    return fields.reduce<Syntax>((target, field) => ({ kind: 'field', target, name: field }), itemAt(index));
+  };
+  const isAggregated = (item: Syntax): boolean => {
+    const resolver = new ClauseResolver(context, scope);
+    resolver.resolve(item);
+    return resolver.calls.aggregates.length > 0;
+  };
+
+  const [only, ...others] = groupBy.keys;
+  if (only && others.length === 0 && !groupBy.sets && isAll(only, scope) && inline(only, items.length) === only) {
+    const all = items.flatMap((item, i) => (item.kind === 'star' ? starColumns(item, scope, context) : [itemAt(i)]));
+    const parts = all.flatMap((item) => (isGenerator(item, context) ? item.args : [item]));
+    return { keys: parts.filter((item) => !isAggregated(item)) };
+  }
+  const keys = groupBy.keys.map((key) => {
+    const position = ordinalOf(key);
+    if (position === undefined) return inline(key, items.length);
+    if (items.some(({ kind }) => kind === 'star'))
+      fail('STAR_GROUP_BY_POS', 'Beside a `*`, name the keys of a GROUP BY.', key.place);
+    if (!items[position - 1])
+      fail('GROUP_BY_POS_OUT_OF_RANGE', `GROUP BY ${position} is not one of the ${items.length} columns.`, key.place);
+    const item = itemAt(position - 1);
+
+    if (isAggregated(item))
+      fail('GROUP_BY_POS_AGGREGATE', `Column ${position} is an aggregate, so it cannot be a key.`, key.place);
+    return item;
+  });
+  return { ...groupBy, keys };
+}
+
+const starColumns = (star: Syntax, scope: Scope, context: Binder): Syntax[] =>
+  new ClauseResolver(context, scope)
+    .expand(star)
+    .map(({ name = '', table, side }) => referenceTo({ name, table, side }));

@@ -1,68 +1,66 @@
-/** Analyses a join. The passes find the keys in its condition, and choose the side to hold unless a hint has. */
-
+/** Binds a join. The rules find the keys in its condition and choose its build side. */
 import type { Expr, Variable } from '../../ir/expression.js';
-import { logical, variable } from '../../ir/nodes.js';
-import type { Branch, Join, Step } from '../../ir/plan.js';
-import { isStateful, substitute, variablesIn } from '../../ir/tree.js';
+import { type Assignment, isSemiOrAnti, isSubquery, type Join, join, type Plan, project } from '../../ir/logical.js';
+import { freeVariables, isStateful, nodesOf } from '../../ir/tree.js';
 import { fail } from '../../runtime/errors.js';
 import { sameName } from '../../runtime/names.js';
 import { typeName } from '../../runtime/types.js';
 import type { ClauseOf, Syntax } from '../../sql/syntax.js';
+import { conjunctsOf } from '../predicates.js';
+import { nullableIn } from '../trees.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
-import type { Analysis } from './relation.js';
-import { close, hold, type Relation, relationOver } from './relation.js';
+import { OuterQuery } from './outer-query.js';
+import { type Binder, hold, type Relation, scopeOf } from './relation.js';
 import { type NamedColumn, Scope } from './scope.js';
 
-/** One input, with its columns as they are named after the join. */
+/** One input, with its columns as they are after the join. */
 interface Side {
-  rows: Relation;
+  readonly plan: Plan;
   readonly columns: NamedColumn[];
   readonly hidden: NamedColumn[];
-  /** From each variable after the join to the one before. */
-  readonly variables: Map<Variable, Variable>;
 }
 
-function sideOf(rows: Relation, letter: 'L' | 'R', isOptional: boolean): Side {
+function sideOf(rows: Relation, letter: 'L' | 'R', isPadded: boolean): Side {
+  const copies: Assignment[] = [];
   const named = new Set([...rows.columns, ...(rows.hidden ?? [])].map((column) => column.variable));
-  const after = new Map([...named].map((each) => [each, isOptional ? variable(each.name, each.type, true) : each]));
+  const after = new Map([...named].map((each) => [each, isPadded ? nullableIn(copies, each) : each]));
   const moved = (column: NamedColumn): NamedColumn => ({
     ...column,
     side: letter + (column.side ?? ''),
     variable: after.get(column.variable) as Variable,
   });
-  const variables = new Map([...after].map(([before, each]) => [each, before]));
-  return { rows, columns: rows.columns.map(moved), hidden: rows.hidden?.map(moved) ?? [], variables };
+  return { plan: project(rows.plan, copies), columns: rows.columns.map(moved), hidden: rows.hidden?.map(moved) ?? [] };
 }
 
-export function join(relation: Relation, clause: ClauseOf<'join'>, context: Analysis): Relation {
+export function bindJoin(relation: Relation, clause: ClauseOf<'join'>, context: Binder): Relation {
   const type = clause.type === 'cross' ? 'inner' : clause.type;
-  const left = sideOf(relation, 'L', type === 'right' || type === 'full');
-  const right = sideOf(context.analyze(clause.right), 'R', type === 'left' || type === 'full');
+  const [leftRows, rightRows, parameters] = clause.isLateral
+    ? lateralSides(relation, clause, context)
+    : [relation, context.bind(clause.right)];
+  const left = sideOf(leftRows, 'L', type === 'right' || type === 'full');
+  const right = sideOf(rightRows, 'R', type === 'left' || type === 'full');
   const { call } = builder({ ...context, place: clause.place });
   const pairs = sharedNames(clause, left, right).map((name) => [left, right].map((side) => usedColumn(side, name)));
-  const equalities = pairs.map(([a, b]) => call('=', a.variable, b.variable));
-  const condition = clause.on
-    ? onCondition(clause.on, left, right, context)
-    : pairs.length > 0
-      ? logical('and', equalities)
-      : undefined;
-
-  const branch = ({ rows, variables }: Side): Branch => ({ input: close(rows), columns: variables });
-  const source: Join = {
-    kind: 'join',
-    type,
-    left: branch(left),
-    right: branch(right),
-    keys: [],
-    condition,
-    ...heldSide(type, left, right),
+  const predicates = clause.on
+    ? conjunctsOf(onCondition(clause.on, left, right, context))
+    : pairs.map(([a, b]) => call('=', a.variable, b.variable));
+  const plan: Join = {
+    ...join(
+      type,
+      left.plan,
+      right.plan,
+      predicates.filter((each) => each.kind !== 'literal' || !each.value),
+    ),
+    parameters,
+    hint: hintedSide(type, leftRows, rightRows),
   };
-  const sides = type === 'semi' || type === 'anti' ? [left] : [left, right];
-  const steps: Step[] = [];
+
+  const sides = isSemiOrAnti(plan) ? [left] : [left, right];
+  const assignments: Assignment[] = [];
   const merged = pairs.map(([a, b]): NamedColumn => {
     if (type !== 'full') return type === 'right' ? b : a;
-    return { name: a.name, variable: hold(call('coalesce', a.variable, b.variable), a.name, steps) };
+    return { name: a.name, variable: hold(assignments, call('coalesce', a.variable, b.variable), a.name) };
   });
   const isPaired = (column: NamedColumn): boolean => pairs.some((pair) => pair.includes(column));
   const all = sides.flatMap((side) => side.columns);
@@ -70,8 +68,20 @@ export function join(relation: Relation, clause: ClauseOf<'join'>, context: Anal
     ...all.filter((column) => isPaired(column) && !merged.includes(column)),
     ...sides.flatMap((side) => side.hidden),
   ];
-  const inputs = sides.flatMap((side) => [...side.variables.keys()]);
-  return { ...relationOver(source, inputs, [...merged, ...all.filter((column) => !isPaired(column))]), steps, hidden };
+  return {
+    plan: project(plan, assignments),
+    columns: [...merged, ...all.filter((column) => !isPaired(column))],
+    hidden,
+  };
+}
+
+/** The left side computes the parameters that the right side reads. */
+function lateralSides(left: Relation, { right }: ClauseOf<'join'>, context: Binder): [Relation, Relation, Variable[]] {
+  const scope = scopeOf(left);
+  const outer = new OuterQuery(new ClauseResolver(context, scope), scope);
+  const rows = context.bind(right, outer);
+  const assignments = Array.from(outer.parameters, ([value, variable]) => ({ variable, value }));
+  return [{ ...left, plan: project(left.plan, assignments) }, rows, [...outer.parameters.values()]];
 }
 
 function sharedNames({ using = [] }: ClauseOf<'join'>, left: Side, right: Side): readonly string[] {
@@ -86,13 +96,13 @@ const usedColumn = ({ columns }: Side, name: string): NamedColumn =>
   columns.find((column) => sameName(column.name, name)) ??
   fail('UNRESOLVED_USING_COLUMN_FOR_JOIN', `USING needs a column \`${name}\` on both sides of the join.`);
 
-function onCondition(on: Syntax, left: Side, right: Side, context: Analysis): Expr {
+function onCondition(on: Syntax, left: Side, right: Side, context: Binder): Expr {
   const scope = new Scope([...left.columns, ...right.columns], { hidden: [...left.hidden, ...right.hidden] });
   const resolver = new ClauseResolver(context, scope);
   resolver.isJoinCondition = true;
-  const { deferred } = resolver;
+  const { calls } = resolver;
   const { value } = resolver.resolve(on);
-  deferred.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'the condition of a join');
+  calls.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'the condition of a join');
   if (value.type.kind !== 'boolean') {
     fail('JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE', `A condition must be boolean, not ${typeName(value.type)}.`, on.place);
   }
@@ -100,26 +110,20 @@ function onCondition(on: Syntax, left: Side, right: Side, context: Analysis): Ex
     const reason = 'Spark allows no random function in the condition of a join. Select it in a subquery first.';
     fail('INVALID_NON_DETERMINISTIC_EXPRESSIONS', reason, on.place);
   }
-  // A subquery is looked up before the join, on the side whose columns it is given.
-  for (const result of variablesIn(value).filter((used) => deferred.subqueries.has(used))) {
-    const side =
-      [left, right].find(({ variables }) => deferred.reads(result).every((used) => variables.has(used))) ??
-      fail(
-        'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_IN_EXISTS_SUBQUERY',
-        'An IN of a subquery can read only one side of a join.',
-        on.place,
-      );
-    side.rows = deferred.provide(side.rows, [result], (operand) =>
-      substitute(operand, (used) => side.variables.get(used) ?? used),
+  const isWithin = (subquery: Expr, { columns, hidden }: Side): boolean =>
+    freeVariables(subquery).every(
+      (used) => context.outer?.isParameter(used) || [...columns, ...hidden].some(({ variable }) => variable === used),
     );
-    side.variables.set(result, result);
+  if (nodesOf(value).some((node) => isSubquery(node) && !isWithin(node, left) && !isWithin(node, right))) {
+    const condition = 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_EXPRESSION_IN_JOIN_CONDITION';
+    fail(condition, 'A subquery in ON can read only one side of the join. Move it to the WHERE.', on.place);
   }
   return value;
 }
 
-/** A side whose unmatched rows count cannot be broadcast. */
-function heldSide(type: Join['type'], left: Side, right: Side): Pick<Join, 'build' | 'isFixed'> {
-  const mayBuildLeft = !!left.rows.isBroadcast && (type === 'inner' || type === 'right');
-  const mayBuildRight = !!right.rows.isBroadcast && type !== 'right' && type !== 'full';
-  return { build: mayBuildLeft && !mayBuildRight ? 'left' : 'right', isFixed: mayBuildLeft !== mayBuildRight };
+/** A side whose unmatched rows are kept cannot be broadcast. A hint on both sides decides nothing. */
+function hintedSide(type: Join['type'], left: Relation, right: Relation): Join['hint'] {
+  const mayBuildLeft = !!left.isBroadcast && (type === 'inner' || type === 'right');
+  const mayBuildRight = !!right.isBroadcast && type !== 'right' && type !== 'full';
+  return mayBuildLeft === mayBuildRight ? undefined : mayBuildLeft ? 'left' : 'right';
 }

@@ -1,8 +1,8 @@
-/** What may be a key of a sort, a group, a window or a repartition, and when its draws are taken. */
+/** What may be a key of a sort, a group, a window or a repartition. */
 
 import type { Builder } from '../../ir/define.js';
 import type { Expr } from '../../ir/expression.js';
-import type { Step } from '../../ir/plan.js';
+import type { Assignment } from '../../ir/logical.js';
 import { mapChildren } from '../../ir/tree.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import { isOrderable } from '../../runtime/ordering.js';
@@ -28,9 +28,9 @@ export function comparable(value: Expr, { call }: Builder): Expr {
   return holdsKind(value.type, 'map') ? call('sorted maps', value) : value;
 }
 
-/** Spark takes each draw of a key for every row, ahead of the key, whatever branch it stands in. */
-export function drawnAhead(key: Expr, steps: Step[]): Expr {
+/** Spark evaluates each random function of a key for every row, before the key, whatever branch it is in. */
+export function withRandomHoisted(assignments: Assignment[], key: Expr): Expr {
   if (key.kind === 'lambda' || key.kind === 'let') return key;
-  const rest = mapChildren(key, (child) => drawnAhead(child, steps));
-  return key.kind === 'call' && key.operation.perPartition ? hold(rest, 'draw', steps) : rest;
+  const rest = mapChildren(key, (child) => withRandomHoisted(assignments, child));
+  return key.kind === 'call' && key.operation.perPartition ? hold(assignments, rest, 'random') : rest;
 }

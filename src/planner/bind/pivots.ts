@@ -3,17 +3,17 @@
 import { commonType } from '../../ir/coercion.js';
 import type { Expr } from '../../ir/expression.js';
 import { constantOf, demandConstant } from '../../ir/nodes.js';
-import { variablesIn } from '../../ir/tree.js';
+import { freeVariables, variablesIn } from '../../ir/tree.js';
 import { fail, recover } from '../../runtime/errors.js';
 import { isOrderable } from '../../runtime/ordering.js';
 import { type DataType, INT, isNumeric, STRING, typeName } from '../../runtime/types.js';
 import { aliasSyntax, callSyntax, literalSyntax, nameSyntax, stringSyntax, unaliased } from '../../sql/build.js';
 import type { ClauseOf, ClauseSyntax, Syntax } from '../../sql/syntax.js';
 import { mapSyntax } from '../../sql/walk.js';
+import { operandsOf } from './aggregate-calls.js';
 import { builder } from './bind.js';
 import { ClauseResolver } from './clause-resolver.js';
-import { operandsOf } from './deferred.js';
-import type { Analysis } from './relation.js';
+import type { Binder } from './relation.js';
 import { type Relation, scopeOf } from './relation.js';
 import { referenceTo } from './scope.js';
 
@@ -27,18 +27,16 @@ function unused({ columns }: Relation, values: readonly Expr[]): Syntax[] {
   return columns.filter(({ variable }) => !used.has(variable)).map(referenceTo);
 }
 
-export function pivot(relation: Relation, clause: ClauseOf<'pivot'>, context: Analysis): ClauseSyntax {
+export function pivot(relation: Relation, clause: ClauseOf<'pivot'>, context: Binder): ClauseSyntax {
   const resolver = new ClauseResolver(context, scopeOf(relation));
   const { value: column } = resolver.resolve(clause.column);
   if (!isOrderable(column.type)) fail('INCOMPARABLE_PIVOT_COLUMN', `A ${typeName(column.type)} cannot be pivoted on.`);
   const aggregates = clause.aggregates.map((each) => resolver.resolve(each));
-  const { deferred, aggregated } = resolver;
-  if (
-    aggregates.some(({ value }) => deferred.reads(value).some((used) => !deferred.firstIn(deferred.aggregates, used)))
-  ) {
+  const { calls, aggregated } = resolver;
+  if (aggregates.some(({ value }) => freeVariables(value).some((used) => !calls.firstIn(calls.aggregates, used)))) {
     fail('AGGREGATE_EXPRESSION_REQUIRED_FOR_PIVOT', 'In a PIVOT, every column must be inside an aggregate.');
   }
-  const keys = clause.groupBy ?? unused(relation, [column, ...deferred.aggregates.flatMap(operandsOf)]);
+  const keys = clause.groupBy ?? unused(relation, [column, ...calls.aggregates.flatMap(operandsOf)]);
   // Spark has two plans. In the one for numbers, a cell with no rows is NULL, even for `count`.
   const isSparse = aggregates.every(({ value: { type } }) => isNumeric(type) || type.kind === 'boolean');
 
@@ -90,7 +88,7 @@ function headingOf(written: Syntax, type: DataType, resolver: ClauseResolver): s
   return name ?? String(constantOf(cast(value, STRING)));
 }
 
-export function unpivot(relation: Relation, clause: ClauseOf<'unpivot'>, context: Analysis): ClauseSyntax[] {
+export function unpivot(relation: Relation, clause: ClauseOf<'unpivot'>, context: Binder): ClauseSyntax[] {
   const { labelColumn, valueColumns, place } = clause;
   const resolver = new ClauseResolver(context, scopeOf(relation));
   const valuesOf = (list: readonly Syntax[]): Expr[] => list.map((each) => resolver.resolve(each).value);

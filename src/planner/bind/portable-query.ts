@@ -3,12 +3,12 @@ import { INT } from '../../runtime/types.js';
 import { aliasSyntax, extended, literalSyntax } from '../../sql/build.js';
 import type { ClauseOf, ClauseSyntax, QuerySyntax, SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { mapClause, mapSource, mapSyntax } from '../../sql/walk.js';
-import { analysisOf, analyzeClause, analyzeQuery } from './analyze.js';
 import type { Context } from './context.js';
 import { isGenerator } from './generators.js';
 import { portableExpression, withClock } from './portable.js';
 import { portableRepartition, portableSample, withDropped } from './portable-clauses.js';
 import { aliasFor, hasJoin, requalified, withTablesOf } from './qualifiers.js';
+import { bindClause, binderOf, bindQuery } from './query.js';
 import { type Relation, scopeOf } from './relation.js';
 import { Scope } from './scope.js';
 import { longhand } from './shorthands.js';
@@ -23,17 +23,17 @@ interface Progress {
 
 /** Columns keep their names. */
 export function portableQuery({ source, clauses }: QuerySyntax, context: Context): QuerySyntax {
-  const written = analyzeQuery({ source, clauses: [] }, context);
+  const written = bindQuery({ source, clauses: [] }, context);
   const start = { query: portableSource(source, context), written, printed: written };
   return clauses.reduce((progress, clause) => withClause(progress, clause, context), start).query;
 }
 
 function withClause(progress: Progress, clause: ClauseSyntax, context: Context): Progress {
   const { query, written, printed } = progress;
-  const others = longhand(written, clause, analysisOf(context));
+  const others = longhand(written, clause, binderOf(context));
   if (others) return others.reduce((each, other) => withClause(each, other, context), progress);
   if (clause.kind === 'join') return withJoin(progress, clause, context);
-  const output = analyzeClause(written, clause, context);
+  const output = bindClause(written, clause, context);
   const parts = portableClause(clause, context, scopeOf(written), output);
   const isJoined = hasJoin(query) && clause.kind !== 'rename';
   const qualified = isJoined ? parts.map((part) => requalified(part, [written, printed], query, context)) : parts;
@@ -49,15 +49,15 @@ function withClause(progress: Progress, clause: ClauseSyntax, context: Context):
 function withJoin({ query, written, printed }: Progress, clause: ClauseOf<'join'>, context: Context): Progress {
   const { on, ...plain } = clause;
   const leftAlias = aliasFor(query, printed, []);
-  const left = leftAlias.reduce((rows, alias) => analyzeClause(rows, alias, context), printed);
+  const left = leftAlias.reduce((rows, alias) => bindClause(rows, alias, context), printed);
   const right = portableQuery(clause.right, context);
-  const rightAlias = aliasFor(right, analyzeQuery(clause.right, context), left.columns);
+  const rightAlias = aliasFor(right, bindQuery(clause.right, context), left.columns);
   const aliased = { ...plain, right: extended(clause.right, rightAlias) };
 
   // The condition sees both sides, even where the result has only one.
   const inSight = [
-    analyzeClause(written, { ...plain, type: 'inner' }, context),
-    analyzeClause(left, { ...aliased, type: 'inner' }, context),
+    bindClause(written, { ...plain, type: 'inner' }, context),
+    bindClause(left, { ...aliased, type: 'inner' }, context),
   ];
   const join = {
     ...plain,
@@ -67,8 +67,8 @@ function withJoin({ query, written, printed }: Progress, clause: ClauseOf<'join'
   const before = extended(query, leftAlias);
   return {
     query: extended(before, [requalified(join, inSight, before, context)]),
-    written: analyzeClause(written, clause, context),
-    printed: analyzeClause(left, aliased, context),
+    written: bindClause(written, clause, context),
+    printed: bindClause(left, aliased, context),
   };
 }
 

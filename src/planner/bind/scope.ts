@@ -17,6 +17,8 @@ export interface NamedColumn extends Origin {
   readonly variable: Variable;
   /** An alias, as the later items of its own SELECT list see it. */
   readonly isLateral?: boolean;
+  /** The second `id` of `SELECT id, id … UNION …`. The name means the first, and is not ambiguous. */
+  readonly isRepeat?: boolean;
   /** The place in its SELECT list of the item that made it. */
   readonly item?: number;
 }
@@ -73,7 +75,7 @@ export class Scope {
     const found = [qualified, named(parts[0]), side ? merged(parts[0]) : []].find(({ length }) => length > 0);
     if (!found) return next?.find(written);
     const [column] = found;
-    if (found.some(({ variable }) => variable !== column.variable)) {
+    if (found.some(({ variable, isRepeat }) => variable !== column.variable && !isRepeat)) {
       const beneath = yields && next?.find(written);
       if (beneath) return beneath;
       const advice = 'Put the name of its table before it, or rename one of them.';

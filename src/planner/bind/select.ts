@@ -1,83 +1,105 @@
-/** Analyses a SELECT: its groups, then its columns, then HAVING, its windows and QUALIFY. */
-
+/** Binds a SELECT: its groups, then its columns, then HAVING, its windows and QUALIFY. */
 import type { Expr, Variable } from '../../ir/expression.js';
-import { definedBy, type Step } from '../../ir/plan.js';
+import { type Assignment, filter, type Plan, project } from '../../ir/logical.js';
 import { hoistReused } from '../../ir/reuse.js';
+import { freeVariables } from '../../ir/tree.js';
 import { fail, recover } from '../../runtime/errors.js';
 import { BOOLEAN } from '../../runtime/types.js';
 import type { ClauseOf, Syntax } from '../../sql/syntax.js';
+import { nullableIn } from '../trees.js';
+import type { AggregateCalls } from './aggregate-calls.js';
 import { ClauseResolver } from './clause-resolver.js';
-import type { Deferred } from './deferred.js';
-import { filtered } from './filters.js';
-import { explode, isGenerator, withTimeWindow } from './generators.js';
-import { isAll, spelledOut } from './group-keys.js';
-import { GroupResolver, Groups } from './groups.js';
-import type { Analysis } from './relation.js';
-import { hold, type Relation, scopeOf, type Valued, widerScopeOf, withSteps } from './relation.js';
+import { bindGenerator, columnsFrom, type Generator, isGenerator, withTimeWindow } from './generators.js';
+import { explicitKeys, GroupResolver, Groups, isAll } from './groups.js';
+import { type Binder, hold, type Relation, scopeOf, type WithValues, widerScopeOf } from './relation.js';
 import type { Resolved, Resolver } from './resolve.js';
 import { type NamedColumn, Scope } from './scope.js';
-import { inputsOf, withWindows } from './windows.js';
+import { windowInputs, withWindows } from './windows.js';
+
+/** What a SELECT list computes. Its generators run first, wherever they are in the list. */
+interface Items {
+  readonly generators: Generator[];
+  readonly assignments: Assignment[];
+}
+
+const computing = (input: Plan, { generators, assignments }: Items): Plan =>
+  project(
+    generators.reduce<Plan>((rows, generator) => ({ ...generator, input: rows }), input),
+    assignments,
+  );
 
 /** `more` are values that an ORDER BY needs of the groups, beside the columns. */
 export function select(
   relation: Relation,
   written: ClauseOf<'select'>,
-  context: Analysis,
+  context: Binder,
   more: readonly Syntax[] = [],
-): Valued {
+): WithValues {
   const [input, clause, timeWindow] = withTimeWindow(relation, written, context);
   const aliases = new Scope([]);
   const scope = scopeOf(input, new Scope(timeWindow, { next: aliases }));
   const rows = new ClauseResolver(context, scope);
-  const { deferred } = rows;
-  let groups = clause.groupBy && new Groups(input, spelledOut(clause.groupBy, clause.items, scope, context), rows);
+  const { calls } = rows;
+  let groups = clause.groupBy && new Groups(input, explicitKeys(clause.groupBy, clause.items, scope, context), rows);
 
-  const steps: Step[] = [];
+  const items: Items = { generators: [], assignments: [] };
   const resolver = groups ? new GroupResolver(groups, scope) : rows;
-  const columns = selectItems(clause.items, resolver, aliases, steps);
+  const columns = selectItems(clause.items, resolver, aliases, items);
   const qualify = clause.qualify && resolver.test(clause.qualify);
-  if (qualify && deferred.windows.length === 0) {
+  if (qualify && calls.windows.length === 0)
     fail('QUALIFY_REQUIRES_WINDOW_FUNCTION', 'QUALIFY needs a window function.');
-  }
-  const results = columns.map(({ variable }) => variable);
-  if (clause.having || deferred.aggregates.length > 0) groups ??= new Groups(input, { keys: [] }, rows);
+  if (clause.having || calls.aggregates.length > 0) groups ??= new Groups(input, { keys: [] }, rows);
 
   let having: Expr | undefined;
   let values: Variable[] = [];
   if (groups) {
-    const used = [...steps.map(({ value }) => value), ...results, ...deferred.windows.flatMap(inputsOf)];
-    rejectStrays(groups, qualify ? [...used, qualify] : used, clause, scope);
-    having = clause.having && havingTest(clause.having, groups, scope, columns);
+    const computed = [...items.generators, ...items.assignments].map(({ value }) => value);
+    const used = [...computed, ...columns.map(({ variable }) => variable), ...calls.windows.flatMap(windowInputs)];
+    rejectUngrouped(groups, qualify ? [...used, qualify] : used, clause, scope);
+    having = clause.having && havingPredicate(clause.having, groups, scope, columns);
     const sorter = new GroupResolver(groups, new Scope(columns, { next: scope, yields: true }));
-    values = more.map((key) => hold(sorter.ofGroups(key, columns), 'key', steps));
+    values = more.map((key) => hold(items.assignments, sorter.ofGroups(key, columns), 'key'));
   }
 
-  const [early, late] = aroundWindows(steps, deferred, groups !== undefined);
-  let output = computing(groups?.close() ?? input, early, deferred);
-  if (having) output = filtered(output, having, deferred);
-  output = deferred.provide(computing(withWindows(output, deferred), late, deferred), [...results, ...values]);
-  if (qualify) output = filtered(output, qualify, deferred);
-  const reselect = groups && ((more: readonly Syntax[]): Valued => select(relation, written, context, more));
-  const dropped = groups ? undefined : widerScopeOf(input);
-  return [{ ...output, columns, hidden: undefined, dropped, reselect }, values];
+  const [early, late] = aroundWindows(items, calls, groups !== undefined);
+  const beforeWindows = filter(computing(groups?.close() ?? input.plan, early), having ? [having] : []);
+  const plan = filter(computing(withWindows(beforeWindows, calls, context), late), qualify ? [qualify] : []);
+  if (groups) return [{ plan, columns, reselect: (keys) => select(relation, written, context, keys) }, values];
+  const isBroadcast = input.isBroadcast && calls.windows.length === 0;
+  return [{ plan, columns, dropped: widerScopeOf(input), file: input.file, isBroadcast }, values];
 }
 
-function selectItems(items: readonly Syntax[], resolver: Resolver, aliases: Scope, steps: Step[]): NamedColumn[] {
-  // Rows are multiplied first, wherever in the list that is asked for: the other columns are evaluated for each.
-  const exploded = items.map((item) => {
+function selectItems(
+  list: readonly Syntax[],
+  resolver: ClauseResolver,
+  aliases: Scope,
+  { generators, assignments }: Items,
+): NamedColumn[] {
+  const generated = list.map((item) => {
     const call = item.kind === 'alias' ? item.operand : item;
     if (!isGenerator(call, resolver.context)) return undefined;
-    return explode(call, item.kind === 'alias' ? item.names : undefined, false, resolver, steps);
+    const generator = bindGenerator(call, item.kind === 'alias' ? item.names : undefined, false, resolver);
+    generators.push(generator);
+    return columnsFrom(generator);
   });
-  return items.flatMap((item, i): NamedColumn[] => {
+  return list.flatMap((item, i): NamedColumn[] => {
     const made =
-      exploded[i] ??
+      generated[i]?.map((column) => ({ ...column, item: i })) ??
       resolver.expand(item).map((resolved) => {
+        const { value, table, side } = resolved;
         const name = columnName(item, resolved, resolver);
-        return { name, table: resolved.table, side: resolved.side, variable: hold(resolved.value, name, steps) };
+        // A selected column of the outer query becomes one of this query's own.
+        const isOuter = value.kind === 'variable' && resolver.context.outer?.isParameter(value);
+        return {
+          name,
+          table,
+          side,
+          variable: isOuter ? nullableIn(assignments, value) : hold(assignments, value, name),
+          item: i,
+        };
       });
     if (item.kind === 'alias') for (const column of made) aliases.add({ ...column, isLateral: true });
-    return made.map((column) => ({ ...column, item: i }));
+    return made;
   });
 }
 
@@ -89,12 +111,13 @@ function columnName(item: Syntax, { name, label }: Resolved, resolver: Resolver)
   return name ?? (operand?.value.kind === 'variable' ? operand.label() : label());
 }
 
-/** A name means the column of the input where that makes a key, and else the selected one. */
-function havingTest(written: Syntax, groups: Groups, input: Scope, columns: readonly NamedColumn[]): Expr {
-  const { deferred } = groups.rows;
-  const windows = deferred.windows.length;
+/** In HAVING, a name means the input's column if that is a key, and otherwise the selected one. */
+function havingPredicate(written: Syntax, groups: Groups, input: Scope, columns: readonly NamedColumn[]): Expr {
+  const { calls } = groups.rows;
+  const windows = calls.windows.length;
   const having: Syntax = { kind: 'cast', operand: written, type: BOOLEAN, isTry: false, place: written.place };
-  const testIn = (scope: Scope): Expr => new GroupResolver(groups, scope).ofGroups(having, columns);
+  const testIn = (scope: Scope): Expr =>
+    Object.assign(new GroupResolver(groups, scope), { isPredicate: true }).ofGroups(having, columns);
   const keys = input.columns.filter(({ variable }) => groups.keyFor(variable));
   let test: Expr;
   try {
@@ -103,12 +126,12 @@ function havingTest(written: Syntax, groups: Groups, input: Scope, columns: read
     recover(error);
     test = testIn(new Scope(keys, { next: new Scope(columns, { next: input }) }));
   }
-  deferred.reject('WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE', 'a HAVING', deferred.windows.slice(windows));
+  calls.reject('WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE', 'a HAVING', calls.windows.slice(windows));
   return hoistReused(test);
 }
 
-function rejectStrays(groups: Groups, values: readonly Expr[], { groupBy }: ClauseOf<'select'>, scope: Scope): void {
-  const stray = groups.strayIn(values);
+function rejectUngrouped(groups: Groups, values: readonly Expr[], { groupBy }: ClauseOf<'select'>, scope: Scope): void {
+  const stray = groups.ungroupedIn(values);
   if (stray === undefined) return;
   const isImplied = groupBy?.keys.length === 1 && isAll(groupBy.keys[0], scope);
   const condition =
@@ -119,22 +142,19 @@ function rejectStrays(groups: Groups, values: readonly Expr[], { groupBy }: Clau
   );
 }
 
-/** Columns that need no window function are computed before the windows sort the rows. Groups are exploded last. */
-function aroundWindows(steps: readonly Step[], deferred: Deferred, isGrouped: boolean): [readonly Step[], Step[]] {
-  if (deferred.windows.length === 0) return [steps, []];
-  const after = new Set(deferred.windows.map(({ variable }) => variable));
-  const late = steps.filter((step) => {
-    const isLate = (isGrouped && step.kind === 'explode') || deferred.reads(step.value).some((used) => after.has(used));
-    if (isLate) for (const each of definedBy(step)) after.add(each);
-    return isLate;
-  });
-  return [steps.filter((step) => !late.includes(step)), late];
-}
-
-/** An explode lies beneath the columns that are selected with it. */
-function computing(relation: Relation, steps: readonly Step[], deferred: Deferred): Relation {
-  const clause = Symbol();
-  const selected = steps.map((step) => (step.kind === 'compute' ? { ...step, clause } : step));
-  if (deferred.subqueries.size === 0) return withSteps(relation, selected);
-  return selected.reduce((rows, step) => withSteps(deferred.provide(rows, [step.value]), [step]), relation);
+/** What needs no window function is computed before the windows sort the rows. A grouped SELECT generates rows last. */
+function aroundWindows(items: Items, { windows }: AggregateCalls, isGrouped: boolean): [early: Items, late: Items] {
+  const after = new Set(windows.map(({ variable }) => variable));
+  const isLate = (value: Expr, defined: readonly Variable[], isForced = false): boolean => {
+    const late = after.size > 0 && (isForced || freeVariables(value).some((used) => after.has(used)));
+    if (late) for (const column of defined) after.add(column);
+    return late;
+  };
+  const generators = items.generators.filter(({ value, variables }) => isLate(value, variables, isGrouped));
+  const assignments = items.assignments.filter(({ value, variable }) => isLate(value, [variable]));
+  const early = {
+    generators: items.generators.filter((each) => !generators.includes(each)),
+    assignments: items.assignments.filter((each) => !assignments.includes(each)),
+  };
+  return [early, { generators, assignments }];
 }

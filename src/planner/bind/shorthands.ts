@@ -6,11 +6,11 @@ import { aliasSyntax, callSyntax, extended, literalSyntax } from '../../sql/buil
 import type { ClauseOf, ClauseSyntax, Syntax } from '../../sql/syntax.js';
 import { unionLayout, withLayout } from './by-name.js';
 import { pivot, unpivot } from './pivots.js';
-import type { Analysis } from './relation.js';
+import type { Binder } from './relation.js';
 import { type Relation, scopeOf } from './relation.js';
 import { type NamedColumn, referenceTo } from './scope.js';
 
-export function longhand(relation: Relation, clause: ClauseSyntax, context: Analysis): ClauseSyntax[] | undefined {
+export function longhand(relation: Relation, clause: ClauseSyntax, context: Binder): ClauseSyntax[] | undefined {
   if (clause.kind === 'pivot') return [pivot(relation, clause, context)];
   if (clause.kind === 'unpivot') return unpivot(relation, clause, context);
   if (clause.kind === 'distinct' && clause.on) return [firstOfEach(relation, clause.on)];
@@ -28,8 +28,8 @@ function firstOfEach(relation: Relation, names: readonly string[]): ClauseSyntax
   return { kind: 'select', items, groupBy: { keys: keys.length > 0 ? keys : [literalSyntax(null, VOID)] } };
 }
 
-function byPosition({ columns }: Relation, { byName, ...clause }: ClauseOf<'set'>, context: Analysis): ClauseSyntax[] {
-  const other = context.analyze(clause.right);
+function byPosition({ columns }: Relation, { byName, ...clause }: ClauseOf<'set'>, context: Binder): ClauseSyntax[] {
+  const other = context.bind(clause.right);
   const [ours, theirs] = [columns, other.columns].map((side) => side.map(({ name }) => name));
   for (const names of [ours, theirs]) {
     const repeated = names.find((name, i) => names.findIndex((each) => sameName(each, name)) < i);

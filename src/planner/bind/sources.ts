@@ -1,10 +1,10 @@
-/** Analyses what a FROM clause can name. */
+/** Binds the leaves of a FROM clause: tables, ranges and VALUES. */
 
 import { commonType } from '../../ir/coercion.js';
 import type { Expr } from '../../ir/expression.js';
 import { demandConstant, variable } from '../../ir/nodes.js';
 import { batchOfRows } from '../../runtime/batch.js';
-import { fail, located, type Place, recover, type SparkError } from '../../runtime/errors.js';
+import { fail, type Place, recover, type SparkError } from '../../runtime/errors.js';
 import { makeRange } from '../../runtime/range.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import { readableColumns, type Table } from '../../runtime/table.js';
@@ -12,28 +12,23 @@ import { BIGINT, type Field, isNumeric, STRING, type StructField, typeName } fro
 import type { Value } from '../../runtime/values.js';
 import type { SourceSyntax, Syntax } from '../../sql/syntax.js';
 import { tableKey } from '../../sql/walk.js';
-import { rowSize } from '../rules/sizes.js';
+import { rowSize } from '../lower/spark-size.js';
 import { ClauseResolver } from './clause-resolver.js';
 import type { Context, View } from './context.js';
-import type { Analysis } from './relation.js';
-import { type Relation, relationOver } from './relation.js';
+import type { Binder, Relation } from './relation.js';
 import { Scope } from './scope.js';
 
-export function analyzeSource(
-  source: Exclude<SourceSyntax, { kind: 'subquery' | 'table' }>,
-  context: Analysis,
+export function bindInlineSource(
+  source: SourceSyntax & { kind: 'unit' | 'range' | 'values' },
+  context: Binder,
 ): Relation {
-  try {
-    switch (source.kind) {
-      case 'unit':
-        return scan(literalTable([], [[]]));
-      case 'range':
-        return range(source.args, context);
-      case 'values':
-        return scan(values(source.rows, context));
-    }
-  } catch (error) {
-    throw located(error, source.place);
+  switch (source.kind) {
+    case 'unit':
+      return scan(literalTable([], [[]]));
+    case 'range':
+      return range(source.args, context);
+    case 'values':
+      return scan(values(source.rows, context));
   }
 }
 
@@ -54,7 +49,8 @@ export function scan(table: Table, name?: string): Relation {
   const inputs = readableColumns(table).map((field) => variable(field.name, field.type, field.nullable));
   const columns = table.schema.map((field, i) => ({ name: field.name, variable: inputs[i], table: name }));
   return {
-    ...relationOver({ kind: 'table', table, columns: inputs, name }, inputs, columns),
+    plan: { kind: 'scan', table, columns: inputs, name },
+    columns,
     file: table.hasFiles ? inputs.at(-1) : undefined,
   };
 }
@@ -84,7 +80,7 @@ function literalTable(schema: readonly Field[], rows: readonly (readonly Value[]
   };
 }
 
-function range(args: readonly Syntax[], context: Analysis): Relation {
+function range(args: readonly Syntax[], context: Binder): Relation {
   if (args.length < 1 || args.length > 4) {
     fail('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', 'Write range(end) or range(start, end, [step], [partitions]).');
   }
@@ -102,11 +98,12 @@ function range(args: readonly Syntax[], context: Analysis): Relation {
   if (partitions < 1 || partitions >= 2 ** 31) {
     fail('FAILED_FUNCTION_CALL', `A range cannot have ${partitions} partitions.`);
   }
-  const source = { kind: 'range', range: makeRange(start, end, step, Number(partitions), args.length < 4) } as const;
-  return { ...relationOver(source, [variable('id', BIGINT, false)]), mostRows: source.range.count };
+  const id = variable('id', BIGINT, false);
+  const ids = makeRange(start, end, step, Number(partitions), args.length < 4);
+  return { plan: { kind: 'range', range: ids, id }, columns: [{ name: id.name, variable: id }] };
 }
 
-function values(syntax: readonly (readonly Syntax[])[], context: Analysis): Table {
+function values(syntax: readonly (readonly Syntax[])[], context: Binder): Table {
   const { library, settings } = context;
   const resolver = new ClauseResolver(context, new Scope([]));
   const rows = syntax.map((row) => row.map((cell) => resolver.resolve(cell)));
