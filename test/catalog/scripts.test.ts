@@ -28,7 +28,7 @@ function answer(spark, text) {
   }
 }
 
-describe.each(['scripts.sql', 'delta.sql'])('%s', (file) => {
+describe.each(['scripts.sql', 'pipelines.sql', 'delta.sql'])('%s', (file) => {
   const scripts = readFileSync(new URL(file, import.meta.url), 'utf8')
     .split(/^-- case /m)
     .slice(1);
