@@ -1,4 +1,5 @@
 /** Store assignment: the syntax that converts a value to a column's type as an INSERT does, and checks its constraints. */
+import { isAnsiInterval, isAssignable } from '../ir/coercion.js';
 import { defineFunction } from '../ir/define.js';
 import { fail } from '../runtime/errors.js';
 import { sameName } from '../runtime/names.js';
@@ -6,9 +7,7 @@ import {
   BOOLEAN,
   type DataType,
   INT,
-  isDatetime,
   isFloating,
-  isNested,
   isNumeric,
   isTimestamp,
   STRING,
@@ -91,7 +90,7 @@ export function convert(value: Syntax, from: DataType, to: DataType, path: strin
   }
 
   const [source, target] = [typeName(from), `\`${path}\` of ${labelOf(how.table)}, which is ${typeName(to)}`];
-  if (!isAssignable(from, to, how)) {
+  if (!isAccepted(from, to, how)) {
     const mayBeDatabricks = how.table.format === undefined && from.kind === 'string';
     const advice = mayBeDatabricks
       ? ' A Delta table would take it: write USING delta, or SET spark.sql.sources.default = delta.'
@@ -114,15 +113,10 @@ export function convert(value: Syntax, from: DataType, to: DataType, path: strin
   return call('coalesce', castSyntax(value, to, true), call('if', call('isnull', value), NULL, error));
 }
 
-function isAssignable(from: DataType, to: DataType, { table, policy }: Assigning): boolean {
+function isAccepted(from: DataType, to: DataType, { table, policy }: Assigning): boolean {
   if (isDelta(table)) return true;
-  if (isNested(from) || isNested(to)) return false;
-  if (policy === 'strict') return isWidening(from, to);
-  return (
-    to.kind === 'string' ||
-    from.kind === to.kind ||
-    [isNumeric, isDatetime].some((family) => family(from) && family(to))
-  );
+  // Spark does not convert between the units of intervals.
+  return policy === 'strict' ? isWidening(from, to) : isAssignable(from, to) && !isAnsiInterval(to);
 }
 
 function convertStruct(value: Syntax, from: StructType, to: StructType, path: string, how: Assigning): Syntax {

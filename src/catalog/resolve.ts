@@ -5,7 +5,7 @@
 import type { Session } from '../api/options.js';
 import { guarded, Query } from '../api/query.js';
 import { evaluate } from '../api/sources.js';
-import type { Flow } from '../engine/flow.js';
+import { awaited, type Flow } from '../engine/flow.js';
 import { commonType } from '../ir/coercion.js';
 import { type Builder, defineFunction, type FunctionDefinition } from '../ir/define.js';
 import type { Expr } from '../ir/expression.js';
@@ -401,12 +401,6 @@ export class CatalogResolver {
       partsOf(selecting(UNIT, [arg])).expressions.every((each) => each.kind !== 'name' && each.kind !== 'subquery');
     return rowsFor(args.map((arg) => (isConstant(arg) ? evaluate(arg, this.#withFunctions(this.session)) : arg)));
   }
-}
-
-export function* awaited<Value>(promise: Promise<Value>): Flow<never, Value> {
-  let result: Value | undefined;
-  yield promise.then((value) => (result = value));
-  return result as Value;
 }
 
 function* opening(open: () => Table | Promise<Table>): Flow<never, Table> {

@@ -2,7 +2,7 @@
 import { limitClause } from '../api/clauses.js';
 import type { Options, Session } from '../api/options.js';
 import { Query } from '../api/query.js';
-import { driveAsync, type Flow } from '../engine/flow.js';
+import { awaited, driveAsync, type Flow } from '../engine/flow.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail, orNothing, quoted, SparkError } from '../runtime/errors.js';
 import { literalSyntax, UNIT, unaliased } from '../sql/build.js';
@@ -23,7 +23,7 @@ import type { LiteralSyntax, NameSyntax, Syntax } from '../sql/syntax.js';
 import { NULL } from './assign.js';
 import { type Catalog, keyOf, TIME_ZONE, type Variable } from './catalog.js';
 import { alter, createDatabase, createFunction, createTable, createView, drop } from './define.js';
-import { awaited, CatalogResolver, castSyntax, selecting } from './resolve.js';
+import { CatalogResolver, castSyntax, selecting } from './resolve.js';
 import { report, resultOf, sorted } from './show.js';
 import { type CatalogTable, requireDistinct } from './tables.js';
 import { Writer } from './write.js';
@@ -258,6 +258,8 @@ function* declare(
       `The variable \`${variableKey(taken)}\` exists already. Write DECLARE OR REPLACE.`,
       taken.place,
     );
+  if (value?.kind === 'subquery')
+    fail('INVALID_DEFAULT_VALUE', 'A default cannot be a query. Use SET VAR.', value.place);
   const query = yield* resolver.analyze(selecting(UNIT, [type ? castSyntax(value ?? NULL, type) : (value ?? NULL)]));
   const [[initial]] = yield* new Writer(resolver).values(query);
   for (const name of names)

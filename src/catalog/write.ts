@@ -1,6 +1,6 @@
 /** INSERT, UPDATE, DELETE and MERGE. Each runs queries that make the table's new rows, and gives back the new table. */
 import type { Query } from '../api/query.js';
-import { each, type Flow, flowOf } from '../engine/flow.js';
+import { awaited, each, type Flow, flowOf } from '../engine/flow.js';
 import { getRow } from '../runtime/batch.js';
 import { fail } from '../runtime/errors.js';
 import { sameName } from '../runtime/names.js';
@@ -13,7 +13,7 @@ import type { Assignment, ColumnDefinition, Insert, Merge, PartitionSpec, RowAct
 import type { ClauseSyntax, JoinType, QuerySyntax, Syntax } from '../sql/syntax.js';
 import { partsOf } from '../sql/walk.js';
 import { type Assigning, assign, call, convert, isNotTrue, NULL, REJECT, reject, TRUE } from './assign.js';
-import { awaited, type CatalogResolver, castSyntax, numbered, selecting, tableSyntax } from './resolve.js';
+import { type CatalogResolver, castSyntax, numbered, selecting, tableSyntax } from './resolve.js';
 import {
   type CatalogTable,
   findColumn,

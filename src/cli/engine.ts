@@ -8,11 +8,11 @@ import { printName } from '../sql/print-literal.js';
 import { classOf, positioned, type ScriptStatement, statementsOf } from '../sql/script.js';
 import { parseNotebookOnly } from '../sql/statements.js';
 import { Run } from '../threads/run.js';
-import { count, type ValuesOf } from './flags.js';
+import { count, type ValuesOf } from './command.js';
 import { type OutputFlags, output } from './output.js';
-import { warnOnce } from './report.js';
 import { BACKEND_FLAGS, openCatalog, optionsOf, type StatementFlags, timeZoneOf } from './statement.js';
 import { openTables } from './tables.js';
+import { warnOnce } from './terminal.js';
 
 export const RUN_FLAGS = {
   threads: count(

@@ -1,9 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { didYouMean } from '../runtime/suggest.js';
-import { type Command, columns, helpFor } from './command.js';
-import { misuse, readArguments } from './flags.js';
-import { report } from './report.js';
+import { type Command, columns, helpFor, misuse, readArguments } from './command.js';
+import { report } from './terminal.js';
 
 /** A command is loaded only when it is run, which keeps the start quick. */
 const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<{ default: Command }>]>([

@@ -4,10 +4,8 @@ import { OUTPUT_FORMATS } from '../formats/write/formats.js';
 import { type Rows, writeRows } from '../formats/write/write.js';
 import { getRow } from '../runtime/batch.js';
 import type { Value } from '../runtime/values.js';
-import { choice, countOrAll, list, misuse, text, toggle, type ValuesOf } from './flags.js';
-import { interruptibly } from './interrupts.js';
-import { type Progress, rowCount, withProgress } from './progress.js';
-import { warn } from './report.js';
+import { choice, countOrAll, list, misuse, text, toggle, type ValuesOf } from './command.js';
+import { interruptibly, type Progress, rowCount, warn, withProgress } from './terminal.js';
 
 const FORMATS = ['table', ...OUTPUT_FORMATS] as const;
 const TABLE_ROWS = 40;
@@ -28,7 +26,7 @@ export const OUTPUT_FLAGS = {
 
 export type OutputFlags = ValuesOf<typeof OUTPUT_FLAGS>;
 
-/** The signal is there when an interrupt must be cleaned up after. */
+/** It gets a signal when writing a file, which must be removed after Ctrl-C. */
 export type OpenRows = (signal: AbortSignal | undefined) => Rows & { readonly progress: Progress };
 
 export async function output(open: OpenRows, flags: OutputFlags): Promise<void> {

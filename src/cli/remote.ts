@@ -7,10 +7,10 @@ import type { RemoteOptions, SparkConnection } from '../connect.js';
 import { driveAsync } from '../engine/flow.js';
 import { fail } from '../runtime/errors.js';
 import { isQuery } from '../sql/parse.js';
-import { misuse, text, type ValuesOf } from './flags.js';
-import { interruptibly } from './interrupts.js';
+import { misuse, text, type ValuesOf } from './command.js';
 import { OUTPUT_FLAGS, type OutputFlags } from './output.js';
 import { openFrame, optionsOf, type StatementFlags } from './statement.js';
+import { interruptibly } from './terminal.js';
 
 export const REMOTE_FLAGS = {
   remote: text('URL', 'A Spark Connect server: sc://host:port, or env for the one in SPARK_REMOTE'),
@@ -82,7 +82,7 @@ export async function queryRemotely(
   );
 }
 
-/** Codegen against Spark, whose side of the result is the one called `interpreter`. */
+/** Compares codegen with Spark. In the result, Spark takes the place of `interpreter`. */
 export const compareRemotely = (frame: DataFrame, remote: string): Promise<Comparison> =>
   withSpark(remote, async (spark) => {
     const result = await spark.sql(frame);

@@ -13,13 +13,13 @@ import { fail } from '../runtime/errors.js';
 import { DEFAULT_LIMITS } from '../runtime/settings.js';
 import { isQuery } from '../sql/parse.js';
 import { isNotebook, statementsOf } from '../sql/script.js';
-import { choice, count, type Flag, misuse, pairs, text, toggle, type ValuesOf } from './flags.js';
-import { warnOnce } from './report.js';
+import { choice, count, type Flag, misuse, pairs, text, toggle, type ValuesOf } from './command.js';
 import { filesFor, openTables, TABLE_FLAGS } from './tables.js';
+import { warnOnce } from './terminal.js';
 
 const seed: Flag<bigint> = {
   placeholder: 'N',
-  help: 'Pins every call and sample that has no seed of its own',
+  help: 'Seeds every random function and sample that has no seed of its own',
   expected: 'a 64-bit integer',
   read: (text) => (/^[+-]?\d+$/.test(text) && isInt64(BigInt(text)) ? BigInt(text) : undefined),
 };
@@ -27,12 +27,12 @@ const seed: Flag<bigint> = {
 const QUERY_FLAGS = {
   file: { ...text('PATH', 'Reads the SQL from a file, or from standard input with -'), short: 'f' },
   rows: count('How many rows a bare expression runs on', 0),
-  cores: count('The cores of the Spark session to repeat: data is then cut into partitions as it would be there'),
+  cores: count('The cores of the Spark session to repeat: data is then partitioned as it would be there'),
   conf: pairs('KEY=VALUE', "A setting of that session, by Spark's name"),
   partitions: count('For a range that names none (default: the cores, or else 1)'),
   arg: pairs('NAME=VALUE', 'The value of :NAME, or of the first ? if NAME is 1; NAME:text=VALUE is never a number'),
   seed,
-  now: text('TIME', 'Pins the clock, such as 2024-01-31T12:00:00Z'),
+  now: text('TIME', 'Fixes the current time, such as 2024-01-31T12:00:00Z'),
   'time-zone': text('ZONE', 'The session time zone (default: UTC)'),
   'no-ansi': toggle('Turns ANSI mode off: most bad values give NULL, and integers wrap'),
 };

@@ -6,8 +6,8 @@ import type { Files } from '../catalog/catalog.js';
 import type { FileTable } from '../formats/read/open.js';
 import type { ReadOptions } from '../formats/read/options.js';
 import { fail } from '../runtime/errors.js';
-import { choice, count, countOrAll, list, misuse, pairs, text, toggle, type ValuesOf } from './flags.js';
-import { noteLocalFiles, warn } from './report.js';
+import { choice, count, countOrAll, list, misuse, pairs, text, toggle, type ValuesOf } from './command.js';
+import { noteLocalFiles, warn } from './terminal.js';
 
 const INPUT_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
 

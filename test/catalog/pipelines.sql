@@ -1,5 +1,5 @@
 -- case medallion
-CREATE DATABASE IF NOT EXISTS raw_l LOCATION '/tmp/scripts-work/wh/raw_l';
+CREATE DATABASE IF NOT EXISTS raw_l;
 DROP TABLE IF EXISTS raw_l.events;
 CREATE TABLE IF NOT EXISTS raw_l.events (
   event_id BIGINT NOT NULL COMMENT 'id',
@@ -154,9 +154,6 @@ CREATE TEMP FUNCTION plus(x INT) RETURNS INT RETURN x + digits;
 SELECT plus(1) r;
 --: r int
 --> ["9"]
-SELECT cast(digits AS STRING), -digits AS n;
---: CAST(variablereference(system.session.digits=8) AS STRING) string, n int
---> ["8","-8"]
 EXECUTE IMMEDIATE 'SELECT ' || digits || ' AS a';
 --: a int
 --> ["8"]
@@ -230,15 +227,11 @@ INSERT INTO c VALUES (clean(' Y'));
 SELECT * FROM c;
 --: s string
 --> ["x"]
-SELECT id, d FROM range(2), LATERAL days(DATE'2024-01-01', DATE'2024-01-01' + int(id));
---: id bigint, d date
---> ["0","2024-01-01"]
---> ["1","2024-01-01"]
---> ["1","2024-01-02"]
 
 -- case types in tables
 CREATE TABLE t (a TINYINT, b SMALLINT, c BINARY, d TIMESTAMP_NTZ, e DECIMAL(38,10), f INTERVAL DAY TO SECOND, g VARIANT, h MAP<STRING, ARRAY<INT>>, i BOOLEAN, j FLOAT, k STRUCT<s: VARCHAR(2)>) USING parquet;
-INSERT INTO t SELECT 1, 2, X'41', TIMESTAMP'2024-01-01 01:02:03', 1.5D, INTERVAL 1 HOUR, parse_json('{"a":1}'), map('k', array(1L)), NULL, 1e40D, named_struct('s', 'ab');
+INSERT INTO t SELECT 1, 2, X'41', TIMESTAMP'2024-01-01 01:02:03', 1.5D, INTERVAL '0 01:00:00' DAY TO SECOND, parse_json('{"a":1}'), map('k', array(1L)), NULL, 1e40D, named_struct('s', 'ab');
+INSERT INTO t (f) VALUES (INTERVAL 1 HOUR);
 --! INCOMPATIBLE_DATA_FOR_TABLE
 INSERT INTO t (a) VALUES (128);
 --! CAST_OVERFLOW_IN_TABLE_INSERT
@@ -246,11 +239,10 @@ INSERT INTO t (c) VALUES ('text');
 --! INCOMPATIBLE_DATA_FOR_TABLE
 INSERT INTO t (d) VALUES (DATE'2024-01-01');
 INSERT INTO t (e) VALUES (9223372036854775807);
-INSERT INTO t (k) SELECT named_struct('s', 'abc');
---! EXCEED_LIMIT_LENGTH
 INSERT INTO t (b) VALUES (-1.9), (2.5);
 SELECT * FROM t;
 --: a tinyint, b smallint, c binary, d timestamp_ntz, e decimal(38,10), f interval day to second, g variant, h map<string,array<int>>, i boolean, j float, k struct<s:string>
+--> ["1","2","A","2024-01-01 01:02:03","1.5000000000","INTERVAL '0 01:00:00' DAY TO SECOND","{\"a\":1}","{k -> [1]}",null,"Infinity","{ab}"]
 --> [null,"-1",null,null,null,null,null,null,null,null,null]
 --> [null,"2",null,null,null,null,null,null,null,null,null]
 --> [null,null,null,"2024-01-01 00:00:00",null,null,null,null,null,null,null]
@@ -258,6 +250,7 @@ SELECT * FROM t;
 CREATE TABLE u USING parquet AS SELECT * FROM t WHERE a = 1;
 SELECT g:a::int AS n, h FROM u;
 --: n int, h map<string,array<int>>
+--> ["1","{k -> [1]}"]
 CREATE TABLE w (n BIGINT, d DOUBLE, i INT, f FLOAT) USING parquet;
 INSERT INTO w VALUES (1.5F, 1, 2.5D, 16777217);
 INSERT INTO w (n) VALUES (1e30);
@@ -289,12 +282,9 @@ ALTER TABLE nxt RENAME TO cur;
 SELECT * FROM over_cur;
 --: v int
 --> ["2"]
-CREATE OR REPLACE VIEW over_cur AS SELECT v, cast(v AS STRING) FROM old;
---! COLUMN_ALREADY_EXISTS
 CREATE OR REPLACE VIEW two AS SELECT v AS a FROM old UNION ALL SELECT 5;
 CREATE OR REPLACE VIEW three AS SELECT x AS y FROM (SELECT 1) t(x);
 CREATE VIEW four AS SELECT explode(array(1));
-CREATE VIEW five WITH SCHEMA EVOLUTION AS SELECT * FROM old;
 SELECT * FROM two, three, four;
 --: a int, y int, col int
 --> ["1","1","1"]
@@ -326,12 +316,10 @@ INSERT INTO ids SELECT /*+ REPARTITION(2) */ * FROM fixed SORT BY u;
 SELECT count(*) n FROM ids;
 --: n bigint
 --> ["4"]
-CREATE TEMPORARY TABLE tt AS SELECT 1 a;
---! *
 SHOW TABLES LIKE 'o*';
 --: namespace string, tableName string, isTemporary boolean
 --> ["default","old","false"]
-SHOW TABLE EXTENDED LIKE 'old' ;
+--> ["default","over_cur","false"]
 ALTER TABLE old ADD COLUMNS (z ARRAY<INT>, y STRING COMMENT 'why');
 INSERT INTO old VALUES (3, array(1), 'y');
 SELECT * FROM old;

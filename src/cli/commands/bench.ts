@@ -8,9 +8,7 @@ import {
   type Timings,
 } from '../../api/bench.js';
 import { Run } from '../../threads/run.js';
-import { type Command, columns } from '../command.js';
-import { choice, type Flag, type ValuesOf } from '../flags.js';
-import { grouped, rowCount, withStatus } from '../progress.js';
+import { type Command, choice, columns, type Flag, type ValuesOf } from '../command.js';
 import {
   aboutExpressions,
   isExpression,
@@ -20,6 +18,7 @@ import {
   STATEMENT_FLAGS,
   type StatementFlags,
 } from '../statement.js';
+import { grouped, rowCount, withStatus } from '../terminal.js';
 
 const seconds: Flag<number> = {
   placeholder: 'N',

@@ -8,9 +8,7 @@ import {
   SAMPLE_ROWS,
 } from '../../api/compare.js';
 import { SparkError } from '../../runtime/errors.js';
-import { type Command, columns } from '../command.js';
-import { misuse } from '../flags.js';
-import { rowCount } from '../progress.js';
+import { type Command, columns, misuse } from '../command.js';
 import { compareRemotely, REMOTE_FLAGS, type RemoteFlags } from '../remote.js';
 import {
   aboutExpressions,
@@ -22,6 +20,7 @@ import {
   STATEMENT_USAGE,
   type StatementFlags,
 } from '../statement.js';
+import { rowCount } from '../terminal.js';
 
 export default {
   usage: STATEMENT_USAGE,

@@ -4,7 +4,7 @@ import { writeWhole } from '../../formats/write/destination.js';
 import { asWriteError } from '../../formats/write/write.js';
 import { quoted } from '../../runtime/errors.js';
 import type { Command } from '../command.js';
-import { misuse, text, toggle, type ValuesOf } from '../flags.js';
+import { misuse, text, toggle, type ValuesOf } from '../command.js';
 import { optionsOf, readSql, STATEMENT_FLAGS } from '../statement.js';
 
 const { rows: _rows, cores: _cores, partitions: _partitions, ...SETTINGS } = STATEMENT_FLAGS.Query;

@@ -3,8 +3,8 @@ import { fail } from '../../runtime/errors.js';
 import { lastResultIn, placedIn, type ScriptStatement } from '../../sql/script.js';
 import { Run } from '../../threads/run.js';
 import type { Command } from '../command.js';
+import { misuse } from '../command.js';
 import { type Engine, localEngine, RUN_FLAGS, type RunFlags, remoteEngine, show } from '../engine.js';
-import { misuse } from '../flags.js';
 import { OUTPUT_FLAGS } from '../output.js';
 import {
   checkRemoteFlags,
@@ -14,7 +14,6 @@ import {
   sessionConf,
   withSpark,
 } from '../remote.js';
-import { warnOnce } from '../report.js';
 import {
   aboutExpressions,
   isExpression,
@@ -24,6 +23,7 @@ import {
   STATEMENT_FLAGS,
   STATEMENT_USAGE,
 } from '../statement.js';
+import { warnOnce } from '../terminal.js';
 
 const EXPRESSION_ROWS = 1;
 

@@ -4,14 +4,13 @@ import { fail } from '../../runtime/errors.js';
 import { type Field, isAtomic, isNumeric, typeName } from '../../runtime/types.js';
 import { printString } from '../../sql/print-literal.js';
 import { classOf, placedIn, positioned, type ScriptStatement, splitStatements } from '../../sql/script.js';
-import { type Command, columns } from '../command.js';
+import { type Command, columns, misuse } from '../command.js';
 import { type Engine, localEngine, RUN_FLAGS, type RunFlags, remoteEngine, show } from '../engine.js';
-import { misuse } from '../flags.js';
 import { complete, HISTORY_LINES, readHistory, writeHistory } from '../line-editor.js';
 import { OUTPUT_FLAGS } from '../output.js';
 import { checkRemoteFlags, connectTo, REMOTE_FLAGS, type RemoteFlags, sessionConf } from '../remote.js';
-import { report, warn } from '../report.js';
 import { isExpression, STATEMENT_FLAGS } from '../statement.js';
+import { report, warn } from '../terminal.js';
 
 const { file: _file, rows: _rows, ...SESSION_FLAGS } = STATEMENT_FLAGS.Query;
 const { format, 'max-rows': maxRows } = OUTPUT_FLAGS;
