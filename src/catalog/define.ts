@@ -57,7 +57,7 @@ const originOf = ({ catalog, session: { settings, args, seed } }: CatalogResolve
 
 // Tables
 
-/** `source` gives the rows in place of the statement's query, for a DataFrame's `saveAsTable`. */
+/** `given` supplies the rows in place of the statement's query, for a DataFrame's `saveAsTable`. */
 export function* createTable(statement: CreateTable, resolver: CatalogResolver, given?: Query): Flow<never> {
   const { catalog } = resolver;
   const name = catalog.newName(statement.name, statement.scope);
@@ -76,7 +76,11 @@ export function* createTable(statement: CreateTable, resolver: CatalogResolver, 
   const model = statement.copy && catalog.relation(statement.copy.of);
   const source = given ?? (statement.query && (yield* resolver.analyze(statement.query)));
   const { comment, properties, checks } = statement;
-  const format = statement.format ?? (model?.kind === 'table' ? model.format : defaultFormat(statement, catalog));
+  const format =
+    statement.format ??
+    (model?.kind === 'table'
+      ? model.format
+      : defaultFormat(given ? { ...statement, onConflict: 'fail' } : statement, catalog));
   if (statement.onConflict === 'replace' && statement.scope === 'permanent' && !given)
     requireDelta({ name, format }, 'CREATE OR REPLACE');
   const { path, ...otherOptions } = statement.options;

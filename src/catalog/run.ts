@@ -1,11 +1,12 @@
 /** Runs statements against a catalog. The command line, the shell, `spark.sql` and the playground all come here. */
 import { limitClause } from '../api/clauses.js';
-import type { Options, Session } from '../api/options.js';
+import { invalidArgument, type Options, type Session } from '../api/options.js';
 import { Query } from '../api/query.js';
 import { awaited, driveAsync, type Flow } from '../engine/flow.js';
 import { zoneOf } from '../runtime/datetime/zones.js';
 import { fail, orNothing, quoted, SparkError } from '../runtime/errors.js';
 import { literalSyntax, UNIT, unaliased } from '../sql/build.js';
+import { parseName } from '../sql/parse.js';
 import {
   classOf,
   isNotebook,
@@ -17,7 +18,7 @@ import {
   statementsOf,
   substitute,
 } from '../sql/script.js';
-import type { Merge, Statement } from '../sql/statement-syntax.js';
+import type { Merge, Properties, Statement } from '../sql/statement-syntax.js';
 import { parseStatement } from '../sql/statements.js';
 import type { LiteralSyntax, NameSyntax, Syntax } from '../sql/syntax.js';
 import { NULL } from './assign.js';
@@ -41,8 +42,54 @@ export function runStatement(catalog: Catalog, text: string, args?: Options['arg
   return settle(runText(catalog, text, catalog.open(args)));
 }
 
+/** How a DataFrame's writer stores its rows. `insertInto` matches columns by position, and needs the table to exist. */
+export interface Saving {
+  readonly method: 'saveAsTable' | 'insertInto';
+  readonly partitionBy: readonly string[];
+  /** Spark's options in lower case, with `format` and `mode`. */
+  readonly settings: Properties;
+}
+
+export function saveRows(catalog: Catalog, rows: Query, table: string, saving: Saving): void | Promise<void> {
+  const { mode: written = 'error', format, ...options } = saving.settings;
+  const mode = written.toLowerCase();
+  if (!/^(error|errorifexists|default|overwrite|append|ignore)$/.test(mode))
+    invalidArgument('mode', 'error, overwrite, append or ignore');
+  const name: NameSyntax = { kind: 'name', parts: parseName(table) };
+  const resolver = new CatalogResolver(catalog, catalog.open());
+  const insert = function* (into: CatalogTable, columns?: 'byName'): Flow<never> {
+    const overwrite = mode === 'overwrite';
+    const target = {
+      ...into,
+      options: {
+        ...into.options,
+        ...(options.partitionoverwritemode && { partitionoverwritemode: options.partitionoverwritemode }),
+      },
+    };
+    const changed = yield* new Writer(resolver).insert(
+      target,
+      { table: name, overwrite, partition: [], columns, query: UNIT },
+      rows,
+    );
+    catalog.relations.put({ ...changed, options: into.options });
+  };
+  if (saving.method === 'insertInto') return settle(insert(catalog.table(name)));
+  const existing = catalog.relations.get(catalog.newName(name, 'permanent'));
+  if (mode === 'append' && existing?.kind === 'table') return settle(insert(existing, 'byName'));
+  const onConflict = mode === 'overwrite' ? 'replace' : mode === 'ignore' ? 'ignore' : 'fail';
+  const definition = {
+    name,
+    ...(format && { format }),
+    options,
+    partitionBy: saving.partitionBy,
+    checks: {},
+    properties: {},
+  };
+  return settle(createTable({ kind: 'createTable', scope: 'permanent', onConflict, ...definition }, resolver, rows));
+}
+
 /** Runs a flow for as long as it can without waiting. */
-export function settle<Value>(flow: Flow<never, Value>): Value | Promise<Value> {
+function settle<Value>(flow: Flow<never, Value>): Value | Promise<Value> {
   const resume = (step: () => IteratorResult<unknown, Value>): Value | Promise<Value> => {
     const { done, value } = step();
     return done

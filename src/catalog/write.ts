@@ -221,7 +221,7 @@ export class Writer {
 
   // INSERT
 
-  /** `source` gives the rows in place of the statement's query, for a DataFrame's `insertInto`. */
+  /** `given` supplies the rows in place of the statement's query, for a DataFrame's `insertInto`. */
   *insert(table: CatalogTable, insert: Insert, given?: Query): Flow<never, CatalogTable> {
     const { overwrite, partition, replaceWhere } = insert;
     const statics = this.partitionValues(table, partition);

@@ -46,5 +46,5 @@ export const CATALOG_ADVICE: Advice = {
 
 export const FILE_ADVICE: Advice = {
   'orc xml jdbc text': 'The formats are csv, json and parquet.',
-  'saveAsTable insertInto bucketBy sortBy clusterBy changes': USE_SQL,
+  'bucketBy sortBy clusterBy changes': USE_SQL,
 };

@@ -87,7 +87,7 @@ export class SessionFrame<Session extends Host<unknown> = Host<unknown>> extends
     return false;
   }
   get write(): DataFrameWriter {
-    return new DataFrameWriter(this);
+    return new DataFrameWriter(this, this.#state);
   }
   get na(): NaFunctions<this> {
     return strict('na', {

@@ -1,10 +1,12 @@
 /**
  * `spark.read` and `df.write`. They only collect arguments, so they are safe in a browser: node-files.ts does the work.
  */
-import type { DataFrame } from '../api/dataframe.js';
+import { type DataFrame, queryOf } from '../api/dataframe.js';
 import { pipelinesOf } from '../api/draws.js';
 import type { Session } from '../api/options.js';
 import { Query } from '../api/query.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { type Saving, saveRows } from '../catalog/run.js';
 import type { CacheableTable } from '../formats/read/open.js';
 import { fail } from '../runtime/errors.js';
 import type { Table } from '../runtime/table.js';
@@ -93,17 +95,19 @@ export class DataFrameReader<Frame> extends WithOptions {
 
 type SessionFrame = DataFrame & { readonly sparkSession: Host<unknown> };
 
-/** Writes a folder with a file for each partition. Unlike PySpark's, its methods must be awaited. */
+/** Writes a table, or a folder with a file for each partition. Unlike in PySpark, writing files must be awaited. */
 export class DataFrameWriter extends WithOptions {
   readonly #frame: SessionFrame;
+  readonly #catalog: Catalog;
   #keys: readonly string[] = [];
 
   static {
     strict('write', DataFrameWriter.prototype, FILE_ADVICE);
   }
 
-  constructor(frame: SessionFrame) {
+  constructor(frame: SessionFrame, catalog: Catalog) {
     super();
+    this.#catalog = catalog;
     this.#frame = frame;
   }
 
@@ -124,6 +128,23 @@ export class DataFrameWriter extends WithOptions {
     );
     const { settings } = this.given(rest, 'format', 'mode');
     return nodeFiles().write(this.#frame, path, this.#keys, { partitionoverwritemode, ...settings });
+  }
+  /** Stores the rows in a table of the session. It acts at once, unless the table has a `path`. */
+  saveAsTable(name: string, ...rest: Rest): void | Promise<void> {
+    return this.given(rest, 'format', 'mode').#saveRows(name, 'saveAsTable');
+  }
+  /** Adds the rows to a table, matching columns by position. */
+  insertInto(name: string, overwrite?: boolean | { overwrite: boolean }): void | Promise<void> {
+    const replaces = typeof overwrite === 'object' ? overwrite?.overwrite : overwrite;
+    if (replaces !== undefined) this.mode(replaces ? 'overwrite' : 'append');
+    return this.#saveRows(name, 'insertInto');
+  }
+  #saveRows(name: string, method: Saving['method']): void | Promise<void> {
+    return saveRows(this.#catalog, queryOf(this.#frame), name, {
+      method,
+      partitionBy: this.#keys,
+      settings: this.settings,
+    });
   }
   csv(path: string, ...rest: Rest): Promise<void> {
     return this.given(rest, 'mode', 'compression', 'sep').save(path, 'csv');

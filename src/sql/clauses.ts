@@ -10,7 +10,9 @@ import { sortKeys, withNamedWindows } from './windows.js';
 const FRACTION_SLACK = 1e-6;
 
 export function tableAlias(cursor: Cursor): ClauseSyntax[] {
-  const { start } = cursor.token;
+  const { start, key } = cursor.token;
+  const following = /^(FOR|VERSION|TIMESTAMP)$/.test(key) ? `${key} ${cursor.peek().key}` : '';
+  if (/^(VERSION|TIMESTAMP) AS$|^FOR SYSTEM_(TIME|VERSION)$/.test(following)) cursor.unsupported('Time travel');
   if (!cursor.accept('AS') && !implicitAlias(cursor)) return [];
   const table = cursor.name();
   return [{ kind: 'rename', table, ...(cursor.at('(') && { columns: cursor.names() }), place: cursor.since(start) }];

@@ -96,6 +96,26 @@ test('IDENTIFIER reads an argument as a name, and never as SQL', () => {
 });
 
 describe('a SparkSession', () => {
+  test('stores a DataFrame in a table', () => {
+    const spark = SparkSession.builder.create();
+    const rows = (text) => spark.sql(`SELECT ${text}`).write;
+    rows('0 AS k, 0 AS n').saveAsTable('t');
+    expect(() => rows('0 AS k').saveAsTable('t')).toThrow('TABLE_OR_VIEW_ALREADY_EXISTS');
+    rows('1 AS k, 10 AS n').mode('overwrite').partitionBy('k').saveAsTable('t');
+    rows('2 AS k, 20 AS n').mode('append').saveAsTable('t');
+    rows('30 AS k, 3 AS n').insertInto('t');
+    expect(
+      spark
+        .table('t')
+        .collect()
+        .map((row) => [...row]),
+    ).toEqual([
+      [10, 1],
+      [20, 2],
+      [30, 3],
+    ]);
+  });
+
   test('shows a DataFrame the rows inserted later, and shares only its permanent objects', async () => {
     const spark = SparkSession.builder.create();
     await runScript(spark, 'CREATE DATABASE d; CREATE TABLE d.t (n INT); CREATE TEMP VIEW v AS SELECT 1');

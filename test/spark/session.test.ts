@@ -101,7 +101,7 @@ test.each([
   [() => pets().withColum('a'), /Did you mean `withColumn`/],
   [() => pets().stat.freqItems(['kind']), /freqItems.*groupBy/],
   [() => pets().groupBy('kind').applyInPandas(), /GroupedData\.applyInPandas.*agg/],
-  [() => pets().write.saveAsTable('t'), /write\.saveAsTable.*spark\.sql/],
+  [() => pets().write.bucketBy(2, 'name'), /write\.bucketBy.*spark\.sql/],
   [() => pets().schema.toDDL(), /StructType\.toDDL.*json/],
   [() => start().readStream, /SparkSession\.readStream/],
   [() => start().sparkContext.parallelize([1]), /parallelize.*createDataFrame/],
