@@ -1,4 +1,4 @@
-/** A vector may hold anything under a NULL and beyond its rows. None of that may reach a file. */
+/** Normalizes vectors for the writers. A vector may hold stale data in NULL rows and past its end, which must not reach a file. */
 import { decodeUtf8, isWellFormed, wellFormed } from '../runtime/text/utf8.js';
 import { BINARY, type DataType, STRING } from '../runtime/types.js';
 import { metadataLength } from '../runtime/variant/decode.js';
@@ -24,10 +24,11 @@ export interface Tidy extends Vector {
   readonly children: readonly Vector[];
 }
 
-/** It shares the vector's memory, where that is tidy already. */
+/** The result shares the vector's memory if that is already tidy. */
 export function tidy(given: Vector, type: DataType, length: number, memory: Memory): Tidy {
   if (type.kind === 'void') return { values: NO_VALUES, nulls: new Uint8Array(length).fill(1), children: [] };
-  const vector = slice(flatten(given, type, length, memory), type, 0, length);
+  // Spreading gathers a dictionary vector once, where `flatten` and `slice` would each do so.
+  const vector = slice(flatten({ ...given }, type, length, memory), type, 0, length);
   const nulls = vector.nulls?.includes(1) ? vector.nulls : undefined;
   const { values, offsets, children = [] } = nulls ? emptied(vector, type, nulls, memory) : vector;
   if (!offsets) {
@@ -45,7 +46,7 @@ export function tidy(given: Vector, type: DataType, length: number, memory: Memo
   };
 }
 
-/** Without the bytes or elements of its NULLs. */
+/** Drops the bytes or elements of NULL rows. */
 function emptied(vector: Vector, type: DataType, nulls: Uint8Array, memory: Memory): Vector {
   const { offsets } = vector;
   if (!offsets) return vector;
@@ -69,7 +70,7 @@ const isAscii = globalThis.process?.getBuiltinModule?.('node:buffer').isAscii;
 
 export const isUtf8 = (bytes: Uint8Array): boolean => isWellFormed(decodeUtf8(bytes));
 
-/** For a format that holds only Unicode: U+FFFD takes the place of what is not UTF-8. */
+/** For a format that holds only Unicode: invalid UTF-8 is replaced by U+FFFD. */
 export function repairedText(text: Tidy, length: number, memory: Memory): Tidy {
   const { values, offsets } = text as Tidy & BytesVector;
   if (isAscii?.(values)) return text;

@@ -4,8 +4,8 @@ import { BOOLEAN, type Field, STRING } from './types.js';
 import type { Present, Value } from './values.js';
 
 /**
- * A condition on a table's columns, as plain data. `column` is a position in the schema, `path` names fields within a
- * struct, and constants have that field's own type. `not` is only ever around a test of one column.
+ * A predicate that can be pushed down to a scan, as plain data. `column` is a position in the schema, `path` names fields within a
+ * struct, and constants have that field's own type. `not` only wraps a predicate on one column.
  */
 export type Filter =
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Filter[] }
@@ -19,7 +19,7 @@ export type ColumnFilter = { readonly column: number; readonly path: readonly st
   | { readonly kind: 'startsWith' | 'endsWith' | 'contains'; readonly value: string }
 );
 
-/** Whether a row with these values, by their positions in the schema, might pass. It is for the keys of a folder. */
+/** For partition pruning: whether a row with these values, by position in the schema, might pass the filters. */
 export type KeyTest = (known: ReadonlyMap<number, Value>) => boolean;
 
 /** What is known of a table without reading its rows. These are estimates for the planner: no answer may depend on them. */
@@ -42,19 +42,19 @@ export interface Table {
   readonly schema: readonly Field[];
   readonly partitions: number;
   /**
-   * Spark tests some conditions while it parses text, which changes the rows that take a draw. In JSON it tests only
-   * the keys that it meets, so `read` can say which those are: see `readableColumns`.
+   * Spark applies some filters while it parses text, which changes the rows that a random function sees. In JSON it
+   * applies them only to keys that a record has, so `read` can report which those are: see `readableColumns`.
    */
   readonly parser?: 'csv' | 'json' | undefined;
   /** Whether `read` can give the file that each row is from: see `readableColumns`. */
   readonly hasFiles?: boolean | undefined;
-  /** How many of its last columns are the keys of folders. */
+  /** How many of its last columns are partition columns, which come from the names of folders. */
   readonly keyCount?: number | undefined;
-  /** The size that Spark takes it to have, when it chooses a side of a join to broadcast. Absent where Spark has none. */
+  /** Spark's estimate of its size, which decides the side of a join to broadcast. Absent where Spark has none. */
   readonly sizeInBytes?: number | undefined;
-  /** Why Spark's rows might lie otherwise in its partitions, each a sentence with what to do. Shown if a draw depends on it. */
+  /** Warnings that Spark may partition the rows differently. Shown if a random function depends on that. */
   readonly caveats?: readonly string[] | undefined;
-  /** Why Spark might sort its rows otherwise, such as a type that it would not infer. Shown if a draw follows a sort. */
+  /** Warnings that Spark may sort the rows differently, as when it infers another type. Shown if a random function follows. */
   readonly orderCaveats?: readonly string[] | undefined;
   /** By position in the schema: a warning for any query that reads that column. See `collationCaveat`. */
   readonly columnCaveats?: readonly (string | undefined)[] | undefined;
@@ -65,13 +65,13 @@ export interface Table {
    */
   read(partition: number, columns: readonly number[]): Iterable<Batch> | AsyncIterable<Batch>;
   /**
-   * The same table as this session would cut it into partitions, the same in any thread. It leaves out what Spark would
-   * rule out by these filters, which must all hold. The query still tests every row that is left.
+   * The table as this session would partition it, without the files, row groups and pages that Spark would skip for
+   * these filters. The result is the same on every thread. The query still filters the rows that are left.
    */
   layOut?(cluster: Cluster, filters: readonly Filter[], mayHold?: KeyTest): Table;
   /** One partition as a table of several, of about this many bytes each, for threads to share. */
   subdivide?(partition: number, bytes: number): Table;
-  /** Computed on the first call, which may read the footers of files. */
+  /** The first call may read the footers of files. */
   statistics?(): Statistics | undefined;
   /** What a partition reads, for `explain`: `a.csv bytes 0-4096, b.csv`. */
   describe?(partition: number): string;
@@ -84,7 +84,7 @@ export const collationCaveat = (column: string, collation: string): string =>
 
 export const FILE_NAME: Field = { name: 'input_file_name', type: STRING, nullable: false };
 
-/** The schema; then, in JSON, whether each of its keys was met; and last the URI of the row's file. */
+/** The schema; then, for JSON, whether the record has each key; and last the URI of the row's file. */
 export function readableColumns({ schema, parser, hasFiles }: Pick<Table, 'schema' | 'parser' | 'hasFiles'>): Field[] {
   const presence = ({ name }: Field): Field => ({ name: `has_${name}`, type: BOOLEAN, nullable: false });
   return [...schema, ...(parser === 'json' ? schema.map(presence) : []), ...(hasFiles ? [FILE_NAME] : [])];

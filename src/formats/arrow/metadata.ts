@@ -1,13 +1,18 @@
+/**
+ * Arrow's metadata in both directions: FlatBuffers without generated classes, and the types of `Schema.fbs`.
+ * A table's fields are addressed by *slot*, which is their position in the `.fbs` file.
+ */
 import { Builder } from 'flatbuffers';
 import { decodeUtf8 } from '../../runtime/text/utf8.js';
 import type { DataType, Field } from '../../runtime/types.js';
+import { viewOf } from '../../runtime/vectors/nulls.js';
 import { damaged } from '../read/stream.js';
-import { type ArrowField, type ArrowType, TYPE_ID, viewOf } from './vectors.js';
+import { type ArrowField, type ArrowType, TYPE_ID } from './vectors.js';
 
 export const int64At = (view: DataView, at: number): number =>
   view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
 
-/** A FlatBuffers table, whose fields go by their slots. The view throws for any place outside the buffer. */
+/** Reads a FlatBuffers table. The `DataView` throws for any address outside the buffer. */
 export class TableReader {
   static root = (bytes: Uint8Array): TableReader => new TableReader(viewOf(bytes), 0);
 
@@ -20,17 +25,17 @@ export class TableReader {
     this.at = pointer + view.getUint32(pointer, true);
   }
 
-  /** An integer of so many bytes. */
+  /** An integer of `width` bytes. */
   int(slot: number, width: 1 | 2 | 4 | 8, fallback = 0): number {
     const { view } = this;
-    const at = this.placeOf(slot);
+    const at = this.addressOf(slot);
     if (at === undefined) return fallback;
     if (width === 8) return int64At(view, at);
     return width === 1 ? view.getUint8(at) : width === 2 ? view.getInt16(at, true) : view.getInt32(at, true);
   }
 
   table(slot: number): TableReader | undefined {
-    const at = this.placeOf(slot);
+    const at = this.addressOf(slot);
     return at === undefined ? undefined : new TableReader(this.view, at);
   }
 
@@ -50,14 +55,14 @@ export class TableReader {
 
   private vector(slot: number, size: number): [start: number, length: number] {
     const { view } = this;
-    const pointer = this.placeOf(slot);
+    const pointer = this.addressOf(slot);
     if (pointer === undefined) return [0, 0];
     const start = pointer + view.getUint32(pointer, true) + 4;
     const length = view.getUint32(start - 4, true);
     return start + length * size <= view.byteLength ? [start, length] : damaged('a count in its metadata is too large');
   }
 
-  private placeOf(slot: number): number | undefined {
+  private addressOf(slot: number): number | undefined {
     const { view, at } = this;
     const slots = at - view.getInt32(at, true);
     const offset = 4 + 2 * slot < view.getUint16(slots, true) ? view.getUint16(slots + 4 + 2 * slot, true) : 0;
@@ -65,21 +70,19 @@ export class TableReader {
   }
 }
 
-/** FlatBuffers from plain values, with no generated classes. */
-
 /** A scalar, by its width in bytes. */
 interface Scalar {
   readonly width: 1 | 2 | 4 | 8;
   readonly value: number;
 }
 
-/** A vector of structs, each of so many 64-bit integers. */
+/** A vector of structs, each of `size` 64-bit integers. */
 interface Structs {
   readonly size: number;
   readonly integers: readonly number[];
 }
 
-/** Its fields, by their slots. */
+/** Its fields, in the order of their slots. */
 export interface TableToWrite {
   readonly slots: readonly (Scalar | Structs | TableToWrite | readonly TableToWrite[] | string | undefined)[];
 }
@@ -128,11 +131,9 @@ function addObject(object: Structs | TableToWrite | readonly TableToWrite[] | st
   return builder.endVector();
 }
 
-/** Arrow's `Schema.fbs`, by the slots that it gives to fields. */
-
 export interface StoredType extends ArrowType {
   readonly children: readonly StoredField[];
-  /** The bytes or the elements of each value, where they are fixed. */
+  /** The length of each value of a fixed-size binary or list. */
   readonly stride?: number;
   readonly isDense?: boolean;
   readonly dictionary?: StoredType;
@@ -145,49 +146,52 @@ export interface StoredField extends ArrowField {
 
 export const fieldsOf = (schema: TableReader): StoredField[] => schema.tables(1).map(fieldOf);
 
+// The slots of a `Field`.
+const [NAME, , TYPE, PARAMETERS, DICTIONARY, CHILDREN, METADATA] = Array(7).keys();
+
 function fieldOf(field: TableReader): StoredField {
-  const [typeId, details, encoding] = [field.int(2, 1), field.table(3), field.table(4)];
-  const children = field.tables(5).map(fieldOf);
-  const type = { typeId, children, ...(details && detailsOf(typeId, details)) };
-  if (typeId === 0 || !details || !hasItsChildren(type)) damaged('a field has an impossible type');
-  const metadata = new Map(field.tables(6).map((pair) => [pair.text(0), pair.text(1)]));
-  const named = { name: field.text(0), nullable: true, metadata };
+  const [typeId, parameters, encoding] = [field.int(TYPE, 1), field.table(PARAMETERS), field.table(DICTIONARY)];
+  const children = field.tables(CHILDREN).map(fieldOf);
+  const type = { typeId, children, ...(parameters && parametersOf(typeId, parameters)) };
+  if (typeId === 0 || !parameters || !hasValidChildren(type)) damaged('a field has an invalid type');
+  const metadata = new Map(field.tables(METADATA).map((pair) => [pair.text(0), pair.text(1)]));
+  const named = { name: field.text(NAME), nullable: true, metadata };
   if (!encoding) return { ...named, type };
   const indices = encoding.table(1);
-  const index = indices ? detailsOf(TYPE_ID.int, indices) : { bitWidth: 32, isSigned: true };
+  const index = indices ? parametersOf(TYPE_ID.int, indices) : { bitWidth: 32, isSigned: true };
   return {
     ...named,
     type: { ...index, typeId: TYPE_ID.dictionary, children: [], dictionary: type, dictionaryId: encoding.int(0, 8) },
   };
 }
 
-const among = (value: number, ...allowed: number[]): number =>
-  allowed.includes(value) ? value : damaged('a type has an impossible width or unit');
+const oneOf = (value: number, ...allowed: number[]): number =>
+  allowed.includes(value) ? value : damaged('a type has an invalid width or unit');
 
-function detailsOf(typeId: number, type: TableReader): Partial<StoredType> {
+function parametersOf(typeId: number, type: TableReader): Partial<StoredType> {
   switch (typeId) {
     // Polars writes 128 bits, which only a query that reads the column need refuse.
     case TYPE_ID.int:
-      return { bitWidth: among(type.int(0, 4), 8, 16, 32, 64, 128), isSigned: type.int(1, 1) !== 0 };
+      return { bitWidth: oneOf(type.int(0, 4), 8, 16, 32, 64, 128), isSigned: type.int(1, 1) !== 0 };
     case TYPE_ID.float: {
-      const precision = among(type.int(0, 2), 0, 1, 2);
+      const precision = oneOf(type.int(0, 2), 0, 1, 2);
       return { precision, bitWidth: 16 << precision };
     }
     case TYPE_ID.decimal:
       return {
         precision: type.int(0, 4),
         scale: type.int(1, 4),
-        bitWidth: among(type.int(2, 4, 128), 32, 64, 128, 256),
+        bitWidth: oneOf(type.int(2, 4, 128), 32, 64, 128, 256),
       };
     case TYPE_ID.date:
     case TYPE_ID.interval: {
-      const unit = typeId === TYPE_ID.date ? among(type.int(0, 2, 1), 0, 1) : among(type.int(0, 2), 0, 1, 2);
+      const unit = typeId === TYPE_ID.date ? oneOf(type.int(0, 2, 1), 0, 1) : oneOf(type.int(0, 2), 0, 1, 2);
       return { unit, bitWidth: 32 << unit };
     }
     case TYPE_ID.timestamp:
-      return { unit: among(type.int(0, 2), 0, 1, 2, 3), bitWidth: 64, timezone: type.text(1) };
+      return { unit: oneOf(type.int(0, 2), 0, 1, 2, 3), bitWidth: 64, timezone: type.text(1) };
     case TYPE_ID.duration:
-      return { unit: among(type.int(0, 2, 1), 0, 1, 2, 3), bitWidth: 64 };
+      return { unit: oneOf(type.int(0, 2, 1), 0, 1, 2, 3), bitWidth: 64 };
     case TYPE_ID.union:
       return { isDense: type.int(0, 2) === 1 };
     case TYPE_ID.fixedSizeBinary:
@@ -198,7 +202,7 @@ function detailsOf(typeId: number, type: TableReader): Partial<StoredType> {
   }
 }
 
-function hasItsChildren({ typeId, children }: StoredType): boolean {
+function hasValidChildren({ typeId, children }: StoredType): boolean {
   switch (typeId) {
     case TYPE_ID.list:
     case TYPE_ID.largeList:
@@ -219,15 +223,20 @@ function hasItsChildren({ typeId, children }: StoredType): boolean {
 
 export const isKnown = (typeId: number): boolean => typeId <= TYPE_ID.largeListView;
 
-/** Our types as Arrow's `Schema.fbs` has them. They are those that Spark gives its own Arrow output. */
+/** The cases of a `Message`'s header. */
+export const MESSAGE = { schema: 1, dictionary: 2, records: 3 } as const;
+export const FILE_MAGIC = 'ARROW1';
+/** Precedes the length of each message, since Arrow 0.15. */
+export const CONTINUATION = -1;
 
 const [SINGLE, DOUBLE] = [1, 2];
 const DAYS = 0;
 const MICROSECONDS = 2;
 const [YEAR_MONTH, MONTH_DAY_NANO] = [0, 2];
 
-type EncodedType = readonly [id: number, details?: TableToWrite, children?: readonly TableToWrite[]];
+type EncodedType = readonly [id: number, parameters?: TableToWrite, children?: readonly TableToWrite[]];
 
+/** The types are those of Spark's own Arrow output. */
 export const schemaTable = (fields: readonly Field[]): TableToWrite =>
   table(
     undefined,
@@ -236,10 +245,10 @@ export const schemaTable = (fields: readonly Field[]): TableToWrite =>
 
 const field = (
   name: string,
-  [id, details = table(), children = []]: EncodedType,
+  [id, parameters = table(), children = []]: EncodedType,
   nullable = true,
-  notes?: TableToWrite[],
-): TableToWrite => table(name, scalar(1, nullable), scalar(1, id), details, undefined, children, notes);
+  metadata?: TableToWrite[],
+): TableToWrite => table(name, scalar(1, nullable), scalar(1, id), parameters, undefined, children, metadata);
 
 const integer = (bits: number): EncodedType => [TYPE_ID.int, table(scalar(4, bits), scalar(1, true))];
 const withUnit = (id: number, unit: number, zone?: string): EncodedType => [id, table(scalar(2, unit), zone)];

@@ -3,9 +3,9 @@ import { BIGINT, type DataType, decimalType, INT, MAX_PRECISION, SMALLINT, TINYI
 import type { Memory } from '../../runtime/vectors/memory.js';
 import { layoutOf, wordsOf } from '../../runtime/vectors/vector.js';
 
-/** Columns of numbers as Arrow and Parquet hold them, turned into ours. */
+/** Conversions of the number columns that Arrow and Parquet have in common. */
 
-/** The signed type of each width, then the one that holds an unsigned integer of the last. */
+/** By width. An unsigned integer takes the next wider type. */
 const INTEGERS = [TINYINT, SMALLINT, INT, BIGINT, /* @__PURE__ */ decimalType(20, 0)];
 
 export const integerType = (bitWidth: number, isSigned: boolean): DataType | undefined =>
@@ -19,7 +19,7 @@ export const decimalOf = (precision: number, scale: number): DataType | undefine
 /** How many words of 32 bits hold a bigint or a decimal. */
 export const wordsPer = (type: DataType): number => (layoutOf(type) === 'wide' ? 4 : 2);
 
-/** Integers of `stride` words each, cut or extended to the width of the type. */
+/** Integers of `stride` words each, truncated or sign-extended to the width of the type. */
 export function resized(
   words: Int32Array,
   stride: number,
@@ -58,7 +58,7 @@ export function divided(values: BigInt64Array, divisor: bigint, memory: Memory):
   return quotients;
 }
 
-/** Units count from seconds (0) to nanoseconds (3), of which Spark keeps none. */
+/** `unit` runs from seconds (0) to nanoseconds (3). Spark drops the nanoseconds. */
 export function microseconds(
   values: BigInt64Array,
   unit: number,
@@ -77,7 +77,7 @@ export function microseconds(
   return micros;
 }
 
-/** A byte for each bit, eight at a time: the product puts a copy of each bit of a nibble in a byte of its own. */
+/** Expands a bitmap to a byte for each bit. The multiplication moves each of four bits to a byte of its own. */
 export function flagsOf(
   bitmap: ArrayLike<number | bigint>,
   start: number,

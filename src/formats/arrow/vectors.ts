@@ -1,3 +1,8 @@
+/**
+ * Converts Arrow arrays to vectors, with no copy where the layouts agree. The arrays come from a file, or from a table of
+ * the `apache-arrow` package. Only the shape of its objects is declared here, so that the core does not load it.
+ */
+
 import type { Batch } from '../../runtime/batch.js';
 import { fail } from '../../runtime/errors.js';
 import { memoizeLast } from '../../runtime/memoize.js';
@@ -25,6 +30,7 @@ import {
 import { vectorOf } from '../../runtime/vectors/convert.js';
 import { concat, type SizedVector, take } from '../../runtime/vectors/gather.js';
 import { Arena, checkedTotal, FRESH, type Memory } from '../../runtime/vectors/memory.js';
+import { viewOf } from '../../runtime/vectors/nulls.js';
 import {
   NO_VALUES,
   type TypedArray,
@@ -35,8 +41,6 @@ import {
 } from '../../runtime/vectors/vector.js';
 import { BATCH_ROWS, type Slices } from '../../values/slices.js';
 import { decimalOf, divided, flagsOf, halfFloat, integerType, microseconds, resized, wordOfEach } from './numbers.js';
-
-/** As much of Apache Arrow's objects as reading them takes. Knowing only their shape spares users the library. */
 
 export interface ArrowType {
   readonly typeId: number;
@@ -62,14 +66,14 @@ export type ArrowBuffer = ArrayBufferView & ArrayLike<number | bigint> & { reado
 export interface ArrowData {
   readonly type: ArrowType;
   readonly length: number;
-  /** Where its bits start in a bitmap. Other buffers start at its first row. */
+  /** The bit at which its bitmaps start. Other buffers already start at its first row. */
   readonly offset: number;
   readonly stride: number;
   readonly nullCount: number;
   readonly nullBitmap: Uint8Array | undefined;
   readonly values: ArrowBuffer;
   readonly valueOffsets: ArrowBuffer;
-  /** Of a list view, which only files have. */
+  /** The lengths of a list view, which occurs only in files. */
   readonly sizes?: ArrowBuffer;
   readonly variadicBuffers?: readonly Uint8Array[];
   readonly children: readonly ArrowData[];
@@ -112,13 +116,8 @@ export const TYPE_ID = {
   largeListView: 26,
 } as const;
 
-export const viewOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView =>
-  new DataView(buffer, byteOffset, byteLength);
-
-/** Arrow's layouts for values of varying size, as ours. */
-
-/** A stretch of one of Arrow's arrays. */
-export interface Rows {
+/** A range of rows of an Arrow array. */
+interface Slice {
   readonly data: ArrowData;
   readonly start: number;
   readonly end: number;
@@ -127,20 +126,20 @@ export interface Rows {
   readonly memory: Memory;
 }
 
-export interface Decoding {
+interface Converter {
   readonly type: DataType;
-  /** Unless the vector has `nulls` of its own, it gets those of the rows. */
-  read(rows: Rows): Vector;
+  /** If the result has no `nulls`, the caller adds those of the slice. */
+  read(rows: Slice): Vector;
 }
 
-export type PartsOf = (data: ArrowData, start: number, end: number, memory: Memory) => Vector[];
+type ChildrenOf = (data: ArrowData, start: number, end: number, memory: Memory) => Vector[];
 
-const outside = (what: string): never =>
-  fail('INVALID_TABLE', `The Arrow data is damaged: ${what} points outside its values.`);
+const outOfBounds = (what: string): never =>
+  fail('INVALID_TABLE', `The Arrow data is damaged: ${what} is out of bounds.`);
 
-export function decoded({ type, read }: Decoding, data: ArrowData, start: number, end: number, memory: Memory): Vector {
+function toVector({ type, read }: Converter, data: ArrowData, start: number, end: number, memory: Memory): Vector {
   if (start === end) return vectorOf([], type);
-  if (start < 0 || end > data.length) outside('a list');
+  if (start < 0 || end > data.length) outOfBounds('a list');
   const { nullBitmap, offset } = data;
   const nulls =
     data.nullCount > 0 && nullBitmap?.length
@@ -150,20 +149,20 @@ export function decoded({ type, read }: Decoding, data: ArrowData, start: number
   return { values, nulls: own, offsets, children };
 }
 
-/** The rows' offsets counted from 0, and where the first of them pointed. */
-function spansOf({
+/** The rows' offsets, shifted to start at 0, and the size of the shift. */
+function rebasedOffsets({
   data: { type, valueOffsets, stride },
   start,
   end,
   memory,
-}: Rows): [offsets: Int32Array, first: number] {
+}: Slice): [offsets: Int32Array, first: number] {
   const offsets = memory.allocate(Int32Array, end - start + 1);
   const isFixed = type.typeId === TYPE_ID.fixedSizeBinary || type.typeId === TYPE_ID.fixedSizeList;
   const first = isFixed ? start * stride : Number(valueOffsets[start]);
   checkedTotal((isFixed ? end * stride : Number(valueOffsets[end])) - first);
   if (isFixed) for (let i = 0; i < offsets.length; i++) offsets[i] = i * stride;
   else {
-    // A difference of less than 2^31 shows in the low words alone.
+    // The differences are below 2^31, so the low words of 64-bit offsets are enough.
     const step = valueOffsets.BYTES_PER_ELEMENT / 4;
     const words = new Int32Array(
       valueOffsets.buffer,
@@ -175,25 +174,25 @@ function spansOf({
   return [offsets, first];
 }
 
-export function byteStrings(rows: Rows): Vector {
-  const [offsets, first] = spansOf(rows);
+function byteStrings(rows: Slice): Vector {
+  const [offsets, first] = rebasedOffsets(rows);
   return { values: (rows.data.values as Uint8Array).subarray(first, first + offsets[offsets.length - 1]), offsets };
 }
 
-export function listsOf(rows: Rows, parent: ArrowData, partsOf: PartsOf): Vector {
-  const [offsets, first] = spansOf(rows);
+function listsOf(rows: Slice, parent: ArrowData, childrenOf: ChildrenOf): Vector {
+  const [offsets, first] = rebasedOffsets(rows);
   return {
     values: NO_VALUES,
     offsets,
-    children: partsOf(parent, first, first + offsets[offsets.length - 1], rows.memory),
+    children: childrenOf(parent, first, first + offsets[offsets.length - 1], rows.memory),
   };
 }
 
-/** Ours have the metadata and then the value, in one string of bytes. */
-export function variantsOf({ data, start, end, memory }: Rows, partsOf: PartsOf): Vector {
+/** A variant here is one byte string: its metadata, then its value. */
+function variantsOf({ data, start, end, memory }: Slice, childrenOf: ChildrenOf): Vector {
   const length = end - start;
   const parts = concat(
-    partsOf(data, start, end, memory).map((vector) => ({ vector, length })),
+    childrenOf(data, start, end, memory).map((vector) => ({ vector, length })),
     BINARY,
     memory,
   );
@@ -204,21 +203,22 @@ export function variantsOf({ data, start, end, memory }: Rows, partsOf: PartsOf)
 
 const VIEW_BYTES = 16;
 const MAX_INLINE_BYTES = 12;
-/** Up to here a loop is quicker than a call that copies. */
+/** Up to here a loop is faster than a call to `set`. */
 const SHORT = 48;
 
-/** A view is a length, then either the bytes, or four of them and which buffer has them all, and where. */
-export function viewedStrings({ data: { values, variadicBuffers = [] }, start, end, nulls, memory }: Rows): Vector {
-  const [views, inline] = [viewOf(values), new Uint8Array(values.buffer, values.byteOffset, values.byteLength)];
+/** A view is a length, followed by the bytes themselves if short, or else by a prefix, a buffer index and an offset. */
+function viewedStrings({ data: { values, variadicBuffers = [] }, start, end, nulls, memory }: Slice): Vector {
+  const inline = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+  const views = viewOf(inline);
   const placeOf = (at: number, length: number): number =>
     length <= MAX_INLINE_BYTES ? at + 4 : views.getUint32(at + 12, true);
   const bufferOf = (at: number, length: number): Uint8Array =>
-    length <= MAX_INLINE_BYTES ? inline : (variadicBuffers[views.getUint32(at + 8, true)] ?? outside('a view'));
+    length <= MAX_INLINE_BYTES ? inline : (variadicBuffers[views.getUint32(at + 8, true)] ?? outOfBounds('a view'));
   const offsets = memory.allocate(Int32Array, end - start + 1);
   offsets[0] = 0;
   for (let i = 0, at = start * VIEW_BYTES; i < end - start; i++, at += VIEW_BYTES) {
     const length = nulls?.[i] ? 0 : views.getUint32(at, true);
-    if (placeOf(at, length) + length > bufferOf(at, length).length) outside('a view');
+    if (placeOf(at, length) + length > bufferOf(at, length).length) outOfBounds('a view');
     offsets[i + 1] = checkedTotal(offsets[i] + length);
   }
   const bytes = memory.allocate(Uint8Array, offsets[end - start]);
@@ -234,7 +234,7 @@ export function viewedStrings({ data: { values, variadicBuffers = [] }, start, e
 }
 
 /** Each row has its own start and size, so lists may overlap and lie in any order. */
-export function listViewsOf({ data, start, end, nulls, memory }: Rows, element: Decoding): Vector {
+function listViewsOf({ data, start, end, nulls, memory }: Slice, element: Converter): Vector {
   const {
     valueOffsets,
     sizes = NO_VALUES,
@@ -247,7 +247,7 @@ export function listViewsOf({ data, start, end, nulls, memory }: Rows, element: 
     const from = Number(valueOffsets[row]);
     const size = nulls?.[row - start] ? 0 : Number(sizes[row]);
     if (size !== 0) {
-      if (size < 0 || from < 0 || from + size > child.length) outside('a list');
+      if (size < 0 || from < 0 || from + size > child.length) outOfBounds('a list');
       first = Math.min(first, from);
       last = Math.max(last, from + size);
     }
@@ -258,11 +258,11 @@ export function listViewsOf({ data, start, end, nulls, memory }: Rows, element: 
     for (let to = offsets[i], from = Number(valueOffsets[start + i]) - first; to < offsets[i + 1]; )
       indices[to++] = from++;
   }
-  const elements = decoded(element, child, Math.min(first, last), last, memory);
+  const elements = toVector(element, child, Math.min(first, last), last, memory);
   return { values: NO_VALUES, offsets, children: [take(elements, element.type, indices, indices.length, memory)] };
 }
 
-export function runsOf({ data, start, end, memory }: Rows, value: Decoding): Vector {
+function expandRuns({ data, start, end, memory }: Slice, value: Converter): Vector {
   const [{ values: ends, length: runs }, values] = data.children;
   let first = 0;
   for (let last = runs; first < last; ) {
@@ -274,14 +274,14 @@ export function runsOf({ data, start, end, memory }: Rows, value: Decoding): Vec
   let run = first;
   for (let row = start; row < end; run++) {
     const stop = Math.min(Number(ends[run]), end);
-    if (!(run < runs && stop > row)) outside('a run');
+    if (!(run < runs && stop > row)) outOfBounds('a run');
     while (row < stop) indices[row++ - start] = run - first;
   }
-  return take(decoded(value, values, first, run, memory), value.type, indices, indices.length, memory);
+  return take(toVector(value, values, first, run, memory), value.type, indices, indices.length, memory);
 }
 
-export function lookedUp(
-  { data: { values }, start, end, nulls, memory }: Rows,
+function lookUp(
+  { data: { values }, start, end, nulls, memory }: Slice,
   dictionary: SizedVector,
   type: DataType,
 ): Vector {
@@ -289,7 +289,7 @@ export function lookedUp(
   for (let i = 0; i < indices.length; i++) {
     const index = Number(values[start + i]);
     if (index >= 0 && index < dictionary.length) indices[i] = index;
-    else indices[i] = nulls?.[i] ? 0 : outside('an index');
+    else indices[i] = nulls?.[i] ? 0 : outOfBounds('an index');
   }
   if (dictionary.length === 0)
     return vectorOf(
@@ -302,12 +302,10 @@ export function lookedUp(
   return taken;
 }
 
-/** Each Arrow type's Spark type, and how its columns become vectors: with no copy, where the layouts agree. */
-
 const MILLISECONDS_PER_DAY = 86_400_000n;
 
-/** Gives nothing for a type that Spark has no match for, such as a union. */
-export function decodingOf(arrow: ArrowType): Decoding | undefined {
+/** Returns undefined if Spark has no such type, as for a union. */
+export function converterOf(arrow: ArrowType): Converter | undefined {
   const { bitWidth = 128, isSigned = true, precision = 0, scale = 0, unit = 0 } = arrow;
   switch (arrow.typeId) {
     case TYPE_ID.null:
@@ -331,7 +329,7 @@ export function decodingOf(arrow: ArrowType): Decoding | undefined {
     case TYPE_ID.decimal:
       return integers(decimalOf(precision, scale), bitWidth, true);
     case TYPE_ID.float:
-      return precision === 0 ? copied(FLOAT, halfFloat) : shared(precision === 1 ? FLOAT : DOUBLE);
+      return precision === 0 ? copied(FLOAT, halfFloat) : zeroCopy(precision === 1 ? FLOAT : DOUBLE);
     case TYPE_ID.utf8:
     case TYPE_ID.largeUtf8:
       return { type: STRING, read: byteStrings };
@@ -343,38 +341,38 @@ export function decodingOf(arrow: ArrowType): Decoding | undefined {
     case TYPE_ID.binaryView:
       return { type: arrow.typeId === TYPE_ID.utf8View ? STRING : BINARY, read: viewedStrings };
     case TYPE_ID.date:
-      return unit === 0 ? shared(DATE) : { type: DATE, read: daysOfMilliseconds };
+      return unit === 0 ? zeroCopy(DATE) : { type: DATE, read: daysOfMilliseconds };
     case TYPE_ID.timestamp:
       return times(arrow.timezone ? TIMESTAMP : TIMESTAMP_NTZ, unit);
     case TYPE_ID.duration:
       return times(DAY_TO_SECOND, unit);
     case TYPE_ID.interval:
       return unit === 0
-        ? shared(YEAR_TO_MONTH)
+        ? zeroCopy(YEAR_TO_MONTH)
         : { type: CALENDAR_INTERVAL, read: (rows) => intervals(rows, 2 * unit) };
     case TYPE_ID.dictionary:
-      return dictionaryDecoding(arrow);
+      return dictionaryConverter(arrow);
     default:
-      return nestedDecoding(arrow);
+      return nestedConverter(arrow);
   }
 }
 
 /** The rows' bytes, seen as an array of this class. Each row takes `size` of its elements. */
 function viewAs<Made extends TypedArray>(
   Class: TypedArrayClass<Made>,
-  { data: { values }, start, end }: Rows,
+  { data: { values }, start, end }: Slice,
   size = 1,
 ): Made {
   const offset = values.byteOffset + start * size * Class.BYTES_PER_ELEMENT;
   return new Class(values.buffer as ArrayBuffer, offset, (end - start) * size);
 }
 
-const shared = (type: DataType): Decoding => ({
+const zeroCopy = (type: DataType): Converter => ({
   type,
   read: (rows) => ({ values: viewAs(typedArrayOf(type) as TypedArrayClass, rows) }),
 });
 
-const copied = (type: DataType, convert: (stored: number) => number): Decoding => ({
+const copied = (type: DataType, convert: (stored: number) => number): Converter => ({
   type,
   read({ data, start, end, memory }) {
     const values = memory.allocate(typedArrayOf(type) as TypedArrayClass, end - start);
@@ -383,10 +381,10 @@ const copied = (type: DataType, convert: (stored: number) => number): Decoding =
   },
 });
 
-function integers(type: DataType | undefined, bitWidth: number, isSigned: boolean): Decoding | undefined {
+function integers(type: DataType | undefined, bitWidth: number, isSigned: boolean): Converter | undefined {
   if (!type) return undefined;
   if (type.kind !== 'bigint' && type.kind !== 'decimal')
-    return isSigned ? shared(type) : copied(type, (value) => value);
+    return isSigned ? zeroCopy(type) : copied(type, (value) => value);
   const stride = bitWidth / 32;
   return {
     type,
@@ -394,18 +392,18 @@ function integers(type: DataType | undefined, bitWidth: number, isSigned: boolea
   };
 }
 
-const times = (type: DataType, unit: number): Decoding => ({
+const times = (type: DataType, unit: number): Converter => ({
   type,
   read: (rows) => ({ values: microseconds(viewAs(BigInt64Array, rows), unit, rows.nulls, rows.memory) }),
 });
 
-function daysOfMilliseconds(rows: Rows): Vector {
+function daysOfMilliseconds(rows: Slice): Vector {
   const days = divided(viewAs(BigInt64Array, rows), MILLISECONDS_PER_DAY, rows.memory);
   return { values: wordOfEach(wordsOf(days), 2, 0, rows.memory) };
 }
 
-/** Two words are days and milliseconds. Four are months, days and nanoseconds. */
-function intervals(rows: Rows, stride: number): Vector {
+/** With a stride of two words: days and milliseconds. With four: months, days and nanoseconds. */
+function intervals(rows: Slice, stride: number): Vector {
   const words = viewAs(Int32Array, rows, stride);
   const [first, second] = [0, 1].map((word) => wordOfEach(words, stride, word, rows.memory));
   const longs = viewAs(BigInt64Array, rows, stride / 2);
@@ -416,71 +414,69 @@ function intervals(rows: Rows, stride: number): Vector {
   return { values: NO_VALUES, children: parts.map((values) => ({ values })) };
 }
 
-function dictionaryDecoding({ dictionary }: ArrowType): Decoding | undefined {
-  const inner = dictionary && decodingOf(dictionary);
+function dictionaryConverter({ dictionary }: ArrowType): Converter | undefined {
+  const inner = dictionary && converterOf(dictionary);
   if (!inner) return undefined;
   // Record batches mostly share one dictionary.
   const entriesOf = memoizeLast((chunks: ArrowData['dictionary']): SizedVector => {
     const parts = (chunks?.data ?? []).map((data) => ({
-      vector: decoded(inner, data, 0, data.length, FRESH),
+      vector: toVector(inner, data, 0, data.length, FRESH),
       length: data.length,
     }));
     const length = parts.reduce((sum, part) => sum + part.length, 0);
     return parts.length === 1 ? parts[0] : { vector: length > 0 ? concat(parts, inner.type) : { values: [] }, length };
   });
-  return { type: inner.type, read: (rows) => lookedUp(rows, entriesOf(rows.data.dictionary), inner.type) };
+  return { type: inner.type, read: (rows) => lookUp(rows, entriesOf(rows.data.dictionary), inner.type) };
 }
 
 /** Spark sends a variant as a struct of `value` and `metadata`, and marks the second. */
-const isVariant = (fields: readonly ArrowField[], parts: readonly Decoding[]): boolean =>
+const isVariant = (fields: readonly ArrowField[], parts: readonly Converter[]): boolean =>
   fields[1]?.metadata?.get('variant') === 'true' && parts.length === 2 && parts.every(({ type }) => type === BINARY);
 
-function nestedDecoding({ typeId, children }: ArrowType): Decoding | undefined {
+function nestedConverter({ typeId, children }: ArrowType): Converter | undefined {
   const fields: readonly ArrowField[] = (typeId === TYPE_ID.map ? children?.[0].type.children : children) ?? [];
-  const parts = fields.flatMap((field) => decodingOf(field.type) ?? []);
+  const parts = fields.flatMap((field) => converterOf(field.type) ?? []);
   if (parts.length < fields.length) return undefined;
-  const partsOf: PartsOf = (data, start, end, memory) =>
-    parts.map((part, i) => decoded(part, data.children[i], start, end, memory));
+  const childrenOf: ChildrenOf = (data, start, end, memory) =>
+    parts.map((part, i) => toVector(part, data.children[i], start, end, memory));
   switch (typeId) {
     case TYPE_ID.list:
     case TYPE_ID.largeList:
     case TYPE_ID.fixedSizeList:
-      return { type: arrayType(parts[0].type), read: (rows) => listsOf(rows, rows.data, partsOf) };
+      return { type: arrayType(parts[0].type), read: (rows) => listsOf(rows, rows.data, childrenOf) };
     case TYPE_ID.map:
       return {
         type: mapType(parts[0].type, parts[1].type),
-        read: (rows) => listsOf(rows, rows.data.children[0], partsOf),
+        read: (rows) => listsOf(rows, rows.data.children[0], childrenOf),
       };
     case TYPE_ID.listView:
     case TYPE_ID.largeListView:
       return { type: arrayType(parts[0].type), read: (rows) => listViewsOf(rows, parts[0]) };
     case TYPE_ID.runEnds:
-      return { type: parts[1].type, read: (rows) => runsOf(rows, parts[1]) };
+      return { type: parts[1].type, read: (rows) => expandRuns(rows, parts[1]) };
     case TYPE_ID.struct:
-      if (isVariant(fields, parts)) return { type: VARIANT, read: (rows) => variantsOf(rows, partsOf) };
+      if (isVariant(fields, parts)) return { type: VARIANT, read: (rows) => variantsOf(rows, childrenOf) };
       return {
         type: structType(fields.map(({ name }, i) => ({ name, type: parts[i].type }))),
-        read: ({ data, start, end, memory }) => ({ values: NO_VALUES, children: partsOf(data, start, end, memory) }),
+        read: ({ data, start, end, memory }) => ({ values: NO_VALUES, children: childrenOf(data, start, end, memory) }),
       };
     default:
       return undefined;
   }
 }
 
-/** Apache Arrow's record batches as ours. */
-
 export const isArrowTable = (input: unknown): input is ArrowTable =>
   Array.isArray((input as ArrowTable | undefined)?.schema?.fields) && Array.isArray((input as ArrowTable).batches);
 
 /** A column of a type that Spark lacks is listed as binary, and only a query that reads it fails. */
-export const fieldOfArrow = ({ name, type, nullable }: ArrowField): Field => ({
+const fieldOfArrow = ({ name, type, nullable }: ArrowField): Field => ({
   name,
-  type: decodingOf(type)?.type ?? BINARY,
+  type: converterOf(type)?.type ?? BINARY,
   nullable: nullable || type.typeId === TYPE_ID.null || type.typeId === TYPE_ID.dictionary,
 });
 
-export const misfitOf = ({ name, type }: ArrowField): string =>
-  `No Spark type holds column \`${name}\`, which is ${arrowName(type)}.`;
+export const unsupportedTypeMessage = ({ name, type }: ArrowField): string =>
+  `Column \`${name}\` has the Arrow type ${arrowName(type)}, which Spark does not support.`;
 
 function arrowName({ typeId, children, dictionary, bitWidth, precision, scale }: ArrowType): string {
   if (dictionary) return arrowName(dictionary);
@@ -490,13 +486,13 @@ function arrowName({ typeId, children, dictionary, bitWidth, precision, scale }:
   return children?.length ? `${name}<${children.map(({ type }) => arrowName(type))}>` : name;
 }
 
-/** Reads these columns from a record batch's `data`, or from a stretch of its rows. A batch lasts until the next. */
+/** Reads these columns from a record batch's `data`, or from a range of its rows. A batch is valid until the next. */
 export function arrowReader(
   fields: readonly ArrowField[],
   positions: readonly number[] = fields.map((_, i) => i),
 ): (data: unknown, start?: number, stop?: number) => Iterable<Batch> {
-  const decodings = positions.map(
-    (i) => decodingOf(fields[i].type) ?? fail('UNSUPPORTED_ARROWTYPE', misfitOf(fields[i])),
+  const converters = positions.map(
+    (i) => converterOf(fields[i].type) ?? fail('UNSUPPORTED_ARROWTYPE', unsupportedTypeMessage(fields[i])),
   );
   const arena = new Arena();
   return function* (data, first = 0, stop = Infinity) {
@@ -504,13 +500,13 @@ export function arrowReader(
     for (let start = Math.max(first, 0); start < Math.min(stop, length); start += BATCH_ROWS) {
       const end = Math.min(start + BATCH_ROWS, stop, length);
       arena.reset();
-      const columns = positions.map((position, i) => decoded(decodings[i], children[position], start, end, arena));
+      const columns = positions.map((position, i) => toVector(converters[i], children[position], start, end, arena));
       yield { length: end - start, columns };
     }
   };
 }
 
-/** Partitions are cut by rows, so that an answer does not depend on how the table happens to be chunked. */
+/** Partitions are split by row count, so that an answer does not depend on how the table happens to be chunked. */
 export function tableOfArrow({ schema: { fields }, batches }: ArrowTable, slice: (length: number) => Slices): Table {
   const chunks = batches.map(({ data }) => data as ArrowData);
   const { partitions, firstRow } = slice(chunks.reduce((sum, { length }) => sum + length, 0));

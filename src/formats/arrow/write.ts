@@ -1,3 +1,5 @@
+/** Writes Arrow's IPC file and stream formats (`Message.fbs` and `File.fbs`). A vector's buffers are copied only once. */
+
 import type { Batch } from '../../runtime/batch.js';
 import { overflow } from '../../runtime/datetime/clock.js';
 import { fitsBigint } from '../../runtime/numbers/integers.js';
@@ -17,11 +19,16 @@ import {
 } from '../../runtime/vectors/vector.js';
 import { repairedText, type Tidy, tidy, variantParts } from '../tidy.js';
 import { ByteBuffer, type Encoding, PIECE_BYTES, type Piece, portionsOf } from '../write/encoding.js';
-import { encodeFlatbuffer, scalar, schemaTable, type TableToWrite, table } from './metadata.js';
-
-/** Arrow IPC. A piece is some record batches, whose buffers are copied just once. */
-
-const MAGIC = 'ARROW1';
+import {
+  CONTINUATION,
+  encodeFlatbuffer,
+  FILE_MAGIC,
+  MESSAGE,
+  scalar,
+  schemaTable,
+  type TableToWrite,
+  table,
+} from './metadata.js';
 
 interface BatchesPiece extends Piece {
   readonly messages: readonly { readonly headLength: number; readonly bodyLength: number }[];
@@ -36,9 +43,9 @@ export function arrowEncoding(fields: readonly Field[], isFile: boolean): Encodi
       for await (const batch of batches) {
         for (const portion of portionsOf(batch, fields)) {
           memory.reset();
-          const { runs, headLength, bodyLength } = batchMessage(fields, portion, memory);
+          const { parts, headLength, bodyLength } = batchMessage(fields, portion, memory);
           out.reserve(headLength + bodyLength);
-          for (const run of runs) out.append(run);
+          for (const part of parts) out.append(part);
           messages.push({ headLength, bodyLength });
           rows += portion.length;
           if (out.length < PIECE_BYTES) continue;
@@ -50,8 +57,8 @@ export function arrowEncoding(fields: readonly Field[], isFile: boolean): Encodi
     },
 
     async *assemble(pieces) {
-      // The start waits for the first rows, so that a query that fails at once prints nothing.
-      const start = [...(isFile ? [encodeUtf8(`${MAGIC}\0\0`)] : []), joined(schemaMessage(fields))];
+      // The header is held back until the first rows, so that a query that fails at once prints nothing.
+      const start = [...(isFile ? [encodeUtf8(`${FILE_MAGIC}\0\0`)] : []), joined(schemaMessage(fields))];
       const blocks: number[] = [];
       let offset = start.reduce((sum, { length }) => sum + length, 0);
       for await (const { bytes, messages } of pieces) {
@@ -65,27 +72,23 @@ export function arrowEncoding(fields: readonly Field[], isFile: boolean): Encodi
       yield* [...start, endOfStream()];
       if (!isFile) return;
       const footer = fileFooter(fields, blocks);
-      yield* [footer, int32s(footer.length), encodeUtf8(MAGIC)];
+      yield* [footer, int32s(footer.length), encodeUtf8(FILE_MAGIC)];
     },
   };
 }
 
-/** Arrow's IPC messages (`EncodedMessage.fbs` and `File.fbs`), each as the runs of bytes that make it up. */
-
 export interface EncodedMessage {
-  /** They may share memory with a batch. */
-  readonly runs: readonly Uint8Array[];
+  /** The message's bytes, in order. They may share memory with a batch. */
+  readonly parts: readonly Uint8Array[];
   readonly headLength: number;
   readonly bodyLength: number;
 }
 
 const VERSION_5 = scalar(2, 4);
-const [SCHEMA, RECORD_BATCH] = [1, 3];
-const CONTINUATION = -1;
 const PADDINGS = Array.from({ length: 8 }, (_, length) => new Uint8Array(length));
 
-export const int32s = (...values: number[]): Uint8Array => bytesOf(Int32Array.from(values));
-export const endOfStream = (): Uint8Array => int32s(CONTINUATION, 0);
+const int32s = (...values: number[]): Uint8Array => bytesOf(Int32Array.from(values));
+const endOfStream = (): Uint8Array => int32s(CONTINUATION, 0);
 
 const paddingAfter = ({ length }: Uint8Array): Uint8Array => PADDINGS[-length & 7];
 
@@ -93,46 +96,46 @@ function message(kind: number, header: TableToWrite, body: readonly Uint8Array[]
   const metadata = encodeFlatbuffer(table(VERSION_5, scalar(1, kind), header, scalar(8, bodyLength)));
   const size = metadata.length + paddingAfter(metadata).length;
   return {
-    runs: [int32s(CONTINUATION, size), metadata, paddingAfter(metadata), ...body],
+    parts: [int32s(CONTINUATION, size), metadata, paddingAfter(metadata), ...body],
     headLength: 8 + size,
     bodyLength,
   };
 }
 
-export const schemaMessage = (fields: readonly Field[]): EncodedMessage => message(SCHEMA, schemaTable(fields), [], 0);
+export const schemaMessage = (fields: readonly Field[]): EncodedMessage =>
+  message(MESSAGE.schema, schemaTable(fields), [], 0);
 
 export function batchMessage(fields: readonly Field[], { length, columns }: Batch, memory: Memory): EncodedMessage {
   const body = new Body(memory);
   for (const [i, { type }] of fields.entries()) body.add(columns[i], type, length);
-  const runs: Uint8Array[] = [];
-  const places: number[] = [];
+  const parts: Uint8Array[] = [];
+  const locations: number[] = [];
   let end = 0;
   for (const buffer of body.buffers) {
-    places.push(end, buffer.length);
-    runs.push(buffer, paddingAfter(buffer));
+    locations.push(end, buffer.length);
+    parts.push(buffer, paddingAfter(buffer));
     end += buffer.length + paddingAfter(buffer).length;
   }
-  const header = table(scalar(8, length), { size: 2, integers: body.nodes }, { size: 2, integers: places });
-  return message(RECORD_BATCH, header, runs, end);
+  const header = table(scalar(8, length), { size: 2, integers: body.nodes }, { size: 2, integers: locations });
+  return message(MESSAGE.records, header, parts, end);
 }
 
 /** `blocks` has three numbers for each batch: where it starts in the file, and the lengths of its head and body. */
-export const fileFooter = (fields: readonly Field[], blocks: readonly number[]): Uint8Array =>
+const fileFooter = (fields: readonly Field[], blocks: readonly number[]): Uint8Array =>
   encodeFlatbuffer(table(VERSION_5, schemaTable(fields), { size: 3, integers: [] }, { size: 3, integers: blocks }));
 
-export function joined({ runs, headLength, bodyLength }: EncodedMessage): Uint8Array {
+export function joined({ parts, headLength, bodyLength }: EncodedMessage): Uint8Array {
   const bytes = new Uint8Array(headLength + bodyLength);
   let end = 0;
-  for (const run of runs) {
-    bytes.set(run, end);
-    end += run.length;
+  for (const part of parts) {
+    bytes.set(part, end);
+    end += part.length;
   }
   return bytes;
 }
 
 /** The buffers of a record batch. Nearly all are a vector's own arrays. */
-
-export class Body {
+class Body {
   /** For each column, depth first: its length, and its count of NULLs. */
   readonly nodes: number[] = [];
   readonly buffers: Uint8Array[] = [];
@@ -187,7 +190,7 @@ function bitmapOf(flags: Uint8Array, wanted: 0 | 1, memory: Memory): Uint8Array 
   return bits;
 }
 
-/** What lies under a NULL is left over from other rows, and differs from thread to thread. */
+/** Zeroes the values of NULL rows. They hold stale data, which would make the output depend on the thread. */
 function zeroed(values: TypedArray, nulls: Uint8Array, memory: Memory): Uint8Array {
   const bytes = memory.allocate(Uint8Array, values.byteLength);
   bytes.set(bytesOf(values));

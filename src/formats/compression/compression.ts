@@ -5,10 +5,10 @@ import { chunksOf, contentOf } from '../read/bytes.js';
 import type { ByteSource } from '../read/format.js';
 import { bytesOf, damaged, withRoom } from '../read/stream.js';
 
-/** `size` is what the file says that it unpacks to. A chunk lasts only until something else is unpacked. */
+/** `size` is the stated uncompressed length. A chunk is valid only until the next use of any codec. */
 export type Decompressor = (source: ByteSource, size: number) => Iterable<Uint8Array>;
 
-const wrongSize = (): never => damaged('compressed data does not unpack to the length that it claims');
+const wrongSize = (): never => damaged('the data does not decompress to the stated length');
 
 export function* exactly(size: number, chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
   let left = size;
@@ -19,7 +19,7 @@ export function* exactly(size: number, chunks: Iterable<Uint8Array>): Generator<
   if (left !== 0) wrongSize();
 }
 
-/** A claim is believed only up to this many times the compressed size. Past that, memory grows with the output. */
+/** The stated length is allocated up front only to this multiple of the compressed size. Past that, memory grows with the output. */
 const LIKELY_RATIO = 32;
 
 export function unpacked(decompressor: Decompressor, source: ByteSource, size: number): Uint8Array {
@@ -48,7 +48,7 @@ export async function loadBrotli(): Promise<void> {
 
 export const brotli: Decompressor = (source, size) => [unpackBrotli(bytesOf(source), size)];
 
-/** The checksum of zip, as a signed integer. */
+/** CRC-32, as a signed integer. */
 export function crc32Of(source: ByteSource): number {
   let sum = 0;
   for (const chunk of chunksOf(source)) sum = (zlib?.crc32 ?? crc32)(chunk, sum);

@@ -1,7 +1,7 @@
 /**
- * Snappy and LZ4, which both spell their output as literal bytes and copies of earlier ones. Each kernel unpacks whole
- * elements until one does not fit in the input or the output, or reaches back past `history`, and says where the output
- * ends. So a long input can be unpacked a piece at a time, and a damaged one can only make it stop.
+ * Snappy and LZ4, which both encode their output as literals and copies of earlier bytes. Each kernel decodes whole
+ * elements until one does not fit in the input or the output, or reaches back past `history`, and returns where the
+ * output ends. So a long input can be decoded in chunks, and a damaged one can only make it stop.
  */
 import { copy, copySixteen } from '../../runtime/wasm/heap.as';
 
@@ -23,7 +23,7 @@ export function repeat(to: usize, distance: usize, length: usize): void {
   if (to < end) copy(to, from, i32(end - to));
 }
 
-/** What one of Snappy's tags says, for an element that is short. */
+/** The meaning of a Snappy tag byte, for an element that is short. */
 @unmanaged
 class Tag {
   /** The bytes of output, and of input. */
@@ -32,7 +32,7 @@ class Tag {
   /** A copy's distance is these bits of the next two bytes, and `high`. */
   mask!: u16;
   high!: u16;
-  /** At a shorter distance, a copy would overlap itself. No distance will do for an element that is not short. */
+  /** At a shorter distance, a copy would overlap itself. For a long element no distance is enough, which ends the fast loop. */
   least!: u16;
 }
 

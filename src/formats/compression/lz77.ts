@@ -1,4 +1,4 @@
-/** Snappy, and LZ4 in its three wrappings, over the kernels of `kernels/lz77.ts`. */
+/** Snappy, and LZ4 as a raw block, in Hadoop's framing and in its frame format, over the kernels of `lz77.as.ts`. */
 
 import { viewOf } from '../../runtime/vectors/nulls.js';
 import { NO_VALUES } from '../../runtime/vectors/vector.js';
@@ -8,10 +8,10 @@ import { ByteStream, damaged, section, sectionFrom, withRoom } from '../read/str
 import type { Decompressor } from './compression.js';
 import { wasm } from './kernels.js';
 
-/** How far back LZ4 can reach, and Snappy does as nearly everyone writes it. */
+/** The farthest that a copy reaches back in LZ4, and in Snappy as nearly every writer produces it. */
 const HISTORY_BYTES = 1 << 16;
 const CHUNK_BYTES = 1 << 18;
-/** No byte of either stands for more than this many. */
+/** No input byte of either codec expands to more than this many. */
 const MAX_RATIO = 255;
 
 type Kernel = 'snappy' | 'lz4';
@@ -22,7 +22,7 @@ interface Step {
   readonly window: Uint8Array;
 }
 
-/** Unpacks what it can of so many bytes from `start`, into `room`. */
+/** Decompresses as much as it can of `length` bytes from `start`, into at most `room` bytes. */
 function step(
   kernel: Kernel,
   source: ByteSource,
@@ -52,11 +52,11 @@ function step(
 
 function whole(kernel: Kernel, source: ByteSource, history: Uint8Array, room: number): Uint8Array {
   const { read, window } = step(kernel, source, 0, source.size(), history, room);
-  return read === source.size() ? window.subarray(history.length) : damaged('compressed data does not unpack');
+  return read === source.size() ? window.subarray(history.length) : damaged('the compressed data is invalid');
 }
 
 function* block(kernel: Kernel, source: ByteSource, size: number): Generator<Uint8Array> {
-  if (size > MAX_RATIO * source.size()) damaged('compressed data claims more than it could hold');
+  if (size > MAX_RATIO * source.size()) damaged('the stated length is too large for the compressed data');
   // Enough input to fill a chunk, as a rule, and always for one of Snappy's longest literals.
   const length = Math.ceil(CHUNK_BYTES * Math.max(0.3, Math.min(source.size() / size, 1)));
   let history: Uint8Array = NO_VALUES;
@@ -76,13 +76,13 @@ function* block(kernel: Kernel, source: ByteSource, size: number): Generator<Uin
 
 export const snappy: Decompressor = (source, size) => {
   const head = new ByteStream([source.read(0, 5)]);
-  if (head.varint() !== size) damaged('compressed data does not have the length that its page claims');
+  if (head.varint() !== size) damaged('the Snappy data does not have the stated length');
   return block('snappy', sectionFrom(source, head.position), size);
 };
 
 export const lz4Block: Decompressor = (source, size) => block('lz4', source, size);
 
-/** Hadoop writes how long a stretch of the output is, then its blocks, each after its own length. */
+/** Hadoop writes the uncompressed length of a block, then its compressed chunks, each after its own length. */
 export function* lz4Hadoop(source: ByteSource, size: number): Generator<Uint8Array> {
   const lengthAt = (at: number): number => viewOf(source.read(at, 4)).getUint32(0);
   // Early writers gave the same name to one bare block, whose first byte is never so small.

@@ -5,7 +5,7 @@ import { writeVarint } from '../parquet/hybrid.as';
 /** Offsets then fit 16 bits. */
 const BLOCK: usize = 1 << 16;
 const HASH_BITS = 13;
-/** Digests and draws hardly shrink, and are the slowest to search. So a block must save a tenth in this many bytes. */
+/** Hashes and random numbers hardly shrink, and are the slowest to search. So a block must save a tenth in this many bytes. */
 const TRIAL: usize = 1 << 13;
 
 /** For each hash of four bytes, where in the block they were last seen. */

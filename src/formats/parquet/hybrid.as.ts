@@ -1,6 +1,6 @@
-/** Writes Parquet's mix of runs and packed bits, in which it keeps levels and positions in a dictionary. */
+/** Writes Parquet's RLE/bit-packing hybrid, which holds levels and dictionary indices. */
 
-/** So that the count of a stretch of packed groups fits one byte. */
+/** So that the header of a bit-packed run fits one byte. */
 const MOST_GROUPS = 63;
 
 export function writeVarint(to: usize, value: u32): usize {

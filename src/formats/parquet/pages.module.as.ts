@@ -8,17 +8,17 @@ export { snappy } from '../compression/snappy-out.as';
 
 /** A page stays under both, unless one row is larger. A dictionary is a page too. */
 const PAGE_BYTES = 1 << 19;
-const PAGE_SLOTS = 1 << 15;
-const MOST_ENTRIES = 1 << 14;
+const PAGE_LEVELS = 1 << 15;
+const MAX_ENTRIES = 1 << 14;
 const HASH_BITS = 16;
 
-/** The values that are there: `width` bytes each, or else between `offsets`. A boolean is one byte. */
+/** The values that are not NULL: `width` bytes each, or else between `offsets`. A boolean is one byte. */
 let values: usize = 0;
 let offsets: usize = 0;
 let width = 0;
 let count = 0;
-/** With a dictionary: each value's entry, in 16 bits, and each entry's first value. */
-let positions: usize = 0;
+/** With a dictionary: each value's 16-bit index, and for each entry the position of its first occurrence. */
+let indices: usize = 0;
 let entries: usize = 0;
 let entryCount = 0;
 /** How many values the pages so far have taken. */
@@ -43,7 +43,7 @@ function sizeOf(value: i32): i32 {
 }
 
 /**
- * Eight bytes, with zeros for those past the `left` that there are.
+ * Eight bytes, of which those past `left` are zeroed.
  * @inline
  */
 function wordAt(at: usize, left: i32): u64 {
@@ -51,7 +51,7 @@ function wordAt(at: usize, left: i32): u64 {
 }
 
 /**
- * By their bytes, unsigned.
+ * Compares two values by their unsigned bytes.
  * @inline
  */
 function compare(one: i32, other: i32): i32 {
@@ -73,12 +73,12 @@ function hashOf(value: i32): u32 {
   return u32(hash >> (64 - HASH_BITS));
 }
 
-/** Says how many entries it has, or 0 if the values are too varied for one. */
+/** Returns the number of entries, or 0 if there are too many distinct values for a dictionary. */
 export function buildDictionary(): i32 {
   const table = allocate(2 << HASH_BITS);
   memory.fill(table, 0, 2 << HASH_BITS);
-  positions = allocate(2 * count);
-  entries = allocate(4 * MOST_ENTRIES);
+  indices = allocate(2 * count);
+  entries = allocate(4 * MAX_ENTRIES);
   let found = 0;
   let bytes = 0;
   for (let value = 0; value < count; value++) {
@@ -91,18 +91,18 @@ export function buildDictionary(): i32 {
     }
     if (entry === 0) {
       bytes += 4 + sizeOf(value);
-      if (found === min(MOST_ENTRIES, count >> 1) || bytes > PAGE_BYTES) return 0;
+      if (found === min(MAX_ENTRIES, count >> 1) || bytes > PAGE_BYTES) return 0;
       store<i32>(entries + 4 * found, value);
       entry = ++found;
       store<u16>(table + 2 * slot, entry);
     }
-    store<u16>(positions + 2 * value, entry - 1);
+    store<u16>(indices + 2 * value, entry - 1);
   }
   entryCount = found;
   return found;
 }
 
-/** Stores which values are the least and the greatest, or says no where there is a NaN. `u8` stands for bytes. */
+/** Stores the positions of the minimum and the maximum. Returns false if there is a NaN. `u8` stands for byte strings. */
 function findBounds<T>(to: usize): bool {
   let least = 0;
   let greatest = 0;
@@ -140,35 +140,36 @@ export function writeDictionary(to: usize): usize {
   return to;
 }
 
-/** The slot at which a page that starts at `first` ends, which is the start of a row. Absent levels are at 0. */
-export function endOfPage(first: i32, slots: i32, repetitions: usize, definitions: usize, present: i32): i32 {
+/** Where the page that starts at level `first` ends, which is at the start of a row. Address 0 means no such levels. */
+export function endOfPage(first: i32, levelCount: i32, repetitions: usize, definitions: usize, present: i32): i32 {
   let rowStart = first;
   let value = taken;
   let bytes = 0;
-  for (let slot = first; slot < slots; slot++) {
+  for (let slot = first; slot < levelCount; slot++) {
     if (!repetitions || load<u8>(repetitions + slot) === 0) rowStart = slot;
     if (!definitions || load<u8>(definitions + slot) === present) bytes += entryCount ? 2 : 4 + sizeOf(value++);
-    if ((bytes > PAGE_BYTES || slot - first >= PAGE_SLOTS) && rowStart > first) return rowStart;
+    if ((bytes > PAGE_BYTES || slot - first >= PAGE_LEVELS) && rowStart > first) return rowStart;
   }
-  return slots;
+  return levelCount;
 }
 
-export function writeLevels(to: usize, levels: usize, slots: i32, highest: i32): usize {
-  const end = writeHybrid<u8>(to + 4, levels, slots, 32 - clz(highest));
+export function writeLevels(to: usize, levels: usize, levelCount: i32, highest: i32): usize {
+  const end = writeHybrid<u8>(to + 4, levels, levelCount, 32 - clz(highest));
   store<i32>(to, i32(end - to) - 4);
   return end;
 }
 
-/** The values of the next so many slots. */
-export function writeValues(to: usize, slots: i32, definitions: usize, present: i32): usize {
+/** Writes the values that belong to the next `levelCount` levels. */
+export function writeValues(to: usize, levelCount: i32, definitions: usize, present: i32): usize {
   const first = taken;
-  let length = slots;
-  if (definitions) for (let slot = 0; slot < slots; slot++) length -= i32(load<u8>(definitions + slot) !== present);
+  let length = levelCount;
+  if (definitions)
+    for (let slot = 0; slot < levelCount; slot++) length -= i32(load<u8>(definitions + slot) !== present);
   taken += length;
   if (entryCount) {
     const bits = 32 - clz((entryCount - 1) | 1);
     store<u8>(to, bits);
-    return writeHybrid<u16>(to + 1, positions + 2 * first, length, bits);
+    return writeHybrid<u16>(to + 1, indices + 2 * first, length, bits);
   }
   if (width === 1) return packBits<u8>(to, startOf(first), length, 1);
   if (width) return copy(to, startOf(first), length * width);
