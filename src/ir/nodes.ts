@@ -1,4 +1,4 @@
-/** Makers of IR nodes. Each works out nullability and folds what is constant, so folding needs no pass of its own. */
+/** Constructors of IR nodes. Each works out nullability and folds constants, so folding needs no pass of its own. */
 import { type Place, recover } from '../runtime/errors.js';
 import { checkTypeSize, type Settings, settingsOf } from '../runtime/settings.js';
 import { BOOLEAN, type DataType } from '../runtime/types.js';
@@ -135,7 +135,7 @@ function evaluateConstant(call: Call): Value {
   return (kernel as (...args: unknown[]) => Value)(...site.constants);
 }
 
-/** Whether this is made of constants alone, and so would have been folded but for an error. */
+/** Whether this is a constant expression that could not be folded because it throws, such as `1 / 0`. */
 export const failsAlways = (expr: Expr): expr is Call =>
   expr.kind === 'call' &&
   isPure(expr.operation) &&

@@ -121,6 +121,7 @@ describe('an output that uses an earlier one', () => {
 
 test('errors name what was typed', () => {
   expect(() => compile('10% * price', { schema })).toThrow('for 10 percent, write 0.1');
+  expect(() => compile('name || tags', { schema })).toThrow('An operand of `||` must be string');
   expect(() => compile('ucase(name, 1)', { schema })).toThrow('`ucase` was given 2 arguments. Write ucase(');
 });
 

@@ -33,7 +33,7 @@ export function mismatch({ types: [left, right] }: Pick<Arguments, 'types'>): ne
     ? fail('DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE', `This operator does not take ${typeName(left)} on both sides.`)
     : fail(
         'DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES',
-        `This operator cannot join ${typeName(left)} and ${typeName(right)}. Cast one of them.`,
+        `Values of type ${typeName(left)} and ${typeName(right)} cannot be compared or combined. Cast one of them.`,
       );
 }
 

@@ -19,16 +19,16 @@ export interface CallSite extends Pick<Context, 'library' | 'settings' | 'now'> 
 export function buildCall(name: string, { overload, parameters, args }: Match, site: CallSite): Expr {
   const build = builder(site, args);
   const admit = (value: Expr, parameter: NamedParameter): Expr => {
-    const expected = `The \`${parameter.name}\` of \`${name}\` must be`;
+    const expected = (): string => `${describeArgument(parameter, name, site.place)} must be`;
     const target =
       parameter.admit(value.type, build.ansi) ??
       fail(
         'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
-        `${expected} ${parameter.description}, not ${typeName(value.type)}.`,
+        `${expected()} ${parameter.description}, not ${typeName(value.type)}.`,
       );
     const admitted = build.cast(value, target);
     if (parameter.whenNotConstant && demandConstant(admitted) === undefined) {
-      fail(parameter.whenNotConstant, `${expected} a constant.`);
+      fail(parameter.whenNotConstant, `${expected()} a constant.`);
     }
     return admitted;
   };
@@ -59,6 +59,20 @@ export function buildCall(name: string, { overload, parameters, args }: Match, s
   if ('rewrite' in overload) return overload.rewrite(values, build);
   const { operation, returns } = overload;
   return build.invoke(operation, values, typeof returns === 'function' ? returns(argumentsOf(values, build)) : returns);
+}
+
+/** The operators that the parser turns into calls of functions with other names. */
+const SYMBOLS = new Map([
+  ['negative', '-'],
+  ['positive', '+'],
+  ['concat', '||'],
+]);
+
+/** Names an argument as the user wrote it: `a || b` has operands, and `concat(a, b)` has parameters. */
+function describeArgument(parameter: NamedParameter, name: string, place: Place | undefined): string {
+  const isWrittenAsCall = !place || place.text.slice(place.start, place.end).toLowerCase().startsWith(`${name}(`);
+  const symbol = /^(\W+|and|or|not|div)$/.test(name) ? name.toUpperCase() : !isWrittenAsCall && SYMBOLS.get(name);
+  return symbol ? `An operand of \`${symbol}\`` : `The \`${parameter.name}\` of \`${name}\``;
 }
 
 const asLambda = (value: Expr): Lambda => (value.kind === 'lambda' ? value : lambda([], value));
