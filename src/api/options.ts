@@ -1,5 +1,5 @@
 import { library as builtinLibrary } from '../functions/library.js';
-import type { Library } from '../ir/library.js';
+import type { Library } from '../ir/define.js';
 import type { Context } from '../planner/bind/context.js';
 import { DEFAULT_CLUSTER } from '../runtime/cluster.js';
 import { zoneOf } from '../runtime/datetime/zones.js';

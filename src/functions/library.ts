@@ -1,5 +1,5 @@
+import type { Library } from '../ir/define.js';
 import { type FunctionDefinition, functionsByName } from '../ir/define.js';
-import type { Library } from '../ir/library.js';
 import type { Operation } from '../ir/operation.js';
 import { cast, literalLabel } from './casts/index.js';
 import { datetimeLiteral } from './casts/literals.js';

@@ -1,7 +1,10 @@
-/** A function's record: its documentation, its signatures and its implementation. */
+/** A function's record (its docs, signatures and implementation), and the library of all records. */
+
+import type { Place } from '../runtime/errors.js';
 import type { Settings } from '../runtime/settings.js';
 import type { DataType } from '../runtime/types.js';
-import type { Expr } from './expression.js';
+import type { DatetimeSyntax } from '../sql/syntax.js';
+import type { Expr, Literal } from './expression.js';
 import type { Arguments, Implementation, Operation } from './operation.js';
 import { type Parameter, type ParameterSpec, toParameter } from './parameters.js';
 
@@ -92,3 +95,22 @@ export const defineOperation = (name: string, implementation: Implementation): O
 /** Each function under its name and its aliases. */
 export const functionsByName = (definitions: readonly FunctionDefinition[]): Map<string, FunctionDefinition> =>
   new Map(definitions.flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [name, each] as const)));
+
+// The interface through which the compiler gets its functions and casts. It defines none itself.
+
+export interface CastOptions {
+  readonly isTry?: boolean;
+  readonly place?: Place | undefined;
+  /** The query's clock. With it, a constant such as `'today'` is a date. */
+  readonly now?: bigint;
+}
+
+export interface Library {
+  /** Every built-in function and operator, under each of its names. */
+  readonly functions: ReadonlyMap<string, FunctionDefinition>;
+  cast(value: Expr, type: DataType, settings: Settings, options?: CastOptions): Expr;
+  /** The value of `DATE'…'`, `TIMESTAMP'…'` and their kin. */
+  datetimeLiteral(syntax: DatetimeSyntax, settings: Settings, now: bigint): Literal;
+  /** A constant as Spark shows it in the default name of a column. */
+  literalLabel(literal: Literal, settings: Settings): string;
+}

@@ -3,8 +3,8 @@
 import { idAt } from '../runtime/range.js';
 import { DEFAULT_SETTINGS } from '../runtime/settings.js';
 import { typeName } from '../runtime/types.js';
+import type { Library } from './define.js';
 import type { Expr, Variable } from './expression.js';
-import type { Library } from './library.js';
 import { isSubquery, type Plan, type Subplan } from './logical.js';
 import { inputsOf } from './operators.js';
 import type { Aggregate, FrameBound, Group, JoinKey, Pipeline, SortKey, Source, Step, Window } from './plan.js';

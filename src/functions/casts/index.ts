@@ -1,7 +1,7 @@
 /** The cast table. The first rule that applies does the cast; where none does, Spark refuses it too. */
 
+import type { CastOptions } from '../../ir/define.js';
 import type { Call, Expr, Literal } from '../../ir/expression.js';
-import type { CastOptions } from '../../ir/library.js';
 import { invoke } from '../../ir/nodes.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import { decimalToScientificText } from '../../runtime/numbers/text.js';

@@ -1,5 +1,4 @@
-import type { FunctionDefinition } from '../../ir/define.js';
-import type { Library } from '../../ir/library.js';
+import type { FunctionDefinition, Library } from '../../ir/define.js';
 import type { Cluster } from '../../runtime/cluster.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import type { Settings } from '../../runtime/settings.js';
