@@ -15,6 +15,7 @@ const LOOK_BACK_TOKENS = 10;
 /** An edit must get the parser at least this many tokens past the failure, or to the end. */
 const MIN_PROGRESS_TOKENS = 3;
 const FOLLOWS_EXPRESSION = /^(FROM|WHERE|GROUP|HAVING|ORDER|LIMIT|UNION|JOIN|ON|AND|OR|WHEN|THEN|ELSE|END|\))$/;
+const FOLLOWS_SELECT_LIST = /^(WHERE|GROUP|HAVING|ORDER|SORT|LIMIT|OFFSET|UNION|INTERSECT|EXCEPT|[);])$/;
 
 interface Repair {
   /** The token to blame, and the text that takes its place. */
@@ -56,6 +57,9 @@ export function refuseTrailingComma(items: readonly Syntax[]): void {
   const { text, start, end } = last.place;
   const isAlias = items.some((item) => item.kind === 'alias' && /^from$/i.test(item.names[0]));
   if (isAlias || !/^from$/i.test(text.slice(start, end))) return;
+  const next = scan(text, item.place?.end ?? end);
+  // With anything else after the alias, as in `FROM range(5)`, the parser is about to report a syntax error.
+  if (next.kind !== 'end' && !FOLLOWS_SELECT_LIST.test(next.key)) return;
   const comma = text.lastIndexOf(',', start);
   fail('TRAILING_COMMA_IN_SELECT', 'Remove the trailing comma before "FROM".', { text, start: comma, end: comma + 1 });
 }
