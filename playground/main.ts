@@ -7,7 +7,7 @@ import { codeViewer, Editor } from './editor.js';
 import { EXAMPLES, TRILLION } from './examples.js';
 import { files, save, showReading, watchFiles } from './files.js';
 import { sparkSql } from './language.js';
-import { DOWNLOAD_ROWS, type Job } from './protocol.js';
+import { DOWNLOAD_ROWS, type Job, type Reports } from './protocol.js';
 import {
   clearBackends,
   complain,
@@ -35,14 +35,17 @@ const DOWNLOADS: Readonly<Record<string, FormatOptions>> = {
 
 const input = (id: keyof Setup): HTMLInputElement => byId(id);
 const examples = byId<HTMLSelectElement>('examples');
+const stages = byId<HTMLSelectElement>('stage');
 const formats = byId<HTMLSelectElement>('format');
 
 let job: Job;
+let plan: Reports['plan'] | undefined;
 let pendingRun: ReturnType<typeof setTimeout> | undefined;
 let tableColumns: readonly string[] = [];
 
 const editor = new Editor(byId('editor'), { onEdit: runSoon, names: () => [...files.keys(), ...tableColumns] });
-const showIr = codeViewer(byId('ir'), 'Intermediate representation', [sparkSql, EditorView.lineWrapping]);
+const showIr = codeViewer(byId('ir'), 'Plan', [sparkSql, EditorView.lineWrapping]);
+const showPlan = (): void => showIr(plan?.[stages.value as keyof Reports['plan']] ?? '');
 const showSource = codeViewer(byId('source'), 'Generated JavaScript', javascriptLanguage);
 
 /** A panel is dimmed from the start of a run until that run has filled it. */
@@ -53,8 +56,10 @@ const listeners: Listeners = {
     tableColumns = names;
   },
   note: sayAlso,
-  plan({ ir, source }) {
-    showIr(ir);
+  plan(report) {
+    const { source } = report;
+    plan = report;
+    showPlan();
     showSource(source.trimEnd() || NO_CODE, source.search(/^ *for \(/m));
     for (const id of ['ir', 'source']) setStale(id, false);
   },
@@ -157,6 +162,7 @@ formats.append(...optionsFor(Object.keys(DOWNLOADS)));
 byId('zones').append(...optionsFor(Intl.supportedValuesOf('timeZone')));
 
 examples.onchange = () => runWith(EXAMPLES.get(examples.value) ?? {});
+stages.onchange = showPlan;
 byId('settings').oninput = runSoon;
 byId('run').onclick = runNow;
 byId('stop').onclick = stop;

@@ -1,4 +1,5 @@
 /** The messages between the page and its worker. */
+import type { Explanation } from '../src/api/explain.js';
 import type { FormatOptions } from '../src/formats/write/formats.js';
 import type { Place } from '../src/runtime/errors.js';
 import type { Reading } from './reading.js';
@@ -39,7 +40,7 @@ export interface Reports {
   /** Of all the tables, for completion. */
   columns: readonly string[];
   note: string;
-  plan: { readonly ir: string; readonly source: string };
+  plan: Explanation;
   rows: {
     readonly headings: readonly Heading[];
     readonly firstRow: bigint;

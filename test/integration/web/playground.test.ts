@@ -85,6 +85,21 @@ test('a script shows its last query, and marks an error in the statement that ha
   expect(await text(page, '#status')).toMatch(/DIVIDE_BY_ZERO.*Line 3, column 8/s);
 });
 
+test('the plan can be seen before and after the rules, and as pipelines', async () => {
+  const query = 'SELECT a.id FROM range(5) a, range(5) b WHERE a.id = b.id AND b.id > 1';
+  const explained = sql(query, { seed: 42, partitions: 1 }).explain();
+  const page = await open(linkTo(query));
+  await soon(() => column(page, 1)).toHaveLength(3);
+  const plans = new Set();
+  for (const stage of ['logical', 'optimized', 'ir']) {
+    await page.getByLabel('Stage of the plan').selectOption(stage);
+    const plan = (await page.locator('#ir .cm-line').allTextContents()).join('\n');
+    expect(explained).toContain(plan);
+    plans.add(plan);
+  }
+  expect(plans.size).toBe(3);
+});
+
 test('the rows follow the seed and the partitions', async () => {
   const query = 'SELECT CAST(rand() AS STRING) AS r FROM range(4)';
   const expected = (seed: number, partitions: number): unknown[] =>
