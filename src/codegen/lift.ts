@@ -104,7 +104,11 @@ export function lift(steps: readonly Step[], forecast: Forecast, hasKernels: () 
     const count = lifter.count(written);
     const value = count > 0 && count <= MAX_LIFTED && hasKernels() ? lifter.lift(written, undefined) : written;
     if (step.kind === 'compute' && value.kind === 'variable') aliases.set(step.variable, value);
-    else lifter.steps.push({ ...step, value: step.kind === 'explode' ? lifter.column(value) : value });
+    else
+      lifter.steps.push({
+        ...step,
+        value: step.kind === 'explode' && value.kind !== 'literal' ? lifter.column(value) : value,
+      });
   }
   return { steps: lifter.steps, renamed };
 }

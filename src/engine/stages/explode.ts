@@ -1,6 +1,6 @@
 /** Explodes: the stage that runs one, and the limit on the rows that several make together. */
 import { defineOperation } from '../../ir/define.js';
-import type { Expr, Variable } from '../../ir/expression.js';
+import type { Expr, Literal, Variable } from '../../ir/expression.js';
 import { vector } from '../../ir/forms.js';
 import { invoke, literal, variable } from '../../ir/nodes.js';
 import type { Pipeline, Step } from '../../ir/plan.js';
@@ -20,7 +20,10 @@ const ROWS = 4096;
 
 /** The fields of a flat array of structs are already columns. The chunk's other columns are repeated beside them. */
 export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeeded): Stage {
-  const array = step.value as Variable;
+  const array = step.value as Variable | Literal;
+  // A constant array, such as ROLLUP's grouping sets, is flattened once, and every row reads that one.
+  const constant = array.kind === 'literal' ? vectorOf([array.value], array.type) : undefined;
+  const mask = constant ? 0 : -1;
   const { element } = array.type as ArrayType;
   const arena = new Arena();
   const [parents, elements] = [new Int32Array(ROWS), new Int32Array(ROWS)];
@@ -30,7 +33,7 @@ export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeede
   function exploded(chunk: Chunk, { offsets, children }: ListVector, count: number): Chunk {
     arena.reset();
     const made = chunk.take(parents, count, isNeeded, arena, takeEncoded);
-    const source = offsets[chunk.length] > 0 ? children[0] : vectorOf([null], element);
+    const source = offsets[constant ? 1 : chunk.length] > 0 ? children[0] : vectorOf([null], element);
     const taken = take(source, element, elements, count, arena);
     const structs = step.outer ? withNulls(taken, missing, count, arena) : taken;
     for (const [i, variable] of step.variables.entries()) {
@@ -40,14 +43,15 @@ export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeede
   }
 
   const stage: Stage = function* (chunk) {
-    const arrays = chunk.flat(array) as ListVector;
+    const arrays = (constant ?? chunk.flat(array as Variable)) as ListVector;
     const { offsets, nulls } = arrays;
     let count = 0;
     for (let row = 0; row < chunk.length; row++) {
-      const size = nulls?.[row] ? 0 : offsets[row + 1] - offsets[row];
+      const at = row & mask;
+      const size = nulls?.[at] ? 0 : offsets[at + 1] - offsets[at];
       for (let i = 0; i < (size || +step.outer); i++) {
         parents[count] = row;
-        elements[count] = size && offsets[row] + i;
+        elements[count] = size && offsets[at] + i;
         missing[count] = +(size === 0);
         if (++count < ROWS) continue;
         yield exploded(chunk, arrays, count);
@@ -56,6 +60,7 @@ export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeede
     }
     if (count > 0) yield exploded(chunk, arrays, count);
   };
+  if (array.kind === 'literal') return stage;
   return inParts(stage, (chunk) => isTooLargeToFlatten(chunk.get(array), array.type, chunk.length));
 }
 
