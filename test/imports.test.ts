@@ -69,3 +69,18 @@ test('text becomes code in one place', () => {
   const evaluating = FILES.filter((file) => /new Function\(|\beval\(/.test(readFileSync(join('src', file), 'utf8')));
   expect(evaluating).toEqual([join('codegen', 'load.ts')]);
 });
+
+test('no files import each other in a circle, even for types alone', () => {
+  const graph = new Map(FILES.map((file) => [file, importsOf(file).filter((target) => FILES.includes(target))]));
+  const circles = [];
+  const finished = new Set();
+  function visit(file, path) {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' -> '));
+    else if (!finished.has(file)) {
+      for (const target of new Set(graph.get(file))) visit(target, [...path, file]);
+      finished.add(file);
+    }
+  }
+  for (const file of FILES) visit(file, []);
+  expect(circles).toEqual([]);
+});

@@ -10,16 +10,10 @@ import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, SubquerySyntax, 
 import { buildCall, type CallSite, callBuiltin } from './bind.js';
 import { type Context, findFunction } from './context.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
-import { type NamedColumn, type Origin, Scope } from './scope.js';
+import { type NamedColumn, type Resolved, Scope } from './scope.js';
 import { expandStar } from './stars.js';
 
-export interface Resolved extends Origin {
-  readonly value: Expr;
-  /** Its text in the default name of a column, such as `(a + 1)`. Lazy, since most are never needed. */
-  readonly label: () => string;
-  /** The column, field or alias that it was written as. */
-  readonly name?: string | undefined;
-}
+export type { Resolved };
 
 type Labelled = Argument & { readonly label?: (() => string) | undefined };
 

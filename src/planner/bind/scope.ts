@@ -1,4 +1,4 @@
-import type { Variable } from '../../ir/expression.js';
+import type { Expr, Variable } from '../../ir/expression.js';
 import { fail, type Place } from '../../runtime/errors.js';
 import { foldName, sameName } from '../../runtime/names.js';
 import { didYouMean } from '../../runtime/suggest.js';
@@ -12,6 +12,14 @@ export interface Origin {
 }
 
 /** A name by which an expression can reach a variable. */
+export interface Resolved extends Origin {
+  readonly value: Expr;
+  /** Its text in the default name of a column, such as `(a + 1)`. Lazy, since most are never needed. */
+  readonly label: () => string;
+  /** The column, field or alias that it was written as. */
+  readonly name?: string | undefined;
+}
+
 export interface NamedColumn extends Origin {
   readonly name: string;
   readonly variable: Variable;

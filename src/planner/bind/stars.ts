@@ -6,12 +6,21 @@ import { sameName } from '../../runtime/names.js';
 import { STRING } from '../../runtime/types.js';
 import type { NameSyntax, StarSyntax } from '../../sql/syntax.js';
 import { builder } from './bind.js';
-import type { Resolved, Resolver } from './resolve.js';
-import { isOnSide, type Scope } from './scope.js';
+import type { Context } from './context.js';
+import { isOnSide, type NamedColumn, type Resolved, type Scope } from './scope.js';
 
 type Path = readonly string[];
 
-export function expandStar(star: StarSyntax, scope: Scope, resolver: Resolver): Resolved[] {
+/** What expanding a star needs of the expression binder. */
+interface NameResolver {
+  readonly context: Context;
+  sees(name: NameSyntax): boolean;
+  resolve(name: NameSyntax): Resolved;
+  column(column: NamedColumn): Resolved;
+  field(target: Resolved, name: string): Resolved;
+}
+
+export function expandStar(star: StarSyntax, scope: Scope, resolver: NameResolver): Resolved[] {
   const all = everything(star, scope.rows, resolver);
   const pathIn = (each: Resolved, { parts, side }: NameSyntax): Path[] => {
     const start = sameName(each.table, parts[0]) && sameName(parts[1], each.name ?? '') ? 1 : 0;
@@ -28,7 +37,7 @@ export function expandStar(star: StarSyntax, scope: Scope, resolver: Resolver): 
   );
 }
 
-function everything({ qualifier, side, place }: StarSyntax, scope: Scope, resolver: Resolver): Resolved[] {
+function everything({ qualifier, side, place }: StarSyntax, scope: Scope, resolver: NameResolver): Resolved[] {
   const isBare = qualifier.length === 0;
   const columns = [...(isBare && !side ? [] : (scope.around.hidden ?? [])), ...scope.columns].filter(
     (column) => isOnSide(column, side) && (isBare || (qualifier.length === 1 && sameName(column.table, qualifier[0]))),
@@ -40,13 +49,13 @@ function everything({ qualifier, side, place }: StarSyntax, scope: Scope, resolv
   return (target && fieldsOf(target, resolver)) ?? fail('CANNOT_RESOLVE_STAR_EXPAND', reason, place);
 }
 
-function fieldsOf(target: Resolved, resolver: Resolver): Resolved[] | undefined {
+function fieldsOf(target: Resolved, resolver: NameResolver): Resolved[] | undefined {
   const { type } = target.value;
   return type.kind === 'struct' ? type.fields.map(({ name }) => resolver.field(target, name)) : undefined;
 }
 
 /** An empty path is the whole of it. A struct that loses some fields is made anew. */
-function without(whole: Resolved, paths: readonly Path[], resolver: Resolver): Resolved[] {
+function without(whole: Resolved, paths: readonly Path[], resolver: NameResolver): Resolved[] {
   if (paths.length === 0) return [whole];
   if (paths.some(({ length }) => length === 0)) return [];
   const fields =
