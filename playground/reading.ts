@@ -28,7 +28,7 @@ export const BOXES: Readonly<Record<string, Box>> = {
     read: (text) => ({ decimalSeparator: text as ReadOptions['decimalSeparator'] }),
   },
   'infer-rows': {
-    label: 'Rows to infer from',
+    label: 'Infer from rows',
     hint: 'all',
     read: (text) => ({ inferRows: text === 'all' ? Infinity : Number(text) }),
   },
