@@ -91,7 +91,7 @@ describe('query', () => {
 });
 
 test('explain shows the plan and the code', () => {
-  expect(printed(['explain', 'rand(7) + id'])).toMatch(/^range .*rand\(7\).*for \(/s);
+  expect(printed(['explain', 'rand(7) + id'])).toMatch(/^== Logical plan ==.*rand\(7\).*== Code ==.*for \(/s);
 });
 
 test('compare counts the rows that agree', () => {
