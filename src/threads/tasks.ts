@@ -1,4 +1,5 @@
 /** Divides a pipeline's work into tasks. They never depend on the number of threads, so neither does the output. */
+import { pipelinesOf } from '../api/draws.js';
 import type { Start } from '../ir/operation.js';
 import { givesBuiltRowsLast, inputsOf, partitionsOf, probedSide } from '../ir/operators.js';
 import { type Pipeline, resultsOf } from '../ir/plan.js';
@@ -72,6 +73,8 @@ export function isSeparable({ source }: Pipeline): boolean {
       return (
         !givesBuiltRowsLast(source) &&
         sparkSize(source[source.build].input) <= MOST_COPIED_BYTES &&
+        // Only the main thread has the rows of a recursion's previous level.
+        !pipelinesOf(source[source.build].input).some((each) => each.source.kind === 'working') &&
         isSeparable(source[probedSide(source)].input)
       );
     default:

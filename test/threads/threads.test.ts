@@ -26,6 +26,7 @@ test.each(
     'SELECT 1 / (id - 600) FROM range(0, 1000, 1, 5) LIMIT 600',
     'SELECT explode(array(id, rand(1))) FROM range(0, 100, 1, 5) OFFSET 33',
     'SELECT id FROM range(0, 0, 1, 5)',
+    'WITH RECURSIVE r(n) AS (SELECT 0L UNION ALL SELECT id FROM range(0, 5, 1, 3) JOIN (SELECT n FROM r LIMIT 1) ON id = n + 1) SELECT * FROM r ORDER BY n',
     `SELECT id FROM range(0, 100, 1, 2) WHERE id IN (${Array.from({ length: 10_000 }, (_, index) => index * 3)})`,
   ].map((query) => [query.slice(0, 100), query]),
 )('threads give the rows of one: %s', async (_, query) => {
