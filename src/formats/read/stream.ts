@@ -23,6 +23,8 @@ export const sectionFrom = (file: ByteSource, start: number): ByteSource => sect
 export const bytesOf = (source: ByteSource): Uint8Array => source.read(0, source.size());
 
 const READ_AHEAD_BYTES = 1 << 16;
+/** When this little is left, it is all read at once. */
+const MAX_REST_BYTES = 1 << 18;
 
 /** Serves small sequential reads, such as those of page headers and small pages, from one larger read. */
 export class ReadAhead {
@@ -34,7 +36,7 @@ export class ReadAhead {
     const read: ByteSource['read'] = (position, length, room) => {
       if (position < start || position + length > start + held.length) {
         if (length >= READ_AHEAD_BYTES) return file.read(position, length, room);
-        const size = Math.max(length, Math.min(READ_AHEAD_BYTES, limit - position));
+        const size = Math.max(length, limit - position <= MAX_REST_BYTES ? limit - position : READ_AHEAD_BYTES);
         const kept = position >= start ? held.subarray(position - start) : NO_BYTES;
         if (this.room.length < size) this.room = new Uint8Array(size);
         this.room.set(kept);
