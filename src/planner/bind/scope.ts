@@ -11,7 +11,7 @@ export interface Origin {
   readonly side?: string | undefined;
 }
 
-/** A name by which an expression can reach a variable. */
+/** An expression whose names have been resolved. */
 export interface Resolved extends Origin {
   readonly value: Expr;
   /** Its text in the default name of a column, such as `(a + 1)`. Lazy, since most are never needed. */
@@ -20,6 +20,7 @@ export interface Resolved extends Origin {
   readonly name?: string | undefined;
 }
 
+/** A name by which an expression can reach a variable. */
 export interface NamedColumn extends Origin {
   readonly name: string;
   readonly variable: Variable;
