@@ -61,6 +61,7 @@ const originOf = ({ catalog, session: { settings, args, seed } }: CatalogResolve
 export function* createTable(statement: CreateTable, resolver: CatalogResolver, given?: Query): Flow<never> {
   const { catalog } = resolver;
   const name = catalog.newName(statement.name, statement.scope);
+  const source = given ?? (statement.query && (yield* resolver.analyze(statement.query)));
   const existing = catalog.relations.get(name);
   if (existing && statement.onConflict === 'ignore') return;
   if (existing && (statement.onConflict === 'fail' || (existing.kind === 'view' && !isTemporary(existing))))
@@ -74,7 +75,6 @@ export function* createTable(statement: CreateTable, resolver: CatalogResolver, 
     );
 
   const model = statement.copy && catalog.relation(statement.copy.of);
-  const source = given ?? (statement.query && (yield* resolver.analyze(statement.query)));
   const { comment, properties, checks } = statement;
   const format =
     statement.format ??

@@ -22,7 +22,7 @@ export interface CatalogTable {
   readonly kind: 'table';
   readonly name: FullName;
   readonly columns: readonly ColumnDefinition[];
-  /** As in USING. Without one, it behaves as a Parquet table, but also takes the statements of a Delta table. */
+  /** As in USING. Without one, it behaves as a Parquet table, but also takes MERGE and Delta's other statements. */
   readonly format: string | undefined;
   /** With `path`, its rows are in those files, and not in `rows`. */
   readonly options: Properties;

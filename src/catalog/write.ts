@@ -229,12 +229,7 @@ export class Writer {
     const isInOrder = table.partitionBy
       .slice(0, statics.size)
       .every((name) => statics.has(findColumn(table.columns, name)));
-    if (
-      partition.length > 0 &&
-      table.format !== undefined &&
-      !isDelta(table) &&
-      !(isInOrder && partition.length === table.partitionBy.length)
-    ) {
+    if (partition.length > 0 && !isDelta(table) && !(isInOrder && partition.length === table.partitionBy.length)) {
       fail(
         'INVALID_PARTITION_OPERATION',
         `PARTITION must name all of ${table.partitionBy.join(', ')}, and give values only to the first of them.`,
@@ -266,7 +261,7 @@ export class Writer {
       table.partitionBy.length > 0 &&
       (catalog.isSet('spark.sql.sources.partitionOverwriteMode', 'dynamic') ||
         /dynamic/i.test(table.options.partitionoverwritemode));
-    if (overwrite && !isDynamic && table.format !== undefined && !isDelta(table) && used.has(table)) {
+    if (overwrite && !isDynamic && !isDelta(table) && used.has(table)) {
       fail(
         'UNSUPPORTED_OVERWRITE.TABLE',
         `Spark cannot overwrite ${labelOf(table)} while it reads it. It can if the table is USING delta.`,
@@ -568,7 +563,7 @@ function suppliedByName(source: Query, table: CatalogTable): Map<ColumnDefinitio
 /** Replaces the word DEFAULT, where it is a whole cell of VALUES or a whole item of the SELECT list. */
 function withDefaults({ source, clauses }: QuerySyntax, targets: readonly ColumnDefinition[]): QuerySyntax {
   const replace = (items: readonly Syntax[]): readonly Syntax[] =>
-    items.length === targets.length
+    items.length === targets.length && !clauses.some(({ kind }) => kind === 'set')
       ? items.map((item, i) => (isDefault(unaliased(item)) ? defaultOf(targets[i]) : item))
       : items;
   return {

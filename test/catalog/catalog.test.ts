@@ -41,6 +41,17 @@ test.each([
   ]);
 });
 
+test('DELETE and UPDATE take subqueries that read the row', async () => {
+  const script = `CREATE TABLE t AS SELECT id, 0 AS n FROM range(4); CREATE TEMP VIEW s AS VALUES (1, 10), (2, 20) AS s(k, n);
+    DELETE FROM t WHERE EXISTS (SELECT 1 FROM s WHERE k = t.id - 1);
+    UPDATE t SET n = (SELECT max(n) FROM s WHERE k = id) WHERE id IN (SELECT k FROM s);
+    SELECT * FROM t ORDER BY id`;
+  expect(await rowsOf(script)).toEqual([
+    [0n, 0],
+    [1n, 10],
+  ]);
+});
+
 test('one seed repeats a script, and gives each of its tables and views other values', async () => {
   const script = `CREATE TABLE a AS SELECT rand() AS a; CREATE TEMP VIEW b AS SELECT rand() AS b; CREATE TABLE c AS SELECT rand() AS c;
     CREATE FUNCTION f() RETURN rand(); SELECT *, rand(), f() AS f, f() AS g FROM a, b, c`;

@@ -326,3 +326,151 @@ SELECT * FROM old;
 --: v int, z array<int>, y string
 --> ["1",null,null]
 --> ["3","[1]","y"]
+
+-- case odds and ends
+CREATE TABLE t (a INT, b STRING DEFAULT upper('x'), c DOUBLE DEFAULT 1) USING parquet;
+INSERT INTO t VALUES (1, DEFAULT, DEFAULT), (2, 'y', 2);
+INSERT INTO t (c, a) VALUES (DEFAULT, 3);
+INSERT INTO t SELECT 4, DEFAULT, 1 UNION ALL SELECT 5, 'z', 2;
+--! UNRESOLVED_COLUMN
+INSERT INTO t (A) SELECT max(a) + 1 FROM t;
+INSERT INTO default.t BY NAME (SELECT 'k' AS b);
+INSERT INTO t VALUES 1, 2;
+--! INSERT_COLUMN_ARITY_MISMATCH
+SELECT * FROM t;
+--: a int, b string, c double
+--> ["1","X","1.0"]
+--> ["2","y","2.0"]
+--> ["3","X","1.0"]
+--> ["4","X","1.0"]
+--> [null,"k","1.0"]
+CREATE TABLE l LIKE t;
+INSERT INTO l (a) VALUES (1);
+SELECT * FROM l;
+--: a int, b string, c double
+--> ["1","X","1.0"]
+CREATE TABLE one (a INT) USING parquet;
+INSERT INTO one VALUES 1, 2;
+INSERT INTO one SELECT NULL;
+INSERT OVERWRITE one SELECT * FROM range(0);
+SELECT count(*) n FROM one;
+--: n bigint
+--> ["0"]
+CREATE TABLE d AS SELECT 1 AS a;
+INSERT OVERWRITE d SELECT a + 1 FROM d;
+--! UNSUPPORTED_OVERWRITE
+CREATE TEMP VIEW tv AS SELECT * FROM one;
+INSERT OVERWRITE one SELECT * FROM tv;
+--! UNSUPPORTED_OVERWRITE
+CREATE TABLE nul USING parquet AS SELECT NULL AS a, array() AS b, 1 AS c;
+SELECT * FROM nul;
+--: a void, b array<void>, c int
+--> [null,"[]","1"]
+CREATE TABLE IF NOT EXISTS t USING parquet AS SELECT * FROM nowhere;
+--! TABLE_OR_VIEW_NOT_FOUND
+CREATE TEMP VIEW Caps AS SELECT 1 AS Aa;
+SELECT aa, CAPS.AA FROM caps;
+--: aa int, AA int
+--> ["1","1"]
+SHOW VIEWS;
+--: namespace string, viewName string, isTemporary boolean
+--> ["","caps","true"]
+--> ["","tv","true"]
+CREATE TABLE caps (x INT) USING parquet;
+INSERT INTO default.caps VALUES (7);
+SELECT * FROM caps, default.caps;
+--: Aa int, x int
+--> ["1","7"]
+CREATE OR REPLACE TEMP VIEW tv (x) AS SELECT 1 AS a;
+SELECT * FROM tv;
+--: x int
+--> ["1"]
+DROP VIEW tv;
+DROP VIEW tv;
+--! TABLE_OR_VIEW_NOT_FOUND
+DROP VIEW IF EXISTS t;
+--! WRONG_COMMAND_FOR_OBJECT_TYPE
+DROP TABLE IF EXISTS tv;
+SET k = 1;
+--: key string, value string
+--> ["k","1"]
+SET k = ${k}0;
+--: key string, value string
+--> ["k","10"]
+SET s = 'it''s';
+--: key string, value string
+--> ["s","'it''s'"]
+SET e =;
+--: key string, value string
+--> ["e",""]
+SELECT ${k} AS k, ${s} AS s, '${e}' AS e, '$k' AS plain;
+--: k int, s string, e string, plain string
+--> ["10","it's","","$k"]
+RESET;
+
+-- case partition values
+CREATE TABLE t (v INT, Day DATE, n INT) USING parquet PARTITIONED BY (day, N);
+INSERT INTO t PARTITION (DAY = '2024-1-5', n = 007) VALUES (1);
+INSERT INTO t PARTITION (day = NULL, n = -1) VALUES (2);
+INSERT INTO t PARTITION (day = '2024-01-05', n) SELECT 3, 7.9;
+INSERT INTO t PARTITION (day = '2024-01-06', n = 1) BY NAME SELECT 4 AS v;
+SELECT * FROM t;
+--: v int, Day date, n int
+--> ["1","2024-01-05","7"]
+--> ["2",null,"-1"]
+--> ["3","2024-01-05","7"]
+--> ["4","2024-01-06","1"]
+INSERT OVERWRITE t PARTITION (day = NULL, n = -1) VALUES (5);
+ALTER TABLE t DROP PARTITION (day = '2024-01-06', n = 1);
+ALTER TABLE t ADD PARTITION (day = '2025-01-01', n = 1) PARTITION (day = '2025-01-02', n = 1);
+ALTER TABLE t ADD PARTITION (day = '2025-01-01', n = 1);
+--! PARTITIONS_ALREADY_EXIST
+SELECT * FROM t;
+--: v int, Day date, n int
+--> ["1","2024-01-05","7"]
+--> ["3","2024-01-05","7"]
+--> ["5",null,"-1"]
+TRUNCATE TABLE t;
+SELECT count(*) AS n FROM t;
+--: n bigint
+--> ["0"]
+CREATE TABLE s (v INT, p STRING) USING parquet PARTITIONED BY (p);
+INSERT INTO s PARTITION (p = 01) VALUES (1);
+INSERT INTO s PARTITION (p = 1.50) VALUES (2);
+INSERT INTO s VALUES (3, ' x '), (4, 'NULL');
+SELECT * FROM s;
+--: v int, p string
+--> ["1","1"]
+--> ["2","1.50"]
+--> ["3"," x "]
+--> ["4","NULL"]
+SHOW PARTITIONS s;
+--: partition string
+--> ["p= x "]
+--> ["p=1"]
+--> ["p=1.50"]
+--> ["p=NULL"]
+ANALYZE TABLE s PARTITION (p = 'NULL') COMPUTE STATISTICS;
+ALTER TABLE s RECOVER PARTITIONS;
+
+-- case functions with correlated subqueries
+CREATE TABLE rates USING parquet AS SELECT * FROM VALUES ('eur', 1.1), ('gbp', 1.3) AS r(code, rate);
+CREATE TEMP FUNCTION rate_of(c STRING) RETURNS DOUBLE RETURN SELECT max(rate) FROM rates WHERE code = c;
+SELECT rate_of('eur') AS r;
+--: r double
+--> ["1.1"]
+SELECT code, rate_of(code) AS r FROM VALUES ('gbp'), ('usd') AS t(code);
+--: code string, r double
+--> ["gbp","1.3"]
+--> ["usd",null]
+CREATE TEMP FUNCTION days(a DATE, b DATE) RETURNS TABLE (d DATE) RETURN SELECT explode(sequence(a, b));
+SELECT id, d FROM range(2), LATERAL days(DATE'2024-01-01', DATE'2024-01-01' + int(id));
+CREATE TEMP FUNCTION like_code(c STRING) RETURNS TABLE RETURN SELECT rate FROM rates WHERE code = c;
+SELECT * FROM VALUES ('gbp'), ('usd') AS t(code), LATERAL like_code(code);
+SELECT * FROM VALUES ('gbp'), ('usd') AS rates(code), LATERAL like_code(rates.code);
+DECLARE code = 'eur';
+SELECT code FROM rates WHERE EXISTS (SELECT 1 FROM range(1) WHERE code = 'gbp');
+SELECT code FROM default.rates WHERE EXISTS (SELECT 1 FROM range(1) WHERE default.rates.code = 'gbp');
+CREATE TABLE r USING parquet AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n, rates WHERE i < 3 AND rates.code = session.code) SELECT * FROM n;
+WITH RECURSIVE n(i) AS (SELECT 7 UNION ALL SELECT i + 1 FROM n WHERE i < 8) INSERT INTO r SELECT * FROM n;
+SELECT * FROM r;
