@@ -396,10 +396,25 @@ export class CatalogResolver {
       const rows: QuerySyntax = { source: { kind: 'subquery', query }, clauses: [] };
       return extended(rows, [...(body.columns ? convertingTo(body.columns) : []), { kind: 'rename', table: owner }]);
     };
-    // An argument that reads a column of a lateral join is left as it is written.
-    const isConstant = (arg: Syntax): boolean =>
-      partsOf(selecting(UNIT, [arg])).expressions.every((each) => each.kind !== 'name' && each.kind !== 'subquery');
-    return rowsFor(args.map((arg) => (isConstant(arg) ? evaluate(arg, this.#withFunctions(this.session)) : arg)));
+    const isConstant = partsOf(selecting(UNIT, args)).expressions.every(
+      ({ kind }) => kind !== 'name' && kind !== 'subquery',
+    );
+    if (isConstant) return rowsFor(args.map((arg) => evaluate(arg, this.#withFunctions(this.session))));
+
+    // The arguments are computed outside the body, where its columns cannot hide the ones that they read.
+    const names = args.map((_, i) => `argument ${site.within.length} ${i}`);
+    const right = rowsFor(names.map((name) => nameSyntax(name)));
+    return extended(
+      selecting(
+        UNIT,
+        args.map((arg, i) => aliasSyntax(arg, names[i])),
+      ),
+      [
+        { kind: 'join', type: 'inner', isLateral: true, right },
+        { kind: 'select', items: [{ kind: 'star', qualifier: [owner], except: [] }] },
+        { kind: 'rename', table: owner },
+      ],
+    );
   }
 }
 

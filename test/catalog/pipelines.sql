@@ -465,12 +465,34 @@ SELECT code, rate_of(code) AS r FROM VALUES ('gbp'), ('usd') AS t(code);
 --> ["usd",null]
 CREATE TEMP FUNCTION days(a DATE, b DATE) RETURNS TABLE (d DATE) RETURN SELECT explode(sequence(a, b));
 SELECT id, d FROM range(2), LATERAL days(DATE'2024-01-01', DATE'2024-01-01' + int(id));
+--: id bigint, d date
+--> ["0","2024-01-01"]
+--> ["1","2024-01-01"]
+--> ["1","2024-01-02"]
 CREATE TEMP FUNCTION like_code(c STRING) RETURNS TABLE RETURN SELECT rate FROM rates WHERE code = c;
 SELECT * FROM VALUES ('gbp'), ('usd') AS t(code), LATERAL like_code(code);
+--: code string, rate decimal(2,1)
+--> ["gbp","1.3"]
 SELECT * FROM VALUES ('gbp'), ('usd') AS rates(code), LATERAL like_code(rates.code);
+--: code string, rate decimal(2,1)
+--> ["gbp","1.3"]
 DECLARE code = 'eur';
 SELECT code FROM rates WHERE EXISTS (SELECT 1 FROM range(1) WHERE code = 'gbp');
+--: code string
+--> ["gbp"]
 SELECT code FROM default.rates WHERE EXISTS (SELECT 1 FROM range(1) WHERE default.rates.code = 'gbp');
+--: code string
+--> ["gbp"]
 CREATE TABLE r USING parquet AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n, rates WHERE i < 3 AND rates.code = session.code) SELECT * FROM n;
 WITH RECURSIVE n(i) AS (SELECT 7 UNION ALL SELECT i + 1 FROM n WHERE i < 8) INSERT INTO r SELECT * FROM n;
 SELECT * FROM r;
+--: i int
+--> ["1"]
+--> ["2"]
+--> ["3"]
+--> ["7"]
+--> ["8"]
+DECLARE wanted = 'gbp';
+SELECT * FROM like_code(wanted);
+--: rate decimal(2,1)
+--> ["1.3"]
