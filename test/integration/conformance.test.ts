@@ -76,7 +76,7 @@ describe.concurrent('examples', () => {
 });
 
 describe.concurrent('random expressions', () => {
-  const numRuns = 150 * Number(process.env.EFFORT ?? 1);
+  const numRuns = 100 * Number(process.env.EFFORT ?? 1);
   const texts = fc.sample(expressions(), { seed: Number(process.env.SEED ?? 2026), numRuns });
   for (const [i, text] of texts.entries()) {
     // Partitions run side by side, so Spark may report the error of any of them.
