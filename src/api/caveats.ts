@@ -1,7 +1,7 @@
-/** Why a query's seeded rows may not be Spark's: its draws follow an order of rows that we were not told, or that is not fixed. */
+/** Why a query's seeded rows may not be Spark's: a random function depends on an order of rows that is unknown or not fixed. */
 
 import type { Variable } from '../ir/expression.js';
-import { inputsOf, keepsUnmatched, partitionsOf, probedSide } from '../ir/operators.js';
+import { inputsOf, keepsUnmatched, partitionsOf, pipelinesOf, probedSide } from '../ir/operators.js';
 import type { Exchange, Join, Pipeline, Sort, Window } from '../ir/plan.js';
 import { isStateful } from '../ir/tree.js';
 import type { Context } from '../planner/bind/context.js';
@@ -9,30 +9,32 @@ import { rowSize, sparkSize } from '../planner/lower/spark-size.js';
 import { isIntegral } from '../runtime/types.js';
 import type { QuerySyntax, Syntax } from '../sql/syntax.js';
 import { partsOf, tableKey } from '../sql/walk.js';
-import { drawsIn, pipelinesOf, seedOf } from './draws.js';
 import type { Session } from './options.js';
+import { randomCallsIn, seedOf } from './random-calls.js';
 
-const BY_KEY = 'Draw before it, or take the draw from a key, as `xxhash64(id, 42)` does.';
+const BY_KEY = 'Call it earlier, or derive the value from a key, as `xxhash64(id, 42)` does.';
 const NO_CORES =
-  'Spark cuts a range or VALUES into a partition for each of its cores, and here it is one. ' +
-  'To get the draws of a Spark session, give its `cores` (--cores).';
-const HASH_ORDER = `A draw follows a grouping, whose rows Spark gives in the order of its hash tables. ${BY_KEY}`;
-const SHUFFLED_JOIN = `A draw follows a join that Spark would shuffle, in an order of its own. Broadcast one side, or draw before the join.`;
+  'Spark splits a range or VALUES into a partition for each of its cores, and here there is one partition. ' +
+  'To get the random values of a Spark session, give its `cores` (--cores).';
+const HASH_ORDER = `A random function follows a grouping, whose rows Spark gives in the order of its hash tables. ${BY_KEY}`;
+const SHUFFLED_JOIN =
+  'A random function follows a join that Spark would shuffle, which changes the order of the rows. ' +
+  'Broadcast one side, or call it before the join.';
 const ARRIVAL_ORDER =
-  'A draw follows a shuffle. These are the rows of a Spark on one machine, but on a cluster they arrive in any order. ' +
+  'A random function follows a shuffle. These are the rows of Spark on one machine, but on a cluster they arrive in any order. ' +
   'To fix it, sort each partition by a unique key first.';
-const SHUFFLE_SPLIT = `A draw follows a sort, window or grouping that Spark may cut into several partitions. ${BY_KEY}`;
-const RECURSION = `A draw follows a recursive query, whose partitions Spark chooses as it runs. ${BY_KEY}`;
-const APPROXIMATE = `A draw follows REBALANCE or REPARTITION_BY_RANGE, whose partitions Spark chooses as it runs. ${BY_KEY}`;
+const SHUFFLE_SPLIT = `A random function follows a sort, window or grouping that Spark may split into several partitions. ${BY_KEY}`;
+const RECURSION = `A random function follows a recursive query, whose partitions Spark chooses as it runs. ${BY_KEY}`;
+const APPROXIMATE = `A random function follows REBALANCE or REPARTITION_BY_RANGE, whose partitions Spark chooses as it runs. ${BY_KEY}`;
 const LOCALITY =
-  'A draw follows a coalesce of files. These are the rows of a Spark on one machine, but a cluster joins the partitions ' +
-  'that lie together. Draw before it.';
+  'A random function follows a coalesce of files. These are the rows of Spark on one machine, but a cluster merges the ' +
+  'partitions that are on the same host. Call it before the coalesce.';
 const PRUNED_BY_JOIN =
-  "A draw follows a join on a folder's key. Spark may skip the folders that cannot match, and so cut the rest otherwise. " +
-  'Draw before the join.';
+  "A random function follows a join on a folder's key. Spark may skip the folders that cannot match, which changes the " +
+  'partitions. Call it before the join.';
 const CACHED =
-  '`cache()` does nothing here. In Spark it keeps later filters and SELECTs apart from what is cached, and the ' +
-  'partitions of a shuffle apart from each other, which moves draws. Write the rows to a file in place of it.';
+  '`cache()` keeps nothing here. In Spark it stops filter pushdown and the merging of shuffle partitions, which changes ' +
+  'random values. Write the rows to a file instead.';
 const WHOLE_UNIFORM =
   'JavaScript cannot tell 0.0 from 0, so `uniform` has whole bounds and always gives the lower. ' +
   "For doubles, write `uniform(lit(0).cast('double'), lit(1).cast('double'))`.";
@@ -40,13 +42,13 @@ const WHOLE_UNIFORM =
 /** Adaptive execution leaves a shuffle of up to so many bytes in one partition. */
 const SMALL_SHUFFLE = 2 ** 20;
 
-/** Doubts about which partition each row is in, and about the order of the rows. */
-interface Doubts {
-  readonly split: readonly string[];
+/** Why each row might be in another partition in Spark, and why the rows might be in another order. */
+interface Uncertainty {
+  readonly partitions: readonly string[];
   readonly order: readonly string[];
 }
 
-const both = (reasons: readonly string[]): Doubts => ({ split: reasons, order: reasons });
+const both = (reasons: readonly string[]): Uncertainty => ({ partitions: reasons, order: reasons });
 const only = (condition: boolean, reason: string): string[] => (condition ? [reason] : []);
 
 export function caveatsOf(
@@ -56,38 +58,38 @@ export function caveatsOf(
   chosenSeeds: readonly bigint[],
 ): string[] {
   const chosen = new Set<unknown>(chosenSeeds);
-  const drawing = pipelinesOf(plan).flatMap((pipeline) => {
-    const draws = drawsIn(pipeline).filter(({ call }) => !chosen.has(seedOf(call)));
-    if (draws.length === 0) return [];
-    const { split, order } = new Doubter(session).of(pipeline);
-    // Spark works out what is selected straight from VALUES before it cuts them.
+  const random = pipelinesOf(plan).flatMap((pipeline) => {
+    const calls = randomCallsIn(pipeline).filter(({ call }) => !chosen.has(seedOf(call)));
+    if (calls.length === 0) return [];
+    const { partitions, order } = new OrderAnalysis(session).of(pipeline);
+    // Spark evaluates a SELECT directly over VALUES before it splits the rows.
     const cached = only(!!session.isCached && pipelinesOf(pipeline).some(isChangedByCache), CACHED);
-    return draws.every(({ isLocal }) => isLocal) ? cached : [...split, ...order, ...cached];
+    return calls.every(({ isLocal }) => isLocal) ? cached : [...partitions, ...order, ...cached];
   });
   const columns = pipelinesOf(plan).flatMap(({ source, inputs }) =>
     source.kind === 'table'
       ? inputs.flatMap((input) => source.table.columnCaveats?.[source.columns.indexOf(input)] ?? [])
       : [],
   );
-  return [...new Set([...columns, ...drawing, ...only(hasWholeUniform(syntax, session), WHOLE_UNIFORM)])];
+  return [...new Set([...columns, ...random, ...only(hasWholeUniform(syntax, session), WHOLE_UNIFORM)])];
 }
 
-class Doubter {
+class OrderAnalysis {
   constructor(private readonly session: Session) {}
 
-  /** Of the rows that come out of its source. */
-  of({ source }: Pipeline): Doubts {
+  /** For the rows that its source gives. */
+  of({ source }: Pipeline): Uncertainty {
     const { isSplitGiven, partitions, cluster } = this.session;
     switch (source.kind) {
       case 'range': {
-        const isTold = source.range.partitions > 1 || (isSplitGiven && partitions === 1);
-        return { split: only(source.range.isAssumed && !isTold, NO_CORES), order: [] };
+        const isKnown = source.range.partitions > 1 || (isSplitGiven && partitions === 1);
+        return { partitions: only(source.range.isAssumed && !isKnown, NO_CORES), order: [] };
       }
       case 'table': {
         const { caveats = [], hasFiles } = source.table;
-        if (source.name !== undefined) return { split: caveats, order: hasFiles ? caveats : [] };
+        if (source.name !== undefined) return { partitions: caveats, order: hasFiles ? caveats : [] };
         const isOneRow = (source.table.sizeInBytes ?? 0) <= rowSize(source.table.schema);
-        return { split: only(!cluster.parallelism && !isSplitGiven && !isOneRow, NO_CORES), order: [] };
+        return { partitions: only(!cluster.parallelism && !isSplitGiven && !isOneRow, NO_CORES), order: [] };
       }
       case 'cte':
         return this.of(source.shared);
@@ -99,11 +101,11 @@ class Doubter {
       case 'group':
         if (source.keys.length === 0) return both([]);
         return {
-          split: source.withinPartitions ? this.of(source.input).split : this.afterShuffle(source.input),
+          partitions: source.withinPartitions ? this.of(source.input).partitions : this.afterShuffle(source.input),
           order: [HASH_ORDER],
         };
       case 'slice': {
-        // Which rows it keeps is in doubt too, and no later sort mends that.
+        // Which rows it keeps is uncertain too, and no later sort repairs that.
         const { order } = this.of(source.input);
         return both([...order, ...only(partitionsOf(source.input) > 1, ARRIVAL_ORDER)]);
       }
@@ -116,7 +118,10 @@ class Doubter {
         return this.joined(source);
       case 'union': {
         const parts = inputsOf(source).map((input) => this.of(input));
-        return { split: parts.flatMap(({ split }) => split), order: parts.flatMap(({ order }) => order) };
+        return {
+          partitions: parts.flatMap(({ partitions }) => partitions),
+          order: parts.flatMap(({ order }) => order),
+        };
       }
     }
   }
@@ -127,7 +132,7 @@ class Doubter {
     return only(!isOne, SHUFFLE_SPLIT);
   }
 
-  private sorted(source: Sort | Window): Doubts {
+  private sorted(source: Sort | Window): Uncertainty {
     const { input, withinPartitions } = source;
     const before = this.of(input);
     const keys = source.kind === 'sort' ? source.keys.map(keyOf) : [...source.keys, ...source.order.map(keyOf)];
@@ -138,12 +143,12 @@ class Doubter {
     );
     const isSingle = source.kind === 'window' && source.keys.length === 0;
     return {
-      split: withinPartitions ? before.split : isSingle ? [] : this.afterShuffle(input),
+      partitions: withinPartitions ? before.partitions : isSingle ? [] : this.afterShuffle(input),
       order: [...ties, ...types],
     };
   }
 
-  private exchanged({ input, by, partitions, isApproximate }: Exchange): Doubts {
+  private exchanged({ input, by, partitions, isApproximate }: Exchange): Uncertainty {
     if (isApproximate) return both([APPROXIMATE]);
     const before = this.of(input);
     const count = partitionsOf(input);
@@ -153,22 +158,25 @@ class Doubter {
       // This is how a repartition with no count is planned, which holds only while it is small.
       const isAdaptive = input.source.kind === 'exchange' && count === this.session.cluster.shufflePartitions;
       const single = isAdaptive ? this.afterShuffle(input) : [];
-      return { split: partitions === 1 ? single : [...before.split, ...own], order: [...before.order, ...own] };
+      return {
+        partitions: partitions === 1 ? single : [...before.partitions, ...own],
+        order: [...before.order, ...own],
+      };
     }
-    // Round robin sorts each partition before it deals the rows.
-    const isDealt = by === 'round robin' && partitions > 1;
+    // Round robin sorts each partition before it distributes the rows.
+    const isRoundRobin = by === 'round robin' && partitions > 1;
     return {
-      split: isDealt ? before.split : [],
-      order: [...(isDealt ? before.split : before.order), ...only(count > 1, ARRIVAL_ORDER)],
+      partitions: isRoundRobin ? before.partitions : [],
+      order: [...(isRoundRobin ? before.partitions : before.order), ...only(count > 1, ARRIVAL_ORDER)],
     };
   }
 
-  private joined(join: Join): Doubts {
+  private joined(join: Join): Uncertainty {
     if (join.isCartesian) return both(inputsOf(join).flatMap((input) => Object.values(this.of(input)).flat()));
     const built = join[join.build].input;
     const isBroadcast = join.isFixed || sparkSize(built) <= this.session.cluster.broadcastBytes;
     if (!isBroadcast || keepsUnmatched(join, join.build)) return both([SHUFFLED_JOIN]);
-    const { split, order } = this.of(join[probedSide(join)].input);
+    const { partitions, order } = this.of(join[probedSide(join)].input);
     const pruned = only(isOnFolderKey(join), PRUNED_BY_JOIN);
     const isUnique =
       join.type === 'semi' ||
@@ -177,7 +185,10 @@ class Doubter {
         built,
         join.keys.map((key) => key[join.build]),
       );
-    return { split: [...split, ...pruned], order: [...order, ...pruned, ...(isUnique ? [] : this.of(built).order)] };
+    return {
+      partitions: [...partitions, ...pruned],
+      order: [...order, ...pruned, ...(isUnique ? [] : this.of(built).order)],
+    };
   }
 }
 

@@ -27,6 +27,10 @@ const bytes = (least: number): Reader<number> => [
   (text) => (byteSize(text) >= least ? byteSize(text) : undefined),
   'a size such as 1048576 or 64m',
 ];
+const LIMIT: Reader<number> = [
+  (text) => (text === '-1' ? Infinity : whole(0)[0](text)),
+  'a whole number, or -1 for no limit',
+];
 const POLICY: Reader<Settings['mapKeyDedupPolicy']> = [
   (text) => (['EXCEPTION', 'LAST_WIN'] as const).find((policy) => policy === text.toUpperCase()),
   'EXCEPTION or LAST_WIN',
@@ -50,6 +54,8 @@ const FOLLOWED: Readonly<Record<string, Rule>> = {
   'spark.sql.csv.filterPushdown.enabled': ['csvPushdown', FLAG],
   'spark.sql.json.filterPushdown.enabled': ['jsonPushdown', FLAG],
   'spark.sql.parquet.pushdown.inFilterThreshold': ['inFilterThreshold', whole(0)],
+  'spark.sql.cteRecursionLevelLimit': ['recursionLevels', LIMIT],
+  'spark.sql.cteRecursionRowLimit': ['recursionRows', LIMIT],
 };
 
 /** With any of these off, a small shuffle stays in as many partitions as a large one. */

@@ -1,9 +1,9 @@
-import { partitionsOf } from '../ir/operators.js';
+import { partitionsOf, pipelinesOf } from '../ir/operators.js';
 import type { Pipeline, Source } from '../ir/plan.js';
 import { printPipeline, printPlan } from '../ir/print.js';
 import { idAt, rowsBefore } from '../runtime/range.js';
-import { drawsIn, pipelinesOf, seedOf } from './draws.js';
 import type { Query } from './query.js';
+import { randomCallsIn, seedOf } from './random-calls.js';
 
 const MOST_LISTED = 64;
 const MOST_OVERLAPS = 10;
@@ -69,7 +69,7 @@ function describerOf(source: Source): ((partition: number) => string) | undefine
 /** Partition p of a call with seed s draws the stream of s + p, so a nearer seed than that repeats one of its streams. */
 function overlaps(pipelines: readonly Pipeline[]): string[] {
   const streams = pipelines.flatMap((pipeline) =>
-    drawsIn(pipeline).flatMap(({ call }) => {
+    randomCallsIn(pipeline).flatMap(({ call }) => {
       const { name } = call.operation;
       const [generator, seed] = [GENERATORS.get(name), seedOf(call) ?? 0n];
       return generator ? [{ generator, seed, name, end: seed + BigInt(partitionsOf(pipeline)) }] : [];

@@ -1,5 +1,5 @@
-import { portableExpression } from '../planner/bind/portable.js';
-import { portableQuery } from '../planner/bind/portable-query.js';
+import { portableExpression } from '../planner/portable/expressions.js';
+import { portableQuery } from '../planner/portable/queries.js';
 import { printExpression, printQuery } from '../sql/print.js';
 import type { Syntax } from '../sql/syntax.js';
 import { openSession } from './options.js';

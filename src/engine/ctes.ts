@@ -7,9 +7,6 @@ import { fail } from '../runtime/errors.js';
 import { joinBatches, projection } from '../runtime/gather.js';
 import { type Executor, type Flow, isWaiting, startOf } from './flow.js';
 
-/** Spark's default for `spark.sql.cteRecursionRowLimit`. */
-const MAX_RECURSIVE_ROWS = 1_000_000;
-
 /** One partition of a WITH query, as far as any use has read it. */
 interface Spool {
   readonly stored: Stored[];
@@ -52,11 +49,11 @@ export class Ctes {
 
   /** As in Spark, a LIMIT directly above a recursion lifts the limit on its rows, and ends it early. */
   *recursion(plan: Recursion, limit: number): Flow<Batch> {
-    const { name, maxLevels } = plan;
+    const { name, maxLevels, maxRows } = plan;
     let count = 0;
     let rows: Batch[] = [];
     for (let level = 0; count < limit; level++) {
-      const room = limit < Infinity ? limit - count : MAX_RECURSIVE_ROWS - count + 1;
+      const room = limit < Infinity ? limit - count : maxRows - count;
       rows = yield* this.level(plan, Math.min(level, 1), rows, room);
       if (rows.length === 0) return;
       if (level === maxLevels) {
@@ -67,10 +64,10 @@ export class Ctes {
         );
       }
       count += rows.reduce((sum, { length }) => sum + length, 0);
-      if (limit === Infinity && count > MAX_RECURSIVE_ROWS) {
+      if (limit === Infinity && count >= maxRows) {
         fail(
           'RECURSION_ROW_LIMIT_EXCEEDED',
-          `\`${name}\` gives more than ${MAX_RECURSIVE_ROWS} rows. To take more, select from it with a LIMIT.`,
+          `\`${name}\` reached the limit of ${maxRows} rows. To take more, select from it with a LIMIT.`,
         );
       }
       yield* rows;

@@ -1,4 +1,5 @@
 /** Type coercion: the common type of two values, as Spark finds it. */
+import { sameName } from '../runtime/names.js';
 import {
   arrayType,
   BIGINT,
@@ -124,7 +125,7 @@ function meetInside(a: DataType, b: DataType, meet: Meet): DataType | undefined 
   if (a.kind !== 'struct' || b.kind !== 'struct' || a.fields.length !== b.fields.length) return undefined;
   const fields = a.fields.flatMap(({ name, type }, position) => {
     const other = b.fields[position];
-    const common = name.toLowerCase() === other.name.toLowerCase() && meet(type, other.type);
+    const common = sameName(name, other.name) && meet(type, other.type);
     return common ? [{ name, type: common }] : [];
   });
   return fields.length === a.fields.length ? structType(fields) : undefined;
@@ -160,7 +161,7 @@ export function isAssignable(from: DataType, to: DataType): boolean {
     return isAssignable(from.key, to.key) && isAssignable(from.value, to.value);
   if (from.kind === 'struct' && to.kind === 'struct') {
     const fits = ({ name, type }: StructField, i: number): boolean =>
-      name.toLowerCase() === to.fields[i].name.toLowerCase() && isAssignable(type, to.fields[i].type);
+      sameName(name, to.fields[i].name) && isAssignable(type, to.fields[i].type);
     return from.fields.length === to.fields.length && from.fields.every(fits);
   }
   if (to.kind === 'string') return !isNested(from);

@@ -139,6 +139,7 @@ export interface Recursion extends Omit<Union, 'kind'> {
   readonly kind: 'recursive';
   readonly name: string;
   readonly maxLevels: number;
+  readonly maxRows: number;
 }
 
 /** The operators that take one row at a time. A run of them is a _chain_, which lowers to the steps of one pipeline. */

@@ -10,6 +10,19 @@ export function inputsOf(source: Source): Pipeline[] {
   return 'input' in source ? [source.input] : [];
 }
 
+/** Every pipeline of a plan, each after those that feed it. */
+export function pipelinesOf(plan: Pipeline): Pipeline[] {
+  const found = new Set<Pipeline>();
+  const visit = (pipeline: Pipeline): void => {
+    const { source } = pipeline;
+    if (!found.has(pipeline))
+      for (const input of source.kind === 'cte' ? [source.shared] : inputsOf(source)) visit(input);
+    found.add(pipeline);
+  };
+  visit(plan);
+  return [...found];
+}
+
 export function mapInputs(source: Source, change: (input: Pipeline) => Pipeline): Source {
   const changed = (branch: Branch): Branch => ({ ...branch, input: change(branch.input) });
   if ('branches' in source) return { ...source, branches: source.branches.map(changed) };

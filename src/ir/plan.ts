@@ -134,6 +134,7 @@ export interface Recursion {
   readonly name: string;
   readonly branches: readonly Branch[];
   readonly maxLevels: number;
+  readonly maxRows: number;
 }
 
 /** Within a recursion of that name, the rows of its previous level. */

@@ -164,7 +164,7 @@ export function afterPredicate(input: Estimate, written: Expr): Estimate {
   const { name } = predicate.operation;
   const isMirrored = predicate.args[0]?.kind === 'literal';
   const [operand, bound] = isMirrored ? predicate.args.toReversed() : predicate.args;
-  if (name === 'isnull') return keeping(EQUALITY);
+  if (/^(isnull|r?like|startswith|endswith|contains)$/.test(name)) return keeping(EQUALITY);
   if (bound?.kind !== 'literal') return keeping(name === '=' ? EQUALITY : OTHER_PREDICATE);
   const column = columnOf(input, operand);
   const narrowed = (fraction: number, range: Partial<ColumnEstimate> = {}): Estimate => {

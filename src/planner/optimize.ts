@@ -16,6 +16,7 @@ import { pushFiltersIntoScans } from './rules/push-filters-into-scans.js';
 import { reorderJoins } from './rules/reorder-joins.js';
 import type { Planning, Rule } from './rules/rule.js';
 import { splitConjuncts } from './rules/split-conjuncts.js';
+import { splitDistinctAggregate } from './rules/split-distinct-aggregate.js';
 import { operatorsOf } from './trees.js';
 
 /** Rules that only a plan with joins needs. Most small queries have none, and are planned sooner for it. */
@@ -42,7 +43,8 @@ const RULES: readonly Rule[] = [
   pruneColumns,
   pushFiltersIntoScans,
   withJoins(eliminateCrossJoins, reorderJoins, extractEquijoinKeys),
+  splitDistinctAggregate,
 ];
 
 export const optimize = (query: Subplan, planning: Planning, rules = RULES): Subplan =>
-  rules.reduce((each, rule) => ({ ...each, plan: rule(each, planning) }), query);
+  rules.reduce((each, rule) => ({ plan: rule(each, planning), columns: query.columns }), query);

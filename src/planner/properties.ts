@@ -29,7 +29,8 @@ export const pushableDefinitions = (plan: Plan): Definitions =>
     assignmentsIn(chainAbove(chainOf(plan).chain, (node) => node.kind !== 'filter' && isNondeterministic(node))),
   );
 
-const COMMUTATIVE = /^(count|min|max|bool_and|bool_or|bit_and|bit_or|bit_xor|count_if|approx_count_distinct)$/;
+const COMMUTATIVE =
+  /^(count|min|max|bool_and|bool_or|bit_and|bit_or|bit_xor|count_if|approx_count_distinct|median|percentile(_cont|_disc)?)$/;
 
 /** `first` and `collect_list` depend on the order of the rows, and so do the last bits of a sum of doubles. */
 export function dependsOnOrder({ call: { operation, args } }: Aggregate): boolean {

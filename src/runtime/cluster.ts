@@ -23,6 +23,9 @@ export interface Cluster {
   readonly jsonPushdown: boolean;
   /** `spark.sql.parquet.pushdown.inFilterThreshold`. */
   readonly inFilterThreshold: number;
+  /** `spark.sql.cteRecursionLevelLimit` and `spark.sql.cteRecursionRowLimit`. */
+  readonly recursionLevels: number;
+  readonly recursionRows: number;
 }
 
 const MIB = 2 ** 20;
@@ -41,4 +44,6 @@ export const DEFAULT_CLUSTER: Cluster = {
   csvPushdown: true,
   jsonPushdown: true,
   inFilterThreshold: 10,
+  recursionLevels: 100,
+  recursionRows: 1_000_000,
 };

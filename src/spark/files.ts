@@ -2,12 +2,12 @@
  * `spark.read` and `df.write`. They only collect arguments, so they are safe in a browser: node-files.ts does the work.
  */
 import { type DataFrame, queryOf } from '../api/dataframe.js';
-import { pipelinesOf } from '../api/draws.js';
 import type { Session } from '../api/options.js';
 import { Query } from '../api/query.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { type Saving, saveRows } from '../catalog/run.js';
 import type { CacheableTable } from '../formats/read/open.js';
+import { pipelinesOf } from '../ir/operators.js';
 import { fail } from '../runtime/errors.js';
 import type { Table } from '../runtime/table.js';
 import { isRow } from '../values/row.js';

@@ -1,9 +1,11 @@
 /** The optional clauses of a query. Each reader gives none where its clause is absent. */
 import { fail } from '../runtime/errors.js';
+import { INT } from '../runtime/types.js';
+import { literalSyntax } from './build.js';
 import type { Cursor } from './cursor.js';
 import { call, expression } from './expressions.js';
 import { implicitAlias, startsOperand } from './keywords.js';
-import type { ClauseSyntax, QuerySyntax, SortKeySyntax, Syntax } from './syntax.js';
+import type { ClauseSyntax, QuerySyntax, SortKeySyntax, SourceSyntax, Syntax } from './syntax.js';
 import { sortKeys, withNamedWindows } from './windows.js';
 
 /** Spark forgives this much rounding in a fraction. */
@@ -76,8 +78,14 @@ export const predicateClause = <Word extends string>(cursor: Cursor, word: Word)
 /** ORDER BY and its kin, WINDOW, LIMIT and OFFSET. */
 export function organization(cursor: Cursor, { source, clauses }: QuerySyntax): QuerySyntax {
   const ordered = [...clauses, ...ordering(cursor)].map(withNamedWindows(cursor, expression));
-  const limit = cursor.accept('LIMIT', 'ALL') ? [] : counted(cursor, 'limit');
+  const limit = cursor.accept('LIMIT', 'ALL') ? limitAll(source) : counted(cursor, 'limit');
   return { source, clauses: [...ordered, ...counted(cursor, 'offset'), ...limit] };
+}
+
+/** LIMIT ALL does nothing, except that, like any LIMIT, it lifts the limit on the rows of a recursive query. */
+function limitAll(source: SourceSyntax): ClauseSyntax[] {
+  const isRecursive = source.kind === 'subquery' && source.query.source.kind === 'recursive';
+  return isRecursive ? [{ kind: 'limit', count: literalSyntax(2 ** 31 - 1, INT) }] : [];
 }
 
 function ordering(cursor: Cursor): ClauseSyntax[] {

@@ -2,7 +2,6 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { chooseBackend } from '../api/backends.js';
-import { pipelinesOf } from '../api/draws.js';
 import { invalidArgument } from '../api/options.js';
 import type { Query } from '../api/query.js';
 import { Execution } from '../engine/execution.js';
@@ -23,7 +22,7 @@ import type { FileFormat } from '../formats/write/formats.js';
 import { partPath, type Rows, writePieces } from '../formats/write/write.js';
 import type { Input, Run as Loop, PartialAggregate } from '../ir/backend.js';
 import type { Start } from '../ir/operation.js';
-import { partitionsOf } from '../ir/operators.js';
+import { partitionsOf, pipelinesOf } from '../ir/operators.js';
 import type { Pipeline } from '../ir/plan.js';
 import type { Batch } from '../runtime/batch.js';
 import type { Table } from '../runtime/table.js';

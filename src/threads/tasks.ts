@@ -1,7 +1,7 @@
 /** Divides a pipeline's work into tasks. They never depend on the number of threads, so neither does the output. */
-import { pipelinesOf } from '../api/draws.js';
+
 import type { Start } from '../ir/operation.js';
-import { givesBuiltRowsLast, inputsOf, partitionsOf, probedSide } from '../ir/operators.js';
+import { givesBuiltRowsLast, inputsOf, partitionsOf, pipelinesOf, probedSide } from '../ir/operators.js';
 import { type Pipeline, resultsOf } from '../ir/plan.js';
 import { seekableRange } from '../ir/seek.js';
 import { isStateful } from '../ir/tree.js';

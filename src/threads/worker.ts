@@ -1,8 +1,8 @@
 /** The entry of a worker thread. It plans the query again, and runs the tasks that it is sent, one at a time. */
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { pipelinesOf } from '../api/draws.js';
 import { loadEncoding } from '../formats/write/formats.js';
 import { asWriteError } from '../formats/write/write.js';
+import { pipelinesOf } from '../ir/operators.js';
 import { sizeOf } from '../runtime/budget.js';
 import { type Packed, packer } from './batches.js';
 import { type Job, rebuildQuery, type Setup } from './job.js';

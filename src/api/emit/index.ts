@@ -1,7 +1,7 @@
 import { generateRowFunction } from '../../codegen/row-function.js';
 import type { Link } from '../../ir/links.js';
-import { withClock } from '../../planner/bind/portable.js';
 import { Scope } from '../../planner/bind/scope.js';
+import { withClock } from '../../planner/portable/expressions.js';
 import { fail } from '../../runtime/errors.js';
 import { printExpression } from '../../sql/print.js';
 import type { Syntax } from '../../sql/syntax.js';

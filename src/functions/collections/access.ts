@@ -11,6 +11,7 @@ import { copyOf } from '../../ir/tree.js';
 import { type Bounds, union } from '../../runtime/bounds.js';
 import { indexMap } from '../../runtime/collections.js';
 import { fail } from '../../runtime/errors.js';
+import { sameName } from '../../runtime/names.js';
 import { failIfAnsi } from '../../runtime/settings.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import { arrayType, INT, isIntegral, mapType, type StructType, typeName } from '../../runtime/types.js';
@@ -109,7 +110,7 @@ function findField({ fields }: StructType, selector: Expr): number {
   const name = constantOf(selector);
   if (typeof name !== 'string') fail('INVALID_EXTRACT_FIELD_TYPE', "A struct's field is chosen by a constant string.");
   const names = fields.map((field) => field.name);
-  const matches = names.flatMap((each, i) => (each.toLowerCase() === name.toLowerCase() ? i : []));
+  const matches = names.flatMap((each, i) => (sameName(each, name) ? i : []));
   if (matches.length > 1) fail('AMBIGUOUS_REFERENCE_TO_FIELDS', `The struct has ${matches.length} fields \`${name}\`.`);
   return matches[0] ?? fail('FIELD_NOT_FOUND', `The struct has no field \`${name}\`.${didYouMean(name, names)}`);
 }

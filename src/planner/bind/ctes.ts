@@ -11,9 +11,6 @@ import { type Binder, type Relation, variablesOf } from './relation.js';
 import type { NamedColumn } from './scope.js';
 import { branchOf } from './sets.js';
 
-/** Spark's default for `spark.sql.cteRecursionLevelLimit`. */
-const MAX_LEVELS = 100;
-
 export function bindCte(name: string, query: QuerySyntax, context: Binder): Relation {
   const known = context.ctes.get(query);
   if (known) return known();
@@ -37,7 +34,7 @@ const nullableCopies = (columns: readonly NamedColumn[]): NamedColumn[] =>
 
 /** `bindStep` binds a query in which the recursion's name stands for these columns. */
 export function bindRecursion(
-  { name, query, columns: names, maxLevels = MAX_LEVELS }: SourceSyntax & { kind: 'recursive' },
+  { name, query, columns: names, maxLevels }: SourceSyntax & { kind: 'recursive' },
   context: Binder,
   bindStep: (step: QuerySyntax, columns: readonly NamedColumn[]) => Relation,
 ): Relation {
@@ -69,7 +66,8 @@ export function bindRecursion(
     );
   }
   const branches = [anchor, step].map((side) => branchOf(side, outputs, context));
-  return { plan: { kind: 'recursive', name, columns: outputs, branches, maxLevels }, columns };
+  const limits = { maxLevels: maxLevels ?? context.cluster.recursionLevels, maxRows: context.cluster.recursionRows };
+  return { plan: { kind: 'recursive', name, columns: outputs, branches, ...limits }, columns };
 }
 
 /** A recursive query's use of its own name. */

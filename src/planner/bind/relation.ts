@@ -54,7 +54,7 @@ export const scopeOf = ({ columns, hidden, file }: Relation, next?: Scope): Scop
 
 /** What the keys of a sort see: the columns, and then those that have been dropped. */
 export const widerScopeOf = ({ columns, hidden, file, dropped }: Relation): Scope =>
-  new Scope(columns, { hidden, file, next: dropped, yields: true });
+  new Scope(columns, { hidden, file, next: dropped, defersAmbiguity: true });
 
 /** The column that holds a whole expression. Unless it is a column already, an assignment is added. */
 export const hold = (assignments: Assignment[], value: Expr, name: string): Variable =>

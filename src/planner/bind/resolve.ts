@@ -5,6 +5,7 @@ import type { Call, Expr, Literal } from '../../ir/expression.js';
 import { constantOf, lambda, literal, variable } from '../../ir/nodes.js';
 import { hoistReused } from '../../ir/reuse.js';
 import { fail, located, type Place } from '../../runtime/errors.js';
+import { foldName } from '../../runtime/names.js';
 import { BIGINT, isNested, STRING, typeName } from '../../runtime/types.js';
 import type { CallSyntax, CastSyntax, LambdaSyntax, NameSyntax, SubquerySyntax, Syntax } from '../../sql/syntax.js';
 import { buildCall, type CallSite, callBuiltin } from './bind.js';
@@ -251,7 +252,7 @@ export class Resolver {
           const reason = `This lambda has ${names.length} parameters, where it should have ${expected}.`;
           fail('INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH', reason, place);
         }
-        if (new Set(names.map((name) => name.toLowerCase())).size < names.length) {
+        if (new Set(names.map(foldName)).size < names.length) {
           fail('INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES', 'Two parameters have the same name.', place);
         }
         const parameters = names.map((name, i) => variable(name, types[i], true));

@@ -1,10 +1,10 @@
 import type { Expr, Variable } from '../../ir/expression.js';
 import { fail, type Place } from '../../runtime/errors.js';
-import { foldName, sameName } from '../../runtime/names.js';
+import { sameName } from '../../runtime/names.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import type { NameSyntax } from '../../sql/syntax.js';
 
-/** Where a column came from, by which a name can tell it from others. */
+/** Where a column came from, which tells it from others of the same name. */
 export interface Origin {
   readonly table?: string | undefined;
   /** The side that it took in each join, the last one first: `RL`. */
@@ -33,29 +33,30 @@ export interface NamedColumn extends Origin {
 }
 
 interface Surroundings {
-  /** Is asked where none of the scope's own names fits. */
+  /** The scope to search when none of this one's names matches. */
   readonly next?: Scope | undefined;
   /** Columns that only a qualified name can reach. */
   readonly hidden?: readonly NamedColumn[] | undefined;
   readonly file?: Variable | undefined;
   readonly isLambda?: boolean;
-  /** Says that a name which fits two of its columns is left to the next scope, as in an ORDER BY. */
-  readonly yields?: boolean;
+  /** Says that an ambiguous name is looked up in the next scope instead, as in an ORDER BY. */
+  readonly defersAmbiguity?: boolean;
 }
 
 type Name = Omit<NameSyntax, 'kind'>;
 
 export const isOnSide = (column: Origin, side: string | undefined): boolean => !side || !!column.side?.startsWith(side);
 
-/** The most exact name that a column has. */
+/** The fully qualified name of a column. */
 export const referenceTo = ({ name, table, side }: Omit<NamedColumn, 'variable'>): NameSyntax => ({
   kind: 'name',
   parts: table === undefined ? [name] : [table, name],
   ...(side && { side }),
 });
 
-/** The names in sight. */
+/** The names that an expression can use. */
 export class Scope {
+  /** Spark looks a column up by its name in lower case, though it compares fields with `equalsIgnoreCase`. */
   readonly #byName = new Map<string, NamedColumn[]>();
   readonly columns: NamedColumn[] = [];
 
@@ -67,7 +68,7 @@ export class Scope {
   }
 
   add(column: NamedColumn): void {
-    const key = foldName(column.name);
+    const key = column.name.toLowerCase();
     this.#byName.set(key, [...(this.#byName.get(key) ?? []), column]);
     this.columns.push(column);
   }
@@ -75,17 +76,17 @@ export class Scope {
   /** The column that a dotted name begins with, and how many of its parts that took. The rest are fields. */
   find(written: Name): { column: NamedColumn; used: number; isLambda: boolean } | undefined {
     const { parts, side, place } = written;
-    const { next, hidden = [], isLambda = false, yields } = this.around;
+    const { next, hidden = [], isLambda = false, defersAmbiguity } = this.around;
     const named = (name: string | undefined): NamedColumn[] =>
-      this.#byName.get(foldName(name ?? ''))?.filter((column) => isOnSide(column, side)) ?? [];
+      this.#byName.get(name?.toLowerCase() ?? '')?.filter((column) => isOnSide(column, side)) ?? [];
     const merged = (name: string | undefined): NamedColumn[] =>
       hidden.filter((column) => sameName(name, column.name) && isOnSide(column, side));
     const qualified = [...named(parts[1]), ...merged(parts[1])].filter(({ table }) => sameName(table, parts[0]));
     const found = [qualified, named(parts[0]), side ? merged(parts[0]) : []].find(({ length }) => length > 0);
     if (!found) return next?.find(written);
     const [column] = found;
-    if (found.some(({ variable, isRepeat }) => variable !== column.variable && !isRepeat)) {
-      const beneath = yields && next?.find(written);
+    if (found.some(({ variable, isRepeat }) => variable !== column.variable && (!isRepeat || column.isRepeat))) {
+      const beneath = defersAmbiguity && next?.find(written);
       if (beneath) return beneath;
       const advice = 'Put the name of its table before it, or rename one of them.';
       fail('AMBIGUOUS_REFERENCE', `More than one column is called \`${column.name}\`. ${advice}`, place);

@@ -44,7 +44,10 @@ export function select(
 
   const items: Items = { generators: [], assignments: [] };
   const resolver = groups ? new GroupResolver(groups, scope) : rows;
-  const columns = selectItems(clause.items, resolver, aliases, items);
+  const repeats = new Set(input.columns.flatMap(({ isRepeat, variable }) => (isRepeat ? [variable] : [])));
+  const columns = selectItems(clause.items, resolver, aliases, items).map((column) =>
+    repeats.has(column.variable) ? { ...column, isRepeat: true } : column,
+  );
   const qualify = clause.qualify && resolver.test(clause.qualify);
   if (qualify && calls.windows.length === 0)
     fail('QUALIFY_REQUIRES_WINDOW_FUNCTION', 'QUALIFY needs a window function.');
@@ -57,7 +60,7 @@ export function select(
     const used = [...computed, ...columns.map(({ variable }) => variable), ...calls.windows.flatMap(windowInputs)];
     rejectUngrouped(groups, qualify ? [...used, qualify] : used, clause, scope);
     having = clause.having && havingPredicate(clause.having, groups, scope, columns);
-    const sorter = new GroupResolver(groups, new Scope(columns, { next: scope, yields: true }));
+    const sorter = new GroupResolver(groups, new Scope(columns, { next: scope, defersAmbiguity: true }));
     values = more.map((key) => hold(items.assignments, sorter.ofGroups(key, columns), 'key'));
   }
 

@@ -21,7 +21,7 @@ interface NameResolver {
 }
 
 export function expandStar(star: StarSyntax, scope: Scope, resolver: NameResolver): Resolved[] {
-  const all = everything(star, scope.rows, resolver);
+  const all = starColumns(star, scope.rows, resolver);
   const pathIn = (each: Resolved, { parts, side }: NameSyntax): Path[] => {
     const start = sameName(each.table, parts[0]) && sameName(parts[1], each.name ?? '') ? 1 : 0;
     return isOnSide(each, side) && sameName(each.name, parts[start]) ? [parts.slice(start + 1)] : [];
@@ -37,7 +37,7 @@ export function expandStar(star: StarSyntax, scope: Scope, resolver: NameResolve
   );
 }
 
-function everything({ qualifier, side, place }: StarSyntax, scope: Scope, resolver: NameResolver): Resolved[] {
+function starColumns({ qualifier, side, place }: StarSyntax, scope: Scope, resolver: NameResolver): Resolved[] {
   const isBare = qualifier.length === 0;
   const columns = [...(isBare && !side ? [] : (scope.around.hidden ?? [])), ...scope.columns].filter(
     (column) => isOnSide(column, side) && (isBare || (qualifier.length === 1 && sameName(column.table, qualifier[0]))),
@@ -54,13 +54,13 @@ function fieldsOf(target: Resolved, resolver: NameResolver): Resolved[] | undefi
   return type.kind === 'struct' ? type.fields.map(({ name }) => resolver.field(target, name)) : undefined;
 }
 
-/** An empty path is the whole of it. A struct that loses some fields is made anew. */
+/** An empty path removes the whole value. A struct that loses some fields is rebuilt. */
 function without(whole: Resolved, paths: readonly Path[], resolver: NameResolver): Resolved[] {
   if (paths.length === 0) return [whole];
   if (paths.some(({ length }) => length === 0)) return [];
   const fields =
     fieldsOf(whole, resolver) ??
-    fail('EXCEPT_NESTED_COLUMN_INVALID_TYPE', `\`${whole.name}\` is no struct, so it has no field to leave out.`);
+    fail('EXCEPT_NESTED_COLUMN_INVALID_TYPE', `\`${whole.name}\` is not a struct, so it has no field to leave out.`);
   const stray = paths.find(([first]) => !fields.some(({ name }) => sameName(name, first)));
   if (stray) fail('UNRESOLVED_COLUMN.WITH_SUGGESTION', `\`${whole.name}\` has no field \`${stray[0]}\`.`);
   const kept = fields.flatMap((field) => {

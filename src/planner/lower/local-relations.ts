@@ -5,7 +5,7 @@
 
 import type { Builder } from '../../ir/define.js';
 import type { Call, Expr } from '../../ir/expression.js';
-import { conditional, literal, share } from '../../ir/nodes.js';
+import { coalesce, conditional, literal, share } from '../../ir/nodes.js';
 import { mapInputs } from '../../ir/operators.js';
 import { definedBy, type Pipeline, resultsOf, type Source, type Step } from '../../ir/plan.js';
 import { isCall, mapChildren, variablesIn } from '../../ir/tree.js';
@@ -59,6 +59,10 @@ export function interpretLocalSteps(pipeline: Pipeline, build: Builder): Pipelin
 
 function asInterpreted(call: Call, build: Builder): Expr {
   const { name } = call.operation;
+  // The interpreter reads a NULL threshold as 0.
+  if (name === 'levenshtein' && call.args[2]?.nullable) {
+    return { ...call, args: call.args.with(2, coalesce([call.args[2], literal(0, call.args[2].type)])) };
+  }
   const isEager = EAGER.has(name) && !(name === 'concat' && call.type.kind === 'array');
   const order = isEager ? [...call.args.keys()] : (AHEAD.get(name) ?? []);
   const from = (turn: number, args: readonly Expr[]): Expr => {

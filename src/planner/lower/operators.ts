@@ -81,9 +81,7 @@ export function lowerOperators(
           const sources = new Map(own.map((column) => [column, columns[node.columns.indexOf(column)]]));
           return { input: giving(plan, [...sources.values()]), columns: sources };
         });
-        return node.kind === 'union'
-          ? { kind: 'union', branches }
-          : { kind: 'recursive', name: node.name, maxLevels: node.maxLevels, branches };
+        return node.kind === 'union' ? { kind: 'union', branches } : { ...node, branches };
       }
     }
   }

@@ -49,10 +49,10 @@ import {
 export const dependentJoin = (node: Join, parameters: readonly Variable[], build: Builder): Plan =>
   new Unnester(node.left, [...parameters], build).join(node);
 
-/** The column that holds a parameter's value. One from an equality is never NULL, and one from the domain may be. */
+/** The column that holds a parameter's value. Unless it `isNullSafe`, a row where it is NULL belongs to no value. */
 interface Binding {
   readonly column: Variable;
-  readonly mayBeNull: boolean;
+  readonly isNullSafe: boolean;
 }
 
 /** A plan that reads no parameter, and the columns that stand for those which the original read. */
@@ -158,15 +158,15 @@ class Unnester {
 
   private joinLeft(type: Join['type'], right: Unnested, predicates: readonly Expr[] = []): Plan {
     const keys = Array.from(right.bindings, ([parameter, binding]) =>
-      this.equal({ column: parameter, mayBeNull: true }, binding),
+      this.equal({ column: parameter, isNullSafe: true }, binding),
     );
     const left: Plan = this.#shared ? { kind: 'cte', cte: this.#shared.cte, columns: this.#shared.sources } : this.left;
     return join(type, left, right.plan, [...keys, ...predicates]);
   }
 
   private equal(a: Binding, b: Binding): Expr {
-    const isNullSafe = [a, b].every(({ column, mayBeNull }) => mayBeNull && column.nullable);
-    return this.build.call(isNullSafe ? '<=>' : '=', a.column, b.column);
+    const matchesNull = [a, b].every(({ column, isNullSafe }) => isNullSafe && column.nullable);
+    return this.build.call(matchesNull ? '<=>' : '=', a.column, b.column);
   }
 
   private equalities(a: Unnested, b: Unnested): Expr[] {
@@ -197,7 +197,7 @@ class Unnester {
     const keys = [...input.columns.keys()];
     return {
       plan: { kind: 'aggregate', input, keys, aggregates: [] },
-      bindings: new Map(parameters.map((parameter, i) => [parameter, { column: keys[i], mayBeNull: true }])),
+      bindings: new Map(parameters.map((parameter, i) => [parameter, { column: keys[i], isNullSafe: true }])),
     };
   }
 
@@ -212,6 +212,15 @@ class Unnester {
       plan: join('inner', rows.plan, domain.plan, this.equalities(rows, domain)),
       bindings: new Map([...domain.bindings, ...rows.bindings]),
     };
+  }
+
+  /** Drops the rows that belong to no value, before they are mixed with others whose NULL does stand for NULL. */
+  private nullSafe({ plan, bindings }: Unnested): Plan {
+    const plain = [...bindings.values()].filter(({ isNullSafe }) => !isNullSafe);
+    return filter(
+      plan,
+      plain.map(({ column }) => this.build.call('isnotnull', column)),
+    );
   }
 
   /** Unnests an operator's input, and has the operator read the bound columns. */
@@ -258,14 +267,13 @@ class Unnester {
   private filter(input: Unnested, predicates: readonly Expr[]): Unnested {
     const bindings = new Map(input.bindings);
     const assignments: Assignment[] = [];
-    const rest = predicates.filter(this.readsParameter).map((predicate) => {
+    const rest = predicates.filter(this.readsParameter).filter((predicate) => {
       const { sides = [], isNullSafe } = equalityOf(predicate) ?? {};
       const parameter = this.parameters.find((each) => sides.includes(each) && !bindings.has(each));
       const value = sides.find((side) => !this.readsParameter(side));
-      if (!parameter || !value) return predicate;
-      const column = holdIn(assignments, value, 'key');
-      bindings.set(parameter, { column, mayBeNull: !!isNullSafe });
-      return isNullSafe ? literal(true, predicate.type) : this.build.call('isnotnull', column);
+      if (!parameter || !value) return true;
+      bindings.set(parameter, { column: holdIn(assignments, value, 'key'), isNullSafe: !!isNullSafe });
+      return false;
     });
     const plain = filter(
       input.plan,
@@ -360,12 +368,15 @@ class Unnester {
       const [a, b] = [left, right].map(({ bindings }) => (bindings.get(parameter) as Binding).column);
       return {
         column: holdIn(merged, coalesce([nullableIn(onLeft, a), nullableIn(onRight, b)]), parameter.name),
-        mayBeNull: true,
+        isNullSafe: true,
       };
     };
     const bindings = new Map(all.map((parameter) => [parameter, either(parameter)]));
     return {
-      plan: project({ ...plan, left: project(plan.left, onLeft), right: project(plan.right, onRight) }, merged),
+      plan: project(
+        { ...plan, left: project(this.nullSafe(left), onLeft), right: project(this.nullSafe(right), onRight) },
+        merged,
+      ),
       bindings,
     };
   }
@@ -375,17 +386,20 @@ class Unnester {
     const added = all.map(({ name, type }) => variable(name, type, true));
     const branches = node.branches.map(({ plan, columns }) => {
       const rows = this.binding(this.unnest(plan), all);
-      return { plan: rows.plan, columns: [...columns, ...all].map((column) => withBindings(column, rows) as Variable) };
+      return {
+        plan: this.nullSafe(rows),
+        columns: [...columns, ...all].map((column) => withBindings(column, rows) as Variable),
+      };
     });
     return {
       plan: { ...node, branches, columns: [...node.columns, ...added] },
-      bindings: new Map(all.map((parameter, i) => [parameter, { column: added[i], mayBeNull: true }])),
+      bindings: new Map(all.map((parameter, i) => [parameter, { column: added[i], isNullSafe: true }])),
     };
   }
 }
 
 const refuseRandom = (): never =>
-  refuse(
-    'NON_DETERMINISTIC_LATERAL_SUBQUERIES',
-    'A subquery that reads the query around it cannot call a random function. Select the random value outside it.',
+  fail(
+    'UNSUPPORTED_FEATURE',
+    'A random function in a correlated subquery cannot run here. Select the random value in a subquery of its own.',
   );

@@ -8,10 +8,10 @@ import { extended } from '../../sql/build.js';
 import { hasOpenJoin } from '../../sql/print-query.js';
 import type { ClauseSyntax, NameSyntax, QuerySyntax, Syntax } from '../../sql/syntax.js';
 import { mapClause, mapSyntax } from '../../sql/walk.js';
-import type { Context } from './context.js';
-import { type Relation, scopeOf } from './relation.js';
-import { Resolver } from './resolve.js';
-import { type NamedColumn, referenceTo } from './scope.js';
+import type { Context } from '../bind/context.js';
+import { type Relation, scopeOf } from '../bind/relation.js';
+import { Resolver } from '../bind/resolve.js';
+import { type NamedColumn, referenceTo } from '../bind/scope.js';
 
 export const hasJoin = ({ clauses }: QuerySyntax): boolean => clauses.some(({ kind }) => kind === 'join');
 

@@ -1,18 +1,19 @@
-/** Rewrites syntax so that it means on any Spark what it means here, with nothing left to the session or the day. */
+/** Pins an expression's seeds and clock in its syntax, so that it gives the same values on any Spark, on any day. */
 
 import type { Literal } from '../../ir/expression.js';
 import { SparkError } from '../../runtime/errors.js';
+import { sameName } from '../../runtime/names.js';
 import { BIGINT, INT, STRING } from '../../runtime/types.js';
 import { callSyntax, literalSyntax } from '../../sql/build.js';
 import type { CallSyntax, Syntax } from '../../sql/syntax.js';
 import { mapSyntax } from '../../sql/walk.js';
-import type { Context } from './context.js';
-import { Resolver } from './resolve.js';
-import { Scope } from './scope.js';
+import type { Context } from '../bind/context.js';
+import { Resolver } from '../bind/resolve.js';
+import { Scope } from '../bind/scope.js';
 
 const A_WEEK_IN_MICROS = 7n * 86_400_000_000n;
 
-/** The value of an expression that uses no column, if analysis can work it out. */
+/** The value of an expression that uses no column, if it can be folded. */
 function constantValue(syntax: Syntax, context: Context): Literal | undefined {
   try {
     const { value } = new Resolver(context, new Scope([])).resolve(syntax);
@@ -51,17 +52,17 @@ function withDepartures(call: CallSyntax, context: Context): Syntax {
   const [written] = call.args;
   const length = written && constantValue({ kind: 'cast', operand: written, type: INT, isTry: false }, context);
   if (!length || (length.value as number) >= 0) return call;
-  // `slice` fails on a negative length with the same condition, and the draw keeps it from failing before a row does.
+  // `slice` fails on a negative length with the same condition, and `rand` keeps Spark from folding it, so it fails only on a row.
   const unfoldable = callSyntax('array', [callSyntax('rand', [literalSyntax(0, INT)])]);
   const failing = callSyntax('slice', [unfoldable, literalSyntax(1, INT), literalSyntax(length.value, INT)]);
   return { kind: 'cast', operand: failing, type: STRING, isTry: false };
 }
 
-/** Whatever would have another value a week from now reads the clock, so no list of such functions is needed. */
+/** Replaces whatever reads the clock with its value. It is found by evaluating it a week later too, so no list of such functions is needed. */
 export function withClock(syntax: Syntax, context: Context, scope: Scope): Syntax {
   const isLeaf =
     syntax.kind === 'datetime' ||
-    (syntax.kind === 'name' && !scope.names.some((name) => name.toLowerCase() === syntax.parts[0].toLowerCase())) ||
+    (syntax.kind === 'name' && !scope.names.some((name) => sameName(name, syntax.parts[0]))) ||
     (syntax.kind === 'cast' && syntax.operand.kind === 'literal') ||
     (syntax.kind === 'call' &&
       !context.functions.has(syntax.name) &&
