@@ -82,7 +82,7 @@ export async function bench(
       onProgress: [(value) => typeof value === 'function', 'a function'],
     },
   );
-  // All are bound first, so that a mistake in the last shows at once.
+  // All are bound first, so that a mistake in the last is reported at once.
   const subjects = [given].flat().map((each) => expressionSubject(each, rest, rows));
   const read = rows ?? (rest.schema === undefined ? RANGE_ROWS : SAMPLE_ROWS);
   const runner: Runner = (query) => async () => {

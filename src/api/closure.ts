@@ -75,7 +75,7 @@ function bindOutputs(
   );
   for (const name of types.keys()) {
     if (!names.includes(name))
-      fail('INVALID_ARGUMENT', `\`returns\` names \`${name}\`, which is no output.${didYouMean(name, names)}`);
+      fail('INVALID_ARGUMENT', `\`returns\` names \`${name}\`, which is not an output.${didYouMean(name, names)}`);
   }
   const earlier = new Scope([]);
   const scope = new Scope(columns.columns, { next: earlier });
@@ -87,7 +87,7 @@ function bindOutputs(
   });
 
   const used = new Set(outputs.flatMap(({ value }) => variablesIn(value)));
-  // Everything up to the last output that is used is computed first, which keeps the order of draws and errors.
+  // All outputs up to the last reused one are computed first, to keep the order of random calls and errors.
   const shared = outputs.slice(0, outputs.findLastIndex((output) => used.has(output.variable)) + 1);
   const fields = outputs.map((output, i) => (i < shared.length ? output.variable : output.value));
   const type: DataType = structType(outputs.map(({ name, value }) => ({ name, type: value.type })));
@@ -156,7 +156,7 @@ export function bindRowExpression(
   });
 }
 
-/** `kernels` lets random draws come from WebAssembly. They are the same without it. */
+/** `kernels` lets random numbers come from WebAssembly. They are the same without it. */
 export function compileClosure(
   written: Written,
   options: Pick<Options, 'schema' | 'strict' | 'returns'>,

@@ -1,4 +1,4 @@
-/** Spark's settings that change answers, and of which we have only the default. Any other changes none that we give. */
+/** Spark settings that affect results, but for which only the default is supported. No other affects our results. */
 
 const withDefault = (value: string, names: string): [string, string][] =>
   names.split(/\s+/).map((name) => [`spark.sql.${name}`, value]);

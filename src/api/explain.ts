@@ -8,7 +8,7 @@ import { randomCallsIn, seedOf } from './random-calls.js';
 const MOST_LISTED = 64;
 const MOST_OVERLAPS = 10;
 
-/** The generator that each seeds. Near seeds of different generators have nothing in common. */
+/** The generator that each function uses. Close seeds of different generators give unrelated streams. */
 const GENERATORS = new Map([
   ...['rand', 'randn', 'randstr'].map((name) => [name, 'xorshift'] as const),
   ...['shuffle', 'uuid'].map((name) => [name, 'twister'] as const),
@@ -66,7 +66,7 @@ function describerOf(source: Source): ((partition: number) => string) | undefine
   };
 }
 
-/** Partition p of a call with seed s draws the stream of s + p, so a nearer seed than that repeats one of its streams. */
+/** Partition p of a call with seed s is seeded with s + p, so seeds closer than the partition count share a stream. */
 function overlaps(pipelines: readonly Pipeline[]): string[] {
   const streams = pipelines.flatMap((pipeline) =>
     randomCallsIn(pipeline).flatMap(({ call }) => {

@@ -67,7 +67,7 @@ const missing = (reference: Reference): string =>
 const onSide = <Kind extends Reference>(reference: Kind, side: string): Kind =>
   side ? { ...reference, side } : reference;
 
-/** Adds to a reference the path of join sides that leads to its column, or returns nothing if `user` lacks that column. */
+/** Adds to a reference the path of join sides that leads to its column. Undefined if `user` lacks that column. */
 function placed<Kind extends Reference>(reference: Kind, user: Lineage): Kind | undefined {
   const [side, ...others] = sidesOf(reference, user);
   if (others.length === 0) return side === undefined ? undefined : onSide(reference, side);

@@ -109,7 +109,7 @@ export class Query {
     return new Query({ ...this.session, backend }, this.syntax, this.relation, this.chosenSeeds);
   }
 
-  /** The same rows. In Spark later draws may move, so they get a caveat. */
+  /** The same rows. In Spark, caching may change the values of later random calls, so those get a caveat. */
   cached(): Query {
     return new Query({ ...this.session, isCached: true }, this.syntax, this.relation, this.chosenSeeds);
   }

@@ -84,7 +84,7 @@ export function rowCollector(fields: readonly Field[], settings: Settings): (bat
 type Lazy = Readonly<Record<'values' | 'buffers', () => unknown>>;
 const LAZY = Symbol('lazy');
 
-/** One getter serves all columns. V8 holds an object's own getter, and so its batch, until a full collection. */
+/** One getter serves all columns. V8 keeps an object's own getter, and so its batch, alive until a full collection. */
 const lazily = (key: keyof Lazy, enumerable: boolean): PropertyDescriptor => ({
   enumerable,
   configurable: true,

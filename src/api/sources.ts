@@ -45,8 +45,8 @@ const UNKNOWN_SLICES =
   'Spark cuts rows in memory into a partition for each of its cores, and here they are one: give `cores` (--cores).';
 
 const ARROW_AS_LIST =
-  'An Arrow table is cut here as a list of its rows would be, but Spark takes one as it takes VALUES. ' +
-  'For a draw in a SELECT or a WHERE, give `partitions: 1` in place of `cores`.';
+  'An Arrow table is partitioned here like a list of rows, but Spark treats it like VALUES. ' +
+  'For a random function in a SELECT or a WHERE, give `partitions: 1` in place of `cores`.';
 
 function tableOf(input: TableInput, session: Session, schema?: readonly Field[]): Table {
   const { partitions, settings, cluster, isSplitGiven } = session;

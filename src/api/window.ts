@@ -7,7 +7,7 @@ import { invalidArgument } from './options.js';
 
 type Bound = number | bigint;
 
-/** As in Spark's own DataFrames, the row before is -1 FOLLOWING, which shows in a column's default name. */
+/** As in Spark's own DataFrames, the row before is -1 FOLLOWING, which appears in a column's default name. */
 function boundOf(bound: Bound): BoundSyntax {
   if (Math.abs(Number(bound)) >= 2 ** 63) return { side: bound < 0 ? 'preceding' : 'following' };
   if (typeof bound !== 'bigint' && !Number.isInteger(bound)) invalidArgument('bound', 'a whole number');

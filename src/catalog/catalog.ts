@@ -66,7 +66,7 @@ export interface Host {
   readonly files?: Files;
   /** Runs a query whose rows are to be stored, such as on threads. By default the calling thread runs it. */
   readonly run?: (query: Query) => AsyncIterable<Batch>;
-  /** Tells the user of something that is no error. */
+  /** Reports a notice or a warning to the user. */
   readonly note?: (message: string) => void;
   /** Ends the error for a table that does not exist. It begins with a space. */
   readonly missingTableAdvice?: string;

@@ -26,7 +26,7 @@ import {
   scanOf,
 } from './tables.js';
 
-/** With a space, so that these are no name of the user's. */
+/** The spaces keep these from clashing with the user's names. */
 const [OLD, NEW, ROW_ID] = ['old rows', 'new rows', 'row id'];
 
 const where = (condition: Syntax): ClauseSyntax => ({ kind: 'where', condition });
@@ -518,7 +518,7 @@ function requireWritable({ name, identity }: ColumnDefinition): void {
     );
 }
 
-/** The columns that the query fills, in its order. Nothing for BY NAME. */
+/** The columns that the query fills, in its order. Undefined for BY NAME. */
 function insertTargets(
   table: CatalogTable,
   { columns }: Insert,

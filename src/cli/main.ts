@@ -51,7 +51,7 @@ async function main([name, ...args]: string[]): Promise<void> {
 }
 
 process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
-  // A reader that has seen enough, such as `head`, is no failure.
+  // It is not a failure when a reader such as `head` closes the pipe early.
   if (code === 'EPIPE') process.exit();
   process.exitCode = 1;
 });

@@ -18,7 +18,7 @@ export const REMOTE_FLAGS = {
 
 export const REMOTE_QUERY_FLAGS = {
   ...REMOTE_FLAGS,
-  'remote-out': text('PATH', 'Has the cluster write Parquet to a path of its own; no rows come back'),
+  'remote-out': text('PATH', 'Writes Parquet to this path on the cluster; no rows are returned'),
 };
 
 export type RemoteFlags = ValuesOf<typeof REMOTE_QUERY_FLAGS>;
@@ -33,7 +33,7 @@ export function checkRemoteFlags(flags: StatementFlags & OutputFlags & RemoteFla
   const { remote = misuse('--remote-out needs --remote.'), 'remote-out': path } = flags;
   if (flags.table) misuse('Spark cannot see a local --table. Put its files where the cluster can read them.');
   const stray = Object.keys(OUTPUT_FLAGS).find((name) => name in flags && name !== 'overwrite');
-  if (path !== undefined && stray) misuse(`--${stray} is for rows that come back, and with --remote-out none do.`);
+  if (path !== undefined && stray) misuse(`--${stray} cannot be used with --remote-out, which returns no rows.`);
   return remote;
 }
 
@@ -49,7 +49,7 @@ export function sessionConf(flags: StatementFlags): Conf {
   return { 'spark.sql.variable.substitute': true, ...flags.conf, ...Object.fromEntries(given) };
 }
 
-/** Ctrl-C closes the connection too, which stops the query on the cluster. */
+/** Runs `work` on a new connection, then closes it. Ctrl-C closes it too, which stops the query on the cluster. */
 export async function withSpark<Result>(
   remote: string,
   work: (spark: SparkConnection) => Promise<Result>,
@@ -62,11 +62,11 @@ export async function withSpark<Result>(
   });
 }
 
-/** One query, or a bare expression. */
+/** Runs one query on Spark, or a bare expression over a range of `defaultRows` rows. */
 export async function queryRemotely(
   sql: string,
   flags: StatementFlags & OutputFlags & RemoteFlags,
-  rows: number,
+  defaultRows: number,
   show: (result: DataFrame) => Promise<void>,
 ): Promise<void> {
   const remote = checkRemoteFlags(flags);
@@ -74,7 +74,7 @@ export async function queryRemotely(
   const [query, options]: [string | DataFrame, RemoteOptions] =
     isQuery(sql) && flags.rows === undefined
       ? [sql, optionsOf(flags)]
-      : [await openFrame(sql, { ...flags, file: undefined }, rows), {}];
+      : [await openFrame(sql, { ...flags, file: undefined }, defaultRows), {}];
   await withSpark(remote, async (spark) =>
     path === undefined
       ? show(await spark.sql(query, options))

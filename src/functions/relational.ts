@@ -50,7 +50,7 @@ function microsOf(duration: Value | undefined): bigint {
   } catch (error) {
     recover(error);
   }
-  return fail('CANNOT_PARSE_INTERVAL', `${quoted(String(duration))} is no length of time in weeks or shorter units.`);
+  return fail('CANNOT_PARSE_INTERVAL', `${quoted(String(duration))} is not a duration in weeks or shorter units.`);
 }
 
 function durationsOf({ constants: [, ...durations] }: Arguments): bigint[] {

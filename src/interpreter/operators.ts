@@ -153,7 +153,7 @@ function folding(aggregate: Aggregate, { input, keys }: Group, budget: Budget): 
   };
 }
 
-/** Each partition is folded apart and then merged, which shows in the bits of a sum of doubles. */
+/** Each partition is aggregated separately and then merged, which affects the rounding of a sum of doubles. */
 function byPartition({ initial, add, merge, finish }: Accumulator): Fold {
   let [merged, state]: unknown[] = [initial(), undefined];
   let [latest, count] = [-1, 0];
@@ -180,7 +180,7 @@ function sideOf(plan: Join, name: Join['build']) {
     outputs: input.outputs,
     columnsIn: picker([...columns.values()], input.outputs),
     nulls: [...columns].map(() => null),
-    /** Returns nothing for a key with a NULL that matches no row. */
+    /** Returns undefined for a key with a NULL that matches no row. */
     keyOf(row: Row): unknown {
       const key = keyIn(row);
       return key.some((part, i) => part === null && !plan.keys[i].isNullSafe) ? undefined : keyOfRow(key);
@@ -286,7 +286,7 @@ function holding(kernel: WindowKernel, budget: Budget): WindowKernel {
   };
 }
 
-/** Cuts sorted rows into runs of those that tie. */
+/** Splits sorted rows into runs of peers. */
 function runsOf(rows: readonly Row[], order: Comparator<Row>): Row[][] {
   const runs: Row[][] = [];
   for (const [i, row] of rows.entries()) {

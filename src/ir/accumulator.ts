@@ -13,7 +13,7 @@ export interface Accumulator<State = unknown> {
   merge(earlier: State, later: State): State;
   /** A window goes on adding afterwards, so the state must stay usable, and the result must not change with it. */
   finish(state: State, count: number): Value;
-  /** Says that the state grows with the rows, so that few groups can be held at once. */
+  /** Says that the state grows with the rows, so that few groups fit in memory at once. */
   readonly holdsRows?: boolean;
   /** Computes the result of a group whose rows do not fit in memory. It yields now and then, so that it can be cancelled. */
   readonly external?: (rows: SpilledRows) => Generator<void, Value>;

@@ -54,7 +54,7 @@ export interface Conditional extends Typed {
 export interface Chain extends Typed {
   readonly kind: 'and' | 'or' | 'coalesce';
   readonly operands: readonly Expr[];
-  /** The operator that became this chain, which Spark's optimiser sees as one test. */
+  /** The operator that became this chain, which Spark's optimiser treats as a single predicate. */
   readonly origin?: '<=>' | 'in';
 }
 /** Only ever an argument of a call. Its type is its body's. */

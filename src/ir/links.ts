@@ -61,13 +61,13 @@ export type Link =
 export const formOf = ({ fast }: Operation, site: FastSite): Form | undefined =>
   (typeof fast === 'function' ? fast(site) : fast) || undefined;
 
-/** The kernel over plain numbers. If an emitted module asks for one that the record no longer has, the plain kernel serves. */
+/** The kernel over JavaScript numbers. If an emitted module asks for one that is gone, wraps the BigInt kernel. */
 function narrowKernel(operation: Operation, site: FastSite): Kernel {
   const form = formOf(operation, site);
   if (form?.kind === 'inline' && form.kernel) return form.kernel;
-  const plain = (operation.run ?? operation.prepare?.(site)) as (...args: Value[]) => Value;
+  const scalar = (operation.run ?? operation.prepare?.(site)) as (...args: Value[]) => Value;
   return (...args: Value[]) => {
-    const result = plain(
+    const result = scalar(
       ...args.map((arg, i) => (arg !== null && isWide(site.types[i]) ? BigInt(arg as number) : arg)),
     );
     return typeof result === 'bigint' ? Number(result) : result;

@@ -1,4 +1,4 @@
-/** Constructors of IR nodes. Each works out nullability and folds constants, so folding needs no pass of its own. */
+/** Constructors of IR nodes. Each infers nullability and folds constants, so folding needs no pass of its own. */
 
 import { type Place, recover } from '../runtime/errors.js';
 import { checkTypeSize, type Settings, settingsOf } from '../runtime/settings.js';
@@ -71,7 +71,7 @@ export const lambda = (parameters: readonly Variable[], body: Expr): Lambda => (
 /** The value of a constant, else `undefined`. */
 export const constantOf = (expr: Expr): Value | undefined => (expr.kind === 'literal' ? expr.value : undefined);
 
-/** Whether evaluating it again, or not at all, changes nothing. */
+/** Whether it can be evaluated twice, or skipped, with no observable effect. */
 export const isTrivial = (expr: Expr): boolean => expr.kind === 'literal' || expr.kind === 'variable';
 
 /** Evaluates `value` once, for a body that may use it many times or only sometimes. */
@@ -180,7 +180,7 @@ export const failsAlways = (expr: Expr): expr is Call =>
   isPure(expr.operation) &&
   expr.args.every((arg) => arg.kind === 'literal' || failsAlways(arg));
 
-/** Like `constantOf`, where a constant is required: one that cannot be worked out throws its own error. */
+/** Like `constantOf`, where a constant is required: one that fails to evaluate throws its own error. */
 export function demandConstant(expr: Expr): Value | undefined {
   if (!failsAlways(expr)) return constantOf(expr);
   for (const arg of expr.args) demandConstant(arg);

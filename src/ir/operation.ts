@@ -13,7 +13,7 @@ import type { Code } from './code.js';
 /** A plain function over values as `runtime/values.ts` holds them. A lambda arrives as a JavaScript function. */
 export type Kernel<Result extends Value = Value> = (...args: never[]) => Result;
 
-/** What is known of a call before its result type has been worked out. */
+/** What is known of a call before its result type has been inferred. */
 export interface Arguments extends Settings {
   readonly types: readonly DataType[];
   /** Each argument's value where it is a constant, else `undefined`. */
@@ -53,7 +53,7 @@ interface Inline {
   readonly kind: 'inline';
   /** Absent where the code is just a call of `kernel`. */
   readonly code?: Code;
-  /** The record's kernel again, over plain numbers. */
+  /** The function's scalar kernel, over JavaScript numbers instead of BigInts. */
   readonly kernel?: Kernel;
   /** Whether 64-bit values are BigInts here, and not plain numbers. */
   readonly takesBigInts?: true;
@@ -93,8 +93,8 @@ interface Hints {
 export type Implementation = Results &
   Hints & {
     /**
-     * By default arguments are evaluated from the left, and the first NULL is the answer: the rest are skipped, with
-     * their draws and errors. `accepted` evaluates them all and passes NULLs on.
+     * By default arguments are evaluated from the left, and the first NULL is the answer: the rest are skipped, so they
+     * consume no random numbers and raise no errors. `accepted` evaluates them all and passes NULLs on.
      */
     readonly nulls?: 'accepted';
     /** Whether `perPartition` can start at any row without going through the earlier ones. */
@@ -107,6 +107,6 @@ export type Implementation = Results &
 
 export type Operation = Implementation & {
   readonly name: string;
-  /** Tells it from the other overloads of its name. Emitted modules find their kernels by it. */
+  /** Distinguishes it from the other overloads of its name. Emitted modules find their kernels by it. */
   readonly id: string;
 };

@@ -1,4 +1,4 @@
-/** What lies beneath each kind of source, so that passes need no case for each. */
+/** The inputs and columns of each kind of source, so that passes need no case for each. */
 import type { Expr, Variable } from './expression.js';
 import type { Aggregate, Branch, Join, Operator, Pipeline, SortKey, Source, Window, WindowCall } from './plan.js';
 import { variablesIn } from './tree.js';
@@ -83,7 +83,7 @@ export const probedSide = ({ build }: Join): Join['build'] => (build === 'left' 
 export const keepsUnmatched = ({ type }: Join, side: Join['build']): boolean =>
   type === side || type === 'full' || (type === 'anti' && side === 'left');
 
-/** Whether some build rows come out only once the whole probe side has been seen, so that the join has one partition. */
+/** Whether some build rows are output only after the whole probe side, so that the join has one partition. */
 export const givesBuiltRowsLast = (join: Join): boolean =>
   keepsUnmatched(join, join.build) || (join.type === 'semi' && join.build === 'left');
 

@@ -66,7 +66,7 @@ function castsImplicitly(from: DataType, to: DataType, ansi: boolean): boolean {
   return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }
 
-/** Accepts any type that passes the test unchanged. `otherwise` gives the implicit cast for other types. */
+/** Accepts any type that satisfies the predicate, with no cast. `otherwise` gives the implicit cast for other types. */
 export const family = (
   description: string,
   has: (type: DataType) => boolean,

@@ -26,7 +26,7 @@ export interface SortKey {
 export interface Aggregate {
   readonly variable: Variable;
   readonly call: Call;
-  /** Of the rows with equal arguments, only the first counts. */
+  /** DISTINCT: of the rows with equal arguments, only the first is aggregated. */
   readonly distinct?: boolean | undefined;
   /** Only the rows where this is TRUE count. */
   readonly filter?: Variable | undefined;
@@ -45,13 +45,13 @@ export interface WindowCall extends Aggregate {
   readonly frame: readonly [start: FrameBound, end: FrameBound];
 }
 
-/** An input whose columns get new variables: from each of those, to the output that it stands for. */
+/** An input whose columns are renamed: maps each new variable to one of the input's outputs. */
 export interface Branch {
   readonly input: Pipeline;
   readonly columns: ReadonlyMap<Variable, Variable>;
 }
 
-/** Equal where both are not NULL, or, if it `isNullSafe`, where both are. They are outputs of the sides, of one type. */
+/** Equi-join keys: an output of each side, of the same type. NULL matches NULL only if `isNullSafe`. */
 export interface JoinKey {
   readonly left: Variable;
   readonly right: Variable;
@@ -65,19 +65,19 @@ export interface Join {
   readonly left: Branch;
   readonly right: Branch;
   readonly keys: readonly JoinKey[];
-  /** What else a pair must meet, over the new variables of both sides. */
+  /** The residual join predicate, over the new variables of both sides. */
   readonly condition?: Expr | undefined;
-  /** The side that is held in memory. The other keeps its order, and its partitions unless unmatched built rows count. */
+  /** The build side. The probe side keeps its order, and its partitions unless unmatched build rows are output. */
   readonly build: 'left' | 'right';
   /** Says that Spark broadcasts that side whatever its size, as it does after a hint. */
   readonly isFixed?: boolean;
-  /** Joins each partition of the probed side with each of the built side, as a partition of its own. Only if inner. */
+  /** Inner joins only: each pair of a probe and a build partition becomes an output partition. */
   readonly isCartesian?: boolean;
 }
 
 interface Keyed {
   readonly input: Pipeline;
-  /** Works on each partition apart. Otherwise all rows come together, in one. */
+  /** Works on each partition separately. Otherwise all rows are gathered into one partition. */
   readonly withinPartitions: boolean;
 }
 
@@ -113,7 +113,7 @@ export interface Exchange {
   readonly kind: 'exchange';
   readonly input: Pipeline;
   readonly partitions: number;
-  /** A column holds `hash(keys)`. Round robin deals rows by their bytes, so the order of the outputs counts. */
+  /** A column holds `hash(keys)`. Round robin assigns rows by their bytes, so the order of the outputs matters. */
   readonly by: 'coalesce' | 'round robin' | Variable;
   /** Says that Spark would choose the partitions from a sample of the rows or from their sizes, so they may differ. */
   readonly isApproximate?: boolean;
@@ -128,7 +128,7 @@ export interface CteScan {
   readonly columns: ReadonlyMap<Variable, Variable>;
 }
 
-/** The rows of the first branch, then those of the second, again and again until it gives none. */
+/** WITH RECURSIVE: the rows of the first branch, then those of the second, repeated until it returns no rows. */
 export interface Recursion {
   readonly kind: 'recursive';
   readonly name: string;
@@ -187,7 +187,7 @@ export const resultsOf = ({ outputs, aggregates }: Pick<Pipeline, 'outputs' | 'a
 export const definedBy = (step: Step): readonly Variable[] =>
   step.kind === 'compute' ? [step.variable] : step.kind === 'explode' ? step.variables : [];
 
-/** What each computed column stands for, in the order of their steps. */
+/** The expression of each computed column, in the order of their steps. */
 export type Definitions = ReadonlyMap<Expr, Expr>;
 
 export const definitionsOf = (steps: readonly Step[]): Definitions =>

@@ -3,17 +3,17 @@ import type { Expr } from './expression.js';
 import { isOneToOne, type Pipeline } from './plan.js';
 import { childrenOf, isStateful } from './tree.js';
 
-/** The range of a pipeline that can begin at any of its rows, because each row before it took the same draws. */
+/** The range of a pipeline that can start at any row, because every row consumes equally many random numbers. */
 export function seekableRange(pipeline: Pipeline): Range | undefined {
   const { source, steps } = pipeline;
-  const isSteady = isOneToOne(pipeline) && steps.every(({ value }) => drawsSteadily(value));
-  return source.kind === 'range' && isSteady ? source.range : undefined;
+  const isSeekable = isOneToOne(pipeline) && steps.every(({ value }) => hasFixedRandomUse(value));
+  return source.kind === 'range' && isSeekable ? source.range : undefined;
 }
 
-function drawsSteadily(expr: Expr): boolean {
+function hasFixedRandomUse(expr: Expr): boolean {
   if (expr.kind === 'call' && expr.operation.perPartition && !expr.operation.seeks) return false;
   const certain = childrenAlwaysEvaluated(expr);
-  return childrenOf(expr).every((child, i) => (i < certain ? drawsSteadily(child) : !isStateful(child)));
+  return childrenOf(expr).every((child, i) => (i < certain ? hasFixedRandomUse(child) : !isStateful(child)));
 }
 
 /** How many of its first children an expression evaluates exactly once, whatever their values. */

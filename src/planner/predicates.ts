@@ -103,7 +103,7 @@ export const withoutWidening = (expr: Expr): Expr =>
 
 const INFALLIBLE = /^([<=>]+|not|isnull|in_set|startswith|endswith|contains|field|substring|upper|lower)$/;
 
-/** Whether it is known to raise no error, and so may be evaluated on rows that Spark would not show it. */
+/** Whether it is known to raise no error, and so may be evaluated on rows that Spark would have filtered out. */
 export const isInfallible = (expr: Expr): boolean =>
   nodesOf(expr).every(
     (node) => node.kind !== 'call' || INFALLIBLE.test(node.operation.name) || withoutWidening(node) !== node,

@@ -1,7 +1,7 @@
 import type { DataType } from './types.js';
 
 /**
- * The least and greatest that a number can be, as it is held (unscaled for a decimal, microseconds for a timestamp).
+ * The range of a number, in its internal representation (unscaled for a decimal, microseconds for a timestamp).
  * A floating-point value with finite bounds is never NaN, though it may be -0.
  */
 export type Bounds = readonly [min: number, max: number];
@@ -28,7 +28,7 @@ export function corners(a: Bounds, b: Bounds, operate: (x: number, y: number) =>
 /** Far more than a double's rounding can take off an end. */
 const SLACK = 2 ** -40;
 
-/** Bounds on a bigint that were worked out in doubles, widened so that they hold. None, where it might overflow. */
+/** Widens bigint bounds that were computed in doubles, to allow for rounding. Unbounded if it might overflow. */
 export function loosened([min, max]: Bounds): Bounds {
   const slack = (end: number): number => (Number.isSafeInteger(end) ? 0 : Math.abs(end) * SLACK);
   const bounds: Bounds = [min - slack(min), max + slack(max)];

@@ -28,7 +28,7 @@ export const kept =
 
 export class Budget {
   readonly bytes: number;
-  /** The most that may be held of what cannot spill. */
+  /** The memory limit for state that cannot spill. */
   readonly ceiling: number;
   #held = 0;
   #file: TemporaryFile | undefined;

@@ -1,8 +1,8 @@
-/** What the Spark session whose draws are to be repeated does with data: the options `cores` and `conf`, parsed. */
+/** How the Spark session being reproduced partitions its data: the options `cores` and `conf`, parsed. */
 export interface Cluster {
   /**
-   * Its cores, or the default parallelism where a setting overrides them. When we were not told, it is `undefined`:
-   * then a file is one partition, and nothing is skipped that would move a draw.
+   * Its cores, or the default parallelism where a setting overrides them. If neither is given, it is `undefined`:
+   * then a file is one partition, and no rows are skipped if that would change a random value.
    */
   readonly parallelism: number | undefined;
   /** The same, but for `spark.sql.leafNodeDefaultParallelism`, which `createDataFrame` does not follow. */

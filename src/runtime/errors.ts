@@ -1,4 +1,4 @@
-/** A stretch of the user's SQL. */
+/** A span of the user's SQL. */
 export interface Place {
   readonly text: string;
   readonly start: number;
@@ -69,7 +69,7 @@ function excerpt({ text, start, end }: Place): string {
   return `at line ${linesBefore.length}, column ${before.length + 1}:\n  ${line}\n  ${' '.repeat(lead.length)}${marks}`;
 }
 
-/** Nothing in place of an error, for work that is done ahead of time and that the rows will do again. */
+/** Returns undefined instead of throwing. For work done ahead of time, which is repeated when the rows arrive. */
 export function orNothing<Result>(work: () => Result): Result | undefined {
   try {
     return work();

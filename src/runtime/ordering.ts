@@ -91,7 +91,7 @@ export function equality(type: DataType): Equality {
 export const keying = (type: DataType): ((value: Value) => Key) =>
   isPrimitive(type) ? (value) => value as Key : spell;
 
-/** The value that stands for all that equal this one, as the key of a group: it has 0 for -0. */
+/** The canonical form of a value, for use as a grouping key: -0 becomes 0. */
 export function normalized(value: Value): Value {
   if (Array.isArray(value)) return (value as List).map(normalized);
   return value === 0 ? 0 : value;

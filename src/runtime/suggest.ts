@@ -1,6 +1,6 @@
 const MAX_SUGGESTIONS = 3;
 
-/** A sentence that names the candidates nearest to a misspelt name, or nothing where none is near. */
+/** A sentence that suggests the candidates nearest to a misspelt name. Empty if none is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const allowed = Math.min(3, Math.ceil(name.length / 3));
   const near = [...new Set(candidates)]

@@ -97,10 +97,10 @@ export const isNested = ({ kind }: DataType): boolean => kind === 'array' || kin
 export const isAtomic = (type: DataType): boolean =>
   !isNested(type) && type.kind !== 'void' && type.kind !== 'interval';
 
-/** Whether values of this type are held in a Uint8Array. */
+/** Whether values of this type are represented as a Uint8Array. */
 export const isBytes = ({ kind }: DataType): boolean => kind === 'binary' || kind === 'variant';
 
-/** Whether values of this type are held in a BigInt. */
+/** Whether values of this type are represented as a BigInt. */
 export const isWide = (type: DataType): boolean =>
   type.kind === 'bigint' || type.kind === 'decimal' || type.kind === 'dayTime' || isTimestamp(type);
 

@@ -1,7 +1,7 @@
 /**
- * How values are held between the boundaries of the API. No code changes a value once it is made.
+ * How values are represented internally. No code changes a value once it is made.
  *
- * | Type                                 | Held as                                         |
+ * | Type                                 | Stored as                                       |
  * | ------------------------------------ | ----------------------------------------------- |
  * | tinyint, smallint, int               | number, never -0                                |
  * | float, double                        | number; a float has been through `Math.fround`  |

@@ -1,4 +1,4 @@
-/** The optional clauses of a query. Each reader gives none where its clause is absent. */
+/** The optional clauses of a query. Each parser returns an empty result if its clause is absent. */
 import { fail } from '../runtime/errors.js';
 import { INT } from '../runtime/types.js';
 import { literalSyntax } from './build.js';

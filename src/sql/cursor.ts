@@ -196,8 +196,8 @@ export class Cursor {
   }
 
   /**
-   * Counts a part that the tree holds again, as `CASE x` holds `x` for each WHEN. Nested repeats multiply. A part that
-   * `isMoved` is held here in place of where it was written, so the whole is no longer.
+   * Counts a subtree that is duplicated, as `CASE x` duplicates `x` for each WHEN. Nested repeats multiply. With
+   * `isMoved`, the subtree is moved here and not copied, so the total length does not grow.
    */
   repeat(extent: number, isMoved = false): void {
     this.repeated += extent;

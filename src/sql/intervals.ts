@@ -13,7 +13,7 @@ interface Term {
 
 const UNIT = /^(YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|(MILLI|MICRO|NANO)?SECOND)S?$/;
 
-/** Takes nothing and gives nothing where `interval` is a plain name, as in `interval + 1`. */
+/** Consumes no tokens and returns undefined if `interval` is an identifier, as in `interval + 1`. */
 export function intervalLiteral(cursor: Cursor): Syntax | undefined {
   const { start } = cursor.advance();
   const terms: Term[] = [];

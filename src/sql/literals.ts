@@ -89,7 +89,7 @@ export function typedLiteral(cursor: Cursor): Syntax {
     default:
       return fail(
         'UNSUPPORTED_TYPED_LITERAL',
-        `${quoted(key)} is no kind of literal. Is an AS or a comma missing?`,
+        `${quoted(key)} is not a type of literal. Is an AS or a comma missing?`,
         place,
       );
   }

@@ -14,7 +14,7 @@ import { query } from './queries.js';
 import { relation } from './relations.js';
 import type { LiteralSyntax, QuerySyntax, Syntax } from './syntax.js';
 
-/** The first word of a statement that is no query. The second must be a name, or else the first is a column's name. */
+/** The first word of a non-query statement. The second must be a name, or else the first is a column's name. */
 const COMMANDS =
   /^(ALTER|ANALYZE|BEGIN|CACHE|CALL|CLEAR|COPY|CREATE|DECLARE|DELETE|DESC|DESCRIBE|DROP|EXECUTE|EXPLAIN|GRANT|INSERT|LOAD|MERGE|MSCK|OPTIMIZE|REFRESH|REPLACE|RESET|RESTORE|REVOKE|SET|SHOW|TRUNCATE|UNCACHE|UPDATE|USE|VACUUM)$/;
 

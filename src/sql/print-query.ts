@@ -47,7 +47,7 @@ const SILENT: ExpressionPrinter = { item: () => '_', operand: () => '_', sortKey
 export const hasOpenJoin = (query: QuerySyntax): boolean => blockOf(query, SILENT).join !== undefined;
 
 function blockOf({ source, clauses }: QuerySyntax, printer: ExpressionPrinter): Block {
-  // Only tables and subqueries can be sampled, and nothing has no alias and no join.
+  // Only tables and subqueries can be sampled, and a SELECT without FROM can take no alias and no join.
   const reached =
     source.kind === 'unit' ? rankOf('join') : source.kind === 'range' || source.kind === 'values' ? 0 : -1;
   const table = source.kind === 'table' && !source.format ? source.name : undefined;

@@ -112,7 +112,7 @@ export function relation(cursor: Cursor): QuerySyntax {
   return { source: { ...source, place }, clauses: [{ kind: 'rename', table: name, place }, ...clauses] };
 }
 
-/** Spark has a condition of its own for each source whose width is plain from the text. */
+/** Spark has a separate error condition for each source whose column count is evident from the text. */
 function aliasFor(cursor: Cursor, width: number, condition: string): ClauseSyntax[] {
   const clauses = tableAlias(cursor);
   const [alias] = clauses;

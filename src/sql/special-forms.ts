@@ -10,7 +10,7 @@ import { type ExpressionParser, Power } from './precedence.js';
 import { subquery } from './subqueries.js';
 import type { Syntax } from './syntax.js';
 
-/** Starts at its keyword. Where that turns out to be a plain name, it takes nothing and gives nothing. */
+/** Starts at its keyword. If that turns out to be an identifier, it consumes no tokens and returns undefined. */
 type Form = (cursor: Cursor, expression: ExpressionParser) => Syntax | undefined;
 
 const UNITS = 'YEAR QUARTER MONTH WEEK DAY DAYOFYEAR HOUR MINUTE SECOND MILLISECOND MICROSECOND';

@@ -45,7 +45,7 @@ export function parseStatement(text: string, limits: Limits, evaluate: Evaluate)
   return setting(text) ?? parse(text, limits, read, evaluate);
 }
 
-/** A widget's statement. A cell in another language is refused. Any other text gives nothing, since it is Spark's to parse. */
+/** A notebook widget's statement. Refuses a cell in another language. Undefined for other text, which Spark parses. */
 export const parseNotebookOnly = (text: string): Statement | undefined =>
   /^\s*(%\w|(CREATE|REMOVE)\s+WIDGET\b)/i.test(text) ? parse(text, DEFAULT_LIMITS, statement) : undefined;
 

@@ -195,7 +195,7 @@ export type ClauseSyntax = Placed &
         readonly table?: string;
         readonly columns?: readonly string[];
       }
-    /** Keeps a row whose draw is in [from, to). With replacement, `to` is the expected number of copies. */
+    /** Keeps a row whose random value is in [from, to). With replacement, `to` is the expected number of copies. */
     | {
         readonly kind: 'sample';
         readonly from: number;

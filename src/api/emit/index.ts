@@ -59,7 +59,7 @@ export function emit(expression: string | Column, options: Options = {}): Emitte
 function refuseUnseeded(syntax: Syntax): Syntax {
   if (syntax.kind === 'call' && syntax.hiddenSeed !== undefined) {
     const advice = 'Give the call a seed, or pin all such calls with --seed (seed).';
-    const reason = `In an emitted module \`${syntax.name}\` would give the same draws each time it is loaded. ${advice}`;
+    const reason = `In an emitted module \`${syntax.name}\` would give the same random values each time it is loaded. ${advice}`;
     fail('UNPINNED_EXPRESSION', reason, syntax.place);
   }
   return mapSyntax(syntax, refuseUnseeded);

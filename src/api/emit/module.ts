@@ -19,7 +19,7 @@ export function moduleText({ links, ...description }: Manifest, source: string):
     return `${key}: ${constants.get(text)}`;
   }
 
-  /** The keys of its objects are all our own: a user's structs and maps are held as arrays. */
+  /** The keys of its objects are all our own: a user's structs and maps are stored as arrays. */
   function data(value: unknown): string {
     if (value === undefined) return 'undefined';
     if (typeof value !== 'object' || value === null) return printValue(value as Parameters<typeof printValue>[0]);

@@ -62,7 +62,7 @@ class Shell {
     private readonly flags: RunFlags,
   ) {}
 
-  /** For completion. The last result may be of a file that is no table. */
+  /** For completion. The last result may come from a file that is not a table. */
   get names(): string[] {
     return [...this.engine.names(), ...(this.#last?.query.fields.map(({ name }) => name) ?? [])];
   }

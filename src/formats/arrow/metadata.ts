@@ -64,13 +64,13 @@ export class TableReader {
 
   private addressOf(slot: number): number | undefined {
     const { view, at } = this;
-    const slots = at - view.getInt32(at, true);
-    const offset = 4 + 2 * slot < view.getUint16(slots, true) ? view.getUint16(slots + 4 + 2 * slot, true) : 0;
+    const vtable = at - view.getInt32(at, true);
+    const offset = 4 + 2 * slot < view.getUint16(vtable, true) ? view.getUint16(vtable + 4 + 2 * slot, true) : 0;
     return offset === 0 ? undefined : at + offset;
   }
 }
 
-/** A scalar, by its width in bytes. */
+/** An integer field, `width` bytes wide. */
 interface Scalar {
   readonly width: 1 | 2 | 4 | 8;
   readonly value: number;
@@ -82,7 +82,7 @@ interface Structs {
   readonly integers: readonly number[];
 }
 
-/** Its fields, in the order of their slots. */
+/** A FlatBuffers table to encode: its fields, in the order of their slots. */
 export interface TableToWrite {
   readonly slots: readonly (Scalar | Structs | TableToWrite | readonly TableToWrite[] | string | undefined)[];
 }
@@ -146,7 +146,7 @@ export interface StoredField extends ArrowField {
 
 export const fieldsOf = (schema: TableReader): StoredField[] => schema.tables(1).map(fieldOf);
 
-// The slots of a `Field`.
+// The slots of a `Field`. Slot 1, `nullable`, is ignored: every column is read as nullable.
 const [NAME, , TYPE, PARAMETERS, DICTIONARY, CHILDREN, METADATA] = Array(7).keys();
 
 function fieldOf(field: TableReader): StoredField {
@@ -170,7 +170,7 @@ const oneOf = (value: number, ...allowed: number[]): number =>
 
 function parametersOf(typeId: number, type: TableReader): Partial<StoredType> {
   switch (typeId) {
-    // Polars writes 128 bits, which only a query that reads the column need refuse.
+    // Polars writes 128-bit integers. They are accepted here, and fail only if a query reads the column.
     case TYPE_ID.int:
       return { bitWidth: oneOf(type.int(0, 4), 8, 16, 32, 64, 128), isSigned: type.int(1, 1) !== 0 };
     case TYPE_ID.float: {
@@ -223,7 +223,7 @@ function hasValidChildren({ typeId, children }: StoredType): boolean {
 
 export const isKnown = (typeId: number): boolean => typeId <= TYPE_ID.largeListView;
 
-/** The cases of a `Message`'s header. */
+/** The tags of the `MessageHeader` union. */
 export const MESSAGE = { schema: 1, dictionary: 2, records: 3 } as const;
 export const FILE_MAGIC = 'ARROW1';
 /** Precedes the length of each message, since Arrow 0.15. */

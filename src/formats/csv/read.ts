@@ -265,7 +265,7 @@ function hasBlankLine(rows: Rows): boolean {
   return rows.records.subarray(0, rows.length).some((_, row) => isBlank(rows.fieldAt(row, 0)));
 }
 
-/** Shows a column's first `count` values to its guess. With `skims`, those that the kernel parses are only counted. */
+/** Feeds a column's first `count` values to type inference. With `skims`, those the kernel parses are only counted. */
 function sample(
   guess: ColumnGuess,
   text: TextFile,

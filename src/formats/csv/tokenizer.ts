@@ -191,7 +191,7 @@ export const failAt = (text: TextFile, { offset, reason }: Fault): never => text
 
 const BAD_QUOTES = 'a quoted field is never closed, or contains a quote that is not escaped.';
 
-/** Fills the block with one stretch of the text after another, and yields the offset at which each starts. */
+/** Fills the block with one chunk of the text after another, and yields the offset at which each starts. */
 export function* tokenize(block: Block, text: TextFile, isStrict = true): Generator<number, Fault | undefined> {
   const buffer = new TextBuffer();
   let offset = 0;

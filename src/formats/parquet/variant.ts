@@ -12,20 +12,21 @@ import { damaged } from '../read/stream.js';
  * one type in `typed_value`. Each element or field in there is again a `value` and a `typed_value`.
  */
 
-/** Returns undefined for a field that an object lacks. */
+/** Merges a struct's `value` and `typed_value` into one variant tree. Undefined means that an object lacks the field. */
 type Rebuild = (struct: List, metadata: Uint8Array) => Tree | undefined;
 
 const positionOf = ({ fields }: StructType, name: string): number => fields.findIndex((field) => field.name === name);
 
-/** Converts such a struct to the variant's bytes. Returns undefined for a struct of any other form. */
+/** Returns a function that converts such a struct to the variant's bytes, or undefined if `type` has another form. */
 export function variantReader(type: StructType): ((struct: List) => Uint8Array) | undefined {
-  const [metadata, value, typed] = ['metadata', 'value', 'typed_value'].map((name) => positionOf(type, name));
+  const [metadataAt, valueAt, typedAt] = ['metadata', 'value', 'typed_value'].map((name) => positionOf(type, name));
   const rebuild = rebuilder(type);
-  if (!rebuild || type.fields[metadata]?.type.kind !== 'binary') return undefined;
+  if (!rebuild || type.fields[metadataAt]?.type.kind !== 'binary') return undefined;
   return (struct) => {
-    const keys = (struct[metadata] ?? damaged('a variant has no metadata')) as Uint8Array;
-    if ((struct[typed] ?? null) === null && struct[value]) return concatenate(keys, struct[value] as Uint8Array);
-    return encodeVariant(rebuild(struct, keys) ?? null, DEFAULT_SETTINGS);
+    const metadata = (struct[metadataAt] ?? damaged('a variant has no metadata')) as Uint8Array;
+    if ((struct[typedAt] ?? null) === null && struct[valueAt])
+      return concatenate(metadata, struct[valueAt] as Uint8Array);
+    return encodeVariant(rebuild(struct, metadata) ?? null, DEFAULT_SETTINGS);
   };
 }
 
@@ -36,10 +37,10 @@ function rebuilder(type: DataType): Rebuild | undefined {
   if (!rebuildTyped || (valueAt < 0 ? typedAt < 0 : type.fields[valueAt].type.kind !== 'binary')) return undefined;
   return (struct, metadata) => {
     const [value = null, typed = null] = [struct?.[valueAt], struct?.[typedAt]];
-    const rest = value === null ? undefined : decodeVariant(concatenate(metadata, value as Uint8Array));
-    if (typed === null) return rest;
+    const unshredded = value === null ? undefined : decodeVariant(concatenate(metadata, value as Uint8Array));
+    if (typed === null) return unshredded;
     const tree = rebuildTyped(typed, metadata);
-    return tree instanceof Map && rest instanceof Map ? new Map([...rest, ...tree]) : tree;
+    return tree instanceof Map && unshredded instanceof Map ? new Map([...unshredded, ...tree]) : tree;
   };
 }
 

@@ -67,7 +67,7 @@ export interface FileVersion {
 
 const versionIn = ({ ino, size, mtimeMs }: Stats): string => `${ino}:${size}:${mtimeMs}`;
 
-/** Nothing if the file no longer exists. */
+/** Undefined if the file no longer exists. */
 export function versionOf(
   path: string,
   stats = attempt(path, () => statSync(path, { throwIfNoEntry: false })),

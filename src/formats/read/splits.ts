@@ -1,4 +1,4 @@
-/** Cuts a table's files into splits, and packs the splits into partitions, as Spark does. */
+/** Divides a table's files into splits, and packs the splits into partitions, as Spark does. */
 import type { Cluster } from '../../runtime/cluster.js';
 import type { Filter } from '../../runtime/table.js';
 import { codecOf } from '../compression/text.js';
@@ -80,7 +80,7 @@ export function subdivided(table: Files, partition: Partition, bytes: number): P
   return pack(splits, bytes, 0);
 }
 
-/** The part of a predicate that can be pushed down to the files, without its tests of partition columns. */
+/** The part of a predicate that can be pushed down to the files, without its conditions on partition columns. */
 export function onStoredColumns(filter: Filter, columns: readonly FileColumn[]): Filter[] {
   if (!('operands' in filter))
     return columns[(filter.kind === 'not' ? filter.operand : filter).column].keyValues ? [] : [filter];

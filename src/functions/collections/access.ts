@@ -94,7 +94,7 @@ const builtFrom = (whole: Expr, index: Value | undefined): Expr | undefined =>
 const elementsOf = (array: Expr): readonly Expr[] =>
   isBuilt(array) ? array.args : (constantOf(array) as List).map((value) => literal(value, elementOf(array.type)));
 
-/** Spark turns `map(k1, v1, …)[k]` into a CASE: only the chosen value draws or fails, and `k` draws for each test. */
+/** Spark turns `map(k1, v1, …)[k]` into a CASE: only the chosen value is evaluated, and `k` once for each WHEN. */
 function lookUp(map: Expr, key: Expr, build: Builder): Expr {
   const type = valueTypeOf(map.type);
   const halves = map.kind === 'call' && map.operation === makeMap ? map.args : undefined;

@@ -77,7 +77,7 @@ export function extremes(out: Column, sign: i32, lists: Column): void {
 /** These compare every pair, with no branch on the outcome. That wins only on short arrays. */
 const MAX_PAIRED = 32;
 
-/** Also declines an array that could pass `limits.valueSize` as a set, which the plain kernel checks. */
+/** Also declines an array that could exceed `limits.valueSize` as a set, which the scalar kernel checks. */
 function declineLong(out: Column, lists: Column): void {
   const most = min(MAX_PAIRED, out.valueSize / 8);
   for (let row = 0; row < out.length; row++) if (lists.size(row) > most) out.decline(row);
@@ -97,7 +97,7 @@ function orderWithNulls(a: Column, i: i32, b: Column, j: i32, nullOrder: i32): i
 }
 
 /**
- * 1 if `a[i]` is in a stretch of `b`, where NULL equals NULL.
+ * 1 if `a[i]` is in `b[first..end)`, where NULL equals NULL.
  * @inline
  */
 function isAmong(a: Column, i: i32, b: Column, first: i32, end: i32): i32 {

@@ -16,7 +16,7 @@ function parentsOf(offsets: Int32Array, { rows, memory }: Work): Int32Array {
   return parents;
 }
 
-/** Runs the lambda on each element and its index, or on each key and value. Returns nothing if it fails. */
+/** Runs the lambda on each element and its index, or on each key and value. Returns undefined if it fails. */
 function applyToEach(work: VectorWork, { offsets, children: [first, values] }: ListVector): Vector | undefined {
   const parameters = [() => first, () => values ?? positionsIn(offsets, work)];
   return work.apply(offsets[work.rows], parameters, () => parentsOf(offsets, work));
@@ -106,7 +106,7 @@ export const quantified =
     return results && anyInEachList(lists.offsets, results, +!decisive, work);
   };
 
-/** With a `flip` of 1, the tests and the result are both negated, which makes "any" into "all". */
+/** With a `flip` of 1, the predicate's values and the result are both negated, which makes "any" into "all". */
 function anyInEachList(offsets: Int32Array, tests: Vector, flip: number, { rows, memory }: Work): Vector {
   const [isTrue, unknown] = [tests.values as Uint8Array, tests.nulls];
   const [values, nulls] = [memory.allocate(Uint8Array, rows), memory.allocate(Uint8Array, rows)];

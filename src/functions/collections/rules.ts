@@ -77,7 +77,7 @@ function partsOf(type: DataType): readonly DataType[] {
 export const holds = (type: DataType, test: (part: DataType) => boolean): boolean =>
   test(type) || partsOf(type).some((part) => holds(part, test));
 
-/** Whether two types have the same nesting, and each pair of leaf types passes the test. Field names are ignored. */
+/** Whether two types have the same nesting, and each pair of leaf types satisfies the predicate. Field names are ignored. */
 export function correspond(a: DataType, b: DataType, test: (a: DataType, b: DataType) => boolean = sameType): boolean {
   if (!isNested(a) || a.kind !== b.kind) return test(a, b);
   const [ours, theirs] = [partsOf(a), partsOf(b)];
@@ -134,7 +134,7 @@ export function invokeUnlessNull(
   return after([]);
 }
 
-/** Puts the arguments in a list, which is how both an array and a struct are held. */
+/** Puts the arguments in a list, which is how both an array and a struct are represented. */
 export const listOfArguments = {
   nulls: 'accepted',
   run: (...values: never[]): never[] => values,

@@ -1,6 +1,6 @@
 /**
  * TimSort with the constants and the very order of comparisons of Java's. The engine's own sort would do for a true
- * order, but a user's comparator may draw random numbers, or contradict itself.
+ * order, but a user's comparator may call a random function, or contradict itself.
  */
 import { fail } from '../../runtime/errors.js';
 

@@ -3,8 +3,8 @@ import { type Rounding, rescale } from '../../runtime/numbers/decimal.js';
 import type { Digits } from '../../runtime/numbers/digits.js';
 
 export function digitsOfDecimal(unscaled: bigint | number, scale: number): Digits {
-  const size = `${unscaled < 0 ? -unscaled : unscaled}`;
-  return { isNegative: unscaled < 0, digits: size === '0' ? '' : size, exponent: -scale };
+  const magnitude = `${unscaled < 0 ? -unscaled : unscaled}`;
+  return { isNegative: unscaled < 0, digits: magnitude === '0' ? '' : magnitude, exponent: -scale };
 }
 
 /** Keeps the sign even if the number rounds to zero. */
@@ -15,7 +15,7 @@ export function roundDigits(number: Digits, places: number, rounding: Rounding):
   return { isNegative, digits: kept === 0n ? '' : `${kept}`, exponent: -places };
 }
 
-/** The power of ten of the first digit, and 0 for zero. */
+/** The exponent in scientific notation: 2 for 123.4, -2 for 0.05, and 0 for zero. */
 export const leadingPower = ({ digits, exponent }: Digits): number => (digits ? digits.length - 1 + exponent : 0);
 
 /** The digits before and after the point, without leading or trailing zeros. */

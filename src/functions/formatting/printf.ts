@@ -320,7 +320,7 @@ function valueWriter(specifier: Specifier, type: DataType): (value: never) => st
 }
 
 function character({ source }: Specifier, point: number): string {
-  if (point < 0 || point > 0x10ffff) refuse(source, `was given ${point}, which is no code point`);
+  if (point < 0 || point > 0x10ffff) refuse(source, `was given ${point}, which is not a code point`);
   return String.fromCodePoint(point).replace(/\p{Cs}/u, '?');
 }
 

@@ -6,7 +6,7 @@ import { digitCount, divideRounded, fitsPrecision, powerOfTen } from '../../runt
 import { failIfAnsi, type Settings } from '../../runtime/settings.js';
 import { type DataType, type DecimalType, decimalType, MAX_PRECISION, typeName } from '../../runtime/types.js';
 
-// Addition, subtraction and multiplication in each way that numbers are held. The likeness of the three is on purpose:
+// Addition, subtraction and multiplication for each representation of numbers. The three are alike on purpose:
 // an engine specialises each function that is written out, and turns these forms of BigInt into machine integers.
 
 export interface Arithmetic {
@@ -109,7 +109,7 @@ export const remainderByZero = (): never =>
 /** Of safe integers. Beyond 32 bits, `%` on numbers is a slow library call. */
 export const safeRemainder = (a: number, b: number): number => a - Math.trunc(a / b) * b;
 
-/** Spark works out a whole quotient of decimals to this many digits, and gives up if it needs more. */
+/** Spark computes an integral quotient of decimals to this many digits, and gives up if it needs more. */
 const QUOTIENT_DIGITS = 39;
 
 export function wholeQuotient(a: bigint, b: bigint): bigint {

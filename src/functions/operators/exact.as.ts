@@ -5,7 +5,7 @@
 import { Column } from '../../runtime/wasm/column.as';
 import { powerOfTen, shortestDigits, shortestScale } from '../../runtime/wasm/digits.as';
 
-/** In the order of `runtime/vectors/exact.ts`. */
+/** In the order of `OPERATORS` in `exact.vector.ts`. */
 enum Operator {
   First,
   Add,
@@ -157,7 +157,7 @@ export function doublesToDecimals(out: Column, limit: i64, doubles: Column): voi
   }
 }
 
-/** Longer sequences are left to the plain kernel. */
+/** Longer sequences are left to the scalar kernel. */
 const MAX_SEQUENCE = 256;
 
 /** From a start to a stop, by a step if there is one. The elements are of the arguments' kind. */

@@ -1,4 +1,4 @@
-/** Pieces of `inline` code over integers and unscaled decimals that are held as plain numbers. */
+/** Pieces of `inline` code over integers and unscaled decimals that are represented as JavaScript numbers. */
 
 import { argument, type Code, js } from '../../ir/code.js';
 import { type Form, inline, vector } from '../../ir/forms.js';

@@ -1,4 +1,4 @@
-/** Calls `exact.as.ts`, which does in 64 bits what a plain kernel does in BigInts. */
+/** Calls `exact.as.ts`, which does in 64 bits what a scalar kernel does in BigInts. */
 
 import { powerOfTen } from '../../runtime/numbers/decimal.js';
 import { bitsOf, MAX_BIGINT } from '../../runtime/numbers/integers.js';

@@ -137,7 +137,7 @@ export const ifThen = defineFunction({
   rewrite: ([condition, whenTrue, otherwise]) => choose(condition, whenTrue, otherwise),
 });
 
-/** The pairs of a test and its result, without the last of an odd number. */
+/** The (condition, result) pairs, without a trailing ELSE value. */
 const pairs = <Item>(items: readonly Item[]): [Item, Item][] =>
   Array.from({ length: items.length >> 1 }, (_, i) => [items[2 * i], items[2 * i + 1]]);
 

@@ -63,7 +63,7 @@ export const randn = defineFunction({
   parameters: { seed: DRAW_SEED },
   returns: DOUBLE,
   nulls: 'accepted',
-  // The polar method's point is at least 2^-52 from the centre, which keeps a draw under sqrt(208 ln 2).
+  // The polar method's point is at least 2^-52 from the centre, which keeps a value under sqrt(208 ln 2).
   bounds: () => [-13, 13],
   perPartition: (site, start) => {
     const random = xorShift(site, start);

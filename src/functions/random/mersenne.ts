@@ -47,12 +47,12 @@ export class MersenneTwister {
     return this.outputs[this.next++];
   }
 
-  /** Java's way to be uniform: the top bits for a power of two, else a remainder, drawn again in the last, short lap. */
+  /** Uniform in [0, bound), as in Java: the top bits for a power of two, else a remainder, with rejection sampling. */
   nextBelow(bound: number): number {
     const bits = this.nextInt() >>> 1;
     if ((bound & (bound - 1)) === 0) return (bits >>> Math.clz32(bound)) | 0;
-    const place = (bits % (bound >>> 0)) | 0;
-    return ((bits - place + bound - 1) | 0) < 0 ? this.nextBelow(bound) : place;
+    const remainder = (bits % (bound >>> 0)) | 0;
+    return ((bits - remainder + bound - 1) | 0) < 0 ? this.nextBelow(bound) : remainder;
   }
 
   private twist(): void {

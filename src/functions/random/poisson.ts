@@ -1,9 +1,9 @@
-/** How many copies of a row a sample with replacement takes: Commons Math's Poisson draw, over its WELL19937c. */
+/** How many copies of a row a sample with replacement takes: Commons Math's Poisson sampler, over its WELL19937c. */
 import { exp } from '../../runtime/math/exp.js';
 
 const WORDS = 624;
 
-/** From this mean on, Commons Math draws by another method, with logarithms that are not fdlibm's. */
+/** From this mean on, Commons Math samples by another method, with logarithms that are not fdlibm's. */
 export const POISSON_LIMIT = 40;
 
 class Well19937c {
@@ -52,7 +52,7 @@ function partitionSeed(seed: bigint, partition: number): bigint {
   return (nextInt() << 32n) + nextInt();
 }
 
-/** Counts the draws whose product stays at or above e^-mean. */
+/** Counts the uniform values whose running product stays at or above e^-mean. */
 export function poissonCounts(mean: number, seed: bigint, partition: number): () => number {
   const random = new Well19937c(partitionSeed(seed, partition));
   const threshold = exp(-mean);

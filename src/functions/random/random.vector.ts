@@ -1,4 +1,4 @@
-/** The generators that make text and arrays, a column at a time. A row that is skipped takes no draw. */
+/** The generators that make text and arrays, a column at a time. A skipped row consumes no random numbers. */
 
 import { drawCharacters } from '../../runtime/random/simd.js';
 import type { XorShiftRandom } from '../../runtime/random/xorshift.js';

@@ -1,4 +1,4 @@
-/** The Mersenne Twister, and the two functions that draw from it. The host lends a generator's state for each call. */
+/** The Mersenne Twister, and the two functions that use it. The host passes in a generator's state for each call. */
 import { Column, Kind } from '../../runtime/wasm/column.as';
 import { allocate, copy } from '../../runtime/wasm/heap.as';
 import { hexDigits } from '../strings/encodings.as';
@@ -32,7 +32,7 @@ function twist(): void {
 }
 
 /**
- * How many bytes are left to draw, after making more if there were none.
+ * How many random bytes are left, after generating more if there were none.
  * @inline
  */
 function refilled(left: usize): usize {
@@ -64,7 +64,7 @@ export function uuids(out: Column): void {
 }
 
 /**
- * Writes `size` elements in a random order, and returns the bytes of draws left. See `shuffled` in `mersenne.ts`.
+ * Writes `size` elements in a random order, and returns how many random bytes are left. See `shuffled` in `mersenne.ts`.
  * @inline
  */
 function permute<T>(to: usize, from: usize, size: u32, left: usize): usize {

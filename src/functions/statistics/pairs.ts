@@ -10,7 +10,7 @@ import { DOUBLE } from '../../runtime/types.js';
 /** `aa`, `ab` and `bb` sum the products of distances from the means of `a` and `b`. */
 type Sums = Record<'n' | 'meanA' | 'meanB' | 'aa' | 'ab' | 'bb', number>;
 
-/** Spark sums squares in one way for a correlation and in another for a regression, which shows in the last bit. */
+/** Spark sums squares in one way for a correlation and in another for a regression, which affects the last bit. */
 function add(sums: Sums, a: number, b: number, isRegression: boolean): Sums {
   const n = ++sums.n;
   const toA = a - sums.meanA;

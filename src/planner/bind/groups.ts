@@ -55,7 +55,7 @@ export class Groups {
     );
     let plan = project(relation.plan, assignments);
     this.#hasSets = sets !== undefined;
-    // One set of no keys has its row even where there are none to group.
+    // An empty grouping set produces a row even for empty input.
     if (sets && (sets.length > 1 || keys.length > 0)) {
       this.#set = [variable('set', BIGINT, false), variable('grouping_id', BIGINT, false)];
       const numbered = sets.map((set) => set.map((i) => indices[i]));
@@ -104,7 +104,7 @@ export class Groups {
     return this.#byNode.get(syntax) ?? (this.#byText.size > 0 ? this.#byText.get(printExpression(syntax)) : undefined);
   }
 
-  /** `grouping(key)` and `grouping_id(keys)`, or nothing without grouping sets. */
+  /** `grouping(key)` and `grouping_id(keys)`, or undefined without grouping sets. */
   grouping(name: string, args: readonly Expr[]): Expr | undefined {
     if (!this.#hasSets) return undefined;
     const id = this.#set?.[1] ?? literal(0n, BIGINT);

@@ -81,7 +81,7 @@ function headingOf(written: Syntax, type: DataType, resolver: ClauseResolver): s
     recover(error);
     fail(
       'PIVOT_VALUE_DATA_TYPE_MISMATCH',
-      `A ${typeName(value.type)} is no value of a ${typeName(type)} column.`,
+      `A PIVOT value of type ${typeName(value.type)} does not match a column of type ${typeName(type)}.`,
       written.place,
     );
   }

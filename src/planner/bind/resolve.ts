@@ -280,7 +280,7 @@ function rejectModifiers({ name, distinct, filter, withinGroup, ignoreNulls, ove
   if (distinct || filter || withinGroup || ignoreNulls !== undefined) {
     fail(
       'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
-      `\`${name}\` is no aggregate, so it takes only its arguments.`,
+      `\`${name}\` is not an aggregate function, so it takes only its arguments.`,
     );
   }
   if (over)

@@ -4,7 +4,7 @@ import { sameName } from '../../runtime/names.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import type { NameSyntax } from '../../sql/syntax.js';
 
-/** Where a column came from, which tells it from others of the same name. */
+/** Where a column came from, which distinguishes it from others of the same name. */
 export interface Origin {
   readonly table?: string | undefined;
   /** The side that it took in each join, the last one first: `RL`. */

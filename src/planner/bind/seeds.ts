@@ -1,4 +1,4 @@
-/** Gives a seed to each call and sample that has none, and each parameter its value, so that a query means one thing from then on. */
+/** Seeds every unseeded call and sample, and binds every parameter, so that the query is repeatable from then on. */
 
 import type { Parameter } from '../../ir/parameters.js';
 import type { CallSyntax, ClauseSyntax, QuerySyntax, Syntax } from '../../sql/syntax.js';

@@ -1,4 +1,4 @@
-/** Spark's functions that are not here, so that an error can tell one of them from a slip of the hand. */
+/** Spark functions that are not implemented here, so that an error can distinguish them from typos. */
 const FAMILIES = /^(bitmap_|st_|theta_|kll_|tuple_|hll_|xpath|vector_|approx_|variant_|time_)/;
 
 const OTHERS = `

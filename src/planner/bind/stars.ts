@@ -1,4 +1,4 @@
-/** What `*`, `t.*` and `s.*` stand for, less what an EXCEPT names. */
+/** Expands `*`, `t.*` and `s.*`, leaving out the columns that an EXCEPT names. */
 
 import { literal } from '../../ir/nodes.js';
 import { fail } from '../../runtime/errors.js';

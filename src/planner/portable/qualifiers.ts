@@ -1,6 +1,6 @@
 /**
- * After a join, a DataFrame tells columns of one name apart by their sides, and SQL by the names of their tables, which
- * reach no further than the SELECT that has the join. These turn the one into the other.
+ * After a join, a DataFrame distinguishes same-named columns by join side. SQL uses table names, which are in scope
+ * only in the SELECT that has the join. These functions convert join sides to table names.
  */
 import { fail } from '../../runtime/errors.js';
 import { sameName } from '../../runtime/names.js';
@@ -15,7 +15,7 @@ import { type NamedColumn, referenceTo } from '../bind/scope.js';
 
 export const hasJoin = ({ clauses }: QuerySyntax): boolean => clauses.some(({ kind }) => kind === 'join');
 
-/** What gives a side of a join a name that is none of those `taken`, unless it has one, or is a join of named sides. */
+/** Aliases a join side with a name not in `taken`, unless it has a name or is a join of named sides. */
 export function aliasFor(query: QuerySyntax, { columns }: Relation, taken: readonly NamedColumn[]): ClauseSyntax[] {
   const isTaken = (name: string): boolean => taken.some(({ table }) => sameName(table, name));
   const own = columns[0]?.table;
@@ -61,7 +61,7 @@ export function requalified(
     const found = (syntax.side || syntax.parts.length > 1) && scope.find(syntax);
     return found && (syntax.side || found.used > 1) ? nameOf(found.column, syntax.parts.slice(found.used)) : syntax;
   };
-  /** A star that picks by table or by side becomes its columns. */
+  /** Expands a star that is qualified by a table or a join side. */
   const expand = (item: Syntax): Syntax[] => {
     if (item.kind !== 'star') return [item];
     const all = [...(written.hidden ?? []), ...written.columns];
@@ -79,7 +79,7 @@ export function requalified(
   return mapClause(clause.kind === 'select' ? { ...clause, items: clause.items.flatMap(expand) } : clause, visit);
 }
 
-/** What a clause made of `input`, with each column that it passed on under the table that it has in `printed`. */
+/** A clause's output columns. Each one passed through from `input` gets the qualifier that it has in `printed`. */
 export function withTablesOf(printed: Relation, input: Relation, output: Relation): Relation {
   const tables = new Map(input.columns.map(({ side, table }, i) => [`${side} ${table}`, printed.columns[i].table]));
   const columns = output.columns.map((column) => ({

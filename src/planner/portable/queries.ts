@@ -174,7 +174,7 @@ function portableRepartition(clause: ClauseOf<'repartition'>, scope: Scope): Cla
 /** Appends a clause that may read dropped columns. The SELECTs before it are widened to pass those on. */
 function withDropped(clauses: readonly ClauseSyntax[], clause: ClauseSyntax, input: Relation): ClauseSyntax[] {
   const names = widerScopeOf(input);
-  /** How many SELECTs ago each was dropped. */
+  /** For each column, how many SELECTs back it was dropped. */
   const ages = new Map<string, number>();
   const visit = (syntax: Syntax): Syntax => {
     if (syntax.kind !== 'name') return mapSyntax(syntax, visit);

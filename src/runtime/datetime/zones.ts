@@ -169,7 +169,7 @@ export const zoneOf = (name: string): Zone =>
     `${quoted(name)} is not a time zone. Name a region, such as "Europe/Paris", or an offset, such as "+05:30".`,
   );
 
-/** The zone in which values of a type are read: a TIMESTAMP_NTZ is held as if it were in UTC. */
+/** The zone in which values of a type are read: a TIMESTAMP_NTZ is stored as if it were in UTC. */
 export const zoneFor = (type: DataType, { timeZone }: Pick<Settings, 'timeZone'>): Zone =>
   type.kind === 'timestamp_ntz' ? UTC : zoneOf(timeZone);
 

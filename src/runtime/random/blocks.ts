@@ -1,4 +1,4 @@
-/** Draws made a block at a time, which generated code takes with one load each. */
+/** Random values generated a block at a time, so that generated code reads each with one load. */
 import type { CoreKernels } from '../wasm/core-kernels.js';
 import { drawDoubles } from './simd.js';
 import type { XorShiftRandom } from './xorshift.js';
@@ -8,9 +8,9 @@ const FIRST_BLOCK = 16;
 
 export interface DrawBlocks {
   readonly values: Float64Array;
-  /** Where a loop stopped. `DRAWS_PER_BLOCK` when no draw is left. */
+  /** Where a loop stopped. `DRAWS_PER_BLOCK` when the block is used up. */
   next: number;
-  /** Fills the end of `values` with the next draws, and says where they begin. */
+  /** Fills the end of `values` with the next random values, and returns the index of the first. */
   refill(): number;
 }
 
@@ -26,7 +26,7 @@ export class Blocks implements DrawBlocks {
     private readonly kernels?: () => CoreKernels | undefined,
   ) {}
 
-  /** Every size is even, so the polar method has no draw to spare when the kernel takes over. */
+  /** Every size is even, so the polar method has no value left over when the kernel takes over. */
   refill(): number {
     const { kind, values, random, size } = this;
     const kernels = size === DRAWS_PER_BLOCK ? this.kernels?.() : undefined;

@@ -1,6 +1,6 @@
 /**
  * A step of XORShift is linear over GF(2), so any number of steps is one 64×64 matrix of bits. That is what lets a
- * query seek to any row, and SIMD lanes work on consecutive stretches of one stream.
+ * query seek to any row, and SIMD lanes work on consecutive segments of one stream.
  */
 export interface Bits {
   readonly low: number;

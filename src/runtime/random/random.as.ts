@@ -1,12 +1,12 @@
 /**
  * XORShift's inner loops. Eight generators run at once, two to a vector. Each fills its own eighth of a
- * block and starts where the one before it will stop, so the block is one unbroken stretch of the stream. Four vectors
+ * block and starts where the one before it will stop, so the block is one contiguous segment of the stream. Four vectors
  * keep the processor busy while each waits on its own chain of shifts.
  */
 import { logOfNormals } from '../math/logarithms.as';
 
-const STRETCH: usize = 1024;
-const BLOCK: usize = 8 * STRETCH;
+const SEGMENT: usize = 1024;
+const BLOCK: usize = 8 * SEGMENT;
 
 /** @inline */
 function step(state: v128): v128 {
@@ -17,7 +17,7 @@ function step(state: v128): v128 {
 
 /**
  * SIMD has no conversion from i64. But the last bit of 2^26 is worth 2^-26 and that of 0.5 is worth 2^-53, so bits put
- * there are already the two parts of the draw. Both sums are exact.
+ * there are already the two parts of the random double. Both sums are exact.
  * @inline
  */
 function drawDoubles(state: v128, to: usize): v128 {
@@ -27,7 +27,7 @@ function drawDoubles(state: v128, to: usize): v128 {
   const low = v128.or(v128.and(second, i64x2.splat(0x7ffffff)), f64x2.splat(0.5));
   const draws = f64x2.add(low, f64x2.sub(high, f64x2.splat(67108864.5)));
   v128.store64_lane(to, draws, 0);
-  v128.store64_lane(to + STRETCH, draws, 1);
+  v128.store64_lane(to + SEGMENT, draws, 1);
   return second;
 }
 
@@ -35,7 +35,7 @@ function drawDoubles(state: v128, to: usize): v128 {
 function drawInts(state: v128, to: usize): v128 {
   const next = step(state);
   v128.store32_lane(to, next, 0);
-  v128.store32_lane(to + STRETCH, next, 2);
+  v128.store32_lane(to + SEGMENT, next, 2);
   return next;
 }
 
@@ -45,11 +45,11 @@ function fill<T>(block: usize, states: usize): void {
   let b = v128.load(states, 16);
   let c = v128.load(states, 32);
   let d = v128.load(states, 48);
-  for (let at = block; at < block + STRETCH; at += sizeof<T>()) {
+  for (let at = block; at < block + SEGMENT; at += sizeof<T>()) {
     a = isFloat<T>() ? drawDoubles(a, at) : drawInts(a, at);
-    b = isFloat<T>() ? drawDoubles(b, at + 2 * STRETCH) : drawInts(b, at + 2 * STRETCH);
-    c = isFloat<T>() ? drawDoubles(c, at + 4 * STRETCH) : drawInts(c, at + 4 * STRETCH);
-    d = isFloat<T>() ? drawDoubles(d, at + 6 * STRETCH) : drawInts(d, at + 6 * STRETCH);
+    b = isFloat<T>() ? drawDoubles(b, at + 2 * SEGMENT) : drawInts(b, at + 2 * SEGMENT);
+    c = isFloat<T>() ? drawDoubles(c, at + 4 * SEGMENT) : drawInts(c, at + 4 * SEGMENT);
+    d = isFloat<T>() ? drawDoubles(d, at + 6 * SEGMENT) : drawInts(d, at + 6 * SEGMENT);
   }
   v128.store(states, d, 48);
 }
@@ -59,7 +59,7 @@ export function uniforms(block: usize, states: usize): void {
   fill<f64>(block, states);
 }
 
-/** The polar method in two passes, so that no branch depends on a draw. The draws end the block; says where they begin. */
+/** The polar method in two branch-free passes. The results fill the end of the block; returns where they begin. */
 export function gaussians(block: usize, states: usize): i32 {
   fill<f64>(block, states);
   const end = block + BLOCK;

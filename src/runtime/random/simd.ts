@@ -1,4 +1,4 @@
-/** Blocks of draws from the kernels of `random.as.ts`. A result is valid until the next call of any kernel. */
+/** Blocks of random values from the kernels of `random.as.ts`. A result is valid until the next call of any kernel. */
 import type { CoreKernels } from '../wasm/core-kernels.js';
 import { jumpTable } from './jump.js';
 import type { XorShiftRandom } from './xorshift.js';
@@ -37,7 +37,7 @@ function run(kernels: CoreKernels, name: 'uniforms' | 'gaussians' | 'characters'
   return [block, result ?? 0];
 }
 
-/** Fills the end of 1,024 values with draws, and says where they begin. */
+/** Fills the end of a block of 1,024 with random values, and returns where they begin. */
 export function drawDoubles(
   kernels: CoreKernels,
   name: 'uniforms' | 'gaussians',

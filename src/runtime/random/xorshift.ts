@@ -1,4 +1,4 @@
-/** Spark's XORShift generator, one draw at a time. Its 64 bits are two int32s, since BigInt is ten times slower. */
+/** Spark's XORShift generator, one value at a time. Its 64 bits are two int32s, since BigInt is ten times slower. */
 
 import { log } from '../math/log.js';
 import { finishHash, mixWord } from '../murmur3.js';
@@ -46,7 +46,7 @@ export class XorShiftRandom implements Bits {
     return ((this.nextInt() & 0x3ffffff) * 2 ** 27 + (this.nextInt() & 0x7ffffff)) / 2 ** 53;
   }
 
-  /** Marsaglia's polar method, which makes two draws from each point that falls inside the unit circle. */
+  /** Marsaglia's polar method, which makes two values from each point that falls inside the unit circle. */
   nextGaussian(): number {
     const spare = this.#spareGaussian;
     this.#spareGaussian = undefined;

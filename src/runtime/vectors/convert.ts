@@ -90,7 +90,7 @@ const MAX_BLOCK_BYTES = 1 << 16;
 let decoder: TextDecoder | undefined;
 let encoder: TextEncoder | undefined;
 
-/** The platform's decoder is fast but costly to call, so it decodes a block of rows, which is then cut up. */
+/** The platform's decoder is fast but costly to call, so it decodes a block of rows, which is then sliced. */
 function decodeTexts({ values: bytes, offsets }: BytesVector, length: number): string[] {
   decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
   const texts = new Array<string>(length);
