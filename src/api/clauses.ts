@@ -165,9 +165,9 @@ export function stratifiedClause(
     callSyntax('<=>', [stratum, key]),
     double(checkedFraction(fraction, 1)),
   ]);
-  const draw = callSyntax('rand', seed === undefined ? [] : [literalSyntax(seed, BIGINT)]);
+  const random = callSyntax('rand', seed === undefined ? [] : [literalSyntax(seed, BIGINT)]);
   const threshold = branches.length > 0 ? callSyntax('when', [...branches, double(0)]) : double(0);
-  return { kind: 'where', condition: callSyntax('<', [draw, threshold]) };
+  return { kind: 'where', condition: callSyntax('<', [random, threshold]) };
 }
 
 /** Spark first sorts each partition by every orderable column, so that all the splits see the same rows. */

@@ -21,7 +21,7 @@ export interface Context {
   readonly settings: Settings;
   /** The clock, in microseconds. */
   readonly now: bigint;
-  /** For a source that names none. */
+  /** The partition count for a source that does not specify one. */
   readonly partitions: number;
   readonly tables: ReadonlyMap<string, Table | View>;
   /** The values of parameters: by name, or for `?` by position, from `'1'`. */

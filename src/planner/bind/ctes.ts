@@ -16,7 +16,7 @@ export function bindCte(name: string, query: QuerySyntax, context: Binder): Rela
   if (known) return known();
   const outerReads = context.outer?.reads;
   const rows = context.bind(query);
-  // One that reads the query around it belongs to this subquery alone.
+  // A correlated WITH query belongs to this subquery alone.
   if (context.outer?.reads !== outerReads) return rows;
   const cte = { name, plan: rows.plan, columns: [...variablesOf(rows), ...(rows.file ? [rows.file] : [])] };
   const use = (): Relation => {

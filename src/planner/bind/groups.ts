@@ -1,4 +1,4 @@
-/** GROUP BY: its keys, and the expressions that are made of them and of aggregates. */
+/** Binds GROUP BY: its keys, and the expressions over keys and aggregates. */
 
 import { isEquivalent } from '../../ir/equivalence.js';
 import type { Expr, Variable } from '../../ir/expression.js';
@@ -93,7 +93,7 @@ export class Groups {
     return [project(repeated, assignments), nulled];
   }
 
-  /** A constant stays one, unless grouping sets can make it NULL. */
+  /** A constant key stays constant, unless grouping sets can make it NULL. */
   keyFor(value: Expr): Variable | undefined {
     if (value.kind === 'literal' && !this.#set) return undefined;
     for (const [key, meaning] of this.keys) if (isEquivalent(value, meaning, this.keys)) return key;
@@ -146,7 +146,7 @@ export class GroupResolver extends ClauseResolver {
     super(groups.rows.context, scope, groups.rows.calls, groups.rows);
   }
 
-  /** A value for a HAVING or an ORDER BY, to which a column that is neither selected nor a key does not exist. */
+  /** Resolves an expression of HAVING or ORDER BY, where only selected columns and grouping keys are in scope. */
   ofGroups(syntax: Syntax, selected: readonly NamedColumn[]): Expr {
     const { value } = this.resolve(syntax);
     const stray = this.groups.ungroupedIn([value]);

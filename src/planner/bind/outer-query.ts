@@ -8,7 +8,7 @@ import type { Scope } from './scope.js';
 export class OuterQuery {
   /** From each value of the outer query to its parameter. */
   readonly parameters = new Map<Expr, Variable>();
-  /** How often one has been read. */
+  /** The number of outer references so far. */
   reads = 0;
 
   constructor(

@@ -1,4 +1,4 @@
-/** PIVOT is a grouped SELECT whose aggregates have a FILTER each. UNPIVOT is an explode. */
+/** PIVOT becomes a grouped SELECT with a FILTER on each aggregate. UNPIVOT becomes an explode. */
 
 import { commonType } from '../../ir/coercion.js';
 import type { Expr } from '../../ir/expression.js';

@@ -23,7 +23,7 @@ export interface Relation {
   readonly isBroadcast?: boolean | undefined;
 }
 
-/** A relation, and the columns in which it holds some values that were asked of it. */
+/** A relation, and the columns that hold the requested expressions. */
 export type WithValues = readonly [relation: Relation, values: Variable[]];
 
 /** The context of a clause. Nearly any clause can hold a query, and binds it through here to avoid an import cycle. */

@@ -73,8 +73,8 @@ function keyed(relation: Relation, keys: readonly Syntax[], context: Binder): Wi
   const values = keys.map((key) => resolver.resolve(key).value);
   resolver.calls.reject('UNSUPPORTED_EXPR_FOR_OPERATOR', 'the keys of a sort or a repartition');
   const assignments: Assignment[] = [];
-  const held = values.map((value) => hold(assignments, withRandomHoisted(assignments, value), 'key'));
-  return [{ ...relation, plan: project(relation.plan, assignments) }, held];
+  const keyColumns = values.map((value) => hold(assignments, withRandomHoisted(assignments, value), 'key'));
+  return [{ ...relation, plan: project(relation.plan, assignments) }, keyColumns];
 }
 
 export function sort(

@@ -28,7 +28,7 @@ export interface NamedColumn extends Origin {
   readonly isLateral?: boolean;
   /** The second `id` of `SELECT id, id … UNION …`. The name means the first, and is not ambiguous. */
   readonly isRepeat?: boolean;
-  /** The place in its SELECT list of the item that made it. */
+  /** The position in its SELECT list of the item that produced it. */
   readonly item?: number;
 }
 

@@ -28,7 +28,7 @@ const computing = (input: Plan, { generators, assignments }: Items): Plan =>
     assignments,
   );
 
-/** `more` are values that an ORDER BY needs of the groups, beside the columns. */
+/** `more` are extra expressions over the groups, which an ORDER BY needs besides the selected columns. */
 export function select(
   relation: Relation,
   written: ClauseOf<'select'>,
@@ -145,7 +145,7 @@ function rejectUngrouped(groups: Groups, values: readonly Expr[], { groupBy }: C
   );
 }
 
-/** What needs no window function is computed before the windows sort the rows. A grouped SELECT generates rows last. */
+/** Expressions without a window function are computed before the window's sort. In a grouped SELECT, generators run last. */
 function aroundWindows(items: Items, { windows }: AggregateCalls, isGrouped: boolean): [early: Items, late: Items] {
   const after = new Set(windows.map(({ variable }) => variable));
   const isLate = (value: Expr, defined: readonly Variable[], isForced = false): boolean => {

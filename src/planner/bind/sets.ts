@@ -1,4 +1,4 @@
-/** UNION ALL, and what is made of it and of groups: DISTINCT, UNION, INTERSECT and EXCEPT. */
+/** Binds UNION ALL, and the operations built from it and from grouping: DISTINCT, UNION, INTERSECT and EXCEPT. */
 import { commonType, sameShape } from '../../ir/coercion.js';
 import type { Variable } from '../../ir/expression.js';
 import { filter, type Subplan } from '../../ir/logical.js';
@@ -16,7 +16,7 @@ import { type Binder, holding, type Relation, variablesOf } from './relation.js'
 export function distinct(relation: Relation): Relation {
   const { columns } = relation;
   requireComparable(relation);
-  // With no keys there would be a group even of no rows.
+  // An aggregate with no keys would return a row even for empty input.
   const [rows, keys] = holding(relation, columns.length > 0 ? variablesOf(relation) : [literal(true, BOOLEAN)]);
   return { plan: grouped(rows.plan, keys, []), columns };
 }

@@ -1,4 +1,4 @@
-/** Clauses that are short for others, once the columns are known. The binder and `toSQL` both expand them here. */
+/** Clauses that expand to others once the columns are known. The binder and `toSQL` share these expansions. */
 import { fail } from '../../runtime/errors.js';
 import { sameName } from '../../runtime/names.js';
 import { VOID } from '../../runtime/types.js';

@@ -83,7 +83,7 @@ export function windowSpec(
   return { spec: { keys: keys.map(({ value }) => value), order, frame: [bound(frame.from), bound(frame.to)] }, label };
 }
 
-/** The frame as written, or else the one that is meant. Ranks and offsets have no choice. */
+/** The frame as written, or else the default. Ranking and offset functions have a fixed frame. */
 function frameOf({ name, over, withinGroup }: CallSyntax, { operation }: Call): Frame {
   const { orderBy, frame } = over as WindowSyntax;
   const isWhole = ({ from, to }: Frame): boolean =>

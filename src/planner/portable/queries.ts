@@ -156,12 +156,12 @@ function withColumns(
 /** Spark's sampler uses the same random values as `rand`, so a filter can say what TABLESAMPLE cannot. */
 function portableSample(sample: ClauseOf<'sample'>, scope: Scope): ClauseSyntax[] {
   if (fitsTablesample(sample) || sample.withReplacement) return [sample];
-  const draw = callSyntax('rand', [literalSyntax(sample.seed ?? null, BIGINT)]);
+  const random = callSyntax('rand', [literalSyntax(sample.seed ?? null, BIGINT)]);
   const [from, to] = [sample.from, sample.to].map((bound) => literalSyntax(bound, DOUBLE));
-  if (sample.from === 0) return [{ kind: 'where', condition: callSyntax('<', [draw, to]) }];
-  return withColumns([draw], 'draw', scope, ([held]) => ({
+  if (sample.from === 0) return [{ kind: 'where', condition: callSyntax('<', [random, to]) }];
+  return withColumns([random], 'draw', scope, ([column]) => ({
     kind: 'where',
-    condition: callSyntax('and', [callSyntax('>=', [held, from]), callSyntax('<', [held, to])]),
+    condition: callSyntax('and', [callSyntax('>=', [column, from]), callSyntax('<', [column, to])]),
   }));
 }
 
