@@ -23,7 +23,7 @@ export type Advice = Readonly<Record<string, string>>;
 export function lacks(owner: string, name: string, advice: Advice, known: Iterable<string>): never {
   const [, instead] = Object.entries(advice).find(([names]) => names.split(' ').includes(name)) ?? [];
   if (instead) fail('UNSUPPORTED_FEATURE', `PySpark has \`${owner}.${name}\`, but mini-tungsten does not. ${instead}`);
-  const hint = didYouMean(name, known) || ' docs/pyspark.md lists what there is.';
+  const hint = didYouMean(name, known) || ' docs/dataframes.md lists what there is.';
   return fail('ATTRIBUTE_NOT_SUPPORTED', `There is no \`${owner}.${name}\` in mini-tungsten.${hint}`);
 }
 

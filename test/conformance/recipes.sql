@@ -1,4 +1,4 @@
--- The queries of docs/recipes.md.
+-- The queries of docs/tutorial.md.
 
 SELECT plan, count(*) AS users
 FROM (

@@ -73,5 +73,6 @@ test('the scripts of those pages are strict TypeScript', () => {
 
 test("every recipe is a conformance case, so that its rows are Spark's", () => {
   const recorded = readFileSync('test/conformance/recipes.sql', 'utf8');
-  for (const { code } of snippetsOf('docs/recipes.md')) expect(recorded).toContain(`${code}--:`);
+  for (const { language, code } of snippetsOf('docs/tutorial.md'))
+    if (language === 'sql') expect(recorded).toContain(`${code}--:`);
 });
