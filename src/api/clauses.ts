@@ -1,5 +1,5 @@
 /** Checks the arguments of DataFrame methods, and builds the query clause that each method stands for. */
-import { isOnSide, type NamedColumn } from '../planner/bind/scope.js';
+import { isOfTable, isOnSide, type NamedColumn } from '../planner/bind/scope.js';
 import { fail, quoted } from '../runtime/errors.js';
 import { foldName, sameName } from '../runtime/names.js';
 import { isOrderable } from '../runtime/ordering.js';
@@ -37,7 +37,7 @@ export function columnClause(query: Query, columns: readonly (readonly [string, 
 export function dropClause({ relation }: Query, lineage: Lineage, dropped: readonly Syntax[]): ClauseSyntax {
   const isMeant = ({ parts, side }: NameSyntax, column: NamedColumn): boolean =>
     sameName(column.name, parts[parts.length - 1]) &&
-    parts.slice(0, -1).every((part) => sameName(column.table, part)) &&
+    parts.slice(0, -1).every((part) => isOfTable(column, part)) &&
     isOnSide(column, side);
   const except = dropped
     .flatMap((each) => (each.kind === 'name' && placedForDrop(each, lineage)) || [])

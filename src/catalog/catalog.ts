@@ -9,7 +9,7 @@ import { DEFAULT_CLUSTER } from '../runtime/cluster.js';
 import { fail } from '../runtime/errors.js';
 import { didYouMean } from '../runtime/suggest.js';
 import type { Table } from '../runtime/table.js';
-import type { ColumnDefinition, CreateFunction, Properties, Scope } from '../sql/statement-syntax.js';
+import type { ColumnDefinition, CreateFunction, Properties, SchemaMode, Scope } from '../sql/statement-syntax.js';
 import type { LiteralSyntax, NameSyntax, QuerySyntax, Syntax } from '../sql/syntax.js';
 import type { TableInput } from '../values/table.js';
 import { type CatalogTable, type FullName, labelOf } from './tables.js';
@@ -30,6 +30,7 @@ export interface CatalogView {
   readonly columns: readonly (ColumnDefinition & { readonly sourceName: string })[];
   readonly comment: string | undefined;
   readonly properties: Properties;
+  readonly schemaMode: SchemaMode;
   readonly origin: Origin;
 }
 

@@ -148,8 +148,9 @@ function columnsOfQuery({ fields, syntax }: Query): ColumnDefinition[] {
 }
 
 export function* columnsOf(relation: Relation, resolver: CatalogResolver): Flow<never, readonly ColumnDefinition[]> {
-  if (relation.kind !== 'host') return relation.columns;
-  const { fields } = yield* resolver.analyze(tableSyntax('input'), { input: relation.input });
+  if (relation.kind === 'table' || (relation.kind === 'view' && !relation.schemaMode.endsWith('EVOLUTION')))
+    return relation.columns;
+  const { fields } = yield* resolver.analyze(tableSyntax('input'), { input: yield* resolver.open(relation) });
   return fields.map(({ name, type }) => ({ name, type }));
 }
 
@@ -208,7 +209,11 @@ export function* alter({ name, alterations }: StatementOf<'alter'>, resolver: Ca
   for (const alteration of alterations) {
     if (alteration.kind === 'rename') after = { ...after, name: renamed(before, alteration.to, catalog) };
     else if (alteration.kind === 'comment' && after.kind !== 'host') after = { ...after, comment: alteration.comment };
-    else if (alteration.kind === 'properties' && after.kind !== 'host') {
+    else if (alteration.kind === 'schemaMode') {
+      if (after.kind !== 'view' || isTemporary(after))
+        fail('EXPECT_VIEW_NOT_TABLE', `${labelOf(after)} is not a permanent view.`, name.place);
+      after = { ...after, schemaMode: alteration.mode };
+    } else if (alteration.kind === 'properties' && after.kind !== 'host') {
       const entries = Object.entries({ ...after.properties, ...alteration.set });
       after = { ...after, properties: Object.fromEntries(entries.filter(([key]) => !alteration.unset.includes(key))) };
     } else after = yield* alterTable(after.kind === 'table' ? after : catalog.table(name), alteration, resolver);
@@ -300,6 +305,8 @@ function* alterTable(
       yield* requireNone(isNotTrue(condition), 'DELTA_NEW_CHECK_CONSTRAINT_VIOLATION', 'break the new constraint');
       return { ...table, checks: { ...checks, [name]: condition } };
     }
+    case 'renamePartition':
+      return yield* writer.renamePartition(table, alteration.partition, alteration.to);
     case 'addPartition':
     case 'dropPartition':
     case 'truncate': {
@@ -371,7 +378,20 @@ export function* createView(statement: CreateView, resolver: CatalogResolver): F
   if (!isCasual && !isTemporary({ name }) && !statement.columns) requireAliases(statement.query, resolver);
   const columns = declared.map((column, i) => ({ ...column, type: fields[i].type, sourceName: fields[i].name }));
   const { query, comment, properties = {} } = statement;
-  const view: CatalogView = { kind: 'view', name, query, columns, comment, properties, origin: originOf(resolver) };
+  const kept = !scope && existing?.kind === 'view' ? existing.schemaMode : undefined;
+  const mode = statement.schemaMode ?? kept ?? (isTemporary({ name }) ? 'BINDING' : 'COMPENSATION');
+  // A list of columns fixes their names, so only their types can evolve.
+  const schemaMode = mode === 'EVOLUTION' && statement.columns ? 'TYPE EVOLUTION' : mode;
+  const view: CatalogView = {
+    kind: 'view',
+    name,
+    query,
+    columns,
+    comment,
+    properties,
+    schemaMode,
+    origin: originOf(resolver),
+  };
   catalog.relations.put(view);
 }
 

@@ -101,6 +101,15 @@ export class CatalogResolver {
     return input;
   }
 
+  /** What the planner calls a table: the last part of its name, or all of it if another table or view ends likewise. */
+  qualifierOf(parts: readonly string[], { database } = this.#here): string {
+    const { relations } = this.catalog;
+    const last = parts[parts.length - 1];
+    const found = relations.find(parts, database);
+    const hasNamesake = relations.all.some((each) => each !== found && sameName(each.name.at(-1), last));
+    return found && !isTemporary(found) && hasNamesake ? keyOf(found.name) : last;
+  }
+
   get #here(): Site {
     return { database: this.catalog.database, within: [] };
   }
@@ -177,7 +186,7 @@ export class CatalogResolver {
     const relation = permanent ?? this.catalog.relation({ parts, place }, site.database);
     this.#wanted.set(keyOf(relation.name), () => this.open(relation, site));
     if (relation.name.length === 1 && !source.parts) return { source, clauses: [] };
-    const table = parts[parts.length - 1];
+    const table = this.qualifierOf([...relation.name.slice(0, -1), ...parts.slice(-1)], site);
     return { source: { kind: 'table', name: keyOf(relation.name), place }, clauses: [{ kind: 'rename', table }] };
   }
 
@@ -227,12 +236,13 @@ export class CatalogResolver {
     return tableSyntax(key);
   }
 
-  /** A view keeps the columns that it was made with, whatever has happened to its tables since. */
+  /** Unless its schema evolves, a view keeps the columns that it was made with, whatever has happened to its tables. */
   *#view(view: CatalogView, site: Site): Flow<never, Query> {
     const query = yield* this.#analyze(view.query, this.#inside(view, site), {
       ...this.session,
       ...view.origin.session,
     });
+    if (view.schemaMode === 'EVOLUTION') return query;
     const { fields } = query;
     const names = numbered(fields.length);
     const positions: number[] = [];
@@ -245,13 +255,16 @@ export class CatalogResolver {
         );
       positions.push(position);
       const now = fields[position].type;
-      if (isTemporary(view) && !isWidening(now, type)) {
+      if (view.schemaMode === 'BINDING' && !isWidening(now, type)) {
         fail(
           'CANNOT_UP_CAST_DATATYPE',
           `\`${name}\` of the view ${labelOf(view)} was ${typeName(type)}, but is now ${typeName(now)}.`,
         );
       }
-      return aliasSyntax(castSyntax(nameSyntax(names[position]), type), name);
+      return aliasSyntax(
+        castSyntax(nameSyntax(names[position]), view.schemaMode === 'TYPE EVOLUTION' ? now : type),
+        name,
+      );
     });
     const isUnchanged =
       fields.length === items.length &&
@@ -267,12 +280,12 @@ export class CatalogResolver {
 
   // Qualified columns, and variables
 
-  /** `silver.orders.id` as `orders.id`, since the planner knows a table by the last part of its name. */
-  #withoutDatabase(parts: readonly string[], { database }: Site): readonly string[] {
+  /** `silver.orders.id` as `orders.id`, since the planner knows a table by one name. See `qualifierOf`. */
+  #withoutDatabase(parts: readonly string[], site: Site): readonly string[] {
     const length = [3, 2].find(
-      (count) => count <= parts.length && this.catalog.relations.find(parts.slice(0, count), database),
+      (count) => count <= parts.length && this.catalog.relations.find(parts.slice(0, count), site.database),
     );
-    return length ? parts.slice(length - 1) : parts;
+    return length ? [this.qualifierOf(parts.slice(0, length), site), ...parts.slice(length)] : parts;
   }
 
   #name(syntax: NameSyntax, site: Site): Syntax {

@@ -42,6 +42,34 @@ export function runStatement(catalog: Catalog, text: string, args?: Options['arg
   return settle(runText(catalog, text, catalog.open(args)));
 }
 
+/**
+ * Runs a statement of a script, so that its errors give the script's lines. Padding it costs as much as the lines before
+ * it, so INSERT and its kin, of which a dump has thousands, are padded only when they fail. The text of a view or a query
+ * outlives its statement and may fail later.
+ */
+export async function runInScript(
+  catalog: Catalog,
+  statement: ScriptStatement,
+  args?: Options['args'],
+): Promise<Result> {
+  if (!/^(INSERT|UPDATE|DELETE|MERGE)\b/i.test(statement.text) || statement.text.includes('${'))
+    return runStatement(catalog, positioned(statement), args);
+  try {
+    return await runStatement(catalog, statement.text, args);
+  } catch (error) {
+    if (!(error instanceof SparkError) || error.place?.text !== statement.text) throw error;
+    const { condition, reason, place, cause } = error;
+    const text = positioned(statement);
+    const shift = text.length - statement.text.length;
+    throw new SparkError(
+      condition,
+      reason,
+      { text, start: place.start + shift, end: place.end + shift },
+      cause ? { cause } : undefined,
+    );
+  }
+}
+
 /** How a DataFrame's writer stores its rows. `insertInto` matches columns by position, and needs the table to exist. */
 export interface Saving {
   readonly method: 'saveAsTable' | 'insertInto';
@@ -116,7 +144,7 @@ export async function lastQueryOf(
   let result: Query | undefined;
   for (const statement of statements) {
     try {
-      const { query } = await runStatement(catalog, positioned(statement), args);
+      const { query } = await runInScript(catalog, statement, args);
       if (statement === last) result = query;
       else for await (const _ of driveAsync(query.rows()));
     } catch (error) {

@@ -224,6 +224,7 @@ function definitionOf(relation: Relation): string {
     isTable && relation.partitionBy.length > 0 && `PARTITIONED BY (${relation.partitionBy.map(quoted).join(', ')})`,
     commented(relation),
     pairs('TBLPROPERTIES', relation.properties),
+    !isTable && relation.schemaMode !== 'COMPENSATION' && `WITH SCHEMA ${relation.schemaMode}`,
     !isTable && `AS ${printQuery(relation.query)}`,
   ];
   return `${lines.filter(Boolean).join('\n')}\n`;

@@ -208,15 +208,32 @@ export class Writer {
   /** The table without the partitions that match. An empty specification matches every row. */
   *withoutPartitions(table: CatalogTable, spec: PartitionSpec): Flow<never, CatalogTable> {
     requireStored(table);
-    const tests = Array.from(this.partitionValues(table, spec), ([{ name }, value]) =>
-      call('<=>', nameSyntax(name), value),
-    );
+    const values = this.partitionValues(table, spec);
     const pattern = this.partitionPattern(table, spec);
     const rows =
-      tests.length === 0
+      values.size === 0
         ? StoredRows.NONE
-        : yield* this.store(yield* this.over(table, [where(call('not', allOf(tests)))]));
+        : yield* this.store(yield* this.over(table, [where(call('not', isInPartition(values)))]));
     return { ...table, rows, declaredPartitions: table.declaredPartitions.filter((values) => !fits(values, pattern)) };
+  }
+
+  /** The table with the rows of one partition moved to another, which must be new. */
+  *renamePartition(table: CatalogTable, from: PartitionSpec, to: PartitionSpec): Flow<never, CatalogTable> {
+    const [old, values] = [from, to].map((spec) => this.partitionValues(table, spec));
+    if (isDelta(table) || [old, values].some(({ size }) => size === 0 || size < table.partitionBy.length))
+      fail(
+        'INVALID_PARTITION_OPERATION',
+        'To rename a partition, give a value for every partition column of a table that is not Delta.',
+      );
+    if ((yield* this.partitions(table, from)).length === 0)
+      fail('PARTITIONS_NOT_FOUND', `${labelOf(table)} has no such partition.`);
+    if ((yield* this.partitions(table, to)).length > 0)
+      fail('PARTITIONS_ALREADY_EXIST', `${labelOf(table)} has this partition already.`);
+    const rest = yield* this.withoutPartitions(table, from);
+    const items = table.columns.map((each) => values.get(each) ?? nameSyntax(each.name));
+    const moved = yield* this.over(table, [where(isInPartition(old)), { kind: 'select', items }]);
+    const declaredPartitions = [...rest.declaredPartitions, this.partitionPattern(table, to) as PartitionValues];
+    return { ...rest, declaredPartitions, rows: yield* this.store(moved, rest.rows) };
   }
 
   // INSERT
@@ -309,7 +326,7 @@ export class Writer {
   *merge(original: CatalogTable, statement: Merge): Flow<never, [CatalogTable, MergeCounts]> {
     requireDelta(original, statement.source ? 'MERGE' : statement.actions[0].action.toUpperCase());
     requireStored(original);
-    const alias = statement.alias ?? original.name[original.name.length - 1];
+    const alias = statement.alias ?? this.resolver.qualifierOf(original.name);
     const inputs: Record<string, Table> = {};
     const target = extended(tableSyntax(OLD), [{ kind: 'rename', table: alias }]);
     const joins: Partial<Record<RowAction['when'], QuerySyntax>> = { matched: target };
@@ -319,7 +336,7 @@ export class Writer {
     if (statement.source) {
       // Stored, since it is read once for each clause and may be random.
       const query = yield* this.resolver.analyze(statement.source.query);
-      const name = aliasOf(statement.source.query) ?? NEW;
+      const name = aliasOf(statement.source.query, this.resolver) ?? NEW;
       inputs[NEW] = snapshotOf({ columns: query.fields, rows: yield* this.store(query) });
       const source = extended(tableSyntax(NEW), [{ kind: 'rename', table: name }]);
       const { on } = statement.source;
@@ -500,6 +517,9 @@ function requireStored(table: CatalogTable): void {
   );
 }
 
+const isInPartition = (values: ReadonlyMap<ColumnDefinition, Syntax>): Syntax =>
+  allOf(Array.from(values, ([{ name }, value]) => call('<=>', nameSyntax(name), value)));
+
 const fits = (values: PartitionValues, pattern: readonly (string | null | undefined)[]): boolean =>
   pattern.every((wanted, i) => wanted === undefined || wanted === values[i]);
 
@@ -618,10 +638,10 @@ function withField(
 }
 
 /** The name by which MERGE's conditions reach the columns of its source. */
-function aliasOf({ source, clauses }: QuerySyntax): string | undefined {
+function aliasOf({ source, clauses }: QuerySyntax, resolver: CatalogResolver): string | undefined {
   const last = clauses.at(-1);
   if (last?.kind === 'rename' && last.table !== undefined) return last.table;
-  return source.kind === 'table' ? (source.parts?.at(-1) ?? source.name) : undefined;
+  return source.kind === 'table' ? resolver.qualifierOf(source.parts ?? [source.name]) : undefined;
 }
 
 /** The table's rows, each followed by its id. */

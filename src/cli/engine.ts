@@ -2,7 +2,7 @@
 import { frameOf, queryOf } from '../api/dataframe.js';
 import type { Query } from '../api/query.js';
 import type { Host } from '../catalog/catalog.js';
-import { openScript, type Result, runStatement } from '../catalog/run.js';
+import { openScript, type Result, runInScript } from '../catalog/run.js';
 import type { SparkConnection } from '../connect.js';
 import { printName } from '../sql/print-literal.js';
 import { classOf, positioned, type ScriptStatement, statementsOf } from '../sql/script.js';
@@ -38,7 +38,7 @@ export async function localEngine(flags: RunFlags, host: Host = {}): Promise<Eng
     statementsOf: (script) => openScript(catalog, script),
     async run(statement, given) {
       signal = given;
-      const result = await runStatement(catalog, positioned(statement));
+      const result = await runInScript(catalog, statement);
       if (result.class === 'query') for (const caveat of result.query.caveats) warnOnce(`Caveat: ${caveat}`);
       return result;
     },

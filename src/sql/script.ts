@@ -55,9 +55,10 @@ export function splitStatements(
   firstLine = 1,
 ): { statements: ScriptStatement[]; rest: (ScriptStatement & { readonly offset: number }) | undefined } {
   let [line, lineStart] = [firstLine, 0];
+  let lineEnd = text.indexOf('\n');
   const between = (start: number, end: number): ScriptStatement => {
-    for (let at = text.indexOf('\n', lineStart); at >= 0 && at < start; at = text.indexOf('\n', lineStart)) {
-      [line, lineStart] = [line + 1, at + 1];
+    for (; lineEnd >= 0 && lineEnd < start; lineEnd = text.indexOf('\n', lineStart)) {
+      [line, lineStart] = [line + 1, lineEnd + 1];
     }
     return { text: text.slice(start, end), line, column: start - lineStart + 1 };
   };

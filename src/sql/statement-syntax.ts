@@ -57,8 +57,15 @@ export interface CreateTable {
   readonly properties: Properties;
 }
 
+/**
+ * What a view does when the columns of its query change. It casts them back (COMPENSATION), casts them back only if that
+ * loses nothing (BINDING), takes their new types (TYPE EVOLUTION), or takes the new columns altogether (EVOLUTION).
+ */
+export type SchemaMode = 'COMPENSATION' | 'BINDING' | 'TYPE EVOLUTION' | 'EVOLUTION';
+
 export interface CreateView {
   readonly kind: 'createView';
+  readonly schemaMode?: SchemaMode;
   readonly name: NameSyntax;
   /** Absent for `ALTER VIEW … AS`, which keeps the view's own. */
   readonly scope?: Scope;
@@ -95,6 +102,8 @@ export type Alteration =
   /** Without a condition, it drops the constraint. */
   | { readonly kind: 'check'; readonly name: string; readonly condition?: Syntax }
   | { readonly kind: 'addPartition' | 'dropPartition'; readonly partition: PartitionSpec; readonly isLenient: boolean }
+  | { readonly kind: 'renamePartition'; readonly partition: PartitionSpec; readonly to: PartitionSpec }
+  | { readonly kind: 'schemaMode'; readonly mode: SchemaMode }
   | { readonly kind: 'truncate'; readonly partition: PartitionSpec };
 
 export interface Insert {

@@ -25,6 +25,7 @@ import type {
   PartitionSpec,
   Properties,
   RowAction,
+  SchemaMode,
   Scope,
   Statement,
 } from './statement-syntax.js';
@@ -382,15 +383,20 @@ function createView(cursor: Cursor, scope: Scope, onConflict: OnConflict): State
 
   const column = (): Pick<ColumnDefinition, 'name' | 'comment'> => ({ name: cursor.name(), comment: comment(cursor) });
   const columns = cursor.at('(') ? cursor.enclosed(() => cursor.list(column)) : undefined;
-  const details: { comment?: string; properties?: Properties } = {};
+  const details: { comment?: string; properties?: Properties; schemaMode?: SchemaMode } = {};
   while (!cursor.accept('AS')) {
     if (cursor.accept('COMMENT')) details.comment = cursor.string();
     else if (cursor.accept('TBLPROPERTIES')) details.properties = properties(cursor);
-    else if (cursor.at('WITH')) cursor.unsupported(`A view ${firstWords(cursor, 2)}`);
+    else if (scope === 'permanent' && cursor.accept('WITH', 'SCHEMA')) details.schemaMode = schemaMode(cursor);
     else cursor.expected('AS');
   }
   return { kind: 'createView', name, scope, onConflict, columns, ...details, query: cursor.query() };
 }
+
+const schemaMode = (cursor: Cursor): SchemaMode =>
+  (['COMPENSATION', 'BINDING', 'TYPE EVOLUTION', 'EVOLUTION'] as const).find((mode) =>
+    acceptAll(cursor, ...mode.split(' ')),
+  ) ?? cursor.expected('BINDING, COMPENSATION or EVOLUTION');
 
 const CHARACTERISTICS =
   /^(LANGUAGE|NOT|DETERMINISTIC|CONTAINS|READS|SQL|DATA|SECURITY|INVOKER|DEFINER|CALLED|ON|NULL|INPUT)$/;
@@ -481,6 +487,8 @@ function alter(cursor: Cursor): Statement {
   const name = qualifiedName(cursor);
   if (of === 'view' && cursor.accept('AS'))
     return { kind: 'createView', name, onConflict: 'replace', query: cursor.query() };
+  if (of === 'view' && cursor.accept('WITH', 'SCHEMA'))
+    return { kind: 'alter', name, alterations: [{ kind: 'schemaMode', mode: schemaMode(cursor) }] };
   return { kind: 'alter', name, alterations: alterations(cursor) };
 }
 
@@ -494,6 +502,11 @@ function alterations(cursor: Cursor): Alteration[] {
     return [];
   }
   const unsupported = `ALTER TABLE … ${firstWords(cursor, 2)}`;
+  if (cursor.at('PARTITION')) {
+    const partition = partitionSpec(cursor);
+    if (!cursor.accept('RENAME', 'TO')) cursor.unsupported(`ALTER TABLE … PARTITION … ${firstWords(cursor, 2)}`);
+    return [{ kind: 'renamePartition', partition, to: partitionSpec(cursor) }];
+  }
   if (cursor.accept('RENAME', 'TO')) return [{ kind: 'rename', to: qualifiedName(cursor) }];
   if (cursor.accept('RENAME', 'COLUMN')) {
     return [{ kind: 'changeColumn', name: columnName(cursor), change: { name: expecting(cursor, 'TO').name() } }];

@@ -141,3 +141,19 @@ describe('a SparkSession', () => {
     ]);
   });
 });
+
+test("an error in an INSERT is placed at the script's line", async () => {
+  const script = 'CREATE TABLE t (n INT);\nINSERT INTO t VALUES (1);\n\n  INSERT INTO t\n  SELECT missing';
+  const { place } = await rowsOf(script).catch((error) => error);
+  expect(place).toEqual({ text: script, start: script.indexOf('missing'), end: script.length });
+});
+
+test('DELETE and MERGE tell their target from a table of the same name in another database', async () => {
+  const script = `CREATE DATABASE a; CREATE DATABASE b;
+    CREATE TABLE a.t USING delta AS VALUES (1), (2) AS v(n); CREATE TABLE b.t USING delta AS VALUES (2), (3) AS v(n);
+    DELETE FROM a.t WHERE EXISTS (SELECT 1 FROM b.t WHERE b.t.n = a.t.n);
+    MERGE INTO a.t USING b.t ON a.t.n = b.t.n WHEN NOT MATCHED THEN INSERT *;
+    UPDATE a.t SET t.n = t.n * 10 WHERE t.n > 2;
+    SELECT n FROM a.t ORDER BY n`;
+  expect(await rowsOf(script)).toEqual([[1], [2], [30]]);
+});

@@ -496,3 +496,89 @@ DECLARE wanted = 'gbp';
 SELECT * FROM like_code(wanted);
 --: rate decimal(2,1)
 --> ["1.3"]
+
+-- case tables of one name in two databases
+CREATE DATABASE staging;
+CREATE DATABASE live;
+CREATE TABLE live.users USING parquet AS VALUES (1, 'a'), (2, 'b') AS t(id, name);
+CREATE TABLE staging.users USING parquet AS VALUES (2, 'x'), (3, 'y') AS t(id, city);
+SELECT staging.users.id, live.users.name, users.city FROM staging.users LEFT JOIN live.users ON staging.users.id = live.users.id;
+--: id int, name string, city string
+--> ["2","b","x"]
+--> ["3",null,"y"]
+SELECT users.id FROM staging.users WHERE NOT EXISTS (SELECT 1 FROM live.users WHERE live.users.id = staging.users.id);
+--: id int
+--> ["3"]
+SELECT live.users.* FROM staging.users JOIN live.users USING (id);
+--: id int, name string
+--> ["2","b"]
+SELECT users.* FROM staging.users, live.users WHERE name = 'a';
+--: id int, city string, id int, name string
+--> ["2","x","1","a"]
+--> ["3","y","1","a"]
+SELECT users.id FROM staging.users, live.users;
+--! AMBIGUOUS_REFERENCE
+SELECT live.users.id FROM staging.users;
+--! UNRESOLVED_COLUMN
+SELECT users.id, count(*) FROM live.users GROUP BY live.users.id ORDER BY users.id;
+--: id int, count(1) bigint
+--> ["1","1"]
+--> ["2","1"]
+
+-- case renaming a partition
+CREATE TABLE visits (id INT, y INT, m INT) USING parquet PARTITIONED BY (y, m);
+INSERT INTO visits VALUES (1, 2024, 1), (2, 2024, 2);
+ALTER TABLE visits PARTITION (y = 2024, m = 2) RENAME TO PARTITION (y = 2025, m = '3');
+SELECT * FROM visits;
+--: id int, y int, m int
+--> ["1","2024","1"]
+--> ["2","2025","3"]
+SHOW PARTITIONS visits;
+--: partition string
+--> ["y=2024/m=1"]
+--> ["y=2025/m=3"]
+ALTER TABLE visits PARTITION (y = 2024, m = 2) RENAME TO PARTITION (y = 2024, m = 4);
+--! PARTITIONS_NOT_FOUND
+ALTER TABLE visits PARTITION (y = 2024, m = 1) RENAME TO PARTITION (y = 2025, m = 3);
+--! PARTITIONS_ALREADY_EXIST
+INSERT INTO visits VALUES ((SELECT 1), 2024, 1);
+--! UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+INSERT INTO visits VALUES ((SELECT max(id) FROM visits), 2024, 1);
+--! UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+
+-- case views whose tables change
+CREATE TABLE base USING parquet AS SELECT 1 AS n;
+CREATE VIEW bound WITH SCHEMA BINDING AS SELECT * FROM base;
+CREATE VIEW casting WITH SCHEMA COMPENSATION AS SELECT * FROM base;
+CREATE VIEW typed WITH SCHEMA TYPE EVOLUTION AS SELECT * FROM base;
+CREATE VIEW evolving WITH SCHEMA EVOLUTION AS SELECT * FROM base;
+CREATE VIEW listed (k) WITH SCHEMA EVOLUTION AS SELECT * FROM base;
+DROP TABLE base;
+CREATE TABLE base USING parquet AS SELECT 2.5D AS n, 'x' AS s;
+SELECT * FROM bound;
+--! CANNOT_UP_CAST_DATATYPE
+SELECT * FROM casting;
+--: n int
+--> ["2"]
+SELECT * FROM typed;
+--: n double
+--> ["2.5"]
+SELECT * FROM evolving;
+--: n double, s string
+--> ["2.5","x"]
+SELECT * FROM listed;
+--: k double
+--> ["2.5"]
+SHOW COLUMNS IN evolving;
+--: col_name string
+--> ["n"]
+--> ["s"]
+ALTER VIEW bound WITH SCHEMA TYPE EVOLUTION;
+SELECT * FROM bound;
+--: n double
+--> ["2.5"]
+ALTER VIEW evolving AS SELECT base.* FROM base;
+ALTER TABLE base ADD COLUMN d DATE;
+SELECT * FROM evolving;
+--: n double, s string, d date
+--> ["2.5","x",null]

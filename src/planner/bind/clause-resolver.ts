@@ -5,7 +5,6 @@ import type { Call, Expr, Variable } from '../../ir/expression.js';
 import { variable } from '../../ir/nodes.js';
 import { freeVariables, isStateful } from '../../ir/tree.js';
 import { fail } from '../../runtime/errors.js';
-import { sameName } from '../../runtime/names.js';
 import { BOOLEAN } from '../../runtime/types.js';
 import { literalSyntax } from '../../sql/build.js';
 import type { CallSyntax, NameSyntax, SortKeySyntax, SubquerySyntax, Syntax } from '../../sql/syntax.js';
@@ -15,7 +14,7 @@ import { comparable, requireOrder } from './keys.js';
 import { OuterQuery } from './outer-query.js';
 import type { Binder } from './relation.js';
 import { type Resolved, Resolver } from './resolve.js';
-import type { Scope } from './scope.js';
+import { isOfTable, type Scope } from './scope.js';
 import { bindSubquery, loneItem } from './subqueries.js';
 import { orderLabel, windowSpec } from './windows.js';
 
@@ -56,7 +55,7 @@ export class ClauseResolver extends Resolver {
   override expand(syntax: Syntax): Resolved[] {
     const { outer } = this.context;
     const names = (table: string | undefined): boolean =>
-      syntax.kind === 'star' && sameName(table, syntax.qualifier.join('.'));
+      syntax.kind === 'star' && isOfTable({ table }, syntax.qualifier.join('.'));
     const isOuter = outer?.tables.some(names) && !this.scope.rows.columns.some(({ table }) => names(table));
     return outer && isOuter ? outer.resolve(syntax) : super.expand(syntax);
   }

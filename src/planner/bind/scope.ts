@@ -45,6 +45,10 @@ interface Surroundings {
 
 type Name = Omit<NameSyntax, 'kind'>;
 
+/** A table that goes by its full name, such as `spark_catalog.dev.users`, also answers to `users`. */
+export const isOfTable = ({ table }: Origin, name: string): boolean =>
+  sameName(table, name) || sameName(table?.replace(/^\w+\.\w+\./, ''), name);
+
 export const isOnSide = (column: Origin, side: string | undefined): boolean => !side || !!column.side?.startsWith(side);
 
 /** The fully qualified name of a column. */
@@ -81,7 +85,7 @@ export class Scope {
       this.#byName.get(name?.toLowerCase() ?? '')?.filter((column) => isOnSide(column, side)) ?? [];
     const merged = (name: string | undefined): NamedColumn[] =>
       hidden.filter((column) => sameName(name, column.name) && isOnSide(column, side));
-    const qualified = [...named(parts[1]), ...merged(parts[1])].filter(({ table }) => sameName(table, parts[0]));
+    const qualified = [...named(parts[1]), ...merged(parts[1])].filter((column) => isOfTable(column, parts[0]));
     const found = [qualified, named(parts[0]), side ? merged(parts[0]) : []].find(({ length }) => length > 0);
     if (!found) return next?.find(written);
     const [column] = found;

@@ -106,6 +106,11 @@ function range(args: readonly Syntax[], context: Binder): Relation {
 function values(syntax: readonly (readonly Syntax[])[], context: Binder): Table {
   const { library, settings } = context;
   const resolver = new ClauseResolver(context, new Scope([]));
+  const subquery = syntax.flat().find((cell) => cell.kind === 'subquery');
+  if (subquery) {
+    const condition = 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.SCALAR_SUBQUERY_IN_VALUES';
+    fail(condition, 'VALUES cannot hold a subquery. Write SELECT instead.', subquery.place);
+  }
   const rows = syntax.map((row) => row.map((cell) => resolver.resolve(cell)));
   const uneven = syntax.find((row) => row.length !== rows[0].length);
   if (uneven) {

@@ -7,7 +7,7 @@ import { STRING } from '../../runtime/types.js';
 import type { NameSyntax, StarSyntax } from '../../sql/syntax.js';
 import { builder } from './bind.js';
 import type { Context } from './context.js';
-import { isOnSide, type NamedColumn, type Resolved, type Scope } from './scope.js';
+import { isOfTable, isOnSide, type NamedColumn, type Resolved, type Scope } from './scope.js';
 
 type Path = readonly string[];
 
@@ -23,7 +23,7 @@ interface NameResolver {
 export function expandStar(star: StarSyntax, scope: Scope, resolver: NameResolver): Resolved[] {
   const all = starColumns(star, scope.rows, resolver);
   const pathIn = (each: Resolved, { parts, side }: NameSyntax): Path[] => {
-    const start = sameName(each.table, parts[0]) && sameName(parts[1], each.name ?? '') ? 1 : 0;
+    const start = isOfTable(each, parts[0]) && sameName(parts[1], each.name ?? '') ? 1 : 0;
     return isOnSide(each, side) && sameName(each.name, parts[start]) ? [parts.slice(start + 1)] : [];
   };
   const stray = star.except.find((name) => all.every((each) => pathIn(each, name).length === 0));
@@ -40,7 +40,7 @@ export function expandStar(star: StarSyntax, scope: Scope, resolver: NameResolve
 function starColumns({ qualifier, side, place }: StarSyntax, scope: Scope, resolver: NameResolver): Resolved[] {
   const isBare = qualifier.length === 0;
   const columns = [...(isBare && !side ? [] : (scope.around.hidden ?? [])), ...scope.columns].filter(
-    (column) => isOnSide(column, side) && (isBare || (qualifier.length === 1 && sameName(column.table, qualifier[0]))),
+    (column) => isOnSide(column, side) && (isBare || (qualifier.length === 1 && isOfTable(column, qualifier[0]))),
   );
   if (columns.length > 0 || isBare) return columns.map((column) => resolver.column(column));
   const name: NameSyntax = { kind: 'name', parts: qualifier, place };
