@@ -538,6 +538,7 @@ function alterations(cursor: Cursor): Alteration[] {
       });
     }
     if (cursor.at('LOCATION')) cursor.unsupported("A partition's LOCATION");
+    if (verb === 'DROP') cursor.accept('PURGE');
     return partitions;
   }
   return maybeEnclosed<Alteration>(cursor, () =>
