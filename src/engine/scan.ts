@@ -7,7 +7,8 @@
  * the join's build side, and decodes the other columns only for the rows that pass both. A row is dropped early only
  * where no random function and no error could tell.
  */
-import type { Call, Expr, Variable } from '../ir/expression.js';
+import type { Expr, Variable } from '../ir/expression.js';
+import { isInfallible } from '../ir/infallible.js';
 import { logical } from '../ir/nodes.js';
 import { keepsUnmatched } from '../ir/operators.js';
 import {
@@ -19,49 +20,18 @@ import {
   resultsOf,
   type Source,
 } from '../ir/plan.js';
-import { callsIn, freeVariables } from '../ir/tree.js';
+import { freeVariables } from '../ir/tree.js';
 import type { Batch } from '../runtime/batch.js';
 import { NO_ROWS, projection, rowsWhere, selectRows } from '../runtime/gather.js';
 import { type KeyFilter, rowsPassing } from '../runtime/key-filter.js';
-import { type DataType, isFloating, isIntegral, MAX_PRECISION } from '../runtime/types.js';
+import { isFloating, isIntegral, MAX_PRECISION } from '../runtime/types.js';
 import { vectorOf } from '../runtime/vectors/convert.js';
 import { select } from '../runtime/vectors/lazy.js';
 import { Arena, type Memory } from '../runtime/vectors/memory.js';
 import { type Dictionary, typedArrayOf } from '../runtime/vectors/vector.js';
 import { type Executor, type Predicate, predicateOf, type RuntimeFilter } from './flow.js';
 
-// What may be skipped
-
-const NEVER_FAIL = new Set(
-  '= <=> < <= > >= equal_null not isnull isnan in_set startswith endswith contains length substring year month day'.split(
-    ' ',
-  ),
-);
-const INTEGER_DIGITS: Partial<Record<DataType['kind'], number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
-
-const integerDigits = (type: DataType): number | undefined =>
-  type.kind === 'decimal' ? type.precision - type.scale : INTEGER_DIGITS[type.kind];
-
-function isWidening(from: DataType, to: DataType): boolean {
-  const digits = integerDigits(from);
-  if (digits === undefined) return isFloating(from) && to.kind === 'double';
-  const keepsFraction = from.kind !== 'decimal' || (to.kind === 'decimal' && to.scale >= from.scale);
-  return to.kind === 'double' || (keepsFraction && (integerDigits(to) ?? -1) >= digits);
-}
-
-function isInfallible({ operation: { name, isForeign }, args, type }: Call): boolean {
-  if (isForeign) return false;
-  if (name === 'cast') return isWidening(args[0].type, type);
-  if (name === '+' || name === '-' || name === '*')
-    return isFloating(type) || (type.kind === 'decimal' && type.precision < MAX_PRECISION);
-  // Only an escape character can make a pattern invalid.
-  if (name === 'like') return args.length === 2 && args[1].kind === 'literal' && !`${args[1].value}`.includes('\\');
-  return NEVER_FAIL.has(name);
-}
-
-/** Whether leaving it out for some rows changes nothing for the others, and hides no error. */
-const isSkippable = (expr: Expr): boolean => callsIn(expr).every(isInfallible);
-
+/** Whether dropping whole groups ahead of it hides no error. */
 function isSkippableAggregate(aggregate: Aggregate): boolean {
   const { shortcut } = accumulatorOf(aggregate, true);
   const { type } = aggregate.call.args[0];
@@ -74,7 +44,7 @@ function isSkippableAggregate(aggregate: Aggregate): boolean {
 
 /** The same filters on a pipeline's inputs, for those of its outputs that are inputs under another name. */
 export function pushedThroughSteps({ steps, inputs }: Pipeline, filters: readonly RuntimeFilter[]): RuntimeFilter[] {
-  if (filters.length === 0 || !steps.every(({ kind, value }) => kind !== 'explode' && isSkippable(value))) return [];
+  if (filters.length === 0 || !steps.every(({ kind, value }) => kind !== 'explode' && isInfallible(value))) return [];
   const definitions = definitionsOf(steps);
   const originOf = (expr: Expr): Expr => {
     const isIntegerCast = expr.kind === 'call' && expr.operation.name === 'cast' && isIntegral(expr.type);
@@ -96,7 +66,7 @@ export const renamed = (filters: readonly RuntimeFilter[], columns: ReadonlyMap<
 /** The filters that may run on one side of a join in place of its output. */
 export function pushedIntoSide(plan: Join, side: Join['build'], filters: readonly RuntimeFilter[]): RuntimeFilter[] {
   const other = side === 'left' ? 'right' : 'left';
-  if (keepsUnmatched(plan, other) || (plan.condition && !isSkippable(plan.condition))) return [];
+  if (keepsUnmatched(plan, other) || (plan.condition && !isInfallible(plan.condition))) return [];
   return renamed(filters, plan[side].columns);
 }
 
@@ -125,7 +95,7 @@ export function splitOf(pipeline: Pipeline): Split {
   const byColumns = new Map<string, { columns: Variable[]; tests: Expr[] }>();
   let count = 0;
   for (const { kind, value } of steps.slice(0, MAX_CONDITIONS)) {
-    if (kind !== 'filter' || !isSkippable(value)) break;
+    if (kind !== 'filter' || !isInfallible(value)) break;
     const read = new Set(freeVariables(value));
     const key = inputs.map((input) => +read.has(input)).join('');
     if (!byColumns.has(key)) byColumns.set(key, { columns: inputs.filter((input) => read.has(input)), tests: [] });

@@ -3,6 +3,7 @@ import type { Subplan } from '../ir/logical.js';
 import { collapseProjects } from './rules/collapse-projects.js';
 import { decorrelateSubqueries } from './rules/decorrelate-subqueries.js';
 import { eliminateCrossJoins } from './rules/eliminate-cross-joins.js';
+import { eliminateEmptyBranches } from './rules/eliminate-empty-branches.js';
 import { eliminateLimitsAndSorts } from './rules/eliminate-limits-and-sorts.js';
 import { extractCommonConjuncts } from './rules/extract-common-conjuncts.js';
 import { extractEquijoinKeys } from './rules/extract-equijoin-keys.js';
@@ -37,7 +38,7 @@ const RULES: readonly Rule[] = [
   pushDownPredicates,
   orderPredicates,
   decorrelateSubqueries,
-  withJoins(inlineCtes, pushDownPredicates, inferJoinFilters, pushDownPredicates),
+  withJoins(inlineCtes, pushDownPredicates, inferJoinFilters, pushDownPredicates, eliminateEmptyBranches),
   inlineCtes,
   collapseProjects,
   pruneColumns,

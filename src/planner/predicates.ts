@@ -101,14 +101,6 @@ function isWidening(from: DataType, to: DataType): boolean {
 export const withoutWidening = (expr: Expr): Expr =>
   isCall(expr, 'cast') && isWidening(expr.args[0].type, expr.type) ? expr.args[0] : expr;
 
-const INFALLIBLE = /^([<=>]+|not|isnull|in_set|startswith|endswith|contains|field|substring|upper|lower)$/;
-
-/** Whether it is known to raise no error, and so may be evaluated on rows that Spark would have filtered out. */
-export const isInfallible = (expr: Expr): boolean =>
-  nodesOf(expr).every(
-    (node) => node.kind !== 'call' || INFALLIBLE.test(node.operation.name) || withoutWidening(node) !== node,
-  );
-
 export const definitionsOf = (assignments: readonly Assignment[]): Definitions =>
   new Map(assignments.map(({ variable, value }) => [variable, value]));
 

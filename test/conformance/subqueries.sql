@@ -919,3 +919,12 @@ SELECT levenshtein(a, 'b', n) FROM VALUES ('b', NULL), ('cc', NULL), ('cc', 2) t
 --> 0
 --> -1
 --> 2
+
+-- A subquery inside a WITH query that is copied.
+WITH s AS (SELECT id % 3 AS k, sum(id) AS total FROM range(9) GROUP BY 1), most AS (SELECT max(total) AS m FROM s), best AS (SELECT id FROM range(20) WHERE id > (SELECT m FROM most)) SELECT id FROM best WHERE id < 17 UNION ALL SELECT -id FROM best ORDER BY 1
+--: bigint
+--> -19
+--> -18
+--> -17
+--> -16
+--> 16

@@ -40,6 +40,8 @@ describe('inline-ctes', () => {
   test('copies it for a use that can skip its rows', () =>
     expect(aggregates(`${totals} SELECT * FROM t, t u WHERE t.k = 1`)).toBe(2));
   test('copies it under a random function', () => expect(aggregates(`${totals} SELECT rand(1) FROM t, t u`)).toBe(2));
+  test('runs it once for two IN subqueries', () =>
+    expect(aggregates(`${totals} SELECT j FROM b WHERE j IN (SELECT s FROM t) AND y IN (SELECT k FROM t)`)).toBe(1));
   test('plans nested self-joins once each', () => {
     const levels = [1, 2, 3, 4, 5, 6, 7, 8].map((i) => `t${i} AS (SELECT k FROM t${i - 1} JOIN t${i - 1} USING (k))`);
     expect(planOf(`WITH t0 AS (TABLE a), ${levels} TABLE t8`).filter((line) => line.includes('scan a'))).toHaveLength(
@@ -162,6 +164,26 @@ describe('infer-join-filters', () => {
       - scan b(j, y)`,
     ));
 });
+
+test('eliminate-empty-branches', () => {
+  const channels = "(SELECT 'web' AS c, k FROM a JOIN b ON k = j UNION ALL SELECT 'store', i FROM c)";
+  const scans = (items: string) =>
+    planOf(`SELECT ${items} FROM ${channels} WHERE c = 'store'`).filter((line) => line.includes('scan'));
+  expect(scans('k')).toEqual(['  scan c(i, z)']);
+  expect(scans('rand(1)')).toHaveLength(3);
+});
+
+test('push-filters-into-scans', () => {
+  const given = [];
+  const t = { ...tables.a, layOut: (_, filters) => given.push(...filters) && tables.a };
+  sql('SELECT * FROM (SELECT k AS n FROM t) JOIN b ON n = j WHERE j = 3', { tables: { t, b: tables.b } }).explain();
+  expect(given).toEqual([{ kind: '=', column: 0, path: [], value: 3 }]);
+});
+
+test('collapse-projects', () =>
+  expect(
+    planOf('SELECT if(v > 1 AND rand(1) < 0.5D, 1, 0) AS r FROM (SELECT if(k = 1, NULL, x) AS v FROM a)')[0],
+  ).toContain('(if (k = 1) then false else (x > 1)) and'));
 
 test('eliminate-cross-joins', () =>
   plans(

@@ -206,7 +206,7 @@ class Rewriter {
     const rows = withoutLimit(exists.plan);
     const isCorrelated = parametersOf(rows, exists.parameters).length > 0;
     const input: Plan = isCorrelated ? rows : { kind: 'limit', input: rows, offset: 0n, limit: 1 };
-    const count = this.attach(total(input, [this.build.call('count', ONE)]), exists);
+    const count = this.attach(globalAggregate(input, [this.build.call('count', ONE)]), exists);
     return this.build.call('>', count, literal(0n, BIGINT));
   }
 
@@ -216,7 +216,7 @@ class Rewriter {
     if (base.kind === 'aggregate' && base.keys.length === 0 && chain.every(({ kind }) => kind === 'project'))
       return subquery;
     const { call } = this.build;
-    const { plan, columns } = total(subquery.plan, [call('first', subquery.columns[0]), call('count', ONE)]);
+    const { plan, columns } = globalAggregate(subquery.plan, [call('first', subquery.columns[0]), call('count', ONE)]);
     const assignments: Assignment[] = [];
     const value = holdIn(assignments, call('single row', ...columns), 'subquery');
     return { plan: project(plan, assignments), columns: [value] };
@@ -253,7 +253,7 @@ class Rewriter {
 }
 
 /** One row of aggregates over all the rows. */
-function total(input: Plan, calls: readonly Expr[]): Subplan {
+function globalAggregate(input: Plan, calls: readonly Expr[]): Subplan {
   const assignments: Assignment[] = [];
   const aggregates = (calls as Call[]).map((call) => ({
     variable: variable(call.operation.name, call.type, call.nullable),

@@ -38,12 +38,12 @@ import {
   isNondeterministic,
   isRowOperator,
   mapExpressions,
+  mapInputs,
   nullableIn,
   parametersOf,
   replaceColumns,
   scanCte,
   stack,
-  transform,
 } from '../trees.js';
 
 export const dependentJoin = (node: Join, parameters: readonly Variable[], build: Builder): Plan =>
@@ -81,7 +81,7 @@ class Unnester {
 
   join(node: Join): Plan {
     const right = this.withKeysOnLeft(node.right);
-    if (node.type === 'inner') return filter(this.eachRow(right), node.predicates);
+    if (node.type === 'inner') return filter(this.innerJoin(right), node.predicates);
 
     // A predicate at the top of the right side can simply be one of the join's.
     const { base, chain } = chainOf(right);
@@ -109,7 +109,10 @@ class Unnester {
     return parametersOf(plan, this.parameters).length > 0;
   }
 
-  /** In `b.k = a.k + 1`, the left side computes `a.k + 1`, as a parameter that `b.k` can stand for. So it does `a.map['x']`, since maps have no domain. */
+  /**
+   * Has the left side compute some expressions, as new parameters: the `a.k + 1` of `b.k = a.k + 1`, so that `b.k` can
+   * stand for it, and any value taken from a map, since maps cannot be compared and so have no domain.
+   */
   private withKeysOnLeft(right: Plan): Plan {
     const assignments: Assignment[] = [];
     const hoisted = (value: Expr): Variable => {
@@ -131,25 +134,24 @@ class Unnester {
       if (!outer || !inner || isNullSafe || outer.kind === 'variable' || inner.kind === 'literal') return predicate;
       return this.build.call('=', inner, hoisted(outer));
     };
-    const up = (node: Plan): Plan =>
-      node.kind === 'filter' || node.kind === 'join' ? mapExpressions(node, rewrite) : node;
-    const down = (plan: Plan): Plan => {
-      const { base, chain } = chainOf(plan);
-      return base.kind === 'cte' && this.isCorrelated(base) ? down(stack(inlined(base), chain)) : plan;
+    const visit = (node: Plan): Plan => {
+      if (!this.isCorrelated(node)) return node;
+      if (node.kind === 'cte') return visit(inlined(node));
+      return mapInputs(node.kind === 'filter' || node.kind === 'join' ? mapExpressions(node, rewrite) : node, visit);
     };
-    const result = transform({ plan: right, columns: [] }, { down, up });
+    const result = visit(right);
     this.left = project(this.left, assignments);
     return result;
   }
 
   /** An inner join. The operators at the top of the right side move above it, where they see the left side's columns. */
-  private eachRow(right: Plan): Plan {
+  private innerJoin(right: Plan): Plan {
     if (isRowOperator(right) && this.isCorrelated(right)) {
       if (isNondeterministic(right)) refuseRandom();
-      return { ...right, input: this.eachRow(right.input) };
+      return { ...right, input: this.innerJoin(right.input) };
     }
     if (right.kind === 'aggregate' && right.keys.length === 0 && this.isCorrelated(right)) {
-      const [groups, defaults] = this.totals(right);
+      const [groups, defaults] = this.groupedByParameters(right);
       return project(this.joinLeft('left', groups), defaults);
     }
     const isUnit = right.kind === 'scan' && right.name === undefined && right.columns.length === 0;
@@ -201,8 +203,8 @@ class Unnester {
     };
   }
 
-  /** The same rows with a column for each of these parameters too. The bound ones are keys of the join with the domain. */
-  private binding(rows: Unnested, columns: Iterable<Variable>): Unnested {
+  /** Joins the rows with the domain, if one of these parameters has no column yet. The others are the keys of that join. */
+  private withDomain(rows: Unnested, columns: Iterable<Variable>): Unnested {
     const missing = [...new Set(columns)].filter(
       (column) => this.parameters.includes(column) && !rows.bindings.has(column),
     );
@@ -215,7 +217,7 @@ class Unnester {
   }
 
   /** Drops the rows that belong to no value, before they are mixed with others whose NULL does stand for NULL. */
-  private nullSafe({ plan, bindings }: Unnested): Plan {
+  private withoutNullKeys({ plan, bindings }: Unnested): Plan {
     const plain = [...bindings.values()].filter(({ isNullSafe }) => !isNullSafe);
     return filter(
       plan,
@@ -224,8 +226,8 @@ class Unnester {
   }
 
   /** Unnests an operator's input, and has the operator read the bound columns. */
-  private over<Node extends Plan & { readonly input: Plan }>(node: Node): Unnested & { readonly plan: Node } {
-    const rows = this.binding(this.unnest(node.input), columnsReadBy(node));
+  private withBoundInput<Node extends Plan & { readonly input: Plan }>(node: Node): Unnested & { readonly plan: Node } {
+    const rows = this.withDomain(this.unnest(node.input), columnsReadBy(node));
     return {
       ...rows,
       plan: { ...(mapExpressions(node, (expr) => withBindings(expr, rows)) as Node), input: rows.plan },
@@ -241,13 +243,13 @@ class Unnester {
       case 'project':
       case 'generate':
       case 'sort':
-        return this.over(node);
+        return this.withBoundInput(node);
       case 'repartition':
         return this.unnest(node.input);
       case 'aggregate':
       case 'window': {
-        if (node.kind === 'aggregate' && node.keys.length === 0) return this.total(node);
-        const rows = this.over(node);
+        if (node.kind === 'aggregate' && node.keys.length === 0) return this.globalAggregate(node);
+        const rows = this.withBoundInput(node);
         return { ...rows, plan: { ...rows.plan, keys: [...new Set([...columnsBound(rows), ...rows.plan.keys])] } };
       }
       case 'limit':
@@ -279,7 +281,7 @@ class Unnester {
       input.plan,
       predicates.filter((each) => !this.readsParameter(each)),
     );
-    const rows = this.binding({ plan: project(plain, assignments), bindings }, rest.flatMap(freeVariables));
+    const rows = this.withDomain({ plan: project(plain, assignments), bindings }, rest.flatMap(freeVariables));
     return {
       ...rows,
       plan: filter(
@@ -290,11 +292,11 @@ class Unnester {
   }
 
   /**
-   * An aggregate without keys gives a row even for no input, where `count` is 0 and not NULL. So it is grouped by the
+   * An aggregate without keys gives a row even for no input, where `count` is 0 and not NULL. This is the COUNT bug. It is grouped by the
    * parameters and left-joined, and these assignments then fill in the groups that were empty.
    */
-  private totals(node: Aggregation): [groups: Unnested, defaults: Assignment[]] {
-    const rows = this.over(node);
+  private groupedByParameters(node: Aggregation): [groups: Unnested, defaults: Assignment[]] {
+    const rows = this.withBoundInput(node);
     const padded: Assignment[] = [];
     const aggregates = rows.plan.aggregates.map((each) => ({ ...each, variable: freshColumn(each.variable) }));
     const defaults = aggregates.map((each, i) => {
@@ -308,8 +310,8 @@ class Unnester {
     ];
   }
 
-  private total(node: Aggregation): Unnested {
-    const [groups, defaults] = this.totals(node);
+  private globalAggregate(node: Aggregation): Unnested {
+    const [groups, defaults] = this.groupedByParameters(node);
     const domain = this.domain([...groups.bindings.keys()]);
     return {
       ...domain,
@@ -357,8 +359,8 @@ class Unnester {
 
     // A side whose unmatched rows count needs every parameter, since such a row gets none from the other side.
     const all = parametersOf(node, this.parameters);
-    if (node.type !== 'right') left = this.binding(left, all);
-    if (node.type === 'right' || node.type === 'full') right = this.binding(right, all);
+    if (node.type !== 'right') left = this.withDomain(left, all);
+    if (node.type === 'right' || node.type === 'full') right = this.withDomain(right, all);
     const kept = node.type === 'right' ? right : left;
     const plan = joined(node.predicates.map((each) => withBindings(each, kept)));
     if (node.type !== 'full') return { ...kept, plan };
@@ -374,7 +376,11 @@ class Unnester {
     const bindings = new Map(all.map((parameter) => [parameter, either(parameter)]));
     return {
       plan: project(
-        { ...plan, left: project(this.nullSafe(left), onLeft), right: project(this.nullSafe(right), onRight) },
+        {
+          ...plan,
+          left: project(this.withoutNullKeys(left), onLeft),
+          right: project(this.withoutNullKeys(right), onRight),
+        },
         merged,
       ),
       bindings,
@@ -385,9 +391,9 @@ class Unnester {
     const all = parametersOf(node, this.parameters);
     const added = all.map(({ name, type }) => variable(name, type, true));
     const branches = node.branches.map(({ plan, columns }) => {
-      const rows = this.binding(this.unnest(plan), all);
+      const rows = this.withDomain(this.unnest(plan), all);
       return {
-        plan: this.nullSafe(rows),
+        plan: this.withoutNullKeys(rows),
         columns: [...columns, ...all].map((column) => withBindings(column, rows) as Variable),
       };
     });

@@ -8,6 +8,7 @@
  */
 import { isEquivalent } from '../../ir/equivalence.js';
 import type { Expr, Variable } from '../../ir/expression.js';
+import { isInfallible } from '../../ir/infallible.js';
 import {
   filter,
   isSemiOrAnti,
@@ -19,8 +20,8 @@ import {
   type Side,
 } from '../../ir/logical.js';
 import { logical } from '../../ir/nodes.js';
-import { freeVariables, isStateful } from '../../ir/tree.js';
-import { conjunctsOf, disjunctsOf, equalityOf, isInfallible, readsOnly, refolded } from '../predicates.js';
+import { freeVariables } from '../../ir/tree.js';
+import { conjunctsOf, disjunctsOf, equalityOf, readsOnly, refolded } from '../predicates.js';
 import { observerOf } from '../properties.js';
 import { chainOf, columnsOf, replaceColumns, stack, transform } from '../trees.js';
 import type { Rule } from './rule.js';
@@ -64,7 +65,7 @@ function throughEqualities(join: Join, side: Side): Expr[] {
   }
   const columns = new Set(columnsOf(join[side]));
   const known = [...ours];
-  for (const predicate of theirs.filter((each) => isInfallible(each) && !isStateful(each))) {
+  for (const predicate of theirs.filter(isInfallible)) {
     const [column, ...others] = new Set(freeVariables(predicate));
     for (const equal of others.length === 0 ? (classes.get(column) ?? []) : []) {
       const inferred = columns.has(equal) && refolded(replaceColumns(predicate, new Map([[column, equal]])));

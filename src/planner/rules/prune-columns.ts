@@ -42,34 +42,38 @@ export const pruneColumns: Rule = (query) => {
 function liveColumns({ plan, columns }: Subplan): Set<Variable> {
   const live = new Set(columns);
   const sources = new Map<Variable, readonly Expr[]>();
+  // A subquery that has been copied, with its predicate or its WITH query, defines the same columns twice.
+  const record: Recorder = (column, values) => sources.set(column, [...(sources.get(column) ?? []), ...values]);
   for (const node of operatorsOf(plan)) {
-    const needed = [...recordSources(node, sources), ...subqueriesIn(node).flatMap((each) => each.columns)];
+    const needed = [...recordSources(node, record), ...subqueriesIn(node).flatMap((each) => each.columns)];
     for (const column of needed.flatMap(freeVariables)) live.add(column);
   }
   for (const column of live) for (const used of sources.get(column)?.flatMap(freeVariables) ?? []) live.add(used);
   return live;
 }
 
+type Recorder = (column: Variable, madeFrom: readonly Expr[]) => void;
+
 /** Notes what each of the operator's own columns is made from, and gives what it needs in any case. */
-function recordSources(node: Plan, sources: Map<Variable, readonly Expr[]>): readonly Expr[] {
+function recordSources(node: Plan, record: Recorder): readonly Expr[] {
   switch (node.kind) {
     case 'project':
-      for (const { variable, value } of node.assignments) sources.set(variable, [value]);
+      for (const { variable, value } of node.assignments) record(variable, [value]);
       return [];
     case 'aggregate':
-      for (const call of node.aggregates) sources.set(call.variable, columnsOfCall(call));
+      for (const call of node.aggregates) record(call.variable, columnsOfCall(call));
       return node.keys;
     case 'window': {
       const keys = [...node.keys, ...node.order.map(({ variable }) => variable)];
-      for (const call of node.calls) sources.set(call.variable, [...keys, ...columnsOfCall(call)]);
+      for (const call of node.calls) record(call.variable, [...keys, ...columnsOfCall(call)]);
       return [];
     }
     case 'cte':
-      for (const [own, source] of node.columns) sources.set(own, [source]);
+      for (const [own, source] of node.columns) record(own, [source]);
       return [];
     case 'union':
       for (const [i, own] of node.columns.entries())
-        sources.set(
+        record(
           own,
           node.branches.map(({ columns }) => columns[i]),
         );

@@ -1,5 +1,5 @@
 /**
- * Orders a tree of joins by cost, and builds the smaller side of each. It greedily makes the join with the fewest rows
+ * Orders a tree of joins by cost, and makes the smaller side of each its build side. It greedily makes the join with the fewest rows
  * until one tree is left.
  *
  *   FROM sales JOIN customers USING (c) JOIN days USING (d) WHERE year = 2024   ->   (sales JOIN days) JOIN customers
@@ -8,10 +8,11 @@
  * fixes the order of the result.
  */
 import type { Expr, Variable } from '../../ir/expression.js';
+import { isInfallible } from '../../ir/infallible.js';
 import { filter, type Join, join, type Plan, preserves, SIDES } from '../../ir/logical.js';
 import { freeVariables } from '../../ir/tree.js';
 import { estimate } from '../cardinality.js';
-import { equalityOf, isInfallible } from '../predicates.js';
+import { equalityOf } from '../predicates.js';
 import { observerOf } from '../properties.js';
 import {
   type Above,
@@ -45,14 +46,14 @@ interface Predicate {
 }
 
 /** The right side of a left, semi or anti join. Only that join can attach it, to a tree that has what it `needs`. */
-interface Dependent extends Tree {
+interface Attachment extends Tree {
   readonly join: Join;
   readonly needs: Inputs;
 }
 
 interface JoinGraph {
   readonly trees: Tree[];
-  readonly dependents: Dependent[];
+  readonly attachments: Attachment[];
   readonly predicates: Predicate[];
 }
 
@@ -91,7 +92,7 @@ function isBroadcast(node: Join, above: Above, { sparkSize, cluster }: Planning)
 }
 
 function graphOf(root: Join): JoinGraph {
-  const graph: JoinGraph = { trees: [], dependents: [], predicates: [] };
+  const graph: JoinGraph = { trees: [], attachments: [], predicates: [] };
   const owners = new Map<Variable, Inputs>();
   let next = 1n;
 
@@ -102,7 +103,7 @@ function graphOf(root: Join): JoinGraph {
     return { plan, inputs };
   }
 
-  /** A predicate that can fail waits for all that it came after, and so meets no row that Spark would not show it. */
+  /** A predicate that can fail needs every input that was beneath it, so that it sees only rows that it sees in Spark. */
   const needsOf = (expr: Expr, before: Inputs): Inputs =>
     isInfallible(expr) ? freeVariables(expr).reduce((all, column) => all | (owners.get(column) ?? 0n), 0n) : before;
 
@@ -125,7 +126,7 @@ function graphOf(root: Join): JoinGraph {
     const node: Join = plan.type === 'right' ? { ...plan, type: 'left', left: plan.right, right: plan.left } : plan;
     const [left, right] = [add(node.left), leaf(node.right)];
     const needs = node.predicates.reduce((all, expr) => all | needsOf(expr, left), 0n) & left;
-    graph.dependents.push({ ...right, join: node, needs });
+    graph.attachments.push({ ...right, join: node, needs });
     return left | right.inputs;
   }
 
@@ -138,7 +139,7 @@ interface Candidate extends Tree {
 }
 
 function greedyOrder(graph: JoinGraph): Plan {
-  let { trees, dependents, predicates } = graph;
+  let { trees, attachments, predicates } = graph;
 
   function candidate(node: Join, inputs: Inputs): Candidate {
     const due = predicates.filter(({ needs }) => contains(inputs, needs)).map(({ expr }) => expr);
@@ -154,14 +155,14 @@ function greedyOrder(graph: JoinGraph): Plan {
 
   const pair = (a: Tree, b: Tree): Candidate => candidate(join('inner', a.plan, b.plan), a.inputs | b.inputs);
 
-  while (trees.length + dependents.length > 1) {
+  while (trees.length + attachments.length > 1) {
     const candidates = new Map<Inputs, Candidate>();
     for (const { needs } of predicates) {
       const [a, b] = trees.filter(({ inputs }) => inputs & needs);
       if (b && contains(a.inputs | b.inputs, needs) && !candidates.has(a.inputs | b.inputs))
         candidates.set(a.inputs | b.inputs, pair(a, b));
     }
-    for (const { join: node, inputs, needs } of dependents) {
+    for (const { join: node, inputs, needs } of attachments) {
       for (const tree of trees.filter((each) => contains(each.inputs, needs))) {
         candidates.set(tree.inputs | inputs, candidate({ ...node, left: tree.plan }, tree.inputs | inputs));
       }
@@ -173,7 +174,7 @@ function greedyOrder(graph: JoinGraph): Plan {
         ? [...candidates.values()].reduce((a, b) => (b.cost < a.cost ? b : a))
         : pair(smallest, second);
     trees = [...trees.filter(({ inputs }) => !(inputs & best.inputs)), best];
-    dependents = dependents.filter(({ inputs }) => !(inputs & best.inputs));
+    attachments = attachments.filter(({ inputs }) => !(inputs & best.inputs));
     predicates = predicates.filter(({ needs }) => !contains(best.inputs, needs));
   }
   return trees[0].plan;
