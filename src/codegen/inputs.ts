@@ -77,7 +77,7 @@ export function readValue(source: Code, field: Field, settings: Settings, block:
   const raw = isNested(type) ? { path, settings } : undefined;
   const link = { kind: raw ? 'checker' : 'importer', field: { name: path, type, nullable }, settings } as const;
   const imported = js`${unit.link(raw ? 'check' : 'import', link)}(${given})`;
-  // Bad input is no fault of the call that ran last.
+  // An error about bad input must not point at the call that ran last.
   const unmark = isPart ? unit.mark(undefined) : [];
   const usual = usualCase(type, given, settings, block);
   if (!usual) {

@@ -83,7 +83,7 @@ const [TRUE, FALSE] = [literal(true, BOOLEAN), literal(false, BOOLEAN)];
 /** Text or a nested value. A CASE over those is lifted too, since a loop would box them only to pass them on. */
 const isFlat = ({ type }: Expr): boolean => !['fixed', 'wide'].includes(layoutOf(type)) && type.kind !== 'void';
 
-/** If a lambda fails on a column it is run again, row by row. So it must have no side effects, such as random draws. */
+/** If a lambda fails on a column it is run again, row by row. So it must have no side effects, such as taking random values. */
 const isRepeatable = (expr: Expr): boolean =>
   callsIn(expr).every(({ operation }) => !operation.perPartition && !operation.isForeign);
 

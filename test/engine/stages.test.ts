@@ -31,7 +31,7 @@ describe.each(['interpreter', 'codegen'])('on %s', (backend) => {
   });
 
   test('explodes are limited by the product of their lengths', () => {
-    const options = { limits: { valueSize: 1000 } };
+    const options = { limits: { valueSize: 250 } };
     const rows = (n) =>
       `SELECT id, explode(sequence(1, 40)), explode(sequence(1, if(id = 70, ${n}, 1))) FROM range(99)`;
     expect(column(rows(25), options)).toHaveLength(98 * 40 + 1000);

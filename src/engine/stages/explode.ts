@@ -64,12 +64,15 @@ export function explodeStage(step: Step & { kind: 'explode' }, isNeeded: IsNeede
   return inParts(stage, (chunk) => isTooLargeToFlatten(chunk.get(array), array.type, chunk.length));
 }
 
+/** One row may explode into this many rows for each element that `limits.valueSize` allows in an array. */
+const ROWS_PER_ELEMENT = 4;
+
 /** Multiplies the rows that one row has become so far by the length of the next array, and checks the product. */
 const FAN_OUT = defineOperation('fan_out', {
   nulls: 'accepted',
   prepare: (site) => (array: List | null, before: number) => {
     const rows = before * (array?.length || 1);
-    checkSize(rows, site);
+    checkSize(rows / ROWS_PER_ELEMENT, site);
     return rows;
   },
   fast: vector(({ args: [array, before], rows, valueSize, memory }) => {
@@ -78,15 +81,15 @@ const FAN_OUT = defineOperation('fan_out', {
     const values = memory.allocate(Float64Array, rows);
     for (let row = 0; row < rows; row++) {
       values[row] = factors[row & mask] * ((!nulls?.[row] && offsets[row + 1] - offsets[row]) || 1);
-      if (values[row] > valueSize) return undefined;
+      if (values[row] > ROWS_PER_ELEMENT * valueSize) return undefined;
     }
     return { values };
   }),
 });
 
 /**
- * Explodes multiply: `SELECT explode(a), explode(b)` makes `size(a) * size(b)` rows of one. This adds steps that hold
- * that product to `limits.valueSize`, so that both back ends fail at the same row, and before they make the rows. An
+ * Explodes multiply: `SELECT explode(a), explode(b)` makes `size(a) * size(b)` rows of one. This adds steps that limit
+ * that product, so that both back ends fail at the same row, and before they make the rows. An
  * explode whose rows go on to a filter or an aggregate does not count.
  */
 export function limitFanOut(pipeline: Pipeline, settings: Settings): Pipeline {

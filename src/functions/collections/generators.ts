@@ -116,7 +116,7 @@ export const inlineOuter = defineFunction({
 
 export const stack = defineFunction({
   name: 'stack',
-  summary: 'The values dealt into a number of rows, with columns `col0`, `col1` and so on. NULLs fill the last rows.',
+  summary: 'The values split into a number of rows, with columns `col0`, `col1` and so on. NULLs fill the last rows.',
   examples: [['stack(1, 5)', '5']],
   generator: 'inner',
   parameters: { rows: constant(family('int', ({ kind }) => kind === 'int')), values: repeated(ANY) },

@@ -41,7 +41,7 @@ const DRAW_SEED = seed('SEED_EXPRESSION_IS_UNFOLDABLE');
 export const rand = defineFunction({
   name: 'rand',
   aliases: ['random'],
-  summary: 'A draw from the uniform distribution on [0, 1).',
+  summary: 'A random value from the uniform distribution on [0, 1).',
   examples: [['rand(42)', '0.619189370225301']],
   label: (args) => `rand(${args})`,
   parameters: { seed: DRAW_SEED },
@@ -58,7 +58,7 @@ export const rand = defineFunction({
 
 export const randn = defineFunction({
   name: 'randn',
-  summary: 'A draw from the standard normal distribution.',
+  summary: 'A random value from the standard normal distribution.',
   examples: [['randn(42)', '2.384479054241165']],
   parameters: { seed: DRAW_SEED },
   returns: DOUBLE,
@@ -85,7 +85,7 @@ function uniformType(min: DataType, max: DataType): DataType {
 
 export const uniform = defineFunction({
   name: 'uniform',
-  summary: 'A draw between `min` and `max`, of the wider of their types.',
+  summary: 'A random value between `min` and `max`, of the wider of their types.',
   examples: [
     ['uniform(1, 100, 42)', '62'],
     ['uniform(0.0, 1.0, 42)', '0.6'],
