@@ -71,3 +71,40 @@ for (const [name, contenders] of tasks) {
   lines.push([name, ...results.map(({ nanoseconds }) => nanoseconds / PASSES / rows.length)]);
 }
 printTable(['Task', 'mini-tungsten', 'By hand', 'filtrex', 'expr-eval'], lines);
+
+// Decimals, text and arrays, beside what a programmer would write with no checks at all.
+const ORDER = 'total DECIMAL(10, 2), email STRING, tags ARRAY<STRING>, lines ARRAY<STRUCT<sku: STRING, count: INT>>';
+const orders = rows.map((_, i) => ({
+  total: ((i * 71) % 50_000) / 100,
+  email: `${['ines', 'søren', 'wei'][i % 3]}${i}@mail${i % 5}.example`,
+  tags: ['paid', `zone${i % 4}`, 'gift'],
+  lines: [1, 2, 3].map((n) => ({ sku: `item${n}`, count: (i * n) % 11 })),
+}));
+type Order = (typeof orders)[number];
+const UNCHECKED: Record<string, (order: Order) => unknown> = {
+  'total >= 99.95': (order) => order.total >= 99.95,
+  'round(total * 0.19, 2)': (order) => Math.floor((Math.round(order.total * 100) * 19 + 50) / 100) / 100,
+  "endswith(email, 'mail2.example')": (order) => order.email.endsWith('mail2.example'),
+  'upper(email)': (order) => order.email.toUpperCase(),
+  "array_contains(tags, 'zone1')": (order) => order.tags.includes('zone1'),
+  'exists(lines, l -> l.count > 9)': (order) => order.lines.some(({ count }) => count > 9),
+};
+
+const results: unknown[] = orders.map(() => null);
+function fill(evaluate: (order: Order) => unknown): void {
+  for (let pass = 0; pass < PASSES; pass++) for (let i = 0; i < orders.length; i++) results[i] = evaluate(orders[i]);
+}
+
+const others: Cell[][] = [];
+for (const [sql, byHand] of Object.entries(UNCHECKED)) {
+  const contenders = [compile(sql, { schema: ORDER }), byHand];
+  for (const order of orders) {
+    const [ours, theirs] = contenders.map((evaluate) => String(evaluate(order)));
+    if (ours !== theirs) checkAgreement(sql, theirs, ours);
+  }
+  const times: number[] = [];
+  for (const evaluate of contenders)
+    times.push((await bestOf(5, () => fill(evaluate))).nanoseconds / PASSES / orders.length);
+  others.push([`\`${sql}\``, ...times]);
+}
+printTable(['Expression', 'mini-tungsten', 'By hand, unchecked'], others);

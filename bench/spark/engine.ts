@@ -37,11 +37,13 @@ function start(program: string, args: readonly string[], advice = ''): Engine {
   };
 }
 
-export const startOurs = (): Engine => start(process.execPath, [...process.execArgv, 'bench/spark/timer.ts']);
+/** `tables` are Parquet files, each of which becomes a table of its name. */
+export const startOurs = (tables: readonly string[] = []): Engine =>
+  start(process.execPath, [...process.execArgv, 'bench/spark/timer.ts', ...tables]);
 
-export const startSpark = (): Engine =>
+export const startSpark = (tables: readonly string[] = []): Engine =>
   start(
     process.env.PYSPARK_PYTHON ?? 'python3',
-    ['bench/spark/timer.py'],
+    ['bench/spark/timer.py', ...tables],
     'Spark needs JDK 21 or later, and PYSPARK_PYTHON set to a Python with pyspark 4.3.',
   );

@@ -11,6 +11,8 @@ import real_spark
 # The CPU's own exp and sin stay on, as on a cluster.
 real_spark.JAVA_OPTIONS = "-Duser.timezone=UTC"
 spark = real_spark.start_spark()
+for path in sys.argv[1:]:
+    spark.read.parquet(path).createOrReplaceTempView(Path(path).stem)
 for line in sys.stdin:
     task, query = json.loads(line)
     start = time.perf_counter()
