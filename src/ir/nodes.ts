@@ -1,9 +1,9 @@
 /** Constructors of IR nodes. Each infers nullability and folds constants, so folding needs no pass of its own. */
 
 import { type Place, recover } from '../runtime/errors.js';
-import { checkTypeSize, type Settings, settingsOf } from '../runtime/settings.js';
+import { checkTypeSize, type Settings } from '../runtime/settings.js';
 import { spend, withSteps } from '../runtime/steps.js';
-import { BOOLEAN, type DataType, isBytes, isNested } from '../runtime/types.js';
+import { BOOLEAN, type DataType, isBytes, isNested, VOID } from '../runtime/types.js';
 import type { Value } from '../runtime/values.js';
 import type { Branch, Call, Expr, Lambda, Literal, Variable } from './expression.js';
 import type { Arguments, Operation, Site } from './operation.js';
@@ -119,17 +119,20 @@ export function attempt(body: Expr): Expr {
   return { kind: 'try', body, type: body.type, nullable: true };
 }
 
-export const argumentsOf = (args: readonly Expr[], settings: Settings): Arguments => ({
-  ...settingsOf(settings),
+/** The fields are listed one by one, since V8 is slow to spread an object into a larger one, and every call comes here. */
+export const siteOf = ({ args, settings, type }: Pick<Call, 'args' | 'settings' | 'type'>): Site => ({
+  ansi: settings.ansi,
+  timeZone: settings.timeZone,
+  limits: settings.limits,
+  mapKeyDedupPolicy: settings.mapKeyDedupPolicy,
   types: args.map((arg) => arg.type),
   constants: args.map(constantOf),
   areLiterals: args.map((arg) => arg.kind === 'literal' && !arg.isFolded),
-});
-
-export const siteOf = ({ args, settings, type }: Omit<Call, 'kind' | 'nullable'>): Site => ({
-  ...argumentsOf(args, settings),
   type,
 });
+
+export const argumentsOf = (args: readonly Expr[], settings: Settings): Arguments =>
+  siteOf({ args, settings, type: VOID });
 
 /** Whether it is an aggregate or a window function. */
 export const readsManyRows = ({ accumulator, window }: Operation): boolean => !!(accumulator ?? window);

@@ -10,4 +10,5 @@ function foldCharacter(character: string): string {
 export const foldName = (name: string): string =>
   /^[ -~]*$/.test(name) ? name.toLowerCase() : Array.from(name, foldCharacter).join('');
 
-export const sameName = (a: string | undefined, b: string): boolean => a !== undefined && foldName(a) === foldName(b);
+export const sameName = (a: string | undefined, b: string): boolean =>
+  a === b || (a?.length === b.length && foldName(a) === foldName(b));

@@ -19,11 +19,14 @@ function expectParts(areValid: boolean, usage: string): void {
 
 /** A DECIMAL: exactly `unscaled / 10^scale`. `String()` and JSON give all its digits, such as `12.50`. */
 export class Decimal {
-  constructor(
-    readonly unscaled: bigint,
-    readonly scale: number,
-  ) {
+  // Without `declare`, each field is defined and then assigned, which slows a closure that gives decimals.
+  declare readonly unscaled: bigint;
+  declare readonly scale: number;
+
+  constructor(unscaled: bigint, scale: number) {
     expectParts(typeof unscaled === 'bigint' && Number.isInteger(scale), 'Decimal(unscaled: bigint, scale: number)');
+    this.unscaled = unscaled;
+    this.scale = scale;
     Object.freeze(this);
   }
 

@@ -5,7 +5,6 @@ import type { Builder, NamedParameter } from '../../ir/define.js';
 import type { Call, Expr, Lambda } from '../../ir/expression.js';
 import { argumentsOf, demandConstant, invoke, lambda, readsManyRows } from '../../ir/nodes.js';
 import { fail, located, type Place } from '../../runtime/errors.js';
-import { settingsOf } from '../../runtime/settings.js';
 import { typeName } from '../../runtime/types.js';
 import type { Context } from './context.js';
 import { type Argument, chooseOverload, type Match } from './overloads.js';
@@ -92,7 +91,10 @@ function unifyCommon(name: string, values: Expr[], parameters: readonly NamedPar
 export function builder(site: CallSite, args: readonly Argument[] = []): Builder {
   const { library, settings, now, place } = site;
   return {
-    ...settingsOf(settings),
+    ansi: settings.ansi,
+    timeZone: settings.timeZone,
+    limits: settings.limits,
+    mapKeyDedupPolicy: settings.mapKeyDedupPolicy,
     now,
     names: args.map((arg) => arg.name),
     call: (name, ...values) => callBuiltin(name, values, site),

@@ -112,9 +112,9 @@ export class Resolver {
     return needsQuery('A subquery');
   }
 
-  private at(place: Place | undefined): CallSite {
+  private at(place: Place | undefined, defer?: CallSite['defer']): CallSite {
     const { library, settings, now } = this.context;
-    return { library, settings, now, place };
+    return { library, settings, now, place, defer };
   }
 
   private constant(value: Literal): Resolved {
@@ -213,16 +213,14 @@ export class Resolver {
     const hiddenSeed = syntax.hiddenSeed === undefined ? undefined : literal(syntax.hiddenSeed, BIGINT);
     if (hiddenSeed) given.push({ value: hiddenSeed });
 
-    const match = chooseOverload({ ...definition, name: syntax.name }, given, this.context.settings);
+    const named = definition.name === syntax.name ? definition : { ...definition, name: syntax.name };
+    const match = chooseOverload(named, given, this.context.settings);
     let isPlain = true;
     const deferring = (call: Call): Expr => {
       isPlain = false;
       return defer(call);
     };
-    const value = buildCall(syntax.name, shiftSeed(match, syntax.seedShift), {
-      ...this.at(syntax.place),
-      defer: deferring,
-    });
+    const value = buildCall(syntax.name, shiftSeed(match, syntax.seedShift), this.at(syntax.place, deferring));
     if (isPlain) rejectModifiers(syntax);
     const label = (): string => {
       const labels = match.args

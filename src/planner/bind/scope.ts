@@ -62,19 +62,29 @@ export const referenceTo = ({ name, table, side }: Omit<NamedColumn, 'variable'>
 export class Scope {
   /** Spark looks a column up by its name in lower case, though it compares fields with `equalsIgnoreCase`. */
   readonly #byName = new Map<string, NamedColumn[]>();
-  readonly columns: NamedColumn[] = [];
+  #indexed = 0;
+  readonly columns: NamedColumn[];
 
   constructor(
     columns: readonly NamedColumn[],
     readonly around: Surroundings = {},
   ) {
-    for (const column of columns) this.add(column);
+    this.columns = [...columns];
   }
 
   add(column: NamedColumn): void {
-    const key = column.name.toLowerCase();
-    this.#byName.set(key, [...(this.#byName.get(key) ?? []), column]);
     this.columns.push(column);
+  }
+
+  /** Many scopes are never searched, so their columns are indexed only when one is. */
+  private named(name: string): readonly NamedColumn[] {
+    for (; this.#indexed < this.columns.length; this.#indexed++) this.index(this.columns[this.#indexed]);
+    return this.#byName.get(name.toLowerCase()) ?? [];
+  }
+
+  private index(column: NamedColumn): void {
+    const key = column.name.toLowerCase();
+    if (!this.#byName.get(key)?.push(column)) this.#byName.set(key, [column]);
   }
 
   /** The column that a dotted name begins with, and how many of its parts that took. The rest are fields. */
@@ -82,7 +92,7 @@ export class Scope {
     const { parts, side, place } = written;
     const { next, hidden = [], isLambda = false, defersAmbiguity } = this.around;
     const named = (name: string | undefined): NamedColumn[] =>
-      this.#byName.get(name?.toLowerCase() ?? '')?.filter((column) => isOnSide(column, side)) ?? [];
+      name === undefined ? [] : this.named(name).filter((column) => isOnSide(column, side));
     const merged = (name: string | undefined): NamedColumn[] =>
       hidden.filter((column) => sameName(name, column.name) && isOnSide(column, side));
     const qualified = [...named(parts[1]), ...merged(parts[1])].filter((column) => isOfTable(column, parts[0]));

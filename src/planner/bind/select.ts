@@ -11,7 +11,7 @@ import type { AggregateCalls } from './aggregate-calls.js';
 import { ClauseResolver } from './clause-resolver.js';
 import { bindGenerator, columnsFrom, type Generator, isGenerator, withTimeWindow } from './generators.js';
 import { explicitKeys, GroupResolver, Groups, isAll } from './groups.js';
-import { type Binder, hold, type Relation, scopeOf, type WithValues, widerScopeOf } from './relation.js';
+import { type Binder, hold, type Relation, scopeOf, variablesOf, type WithValues, widerScopeOf } from './relation.js';
 import type { Resolved, Resolver } from './resolve.js';
 import { type NamedColumn, Scope } from './scope.js';
 import { windowInputs, withWindows } from './windows.js';
@@ -44,10 +44,7 @@ export function select(
 
   const items: Items = { generators: [], assignments: [] };
   const resolver = groups ? new GroupResolver(groups, scope) : rows;
-  const repeats = new Set(input.columns.flatMap(({ isRepeat, variable }) => (isRepeat ? [variable] : [])));
-  const columns = selectItems(clause.items, resolver, aliases, items).map((column) =>
-    repeats.has(column.variable) ? { ...column, isRepeat: true } : column,
-  );
+  const columns = keepingRepeats(selectItems(clause.items, resolver, aliases, items), input);
   const qualify = clause.qualify && resolver.test(clause.qualify);
   if (qualify && calls.windows.length === 0)
     fail('QUALIFY_REQUIRES_WINDOW_FUNCTION', 'QUALIFY needs a window function.');
@@ -72,6 +69,13 @@ export function select(
   return [{ plan, columns, dropped: widerScopeOf(input), file: input.file, isBroadcast }, values];
 }
 
+function keepingRepeats(selected: NamedColumn[], input: Relation): NamedColumn[] {
+  const repeats = variablesOf({ columns: input.columns.filter(({ isRepeat }) => isRepeat) });
+  return repeats.length > 0
+    ? selected.map((column) => ({ ...column, isRepeat: repeats.includes(column.variable) }))
+    : selected;
+}
+
 function selectItems(
   list: readonly Syntax[],
   resolver: ClauseResolver,
@@ -85,7 +89,8 @@ function selectItems(
     generators.push(generator);
     return columnsFrom(generator);
   });
-  return list.flatMap((item, i): NamedColumn[] => {
+  const columns: NamedColumn[] = [];
+  for (const [i, item] of list.entries()) {
     const made =
       generated[i]?.map((column) => ({ ...column, item: i })) ??
       resolver.expand(item).map((resolved) => {
@@ -102,8 +107,9 @@ function selectItems(
         };
       });
     if (item.kind === 'alias') for (const column of made) aliases.add({ ...column, isLateral: true });
-    return made;
-  });
+    for (const column of made) columns.push(column);
+  }
+  return columns;
 }
 
 /** Spark names a cast of a column or an alias after it, but not `s['a']` or `r[0].a` after the field. */

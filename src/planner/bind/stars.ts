@@ -22,6 +22,7 @@ interface NameResolver {
 
 export function expandStar(star: StarSyntax, scope: Scope, resolver: NameResolver): Resolved[] {
   const all = starColumns(star, scope.rows, resolver);
+  if (star.except.length === 0) return all;
   const pathIn = (each: Resolved, { parts, side }: NameSyntax): Path[] => {
     const start = isOfTable(each, parts[0]) && sameName(parts[1], each.name ?? '') ? 1 : 0;
     return isOnSide(each, side) && sameName(each.name, parts[start]) ? [parts.slice(start + 1)] : [];

@@ -100,7 +100,7 @@ describe.each([
   test('doc comments come with the types', () => {
     const types = (file: string): string =>
       readFileSync(join(app, 'node_modules/mini-tungsten/dist/types', file), 'utf8');
-    expect(types('api/compile.d.ts')).toMatch(/\*\/\nexport declare function compile/);
+    expect(types('api/compile.d.ts')).toMatch(/\*\/\nexport declare const compile/);
     expect(types('api/functions.generated.d.ts')).toMatch(/@example.*\n \*\/\nexport declare const randn/);
   });
 });
