@@ -36,14 +36,23 @@ function inputsToMeasure({ range, inputs, steps, aggregates }: Loop): Variable[]
 /** The bits that the largest magnitude among these rows needs. */
 function bitsIn({ values, nulls }: Vector, start: number, end: number): number {
   const words = wordsOf(values as TypedArray);
-  let [low, high] = [0, 0];
+  const high = bitsOfWord(words, 1, nulls, start, end);
+  return high === 0 ? 32 - Math.clz32(bitsOfWord(words, 0, nulls, start, end)) : 64 - Math.clz32(high);
+}
+
+/** Nothing follows the loop, because V8 optimises it before it has ever ended and would then deoptimise on every call. */
+function bitsOfWord(
+  words: Int32Array,
+  word: number,
+  nulls: Uint8Array | undefined,
+  start: number,
+  end: number,
+): number {
+  let bits = 0;
   for (let row = start; row < end; row++) {
-    const sign = words[2 * row + 1] >> 31;
-    const mask = nulls === undefined ? -1 : nulls[row] - 1;
-    low |= (words[2 * row] ^ sign) & mask;
-    high |= (words[2 * row + 1] ^ sign) & mask;
+    bits |= (words[2 * row + word] ^ (words[2 * row + 1] >> 31)) & (nulls === undefined ? -1 : nulls[row] - 1);
   }
-  return high === 0 ? 32 - Math.clz32(low) : 64 - Math.clz32(high);
+  return bits;
 }
 
 export function specialising(loop: Loop, compile: (bounds: Map<Expr, Bounds>) => Program<Run>): Program<Run> {

@@ -1,4 +1,4 @@
-/** The values that JavaScript has no exact type for. Each is immutable, and is accepted back as an input. */
+/** The values that JavaScript has no exact type for. Each is accepted back as an input. */
 import { floorDivide, SECONDS_PER_DAY } from '../runtime/datetime/clock.js';
 import { calendarIntervalToText, intervalToText } from '../runtime/datetime/interval-text.js';
 import { dateToText, timestampToText } from '../runtime/datetime/text.js';
@@ -8,6 +8,8 @@ import { decimalToText } from '../runtime/numbers/text.js';
 import { CALENDAR_INTERVAL, type DataType } from '../runtime/types.js';
 import type { CalendarInterval } from '../runtime/values.js';
 import { variantToJson } from '../runtime/variant/text.js';
+
+// Their fields are read-only by type alone: `Object.freeze` would take longer than all the rest of a closure.
 
 const dateAt = (micros: bigint): Date => new Date(Number(floorDivide(micros, 1000n)));
 const isoText = (micros: bigint): string => timestampToText(micros).replace(' ', 'T');
@@ -19,15 +21,11 @@ function expectParts(areValid: boolean, usage: string): void {
 
 /** A DECIMAL: exactly `unscaled / 10^scale`. `String()` and JSON give all its digits, such as `12.50`. */
 export class Decimal {
-  // Without `declare`, each field is defined and then assigned, which slows a closure that gives decimals.
-  declare readonly unscaled: bigint;
-  declare readonly scale: number;
-
-  constructor(unscaled: bigint, scale: number) {
+  constructor(
+    readonly unscaled: bigint,
+    readonly scale: number,
+  ) {
     expectParts(typeof unscaled === 'bigint' && Number.isInteger(scale), 'Decimal(unscaled: bigint, scale: number)');
-    this.unscaled = unscaled;
-    this.scale = scale;
-    Object.freeze(this);
   }
 
   get [Symbol.toStringTag](): string {
@@ -52,7 +50,6 @@ export class Decimal {
 export class LocalDate {
   constructor(readonly days: number) {
     expectParts(Number.isInteger(days), 'LocalDate(days: number)');
-    Object.freeze(this);
   }
 
   get [Symbol.toStringTag](): string {
@@ -81,7 +78,6 @@ export class Timestamp {
     readonly timeZone: string = 'UTC',
   ) {
     expectParts(typeof micros === 'bigint', 'Timestamp(micros: bigint)');
-    Object.freeze(this);
   }
 
   get [Symbol.toStringTag](): string {
@@ -108,7 +104,6 @@ export class Timestamp {
 export class LocalTimestamp {
   constructor(readonly micros: bigint) {
     expectParts(typeof micros === 'bigint', 'LocalTimestamp(micros: bigint)');
-    Object.freeze(this);
   }
 
   get [Symbol.toStringTag](): string {
@@ -147,7 +142,6 @@ export class Interval {
     this.months = months;
     this.days = days;
     this.micros = micros;
-    Object.freeze(this);
   }
 
   get [Symbol.toStringTag](): string {
@@ -174,7 +168,6 @@ export class Variant {
     readonly timeZone: string = 'UTC',
   ) {
     expectParts(bytes instanceof Uint8Array, 'Variant(bytes: Uint8Array)');
-    Object.freeze(this);
   }
 
   get [Symbol.toStringTag](): string {

@@ -7,7 +7,7 @@ import type { CalendarInterval, MapValue, Present, Value } from '../runtime/valu
 import { Decimal, Interval, LocalDate, LocalTimestamp, Timestamp, Variant } from './classes.js';
 import { rowMaker } from './row.js';
 
-/** Turns values of a type into the JavaScript values that users see. Whatever can be changed is a fresh copy. */
+/** Turns values of a type into the JavaScript values that users see. Each object is a fresh one. */
 export function exporter(type: DataType, settings: Settings): (value: Present) => unknown {
   switch (type.kind) {
     case 'string':

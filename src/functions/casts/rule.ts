@@ -4,7 +4,7 @@ import type { BoundedSite, FastSite, Kernel, Operation, Site } from '../../ir/op
 import type { Bounds } from '../../runtime/bounds.js';
 import { fail, quoted } from '../../runtime/errors.js';
 import { decimalToText, doubleToText } from '../../runtime/numbers/text.js';
-import { type Settings, settingsOf } from '../../runtime/settings.js';
+import type { Settings } from '../../runtime/settings.js';
 import { type DataType, isFloating, isIntegral, typeName } from '../../runtime/types.js';
 import type { Present } from '../../runtime/values.js';
 
@@ -57,8 +57,10 @@ function describe(value: Present, type: DataType): string {
 // A cast rule as operations.
 
 export const conversionOf = (from: DataType, to: DataType, settings: Settings, isTry: boolean): Conversion => ({
-  ...settingsOf(settings),
   ansi: settings.ansi || isTry,
+  timeZone: settings.timeZone,
+  limits: settings.limits,
+  mapKeyDedupPolicy: settings.mapKeyDedupPolicy,
   from,
   to,
   isTry,
