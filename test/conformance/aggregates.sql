@@ -344,3 +344,13 @@ SELECT avg(TIMESTAMP_NTZ'2020-01-01 00:00:00')
 SELECT sum(hash(id, a, b, c, d)) FROM (SELECT id, sum(x) OVER w AS a, min(x) OVER w AS b, count(x) OVER w AS c, avg(x) OVER w AS d FROM (SELECT id, nullif(id * 37 % 11, 3) AS x FROM range(0, 9000, 1, 2)) WINDOW w AS (PARTITION BY id % 2 ORDER BY id ROWS BETWEEN 40 PRECEDING AND 3 FOLLOWING))
 --: bigint
 --> 132576911042
+
+-- Aggregates whose DISTINCT Spark drops
+
+SELECT last(DISTINCT id % 3), last_value(DISTINCT id % 3), first(DISTINCT 5 - id % 3) FROM range(0, 4, 1, 1)
+--: bigint | bigint | bigint
+--> 0 | 0 | 5
+
+SELECT string(min(DISTINCT x)), string(last(DISTINCT x)), string(any_value(DISTINCT x)), string(collect_list(DISTINCT x)) FROM (SELECT -double(id DIV 100) AS x FROM range(0, 4, 1, 1))
+--: string | string | string | string
+--> -0.0 | -0.0 | -0.0 | [0.0]

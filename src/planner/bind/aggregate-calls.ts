@@ -115,6 +115,9 @@ const isRepeatOf = (a: AggregateUse, b: AggregateUse): boolean =>
   [a, b].every(({ filter, order }) => !filter && order.length === 0) &&
   isEquivalent(a.call, b.call);
 
+/** Spark drops the DISTINCT of these. It can show: over 0, 1, 2, 0, `last(DISTINCT x)` is 0. */
+const IGNORES_DISTINCT = /^(min|max|bit_and|bit_or|bool_and|bool_or|collect_set|first|last|any_value)$/;
+
 /** A row for each group, with its keys and a column for each call. */
 export function grouped(input: Plan, keys: readonly Variable[], uses: readonly AggregateUse[]): Plan {
   const [before, after]: Assignment[][] = [[], []];
@@ -127,7 +130,8 @@ export function grouped(input: Plan, keys: readonly Variable[], uses: readonly A
     // A row that the FILTER leaves out must not fail in an argument.
     const test = use.filter && hold(before, use.filter, 'test');
     const guard = test && ((arg: Expr): Expr => conditional([{ test, result: arg }], literal(null, arg.type)));
-    return [heldCall(before, { ...use, filter: test }, guard)];
+    const distinct = use.distinct && !IGNORES_DISTINCT.test(use.call.operation.name);
+    return [heldCall(before, { ...use, distinct, filter: test }, guard)];
   });
   return project({ kind: 'aggregate', input: project(input, before), keys: [...new Set(keys)], aggregates }, after);
 }

@@ -18,17 +18,12 @@ import { dependsOnOrder } from '../properties.js';
 import { freshColumn, transform } from '../trees.js';
 import type { Rule } from './rule.js';
 
-/** Spark drops the DISTINCT of these, since duplicates cannot change them. */
-const IGNORES_DUPLICATES = /^(min|max|bit_and|bit_or|bool_and|bool_or|collect_set|first|last)$/;
-
-const isDistinct = ({ distinct, call }: Aggregate): boolean =>
-  !!distinct && !IGNORES_DUPLICATES.test(call.operation.name);
-
 export const splitDistinctAggregate: Rule = (query) =>
   transform(query, { up: (node) => (node.kind === 'aggregate' ? split(node) : node) });
 
 function split(node: Aggregation): Plan {
-  const [distinct, plain] = [node.aggregates.filter(isDistinct), node.aggregates.filter((each) => !isDistinct(each))];
+  const distinct = node.aggregates.filter((each) => each.distinct);
+  const plain = node.aggregates.filter((each) => !each.distinct);
   if (distinct.length === 0 || !plain.some(dependsOnOrder)) return node;
   // With a FILTER on it, or with several sets of distinct values, Spark aggregates the other rows in their own order.
   const expand = expander(definitionsOf(node.input.kind === 'project' ? node.input.assignments : []));
