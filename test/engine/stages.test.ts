@@ -40,6 +40,11 @@ describe.each(['interpreter', 'codegen'])('on %s', (backend) => {
     expect(column(`SELECT count(*) FROM (${rows(99)})`, options)).toEqual([BigInt(98 * 40 + 40 * 99)]);
   });
 
+  test.each(['explode', 'posexplode', 'explode_outer'])('%s takes any array that the limit allows', (call) => {
+    const query = `SELECT ${call}(sequence(1, 249 + int(id))) FROM range(2)`;
+    expect(column(query, { limits: { valueSize: 250 } })).toHaveLength(499);
+  });
+
   test('a closure can be called from inside itself', () => {
     const functions = { again: { parameters: ['int'], returns: 'int', run: (n) => factorial({ n }) } };
     const factorial = compile('if(n <= 1, 1, again(n - 1) * n)', { schema: 'n INT', backend, functions });

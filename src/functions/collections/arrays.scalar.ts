@@ -77,6 +77,11 @@ export function concatenate(arrays: readonly List[], settings: Settings): List {
 export function zip(columns: readonly List[], settings: Settings): List {
   const length = columns.reduce((longest, column) => Math.max(longest, column.length), 0);
   checkEntries(length, columns.length, settings);
+  return asStructs(columns, length);
+}
+
+/** The elements of one array or map, as structs. No limit applies, since its vector form shares them and makes nothing. */
+export function asStructs(columns: readonly List[], length = columns[0].length): List {
   const structs: List[] = [];
   for (let i = 0; i < length; i++) structs.push(columns.map((column) => column[i] ?? null));
   return structs;

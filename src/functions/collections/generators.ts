@@ -15,7 +15,7 @@ import {
   VOID,
 } from '../../runtime/types.js';
 import type { List, MapValue } from '../../runtime/values.js';
-import { zip } from './arrays.scalar.js';
+import { asStructs } from './arrays.scalar.js';
 import { positionsIn, rewrapped, structOf } from './arrays.vector.js';
 import { arrayOf, elementOf, entryOf, mismatch } from './rules.js';
 
@@ -31,7 +31,7 @@ const exploding: readonly OverloadSpec[] = [
   {
     parameters: { collection: ARRAY },
     returns: ({ types }) => rowsOf({ name: 'col', type: elementOf(types[0]) }),
-    prepare: (site) => (array: List) => zip([array], site),
+    run: (array: List) => asStructs([array]),
     fast: vector(rewrapped(structOf)),
   },
   { parameters: { collection: MAP }, rewrite: ([map], { call }) => call('map_entries', map) },
@@ -41,16 +41,13 @@ const explodingWithPositions: readonly OverloadSpec[] = [
   {
     parameters: { collection: ARRAY },
     returns: ({ types }) => rowsOf(POS, { name: 'col', type: elementOf(types[0]) }),
-    prepare: (site) => (array: List) => zip([positionsOf(array), array], site),
+    run: (array: List) => asStructs([positionsOf(array), array]),
     fast: withPositions,
   },
   {
     parameters: { collection: MAP },
     returns: ({ types }) => rowsOf(POS, ...(entryOf(types[0]) as StructType).fields),
-    prepare:
-      (site) =>
-      ({ keys, values }: MapValue) =>
-        zip([positionsOf(keys), keys, values], site),
+    run: ({ keys, values }: MapValue) => asStructs([positionsOf(keys), keys, values]),
     fast: withPositions,
   },
 ];

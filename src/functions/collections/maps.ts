@@ -8,7 +8,7 @@ import { fail, orNothing } from '../../runtime/errors.js';
 import { arrayType, BOOLEAN, mapType, STRING, type StructType } from '../../runtime/types.js';
 import type { List, MapValue, Present } from '../../runtime/values.js';
 import type { VectorKernel } from '../../runtime/vectors/vector-kernel.js';
-import { concatenate, finder, zip } from './arrays.scalar.js';
+import { asStructs, concatenate, finder } from './arrays.scalar.js';
 import { concatenatedArrays, rewrapped, structOf } from './arrays.vector.js';
 import { hasSimpleKeys, mapOfArrays, mapOfEntries, withCheckedKeys } from './maps.vector.js';
 import {
@@ -135,7 +135,7 @@ export const mapEntries = defineFunction({
   examples: [["map_entries(map('x', 1, 'y', 2))", '[{x, 1}, {y, 2}]']],
   parameters: { map: MAP_OR_NULL },
   returns: ({ types }) => arrayType(entryOf(types[0])),
-  prepare: (site) => (map: MapValue) => zip([map.keys, map.values], site),
+  run: (map: MapValue) => asStructs([map.keys, map.values]),
   fast: flatVector(rewrapped(structOf)),
 });
 
