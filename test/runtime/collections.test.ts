@@ -31,7 +31,7 @@ describe.each(['interpreter', 'codegen'] as const)('a value that grows too large
     'transform(sequence(1, 500), x -> sequence(1, 500))',
     "transform_values(map_from_arrays(sequence(1, 500), sequence(1, 500)), (k, v) -> repeat('x', 5000))",
     'aggregate(sequence(1, 99), array(1), (all, x) -> flatten(array(all, all)))',
-    'explode(sequence(1, 9000))',
+    'arrays_zip(sequence(1, 9000))',
     'array_distinct(sequence(1, 9000))',
     'to_json(sequence(1, 9000))',
     "array_join(array_repeat('x', 500), repeat('-', 500))",
